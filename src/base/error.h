@@ -1,0 +1,20 @@
+// Filling in a CamtexError. Each function returns false, so that `return fail(...)` reads well.
+#ifndef CAMTEX_BASE_ERROR_H
+#define CAMTEX_BASE_ERROR_H
+
+#include "camtex.h"
+
+// Sets the code and the message (formatted as by text_add), and clears the place.
+bool fail(CamtexError *error, CamtexCode code, const char *format, ...);
+bool fail_memory(CamtexError *error);
+
+// Where something stands in the scene's text.
+typedef struct Place {
+  const char *pointer; // JSON pointer, or NULL
+  int line, column;    // from 1; 0 when unknown
+} Place;
+
+// Gives an error that is already set its place.
+bool fail_at(CamtexError *error, Place place);
+
+#endif

@@ -1,0 +1,53 @@
+// A glTF 2.0 file, on its way into a scene: open it, give it every asset that it asks for, place
+// it once for each object that uses it, then free it. The scene keeps nothing of the Model.
+//
+// Errors are `asset` or `limit`, start with the model's name, and are for the caller to place.
+#ifndef CAMTEX_SCENE_GLTF_MODEL_H
+#define CAMTEX_SCENE_GLTF_MODEL_H
+
+#include "scene/scene.h"
+
+enum { MAX_MODEL_BYTES = 256 << 20 }; // the file with its buffers
+
+typedef struct Model Model;
+
+// Whether these are the bytes of a .glb or a .gltf, rather than of a scene.
+bool model_sniff(const void *bytes, size_t size);
+
+// `bytes` are copied. `name`, the URL or some such, is for messages and must outlive the model.
+Model *model_open(const char *name, const void *bytes, size_t size, CamtexError *error);
+void model_free(Model *model);
+
+typedef struct ModelAsset {
+  int index;         // for model_give_buffer or model_give_image
+  bool image;        // else a buffer
+  const char *url;   // relative to the model; NULL when `bytes` holds the encoded image
+  const void *bytes; // it and `url` are valid until the model is freed
+  size_t size;       // of `bytes`; with a `url`, the most that will be accepted
+} ModelAsset;
+
+// Hands out each asset once, then returns false. Ask again after each model_give_buffer: an image
+// may be inside that buffer.
+bool model_next_asset(Model *model, ModelAsset *asset);
+// `bytes` are copied.
+bool model_give_buffer(Model *model, int index, const void *bytes, size_t size, CamtexError *error);
+// Takes width, height, rgba and asset. The pixels are not copied, and must live as the scene does.
+void model_give_image(Model *model, int index, Image image);
+
+// Which clip plays: the one with this `name`, else the one at `index`. NULL and NONE mean the first, if any.
+typedef struct Clip {
+  const char *name;
+  int index;
+} Clip;
+
+// Appends a copy of the model's parts under the object `owner`. The first call adds the meshes,
+// materials, images and notices, which all copies share; every call must be for the same scene.
+// An unknown clip is a `scene` error. After a failure the scene is fit only to be freed.
+bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *error);
+
+// For a model opened by itself, after model_place. Changes a default camera into the model's first
+// one, riding on its node; if there is none, sets `fit_scene`. Also sets the scene's duration to
+// the clip's, and turns its light to the model's front.
+void model_frame(const Model *model, Scene *scene, Camera *camera);
+
+#endif

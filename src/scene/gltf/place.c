@@ -1,0 +1,107 @@
+// Copies of a model in a scene, and the camera for a model opened by itself.
+#include "scene/gltf/reader.h"
+
+#include "base/names.h"
+
+#include <math.h>
+#include <string.h>
+
+// Sets `clip->index`, to NONE when the model has no clip.
+static bool find_clip(Model *model, Clip *clip) {
+  int count = model->data->animations_count;
+  Nearest nearest = {.wanted = clip->name};
+  for (int i = 0; clip->name && i < count; i++) {
+    const char *name = model->data->animations[i].name;
+    if (name && strcmp(name, clip->name) == 0) {
+      clip->index = i;
+      return true;
+    }
+    nearest_name(&nearest, name);
+  }
+  if (clip->index != NONE) {
+    if (clip->index < count) return true;
+    model_fail(model, "there is no clip %d: it has %d, counted from 0", clip->index, count);
+  } else if (clip->name) {
+    model_fail(model, nearest.best ? "no clip is named %q; the nearest is %q" : "no clip is named %q", clip->name,
+               nearest.best);
+  } else {
+    clip->index = count ? 0 : NONE;
+    return true;
+  }
+  model->error->code = CAMTEX_SCENE;
+  return false;
+}
+
+// Returns whether the camera is one that can be used.
+static bool convert_lens(const cgltf_camera *camera, Lens *lens) {
+  if (camera->type == cgltf_camera_type_orthographic) {
+    lens->orthographic = true;
+    lens->orthographic_size = fabsf(camera->data.orthographic.ymag);
+    lens->far = camera->data.orthographic.zfar;
+    lens->near = camera->data.orthographic.znear == 0 ? lens->far * 1e-6F : camera->data.orthographic.znear;
+  } else {
+    const cgltf_camera_perspective *perspective = &camera->data.perspective;
+    lens->field_of_view = perspective->yfov * 57.29578F;
+    lens->near = perspective->znear;
+    // DepthNormals needs a far plane, which glTF may leave at infinity.
+    lens->far = perspective->has_zfar ? perspective->zfar : lens->near > 0.1F ? lens->near * 1e4F : 1000;
+  }
+  return lens->field_of_view > 0 && lens->field_of_view < 180 && lens->orthographic_size > 0 && lens->near > 0 &&
+         lens->near < lens->far && isfinite(lens->far + lens->orthographic_size);
+}
+
+static bool build(Model *model, Scene *scene) {
+  model->scene = scene;
+  const cgltf_data *data = model->data;
+  if (!build_parts(model)) return false;
+  for (size_t i = 0; i < data->animations_count; i++)
+    if (data->animations[i].name && !unescape(model, data->animations[i].name)) return false;
+  model->camera_part = NONE;
+  for (size_t i = 0; i < data->nodes_count && model->camera_part == NONE; i++) {
+    if (!data->nodes[i].camera || !model->parts[model->node_parts[i]].shown) continue;
+    if (convert_lens(data->nodes[i].camera, &(Lens){.field_of_view = 1, .orthographic_size = 1}))
+      model->camera_part = model->node_parts[i];
+    else if (!model_notice(model, "a camera with an impossible lens is skipped")) return false;
+  }
+  return true;
+}
+
+bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *error) {
+  model->error = error;
+  if ((!model->scene && !build(model, scene)) || !find_clip(model, &clip)) return false;
+  int first = model->first_part = scene->object_count;
+  model->copies++;
+  if (model->part_count > MAX_OBJECTS - first)
+    return model_limit(model, "objects, with the parts of models", MAX_OBJECTS);
+  if (model->copies * model->copy_triangles > MAX_DRAWN_TRIANGLES)
+    return model_limit(model, "triangles, over all copies and instances", MAX_DRAWN_TRIANGLES);
+  if (model->copies * model->copy_deformed > MAX_DEFORMED_VERTICES)
+    return model_limit(model, "deforming vertices, over all copies and instances", MAX_DEFORMED_VERTICES);
+  const Animation *animations = clip.index == NONE ? NULL : build_clip(model, clip.index);
+  if (model->failed) return false;
+  if (!RESERVE(scene->objects, first + model->part_count)) return model_out_of_memory(model);
+
+  for (int i = 0; i < model->part_count; i++) {
+    Object *part = &scene->objects[scene->object_count++];
+    *part = model->parts[i].object;
+    part->parent = part->parent == NONE ? owner : first + part->parent;
+    part->owner = owner;
+    part->first_part = first;
+    const Animation *own = animations ? &animations[i] : NULL;
+    if (own && (own->position.count || own->rotation.count || own->scale.count || own->weights.count))
+      part->transform.animation = own;
+  }
+  return true;
+}
+
+void model_frame(const Model *model, Scene *scene, Camera *camera) {
+  if (model->duration > 0) scene->duration = model->duration;
+  // The default light shines along +Z, on what would be a model's back.
+  copy_floats(scene->light.direction, scene->light.direction, 3, 1 << 2);
+  camera->fit_scene = model->camera_part == NONE;
+  if (camera->fit_scene) return;
+  convert_lens(model->parts[model->camera_part].node->camera, &camera->lens);
+  camera->parent_object = model->first_part + model->camera_part;
+  camera->transform =
+      (Transform){.rotation = {0, 1, 0, 0}, .scale = {1, 1, 1}, .quaternion = true}; // glTF's looks along -Z
+}
