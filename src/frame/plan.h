@@ -1,0 +1,95 @@
+// One camera's frame, ready to draw: what is in view, in what batches, and in which passes.
+#ifndef CAMTEX_FRAME_PLAN_H
+#define CAMTEX_FRAME_PLAN_H
+
+#include "base/text.h"
+#include "frame/layout.h"
+#include "frame/occlusion.h"
+#include "frame/sort.h"
+
+// One object as shaders/surface.vert.glsl reads it.
+typedef struct Instance {
+  Float4 axes[3];   // of its matrix; each w holds a coordinate of its position from the camera
+  Float4 change[3]; // the same, now minus a frame ago
+  Float4 tint;      // red and green packed, blue, alpha, id
+} Instance;
+
+// From its `axes` or its `change`.
+void instance_matrix(Matrix *out, const Float4 packed[3]);
+
+// Instances are stored, and uploaded, in whole rows.
+enum { INSTANCES_PER_ROW = 256 };
+
+// Instances of one group that are drawn together.
+typedef struct Batch {
+  int group, geometry;
+  int first, count;
+  bool mirrored, moved;
+  bool passes_camera;  // may have corners in or near the camera's own plane
+  const Range *ranges; // the parts of a clustered mesh to draw; NULL for all of it
+  int range_count;
+} Batch;
+
+typedef struct Plan {
+  bool rendered; // in this frame; nothing below holds otherwise
+  View view;
+  int flags; // the textures to render
+  bool deferred, color;
+  Text requested_by[3], notices; // JSON strings, with commas between
+
+  // The opaque batches by queue, then near to far; then the others by queue, far to near.
+  Batch *batches;
+  Instance *instances;
+  Range *ranges;
+  int batch_count, opaque_count, instance_count;
+  int culled, occluded;
+  float farthest; // no opaque surface has a greater eye depth
+
+  // Which passes can be one. Depth's pass also writes the camera's motion, whatever these say.
+  bool normals_match_depth;  // DepthNormals has the same surfaces as Depth
+  bool motion_matches_depth; // Depth's surfaces can write their own motion too
+} Plan;
+
+// What splits a group into batches.
+enum { KIND_MIRRORED = 1, KIND_MOVED = 2, KIND_STAND_IN = 4, KIND_PASSES_CAMERA = 8, KINDS = 16 };
+
+// An item in view. Its Instance has the same index, until the instances are put in drawing order.
+typedef struct Seen {
+  int item;
+  float far_side; // of its box, as an eye depth
+  int kind;       // KINDS * its group + its KIND_ bits
+  int place;      // of its Instance, in drawing order
+  bool tiny;      // on the screen: too small to be worth sorting
+} Seen;
+
+// Scratch memory, shared by the cameras.
+typedef struct Planner {
+  Seen *seen;
+  Keyed *order;
+  Batch *unsorted;
+  int *batch_of_kind; // a batch + 1, or 0
+  Occlusion *occlusion;
+} Planner;
+
+// These allocate only when the layout has grown.
+bool planner_reserve(Planner *planner, const Layout *layout);
+bool plan_reserve(Plan *plan, const Layout *layout);
+
+// Lists the items that the plan's view may see in planner->seen, and counts them as its instances.
+void plan_cull(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t mask);
+
+// Writes the Instance and the kind of each item that is seen, and finds the farthest.
+void plan_instances(Plan *plan, Seen *seen, const Layout *layout, const World *world);
+
+// Culls, sorts and batches, for a plan whose view, path and colour are set.
+void plan_batches(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t mask);
+
+// Whether the batch replaces the camera's motion with its own.
+bool batch_has_own_motion(const Batch *batch, const Group *group);
+
+INLINE Role plan_depth_role(const Plan *plan) { return plan->deferred ? ROLE_DEFERRED : ROLE_DEPTH; }
+
+void planner_free(Planner *planner);
+void plan_free(Plan *plan);
+
+#endif

@@ -1,0 +1,134 @@
+// Four-lane vectors for the loops that run once an object or vertex. They compile to wasm SIMD.
+#ifndef CAMTEX_FRAME_VECTOR_H
+#define CAMTEX_FRAME_VECTOR_H
+
+#include <cglm/cglm.h>
+#include <stdint.h>
+
+typedef float Float4 __attribute__((vector_size(16)));
+typedef int32_t Int4 __attribute__((vector_size(16))); // also a comparison's result: 0 or -1
+
+// Columns: three axes and a translation. The same memory serves cglm.
+typedef union Matrix {
+  Float4 column[4];
+  mat4 m;
+} Matrix;
+
+typedef struct Box {
+  Float4 center, extent;
+} Box;
+
+// Inlined where the file is built for speed (see CMakeLists.txt), and shared where it is built for size.
+#ifdef CAMTEX_HOT
+#define INLINE static inline __attribute__((always_inline, unused))
+#else
+#define INLINE static inline __attribute__((unused))
+#endif
+
+// Four lanes out of the eight of a and b. The optimiser cannot see into the intrinsic: it would turn a lane that is not
+// used into a shuffle of bytes, which engines run many times more slowly.
+#ifdef __wasm_simd128__
+#include <wasm_simd128.h>
+#define SHUFFLE(a, b, x, y, z, w) ((Float4)wasm_i32x4_shuffle(a, b, x, y, z, w))
+#else
+#define SHUFFLE(a, b, ...) __builtin_shufflevector((Float4)(a), (Float4)(b), __VA_ARGS__)
+#endif
+
+extern const Matrix identity_matrix;
+
+INLINE Float4 splat(float value) { return (Float4){value, value, value, value}; }
+INLINE Float4 load3(const float *v) { return (Float4){v[0], v[1], v[2], 0}; }
+
+INLINE void store3(float *out, Float4 v) {
+  out[0] = v[0];
+  out[1] = v[1];
+  out[2] = v[2];
+}
+
+INLINE Float4 choose(Int4 mask, Float4 yes, Float4 no) { return (Float4)((mask & (Int4)yes) | (~mask & (Int4)no)); }
+
+// Bit i is set if lane i of a comparison is.
+INLINE int lane_bits(Int4 mask) {
+#ifdef __wasm_simd128__
+  return (int)__builtin_wasm_bitmask_i32x4(mask);
+#else
+  return (mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8);
+#endif
+}
+
+INLINE bool any(Int4 mask) { return lane_bits(mask) != 0; }
+
+INLINE float min1(float a, float b) { return b < a ? b : a; }
+INLINE float max1(float a, float b) { return a < b ? b : a; }
+INLINE Float4 min4(Float4 a, Float4 b) { return choose(b < a, b, a); }
+INLINE Float4 max4(Float4 a, Float4 b) { return choose(a < b, b, a); }
+INLINE Float4 abs4(Float4 v) { return (Float4)((Int4)v & INT32_MAX); }
+
+INLINE float dot3(Float4 a, Float4 b) {
+  Float4 product = a * b;
+  return product[0] + product[1] + product[2];
+}
+
+// The sum of the first three lanes of each: with products, four dot products at once.
+INLINE Float4 sums3(Float4 a, Float4 b, Float4 c, Float4 d) {
+  Float4 ab = SHUFFLE(a, b, 0, 4, 1, 5), cd = SHUFFLE(c, d, 0, 4, 1, 5);
+  Float4 z = SHUFFLE(SHUFFLE(a, b, 2, 6, 3, 7), SHUFFLE(c, d, 2, 6, 3, 7), 0, 1, 4, 5);
+  return SHUFFLE(ab, cd, 0, 1, 4, 5) + SHUFFLE(ab, cd, 2, 3, 6, 7) + z;
+}
+
+INLINE float length3(Float4 v) { return sqrtf(dot3(v, v)); }
+
+// Zero stays zero.
+INLINE Float4 unit3(Float4 v) {
+  float length = length3(v);
+  return length > 0 ? v / length : v;
+}
+
+INLINE Float4 cross3(Float4 a, Float4 b) {
+  Float4 turned = a * SHUFFLE(b, b, 1, 2, 0, 3) - SHUFFLE(a, a, 1, 2, 0, 3) * b;
+  return SHUFFLE(turned, turned, 1, 2, 0, 3);
+}
+
+INLINE Float4 transform_vector(const Matrix *m, Float4 v) {
+  return m->column[0] * v[0] + m->column[1] * v[1] + m->column[2] * v[2];
+}
+
+INLINE Float4 transform_point(const Matrix *m, Float4 p) { return transform_vector(m, p) + m->column[3]; }
+
+INLINE float determinant(const Matrix *m) { return dot3(m->column[0], cross3(m->column[1], m->column[2])); }
+
+// The box around the transformed box.
+INLINE Box transform_box(const Matrix *m, const Box *box) {
+  Float4 e = box->extent;
+  return (Box){transform_point(m, box->center),
+               abs4(m->column[0]) * e[0] + abs4(m->column[1]) * e[1] + abs4(m->column[2]) * e[2]};
+}
+
+// Grows into a Box.
+typedef struct Bounds {
+  Float4 low, high;
+} Bounds;
+
+INLINE Bounds no_bounds(void) { return (Bounds){splat(FLT_MAX), splat(-FLT_MAX)}; }
+
+INLINE void bounds_add(Bounds *bounds, Float4 center, Float4 extent) {
+  bounds->low = min4(bounds->low, center - extent);
+  bounds->high = max4(bounds->high, center + extent);
+}
+
+// Bounds of nothing give a negative extent.
+INLINE Box bounds_box(const Bounds *bounds) {
+  return (Box){bounds->high * 0.5F + bounds->low * 0.5F, bounds->high * 0.5F - bounds->low * 0.5F};
+}
+
+// out = a * b, where b is affine. `out` may be either of them.
+void matrix_multiply(Matrix *out, const Matrix *a, const Matrix *b);
+
+// The inverse transpose of the three axes. For a flattened matrix, which has none, the cofactors:
+// they still point along the flat side's normal.
+void matrix_for_normals(Matrix *out, const Matrix *m);
+
+// A world point (w = 1) or direction (w = 0) in the matrix's own space. Not finite if it is flat.
+Float4 matrix_untransform(const Matrix *m, Float4 v, float w);
+
+#endif
