@@ -1,0 +1,55 @@
+# All that knows about Emscripten and its versions. Debian's 3.1.6 is the oldest that is supported.
+
+if(NOT EMSCRIPTEN)
+  message(FATAL_ERROR "camtex is built with Emscripten: run `npm run build`, or configure with `emcmake cmake`.")
+endif()
+if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.6)
+  message(FATAL_ERROR "camtex needs Emscripten 3.1.6 or later, and this is ${EMSCRIPTEN_VERSION}.")
+endif()
+
+# Debian's Emscripten looks for acorn among Debian's Node modules, where a Node from elsewhere does not search.
+set(CAMTEX_LINKER_LAUNCHER "" CACHE INTERNAL "")
+if(EXISTS /usr/share/nodejs/acorn AND NOT EXISTS "${EMSCRIPTEN_ROOT_PATH}/node_modules/acorn")
+  set(CAMTEX_LINKER_LAUNCHER "${CMAKE_COMMAND}" -E env NODE_PATH=/usr/share/nodejs CACHE INTERNAL "")
+endif()
+
+set(CAMTEX_SIMD -msimd128)
+# Every engine with SIMD has these too. A current emsdk turns them on by itself.
+set(CAMTEX_SHORT_INSTRUCTIONS -mbulk-memory -mnontrapping-fptoint -msign-ext)
+
+# What every program that draws with the library needs.
+set(CAMTEX_WEBGL -sMIN_WEBGL_VERSION=1 -sMAX_WEBGL_VERSION=2)
+
+# Links `target` with memory that grows to 2 GB, past which malloc returns NULL.
+function(camtex_link_program target)
+  set_target_properties(${target} PROPERTIES C_LINKER_LAUNCHER "${CAMTEX_LINKER_LAUNCHER}")
+  target_link_options(${target} PRIVATE
+    -sALLOW_MEMORY_GROWTH=1 -sMAXIMUM_MEMORY=2GB -sABORTING_MALLOC=0 -sTOTAL_STACK=1MB)
+endfunction()
+
+# Links `target` as the ES module that web/core/ imports. That code fetches the binary and makes the context itself.
+function(camtex_link_module target)
+  camtex_link_program(${target})
+  set_target_properties(${target} PROPERTIES SUFFIX .mjs)
+  set(runtime_methods GL)
+  if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 4.0.0)
+    set(runtime_methods GL,HEAPU8) # earlier versions export every heap view unasked
+  endif()
+  target_link_options(${target} PRIVATE
+    --no-entry -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sINCOMING_MODULE_JS_API=instantiateWasm
+    -sEXPORTED_RUNTIME_METHODS=${runtime_methods}
+    -sMALLOC=emmalloc -sINITIAL_MEMORY=4MB
+    -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 -sPOLYFILL=0
+    -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_WORKAROUND_SAFARI_GETCONTEXT_BUG=0
+    -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sGL_EXTENSIONS_IN_PREFIXED_FORMAT=0)
+  if(CAMTEX_MODE STREQUAL release)
+    target_link_options(${target} PRIVATE -sBINARYEN_EXTRA_PASSES=--converge,-Oz)
+  endif()
+endfunction()
+
+# Links `target` as one file that Node runs. 3.1.6 cannot load a separate binary on Node 18 and later.
+function(camtex_link_node_program target)
+  camtex_link_program(${target})
+  set_target_properties(${target} PROPERTIES SUFFIX .cjs)
+  target_link_options(${target} PRIVATE -sSINGLE_FILE=1 -sEXIT_RUNTIME=1 -sNODERAWFS=1 -sINITIAL_MEMORY=64MB)
+endfunction()
