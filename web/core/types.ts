@@ -1,0 +1,256 @@
+/** The public types of `camtex`. */
+
+export type Vec2 = [number, number];
+export type Vec3 = [number, number, number];
+export type Vec4 = [number, number, number, number];
+/** Sixteen numbers, column by column, for column vectors. */
+export type Mat4 = number[];
+
+export type ErrorCode =
+  | 'syntax'
+  | 'scene'
+  | 'limit'
+  | 'asset'
+  | 'shader'
+  | 'unsupported'
+  | 'not-rendered'
+  | 'context-lost'
+  | 'disposed'
+  | 'argument';
+
+export interface RendererOptions {
+  /** Shows the main camera's colour image. Without one, frames are only read. */
+  canvas?: HTMLCanvasElement | OffscreenCanvas;
+  webgl?: 'auto' | 2 | 1;
+  /** Where camtex.wasm is, when it is not beside camtex.js. */
+  wasmUrl?: string | URL;
+  /** Use one hidden WebGL context for all renderers made this way. Excludes `canvas`. */
+  shared?: boolean;
+}
+
+/** A scene as an object, JSON text, bytes or a URL; or a glTF model in any of those forms. */
+export type SceneSource = object | string | URL | ArrayBuffer | ArrayBufferView | Blob;
+
+export interface LoadProgress {
+  /** Files done, and files known so far. */
+  loaded: number;
+  total: number;
+  /** Bytes received, over all files. */
+  bytes: number;
+  /** The file that made progress. */
+  url: string;
+}
+
+export interface LoadOptions {
+  /** What the scene's relative URLs start from. By default its own URL, or the page's. */
+  baseUrl?: string | URL;
+  signal?: AbortSignal;
+  onProgress?: (progress: LoadProgress) => void;
+  /** Fetches the scene's files in place of the global `fetch`. URLs are absolute. */
+  fetch?: (url: string, init: { signal: AbortSignal }) => Promise<Response>;
+}
+
+export interface RenderOptions {
+  time?: number;
+  /** Without it, the previous frame is the last one rendered, updates included. */
+  previousTime?: number;
+  /** `false` draws only the camera textures. */
+  color?: boolean;
+}
+
+export interface CameraOption {
+  /** A camera's name. By default, the main camera. */
+  camera?: string;
+}
+
+export interface ReadOptions extends CameraOption {
+  /** x, y, width and height, from the top left. */
+  rect?: readonly [number, number, number, number];
+}
+
+export interface TextureData {
+  depth: Float32Array;
+  depthNormals: Uint8Array;
+  motionVectors: Float32Array;
+  color: Uint8Array;
+  eyeDepth: Float32Array;
+  normals: Float32Array;
+  objectId: Uint32Array;
+}
+
+export type TextureName = keyof TextureData;
+export type CameraTextureName = 'depth' | 'depthNormals' | 'motionVectors';
+export type DepthTextureFlag = 'Depth' | 'DepthNormals' | 'MotionVectors';
+
+export interface Texture<Name extends TextureName = TextureName> {
+  width: number;
+  height: number;
+  channels: number;
+  /** Top row first. */
+  data: TextureData[Name];
+}
+
+export interface Verdict {
+  included: boolean;
+  reason: string;
+  /** What to change so that it is included; `null` when it is. */
+  fix: string | null;
+}
+
+export type Explanation = Record<CameraTextureName, Verdict>;
+
+export interface ObjectRef {
+  /** As in the `objectId` texture: 1 + its place in the file, depth first. */
+  id: number;
+  name: string | null;
+}
+
+/** An object on a pixel's ray that at least one rendered texture left out. */
+export interface MissingObject extends ObjectRef, Explanation {
+  /** Where the ray meets it, along the view axis. */
+  eyeDepth: number;
+}
+
+/** One pixel. A value is `null` when the frame did not render its texture. */
+export interface Pick {
+  x: number;
+  y: number;
+  /** As stored. */
+  depth: number | null;
+  depthNormals: Vec4 | null;
+  motionVectors: Vec2 | null;
+  color: Vec4 | null;
+  /** Decoded from Depth: world units along the view axis, and that over the far plane. */
+  eyeDepth: number | null;
+  linear01Depth: number | null;
+  /** Decoded from DepthNormals: the view-space normal, and eye depth over the far plane. */
+  normal: Vec3 | null;
+  packedDepth: number | null;
+  /** Motion in pixels, +X right, +Y up. */
+  motionPixels: Vec2 | null;
+  /** Of the point that Depth holds; `null` for an empty pixel. */
+  worldPosition: Vec3 | null;
+  /** The object that Depth holds: its id or 0, and its name, if it has one. */
+  objectId: number;
+  object: string | null;
+  /** Nearest first. */
+  missing: MissingObject[];
+}
+
+export interface FrameInfo {
+  webgl: 1 | 2;
+  gpu: string;
+  /** How motion is stored, which with `webgl` names the tier. */
+  motionFormat: 'RG16F' | 'RGBA16F' | 'RGBA8';
+  depthBits: number;
+  reversedZ: boolean;
+  /** Whether reversed Z has `EXT_clip_control`, which makes its precision gain real. */
+  clipControl: boolean;
+
+  camera: string;
+  /** Of the camera's textures. */
+  width: number;
+  height: number;
+  time: number;
+  previousTime: number;
+  nearClipPlane: number;
+  farClipPlane: number;
+  orthographic: boolean;
+  /** In pixels. `projection` is without it. */
+  jitter: Vec2;
+  /** The path really taken. */
+  renderingPath: 'Forward' | 'Deferred';
+  /** What was really rendered. Empty until the first frame. */
+  depthTextureMode: DepthTextureFlag[];
+  /** Who asked for each: `camera`, `MotionVectors`, `effect NAME` or `material NAME`. */
+  requestedBy: Record<DepthTextureFlag, string[]>;
+  /** In order. Textures that share a pass are joined by `+`. */
+  passes: string[];
+  drawCalls: number;
+  triangles: number;
+  /** Objects with a mesh: sent to the GPU, out of view, and hidden behind others. */
+  objects: { drawn: number; culled: number; occluded: number };
+  /** World to view (the camera looks along −Z), and OpenGL's projection. */
+  view: Mat4;
+  projection: Mat4;
+  previousViewProjection: Mat4;
+  notices: string[];
+}
+
+export interface CameraDescription {
+  name: string;
+  enabled: boolean;
+  /** The camera's own flags. */
+  depthTextureMode: DepthTextureFlag[];
+  /** The path asked for. */
+  renderingPath: 'Forward' | 'Deferred';
+  nearClipPlane: number;
+  farClipPlane: number;
+  fieldOfView: number;
+  orthographic: boolean;
+  orthographicSize: number;
+  focalLength: number | null;
+  lookAt: Vec3 | null;
+  effects: { name: string; enabled: boolean }[];
+}
+
+export interface ObjectDescription extends ObjectRef {
+  /** The parent's id, or 0. */
+  parent: number;
+  /** Whether it has a mesh or a model. */
+  drawable: boolean;
+}
+
+/** The scene as it now stands, updates included. */
+export interface SceneDescription {
+  width: number;
+  height: number;
+  /** Whether the file gives its size. */
+  hasSize: boolean;
+  frameRate: number;
+  duration: number;
+  /** Whether anything changes with time, GLSL that reads `_Time` included. */
+  animated: boolean;
+  mainCamera: string;
+  cameras: CameraDescription[];
+  objects: ObjectDescription[];
+}
+
+/** For finding leaks. The figures cover every renderer on the same context. */
+export interface MemoryStats {
+  /** Bytes of wasm memory in use, and its size. */
+  liveBytes: number;
+  heapBytes: number;
+  /** Allocations ever made. */
+  allocations: number;
+}
+
+export interface Renderer {
+  /**
+   * All or nothing: after a failure the earlier scene still renders. A load that is cancelled, or
+   * overtaken by a later one, rejects with an `AbortError`.
+   */
+  load(source: SceneSource, options?: LoadOptions): Promise<void>;
+  /** While the context is lost, the frame is kept and drawn once it is restored. */
+  render(options?: RenderOptions): void;
+  /** Of the last frame rendered before the call. */
+  read<Name extends TextureName>(name: Name, options?: ReadOptions): Promise<Texture<Name>>;
+  /** `x` and `y` are pixels of the camera's textures, from the top left. */
+  pick(x: number, y: number, options?: CameraOption): Promise<Pick>;
+  /** Takes an object's name or id. */
+  explain(object: string | number, options?: CameraOption): Explanation;
+  /**
+   * Changes keys of an object or camera; `null` restores a default. `effects` takes a new list,
+   * or a map from an effect's name or index to the keys to change in it.
+   */
+  update(name: string, patch: object): void;
+  /** Holds for later scenes too, unless they give their own size. */
+  resize(width: number, height: number): void;
+  /** Of the last frame. */
+  info(options?: CameraOption): FrameInfo;
+  describe(): SceneDescription;
+  stats(): MemoryStats;
+  /** Fires `contextlost`, and `contextrestored` once the last frame can be read again. */
+  readonly events: EventTarget;
+  dispose(): void;
+}
