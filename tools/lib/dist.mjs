@@ -1,0 +1,55 @@
+// Builds everything in dist/.
+import fs from 'node:fs';
+import path from 'node:path';
+import { bundle, bundledPackages } from './bundle.mjs';
+import { buildC, moduleMode } from './cmake.mjs';
+import { thirdPartyNotices } from './notices.mjs';
+import { digest, inRoot, listFiles, runPackage, writeIfChanged } from './project.mjs';
+import { buildSite } from './site.mjs';
+
+/** What camtex.js exports is imported from it, so that there is one renderer and one CamtexError class. */
+const shared = { 'web/index': 'camtex.js', 'web/core/error': 'camtex.js', 'web/core/decode': 'camtex.js' };
+
+/** Writes dist/types/, unless no TypeScript has changed since it was last written. */
+function writeDeclarations() {
+  const stamp = inRoot('build', 'types.stamp');
+  const sources = digest(...listFiles('web', /\.ts$/).flatMap((file) => [file, fs.readFileSync(inRoot(file))]));
+  if (fs.existsSync(inRoot('dist/types')) && fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === sources) return;
+  fs.rmSync(inRoot('dist/types'), { recursive: true, force: true });
+  runPackage('typescript/bin/tsc', ['-p', 'tools/tsconfig.types.json']);
+  writeIfChanged(stamp, sources);
+}
+
+export async function buildDist() {
+  const wasm = path.join(buildC(moduleMode), 'camtex.wasm');
+  const schema = inRoot('web/schema/scene.schema.json');
+  const browserFiles = new Map([
+    ...(await bundle({ camtex: 'web/index.ts' }, { settings: { splitting: false } })),
+    ...(await bundle(
+      { elements: 'web/elements/index.ts' },
+      { shared, settings: { inject: ['web/elements/server.ts'] } },
+    )),
+  ]);
+  for (const file of [wasm, schema]) browserFiles.set(path.basename(file), fs.readFileSync(file));
+
+  const nodeFiles = await bundle(
+    { node: 'web/node/index.ts', testing: 'web/testing/index.ts', cli: 'web/cli/main.ts' },
+    { shared, settings: { platform: 'node', minify: false, external: ['playwright-core'], chunkNames: 'node-[hash]' } },
+  );
+  const files = new Map([
+    ...browserFiles,
+    ...nodeFiles,
+    ...(await bundle({ 'node-page': 'web/node/page.ts' }, { shared })),
+  ]);
+  for (const [name, content] of await buildSite(browserFiles)) files.set(path.join('site', name), content);
+
+  const notices = Buffer.from(thirdPartyNotices(bundledPackages));
+  for (const folder of ['.', 'site']) files.set(path.join(folder, 'THIRD-PARTY-NOTICES.txt'), notices);
+
+  for (const [name, content] of files) writeIfChanged(inRoot('dist', name), content);
+  fs.chmodSync(inRoot('dist/cli.js'), 0o755);
+  for (const file of listFiles('dist', /^dist\/(?!types\/)/)) {
+    if (!files.has(path.relative('dist', file))) fs.rmSync(inRoot(file));
+  }
+  if (moduleMode === 'release') writeDeclarations();
+}

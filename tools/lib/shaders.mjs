@@ -1,0 +1,33 @@
+// Turns shaders/**/*.glsl into shaders.c and shaders.h.
+import fs from 'node:fs';
+import path from 'node:path';
+import { inRoot, listFiles, writeIfChanged } from './project.mjs';
+
+/**
+ * Drops comments and indentation. Line breaks stay, so a compiler's line numbers are those of the file.
+ * @param {string} source
+ */
+export function stripGlsl(source) {
+  return source
+    .replace(/\/\/.*|\/\*[\s\S]*?\*\//g, (comment) => comment.replace(/[^\n]+/g, ' '))
+    .replace(/[ \t\r]+/g, ' ')
+    .replace(/^ | $/gm, '');
+}
+
+/**
+ * shaders/effects/fog.glsl becomes `shader_effects_fog`, and shaders/surface.vert.glsl `shader_surface_vert`.
+ * @param {string} folder where the two files go
+ */
+export function embedShaders(folder) {
+  const banner = '// Generated from shaders/ by tools/embed-shaders.mjs.\n';
+  let header = `${banner}#pragma once\n`;
+  let source = `${banner}#include "shaders.h"\n`;
+  for (const file of listFiles('shaders', /\.glsl$/)) {
+    const name = `shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
+    const lines = stripGlsl(fs.readFileSync(inRoot(file), 'utf8')).split(/(?<=\n)/);
+    header += `extern const char ${name}[];\n`;
+    source += `const char ${name}[] =\n${lines.map((line) => JSON.stringify(line)).join('\n')};\n`;
+  }
+  writeIfChanged(path.join(folder, 'shaders.h'), header);
+  fs.writeFileSync(path.join(folder, 'shaders.c'), source);
+}

@@ -1,0 +1,30 @@
+# Finds cglm, cJSON and cgltf in CAMTEX_LIBRARIES, or fetches them from upstream when that is empty.
+# Sets CGLM_DIR, CJSON_DIR and CGLTF_DIR to the folders that hold cglm/cglm.h, cJSON.c and cgltf.h.
+
+set(CAMTEX_LIBRARIES "" CACHE PATH "A folder that holds cglm, cJSON and cgltf")
+
+function(camtex_find_library result name file repository commit)
+  if(CAMTEX_LIBRARIES)
+    set(root "${CAMTEX_LIBRARIES}")
+  else()
+    include(FetchContent)
+    # SOURCE_SUBDIR names no folder, so the library's own CMake project is not added.
+    FetchContent_Declare(${name} GIT_REPOSITORY ${repository} GIT_TAG ${commit} SOURCE_SUBDIR none)
+    FetchContent_MakeAvailable(${name})
+    FetchContent_GetProperties(${name} SOURCE_DIR root)
+  endif()
+  foreach(folder "${root}" "${root}/include" "${root}/${name}" "${root}/${name}/include")
+    if(EXISTS "${folder}/${file}")
+      set(${result} "${folder}" PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
+  message(FATAL_ERROR "${file} is not in ${root}, or in its folders include, ${name} or ${name}/include.")
+endfunction()
+
+camtex_find_library(CGLM_DIR cglm cglm/cglm.h
+  https://github.com/recp/cglm.git 144d1e7c29b3b0c6dede7917a0476cc95248559c) # 0.9.6
+camtex_find_library(CJSON_DIR cJSON cJSON.c
+  https://github.com/DaveGamble/cJSON.git c859b25da02955fef659d658b8f324b5cde87be3) # 1.7.19
+camtex_find_library(CGLTF_DIR cgltf cgltf.h
+  https://github.com/jkuhlmann/cgltf.git 360db1a95480fe102ae9c69b27c5d101167ff5ba) # 1.15
