@@ -1,0 +1,59 @@
+// A device that has no more than WebGL promises.
+import assert from 'node:assert/strict';
+import { callInPage, describeTiers, openSession } from '../support/index.mjs';
+import { checkScene, imageUrl, MOVING, sceneOf, stage, wall } from './helpers.mjs';
+import { lowerLimits, MINIMUMS } from './min-limits.mjs';
+import { randomScene } from './random-scene.mjs';
+
+async function open(options) {
+  const session = await openSession(options);
+  await callInPage(session.page, lowerLimits, options.tier.webgl, MINIMUMS[options.tier.webgl]);
+  return session;
+}
+
+function suite(test, tier) {
+  test('random scenes match the reference', async (context) => {
+    for (let seed = 1; seed <= 8; seed++) {
+      const { scene, ...times } = randomScene(seed);
+      await checkScene(context, { ...scene, width: 64, height: 48 }, { ...times, label: `seed ${seed}` });
+    }
+    // The limits were really watched.
+    const used = await context.renderer.run(() => limitsUsed);
+    for (const name of ['VERTEX_ATTRIBS', 'VERTEX_UNIFORM_VECTORS', 'FRAGMENT_UNIFORM_VECTORS', 'VARYING_VECTORS']) {
+      assert.ok(used[`MAX_${name}`] > 1, name);
+    }
+  });
+
+  test('more objects than one batch can hold', async (context) => {
+    const objects = Array.from({ length: 1500 }, (_, i) => ({
+      mesh: 'Cube',
+      position: [(i % 50) - 24.5, Math.floor(i / 50) - 14.5, 24],
+      scale: 0.9,
+      velocity: [0, (i % 3) * 0.1, 0],
+    }));
+    await checkScene(context, sceneOf(objects), { minCompared: 0.25 });
+  });
+
+  test('every stock effect, anti-aliasing and a shader of the scene fit', async ({ renderer }) => {
+    const effects = ['fog', 'edges', 'ssao', 'depthOfField', 'motionBlur', 'lightPrepass'].map((name) => ({ name }));
+    const fragment = 'vec4 frag(Fragment i) { return vec4(1.0, 0.5, 0.0, 1.0); }';
+    const scene = stage({ effects, antiAliasing: 8 }, { shaders: { own: { fragment } }, width: 32, height: 18 });
+    scene.objects[1].material = { shader: 'own' };
+    const { color } = await renderer.frame(scene, MOVING, ['color']);
+    assert.ok(new Set(color.data).size > 20);
+  });
+
+  test("an image past the device's limit is refused, and the limit is named", async ({ renderer }) => {
+    const side = MINIMUMS[tier.webgl].MAX_TEXTURE_SIZE;
+    const refusal = { code: 'limit', message: new RegExp(`\\b${side}\\b`) };
+    const mainTexture = imageUrl(side + 1, 1, () => [1, 2, 3, 255]);
+    await renderer.frame(stage());
+    await assert.rejects(renderer.frame(sceneOf([wall(3, { material: { mainTexture } })])), refusal);
+    await assert.rejects(renderer.frame(stage({}, { width: side + 1 })), refusal);
+    await assert.rejects(renderer.frame(stage({ resolutionScale: 2 }, { width: side })), refusal);
+    await renderer.frame(stage({ antiAliasing: 4 }, { width: side, height: 4 }));
+    await assert.rejects(async () => renderer.resize(8, side + 1).then(() => renderer.render()), refusal);
+  });
+}
+
+describeTiers('minimum limits', suite, { open });

@@ -1,0 +1,4 @@
+import { describeTiers } from '../support/index.mjs';
+import { randomSuite } from './random-suite.mjs';
+
+describeTiers('random scenes', randomSuite);

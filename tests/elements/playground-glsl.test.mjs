@@ -1,0 +1,50 @@
+// Writing edited GLSL back into the scene's text, which needs no browser.
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+import { parse } from 'jsonc-parser';
+import { seededRandom } from '../support/index.mjs';
+
+const [bundle] = buildSync({
+  stdin: {
+    contents: "export * from './editor/glsl-parts.ts'; export * from './json.ts';",
+    resolveDir: fileURLToPath(new URL('../../web/elements/playground', import.meta.url)),
+  },
+  bundle: true,
+  format: 'esm',
+  write: false,
+}).outputFiles;
+const { applyEdits, partsOf, treeOf, writeGlsl } = await import(
+  `data:text/javascript,${encodeURIComponent(bundle.text)}`
+);
+
+it('any edit gives valid JSON that holds the new GLSL and keeps every comment', () => {
+  const random = seededRandom(5);
+  const LINES = ['a;', 'b;', '', '// c, "d"', '\\', '/* , */'];
+  const lines = (most) => Array.from({ length: random.int(1, most) }, () => random.pick(LINES));
+  for (let round = 0; round < 3000; round++) {
+    let comments = 0;
+    const gap = () =>
+      random.pick([() => '', () => '\n  ', () => ` /* #${comments++}, */`, () => ` // #${comments++}, \n`])();
+    const items = lines(5).map(
+      (line) => `${gap()}${JSON.stringify(random.chance(0.1) ? `${line}\nx;` : line)}${gap()}`,
+    );
+    const list = `[${items.join(',')}${random.pick(['', ','])}${gap()}]`;
+    const text = `{ "Camera": { "effects": [{ "SOURCE": ${list}, "name": "e" }] } }`;
+    const glsl = lines(5).join('\n');
+
+    const result = applyEdits(text, writeGlsl(text, partsOf(treeOf(text))[0], glsl));
+    const errors = [];
+    const [effect] = parse(result, errors, { allowTrailingComma: true }).Camera.effects;
+    assert.deepEqual([errors, effect.SOURCE.join('\n'), effect.name], [[], glsl, 'e'], `${text}\n→\n${result}`);
+    assert.deepEqual(result.match(/#\d+,/g), text.match(/#\d+,/g));
+  }
+});
+
+it('a new line is laid out like its neighbours, and nothing else moves', () => {
+  const scene = (...lines) => `{ "shaders": { "s": { "vertex": [\n      ${lines.join('\n      ')}\n] } } }`;
+  const text = scene('"a", // first', '"c"');
+  const result = applyEdits(text, writeGlsl(text, partsOf(treeOf(text))[0], 'a\nb\nc'));
+  assert.equal(result, scene('"a", // first', '"b",', '"c"'));
+});

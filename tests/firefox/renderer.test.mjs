@@ -1,0 +1,20 @@
+// The suites that compare with the reference ray caster, in Firefox on both WebGL versions.
+import { camerasSuite } from '../browser/cameras-suite.mjs';
+import { fastPathsSuite } from '../browser/fast-paths-suite.mjs';
+import { motionSuite } from '../browser/motion-suite.mjs';
+import { oddSuite } from '../browser/odd-suite.mjs';
+import { randomSuite } from '../browser/random-suite.mjs';
+import { rulesSuite } from '../browser/rules-suite.mjs';
+import { valuesSuite } from '../browser/values-suite.mjs';
+import { describeTiers, TIERS } from '../support/index.mjs';
+import { openFirefox } from './session.mjs';
+
+const SUITES = [randomSuite, valuesSuite, camerasSuite, motionSuite, rulesSuite, oddSuite, fastPathsSuite];
+
+describeTiers(
+  'Firefox',
+  (test, tier) => {
+    for (const suite of SUITES) suite(test, tier);
+  },
+  { open: openFirefox, tiers: process.env.CAMTEX_TIER ? TIERS : TIERS.filter(({ motion }) => motion !== 'RGBA8') },
+);

@@ -1,0 +1,30 @@
+// A short run of each fuzzer, from a fixed seed.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { before, test } from 'node:test';
+import { inRoot } from '../../tools/lib/project.mjs';
+import { build, command, TARGETS } from './fuzzer.mjs';
+
+const RUNS = 10000;
+
+before(build);
+
+for (const target of TARGETS) {
+  test(`${RUNS} changed ${target} files load and plan, or are refused`, () => {
+    const corpus = inRoot('build/fuzz', `${target}.short`);
+    fs.rmSync(corpus, { recursive: true, force: true });
+    const { program, args, env } = command(target, corpus, [
+      '-seed=1',
+      `-runs=${RUNS}`,
+      '-reload=0',
+      '-print_coverage=1',
+    ]);
+    const { status, stderr } = spawnSync(program, args, { env, encoding: 'utf8', maxBuffer: 1 << 28 });
+    assert.equal(status, 0, stderr.replace(/^(#\d+\t|(UN)?COVERED| {2}UNCOVERED).*\n/gm, ''));
+    // The seeds must still load, or the run tries nothing but refusals.
+    const deepest = { scene: ['patch_keep', 'occlusion_add'], gltf: ['deformed_advance', 'fit_camera'] }[target];
+    for (const name of deepest)
+      assert.ok(new RegExp(`^COVERED_FUNC.* ${name} `, 'm').test(stderr), `${name} is not reached`);
+  });
+}

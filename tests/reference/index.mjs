@@ -1,0 +1,4 @@
+// The reference ray caster: double precision, and no code in common with the renderer.
+export { assertMatches, halfStep } from './compare.mjs';
+export { referenceFrame } from './frame.mjs';
+export { posedSurface } from './surfaces.mjs';

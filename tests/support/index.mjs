@@ -1,0 +1,7 @@
+export { findChromium, launchChromium } from './browser.mjs';
+export { encodePng, makeImage, pngDataUrl } from './png.mjs';
+export { seededRandom } from './random.mjs';
+export { callInPage, createRemoteRenderer } from './remote.mjs';
+export { DIST, startServer } from './server.mjs';
+export { describeTiers, guardPage, openPage, openSession } from './session.mjs';
+export { ALL_TIERS, TIERS, tierNamed } from './tiers.mjs';

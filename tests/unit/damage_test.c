@@ -1,0 +1,76 @@
+// Files that are cut short or damaged, and memory that runs out, from the text to a planned frame.
+#include "frame/frame.h"
+#include "support/scenes.h"
+
+#include <string.h>
+
+// Also frees the scene.
+static bool plans(Scene *scene) {
+  Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
+  bool ok = frame && frame_advance(frame, &(CamtexFrame){.time = 1, .has_previous_time = true}, &last_error) &&
+            frame_plan(frame, &(FrameSettings){64, 64, true, true}, &last_error);
+  frame_free(frame);
+  scene_free(scene);
+  return ok;
+}
+
+// From a block of just that size, so that the sanitizer sees a read past its end.
+static Scene *load_exactly(const void *bytes, size_t size) {
+  void *copy = malloc(size + !size);
+  Scene *scene = load_bytes(memcpy(copy, bytes, size), size);
+  free(copy);
+  return scene;
+}
+
+static void refuses_every_truncation(void) {
+  static const char quirks[] = "\xEF\xBB\xBF/* a */ {'_': ['\\ud83d\\ude00\\n😀', -1.5e+3, true, false, null,], // b\n}";
+  static const uint16_t wide[] = u"\uFEFF{\"_\": \"😀\"}";
+  char *files[] = {strdup(requote(full_scene)), strdup(requote(quirks)),
+                   memcpy(malloc(sizeof wide), wide, sizeof wide)};
+  for (int i = 0; i < COUNT_OF(files); i++) {
+    size_t size = i < 2 ? strlen(files[i]) : sizeof wide - 2;
+    for (size_t cut = 0; cut < size; cut++) {
+      CHECK(!load_exactly(files[i], cut));
+      CHECK(last_error.code == CAMTEX_SYNTAX && last_error.line >= 1 && last_error.column >= 1);
+    }
+    CHECK(plans(load_exactly(files[i], size)));
+    free(files[i]);
+  }
+}
+
+static void reads_or_places_every_changed_byte(void) {
+  static const char others[] = "09-\"\\,:[}/ e\xC3\xFF";
+  char *file = strdup(requote(full_scene));
+  size_t size = strlen(file);
+  int loaded = 0;
+  for (size_t at = 0; at < size; at++) {
+    char old = file[at];
+    file[at] = others[at % sizeof others];
+    if (plans(load_exactly(file, size))) loaded++;
+    else CHECK(last_error.code != CAMTEX_OK && *last_error.message && last_error.line >= 1);
+    file[at] = old;
+  }
+  CHECK(loaded > 20);
+  free(file);
+}
+
+static void survives_a_failure_at_every_allocation(void) {
+  size_t live = memory_stats.live_bytes, start = memory_stats.allocations;
+  REQUIRE(plans(load_scene(full_scene)));
+  size_t count = memory_stats.allocations - start;
+  CHECK(count > 100);
+  for (size_t at = 1; at <= count; at++) {
+    memory_stats.fail_at = memory_stats.allocations + at;
+    if (plans(load_scene(full_scene))) check_fail(__FILE__, __LINE__, "failure %zu of %zu goes unseen", at, count);
+    CHECK_INT(last_error.code, CAMTEX_LIMIT);
+    CHECK_CONTAINS(last_error.message, "Out of memory");
+    CHECK_INT(memory_stats.live_bytes, live);
+  }
+}
+
+int main(void) {
+  RUN(refuses_every_truncation);
+  RUN(reads_or_places_every_changed_byte);
+  RUN(survives_a_failure_at_every_allocation);
+  return check_finish();
+}

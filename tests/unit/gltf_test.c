@@ -1,0 +1,259 @@
+// glTF files that are broken, inconsistent or too large. tests/gltf draws the sound ones.
+#include "base/text.h"
+#include "frame/frame.h"
+#include "scene/gltf/model.h"
+#include "scene/loader.h"
+#include "support/scenes.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+// A skinned, morphing, textured triangle with a clip.
+static const char sound[] =
+    "{'asset':{'version':'2.0'},'scene':0,'scenes':[{'nodes':[0,1]}],\n"
+    "'nodes':[{'mesh':0,'skin':0,'weights':[0.5]},{'children':[2]},{'scale':[1,2,1]}],\n"
+    "'skins':[{'joints':[1,2]}],\n"
+    "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'JOINTS_0':2,'WEIGHTS_0':3},\n"
+    " 'indices':1,'material':0,'mode':4,'targets':[{'POSITION':4}]}]}],\n"
+    "'materials':[{'alphaCutoff':0.5,'pbrMetallicRoughness':{'baseColorTexture':{'index':0}}}],\n"
+    "'textures':[{'source':0}],'images':[{'uri':'a\\u0020b.png'}],\n"
+    "'animations':[{'name':'7','samplers':[{'input':5,'output':6}],\n"
+    " 'channels':[{'sampler':0,'target':{'node':2,'path':'translation'}}]}],\n"
+    "'accessors':[{'bufferView':0,'byteOffset':0,'componentType':5126,'count':3,'type':'VEC3'},\n"
+    " {'bufferView':1,'byteOffset':0,'componentType':5121,'count':3,'type':'SCALAR'},\n"
+    " {'bufferView':1,'byteOffset':4,'componentType':5121,'count':3,'type':'VEC4'},\n"
+    " {'bufferView':1,'byteOffset':16,'componentType':5121,'normalized':true,'count':3,'type':'VEC4'},\n"
+    " {'type':'VEC3','count':3,'componentType':5126,'sparse':{'count':1,\n"
+    "  'indices':{'bufferView':1,'byteOffset':2,'componentType':5121},'values':{'bufferView':0,'byteOffset':24}}},\n"
+    " {'bufferView':0,'byteOffset':8,'componentType':5126,'count':2,'type':'SCALAR'},\n"
+    " {'bufferView':0,'componentType':5126,'count':2,'type':'VEC3'}],\n"
+    "'bufferViews':[{'buffer':0,'byteLength':40},{'buffer':0,'byteOffset':40,'byteLength':28}],\n"
+    "'buffers':[{'byteLength':68,'uri':'a.bin'}]}";
+
+static const struct {
+  float positions[10];
+  uint8_t indices[4], joints[12], weights[12];
+} binary = {
+    {0, 0, 0, 1, 0, 0, 0, 1, 0, NAN}, {0, 1, 2, 3}, {0, 1, 9, 9, 1, 0, 0, 0, 1}, {99, 99, 0, 0, 255, 0, 0, 0, 255}};
+
+// From a block of just that size, so that the sanitizer sees a read past its end.
+static bool give(CamtexLoad *load, int id, const void *bytes, size_t size) {
+  void *copy = malloc(size + !size);
+  bool ok = camtex_load_file(load, id, memcpy(copy, bytes, size), size, &last_error);
+  free(copy);
+  return ok;
+}
+
+// Loads a scene of `copies` uses of the model, and plans a frame.
+static bool plans(const void *model, size_t size, size_t binary_size, int copies) {
+  static char scene_text[1 << 16];
+  Text text = TEXT_IN(scene_text);
+  for (int i = 0; i < copies; i++) text_add(&text, i ? ",{\"model\":\"m\"}" : "{\"objects\":[{\"model\":\"m\"}");
+  text_add(&text, "]}");
+  last_error = (CamtexError){0};
+  CamtexLoad *load = camtex_load_begin(text.data, text.length, &last_error);
+  bool ok = load != NULL;
+  for (const CamtexAsset *asset; ok && (asset = camtex_load_next(load));) {
+    if (asset->image) ok = camtex_load_image(load, asset->id, 1, 1, "rgba", &last_error);
+    else ok = asset->id ? give(load, asset->id, &binary, binary_size) : give(load, asset->id, model, size);
+  }
+  Scene *scene = ok ? loader_finish(load, &last_error) : NULL;
+  camtex_load_free(load);
+  Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
+  ok = frame && frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
+       frame_plan(frame, &(FrameSettings){64, 64, true, true}, &last_error);
+  frame_free(frame);
+  scene_free(scene);
+  return ok;
+}
+
+static bool text_plans(const char *json, int copies) {
+  return plans(requote(json), strlen(json), sizeof binary, copies);
+}
+
+// The sound file with the first `old` replaced. Valid until the next call.
+static const char *changed(const char *old, const char *new) {
+  static char json[1 << 18];
+  const char *at = strstr(sound, old);
+  if (!CHECK(at)) return sound;
+  Text text = TEXT_IN(json);
+  text_append(&text, sound, at - sound);
+  text_add(&text, "%s%s", new, at + strlen(old));
+  return json;
+}
+
+static void check_refused(bool loaded, CamtexCode code, const char *message) {
+  CHECK(!loaded);
+  CHECK_INT(last_error.code, code);
+  CHECK_CONTAINS(last_error.message, message);
+  CHECK_CONTAINS(last_error.path, "/model");
+}
+
+static void names_the_cause_and_place_of_each_fault(void) {
+  static const char *const faults[][3] = {
+      {"'2.0'", "'1.0'", "not glTF 2.0"},
+      {"'scene':0", "'scene':1", "/scene must be the index of one of the 1 scenes"},
+      {"'mesh':0", "'mesh':-1", "/nodes/0/mesh must be the index"},
+      {"'mesh':0", "'mesh':4294967296", "/nodes/0/mesh must be the index"},
+      {"'mesh':0", "'mesh':0.5", "/nodes/0/mesh must be the index"},
+      {"'POSITION':0", "'POSITION':7", "/meshes/0/primitives/0/attributes/POSITION must be the index"},
+      {"'sampler':0", "'sampler':1", "/animations/0/channels/0/sampler must be the index"},
+      {"'input':5,", "", "/animations/0/samplers/0 lacks \"input\""},
+      {"'children':[2]", "'children':[2,2]", "node 2 already has a parent"},
+      {"[1,2,1]}", "[1,2,1]},{'children':[4]},{'children':[3]}", "its nodes form a loop"},
+      {"[1,2,1]", "[1,2]", "wrong type or length, near line 2"},
+      {"[1,2,1]", "[1,2,1e99]", "/nodes/2 holds a number that is not finite"},
+      {"[0.5]", "[0.5,1]", "/nodes/0 needs one finite weight for each morph target"},
+      {"'joints':[1,2]", "'joints':[1]", "/nodes/0 uses joint 1, but its skin has 1"},
+      {",'WEIGHTS_0':3", "", "/meshes/0/primitives/0 lacks WEIGHTS_0"},
+      {"'mode':4", "'mode':9", "/meshes/0/primitives/0 has an unknown mode"},
+      {"'alphaCutoff':0.5", "'alphaCutoff':1e99", "/materials/0 holds a number that is not finite"},
+      {"{'uri':'a\\u0020b.png'}", "{}", "/images/0 has no uri or bufferView"},
+      {"'byteOffset':0,'componentType':5121", "'byteOffset':1,'componentType':5121", "the index 3, but there are 3"},
+      {"'count':3,'type':'SCALAR'", "'count':2,'type':'SCALAR'", "2 corners, which is not whole triangles"},
+      {"'count':3,'type':'VEC3'", "'count':4,'type':'VEC3'", "/accessors/0 runs past the end"},
+      {"'count':3,'type':'VEC3'", "'count':357913942,'type':'VEC3'", "/accessors/0 runs past the end"},
+      {"'byteOffset':0", "'byteOffset':4294967292", "/accessors/0 runs past the end"},
+      {"'byteOffset':0", "'byteOffset':4", "/accessors/0 holds a number that is not finite"},
+      {"'count':3,'type':'VEC3'", "'count':3,'type':'MAT3'", "/accessors/0 has the wrong type"},
+      {"'count':3,'type':'VEC4'", "'count':2,'type':'VEC4'", "/accessors/2 has 2 elements, where 3 are needed"},
+      {"'byteOffset':2,", "'byteOffset':3,", "/accessors/4 has a sparse index out of range"},
+      {"'byteOffset':2,", "'byteOffset':28,", "/accessors/4 runs past the end"},
+      {"'byteOffset':24", "'byteOffset':32", "/accessors/4 runs past the end"},
+      {"'byteOffset':8", "'byteOffset':12", "/accessors/5 has key times that fall"},
+      {"'output':6", "'output':6,'interpolation':'CUBICSPLINE'", "/accessors/6 has 2 elements, where 6 are needed"},
+      {"'byteLength':40", "'byteLength':40,'byteStride':4", "/accessors/0 is wider than its byteStride"},
+      {"'byteLength':28", "'byteLength':29", "/bufferViews/1 runs past the end"},
+      {",'uri':'a.bin'", "", "/buffers/0 is missing"},
+      {"'a.bin'", "'data:;base64,AAAA'", "/buffers/0 has 3 bytes, but its byteLength is 68"},
+      {"'a.bin'", "'data:;base64,A*AA'", "/buffers/0/uri is not valid base64"},
+  };
+  REQUIRE(text_plans(sound, 2));
+  for (int i = 0; i < COUNT_OF(faults); i++)
+    check_refused(text_plans(changed(faults[i][0], faults[i][1]), 1), CAMTEX_ASSET, faults[i][2]);
+}
+
+static void refuses_a_required_extension_by_name(void) {
+  static const char *const extensions[][2] = {
+      {"KHR_draco_mesh_compression", "npx @gltf-transform/cli copy"},
+      {"EXT_meshopt_compression", "npx @gltf-transform/cli copy"},
+      {"KHR_texture_basisu", "npx @gltf-transform/cli ktxdecompress"},
+      {"ACME_unheard_of", "Export it without"},
+  };
+  for (int i = 0; i < COUNT_OF(extensions); i++) {
+    char list[128];
+    text_add(&TEXT_IN(list), "'extensionsRequired':['KHR_texture_transform','%s'],'scene':0", extensions[i][0]);
+    check_refused(text_plans(changed("'scene':0", list), 1), CAMTEX_ASSET, extensions[i][0]);
+    CHECK_CONTAINS(last_error.message, extensions[i][1]);
+    text_add(&TEXT_IN(list), "'extensionsUsed':['%s'],'scene':0", extensions[i][0]);
+    CHECK(text_plans(changed("'scene':0", list), 1));
+  }
+}
+
+// The sound file as a .glb, of the returned size.
+static uint32_t write_glb(char *glb) {
+  const char *json = requote(changed(",'uri':'a.bin'", ""));
+  uint32_t length = (strlen(json) + 3) & ~3U, size = 28 + length + sizeof binary;
+  memcpy(glb, (uint32_t[]){0x46546C67, 2, size, length, 0x4E4F534A}, 20);
+  for (uint32_t i = 0; i < length; i++) glb[20 + i] = *json ? *json++ : ' ';
+  memcpy(glb + 20 + length, (uint32_t[]){sizeof binary, 0x4E4942}, 8);
+  memcpy(glb + 28 + length, &binary, sizeof binary);
+  return size;
+}
+
+static void refuses_every_truncation(void) {
+  for (size_t cut = 0; cut < sizeof sound - 1; cut++)
+    check_refused(plans(requote(sound), cut, sizeof binary, 1), CAMTEX_ASSET, "cut short");
+  for (size_t cut = 0; cut < sizeof binary; cut++)
+    check_refused(plans(requote(sound), sizeof sound - 1, cut, 1), CAMTEX_ASSET, "its byteLength is 68");
+  char glb[sizeof sound + 128];
+  uint32_t size = write_glb(glb);
+  CHECK(plans(glb, size, 0, 1));
+  for (uint32_t cut = 0; cut < size; cut++) check_refused(plans(glb, cut, 0, 1), CAMTEX_ASSET, "cut short");
+  for (uint32_t cut = 0; cut < size; cut++) {
+    memcpy(glb + 8, &cut, 4); // a header that agrees with the cut
+    check_refused(plans(glb, cut, 0, 1), CAMTEX_ASSET, "m: ");
+  }
+}
+
+static void survives_a_failure_at_every_allocation(void) {
+  size_t live = memory_stats.live_bytes, start = memory_stats.allocations;
+  REQUIRE(text_plans(sound, 2));
+  size_t count = memory_stats.allocations - start;
+  CHECK(count > 60);
+  for (size_t at = 1; at <= count; at++) {
+    memory_stats.fail_at = memory_stats.allocations + at;
+    if (text_plans(sound, 2)) check_fail(__FILE__, __LINE__, "failure %zu of %zu goes unseen", at, count);
+    CHECK_INT(last_error.code, CAMTEX_LIMIT);
+    CHECK_CONTAINS(last_error.message, "Out of memory");
+    CHECK_INT(memory_stats.live_bytes, live);
+  }
+}
+
+// `start`, then `count` times `item`, in which %d is its index, then `end`.
+static const char *repeated(const char *start, const char *item, int count, const char *end) {
+  static char json[1 << 18];
+  Text text = TEXT_IN(json);
+  text_add(&text, "%s", start);
+  for (int i = 0; i < count; i++) text_add(&text, item, i, i);
+  text_add(&text, "%s", end);
+  return json;
+}
+
+// An accessor with no buffer view is all zeros, so a small file can be a large model.
+static bool zeros_plan(int vertices, int corners, int instances, const char *primitive, int copies) {
+  char json[1024];
+  text_add(&TEXT_IN(json),
+           "{'asset':{'version':'2.0'},'accessors':[{'componentType':5126,'type':'VEC3','count':%d},"
+           "{'componentType':5125,'type':'SCALAR','count':%d},{'componentType':5126,'type':'VEC3','count':%d}],"
+           "'nodes':[{'mesh':0,'extensions':{'EXT_mesh_gpu_instancing':{'attributes':{'SCALE':2}}}}],"
+           "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'NORMAL':0},%s}]}]}",
+           vertices, corners, instances, primitive);
+  return text_plans(json, copies);
+}
+
+static void holds_each_limit(void) {
+  const char *start = "'joints':[1";
+  CHECK(text_plans(changed(start, repeated(start, ",1", 65534, "")), 1));
+  check_refused(text_plans(changed(start, repeated(start, ",1", 65535, "")), 1), CAMTEX_LIMIT, "65536 joints");
+  const char *set = "'JOINTS_0':2,'WEIGHTS_0':3", *sets = "'JOINTS_%d':2,'WEIGHTS_%d':3,";
+  CHECK(text_plans(changed(set, repeated("", sets, 8, "'_A':0")), 1));
+  check_refused(text_plans(changed(set, repeated("", sets, 9, "'_A':0")), 1), CAMTEX_LIMIT, "32 joints for a vertex");
+  start = "'targets':[";
+  check_refused(text_plans(changed(start, repeated(start, "{},", 4096, "")), 1), CAMTEX_LIMIT, "4096 morph targets");
+  check_refused(text_plans(changed("'byteLength':68", "'byteLength':268435456"), 1), CAMTEX_LIMIT, "256 MiB");
+
+  CHECK(zeros_plan(3, 3000, 10, "'indices':1,'targets':[{}]", 10));
+  check_refused(zeros_plan(3, 30000003, 1, "'indices':1", 1), CAMTEX_LIMIT, "10000000 triangles");
+  check_refused(zeros_plan(300000000, 3, 1, "'indices':1", 1), CAMTEX_LIMIT, "128 MiB that a model of its size");
+  check_refused(zeros_plan(3, 3, 1000, "'indices':1", 250), CAMTEX_LIMIT, "250000 objects");
+  check_refused(zeros_plan(3, 300000, 100, "'indices':1", 26), CAMTEX_LIMIT, "250000000 triangles, over all copies");
+  check_refused(zeros_plan(30000, 3, 100, "'targets':[{}]", 4), CAMTEX_LIMIT, "10000000 deforming vertices");
+}
+
+static void takes_a_clip_by_name_before_index(void) {
+  Scene *scene = load_scene("{'objects': [{'model': 'a.gltf', 'clip': '1'}]}");
+  if (CHECK(scene)) CHECK_INT(scene->duration, 3);
+  scene_free(scene);
+
+  Model *model = model_open("m", requote(sound), sizeof sound - 1, &last_error);
+  scene = load_scene("{'objects': [{}]}");
+  REQUIRE(model && scene && model_give_buffer(model, 0, &binary, sizeof binary, &last_error));
+  model_give_image(model, 0, (Image){.width = 1, .height = 1});
+  CHECK(model_place(model, scene, 0, (Clip){"7", 7}, &last_error));
+  CHECK(!model_place(model, scene, 0, (Clip){"1", 1}, &last_error));
+  CHECK_CONTAINS(last_error.message, "there is no clip 1");
+  model_free(model);
+  scene_free(scene);
+}
+
+int main(void) {
+  RUN(names_the_cause_and_place_of_each_fault);
+  RUN(refuses_a_required_extension_by_name);
+  RUN(refuses_every_truncation);
+  RUN(survives_a_failure_at_every_allocation);
+  RUN(holds_each_limit);
+  RUN(takes_a_clip_by_name_before_index);
+  return check_finish();
+}

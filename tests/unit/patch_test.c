@@ -1,0 +1,206 @@
+// Updates: what they change, what they refuse, and taking them back.
+#include "scene/patch.h"
+#include "support/scenes.h"
+
+// Each changes the full scene.
+static const char *const patches[][2] = {
+    {"box", "{'position': [1, 2, 3], 'rotation': [0, 1, 0, 0], 'scale': 3}"},
+    {"box", "{'animation': {'position': [{'time': 1, 'value': [7, 8, 9]}]}, 'mesh': 'Capsule'}"},
+    {"box", "{'name': 'crate', 'material': 'sea', 'layer': 9}"},
+    {"ball", "{'material': {'color': '#123456', 'params': {'k': 2}}, 'active': true}"},
+    {"hero", "{'material': {'mainTexture': 'sea.png'}, 'motionVectors': 'ForceNoMotion'}"},
+    {"Side", "{'name': 'Flank', 'parent': 'ball', 'effects': ['fog', {'src': 'a.glsl', 'name': 'mine'}]}"},
+    {"Camera 2", "{'effects': {'tint': {'params': {'by': 5}}, '1': {'enabled': true}}}"},
+    {"Camera 2", "{'effects': {'file': {'source': 'vec4 effect(vec2 uv) { return vec4(0.0); }', 'params': null}}}"},
+    {"ball", "{'material': {'cutoff': 1, 'params': {'size': [3, 4]}}}"},
+    {"Camera 2", "{'replacement': {'tag': 'Kind', 'shaders': {'Wet': 'plain'}}, 'animation': {'position': [{}]}}"},
+};
+
+static void check_as_loaded(const char *before, const char *name, const char *patch, const char *after) {
+  Scene *scene = load_scene(before), *expected = load_scene(after);
+  if (scene && expected && update_scene(scene, name, patch) && scene_digest(scene) == scene_digest(expected))
+    check_pass();
+  else check_fail(__FILE__, __LINE__, "%s does not give %s. %s", patch, after, last_error.message);
+  scene_free(scene);
+  scene_free(expected);
+}
+
+#define OBJECT(before, patch, after)                                                                                   \
+  check_as_loaded("{'objects': [{'name': 'a', " before "}]}", "a", "{" patch "}",                                      \
+                  "{'objects': [{'name': 'a', " after "}]}")
+#define CAMERA(before, patch, after)                                                                                   \
+  check_as_loaded("{'camera': {" before "}}", "Main", "{" patch "}", "{'camera': {" after "}}")
+
+static void changes_only_the_keys_given(void) {
+  OBJECT("'position': [1, 2, 3], 'layer': 2", "'position': [4, 5, 6]", "'position': [4, 5, 6], 'layer': 2");
+  OBJECT("'position': [1, 2, 3], 'rotation': [4, 5, 6]", "'position': {'y': 9}, 'rotation': {'z': 0}",
+         "'position': [1, 9, 3], 'rotation': [4, 5, 0]");
+  OBJECT("'rotation': [0, 1, 0, 0]", "'rotation': [0, 90, 0]", "'rotation': [0, 90, 0]");
+  OBJECT("'mesh': 'Cube'", "'MESH': 'sphere'", "'mesh': 'Sphere'");
+  OBJECT("'material': {'color': [1, 0, 0]}", "'material': {'shader': 'Standard/Cutout'}",
+         "'material': {'color': [1, 0, 0], 'shader': 'Standard/Cutout'}");
+  OBJECT("'material': {'renderQueue': 7}", "'material': {'shader': 'Unlit/Transparent'}",
+         "'material': {'renderQueue': 7, 'shader': 'Unlit/Transparent'}");
+  CAMERA("'fieldOfView': 30", "'depthTextureMode': 'Depth'", "'fieldOfView': 30, 'depthTextureMode': 1");
+  CAMERA("", "'nearClipPlane': 2000, 'farClipPlane': 3000", "'nearClipPlane': 2000, 'farClipPlane': 3000");
+}
+
+static void takes_null_as_the_default(void) {
+  OBJECT("'scale': 2, 'rotation': [0, 1, 0, 0], 'mesh': 'Cube', 'material': {'cutoff': 1}, 'active': false",
+         "'scale': null, 'rotation': null, 'mesh': null, 'material': null, 'active': null", "");
+  CAMERA("'lookAt': [1, 1, 1], 'focalLength': 9, 'cullingMask': [1], 'depthTextureMode': [], 'antiAliasing': 8",
+         "'lookAt': null, 'focalLength': null, 'cullingMask': null, 'depthTextureMode': null, 'antiAliasing': null",
+         "");
+  CAMERA("'effects': ['fog'], 'replacement': {'shader': 'Standard'}, 'animation': {'position': [{'time': 4}]}",
+         "'effects': null, 'replacement': null, 'animation': null", "");
+}
+
+static void changes_effects_by_name_or_index(void) {
+  CAMERA("'effects': ['fog']", "'effects': ['ssao', 'edges']", "'effects': ['ssao', 'edges']");
+  CAMERA("'effects': ['fog', 'fog']", "'effects': {'1': {'enabled': false}}",
+         "'effects': ['fog', {'name': 'fog', 'enabled': false}]");
+  CAMERA("'effects': [{'name': 'fog', 'params': {'sky': 0, 'start': 1, 'density': 2}}]",
+         "'effects': {'fog': {'params': {'density': 3, 'sky': null}}}",
+         "'effects': [{'name': 'fog', 'params': {'start': 1, 'density': 3}}]");
+}
+
+static void leaves_a_shared_material_alone(void) {
+  Scene *scene = load_scene(full_scene);
+  REQUIRE(scene && update_scene(scene, "ball", "{'material': {'color': [1, 0, 0]}}"));
+  const Material *own = &scene->materials[scene->objects[1].material];
+  CHECK_FLOATS(own->color, 1, 0, 0, 1);
+  CHECK(own->queue == 2222 && own->image == 0 && own->params.count == 1);
+  CHECK_FLOATS(scene->materials[scene->objects[0].material].color, 0, 0, 1, 0.5F);
+  scene_free(scene);
+}
+
+static void says_what_it_changed(void) {
+  static const struct {
+    int row;
+    Patch patch;
+  } rows[] = {{0, {2, NONE, true, false}},
+              {1, {2, NONE, false, false}},
+              {5, {NONE, 0, false, true}},
+              {6, {NONE, 1, false, false}},
+              {7, {NONE, 1, false, true}}};
+  Scene *scene = load_scene(full_scene);
+  REQUIRE(scene);
+  for (int i = 0; i < COUNT_OF(rows); i++) {
+    Patch got, wanted = rows[i].patch;
+    REQUIRE(patch_apply(scene, patches[rows[i].row][0], requote(patches[rows[i].row][1]), &got, &last_error));
+    patch_keep(scene);
+    CHECK(got.object == wanted.object && got.camera == wanted.camera);
+    CHECK(got.only_pose == wanted.only_pose && got.effects == wanted.effects);
+  }
+  scene_free(scene);
+}
+
+static void follows_a_new_name(void) {
+  Scene *scene = load_scene(full_scene);
+  REQUIRE(scene && update_scene(scene, "box", "{'name': 'crate'}"));
+  CHECK_INT(scene_find_object(scene, "crate", &last_error), 2);
+  CHECK_INT(scene_find_object(scene, "box", &last_error), NONE);
+  CHECK(update_scene(scene, "crate", "{'name': 'ball'}") && !update_scene(scene, "ball", "{}"));
+  CHECK_CONTAINS(last_error.message, "not unique");
+  scene_free(scene);
+}
+
+static void changes_nothing_when_refused(void) {
+  static const struct {
+    const char *name, *json;
+    CamtexCode code;
+    const char *pointer, *message;
+  } rows[] = {
+      {"bxo", "{}", CAMTEX_ARGUMENT, "", "Did you mean \"box\"?"},
+      {"box", "{'layer': 1", CAMTEX_SYNTAX, "", "Expected }"},
+      {"box", "[]", CAMTEX_SCENE, "", "A patch must be an object"},
+      {"box", "{'name': 'b', 'layer': 1, 'colour': 1}", CAMTEX_SCENE, "/colour", "Unknown key"},
+      {"box", "{'name': 'b', 'material': {'cutoff': 0, 'shader': 'x'}}", CAMTEX_SCENE, "/material/shader", "Unknown"},
+      {"box", "{'material': {'mainTexture': 'new.png'}}", CAMTEX_SCENE, "/material/mainTexture", "not loaded"},
+      {"box", "{'mesh': 'Quad', 'children': []}", CAMTEX_SCENE, "/children", "Load the scene again"},
+      {"hero", "{'clip': 0}", CAMTEX_SCENE, "/clip", "Load the scene again"},
+      {"Side", "{'nearClipPlane': 1000}", CAMTEX_SCENE, "/nearClipPlane", "less than"},
+      {"Side", "{'name': 'Camera 2'}", CAMTEX_SCENE, "/name", "already named"},
+      {"Side", "{'name': 'b', 'parent': 'Camera 2'}", CAMTEX_SCENE, "/parent", "loop"},
+      {"Side", "{'effects': [{'name': 'fog', 'renderCamera': 'Camera 2'}]}", CAMTEX_SCENE, "/effects", "loop"},
+      {"Camera 2", "{'effects': {'0': {'enabled': false}, 'tnit': {}}}", CAMTEX_SCENE, "/effects/tnit", "\"tint\""},
+  };
+  Scene *scene = load_scene(full_scene);
+  REQUIRE(scene);
+  unsigned digest = scene_digest(scene);
+  for (int i = 0; i < COUNT_OF(rows); i++) {
+    CHECK(!update_scene(scene, rows[i].name, rows[i].json));
+    CHECK_INT(last_error.code, rows[i].code);
+    CHECK_TEXT(last_error.path, rows[i].pointer);
+    CHECK_CONTAINS(last_error.message, rows[i].message);
+    CHECK(scene_digest(scene) == digest && scene_find_object(scene, "box", &last_error) == 2);
+  }
+  scene_free(scene);
+}
+
+static void can_be_undone_over_earlier_patches(void) {
+  for (int kept = 0; kept < COUNT_OF(patches); kept++) {
+    Scene *scene = load_scene(full_scene);
+    REQUIRE(scene && update_scene(scene, patches[kept][0], patches[kept][1]));
+    unsigned digest = scene_digest(scene);
+    for (int i = 0; i < COUNT_OF(patches); i++) {
+      Patch patch;
+      if (!patch_apply(scene, patches[i][0], requote(patches[i][1]), &patch, &last_error)) {
+        CHECK_INT(last_error.code, CAMTEX_ARGUMENT); // the kept patch has renamed it
+        continue;
+      }
+      CHECK(i == kept || scene_digest(scene) != digest);
+      patch_undo(scene);
+      CHECK(scene_digest(scene) == digest);
+    }
+    scene_free(scene);
+  }
+}
+
+static void does_not_grow_with_repeats(void) {
+  Scene *scene = load_scene(full_scene);
+  REQUIRE(scene);
+  size_t settled = 0;
+  for (int round = 0; round < 20; round++) {
+    for (int i = 0; i < COUNT_OF(patches); i++) CHECK(update_scene(scene, patches[i][0], patches[i][1]));
+    CHECK(update_scene(scene, "crate", "{'name': 'box'}") && update_scene(scene, "Flank", "{'name': 'Side'}"));
+    CHECK(scene_digest(scene)); // the sanitizer sees what was freed too soon
+    if (round == 1) settled = memory_stats.live_bytes;
+  }
+  CHECK_INT(memory_stats.live_bytes, settled);
+  scene_free(scene);
+}
+
+static void survives_a_failure_at_every_allocation(void) {
+  for (int i = 0; i < COUNT_OF(patches); i++) {
+    bool done = false;
+    for (size_t at = 1; !done; at++) {
+      Scene *scene = load_scene(full_scene);
+      REQUIRE(scene);
+      unsigned digest = scene_digest(scene);
+      memory_stats.fail_at = memory_stats.allocations + at;
+      done = update_scene(scene, patches[i][0], patches[i][1]);
+      REQUIRE(done == (memory_stats.allocations < memory_stats.fail_at));
+      memory_stats.fail_at = 0;
+      if (!done) {
+        CHECK(last_error.code == CAMTEX_LIMIT && scene_digest(scene) == digest);
+        CHECK(update_scene(scene, patches[i][0], patches[i][1]));
+      }
+      scene_free(scene);
+    }
+  }
+}
+
+int main(void) {
+  RUN(changes_only_the_keys_given);
+  RUN(takes_null_as_the_default);
+  RUN(changes_effects_by_name_or_index);
+  RUN(leaves_a_shared_material_alone);
+  RUN(says_what_it_changed);
+  RUN(follows_a_new_name);
+  RUN(changes_nothing_when_refused);
+  RUN(can_be_undone_over_earlier_patches);
+  RUN(does_not_grow_with_repeats);
+  RUN(survives_a_failure_at_every_allocation);
+  return check_finish();
+}

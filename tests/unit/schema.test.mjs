@@ -1,0 +1,88 @@
+// The published JSON Schema: it is valid, takes our scenes, and has the keys of the reader and the manual.
+// schema_test.c checks its defaults, named values and bounds against the running reader.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { test } from 'node:test';
+import Ajv from 'ajv/dist/2020.js';
+import { parse } from 'jsonc-parser';
+import { inRoot, listFiles } from '../../tools/lib/project.mjs';
+
+const read = (file) => fs.readFileSync(inRoot(file), 'utf8');
+const schema = JSON.parse(read('web/schema/scene.schema.json'));
+const validate = new Ajv({ strict: true, allowUnionTypes: true }).compile(schema);
+const { $defs } = schema;
+
+const follow = (node, key) => node[key] ?? (node.$ref && follow($defs[node.$ref.split('/').at(-1)], key));
+
+/** Each table of keys in the reader, with its part of the schema. */
+const TABLES = {
+  scene_keys: schema,
+  light_keys: $defs.light,
+  camera_keys: $defs.camera,
+  replacement_keys: $defs.replacement,
+  effect_keys: $defs.effect,
+  object_keys: $defs.object,
+  material_keys: $defs.material,
+  shader_keys: $defs.shader,
+  mesh_keys: $defs.mesh,
+  animation_keys: $defs.animation,
+  keyframe_keys: $defs.positionTrack.items,
+};
+
+test('the schema has the keys and words of the reader, and no others', () => {
+  const source = listFiles('src/scene/read', /\.[ch]$/)
+    .map(read)
+    .join('\n');
+  const transform = /#define TRANSFORM_KEYS.*?\n\n/s.exec(source)[0];
+  const tables = [...source.matchAll(/const Key (\w+)\[\] = \{(.*?)\};/gs)];
+  assert.deepEqual(tables.map(([, name]) => name).sort(), Object.keys(TABLES).sort());
+  for (const [, name, body] of tables) {
+    const { properties } = TABLES[name];
+    const entries = [...body.replace('TRANSFORM_KEYS', () => transform).matchAll(/_KEY\("(.+?)"/g)].map(([, text]) =>
+      text.split('\\0').filter(Boolean),
+    );
+    assert.deepEqual(Object.keys(properties).sort(), entries.map(([key]) => key).sort(), name);
+    for (const [key, ...words] of entries.filter((entry) => entry.length > 1)) {
+      assert.deepEqual(follow(properties[key], 'enum'), words, key);
+    }
+  }
+});
+
+test('the schema names every stock effect', () => {
+  const stock = listFiles('shaders/effects', /\.glsl$/).map((file) => /(\w+)\.glsl$/.exec(file)[1]);
+  assert.deepEqual($defs.effect.properties.name.examples.toSorted(), stock.sort());
+  assert.deepEqual($defs.camera.properties.effects.items.anyOf[1].enum.toSorted(), stock);
+});
+
+test('every key has help, and a place in the manual', () => {
+  const manual = read('docs/scene-format.md');
+  for (const [key, property] of Object.values(TABLES).flatMap(({ properties }) => Object.entries(properties))) {
+    assert.ok(follow(property, 'description'), `${key} has no description`);
+    assert.ok(manual.includes(`\`${key}\``), `${key} is not in the manual`);
+  }
+});
+
+test('the gallery and the examples of the manual are valid', () => {
+  const blocks = [...read('docs/scene-format.md').matchAll(/```json\n(.*?)```/gs)].map(([, text]) => text);
+  const files = ['web/site/scenes', 'tests/fuzz/seeds'].flatMap((folder) => listFiles(folder, /\.json$/));
+  assert.ok(blocks.length > 0 && files.length > 0);
+  for (const [name, text] of [...files.map((file) => [file, read(file)]), ...blocks.map((text) => [text, text])]) {
+    assert.ok(validate(parse(text)), `${name}: ${JSON.stringify(validate.errors)}`);
+  }
+});
+
+test('the schema finds mistakes', () => {
+  for (const scene of [
+    { object: [] },
+    { camera: { scale: 2 } },
+    { camera: { depthTextureMode: 'Depth | Motion' } },
+    { objects: [{ position: [1, 2] }] },
+    { objects: [{ children: [{ material: { color: [255, 0, 0] } }] }] },
+    { shaders: { a: { queue: 'Geometry*2' } } },
+  ]) {
+    assert.equal(validate(scene), false, JSON.stringify(scene));
+  }
+  assert.ok(
+    validate({ $schema: '', _note: 1, camera: { position: { x: 1 }, depthTextureMode: 'Depth | DepthNormals' } }),
+  );
+});

@@ -1,0 +1,57 @@
+#include "check.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_MESSAGES = 20 }; // for one test, so that a check in a loop does not flood the log
+
+int check_count;
+static int failed_checks, passed_tests, failed_tests;
+
+void check_fail(const char *file, int line, const char *format, ...) {
+  check_count++;
+  if (++failed_checks > MOST_MESSAGES) return;
+  char message[2048];
+  va_list arguments;
+  va_start(arguments, format);
+  // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): clang-tidy 14 loses va_start after its first file
+  vsnprintf(message, sizeof message, format, arguments);
+  va_end(arguments);
+  printf("  %s:%d: %s\n", file, line, message);
+}
+
+bool check_near(double actual, double expected, double tolerance, const char *what, const char *file, int line) {
+  if (fabs(actual - expected) <= tolerance) return check_pass();
+  check_fail(file, line, "%s is %.9g, not %.9g", what, actual, expected);
+  return false;
+}
+
+bool check_text(const char *actual, const char *expected, bool whole, const char *what, const char *file, int line) {
+  bool held = actual == expected;
+  if (actual && expected) held = whole ? strcmp(actual, expected) == 0 : strstr(actual, expected) != NULL;
+  if (held) return check_pass();
+  check_fail(file, line, "%s is '%s', %s '%s'", what, actual ? actual : "NULL", whole ? "not" : "which lacks",
+             expected ? expected : "NULL");
+  return false;
+}
+
+void check_run(void (*test)(void), const char *name) {
+  size_t live = memory_stats.live_bytes;
+  check_count = failed_checks = 0;
+  test();
+  memory_stats.fail_at = 0;
+  if (!check_count) check_fail(name, 0, "checks nothing");
+  if (memory_stats.live_bytes != live) check_fail(name, 0, "leaks %zu bytes", memory_stats.live_bytes - live);
+  printf("%s %s\n", failed_checks ? "FAIL" : "ok", name);
+  failed_tests += failed_checks > 0;
+  passed_tests += failed_checks == 0;
+}
+
+int check_finish(void) {
+  printf("%d passed, %d failed\n", passed_tests, failed_tests);
+  return failed_tests || !passed_tests;
+}
