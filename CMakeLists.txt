@@ -46,8 +46,9 @@ target_include_directories(camtex SYSTEM PUBLIC "${CGLM_DIR}" "${CJSON_DIR}" "${
 target_compile_definitions(camtex PRIVATE CJSON_NESTING_LIMIT=130 CJSON_HIDE_SYMBOLS)
 target_compile_options(camtex PRIVATE ${warnings})
 target_link_options(camtex INTERFACE ${CAMTEX_WEBGL})
-# strtod would bring several kB of long double maths into the download.
+# libc's strtod works in long double, which wasm has only in software.
 set_source_files_properties("${CJSON_DIR}/cJSON.c" PROPERTIES COMPILE_OPTIONS -w COMPILE_DEFINITIONS strtod=decimal_parse)
+set_source_files_properties(src/scene/gltf/cgltf.c PROPERTIES COMPILE_OPTIONS -w)
 if(CAMTEX_MODE STREQUAL release)
   # What runs for each object or vertex of a frame is built for speed; the rest, for the size of the download.
   set(hot_sources cull deform instance occlusion pose)

@@ -1,5 +1,6 @@
 #include "scene/loader.h"
 
+#include "scene/gltf/formats.h"
 #include "scene/gltf/model.h"
 #include "scene/read/parts.h"
 
@@ -13,7 +14,8 @@ typedef struct Asset {
   int index;     // in the scene's images or GLSL files, or among its model's assets
   Node *url;     // that asks for it or its model; NULL for a model opened by itself
   Model *part_of;
-  Model *model; // once a model's own file is provided
+  Model *model;  // once a model's own file is provided
+  bool optional; // an image that its model can go without
   bool provided;
 } Asset;
 
@@ -48,9 +50,10 @@ static bool add_asset(CamtexLoad *load, Asset asset) {
 static bool add_model_assets(CamtexLoad *load, Model *model, int base, Node *url) {
   for (ModelAsset next; model_next_asset(model, &next);) {
     CamtexAsset wanted = {.image = next.image, .url = next.url, .base = base, .bytes = next.bytes, .size = next.size};
-    if (!add_asset(load, (Asset){wanted, NAME_MODEL, next.index, url, .part_of = model})) return false;
+    Asset asset = {wanted, NAME_MODEL, next.index, url, .part_of = model, .optional = next.optional};
+    if (!add_asset(load, asset)) return false;
   }
-  return true;
+  return !model_failed(model);
 }
 
 // Adds an asset for each file that the scene names, and one for all the uses of a model.
@@ -70,13 +73,23 @@ static bool add_scene_assets(CamtexLoad *load) {
   return true;
 }
 
+// After a syntax error: says what the file is, if that is known. The scanner has its own words for markup.
+static bool explain_format(const char *bytes, size_t size, CamtexError *error) {
+  OtherFormat other = recognize_format(bytes, size);
+  if (!other.name || (error->code != CAMTEX_SYNTAX && size <= MAX_JSON_BYTES) || *bytes == '<') return false;
+  fail(error, CAMTEX_SYNTAX, "This is %s, not a scene or a glTF model. %s.", other.name, other.advice);
+  return fail_at(error, (Place){.line = 1, .column = 1});
+}
+
 static bool begin(CamtexLoad *load, const void *bytes, size_t size) {
   Reader *r = &load->reader;
   if (!(r->scene = NEW(Scene, 1))) return fail_memory(r->error);
   r->pool = &r->scene->pool;
   if (!(r->scene->lookup = READER_NEW(r, SceneIndex, 1))) return false;
-  if (!model_sniff(bytes, size))
-    return json_parse(&r->json, bytes, size, r->error) && read_scene(r) && add_scene_assets(load);
+  if (!model_sniff(bytes, size)) {
+    if (!json_parse(&r->json, bytes, size, r->error)) return explain_format(bytes, size, r->error);
+    return read_scene(r) && add_scene_assets(load);
+  }
   load->alone = model_open("The model", bytes, size, r->error);
   return load->alone && read_scene(r) && add_model_assets(load, load->alone, NONE, NULL);
 }
@@ -171,6 +184,13 @@ bool camtex_load_image(CamtexLoad *load, int id, int width, int height, const vo
   return asset->provided = true;
 }
 
+static bool pass_notices(CamtexLoad *load) {
+  Reader *r = &load->reader;
+  for (int i = 0; i < load->asset_count; i++)
+    if (load->assets[i].model && !model_pass_notices(load->assets[i].model, r->scene, r->error)) return false;
+  return !load->alone || model_pass_notices(load->alone, r->scene, r->error);
+}
+
 static bool place_models(CamtexLoad *load) {
   Reader *r = &load->reader;
   for (int i = 0; i < r->reference_count; i++) {
@@ -194,7 +214,7 @@ static bool has_every_asset(CamtexLoad *load, CamtexError *error) {
   if (!load->reader.scene) return fail(error, CAMTEX_ARGUMENT, "The load is already finished.");
   for (int i = 0; i < load->asset_count; i++) {
     const Asset *asset = &load->assets[i];
-    if (asset->provided) continue;
+    if (asset->provided || asset->optional) continue;
     fail(error, CAMTEX_ASSET, "The scene needs %s, which was not provided.",
          asset->wanted.url ? asset->wanted.url : "an image decoded");
     return placed_at_asset(load, asset);
@@ -207,7 +227,7 @@ Scene *loader_finish(CamtexLoad *load, CamtexError *error) {
   r->error = error;
   if (!has_every_asset(load, error)) return NULL;
   Scene *scene = r->scene;
-  bool ok = place_models(load) && finish_scene(r);
+  bool ok = pass_notices(load) && place_models(load) && finish_scene(r);
   r->scene = NULL;
   if (ok) return scene;
   scene_free(scene);

@@ -16,7 +16,7 @@ static const char sound[] =
     "'skins':[{'joints':[1,2]}],\n"
     "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'JOINTS_0':2,'WEIGHTS_0':3},\n"
     " 'indices':1,'material':0,'mode':4,'targets':[{'POSITION':4}]}]}],\n"
-    "'materials':[{'alphaCutoff':0.5,'pbrMetallicRoughness':{'baseColorTexture':{'index':0}}}],\n"
+    "'materials':[{'alphaMode':'MASK','alphaCutoff':0.5,'pbrMetallicRoughness':{'baseColorTexture':{'index':0}}}],\n"
     "'textures':[{'source':0}],'images':[{'uri':'a\\u0020b.png'}],\n"
     "'animations':[{'name':'7','samplers':[{'input':5,'output':6}],\n"
     " 'channels':[{'sampler':0,'target':{'node':2,'path':'translation'}}]}],\n"
@@ -102,7 +102,7 @@ static void names_the_cause_and_place_of_each_fault(void) {
       {"'input':5,", "", "/animations/0/samplers/0 lacks \"input\""},
       {"'children':[2]", "'children':[2,2]", "node 2 already has a parent"},
       {"[1,2,1]}", "[1,2,1]},{'children':[4]},{'children':[3]}", "its nodes form a loop"},
-      {"[1,2,1]", "[1,2]", "wrong type or length, near line 2"},
+      {"[1,2,1]", "[1,2]", "/nodes/2/scale must be a list of 3 numbers"},
       {"[1,2,1]", "[1,2,1e99]", "/nodes/2 holds a number that is not finite"},
       {"[0.5]", "[0.5,1]", "/nodes/0 needs one finite weight for each morph target"},
       {"'joints':[1,2]", "'joints':[1]", "/nodes/0 uses joint 1, but its skin has 1"},
@@ -136,9 +136,7 @@ static void names_the_cause_and_place_of_each_fault(void) {
 
 static void refuses_a_required_extension_by_name(void) {
   static const char *const extensions[][2] = {
-      {"KHR_draco_mesh_compression", "npx @gltf-transform/cli copy"},
-      {"EXT_meshopt_compression", "npx @gltf-transform/cli copy"},
-      {"KHR_texture_basisu", "npx @gltf-transform/cli ktxdecompress"},
+      {"ACME_materials_displacement", "Export it without"},
       {"ACME_unheard_of", "Export it without"},
   };
   for (int i = 0; i < COUNT_OF(extensions); i++) {

@@ -1,4 +1,5 @@
 // Accessors, read with every range checked.
+#include "scene/gltf/buffers.h"
 #include "scene/gltf/reader.h"
 
 static bool fail_accessor(Model *model, const cgltf_accessor *accessor, const char *fault) {
@@ -37,10 +38,20 @@ static float to_float(const cgltf_accessor *accessor, Component raw, size_t size
   return value < -most ? -1 : value / most;
 }
 
-// The first of `count` elements, or NULL if they do not all lie in the view.
-static const uint8_t *locate(const cgltf_buffer_view *view, size_t offset, size_t count, size_t stride, size_t size) {
-  if (offset + (count ? (uint64_t)(count - 1) * stride + size : 0) > view->size) return NULL;
-  return (const uint8_t *)view->buffer->data + view->offset + offset;
+// Where an accessor's elements lie in a buffer view.
+typedef struct Run {
+  const cgltf_buffer_view *view;
+  size_t offset, count, stride, element_size;
+} Run;
+
+// The first element. Sets the error, and returns NULL, if they do not all lie in the view.
+static const uint8_t *locate(Model *model, const cgltf_accessor *accessor, Run run) {
+  if (run.offset + (run.count ? (uint64_t)(run.count - 1) * run.stride + run.element_size : 0) > run.view->size) {
+    fail_accessor(model, accessor, "runs past the end of its buffer view");
+    return NULL;
+  }
+  const uint8_t *bytes = view_bytes(model, run.view);
+  return bytes ? bytes + run.offset : NULL;
 }
 
 static void read_element(const cgltf_accessor *accessor, const uint8_t *from, int width, bool floats, Component *to) {
@@ -51,39 +62,44 @@ static void read_element(const cgltf_accessor *accessor, const uint8_t *from, in
   }
 }
 
-// Returns the fault, or NULL.
-static const char *unpack_into(Component *out, const cgltf_accessor *accessor, int width, bool floats) {
-  static const char OUTSIDE[] = "runs past the end of its buffer view";
-  size_t size = component_size(accessor->component_type) * width;
-  if (accessor->buffer_view) {
-    if (accessor->stride < size) return "is wider than its byteStride";
-    const uint8_t *from = locate(accessor->buffer_view, accessor->offset, accessor->count, accessor->stride, size);
-    if (!from) return OUTSIDE;
-    for (size_t i = 0; out && i < accessor->count; i++)
-      read_element(accessor, from + i * accessor->stride, width, floats, out + i * width);
-  }
-  if (!accessor->is_sparse) return NULL;
+static bool unpack_sparse(Model *model, const cgltf_accessor *accessor, int width, bool floats, Component *out) {
   const cgltf_accessor_sparse *sparse = &accessor->sparse;
-  if (!is_unsigned(sparse->indices_component_type)) return "has the wrong type for its use";
-  size_t step = component_size(sparse->indices_component_type);
-  const uint8_t *indices = locate(sparse->indices_buffer_view, sparse->indices_byte_offset, sparse->count, step, step);
-  const uint8_t *values = locate(sparse->values_buffer_view, sparse->values_byte_offset, sparse->count, size, size);
-  if (!indices || !values) return OUTSIDE;
+  if (!is_unsigned(sparse->indices_component_type))
+    return fail_accessor(model, accessor, "has the wrong type for its use");
+  size_t size = component_size(accessor->component_type) * width, step = component_size(sparse->indices_component_type);
+  const uint8_t *indices = locate(
+      model, accessor, (Run){sparse->indices_buffer_view, sparse->indices_byte_offset, sparse->count, step, step});
+  const uint8_t *values =
+      locate(model, accessor, (Run){sparse->values_buffer_view, sparse->values_byte_offset, sparse->count, size, size});
+  if (!indices || !values) return false;
   for (size_t i = 0; i < sparse->count; i++) {
     uint32_t index = read_bits(indices + i * step, step);
-    if (index >= accessor->count || sparse->count > accessor->count) return "has a sparse index out of range";
+    if (index >= accessor->count || sparse->count > accessor->count)
+      return fail_accessor(model, accessor, "has a sparse index out of range");
     if (out) read_element(accessor, values + i * size, width, floats, out + index * width);
   }
-  return NULL;
+  return true;
+}
+
+// A MAT2 has four components as a VEC4 does, but its columns may have padding.
+static bool has_width(const cgltf_accessor *accessor, int width) {
+  return accessor->type && accessor->type != cgltf_type_mat2 && (int)cgltf_num_components(accessor->type) == width;
 }
 
 // With no `out`, only checks.
 static bool unpack(Model *model, const cgltf_accessor *accessor, int width, bool floats, Component *out) {
-  // MAT2 and MAT3, whose columns may have padding, are parsed as no type.
-  bool typed = accessor->type && (int)cgltf_num_components(accessor->type) == width &&
-               (floats ? accessor->component_type : is_unsigned(accessor->component_type));
-  const char *fault = typed ? unpack_into(out, accessor, width, floats) : "has the wrong type for its use";
-  return !fault || fail_accessor(model, accessor, fault);
+  if (!has_width(accessor, width) || !(floats ? accessor->component_type : is_unsigned(accessor->component_type)))
+    return fail_accessor(model, accessor, "has the wrong type for its use");
+  if (accessor->buffer_view) {
+    size_t size = component_size(accessor->component_type) * width;
+    if (accessor->stride < size) return fail_accessor(model, accessor, "is wider than its byteStride");
+    const uint8_t *from = locate(
+        model, accessor, (Run){accessor->buffer_view, accessor->offset, accessor->count, accessor->stride, size});
+    if (!from) return false;
+    for (size_t i = 0; out && i < accessor->count; i++)
+      read_element(accessor, from + i * accessor->stride, width, floats, out + i * width);
+  }
+  return !accessor->is_sparse || unpack_sparse(model, accessor, width, floats, out);
 }
 
 static void *unpack_new(Model *model, const cgltf_accessor *accessor, int width, bool floats) {
@@ -98,7 +114,7 @@ const float *view_floats(Model *model, const cgltf_accessor *accessor, int width
     model_fail(model, "/accessors/%d has %d elements, where %d are needed", index, (int)accessor->count, (int)count);
     return NULL;
   }
-  if (model->accessors[index] && (int)cgltf_num_components(accessor->type) == width) return model->accessors[index];
+  if (model->accessors[index] && has_width(accessor, width)) return model->accessors[index];
   float *floats = unpack_new(model, accessor, width, true);
   if (floats && !copy_floats(floats, floats, count * width, MIRROR_NONE)) {
     fail_accessor(model, accessor, "holds a number that is not finite");

@@ -1,4 +1,5 @@
 // glTF materials as Standard ones, with their base colour alone.
+#include "scene/gltf/images.h"
 #include "scene/gltf/reader.h"
 
 #include "base/sine.h"
@@ -8,6 +9,9 @@
 
 enum { GL_NEAREST = 9728, GL_CLAMP_TO_EDGE = 33071, GL_MIRRORED_REPEAT = 33648 };
 
+static const Material PLAIN_MATERIAL = {
+    .image = NONE, .color = {1, 1, 1, 1}, .uv_transform = {1, 0, 0, 0, 1, 0}, .cutoff = 0.5F};
+
 const cgltf_texture_view *base_texture(const cgltf_material *material) {
   static const cgltf_texture_view none;
   if (!material) return &none;
@@ -15,21 +19,11 @@ const cgltf_texture_view *base_texture(const cgltf_material *material) {
                                                : &material->pbr_metallic_roughness.base_color_texture;
 }
 
-int texture_image(const Model *model, const cgltf_texture *texture) {
-  if (!texture) return NONE;
-  if (texture->image) return texture->image - model->data->images;
-  return extension_index(texture->extensions, texture->extensions_count, "EXT_texture_webp", "\"source\"");
-}
-
 static float saturate(float value) { return value > 1 ? 1 : value > 0 ? value : 0; }
 
-// powf would bring its tables into the download. x^(1/2.4) is the fourth root of x t², where t is the cube root of x,
-// which is the fixed point of the fourth root of x t.
 static float srgb_from_linear(float x) {
-  if (x <= 0.0031308F || x == 1) return x == 1 ? 1 : 12.92F * x;
-  float t = 1;
-  for (int i = 0; i < 9; i++) t = sqrtf(sqrtf(x * t));
-  return 1.055F * sqrtf(sqrtf(x * t * t)) - 0.055F;
+  if (x == 1) return 1; // exactly, which the curve misses by a rounding error
+  return x <= 0.0031308F ? 12.92F * x : 1.055F * powf(x, 1 / 2.4F) - 0.055F;
 }
 
 void convert_color(float *rgba, const float *linear, int width) {
@@ -41,12 +35,27 @@ static ImageWrap convert_wrap(int wrap) {
   return wrap == GL_CLAMP_TO_EDGE ? WRAP_CLAMP : wrap == GL_MIRRORED_REPEAT ? WRAP_MIRROR : WRAP_REPEAT;
 }
 
+// For a texture that has no image in a format that browsers decode.
+static bool go_without_image(Model *model, const cgltf_material *source) {
+  if (!is_cutout(source))
+    return model_notice(model, "a texture has no image but KTX2 or another that camtex cannot decode, "
+                               "and the colour image goes without it");
+  return model_note(model,
+                    "/materials/%d is a cut-out whose texture has no image but KTX2 or another that camtex cannot "
+                    "decode, so its holes are missing from every texture. Convert it: "
+                    "npx @gltf-transform/cli ktxdecompress in.glb out.glb",
+                    (int)(source - model->data->materials));
+}
+
 // The scene has an image for each way in which the model samples one.
-static bool add_image(Model *model, const cgltf_texture *texture, Material *material) {
+static bool add_image(Model *model, const cgltf_material *source, Material *material) {
+  const cgltf_texture *texture = base_texture(source)->texture;
+  if (!texture) return true;
   int index = texture_image(model, texture);
-  if (index == NONE) return true;
+  if (index == NONE) return go_without_image(model, source);
+  if (model->images[index].skipped) return true;
   Image image = model->images[index].pixels;
-  if (!image.width) return model_fail(model, "/images/%d is missing", index);
+  if (!image.width) return model_skip_image(model, index, "it was not provided", model->error);
   const cgltf_sampler *sampler = texture->sampler;
   image.wrap[0] = convert_wrap(sampler ? (int)sampler->wrap_s : 0);
   image.wrap[1] = convert_wrap(sampler ? (int)sampler->wrap_t : 0);
@@ -82,17 +91,20 @@ static bool convert_material(Model *model, const cgltf_material *source, Materia
                                                     : source->pbr_metallic_roughness.base_color_factor,
                 material->shader == SHADER_STANDARD ? 3 : 4);
   const cgltf_texture_view *view = base_texture(source);
-  if (!isfinite(material->cutoff) ||
-      (view->has_transform && !convert_transform(material->uv_transform, &view->transform)))
-    return model_fail(model, "/materials/%d holds a number that is not finite", (int)(source - model->data->materials));
-  return add_image(model, view->texture, material);
+  if (isfinite(material->cutoff) &&
+      (!view->has_transform || convert_transform(material->uv_transform, &view->transform)))
+    return add_image(model, source, material);
+  model_fail(model, "/materials/%d holds a number that is not finite", (int)(source - model->data->materials));
+  material->cutoff = PLAIN_MATERIAL.cutoff;
+  memcpy(material->uv_transform, PLAIN_MATERIAL.uv_transform, sizeof material->uv_transform);
+  return !is_cutout(source) && model_forgive(model, "the colour image goes without its texture");
 }
 
 int build_material(Model *model, const cgltf_material *source) {
   int *known = &model->materials[source ? (size_t)(source - model->data->materials) : model->data->materials_count];
   if (!*known) {
     Scene *scene = model->scene;
-    Material material = {.image = NONE, .color = {1, 1, 1, 1}, .uv_transform = {1, 0, 0, 0, 1, 0}, .cutoff = 0.5F};
+    Material material = PLAIN_MATERIAL;
     if (source && !convert_material(model, source, &material)) return NONE;
     material.queue = scene->shaders[material.shader].queue;
     if (!RESERVE(scene->materials, scene->material_count + 1)) {

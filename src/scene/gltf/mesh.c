@@ -1,4 +1,5 @@
 // glTF primitives as meshes: lists of clockwise triangles, with only the vertices that they use.
+#include "scene/gltf/images.h"
 #include "scene/gltf/reader.h"
 
 #include "base/text.h"
@@ -83,7 +84,7 @@ static void add_face_normals(Builder *b) {
   b->mesh.normals = normals;
 }
 
-static void add_looks(Builder *b) {
+static void add_uvs(Builder *b) {
   const cgltf_texture_view *view = base_texture(b->source->material);
   int set = view->has_transform && view->transform.has_texcoord ? view->transform.texcoord : view->texcoord;
   float *uvs = take(b, attribute(b, cgltf_attribute_type_texcoord, set), 2, MIRROR_NONE);
@@ -91,7 +92,9 @@ static void add_looks(Builder *b) {
   b->mesh.uvs = uvs;
   if (!uvs && view->texture && !b->model->failed)
     model_notice(b->model, "a textured primitive lacks its texture coordinates");
+}
 
+static void add_colors(Builder *b) {
   const cgltf_accessor *accessor = attribute(b, cgltf_attribute_type_color, 0);
   if (!accessor || b->model->failed) return;
   int width = accessor->type == cgltf_type_vec3 ? 3 : 4;
@@ -100,6 +103,17 @@ static void add_looks(Builder *b) {
   for (size_t i = 0; colors && i < b->vertices.count; i++)
     convert_color(colors + 4 * i, linear + width * b->vertices.order[i], width);
   b->mesh.colors = colors;
+}
+
+// Texture coordinates and colours decide a cut-out's holes. For any other material they change only appearance.
+static void add_looks(Builder *b) {
+  Model *model = b->model;
+  bool optional = !is_cutout(b->source->material);
+  if (model->failed) return;
+  add_uvs(b);
+  if (model->failed && !(optional && model_forgive(model, "those texture coordinates are ignored"))) return;
+  add_colors(b);
+  if (model->failed && optional) model_forgive(model, "those vertex colours are ignored");
 }
 
 static bool add_influences(Builder *b, Primitive *primitive) {
@@ -164,8 +178,6 @@ static bool build_primitive(Builder *b, Primitive *primitive) {
     return model_fail(model, "%s has an unknown mode", b->place);
   if (source->type < cgltf_primitive_type_triangles) return model_notice(model, "points and lines are skipped");
   if (!positions) return model_notice(model, "a primitive without positions is skipped");
-  if (!positions->buffer_view && source->extensions_count && strcmp(source->extensions->name, DRACO) == 0)
-    return refuse_extension(model, DRACO); // it should have been required
 
   size_t listed = (source->indices ? source->indices : positions)->count;
   bool list = source->type == cgltf_primitive_type_triangles;
@@ -208,6 +220,11 @@ const Primitive *build_mesh(Model *model, const cgltf_mesh *mesh) {
     if (builder.source->targets_count > MAX_TARGETS) model_limit(model, "morph targets", MAX_TARGETS);
     else if (builder.source->targets_count != mesh->primitives->targets_count)
       model_fail(model, "%s has not as many morph targets as the mesh's others", builder.place);
+    else if (gltf_extension(
+                 cJSON_GetArrayItem(gltf_member(model_item_json(model, GLTF_MESHES, index), "primitives"), i), DRACO) &&
+             attribute(&builder, cgltf_attribute_type_position, 0) &&
+             !attribute(&builder, cgltf_attribute_type_position, 0)->buffer_view)
+      refuse_compression(model, DRACO);
     else build_primitive(&builder, next);
     if (next->mesh) next++;
   }

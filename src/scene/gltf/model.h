@@ -21,6 +21,7 @@ void model_free(Model *model);
 typedef struct ModelAsset {
   int index;         // for model_give_buffer or model_give_image
   bool image;        // else a buffer
+  bool optional;     // an image that changes only appearance, which the model can go without
   const char *url;   // relative to the model; NULL when `bytes` holds the encoded image
   const void *bytes; // it and `url` are valid until the model is freed
   size_t size;       // of `bytes`; with a `url`, the most that will be accepted
@@ -29,10 +30,16 @@ typedef struct ModelAsset {
 // Hands out each asset once, then returns false. Ask again after each model_give_buffer: an image
 // may be inside that buffer.
 bool model_next_asset(Model *model, ModelAsset *asset);
+// Whether model_next_asset stopped at a fault, which is then in the error of the call before it.
+bool model_failed(const Model *model);
 // `bytes` are copied.
 bool model_give_buffer(Model *model, int index, const void *bytes, size_t size, CamtexError *error);
 // Takes width, height, rgba and asset. The pixels are not copied, and must live as the scene does.
 void model_give_image(Model *model, int index, Image image);
+// Goes without an optional image, with a notice that gives `cause`.
+bool model_skip_image(Model *model, int index, const char *cause, CamtexError *error);
+// Gives the scene the notices from before the model was first placed.
+bool model_pass_notices(Model *model, Scene *scene, CamtexError *error);
 
 // Which clip plays: the one with this `name`, else the one at `index`. NULL and NONE mean the first, if any.
 typedef struct Clip {

@@ -136,15 +136,12 @@ static const float *build_weights(Model *model, const cgltf_node *node) {
 
 // The number of EXT_mesh_gpu_instancing's instances, or NONE, and their translations, rotations and scales.
 static int read_instances(Model *model, const cgltf_node *node, const float *values[3]) {
-  static const char *const KEYS[] = {"\"TRANSLATION\"", "\"ROTATION\"", "\"SCALE\""};
+  static const char *const KEYS[] = {"TRANSLATION", "ROTATION", "SCALE"};
+  const cJSON *instancing = gltf_extension(model_node_json(model, node), "EXT_mesh_gpu_instancing");
   int count = NONE;
   for (int i = 0; i < 3 && !model->failed; i++) {
-    int index = extension_index(node->extensions, node->extensions_count, "EXT_mesh_gpu_instancing", KEYS[i]);
+    int index = gltf_integer(gltf_member(instancing, "attributes"), KEYS[i], NONE);
     if (index == NONE) continue;
-    if (index >= (int)model->data->accessors_count) {
-      model_fail(model, "/nodes/%d has no such accessor for its instances' %s", node_index(model, node), KEYS[i]);
-      break;
-    }
     const cgltf_accessor *accessor = &model->data->accessors[index];
     if (count == NONE) count = accessor->count;
     values[i] = view_floats(model, accessor, i == 1 ? 4 : 3, count);

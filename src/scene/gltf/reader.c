@@ -1,15 +1,19 @@
 // Errors, notices and memory, for the rest of the glTF reader.
 #include "scene/gltf/reader.h"
 
-#include "base/text.h"
-
+#include <assert.h>
 #include <string.h>
+
+// How much of the model's name starts a message. A long URL must leave room for the cause.
+static size_t name_length(const Model *model) {
+  size_t length = strlen(model->name);
+  return length < 256 ? length : 256;
+}
 
 bool model_fail(Model *model, const char *format, ...) {
   fail(model->error, CAMTEX_ASSET, "");
   Text text = TEXT_IN(model->error->message);
-  size_t length = strlen(model->name);
-  text_append(&text, model->name, length < 256 ? length : 256); // a long URL must leave room for the cause
+  text_append(&text, model->name, name_length(model));
   text_add(&text, ": ");
   va_list arguments;
   va_start(arguments, format);
@@ -30,21 +34,49 @@ bool model_out_of_memory(Model *model) {
   return fail_memory(model->error);
 }
 
-bool refuse_extension(Model *model, const char *name) {
-  const char *command = strcmp(name, "KHR_texture_basisu") == 0 ? "ktxdecompress"
-                        : strcmp(name, DRACO) == 0 || strcmp(name, "EXT_meshopt_compression") == 0 ||
-                                strcmp(name, "KHR_meshopt_compression") == 0
-                            ? "copy"
-                            : NULL;
-  return model_fail(model,
-                    command ? "it needs %s, which camtex lacks. Convert it: npx @gltf-transform/cli %s in.glb out.glb"
-                            : "it needs %s, which camtex lacks. Export it without that extension",
-                    name, command);
+bool refuse_gltf_1(Model *model) {
+  return model_fail(model, "it is glTF 1, not glTF 2.0. Convert it: npx gltf-pipeline -i IN -o out.glb");
+}
+
+static bool keep_notice(Model *model, const char *notice) {
+  if (model->early_notice_count == MAX_EARLY_NOTICES) return true;
+  for (int i = 0; i < model->early_notice_count; i++)
+    if (strcmp(model->early_notices[i], notice) == 0) return true;
+  const char *copy = pool_string(&model->pool, notice);
+  if (!copy) return model_out_of_memory(model);
+  model->early_notices[model->early_notice_count++] = copy;
+  return true;
 }
 
 bool model_notice(Model *model, const char *notice) {
+  if (!model->scene) return keep_notice(model, notice);
   if (!scene_notice(model->scene, model->error, "%s: %s", model->name, notice)) model->failed = true;
   return !model->failed;
+}
+
+bool model_note(Model *model, const char *format, ...) {
+  char notice[512] = "";
+  va_list arguments;
+  va_start(arguments, format);
+  text_add_list(&TEXT_IN(notice), format, arguments);
+  va_end(arguments);
+  return model_notice(model, notice);
+}
+
+bool model_forgive(Model *model, const char *outcome) {
+  assert(model->failed);
+  if (model->error->code != CAMTEX_ASSET) return false;
+  CamtexError fault = *model->error;
+  *model->error = (CamtexError){0};
+  model->failed = false;
+  return model_note(model, "%s; %s", fault.message + name_length(model) + strlen(": "), outcome);
+}
+
+bool model_pass_notices(Model *model, Scene *scene, CamtexError *error) {
+  for (int i = 0; i < model->early_notice_count; i++)
+    if (!scene_notice(scene, error, "%s: %s", model->name, model->early_notices[i])) return false;
+  model->early_notice_count = 0;
+  return true;
 }
 
 void *model_alloc(Model *model, Pool *pool, size_t count, size_t size) {
@@ -60,17 +92,4 @@ void *model_alloc(Model *model, Pool *pool, size_t count, size_t size) {
   void *block = pool_alloc(pool, count, size);
   if (!block) model_out_of_memory(model);
   return block;
-}
-
-int extension_index(const cgltf_extension *extensions, size_t count, const char *name, const char *key) {
-  for (size_t i = 0; i < count; i++) {
-    if (strcmp(extensions[i].name, name) != 0) continue;
-    for (const char *at = extensions[i].data; *at; at++) {
-      if (strncmp(at, key, strlen(key)) != 0) continue;
-      at += strlen(key);
-      while (*at == ':' || (*at > 0 && *at <= ' ')) at++;
-      return parse_index(at);
-    }
-  }
-  return NONE;
 }

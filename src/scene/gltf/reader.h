@@ -1,8 +1,11 @@
-// What the files of the glTF reader share. cgltf turns the JSON into structs and checks that they refer to each other
-// in range; every count, offset and value is checked here.
+// What the files of the glTF reader share. schema.c checks the JSON's types and references, and cgltf turns it into
+// structs. Every count, offset and value is checked where it is used.
 #ifndef CAMTEX_SCENE_GLTF_READER_H
 #define CAMTEX_SCENE_GLTF_READER_H
 
+#include "base/text.h"
+#include "scene/gltf/document.h"
+#include "scene/gltf/extensions.h"
 #include "scene/gltf/model.h"
 
 #include <cgltf.h>
@@ -10,13 +13,15 @@
 enum { MAX_TRIANGLES = 10000000, MAX_JOINTS = 65536, MAX_INFLUENCES = 32, MAX_TARGETS = 4096 };
 enum { MAX_DRAWN_TRIANGLES = 250000000, MAX_DEFORMED_VERTICES = 10000000 }; // over all copies of a model
 
-#define DRACO "KHR_draco_mesh_compression"
+enum { MAX_EARLY_NOTICES = 128 }; // more than a scene keeps, so that it says when some are left out
 
 // Three wrap modes on each axis, and two filters.
 enum { SAMPLER_KINDS = 18 };
 
 typedef struct ModelImage {
   bool needed;
+  bool cuts_out; // a cut-out needs it
+  bool skipped;  // a notice says why it is missing
   Image pixels;
   int in_scene[SAMPLER_KINDS]; // 1 + the scene's image, or 0 until it is used
 } ModelImage;
@@ -41,7 +46,11 @@ struct Model {
   Pool pool;    // all but the Model itself and `parts`
   size_t bytes; // of the file and its outside buffers
   size_t spent; // on everything made from them
+  Document document;
   cgltf_data *data;
+
+  const char *early_notices[MAX_EARLY_NOTICES]; // from before there is a scene
+  int early_notice_count;
 
   ModelAsset *assets;
   int asset_count, assets_asked, buffers_missing;
@@ -70,23 +79,25 @@ struct Model {
 bool model_fail(Model *model, const char *format, ...);
 bool model_limit(Model *model, const char *what, int most);
 bool model_out_of_memory(Model *model);
-bool refuse_extension(Model *model, const char *name);
+bool refuse_gltf_1(Model *model);
 bool model_notice(Model *model, const char *notice);
+// As model_notice, with a format.
+bool model_note(Model *model, const char *format, ...);
+// Turns the failure that was just reported into a notice, which ends with `outcome`. A limit stays a failure.
+bool model_forgive(Model *model, const char *outcome);
 // Zeroed memory, counted against what a file of this size may unpack to. Sets the error when it returns NULL.
 void *model_alloc(Model *model, Pool *pool, size_t count, size_t size);
 #define MODEL_NEW(model, type, count) ((type *)model_alloc((model), &(model)->pool, (count), sizeof(type)))
 #define SCENE_NEW(model, type, count) ((type *)model_alloc((model), &(model)->scene->pool, (count), sizeof(type)))
-// The index that an extension which cgltf left as text holds under `key` (given with its quotes), or NONE.
-int extension_index(const cgltf_extension *extensions, size_t count, const char *name, const char *key);
 
 // parser.c
-bool parse_gltf(Model *model, const char *json, size_t size);
-int parse_index(const char *text);
+bool parse_gltf(Model *model, const char *text, size_t size);
+// The JSON behind cgltf's structs, in constant time. Items, and an animation's channels, are in the same order in both.
+const cJSON *model_root_json(const Model *model);
+const cJSON *model_item_json(const Model *model, GltfList list, size_t index);
+const cJSON *model_node_json(const Model *model, const cgltf_node *node);
 // Turns a string that cgltf copied from the JSON into its value, in place.
 bool unescape(Model *model, char *text);
-
-// diagnose.c: says why cgltf refused a file. `last_key` is the last one that it looked at.
-bool diagnose(Model *model, const char *json, size_t size, const char *last_key);
 
 // accessor.c. To mirror X is to negate these floats of a value, one bit each.
 enum { MIRROR_NONE = 0, MIRROR_VECTOR = 1, MIRROR_QUATERNION = 6, MIRROR_MATRIX = 0x111E };
@@ -109,8 +120,7 @@ void cross_floats(float *to, const float *a, const float *b);
 
 // material.c
 const cgltf_texture_view *base_texture(const cgltf_material *material);
-int texture_image(const Model *model, const cgltf_texture *texture); // NONE for none; not yet checked for range
-int build_material(Model *model, const cgltf_material *material);    // NONE on failure
+int build_material(Model *model, const cgltf_material *material); // NONE on failure
 // From three or four linear channels to sRGB and alpha.
 void convert_color(float *rgba, const float *linear, int width);
 

@@ -1,0 +1,60 @@
+#include "scene/gltf/extensions.h"
+
+#include "scene/gltf/reader.h"
+
+#include <string.h>
+
+// Those that compress are refused only where their data is needed, and the host has no decoder.
+static const char *const SUPPORTED[] = {
+    DRACO,
+    EXT_MESHOPT,
+    KHR_MESHOPT,
+    "EXT_mesh_gpu_instancing",
+    "EXT_texture_avif",
+    "EXT_texture_webp",
+    "KHR_animation_pointer",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_mesh_quantization",
+    "KHR_node_visibility",
+    "KHR_texture_transform",
+};
+
+// An extension is named VENDOR_scope_feature. These scopes are about shading, sound or metadata.
+static const char *const APPEARANCE_SCOPES[] = {"materials", "texture", "lights", "audio", "xmp"};
+
+static bool is_supported(const char *name) {
+  for (int i = 0; i < COUNT_OF(SUPPORTED); i++)
+    if (strcmp(SUPPORTED[i], name) == 0) return true;
+  return false;
+}
+
+static bool changes_only_appearance(const char *name) {
+  const char *scope = strchr(name, '_');
+  if (!scope || strstr(name, "displacement")) return false; // a material that moves vertices
+  size_t length = strcspn(++scope, "_");
+  for (int i = 0; i < COUNT_OF(APPEARANCE_SCOPES); i++)
+    if (strlen(APPEARANCE_SCOPES[i]) == length && strncmp(scope, APPEARANCE_SCOPES[i], length) == 0) return true;
+  return false;
+}
+
+bool check_required_extensions(Model *model) {
+  const cJSON *required = gltf_member(model->document.root, "extensionsRequired");
+  if (!required || cJSON_IsNull(required)) return true;
+  if (!cJSON_IsArray(required)) return model_fail(model, "/extensionsRequired must be a list of names");
+  for (const cJSON *item = required->child; item; item = item->next) {
+    const char *name = cJSON_GetStringValue(item);
+    if (!name) return model_fail(model, "/extensionsRequired must be a list of names");
+    if (is_supported(name)) continue;
+    if (!changes_only_appearance(name))
+      return model_fail(model, "it needs %s, which camtex lacks. Export it without that extension", name);
+    if (!model_note(model, "it requires %s, which changes only appearance, and is ignored", name)) return false;
+  }
+  return true;
+}
+
+bool refuse_compression(Model *model, const char *extension) {
+  return model_fail(model,
+                    "it needs a decoder for %s, which camtex has in JavaScript but not in C. "
+                    "Convert it: npx @gltf-transform/cli copy in.glb out.glb",
+                    extension);
+}

@@ -1,0 +1,18 @@
+// Which extensions a model may require.
+#ifndef CAMTEX_SCENE_GLTF_EXTENSIONS_H
+#define CAMTEX_SCENE_GLTF_EXTENSIONS_H
+
+#include "scene/gltf/model.h"
+
+#define DRACO "KHR_draco_mesh_compression"
+#define EXT_MESHOPT "EXT_meshopt_compression"
+#define KHR_MESHOPT "KHR_meshopt_compression"
+#define KTX2 "KHR_texture_basisu"
+
+// Of those that camtex lacks, one that changes only appearance gives a notice, and any other is refused by name.
+bool check_required_extensions(Model *model);
+
+// For a host that has no decoder for `extension`. Returns false.
+bool refuse_compression(Model *model, const char *extension);
+
+#endif
