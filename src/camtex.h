@@ -66,7 +66,8 @@ void camtex_dispose(CamtexRenderer *renderer);
 
 // ---- Loading. All or nothing: after a failure the earlier scene still renders.
 
-// Loads a scene, a .gltf or a .glb that needs no other file and no image.
+// Loads a scene, a .gltf or a .glb that needs no other file and no image. A model opens without its colour
+// textures, with a notice, unless they cut holes. Draco and meshopt are decoded only by the JavaScript API.
 bool camtex_load(CamtexRenderer *renderer, const void *bytes, size_t size, CamtexError *error);
 
 // The same in stages, for scenes that do: begin, provide every asset, commit, free.
@@ -87,7 +88,8 @@ CamtexLoad *camtex_load_begin(const void *bytes, size_t size, CamtexError *error
 // Hands out each asset once, then NULL. Providing a model can add more. Valid until the next call.
 const CamtexAsset *camtex_load_next(CamtexLoad *load);
 bool camtex_load_file(CamtexLoad *load, int id, const void *bytes, size_t size, CamtexError *error);
-// `rgba` is copied: top row first, not premultiplied.
+// `rgba` is copied: top row first, not premultiplied. A model's image that is never provided gives a
+// notice, or an error at the commit if it is a cut-out's.
 bool camtex_load_image(CamtexLoad *load, int id, int width, int height, const void *rgba, CamtexError *error);
 // With a NULL renderer, only checks the scene, and needs no WebGL.
 bool camtex_load_commit(CamtexLoad *load, CamtexRenderer *renderer, CamtexError *error);

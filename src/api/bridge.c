@@ -1,5 +1,6 @@
 // camtex.h as web/core/wasm.ts calls it: numbers in, a number out, and one error to look at.
 #include "api/renderer.h"
+#include "scene/loader.h"
 
 #include <emscripten.h>
 
@@ -26,7 +27,10 @@ BRIDGE void bridge_device_dispose(CamtexDevice *device) { camtex_device_dispose(
 BRIDGE CamtexRenderer *bridge_create(CamtexDevice *device) { return camtex_create(device, &error); }
 BRIDGE void bridge_dispose(CamtexRenderer *renderer) { camtex_dispose(renderer); }
 
-BRIDGE CamtexLoad *bridge_load_begin(const void *bytes, size_t size) { return camtex_load_begin(bytes, size, &error); }
+BRIDGE CamtexLoad *bridge_load_begin(const void *bytes, size_t size) {
+  return loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &error);
+}
+
 BRIDGE const CamtexAsset *bridge_load_next(CamtexLoad *load) { return camtex_load_next(load); }
 BRIDGE void bridge_load_free(CamtexLoad *load) { camtex_load_free(load); }
 
@@ -37,6 +41,22 @@ BRIDGE bool bridge_load_file(CamtexLoad *load, int id, const void *bytes, size_t
 // The pixels stay in the browser, which uploads them when asked.
 BRIDGE bool bridge_load_image(CamtexLoad *load, int id, int width, int height) {
   return camtex_load_image(load, id, width, height, NULL, &error);
+}
+
+BRIDGE bool bridge_load_is_optional(CamtexLoad *load, int id) { return loader_is_optional(load, id); }
+
+BRIDGE bool bridge_load_skip_image(CamtexLoad *load, int id, const char *cause) {
+  return loader_skip_image(load, id, cause, &error);
+}
+
+BRIDGE const char *bridge_load_next_compressed(CamtexLoad *load) { return loader_next_compressed(load, &error); }
+
+BRIDGE void *bridge_load_decoded_room(CamtexLoad *load, size_t count) {
+  return loader_decoded_room(load, count, &error);
+}
+
+BRIDGE bool bridge_load_refuse_compressed(CamtexLoad *load, const char *cause) {
+  return loader_refuse_compressed(load, cause, &error);
 }
 
 BRIDGE bool bridge_load_commit(CamtexLoad *load, CamtexRenderer *renderer) {

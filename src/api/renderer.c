@@ -161,6 +161,7 @@ bool camtex_load_commit(CamtexLoad *load, CamtexRenderer *renderer, CamtexError 
 bool camtex_load(CamtexRenderer *renderer, const void *bytes, size_t size, CamtexError *error) {
   CamtexLoad *load = camtex_load_begin(bytes, size, error);
   const CamtexAsset *asset = load ? camtex_load_next(load) : NULL;
+  while (asset && loader_is_optional(load, asset->id)) asset = camtex_load_next(load);
   if (asset) {
     fail(error, CAMTEX_ASSET, "The scene needs %s. Load it in stages, with camtex_load_begin.",
          asset->url ? asset->url : "an image decoded");

@@ -4,6 +4,7 @@
 #include "scene/gltf/model.h"
 #include "scene/read/parts.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { MAX_ASSETS = 4096, MAX_IMAGE_FILE_BYTES = 256 << 20, MAX_IMAGE_PIXELS = 4 * MAX_IMAGE_SIDE * MAX_IMAGE_SIDE };
@@ -21,11 +22,14 @@ typedef struct Asset {
 
 struct CamtexLoad {
   Reader reader;
+  LoadSettings settings;
   Asset *assets; // by id
   int asset_count, handed_out;
   int pixel_count;
   Model *alone; // a model given in place of a scene
   Table models; // URL to asset
+  int decoding; // the asset of the model whose blocks are being decoded, unless that is `alone`
+  Text block;   // that is being decoded, as JSON
   CamtexAsset next;
   Pointer pointer; // of `next`
 };
@@ -51,7 +55,12 @@ static bool add_model_assets(CamtexLoad *load, Model *model, int base, Node *url
   for (ModelAsset next; model_next_asset(model, &next);) {
     CamtexAsset wanted = {.image = next.image, .url = next.url, .base = base, .bytes = next.bytes, .size = next.size};
     Asset asset = {wanted, NAME_MODEL, next.index, url, .part_of = model, .optional = next.optional};
-    if (!add_asset(load, asset)) return false;
+    if (asset.optional && load->asset_count == MAX_ASSETS) {
+      if (!model_skip_image(model, next.index, "it is over the limit of files and images", load->reader.error))
+        return false;
+    } else if (!add_asset(load, asset)) {
+      return false;
+    }
   }
   return !model_failed(model);
 }
@@ -90,20 +99,25 @@ static bool begin(CamtexLoad *load, const void *bytes, size_t size) {
     if (!json_parse(&r->json, bytes, size, r->error)) return explain_format(bytes, size, r->error);
     return read_scene(r) && add_scene_assets(load);
   }
-  load->alone = model_open("The model", bytes, size, r->error);
+  load->alone = model_open("The model", bytes, size, load->settings.host_decodes, r->error);
   return load->alone && read_scene(r) && add_model_assets(load, load->alone, NONE, NULL);
 }
 
-CamtexLoad *camtex_load_begin(const void *bytes, size_t size, CamtexError *error) {
+CamtexLoad *loader_begin(const void *bytes, size_t size, LoadSettings settings, CamtexError *error) {
   CamtexLoad *load = NEW(CamtexLoad, 1);
   if (!load) {
     fail_memory(error);
     return NULL;
   }
   load->reader.error = error;
+  load->settings = settings;
   if (begin(load, bytes, size)) return load;
   camtex_load_free(load);
   return NULL;
+}
+
+CamtexLoad *camtex_load_begin(const void *bytes, size_t size, CamtexError *error) {
+  return loader_begin(bytes, size, (LoadSettings){0}, error);
 }
 
 const CamtexAsset *camtex_load_next(CamtexLoad *load) {
@@ -151,7 +165,7 @@ bool camtex_load_file(CamtexLoad *load, int id, const void *bytes, size_t size, 
   } else {
     // A data URL would crowd the cause out of every message.
     const char *name = strncmp(asset->wanted.url, "data:", 5) != 0 ? asset->wanted.url : "The model";
-    if (!asset->model) asset->model = model_open(name, bytes, size, error);
+    if (!asset->model) asset->model = model_open(name, bytes, size, load->settings.host_decodes, error);
     ok = asset->model && add_model_assets(load, asset->model, id, asset->url);
   }
   asset = &load->assets[id]; // the list may have moved
@@ -182,6 +196,54 @@ bool camtex_load_image(CamtexLoad *load, int id, int width, int height, const vo
   if (asset->part_of) model_give_image(asset->part_of, asset->index, image);
   else r->scene->images[asset->index] = image;
   return asset->provided = true;
+}
+
+bool loader_is_optional(const CamtexLoad *load, int id) {
+  assert(id >= 0 && id < load->asset_count);
+  return load->assets[id].optional;
+}
+
+bool loader_skip_image(CamtexLoad *load, int id, const char *cause, CamtexError *error) {
+  assert(loader_is_optional(load, id));
+  const Asset *asset = &load->assets[id];
+  return model_skip_image(asset->part_of, asset->index, cause, error);
+}
+
+// NULL once every asset has been passed, and for an asset that is not a model.
+static Model *decoding_model(const CamtexLoad *load) {
+  if (load->alone) return load->alone;
+  return load->decoding < load->asset_count ? load->assets[load->decoding].model : NULL;
+}
+
+static bool placed_at_decoding(CamtexLoad *load, CamtexError *error) {
+  load->reader.error = error;
+  return !load->alone && placed_at_asset(load, &load->assets[load->decoding]);
+}
+
+static bool has_block_to_decode(const CamtexLoad *load) {
+  const Model *model = decoding_model(load);
+  return model && model_has_compressed(model);
+}
+
+const char *loader_next_compressed(CamtexLoad *load, CamtexError *error) {
+  while (load->decoding < load->asset_count && !has_block_to_decode(load)) load->decoding++;
+  if (!has_block_to_decode(load)) return "null";
+  text_clear(&load->block);
+  if (!model_describe_compressed(decoding_model(load), &load->block, error)) placed_at_decoding(load, error);
+  else if (load->block.failed) fail_memory(error);
+  else return text_string(&load->block);
+  return NULL;
+}
+
+void *loader_decoded_room(CamtexLoad *load, size_t count, CamtexError *error) {
+  void *room = model_decoded_room(decoding_model(load), count, error);
+  if (!room) placed_at_decoding(load, error);
+  return room;
+}
+
+bool loader_refuse_compressed(CamtexLoad *load, const char *cause, CamtexError *error) {
+  model_refuse_compressed(decoding_model(load), cause, error);
+  return placed_at_decoding(load, error);
 }
 
 static bool pass_notices(CamtexLoad *load) {
@@ -241,6 +303,7 @@ void camtex_load_free(CamtexLoad *load) {
   scene_free(load->reader.scene);
   reader_free(&load->reader);
   mem_free(load->models.entries);
+  text_free(&load->block);
   mem_free(load->assets);
   mem_free(load);
 }

@@ -3,19 +3,20 @@ import assert from 'node:assert/strict';
 import { EXTTextureWebP } from '@gltf-transform/extensions';
 import { assertMatches } from '../reference/index.mjs';
 import { describeTiers, encodePng, makeImage, TIERS } from '../support/index.mjs';
+import { CASES, embedded, NEEDS_CASES } from './compressed.mjs';
 import { File, NEEDS_PUBLIC, SERVED, sheet, turn, viewOf } from './files.mjs';
 import { assertModels, modelFrame, TEXTURES } from './truth.mjs';
 
 const png = (...color) => encodePng(makeImage(4, 4, (x) => [...color, x < 2 ? 255 : 0]));
 
 /** A cutout sheet with a normal map that nothing should fetch, as `{ json, resources }`. */
-function texturedFile() {
+function texturedFile(alphaMode = 'MASK') {
   const file = new File();
   file.buffer.setURI('data%20é.bin');
   const baseColorTexture = file.texture(png(255, 0, 0)).setURI('maps/base.png');
   const normalTexture = file.texture(png(128, 128, 255)).setURI('maps/normal.png');
   file.node({
-    mesh: file.mesh({ ...sheet(), material: file.material({ alphaMode: 'MASK', baseColorTexture, normalTexture }) }),
+    mesh: file.mesh({ ...sheet(), material: file.material({ alphaMode, baseColorTexture, normalTexture }) }),
   });
   return file.toJson();
 }
@@ -168,14 +169,6 @@ function ownerTests(test) {
 }
 
 function faultTests(test) {
-  test('Draco is refused by name, with a command', NEEDS_PUBLIC, async ({ renderer }) => {
-    await assert.rejects(renderer.load(viewOf('/public/Box/Box_Draco.glb')), {
-      code: 'asset',
-      path: '/objects/0/model',
-      message: /Box_Draco\.glb.*KHR_draco_mesh_compression.*npx @gltf-transform\/cli copy/,
-    });
-  });
-
   test('points and lines are skipped with a notice', async (context) => {
     const file = new File();
     const { POSITION } = sheet(1);
@@ -221,12 +214,82 @@ function faultTests(test) {
   });
 }
 
+/** Gives the base colour texture only a KTX2 image, which is never served. */
+function makeKtx2(json) {
+  const { index } = json.materials[0].pbrMetallicRoughness.baseColorTexture;
+  const source = json.images.push({ uri: 'base.ktx2', mimeType: 'image/ktx2' }) - 1;
+  json.textures[index] = { extensions: { KHR_texture_basisu: { source } } };
+  json.extensionsRequired = ['KHR_texture_basisu'];
+  return json;
+}
+
+function appearanceTests(test) {
+  async function solidSheet(server) {
+    const file = new File();
+    file.node({ mesh: file.mesh(sheet()) });
+    return { truthScene: viewOf(await file.serve(server, { path: '/solid.glb' })) };
+  }
+
+  test('an image that cuts no holes may be missing, broken or too large, with a notice', async (context) => {
+    const { server, guard } = context;
+    guard.allow(/404/);
+    const files = await texturedFile('OPAQUE');
+    const faults = [
+      [{ status: 404 }, /base\.png: 404/],
+      ['not an image', /base\.png is not an image/],
+      [png(1, 2, 3).slice(0, 40), /base\.png is not an image/], // its header is sound
+      [encodePng(makeImage(8193, 1, () => [0, 0, 0, 255])), /8193 x 1/],
+    ];
+    for (const [reply, cause] of faults) {
+      const model = serveFolder(server, files, '/looks/');
+      server.route('/looks/maps/base.png', reply);
+      const { info } = await assertModels(context, viewOf(model), undefined, await solidSheet(server));
+      assert.equal(info.notices.length, 1);
+      assert.match(info.notices[0], cause);
+      assert.match(info.notices[0], /model\.gltf: \/images\/\d: .*goes without/);
+    }
+  });
+
+  test('KTX2 gives a notice, which for a cut-out says that the holes are missing', async (context) => {
+    for (const alphaMode of ['OPAQUE', 'MASK']) {
+      const json = makeKtx2(embedded(await texturedFile(alphaMode)));
+      const scene = viewOf({ name: 'leaf', model: context.server.route('/ktx2.gltf', JSON.stringify(json)) });
+      const { info } = await assertModels(context, scene, undefined, await solidSheet(context.server));
+      assert.match(info.notices.join(), /KTX2/);
+      assert.equal(/holes are missing/.test(info.notices.join()), alphaMode === 'MASK');
+    }
+  });
+
+  test("a scene's root that an unused node also holds is drawn where the scene has it", async (context) => {
+    const json = embedded(await texturedFile());
+    const truthScene = viewOf(context.server.route('/sound.gltf', JSON.stringify(json)));
+    json.nodes.push({ children: [0], translation: [1, 0, 0] });
+    const scene = viewOf(context.server.route('/shared.gltf', JSON.stringify(json)));
+    const { info } = await assertModels(context, scene, undefined, { truthScene });
+    assert.match(info.notices.join(), /\/nodes\/1\/children\/0: .*is ignored/);
+  });
+
+  test('public files with such faults open, with a notice', NEEDS_CASES, async ({ renderer }) => {
+    const notices = {
+      'tile.glb': /already has a parent/,
+      '18_variants.gltf': /KHR_materials_variants/,
+      'diamond.glb': /source/,
+    };
+    for (const [name, notice] of Object.entries(notices)) {
+      const { info, objectId } = await renderer.frame(`/cases/${name}`, {}, ['objectId']);
+      assert.match(info.notices.join(), notice);
+      assert.ok(objectId.data.includes(1), `${name} is not drawn`);
+    }
+  });
+}
+
 describeTiers(
   'loading glTF',
   (test) => {
     fileTests(test);
     ownerTests(test);
     faultTests(test);
+    appearanceTests(test);
   },
-  { ...SERVED, tiers: TIERS.slice(0, 1) },
+  { mounts: { ...SERVED.mounts, '/cases/': CASES }, tiers: TIERS.slice(0, 1) },
 );

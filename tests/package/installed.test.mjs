@@ -5,17 +5,28 @@ import path from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { readTexture } from 'camtex/testing';
+import { compressedWall, dataUri, withDraco, withMeshopt } from '../gltf/compressed.mjs';
 import { addressOf, filesIn, ROOT, readJson, scratch, start, succeed, WALL } from '../node/support.mjs';
 import { findChromium, launchChromium, startServer } from '../support/index.mjs';
 
 const tool = (name) => path.join(ROOT, 'node_modules', name);
 const node = (cwd, args, env) => succeed(process.execPath, args, { cwd, env });
 
+/** WALL, with a compressed model of each kind in place of its Quad. */
+const COMPRESSED = {
+  ...WALL,
+  objects: [
+    { model: dataUri(await compressedWall(withDraco)), position: [0, -2, 0] },
+    { model: dataUri(await compressedWall(withMeshopt)), position: [0, 4.5, 0] },
+  ],
+};
+
 const MEASURE = `
   const renderer = await createRenderer(options);
-  await renderer.load(${JSON.stringify(WALL)});
+  await renderer.load(${JSON.stringify(COMPRESSED)});
   renderer.render();
-  return Math.round((await renderer.pick(16, 9)).eyeDepth);`;
+  const [draco, meshopt] = [await renderer.pick(16, 9), await renderer.pick(16, 3)];
+  return Math.round((draco.eyeDepth + meshopt.eyeDepth) / 2);`;
 
 /** A page that measures the wall with the API, in a worker, and through an element. */
 function pageFiles(folder, { camtex, elements }) {
@@ -23,7 +34,7 @@ function pageFiles(folder, { camtex, elements }) {
   return {
     [`${folder}/index.html`]: `<!doctype html><html lang="en"><title>page</title><link rel="icon" href="data:,">
       <script type="module" src="${elements}"></script><script type="module" src="./main.js"></script>
-      <camtex-playground loading="eager"><script type="application/json">${JSON.stringify(WALL)}</script></camtex-playground>`,
+      <camtex-playground loading="eager"><script type="application/json">${JSON.stringify(COMPRESSED)}</script></camtex-playground>`,
     [`${folder}/elements.js`]: "import 'camtex/elements';",
     [`${folder}/worker.js`]: `${head}onmessage = async ({ data }) => postMessage(await measure(data).catch(String));`,
     [`${folder}/main.js`]: `${head}
@@ -41,7 +52,7 @@ function pageFiles(folder, { camtex, elements }) {
 }
 
 async function install(specifier, files, env) {
-  const project = scratch({ 'package.json': { private: true, type: 'module' }, 's.json': WALL, ...files });
+  const project = scratch({ 'package.json': { private: true, type: 'module' }, 's.json': COMPRESSED, ...files });
   await succeed('npm', ['install', '--prefer-offline', '--no-audit', specifier], { cwd: project, env });
   return project;
 }
@@ -103,7 +114,17 @@ describe('from npm pack', () => {
       ['LICENSE', 'README.md', 'package.json'],
     );
     const notices = fs.readFileSync(path.join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-    for (const name of ['cglm', 'cJSON', 'cgltf', 'Emscripten', 'lit-html', '@codemirror/view', 'fflate']) {
+    for (const name of [
+      'cglm',
+      'cJSON',
+      'cgltf',
+      'Emscripten',
+      'lit-html',
+      '@codemirror/view',
+      'fflate',
+      'draco3dgltf',
+      'meshoptimizer',
+    ]) {
       assert.match(notices, new RegExp(`^${name}\\b.*\\n\\n[^]{0,100}Copyright`, 'm'));
     }
     for (const file of filesIn(installed, 'dist')) {

@@ -45,6 +45,8 @@ static bool give(CamtexLoad *load, int id, const void *bytes, size_t size) {
   return ok;
 }
 
+static char notices[4096]; // of the last scene that loaded, end to end
+
 // Loads a scene of `copies` uses of the model, and plans a frame.
 static bool plans(const void *model, size_t size, size_t binary_size, int copies) {
   static char scene_text[1 << 16];
@@ -60,6 +62,9 @@ static bool plans(const void *model, size_t size, size_t binary_size, int copies
   }
   Scene *scene = ok ? loader_finish(load, &last_error) : NULL;
   camtex_load_free(load);
+  *notices = 0;
+  text = TEXT_IN(notices);
+  for (int i = 0; scene && i < scene->notice_count; i++) text_add(&text, "%s\n", scene->notices[i]);
   Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
   ok = frame && frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
        frame_plan(frame, &(FrameSettings){64, 64, true, true}, &last_error);
@@ -72,16 +77,19 @@ static bool text_plans(const char *json, int copies) {
   return plans(requote(json), strlen(json), sizeof binary, copies);
 }
 
-// The sound file with the first `old` replaced. Valid until the next call.
-static const char *changed(const char *old, const char *new) {
+// Valid until the next call, so `original` must not be an earlier result.
+static const char *replaced(const char *original, const char *old, const char *new) {
   static char json[1 << 18];
-  const char *at = strstr(sound, old);
-  if (!CHECK(at)) return sound;
+  const char *at = strstr(original, old);
+  if (!CHECK(at)) return original;
   Text text = TEXT_IN(json);
-  text_append(&text, sound, at - sound);
+  text_append(&text, original, at - original);
   text_add(&text, "%s%s", new, at + strlen(old));
   return json;
 }
+
+// The sound file with the first `old` replaced.
+static const char *changed(const char *old, const char *new) { return replaced(sound, old, new); }
 
 static void check_refused(bool loaded, CamtexCode code, const char *message) {
   CHECK(!loaded);
@@ -101,6 +109,7 @@ static void names_the_cause_and_place_of_each_fault(void) {
       {"'sampler':0", "'sampler':1", "/animations/0/channels/0/sampler must be the index"},
       {"'input':5,", "", "/animations/0/samplers/0 lacks \"input\""},
       {"'children':[2]", "'children':[2,2]", "node 2 already has a parent"},
+      {"'nodes':[0,1]", "'nodes':[0,1,2]", "/nodes/1/children/0: node 2 already has a parent, or is a root"},
       {"[1,2,1]}", "[1,2,1]},{'children':[4]},{'children':[3]}", "its nodes form a loop"},
       {"[1,2,1]", "[1,2]", "/nodes/2/scale must be a list of 3 numbers"},
       {"[1,2,1]", "[1,2,1e99]", "/nodes/2 holds a number that is not finite"},
@@ -147,6 +156,90 @@ static void refuses_a_required_extension_by_name(void) {
     text_add(&TEXT_IN(list), "'extensionsUsed':['%s'],'scene':0", extensions[i][0]);
     CHECK(text_plans(changed("'scene':0", list), 1));
   }
+}
+
+static void lets_appearance_fail_unless_it_cuts_holes(void) {
+  static const char *const faults[][3] = {
+      {"'source':0", "'source':1", "/textures/0/source must be the index of one of the 1 images"},
+      {"'index':0", "'index':-1", "/materials/0/pbrMetallicRoughness/baseColorTexture/index must be the index"},
+      {"'baseColorTexture'", "'baseColorFactor':[1],'baseColorTexture'", "baseColorFactor must be a list of 4 numbers"},
+      {"'alphaCutoff':0.5", "'alphaCutoff':1e99", "/materials/0 holds a number that is not finite"},
+      {"{'uri':'a\\u0020b.png'}", "{}", "/images/0 has no uri or bufferView"},
+      {"{'uri':'a\\u0020b.png'}", "{'bufferView':2}", "/images/0/bufferView must be the index"},
+      {"'a\\u0020b.png'", "'data:;base64,A*AA'", "/images/0/uri is not valid base64"},
+      {"'POSITION':0", "'POSITION':0,'TEXCOORD_0':1", "/accessors/1 has the wrong type"},
+      {"'POSITION':0", "'POSITION':0,'COLOR_0':6", "/accessors/6 has 2 elements, where 3 are needed"},
+  };
+  char *opaque = strdup(changed("MASK", "OPAQUE"));
+  for (int i = 0; i < COUNT_OF(faults); i++) {
+    check_refused(text_plans(changed(faults[i][0], faults[i][1]), 1), CAMTEX_ASSET, faults[i][2]);
+    CHECK(text_plans(replaced(opaque, faults[i][0], faults[i][1]), 1));
+    CHECK_CONTAINS(notices, faults[i][2]);
+  }
+  free(opaque);
+}
+
+static void opens_what_exporters_write(void) {
+  static const char *const quirks[][3] = {
+      {"'scene':0", "'extensionsRequired':['KHR_materials_sheen'],'scene':0",
+       "KHR_materials_sheen, which changes only"},
+      {"'scene':0", "'extensionsRequired':['KHR_node_visibility','KHR_animation_pointer'],'scene':0", ""},
+      {"'scene':0", "'extensions':{'KHR_lights_punctual':7},'scene':'0'", ""},
+      {"'scene':0", "'scene':5,'scene':0", ""},
+      {"{'nodes':[0,1]}", "{'nodes':[0,1]},{'nodes':[2]}", ""},
+      {"[1,2,1]}", "[1,2,1]},{'children':[1,2]}", "/nodes/3/children/1: node 2 already has a parent"},
+      {"[1,2,1]}", "[1,2,1],'mesh':null,'name':7,'extensions':[]}", ""},
+      {"[1,2,1]", "[1,null,1]", "/nodes/2/scale/1 must be a number; it is taken as 0"},
+      {"'POSITION':4", "'POSITION':4,'TANGENT':-1", ""},
+      {"'uri':'a.bin'}", "'uri':'a.bin'},{'byteLength':4}", ""},
+      {"[1,2,1]", "[1,2,1,],", "its JSON is irregular near line 2"},
+      {"'type':'VEC3'", "'type':'VEC3','min':[nan,-inf,-1.#INF]", "irregular"},
+      {"'name':'7'", "'name':'\\ud83d \\ud83d\\ude00'", "irregular"},
+  };
+  for (int i = 0; i < COUNT_OF(quirks); i++) {
+    if (!text_plans(changed(quirks[i][0], quirks[i][1]), 1))
+      check_fail(__FILE__, __LINE__, "%s: %s", quirks[i][1], last_error.message);
+    CHECK_CONTAINS(notices, quirks[i][2]);
+  }
+  char deep[512] = "'scene':0,'extras':";
+  memset(deep + strlen(deep), '[', 200);
+  memset(deep + strlen(deep), ']', 200);
+  CHECK(text_plans(changed("'scene':0", deep), 1));
+}
+
+static void names_other_formats(void) {
+  static const char *const files[][2] = {
+      {"# Blender\r\n\r\nmtllib a.mtl\nv 0 0 0", "it is an OBJ file, not glTF. Convert it"},
+      {"ply\nformat ascii 1.0", "a PLY file"},
+      {"Kaydara FBX Binary  ", "an FBX file"},
+      {"solid cube", "an STL file"},
+      {"version https://git-lfs.example/spec/v1", "git lfs pull"},
+      {"\n<!DOCTYPE html>", "an HTML page, not glTF. Check the URL"},
+      {"{'asset':{'version':'1.0'},'nodes':{}}", "it is glTF 1, not glTF 2.0. Convert it"},
+      {"{'objects':[]}", "it is JSON, but not glTF"},
+  };
+  for (int i = 0; i < COUNT_OF(files); i++) check_refused(text_plans(files[i][0], 1), CAMTEX_ASSET, files[i][1]);
+  char binary_stl[84 + 50] = {[80] = 1};
+  check_refused(plans(binary_stl, sizeof binary_stl, 0, 1), CAMTEX_ASSET, "an STL file");
+}
+
+static void needs_a_decoder_only_without_an_uncompressed_copy(void) {
+  const char *draco = "'extensions':{'KHR_draco_mesh_compression':{'bufferView':0,'attributes':{'POSITION':0}}},'mode'";
+  char *json = strdup(changed("'mode'", draco));
+  CHECK(text_plans(json, 1));
+  check_refused(text_plans(replaced(json, "[{'bufferView':0,'byteOffset':0,", "[{"), 1), CAMTEX_ASSET,
+                "a decoder for KHR_draco_mesh_compression");
+  free(json);
+
+  json = strdup(changed("'byteLength':40}",
+                        "'byteLength':40,'extensions':{'EXT_meshopt_compression':"
+                        "{'buffer':0,'byteLength':4,'byteStride':4,'count':10,'mode':'ATTRIBUTES'}}}"));
+  CHECK(text_plans(json, 1));
+  const char *fallback = ",'extensions':{'EXT_meshopt_compression':{'fallback':true}}";
+  check_refused(text_plans(replaced(json, ",'uri':'a.bin'", fallback), 1), CAMTEX_ASSET,
+                "a decoder for EXT_meshopt_compression");
+  CHECK_CONTAINS(last_error.message, "npx @gltf-transform/cli copy");
+  free(json);
 }
 
 // The sound file as a .glb, of the returned size.
@@ -235,7 +328,7 @@ static void takes_a_clip_by_name_before_index(void) {
   if (CHECK(scene)) CHECK_INT(scene->duration, 3);
   scene_free(scene);
 
-  Model *model = model_open("m", requote(sound), sizeof sound - 1, &last_error);
+  Model *model = model_open("m", requote(sound), sizeof sound - 1, false, &last_error);
   scene = load_scene("{'objects': [{}]}");
   REQUIRE(model && scene && model_give_buffer(model, 0, &binary, sizeof binary, &last_error));
   model_give_image(model, 0, (Image){.width = 1, .height = 1});
@@ -249,6 +342,10 @@ static void takes_a_clip_by_name_before_index(void) {
 int main(void) {
   RUN(names_the_cause_and_place_of_each_fault);
   RUN(refuses_a_required_extension_by_name);
+  RUN(lets_appearance_fail_unless_it_cuts_holes);
+  RUN(opens_what_exporters_write);
+  RUN(names_other_formats);
+  RUN(needs_a_decoder_only_without_an_uncompressed_copy);
   RUN(refuses_every_truncation);
   RUN(survives_a_failure_at_every_allocation);
   RUN(holds_each_limit);

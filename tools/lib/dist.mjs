@@ -7,8 +7,30 @@ import { thirdPartyNotices } from './notices.mjs';
 import { digest, inRoot, listFiles, runPackage, writeIfChanged } from './project.mjs';
 import { buildSite } from './site.mjs';
 
+/** The decoders are files of their own, which every bundle that loads scenes imports on demand. */
+const decoders = { 'web/decoders/draco': 'camtex-draco.js', 'web/decoders/meshopt': 'camtex-meshopt.js' };
+
 /** What camtex.js exports is imported from it, so that there is one renderer and one CamtexError class. */
-const shared = { 'web/index': 'camtex.js', 'web/core/error': 'camtex.js', 'web/core/decode': 'camtex.js' };
+const shared = { 'web/index': 'camtex.js', 'web/core/error': 'camtex.js', 'web/core/decode': 'camtex.js', ...decoders };
+
+/**
+ * Draco's loader looks for Node, to read its binary from disk there. It is handed the binary, so that branch is compiled
+ * out, and the same file runs in a page, a worker and Node.
+ */
+function bundleDecoders() {
+  return bundle(
+    Object.fromEntries(Object.entries(decoders).map(([source, name]) => [path.basename(name, '.js'), `${source}.ts`])),
+    {
+      settings: {
+        splitting: false,
+        minify: true,
+        loader: { '.wasm': 'binary' },
+        define: { 'globalThis.process': 'undefined' },
+        external: ['node:fs'],
+      },
+    },
+  );
+}
 
 /** Writes dist/types/, unless no TypeScript has changed since it was last written. */
 function writeDeclarations() {
@@ -24,7 +46,8 @@ export async function buildDist() {
   const wasm = path.join(buildC(moduleMode), 'camtex.wasm');
   const schema = inRoot('web/schema/scene.schema.json');
   const browserFiles = new Map([
-    ...(await bundle({ camtex: 'web/index.ts' }, { settings: { splitting: false } })),
+    ...(await bundle({ camtex: 'web/index.ts' }, { shared: decoders, settings: { splitting: false } })),
+    ...(await bundleDecoders()),
     ...(await bundle(
       { elements: 'web/elements/index.ts' },
       { shared, settings: { inject: ['web/elements/server.ts'] } },

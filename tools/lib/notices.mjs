@@ -12,14 +12,24 @@ const COMPILED_IN = {
   'musl (in Emscripten)': 'Copyright (c) 2005-2020 Rich Felker, et al.',
 };
 
+/**
+ * For the packages that carry no licence file: whose they are, and another package's copy of the same licence.
+ * @type {[RegExp, string, string][]}
+ */
+const LICENCES_ELSEWHERE = [
+  [/^@lit/, '', 'node_modules/lit/LICENSE'],
+  [/^draco3dgltf$/, 'Copyright 2016 The Draco Authors\n\n', 'node_modules/typescript/LICENSE.txt'], // Apache 2.0
+];
+
 /** @param {string} folder an npm package's, from the root */
 function packageNotice(folder) {
   const { name, version } = JSON.parse(fs.readFileSync(inRoot(folder, 'package.json'), 'utf8'));
-  const licence = fs.readdirSync(inRoot(folder)).find((file) => /^licen[cs]e/i.test(file));
-  // Lit's packages share one licence, which some of them do not carry.
-  const file = licence ? inRoot(folder, licence) : name.startsWith('@lit') && inRoot('node_modules/lit/LICENSE');
+  const own = fs.readdirSync(inRoot(folder)).find((file) => /^licen[cs]e/i.test(file));
+  const [, holder, file] = own
+    ? [name, '', `${folder}/${own}`]
+    : (LICENCES_ELSEWHERE.find(([names]) => names.test(name)) ?? []);
   if (!file) throw new ToolError(`${name} is bundled, but has no licence file to pass on.`);
-  return `${name} ${version}\n\n${fs.readFileSync(file, 'utf8').trim()}`;
+  return `${name} ${version}\n\n${holder}${fs.readFileSync(inRoot(file), 'utf8').replaceAll('\r', '').trim()}`;
 }
 
 /** @param {Iterable<string>} packageFolders */

@@ -27,7 +27,7 @@ export class WatchedScene {
 
   /** The file that a browser means by this path, if the scene refers to it. */
   fileAt(address: string): string | undefined {
-    return this.files.get(unescapeAddress(address));
+    return this.files.get(path.posix.normalize(unescapeAddress(address)));
   }
 
   /** The path that a browser asks for when the scene refers to `file`; `../x` leaves /scene/. */

@@ -1,4 +1,5 @@
 /** Drives the C loader: fetches and decodes what a scene asks for, until it asks for no more. */
+import { decodeCompressed } from './compression.js';
 import { CamtexError, type ErrorPlace } from './error.js';
 import { type Bytes, download, resolveUrl, shortUrl, sourceBytes, sourceUrl } from './files.js';
 import { declaredSize, type Size } from './image.js';
@@ -107,6 +108,17 @@ export async function loadScene(
     if (!declared) wasm.check('load_image', load, asset.id, width, height);
   }
 
+  /** A model goes without an image that changes only its appearance, whatever is wrong with it. */
+  async function provideOrSkip(asset: Asset): Promise<void> {
+    try {
+      await provide(asset);
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!(error instanceof CamtexError) || !wasm.call('load_is_optional', load, asset.id)) throw error;
+      wasm.check('load_skip_image', load, asset.id, error.reason);
+    }
+  }
+
   /** Takes assets until none is waiting. Each one done may have brought more. */
   let running = 0;
   async function work(): Promise<void> {
@@ -116,7 +128,7 @@ export async function loadScene(
       if (!asset) break;
       running++;
       started.push(
-        provide(asset).then(() => {
+        provideOrSkip(asset).then(() => {
           running--;
           return work();
         }),
@@ -130,6 +142,7 @@ export async function loadScene(
     signal.throwIfAborted();
     load = wasm.check('load_begin', bytes, bytes.length);
     await unlessAborted(work(), signal);
+    await unlessAborted(decodeCompressed(wasm, load, signal), signal);
     signal.throwIfAborted();
     host.commit(load);
   } finally {

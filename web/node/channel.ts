@@ -10,7 +10,7 @@ import type { ReadableStream } from 'node:stream/web';
 import { readProduct } from './files.js';
 import { type Handler, listen, refuse, send } from './loopback.js';
 
-const PRODUCT = ['/node-page.js', '/camtex.js', '/camtex.wasm'];
+const PRODUCT = ['/node-page.js', '/camtex.js', '/camtex.wasm', '/camtex-draco.js', '/camtex-meshopt.js'];
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="node-page.js"></script>';
 
 export interface Channel {

@@ -28,10 +28,10 @@ export const productPath = (name: string): string => path.join(path.dirname(file
 
 export const readProduct = (name: string): Promise<Uint8Array<ArrayBuffer>> => fs.promises.readFile(productPath(name));
 
-/** Takes a `%` that starts no escape as itself, as in "50%.png". */
+/** Takes a `%` that starts no escape as itself, as in "50%.png", and `%2F` as a slash, as web servers do. */
 export function urlToPath(url: string | URL): string {
   const { host, pathname } = new URL(url);
-  return fileURLToPath(`file://${host}${pathname.replace(/%(?![\da-f]{2})/gi, '%25')}`);
+  return fileURLToPath(`file://${host}${pathname.replace(/%(?![\da-f]{2})/gi, '%25').replace(/%2f/gi, '/')}`);
 }
 
 export const toPath = (file: string | URL): string => (file instanceof URL ? urlToPath(file) : file);
@@ -49,7 +49,7 @@ export function withPaths(error: CamtexError): CamtexError {
     try {
       return urlToPath(url);
     } catch {
-      return url; // no path holds an escaped slash
+      return url; // not every URL is a path
     }
   });
   return new CamtexError(error.code, reason, error);

@@ -2,12 +2,22 @@
 #include "scene/gltf/buffers.h"
 #include "scene/gltf/reader.h"
 
+// For messages. NONE for the indices of a Draco primitive that has no accessor for them.
+static int accessor_index(const Model *model, const cgltf_accessor *accessor) {
+  const DracoAccessor *draco = as_draco_accessor(accessor);
+  return draco ? draco->original : accessor - model->data->accessors;
+}
+
 static bool fail_accessor(Model *model, const cgltf_accessor *accessor, const char *fault) {
-  return model_fail(model, "/accessors/%d %s", (int)(accessor - model->data->accessors), fault);
+  return model_fail(model, "/accessors/%d %s", accessor_index(model, accessor), fault);
 }
 
 static size_t component_size(cgltf_component_type type) {
   return type >= cgltf_component_type_r_32u ? 4 : type >= cgltf_component_type_r_16 ? 2 : 1;
+}
+
+size_t element_size(const cgltf_accessor *accessor) {
+  return component_size(accessor->component_type) * cgltf_num_components(accessor->type);
 }
 
 static bool is_unsigned(cgltf_component_type type) {
@@ -109,18 +119,20 @@ static void *unpack_new(Model *model, const cgltf_accessor *accessor, int width,
 }
 
 const float *view_floats(Model *model, const cgltf_accessor *accessor, int width, size_t count) {
-  int index = accessor - model->data->accessors;
+  int index = accessor_index(model, accessor);
+  DracoAccessor *draco = as_draco_accessor(accessor);
+  const float **kept = draco ? &draco->floats : &model->accessors[index];
   if (accessor->count != count) {
     model_fail(model, "/accessors/%d has %d elements, where %d are needed", index, (int)accessor->count, (int)count);
     return NULL;
   }
-  if (model->accessors[index] && has_width(accessor, width)) return model->accessors[index];
+  if (*kept && has_width(accessor, width)) return *kept;
   float *floats = unpack_new(model, accessor, width, true);
   if (floats && !copy_floats(floats, floats, count * width, MIRROR_NONE)) {
     fail_accessor(model, accessor, "holds a number that is not finite");
     return NULL;
   }
-  return model->accessors[index] = floats;
+  return *kept = floats;
 }
 
 float *read_floats(Model *model, const cgltf_accessor *accessor, int width, int mirror, const Selection *selection) {
@@ -135,8 +147,8 @@ uint32_t *read_indices(Model *model, const cgltf_accessor *accessor, size_t vert
   uint32_t *indices = unpack_new(model, accessor, 1, false);
   for (size_t i = 0; indices && i < accessor->count; i++) {
     if (indices[i] < vertex_count) continue;
-    model_fail(model, "/accessors/%d holds the index %f, but there are %d vertices",
-               (int)(accessor - model->data->accessors), (double)indices[i], (int)vertex_count);
+    model_fail(model, "/accessors/%d holds the index %f, but there are %d vertices", accessor_index(model, accessor),
+               (double)indices[i], (int)vertex_count);
     return NULL;
   }
   return indices;

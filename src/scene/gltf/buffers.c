@@ -40,18 +40,10 @@ static bool check_length(Model *model, int index, size_t size) {
          model_fail(model, "/buffers/%d has %d bytes, but its byteLength is %d", index, (int)size, (int)stated);
 }
 
-// For each buffer, whether a view reads from it.
-static bool *find_read_buffers(Model *model) {
-  const cgltf_data *data = model->data;
-  bool *is_read = MODEL_NEW(model, bool, data->buffers_count);
-  for (size_t i = 0; is_read && i < data->buffer_views_count; i++)
-    is_read[data->buffer_views[i].buffer - data->buffers] = true;
-  return is_read;
-}
-
 bool list_buffers(Model *model, const void *bin, size_t bin_size) {
-  const bool *is_read = find_read_buffers(model);
+  bool *is_read = MODEL_NEW(model, bool, model->data->buffers_count);
   if (!is_read) return false;
+  mark_read_buffers(model, is_read);
   size_t spare = MAX_MODEL_BYTES - model->bytes;
   for (int i = 0; i < (int)model->data->buffers_count; i++) {
     if (!is_read[i]) continue;

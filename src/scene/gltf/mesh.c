@@ -220,11 +220,6 @@ const Primitive *build_mesh(Model *model, const cgltf_mesh *mesh) {
     if (builder.source->targets_count > MAX_TARGETS) model_limit(model, "morph targets", MAX_TARGETS);
     else if (builder.source->targets_count != mesh->primitives->targets_count)
       model_fail(model, "%s has not as many morph targets as the mesh's others", builder.place);
-    else if (gltf_extension(
-                 cJSON_GetArrayItem(gltf_member(model_item_json(model, GLTF_MESHES, index), "primitives"), i), DRACO) &&
-             attribute(&builder, cgltf_attribute_type_position, 0) &&
-             !attribute(&builder, cgltf_attribute_type_position, 0)->buffer_view)
-      refuse_compression(model, DRACO);
     else build_primitive(&builder, next);
     if (next->mesh) next++;
   }

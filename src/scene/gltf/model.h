@@ -5,6 +5,7 @@
 #ifndef CAMTEX_SCENE_GLTF_MODEL_H
 #define CAMTEX_SCENE_GLTF_MODEL_H
 
+#include "base/text.h"
 #include "scene/scene.h"
 
 enum { MAX_MODEL_BYTES = 256 << 20 }; // the file with its buffers
@@ -15,7 +16,8 @@ typedef struct Model Model;
 bool model_sniff(const void *bytes, size_t size);
 
 // `bytes` are copied. `name`, the URL or some such, is for messages and must outlive the model.
-Model *model_open(const char *name, const void *bytes, size_t size, CamtexError *error);
+// `host_decodes` says that the caller will decode what is compressed.
+Model *model_open(const char *name, const void *bytes, size_t size, bool host_decodes, CamtexError *error);
 void model_free(Model *model);
 
 typedef struct ModelAsset {
@@ -40,6 +42,16 @@ void model_give_image(Model *model, int index, Image image);
 bool model_skip_image(Model *model, int index, const char *cause, CamtexError *error);
 // Gives the scene the notices from before the model was first placed.
 bool model_pass_notices(Model *model, Scene *scene, CamtexError *error);
+
+// Once it has its buffers, the host decodes each Draco or meshopt block in turn. A block decodes to streams: for
+// meshopt one, and for Draco 32-bit indices and then each attribute. The next block's turn comes after the last stream.
+bool model_has_compressed(const Model *model);
+// Appends the block whose turn it is, as the JSON that web/core/compression.ts reads.
+bool model_describe_compressed(Model *model, Text *json, CamtexError *error);
+// The memory for its next stream, of `count` elements, for the host to fill. NULL if that is over a limit.
+void *model_decoded_room(Model *model, size_t count, CamtexError *error);
+// Sets the error for the block that was last described. Returns false.
+bool model_refuse_compressed(Model *model, const char *cause, CamtexError *error);
 
 // Which clip plays: the one with this `name`, else the one at `index`. NULL and NONE mean the first, if any.
 typedef struct Clip {

@@ -53,7 +53,7 @@ static bool split_glb(Model *model, const char *bytes, size_t size, Chunks *chun
   return sound || model_fail(model, "its chunks do not fit the file");
 }
 
-static bool read_file(Model *model, const char *bytes, size_t size) {
+static bool read_file(Model *model, const char *bytes, size_t size, bool host_decodes) {
   OtherFormat other = recognize_format(bytes, size);
   if (other.name) return model_fail(model, "it is %s, not glTF. %s", other.name, other.advice);
   Chunks chunks = {.json = bytes, .json_size = size};
@@ -62,10 +62,11 @@ static bool read_file(Model *model, const char *bytes, size_t size) {
     return false;
   const int *counts = model->document.counts;
   model->assets = MODEL_NEW(model, ModelAsset, counts[GLTF_BUFFERS] + counts[GLTF_IMAGES]);
-  return model->assets && list_buffers(model, chunks.bin, chunks.bin_size) && list_images(model);
+  return model->assets && list_compressed(model, host_decodes) && list_buffers(model, chunks.bin, chunks.bin_size) &&
+         list_images(model);
 }
 
-Model *model_open(const char *name, const void *bytes, size_t size, CamtexError *error) {
+Model *model_open(const char *name, const void *bytes, size_t size, bool host_decodes, CamtexError *error) {
   Model *model = NEW(Model, 1);
   if (!model) {
     fail_memory(error);
@@ -73,7 +74,7 @@ Model *model_open(const char *name, const void *bytes, size_t size, CamtexError 
   }
   model->name = name;
   model->error = error;
-  if (read_file(model, bytes, size)) return model;
+  if (read_file(model, bytes, size, host_decodes)) return model;
   model_free(model);
   return NULL;
 }

@@ -4,6 +4,7 @@
 #define CAMTEX_SCENE_GLTF_READER_H
 
 #include "base/text.h"
+#include "scene/gltf/compression.h"
 #include "scene/gltf/document.h"
 #include "scene/gltf/extensions.h"
 #include "scene/gltf/model.h"
@@ -55,6 +56,9 @@ struct Model {
   ModelAsset *assets;
   int asset_count, assets_asked, buffers_missing;
   ModelImage *images;
+  CompressedBlock *blocks;
+  int block_count, blocks_done;
+  const CompressedBlock *block_in_hand; // that the host is decoding
 
   // From the first model_place on. These arrays follow cgltf's, and are filled as they are needed.
   Scene *scene;
@@ -110,6 +114,8 @@ typedef struct Selection {
 float *read_floats(Model *model, const cgltf_accessor *accessor, int width, int mirror, const Selection *selection);
 // The whole accessor, as the model keeps it.
 const float *view_floats(Model *model, const cgltf_accessor *accessor, int width, size_t count);
+// In bytes, with no padding.
+size_t element_size(const cgltf_accessor *accessor);
 uint32_t *read_indices(Model *model, const cgltf_accessor *accessor, size_t vertex_count);
 
 // vectors.c. The copy returns whether all are finite.

@@ -14,6 +14,7 @@
 typedef enum FieldType {
   OBJECT,
   ATTRIBUTES,    // an object of accessors' indices, by attribute name
+  DRACO_IDS,     // the same, of ids in a Draco block
   INDEX,         // into a top-level list
   SAMPLER_INDEX, // into the samplers of the animation that it is in
   SIZE,          // a count, an offset or an enumerant. What is negative, fractional or huge becomes INT_MAX
@@ -139,6 +140,7 @@ static const Field MATERIAL[] = {
 
 static const Field DRACO_PRIMITIVE[] = {
     {"bufferView", INDEX, .into = GLTF_BUFFER_VIEWS, .required = true},
+    {"attributes", DRACO_IDS, .required = true},
     {0},
 };
 
@@ -268,12 +270,13 @@ static bool check_index(const Check *check, cJSON *value, const Step *step, int 
   return value->valueint < count || refuse(check, step, " must be the index of one of the %d %s", count, list_name);
 }
 
-static bool check_attributes(const Check *check, cJSON *object, const Step *step) {
+static bool check_attributes(const Check *check, cJSON *object, FieldType type, const Step *step) {
   if (!cJSON_IsObject(object)) return refuse(check, step, " must be an object");
   int count = check->model->document.counts[GLTF_ACCESSORS];
   for (cJSON *member = object->child, *next; member; member = next) {
     next = member->next;
     if (!is_read_attribute(member->string)) cJSON_DetachItemViaPointer(object, member);
+    else if (type == DRACO_IDS) make_size(member);
     else if (!check_index(check, member, &(Step){step, .key = member->string}, count, "accessors")) return false;
   }
   return true;
@@ -339,7 +342,8 @@ static bool check_object(Check *check, cJSON *object, const Field *fields, const
 static bool check_value(Check *check, cJSON *value, const Field *field, const Step *step) {
   switch (field->type) {
   case OBJECT: return check_object(check, value, field->members, step);
-  case ATTRIBUTES: return check_attributes(check, value, step);
+  case ATTRIBUTES:
+  case DRACO_IDS: return check_attributes(check, value, field->type, step);
   case INDEX:
     return check_index(check, value, step, check->model->document.counts[field->into], gltf_list_name(field->into));
   case SAMPLER_INDEX: return check_index(check, value, step, check->sampler_count, "samplers");
