@@ -23,7 +23,10 @@ for (const target of TARGETS) {
     const { status, stderr } = spawnSync(program, args, { env, encoding: 'utf8', maxBuffer: 1 << 28 });
     assert.equal(status, 0, stderr.replace(/^(#\d+\t|(UN)?COVERED| {2}UNCOVERED).*\n/gm, ''));
     // The seeds must still load, or the run tries nothing but refusals.
-    const deepest = { scene: ['patch_keep', 'occlusion_add'], gltf: ['deformed_advance', 'fit_camera'] }[target];
+    const deepest = {
+      scene: ['patch_keep', 'occlusion_add'],
+      gltf: ['deformed_advance', 'fit_camera', 'model_decoded_room'],
+    }[target];
     for (const name of deepest)
       assert.ok(new RegExp(`^COVERED_FUNC.* ${name} `, 'm').test(stderr), `${name} is not reached`);
   });

@@ -112,6 +112,18 @@ function textured(accessor, view) {
   };
 }
 
+function compressed(accessor, view) {
+  const block = view(new Uint8Array(8));
+  const meshopt = { buffer: 0, byteLength: 8, byteStride: 12, count: 4, mode: 'ATTRIBUTES', filter: 'EXPONENTIAL' };
+  const bufferView = view(Float32Array.from(CORNERS), { extensions: { EXT_meshopt_compression: meshopt } });
+  const attributes = { POSITION: accessor('VEC3', CORNERS), NORMAL: accessor('VEC3', CORNERS, { bufferView }) };
+  const extensions = { KHR_draco_mesh_compression: { bufferView: block, attributes: { POSITION: 0 } } };
+  return {
+    nodes: [{ mesh: 0 }],
+    meshes: [{ primitives: [{ attributes, indices: accessor('SCALAR', Uint8Array.of(0, 1, 2)), extensions }] }],
+  };
+}
+
 /** A model with an outside buffer as gltf_fuzz.c takes it, with an embedded one, and as a .glb. */
 function containers({ json, binary }) {
   const text = (uri) => JSON.stringify({ ...json, buffers: [{ byteLength: binary.length, uri }] });
@@ -125,7 +137,10 @@ function containers({ json, binary }) {
   ].map((parts) => Buffer.concat(parts.map((part) => Buffer.from(part))));
 }
 
-export const SEEDS = { scene: sceneSeeds, gltf: () => [deforming, textured].map(gltfWith).flatMap(containers) };
+export const SEEDS = {
+  scene: sceneSeeds,
+  gltf: () => [deforming, textured, compressed].map(gltfWith).flatMap(containers),
+};
 
 const NUMBERS = [
   '-1',

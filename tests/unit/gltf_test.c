@@ -185,6 +185,7 @@ static void opens_what_exporters_write(void) {
        "KHR_materials_sheen, which changes only"},
       {"'scene':0", "'extensionsRequired':['KHR_node_visibility','KHR_animation_pointer'],'scene':0", ""},
       {"'scene':0", "'extensions':{'KHR_lights_punctual':7},'scene':'0'", ""},
+      {"'scene':0", "'extensionsRequired':['KHR_techniques_webgl'],'scene':0", "whose shaders are not run"},
       {"'scene':0", "'scene':5,'scene':0", ""},
       {"{'nodes':[0,1]}", "{'nodes':[0,1]},{'nodes':[2]}", ""},
       {"[1,2,1]}", "[1,2,1]},{'children':[1,2]}", "/nodes/3/children/1: node 2 already has a parent"},

@@ -220,6 +220,7 @@ void *model_decoded_room(Model *model, size_t count, CamtexError *error) {
   size_t stride = draco ? draco->accessor.stride : (size_t)gltf_integer(block->json, "byteStride", 0);
   if (!count_model_bytes(model, (uint64_t)count * stride)) return NULL;
   cgltf_buffer_view *view = draco ? &draco->view : block->view;
+  assert(view);
   view->size = count * stride;
   view->data = MODEL_NEW(model, char, view->size);
   if (!view->data) return NULL;

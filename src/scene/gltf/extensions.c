@@ -45,6 +45,13 @@ bool check_required_extensions(Model *model) {
     const char *name = cJSON_GetStringValue(item);
     if (!name) return model_fail(model, "/extensionsRequired must be a list of names");
     if (is_supported(name)) continue;
+    if (strcmp(name, "KHR_techniques_webgl") == 0) {
+      // Files that were converted from glTF 1 bring their materials as GLSL.
+      if (!model_note(model, "it requires %s, whose shaders are not run: its meshes are drawn as they are stored",
+                      name))
+        return false;
+      continue;
+    }
     if (!changes_only_appearance(name))
       return model_fail(model, "it needs %s, which camtex lacks. Export it without that extension", name);
     if (!model_note(model, "it requires %s, which changes only appearance, and is ignored", name)) return false;

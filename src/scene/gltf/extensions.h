@@ -7,7 +7,6 @@
 #define DRACO "KHR_draco_mesh_compression"
 #define EXT_MESHOPT "EXT_meshopt_compression"
 #define KHR_MESHOPT "KHR_meshopt_compression"
-#define KTX2 "KHR_texture_basisu"
 
 // Of those that camtex lacks, one that changes only appearance gives a notice, and any other is refused by name.
 bool check_required_extensions(Model *model);

@@ -28,9 +28,9 @@ typedef struct Field {
   FieldType type;
   const struct Field *members; // of an OBJECT
   GltfList into;               // for an INDEX
+  int length;                  // of a list; 0 for any
+  size_t item_size;            // of cgltf's struct for an item of a list
   bool list;                   // the value is an array of `type`
-  int length;                  // of that array; 0 for any
-  size_t item_size;            // of cgltf's struct for an item of that array
   bool required;
   bool appearance; // unless it is a cut-out's, a fault in it gives a notice, and it is dropped
   bool withheld;   // from cgltf: camtex reads it from the tree
