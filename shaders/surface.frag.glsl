@@ -12,8 +12,8 @@ uniform vec4 _MainTex_TexelSize;
 #endif
 
 #ifdef EYE_DEPTH_FROM_W
-uniform vec4 camtex_depth;
-#define camtex_depth01 (camtex_depth.w / gl_FragCoord.w)
+uniform float camtex_wToDepth01; // from the w that the rasteriser was given to eye depth / far
+#define camtex_depth01 (camtex_wToDepth01 / gl_FragCoord.w)
 #endif
 
 #ifdef WRAPS
@@ -63,7 +63,8 @@ void main() {
 #ifdef HAS_TINT
   vec4 color = camtex_tint;
 #ifdef GENERAL
-  color *= camtex_image(camtex_uv);
+  vec4 texel = camtex_image(camtex_uv);
+  color *= texel;
 #endif
 #endif
 
@@ -108,6 +109,6 @@ void main() {
 
 #ifdef CUTOUT
   // Last, since derivatives are undefined after it.
-  if (color.a < camtex_surface.x) discard;
+  if (texel.a * camtex_cutoutAlpha < camtex_surface.x) discard;
 #endif
 }

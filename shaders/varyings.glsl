@@ -17,6 +17,9 @@ vec2 camtex_uv; // travels in the w of two others: WebGL1 promises 8 rows, and g
 varying vec2 camtex_uv;
 #endif
 #endif
+#ifdef CUTOUT
+varying float camtex_cutoutAlpha; // multiplies the texture's
+#endif
 #if defined(OUT_NORMALS) && !defined(EYE_DEPTH_FROM_W)
 varying float camtex_depth01;
 #endif

@@ -27,13 +27,12 @@ static Visibility find_place(const Show *show, int camera, int object) {
   const Frame *frame = show->frame;
   const Plan *plan = show_plan(show, camera);
   int mesh = show->scene->objects[object].mesh;
+  if (frame->world.states[object] & STATE_HIDDEN) return HIDDEN;
   if (!plan || frame->world.stale || mesh == NONE || !(frame->world.states[object] & STATE_ACTIVE)) return IN_VIEW;
-  const Deformed *deformed = world_deformed(&frame->world, object);
-  Box box = deformed ? deformed->box
-                     : transform_box(&frame->world.now[object], &frame->layout.geometries[FIRST_MESH + mesh].box);
-  Frustum frustum;
+  Box box = posed_box(&frame->layout.geometries[FIRST_MESH + mesh], world_deformed(&frame->world, object),
+                      &frame->world.now[object], plan->view.eye);
+  Frustum frustum = frustum_create(&plan->view, view_volume(&plan->view, 0));
   float far_side;
-  view_frustum(&plan->view, &frustum);
   return frustum_test(&frustum, &box, &far_side);
 }
 
@@ -84,12 +83,16 @@ typedef struct Missing {
   int object;
   Hit hit;
   float depth;
+  bool hidden;
 } Missing;
 
 static void ask_about(Question *question, const Missing *entry, const Lens *lens) {
   question->object = entry->object;
   question->hit = &entry->hit;
-  question->place = entry->depth < lens->near ? BEFORE_NEAR : entry->depth > lens->far ? BEYOND_FAR : IN_VIEW;
+  question->place = entry->hidden               ? HIDDEN
+                    : entry->depth < lens->near ? BEFORE_NEAR
+                    : entry->depth > lens->far  ? BEYOND_FAR
+                                                : IN_VIEW;
 }
 
 // Keeps the list nearest first, with one entry for each owner. Returns its new length.
@@ -118,6 +121,7 @@ void explain_missing(Text *text, const Show *show, int camera, int x, int y) {
     entry.hit = ray_hit(&ray, &frame->world, &frame->layout, entry.object);
     entry.depth = entry.hit.front < INFINITY ? entry.hit.front : entry.hit.back;
     if (entry.depth == INFINITY) continue;
+    entry.hidden = frame->world.states[entry.object] & STATE_HIDDEN;
     ask_about(&question, &entry, &plan->view.lens);
     bool left_out = false;
     for (int flag = 1; flag < FLAG_ALL; flag *= 2) left_out |= plan->flags & flag && !judge(&question, flag, &verdict);

@@ -49,6 +49,13 @@ static void add_notices(Text *text, const Show *show, const Camera *camera, cons
   int bits = depth_bits(can, scene->depth_bits), samples = color_samples(camera, &plan->view, plan->deferred, can);
   add_notice(text, bits < scene->depth_bits, "WebGL1 has no %d-bit depth, so Depth has %d bits.", scene->depth_bits,
              bits);
+  double step = orthographic_depth_step(&plan->view.lens);
+  add_notice(text, step > 0.02 * plan->view.lens.orthographic_size,
+             "Depth has steps of %g, so surfaces that are closer together may be in the wrong order. Lower the "
+             "camera's farClipPlane.",
+             step);
+  add_notice(text, plan->rendered && show->frame->world.cameras[camera - scene->cameras].lens_at_rest,
+             "The clip gives the camera an impossible lens at this time, so it has its lens at rest.");
   add_notice(text, scene->reversed_z && !can->clip_control,
              "Without EXT_clip_control, reversed Z has the right values but no gain in precision.");
   add_notice(text, samples < camera->anti_aliasing, "antiAliasing is %d and not %d, the most there is %s.", samples,
@@ -93,7 +100,7 @@ const char *camtex_info(CamtexRenderer *renderer, const char *camera, CamtexErro
            : can->webgl2     ? "RG16F"
                              : "RGBA16F",
            depth_bits(can, scene->depth_bits), scene->reversed_z, can->clip_control);
-  text_item(text, "\"camera\":%q,\"width\":%d,\"height\":%d,\"time\":%f,\"previousTime\":%f,\"jitter\":%v",
+  text_item(text, "\"camera\":%q,\"width\":%d,\"height\":%d,\"time\":%r,\"previousTime\":%r,\"jitter\":%v",
             scene->cameras[index].name, view->width, view->height, show->has_frame ? world->time : 0,
             show->has_frame ? world->previous_time : 0, 2, view->jitter);
   add_flags(text, plan->flags, plan->deferred, &view->lens);
@@ -104,8 +111,8 @@ const char *camtex_info(CamtexRenderer *renderer, const char *camera, CamtexErro
       "},\"passes\":[%s],\"drawCalls\":%d,\"triangles\":%f,\"objects\":{\"drawn\":%d,\"culled\":%d,\"occluded\":%d}",
       text_string(&output->passes), output->draw_calls, output->triangles, plan->instance_count, plan->culled,
       plan->occluded);
-  text_item(text, "\"view\":%v,\"projection\":%v,\"previousViewProjection\":%v,\"notices\":[", 16, view->view.m, 16,
-            view->projection.m, 16, view->previous_view_projection.m);
+  text_item(text, "\"view\":%V,\"projection\":%v,\"previousViewProjection\":%V,\"notices\":[", 16, view->exact_view, 16,
+            view->projection.m, 16, view->previous_view_projection);
   add_notices(text, show, &scene->cameras[index], plan);
   text_add(text, "]}");
   return finished_text(text, error);
@@ -131,7 +138,7 @@ static void describe_camera(Text *text, const Camera *camera) {
             camera->name, camera->enabled, lens->field_of_view, lens->orthographic_size,
             lens->focal_length ? lens->focal_length : NAN);
   add_flags(text, camera->flags, camera->deferred, lens);
-  text_item(text, camera->has_look_at ? "\"lookAt\":%v" : "\"lookAt\":null", 3, camera->look_at);
+  text_item(text, camera->has_look_at ? "\"lookAt\":%V" : "\"lookAt\":null", 3, camera->look_at);
   text_item(text, "\"effects\":[");
   for (int i = 0; i < camera->effect_count; i++) {
     text_item(text, "{\"name\":%q,\"enabled\":%b}", camera->effects[i].name, camera->effects[i].enabled);
@@ -150,7 +157,7 @@ const char *camtex_describe(CamtexRenderer *renderer, CamtexError *error) {
   Text *text = &renderer->report;
   text_clear(text);
   text_add(text,
-           "{\"width\":%d,\"height\":%d,\"hasSize\":%b,\"frameRate\":%f,\"duration\":%f,\"animated\":%b,\"mainCamera\":"
+           "{\"width\":%d,\"height\":%d,\"hasSize\":%b,\"frameRate\":%r,\"duration\":%r,\"animated\":%b,\"mainCamera\":"
            "%q,\"cameras\":[",
            scene->width, scene->height, scene->has_size, scene->frame_rate, scene->duration,
            is_animated(renderer->show), scene->cameras[scene_main_camera(scene)].name);

@@ -209,8 +209,9 @@ const char *camtex_request_json(CamtexRequest *request, CamtexError *error) {
   memcpy(&id, request->transfer.bytes + 4 * CAMTEX_OBJECT_ID, sizeof id);
   if (!(request->picked >> CAMTEX_OBJECT_ID & 1) || id > (uint32_t)scene->own_object_count) id = 0;
   Ray ray = pixel_ray(view, request->rect.x, request->rect.y);
-  if (!id) request->picked = 0;
-  add_value(request, CAMTEX_DEPTH, "worldPosition", 3, ray.origin + ray.direction * eye[0]);
+  double position[3];
+  double3_store(position, double3_add_scaled(ray.origin, ray.direction, eye[0]));
+  text_item(&request->json, id ? "\"worldPosition\":%V" : "\"worldPosition\":null", 3, position);
   text_add(&request->json, ",\"objectId\":%d,\"object\":%q}", id, id ? scene->objects[id - 1].name : NULL);
   return finished_text(&request->json, error);
 }

@@ -4,6 +4,8 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 void text_append(Text *text, const char *bytes, size_t length) {
@@ -55,6 +57,15 @@ static void add_number(Text *text, double value, int digits) {
   add_decimal(text, (uint32_t)(exponent < 0 ? -exponent : exponent), 0);
 }
 
+static void add_exact_number(Text *text, double value) {
+  char digits[32] = "null";
+  for (int precision = 15; isfinite(value) && precision <= 17; precision++) {
+    snprintf(digits, sizeof digits, "%.*g", precision, value + 0.0); // -0 + 0 is 0
+    if (strtod(digits, NULL) == value) break;
+  }
+  add_string(text, digits);
+}
+
 static void add_quoted(Text *text, const char *string) {
   if (!string) {
     add_string(text, "null");
@@ -92,13 +103,16 @@ void text_add_list(Text *text, const char *format, va_list arguments) {
       add_string(text, va_arg(arguments, int) ? "true" : "false");
     } else if (kind == 'g' || kind == 'f') {
       add_number(text, va_arg(arguments, double), kind == 'g' ? 6 : 9);
-    } else if (kind == 'v') {
+    } else if (kind == 'r') {
+      add_exact_number(text, va_arg(arguments, double));
+    } else if (kind == 'v' || kind == 'V') {
       int count = va_arg(arguments, int);
-      const float *values = va_arg(arguments, const float *);
+      const void *values = va_arg(arguments, const void *);
       add_char(text, '[');
       for (int i = 0; i < count; i++) {
         if (i) add_char(text, ',');
-        add_number(text, values[i], 9);
+        if (kind == 'v') add_number(text, ((const float *)values)[i], 9);
+        else add_exact_number(text, ((const double *)values)[i]);
       }
       add_char(text, ']');
     } else {

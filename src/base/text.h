@@ -1,4 +1,4 @@
-// A string builder with a small formatter, which keeps printf out of the download.
+// A string builder with a formatter that writes JSON.
 #ifndef CAMTEX_BASE_TEXT_H
 #define CAMTEX_BASE_TEXT_H
 
@@ -21,7 +21,8 @@ void text_append(Text *text, const char *bytes, size_t length);
 // %s string        %d int                %c character        %% itself
 // %g double, to 6 digits, for people     %f double, to 9 digits: a float survives the trip
 // %q string as a JSON string (NULL as null)                  %b int as true or false
-// %v int count, then const float *: a JSON array
+// %r double, in the fewest digits from 15 on that survive the trip
+// %v int count, then const float *: a JSON array             %V the same of doubles, as by %r
 // Numbers that are not finite are written as null.
 void text_add(Text *text, const char *format, ...);
 void text_add_list(Text *text, const char *format, va_list arguments);

@@ -4,16 +4,21 @@
 
 #include "scene/scene.h"
 
-// The time within the animation, after its wrap.
-double animation_time(const Animation *animation, double time);
+// NULL if there is no such track. `animation` may be NULL.
+INLINE const Track *animation_track(const Animation *animation, TrackKind kind) {
+  return animation ? animation->tracks[kind] : NULL;
+}
 
-// Writes track->width floats; a track with no keys writes nothing.
-void track_sample(const Track *track, double time, float *out);
+// Writes track->width numbers, for the time after the track's wrap. A NULL track writes nothing.
+void track_sample(const Track *track, double time, double *out);
 
 // The same for a rotation: Euler degrees, or a unit quaternion.
-void track_sample_rotation(const Track *track, double time, float out[4]);
+void track_sample_rotation(const Track *track, double time, double out[4]);
+
+// Whether a loop of the animation starts again between the two times, and does not end as it starts.
+bool animation_jumps_between(const Animation *animation, double time, double other_time);
 
 // The Euler degrees (R = Ry * Rx * Rz) of a unit quaternion, in place.
-void quaternion_to_euler(float rotation[4]);
+void quaternion_to_euler(double rotation[4]);
 
 #endif

@@ -2,29 +2,50 @@
 
 enum { MOMENTS = 12 };
 
-void fit_camera(Camera *camera, World *world, const Layout *layout) {
-  const Scene *scene = world->scene;
-  Bounds bounds = no_bounds();
+typedef struct Extent {
+  Double3 origin; // near the first item
+  Bounds bounds;  // from `origin`
+  bool found;
+} Extent;
+
+static void add_item(Extent *extent, const World *world, const Layout *layout, const Item *item) {
+  if (!extent->found) extent->origin = to_double3(item_box(layout, world->now, item, (Double3){0}).center);
+  extent->found = true;
+  Box box = item_box(layout, world->now, item, extent->origin);
+  bounds_add(&extent->bounds, box.center, box.extent);
+}
+
+// Of what is in the camera's textures at some moment. Transparent things count only when there is nothing else: models
+// often stand on a wide shadow plane, beside which they would be a speck.
+static Extent measure_scene(World *world, const Layout *layout) {
+  Extent opaque = {.bounds = no_bounds()}, transparent = opaque;
   for (int moment = 0; moment < MOMENTS; moment++) {
-    world_advance(world, (double)scene->duration * moment / MOMENTS);
-    for (int i = 0; i < layout->item_count; i++) {
-      Box box = item_box(layout, world->now, &layout->items[i]);
-      bounds_add(&bounds, box.center, box.extent);
+    world_advance(world, world->scene->duration * moment / MOMENTS);
+    for (const Item *item = layout->items; item < layout->items + layout->item_count; item++) {
+      if (world->states[item->object] & STATE_HIDDEN) continue;
+      add_item(layout->groups[item->group].look.opaque ? &opaque : &transparent, world, layout, item);
     }
   }
+  return opaque.found ? opaque : transparent;
+}
+
+void fit_camera(Camera *camera, World *world, const Layout *layout) {
+  Extent extent = measure_scene(world, layout);
   world->started = false;
   world->any_fresh = true;
-  for (int i = 0; i < scene->object_count; i++) world->states[i] |= STATE_FRESH;
+  for (int i = 0; i < world->scene->object_count; i++) world->states[i] |= STATE_FRESH;
 
   camera->fit_scene = false;
-  Box box = bounds_box(&bounds);
+  Box box = bounds_box(&extent.bounds);
   float radius = length3(box.extent);
   if (!(radius > 0 && radius < 1e18F)) return;
   camera->lens.field_of_view = 40;
   float distance = 3 * radius; // the bounding sphere then spans 39 degrees
   // A model's front faces +Z. From a little above and to one side, its shape shows.
-  store3(camera->transform.position, box.center + unit3((Float4){-0.6F, 0.4F, 1, 0}) * distance);
-  store3(camera->look_at, box.center);
+  Double3 center = double3_add(extent.origin, to_double3(box.center));
+  double3_store(camera->transform.position,
+                double3_add_scaled(center, double3_unit((Double3){-0.6, 0.4, 1}), distance));
+  double3_store(camera->look_at, center);
   camera->has_look_at = true;
   camera->lens.near = radius / 10;
   camera->lens.far = 2 * (distance + radius);

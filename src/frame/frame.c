@@ -99,19 +99,30 @@ static void schedule(Frame *frame, int index) {
   frame->schedule[frame->schedule_count++] = index;
 }
 
-static bool plan_camera(Frame *frame, int index, bool earlier_depth) {
+// Once a step of Depth is longer than the view is high, the depth test can no longer put its surfaces in order.
+static bool check_depth_range(const Camera *camera, const Lens *lens, CamtexError *error) {
+  double step = orthographic_depth_step(lens);
+  return step <= 2.0 * lens->orthographic_size ||
+         fail(error, CAMTEX_LIMIT,
+              "The orthographic camera %q has clip planes so far apart that Depth has steps of %g, and its view is "
+              "only %g high. Lower its farClipPlane.",
+              camera->name, step, 2.0 * lens->orthographic_size);
+}
+
+static bool plan_camera(Frame *frame, int index, bool earlier_depth, CamtexError *error) {
   const Camera *camera = &frame->scene->cameras[index];
   const World *world = &frame->world;
   Plan *plan = &frame->plans[index];
-  if (!plan_reserve(plan, &frame->layout)) return false;
+  if (!plan_reserve(plan, &frame->layout)) return fail_memory(error);
   view_create(&plan->view, camera, &world->cameras[index], &world->previous_cameras[index], frame->settings.width,
               frame->settings.height);
+  if (!check_depth_range(camera, &plan->view.lens, error)) return false;
   plan->color = frame->settings.color;
   plan->deferred = rules_deferred(camera, frame->settings.can_defer);
   plan->flags = demand_textures(frame, index, earlier_depth, plan);
-  plan_batches(plan, &frame->planner, &frame->layout, world, camera->culling_mask);
   const Text *asked = plan->requested_by;
-  return !(plan->notices.failed || asked[0].failed || asked[1].failed || asked[2].failed);
+  if (plan->notices.failed || asked[0].failed || asked[1].failed || asked[2].failed) return fail_memory(error);
+  return plan_batches(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error);
 }
 
 bool frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error) {
@@ -127,9 +138,9 @@ bool frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error)
   }
   bool earlier_depth = false;
   for (int i = 0; i < frame->schedule_count; i++) {
-    if (!plan_camera(frame, frame->schedule[i], earlier_depth)) {
+    if (!plan_camera(frame, frame->schedule[i], earlier_depth, error)) {
       clear_schedule(frame);
-      return fail_memory(error);
+      return false;
     }
     earlier_depth |= frame->plans[frame->schedule[i]].flags & FLAG_DEPTH;
   }

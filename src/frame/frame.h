@@ -43,8 +43,8 @@ void frame_patched(Frame *frame, const Patch *patch);
 // Poses the scene for the next frame.
 bool frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error);
 
-// Plans every camera for the present poses. It may be repeated. Allocates only the first time, and
-// after an update that changes more than where things are.
+// Plans every camera for the present poses. It may be repeated. Allocates only the first time, after
+// an update that changes more than where things are, and when more is clipped than in any frame before.
 bool frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error);
 
 // The last enabled camera in drawing order; with none enabled, the last of all.

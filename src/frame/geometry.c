@@ -6,6 +6,7 @@
 
 // A cluster may cost a draw call, so there are few and they are large.
 enum { DENSE_TRIANGLES = 8192, CLUSTER_TRIANGLES = 256, FULL_CLUSTERS = 256, DIRECTIONS = 24 };
+enum { FAR_RADII = 16 }; // from (0, 0, 0), at which a mesh gets a pivot
 
 static Float4 corner(const Mesh *mesh, int index) { return load3(mesh->positions + 3 * (size_t)mesh->indices[index]); }
 
@@ -43,7 +44,8 @@ static Cluster measure_cluster(const Mesh *mesh, Range range) {
   }
   // The margin covers rounding. A spread over 1 is never culled.
   float spread = least > 0 ? sqrtf(1 - least * least) + 1e-3F : 2;
-  return (Cluster){box, box.center - axis * (behind + 1e-3F * length3(box.extent)), axis, spread, range};
+  behind += 1e-3F * length3(box.extent) + 4 * FLT_EPSILON * length3(box.center);
+  return (Cluster){box, box.center - axis * behind, axis, spread, range};
 }
 
 // Takes from a third of `size` to all of it, and stops where the keys jump most, which keeps a cluster compact.
@@ -84,38 +86,36 @@ static bool make_clusters(Geometry *geometry, Pool *pool) {
   return true;
 }
 
+static bool make_spans(Geometry *geometry, Pool *pool) {
+  const Mesh *mesh = &geometry->mesh;
+  const int length = 3 * SPAN_TRIANGLES;
+  geometry->spans = POOL_NEW(pool, Box, (mesh->index_count + length - 1) / length);
+  for (int first = 0; geometry->spans && first < mesh->index_count; first += length) {
+    Bounds bounds = no_bounds();
+    for (int i = first; i < first + length && i < mesh->index_count; i++)
+      bounds_add(&bounds, corner(mesh, i), splat(0));
+    geometry->spans[first / length] = bounds_box(&bounds);
+  }
+  return geometry->spans;
+}
+
 bool geometry_create(Geometry *geometry, const Mesh *mesh, bool clustered, Pool *pool) {
   Bounds bounds = no_bounds();
   for (ptrdiff_t i = 0; i < mesh->vertex_count; i++) {
     bounds_add(&bounds, load3(mesh->positions + 3 * i), splat(0));
   }
   Geometry made = {.mesh = *mesh, .box = bounds_box(&bounds), .users = geometry->users};
+  Double3 center = to_double3(made.box.center);
+  if (double3_length(center) > FAR_RADII * double3_length(to_double3(made.box.extent))) made.pivot = made.box.center;
+  made.center = double3_add(mesh->origin, center);
+  made.offset = any(made.pivot != 0) || !double3_is_zero(mesh->origin);
   bool dense = clustered && mesh->index_count >= 3 * DENSE_TRIANGLES;
-  if (dense && !make_clusters(&made, pool)) return false;
+  if ((dense && !make_clusters(&made, pool)) || !make_spans(&made, pool)) return false;
   *geometry = made;
   return true;
 }
 
-int geometry_cull(const Geometry *geometry, const Matrix *world, const View *view, const Frustum *frustum,
-                  bool culls_back, Range *ranges) {
-  // Facing is the same in any space, so the camera goes to the mesh's. If the object is flattened
-  // there is no such place, and the comparison below is false.
-  bool parallel = view->lens.orthographic;
-  Float4 camera = matrix_untransform(world, view->world.column[parallel ? 2 : 3], !parallel);
-  int count = 0;
-  for (int i = 0; i < geometry->cluster_count; i++) {
-    const Cluster *cluster = &geometry->clusters[i];
-    Float4 sight = parallel ? camera : cluster->apex - camera;
-    bool faces_away = dot3(sight, cluster->axis) > cluster->spread * length3(sight);
-    if (culls_back && faces_away) continue;
-    Box box = transform_box(world, &cluster->box);
-    float far_side;
-    if (frustum_test(frustum, &box, &far_side) != IN_VIEW) continue;
-    if (count && ranges[count - 1].first + ranges[count - 1].count == cluster->range.first) {
-      ranges[count - 1].count += cluster->range.count;
-    } else {
-      ranges[count++] = cluster->range;
-    }
-  }
-  return count;
+bool cluster_faces_away(const Cluster *cluster, Float4 camera, bool parallel) {
+  Float4 sight = parallel ? camera : cluster->apex - camera;
+  return dot3(sight, cluster->axis) > cluster->spread * length3(sight);
 }

@@ -1,41 +1,72 @@
-// Writes each item in view as the vertex shader reads it.
+// Writes each item in view as the vertex shader reads it. Here doubles become floats, once they are relative to the
+// camera and to the frame before.
 #include "frame/plan.h"
 
-enum { MOST_GRIDS = 16 }; // of Cubes and Quads in a frame: each has a hundred times the triangles
+// An Instance's transform before it is packed: three axes and a translation, now and as a change.
+typedef struct Placement {
+  Float4 now[4], change[4];
+  bool moved; // in the world
+} Placement;
 
-// The KIND_ bits that depend on how far an item reaches behind the camera. SwiftShader snaps corners to its sub-pixels
-// before it clips, which tilts a great triangle that passes the camera. So a primitive's faces are drawn as grids if it
-// reaches behind by more than three times the least eye depth at which it can be seen, and otherwise whole.
-static __attribute__((noinline)) int kind_of_reach(const View *view, const Layout *layout, const Matrix *poses,
-                                                   const Item *item, int *grids) {
-  Box box = item_box(layout, poses, item);
-  Float4 center = box.center - view->world.column[3], forward = view->world.column[2];
-  float behind = dot3(box.extent, abs4(forward)) - dot3(center, forward);
-  bool passes = !view->lens.orthographic && behind > -view->lens.near / 2;
-  Float4 corner = {1 / view->projection.m[0][0], 1 / view->projection.m[1][1], 1}; // of the view, at an eye depth of 1
-  bool grid = passes && behind * length3(corner) > 3 * length3(max4(abs4(center) - box.extent, splat(0)));
-  Shape shape = layout->groups[item->group].stand_in;
-  bool stands_in = shape == SHAPE_PLANE ? !grid : shape && grid && ++*grids <= MOST_GRIDS;
-  return KIND_PASSES_CAMERA * passes | KIND_STAND_IN * stands_in;
+// `pivot` is in the object's space, or NULL for its origin.
+INLINE Placement place(const Affine *now, const Affine *before, const Double3 *pivot, const View *view) {
+  Affine change = {{double3_sub(now->axis[0], before->axis[0]), double3_sub(now->axis[1], before->axis[1]),
+                    double3_sub(now->axis[2], before->axis[2])},
+                   double3_sub(now->origin, before->origin)};
+  Double3 position = double3_sub(now->origin, view->eye), travel = change.origin;
+  if (pivot) {
+    position = double3_add(position, affine_vector(now, *pivot));
+    travel = affine_point(&change, *pivot);
+  }
+  Placement out = {
+      {to_float4(now->axis[0]), to_float4(now->axis[1]), to_float4(now->axis[2]), to_float4(position)},
+      {to_float4(change.axis[0]), to_float4(change.axis[1]), to_float4(change.axis[2]),
+       to_float4(double3_sub(travel, view->eye_travel))},
+      !double3_is_zero(travel),
+  };
+  out.moved |= any((out.change[0] != 0) | (out.change[1] != 0) | (out.change[2] != 0));
+  return out;
 }
 
-// Bit i is set if looking along `sight` shows the negative side of axis i. Bit 3 is set if the axes are mirrored, and
-// the other bits are then the reverse.
-INLINE int find_sides(const Float4 *axes, Float4 sight) {
-  Float4 first = cross3(axes[1], axes[2]), rest = cross3(axes[0], sight);
-  return lane_bits(sums3(first * sight, rest * axes[2], rest * axes[1], first * axes[0]) * (Float4){-1, -1, 1, 1} < 0);
+// For any item. A deformed mesh is posed already, but for its origin.
+static Placement place_at_pivot(const View *view, const Layout *layout, const World *world, const Item *item,
+                                Float4 pivot) {
+  const Group *group = &layout->groups[item->group];
+  const Deformed *deformed = group->deformed;
+  Double3 point = double3_add(layout->geometries[group->geometry].mesh.origin, to_double3(pivot));
+  if (!deformed) return place(&world->now[item->object], &world->previous[item->object], &point, view);
+  Affine now = affine_identity, before = affine_identity;
+  now.origin = deformed->now.origin;
+  before.origin = deformed->previous.origin;
+  Placement out = place(&now, &before, &point, view);
+  out.moved |= deformed->moved;
+  return out;
 }
 
-// For a cube, by the sides that face the camera: reflections that turn its +X +Y +Z corner to the camera. An odd number
-// of them needs one more, a swap of X and Y, or the faces would wind the other way.
-static const Float4 turns[8] = {{1, 1, 1},  {1, -1, 1},  {-1, 1, 1},  {-1, -1, 1},
-                                {1, 1, -1}, {-1, 1, -1}, {1, -1, -1}, {-1, -1, -1}};
-enum { ODD_TURNS = 1 << 1 | 1 << 2 | 1 << 4 | 1 << 7 };
+// Reflects a cube's axes so that its +X +Y +Z corner, which is all that HALF_CUBE has, is the one that faces the
+// camera. An odd number of reflections would reverse the winding, and swapping X and Y restores it.
+INLINE void turn_to_camera(Placement *placement, const Affine *pose, Double3 sight, bool mirrored) {
+  const Double3 *axis = pose->axis;
+  Double3 across = double3_cross(sight, axis[0]);
+  // The sight's coordinates along the axes, times their determinant.
+  bool flip_x = (double3_dot(sight, double3_cross(axis[1], axis[2])) > 0) != mirrored;
+  bool flip_y = (double3_dot(across, axis[2]) < 0) != mirrored;
+  bool flip_z = (double3_dot(across, axis[1]) > 0) != mirrored;
+  static const float signs[] = {1, -1};
+  int swap = flip_x ^ flip_y ^ flip_z;
+  Placement old = *placement;
+  placement->now[swap] = old.now[0] * signs[flip_x];
+  placement->now[!swap] = old.now[1] * signs[flip_y];
+  placement->now[2] = old.now[2] * signs[flip_z];
+  placement->change[swap] = old.change[0] * signs[flip_x];
+  placement->change[!swap] = old.change[1] * signs[flip_y];
+  placement->change[2] = old.change[2] * signs[flip_z];
+}
 
-INLINE void pack(Float4 out[3], Float4 x, Float4 y, Float4 z, Float4 position) {
-  out[0] = SHUFFLE(x, position, 0, 1, 2, 4);
-  out[1] = SHUFFLE(y, position, 0, 1, 2, 5);
-  out[2] = SHUFFLE(z, position, 0, 1, 2, 6);
+INLINE void pack(Float4 out[3], const Float4 columns[4]) {
+  out[0] = SHUFFLE(columns[0], columns[3], 0, 1, 2, 4);
+  out[1] = SHUFFLE(columns[1], columns[3], 0, 1, 2, 5);
+  out[2] = SHUFFLE(columns[2], columns[3], 0, 1, 2, 6);
 }
 
 void instance_matrix(Matrix *out, const Float4 packed[3]) {
@@ -43,39 +74,35 @@ void instance_matrix(Matrix *out, const Float4 packed[3]) {
   for (int i = 0; i < 3; i++) out->column[i] = SHUFFLE(packed[i], splat(0), 0, 1, 2, 7);
 }
 
+void instance_set_pivot(Instance *instance, const View *view, const Layout *layout, const World *world,
+                        const Item *item, Float4 pivot) {
+  Placement placement = place_at_pivot(view, layout, world, item, pivot);
+  pack(instance->axes, placement.now);
+  pack(instance->change, placement.change);
+}
+
 void plan_instances(Plan *plan, Seen *seen, const Layout *layout, const World *world) {
   const View *view = &plan->view;
-  const Item *items = layout->items;
-  const Group *groups = layout->groups;
-  const Matrix *poses = world->now, *previous = world->previous;
-  const Float4 camera = view->world.column[3], forward = view->world.column[2];
-  const bool parallel = view->lens.orthographic;
+  const Double3 forward = to_double3(view->world.column[2]);
   float farthest = 0;
-  int grids = 0;
   for (Instance *out = plan->instances, *end = out + plan->instance_count; out < end; out++, seen++) {
-    const Item *item = &items[seen->item];
-    const Group *group = &groups[item->group];
-    const Float4 *now = poses[item->object].column, *before = previous[item->object].column;
-    Float4 position = now[3] - camera;
-    int sides = find_sides(now, parallel ? forward : position), kind = sides >> 3;
-    if (group->deformed) { // its vertices are in world space already
-      now = before = identity_matrix.column;
-      position = now[3] - camera;
-      kind |= KIND_MOVED * group->deformed->moved;
+    const Item *item = &layout->items[seen->item];
+    const Group *group = &layout->groups[item->group];
+    const Geometry *geometry = &layout->geometries[group->geometry];
+    const Affine *pose = &world->now[item->object];
+    Placement placement = group->deformed    ? place_at_pivot(view, layout, world, item, splat(0))
+                          : geometry->offset ? place_at_pivot(view, layout, world, item, geometry->pivot)
+                                             : place(pose, &world->previous[item->object], NULL, view);
+    seen->mirrored = affine_determinant(pose) < 0;
+    seen->moved = placement.moved;
+    if (group->geometry == HALF_CUBE) {
+      Double3 sight = view->lens.orthographic ? forward : double3_sub(pose->origin, view->eye);
+      turn_to_camera(&placement, pose, sight, seen->mirrored);
     }
-    if (!seen->tiny || group->stand_in == SHAPE_PLANE) kind |= kind_of_reach(view, layout, poses, item, &grids);
-    if (group->look.opaque) farthest = max1(farthest, seen->far_side);
-
-    int turn = group->geometry == HALF_CUBE ? (sides ^ -(sides >> 3)) & 7 : 0, odd = ODD_TURNS >> turn & 1;
-    const float *signs = (const float *)&turns[turn];
-    Float4 x = now[odd], y = now[!odd], z = now[2];
-    Float4 change[4] = {x - before[odd], y - before[!odd], z - before[2], now[3] - before[3]};
-    bool moved = any(((Int4)change[0] | (Int4)change[1] | (Int4)change[2] | (Int4)change[3]) << 1 != 0);
-    seen->kind = KINDS * item->group | kind | KIND_MOVED * moved;
+    pack(out->axes, placement.now);
+    pack(out->change, placement.change);
     out->tint = item->tint;
-    Float4 across = splat(signs[0]), up = splat(signs[1]), ahead = splat(signs[2]);
-    pack(out->axes, x * across, y * up, z * ahead, position);
-    pack(out->change, change[0] * across, change[1] * up, change[2] * ahead, change[3]);
+    if (group->look.opaque) farthest = max1(farthest, seen->far_side);
   }
   plan->farthest = farthest;
 }

@@ -34,6 +34,15 @@ static bool is_drawn(const World *world, int index) {
   return world->states[index] & STATE_ACTIVE && mesh != NONE && world->scene->meshes[mesh].index_count;
 }
 
+static bool prepare_simple_plane(Layout *layout, int users) {
+  Geometry *geometry = &layout->geometries[SIMPLE_PLANE];
+  if (geometry->mesh.index_count) return true;
+  geometry->users = users;
+  Mesh mesh;
+  return primitive_make_simple_plane(&mesh, &layout->geometry_pool) &&
+         geometry_create(geometry, &mesh, false, &layout->geometry_pool);
+}
+
 static bool prepare_geometries(Layout *layout, const Scene *scene) {
   if (!RESERVE(layout->geometries, FIRST_MESH + scene->mesh_count)) return false;
   layout->geometry_count = FIRST_MESH + scene->mesh_count;
@@ -60,11 +69,7 @@ static bool prepare_geometries(Layout *layout, const Scene *scene) {
       geometries[HALF_CUBE].mesh.vertex_count /= 2;
       geometries[HALF_CUBE].mesh.index_count /= 2;
     }
-    Shape shape = geometry->mesh.shape;
-    if (ok && shape && !geometries[shape].mesh.index_count) {
-      geometries[shape].users = shape == SHAPE_PLANE ? geometry->users : 1;
-      ok = primitive_stand_in(shape, &geometries[shape].mesh, &layout->geometry_pool);
-    }
+    if (ok && geometry->mesh.shape == SHAPE_PLANE) ok = prepare_simple_plane(layout, geometry->users);
   }
   mem_free(keeps_order);
   return ok;
@@ -81,10 +86,12 @@ static Group make_group(const Layout *layout, const World *world, const GroupKey
       .deformed = world_deformed(world, object),
       .motion = (MotionMode)key->motion,
       .culls_back = !layout->for_replacement,
+      .has_vertex_code = layout->for_replacement || shader->vertex.text,
   };
   Shape shape = layout->geometries[key->geometry].mesh.shape;
   bool plain = !layout->for_replacement && !shader_has_glsl(shader);
-  group.stand_in = plain ? shape : SHAPE_OTHER;
+  if (plain && shape == SHAPE_PLANE) group.geometry = SIMPLE_PLANE;
+  group.solo_geometry = group.geometry;
   group.solid = plain && shape != SHAPE_OTHER && shader->z_write && shader->blend == BLEND_OFF;
   for (int role = 0; role < ROLE_COUNT; role++) {
     Surface surface = group.look.surfaces[role];
@@ -147,16 +154,19 @@ static Float4 pack_tint(const float color[4], int id) {
 static void order_objects(Layout *layout, const World *world, Keyed *order) {
   const uint32_t last = 1U << 27; // after every Morton key
   Bounds bounds = no_bounds();
+  Double3 origin = {0}; // of the first still object
   for (int i = 0; i < world->scene->object_count; i++) {
     if (!is_drawn(world, i)) continue;
     bool still = !(world->states[i] & STATE_MOVING) && !world_deformed(world, i);
-    if (still) bounds_add(&bounds, world->now[i].column[3], splat(0));
+    if (still && !layout->still_count) origin = world->now[i].origin;
+    if (still) bounds_add(&bounds, to_float4(double3_sub(world->now[i].origin, origin)), splat(0));
     layout->still_count += still;
     order[layout->item_count++] = (Keyed){still ? 0 : last, i};
   }
   Box box = bounds_box(&bounds);
   for (int i = 0; i < layout->item_count; i++) {
-    if (!order[i].key) order[i].key = morton_key(world->now[order[i].value].column[3], &box);
+    if (!order[i].key)
+      order[i].key = morton_key(to_float4(double3_sub(world->now[order[i].value].origin, origin)), &box);
   }
   sort_by_key(order, layout->item_count, 4);
 }
@@ -178,7 +188,6 @@ static bool make_items(Layout *layout, const World *world, const Keyed *order) {
     };
     ok = item->group != NONE;
     if (ok) layout->groups[item->group].layers |= item->layer_bit;
-    layout->cluster_count += layout->geometries[FIRST_MESH + object->mesh].cluster_count;
   }
   mem_free(table.slots);
   mem_free(table.keys);
@@ -190,21 +199,23 @@ static bool make_chunks(Layout *layout, const World *world) {
   for (int first = 0; first < layout->still_count; first += CHUNK_ITEMS) {
     Bounds bounds = no_bounds();
     int count = 0;
+    Double3 origin = world->now[layout->items[first].object].origin;
+    if (!isfinite(length3(to_float4(origin)))) origin = (Double3){0};
     for (; count < CHUNK_ITEMS && first + count < layout->still_count; count++) {
-      Box box = item_box(layout, world->now, &layout->items[first + count]);
+      Box box = item_box(layout, world->now, &layout->items[first + count], origin);
       // An item too large to measure is never drawn, and must not take its neighbours with it.
       if (isfinite(dot3(abs4(box.center) + box.extent, splat(1)))) {
-        bounds_add(&bounds, box.center, box.extent);
+        bounds_add(&bounds, box.center, box.extent + abs4(box.center) * (4 * FLT_EPSILON));
       }
     }
-    layout->chunks[layout->chunk_count++] = (Chunk){bounds_box(&bounds), first, count};
+    layout->chunks[layout->chunk_count++] = (Chunk){origin, bounds_box(&bounds), first, count};
   }
   return true;
 }
 
 static void empty(Layout *layout) {
   layout->group_count = layout->item_count = layout->still_count = 0;
-  layout->chunk_count = layout->cluster_count = 0;
+  layout->chunk_count = 0;
 }
 
 bool layout_build(Layout *layout, const World *world) {

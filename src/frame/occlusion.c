@@ -8,7 +8,7 @@ void occlusion_begin(Occlusion *occlusion, const View *view) {
     Float4 clip = view->to_clip.column[i];
     occlusion->to_grid.column[i] = (clip + clip[3]) * half;
   }
-  occlusion->position = view->world.column[3];
+  occlusion->eye = view->eye;
   occlusion->near = view->lens.near;
   occlusion->margin[0] = 0.01F + 0.25F * OCCLUSION_COLUMNS / (float)view->width;
   occlusion->margin[1] = 0.01F + 0.25F * OCCLUSION_ROWS / (float)view->height;
@@ -26,8 +26,8 @@ INLINE Float4 on_grid(const Occlusion *occlusion, Float4 relative) {
 // and nothing needs clipping.
 static void add_face(Occlusion *occlusion, Float4 origin, Float4 u, Float4 v) {
   float volume = dot3(origin, cross3(u, v));
-  // Seen nearly edge on, the face hides little and its numbers are poor.
-  if (!(fabsf(volume) > 1e-5F * length3(origin) * length3(u) * length3(v))) return;
+  // If the camera is this near its plane, for its size, floats cannot say which side of it something is on.
+  if (!(fabsf(volume) > 1e-3F * length3(origin) * length3(u) * length3(v))) return;
   origin = on_grid(occlusion, origin);
   u = on_grid(occlusion, u);
   v = on_grid(occlusion, v);
@@ -62,17 +62,18 @@ static void add_face(Occlusion *occlusion, Float4 origin, Float4 u, Float4 v) {
   }
 }
 
-void occlusion_add(Occlusion *occlusion, const Matrix *world, const Box *box, Shape shape) {
+void occlusion_add(Occlusion *occlusion, const Affine *pose, const Box *box, Shape shape) {
   if (!occlusion->occluders++) memset(occlusion->nearness, 0, sizeof occlusion->nearness);
-  Float4 camera = matrix_untransform(world, occlusion->position, 1);
+  Float4 camera = to_float4(affine_inverse_vector(pose, double3_sub(occlusion->eye, pose->origin)));
+  Matrix relative = relative_matrix(pose, occlusion->eye);
   for (int axis = 0; axis < 3; axis++) {
     float side = camera[axis] < 0 ? -1 : 1;
     if (!(camera[axis] * side > box->extent[axis])) continue;
     if (shape == SHAPE_PLANE && (axis != 1 || side < 0)) continue;
     if (shape == SHAPE_QUAD && (axis != 2 || side > 0)) continue;
-    Float4 u = world->column[(axis + 1) % 3] * box->extent[(axis + 1) % 3];
-    Float4 v = world->column[(axis + 2) % 3] * box->extent[(axis + 2) % 3];
-    Float4 middle = world->column[3] - occlusion->position + world->column[axis] * (side * box->extent[axis]);
+    Float4 u = relative.column[(axis + 1) % 3] * box->extent[(axis + 1) % 3];
+    Float4 v = relative.column[(axis + 2) % 3] * box->extent[(axis + 2) % 3];
+    Float4 middle = relative.column[3] + relative.column[axis] * (side * box->extent[axis]);
     add_face(occlusion, middle - u - v, u * 2, v * 2);
   }
 }
@@ -80,11 +81,12 @@ void occlusion_add(Occlusion *occlusion, const Matrix *world, const Box *box, Sh
 bool occlusion_hides(const Occlusion *occlusion, const Box *box) {
   if (!occlusion->occluders) return false;
   const Matrix *to_grid = &occlusion->to_grid;
-  Float4 center = transform_vector(to_grid, box->center - occlusion->position);
+  Float4 center = transform_vector(to_grid, box->center);
   Float4 x = to_grid->column[0] * box->extent[0];
   Float4 y = to_grid->column[1] * box->extent[1];
   Float4 z = to_grid->column[2] * box->extent[2];
-  float nearest = center[3] - fabsf(x[3]) - fabsf(y[3]) - fabsf(z[3]);
+  float reach = fabsf(x[3]) + fabsf(y[3]) + fabsf(z[3]);
+  float nearest = center[3] - reach - 1e-6F * reach; // less, for the rounding of a long box
   if (!(nearest > occlusion->near)) return false;
   Bounds bounds = no_bounds();
   Float4 margin = {occlusion->margin[0], occlusion->margin[1], 0, 0};

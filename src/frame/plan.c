@@ -1,50 +1,65 @@
 #include "frame/plan.h"
 
-#include <string.h>
+#include "frame/solo.h"
+
+// Mirrored or not, and moved or not.
+enum { BATCHES_PER_GROUP = 4 };
+// Room that every plan starts with, so that a camera's first step onto a floor allocates nothing.
+enum { USUAL_PIECES = 64, USUAL_CLIPPED_VERTICES = 768 };
 
 bool planner_reserve(Planner *planner, const Layout *layout) {
-  size_t items = (size_t)layout->item_count, kinds = KINDS * (size_t)layout->group_count;
-  return RESERVE(planner->seen, items) && RESERVE(planner->order, 2 * items) &&
-         RESERVE(planner->unsorted, kinds < items ? kinds : items) && RESERVE(planner->batch_of_kind, kinds) &&
-         RESERVE(planner->occlusion, 1);
+  size_t items = (size_t)layout->item_count, keys = BATCHES_PER_GROUP * (size_t)layout->group_count + items;
+  return RESERVE(planner->seen, items) && RESERVE(planner->order, 2 * items) && RESERVE(planner->unsorted, items) &&
+         RESERVE(planner->batch_of_key, keys) && RESERVE(planner->occlusion, 1);
 }
 
 bool plan_reserve(Plan *plan, const Layout *layout) {
   size_t rows = (size_t)layout->item_count / INSTANCES_PER_ROW + 1;
   return RESERVE(plan->batches, layout->item_count) && RESERVE(plan->instances, rows * INSTANCES_PER_ROW) &&
-         RESERVE(plan->ranges, layout->cluster_count);
+         RESERVE(plan->pieces, USUAL_PIECES) && RESERVE(plan->clipped, USUAL_CLIPPED_VERTICES);
 }
 
-static const Group *kind_group(const Layout *layout, int kind) { return &layout->groups[(unsigned)kind / KINDS]; }
+// Equal for the items that can share a batch.
+static int batch_key(const Layout *layout, const Seen *seen) {
+  if (seen->solo) return BATCHES_PER_GROUP * layout->group_count + seen->item;
+  return BATCHES_PER_GROUP * seen->group + 2 * seen->mirrored + seen->moved;
+}
 
-static Batch empty_batch(const Layout *layout, int kind) {
-  const Group *group = kind_group(layout, kind);
+static Batch empty_batch(const Layout *layout, const Seen *seen) {
+  const Group *group = &layout->groups[seen->group];
+  int geometry = seen->solo ? group->solo_geometry : group->geometry;
   return (Batch){
-      .group = kind / KINDS,
-      .geometry = kind & KIND_STAND_IN ? (int)group->stand_in : group->geometry,
-      .mirrored = kind & KIND_MIRRORED,
-      .moved = kind & KIND_MOVED,
-      .passes_camera = kind & KIND_PASSES_CAMERA,
+      .group = seen->group,
+      .geometry = geometry,
+      .mirrored = seen->mirrored,
+      .moved = seen->moved,
+      .pivot = group->deformed ? splat(0) : layout->geometries[geometry].pivot,
+      .solo = seen->solo,
+      .item = seen->item,
   };
 }
 
+static void add_to_batch(Batch *batch, const Seen *seen) {
+  batch->count++;
+  batch->far_side = max1(batch->far_side, seen->far_side);
+}
+
+static bool is_opaque(const Layout *layout, const Seen *seen) { return layout->groups[seen->group].look.opaque; }
+
 static uint32_t queue_key(const Group *group) { return (uint32_t)group->material.queue + 0x8000; }
 
-// Makes an empty batch for each opaque kind, with room for its instances. Returns how many instances that is.
+// Makes an empty batch for each key of the opaque items, with room for its instances. Returns how many those are.
 static int open_batches(const Plan *plan, Planner *planner, const Layout *layout) {
-  const Seen *seen = planner->seen, *end = seen + plan->instance_count;
   Batch *batches = planner->unsorted;
   int count = 0, first = 0;
-  while (seen < end) {
-    const Seen *run = seen;
-    while (seen < end && seen->kind == run->kind) seen++;
-    if (!kind_group(layout, run->kind)->look.opaque) continue;
-    int *slot = &planner->batch_of_kind[run->kind];
+  for (const Seen *seen = planner->seen, *end = seen + plan->instance_count; seen < end; seen++) {
+    if (!is_opaque(layout, seen)) continue;
+    int *slot = &planner->batch_of_key[batch_key(layout, seen)];
     if (!*slot) {
-      batches[count] = empty_batch(layout, run->kind);
+      batches[count] = empty_batch(layout, seen);
       *slot = ++count;
     }
-    batches[*slot - 1].count += (int)(seen - run);
+    add_to_batch(&batches[*slot - 1], seen);
   }
   for (int i = 0; i < count; i++) {
     batches[i].first = first;
@@ -55,13 +70,13 @@ static int open_batches(const Plan *plan, Planner *planner, const Layout *layout
 }
 
 // Near to far lets the GPU skip hidden pixels. A rough order is enough for that.
-static int sort_large(const Plan *plan, Planner *planner) {
+static int sort_large(const Plan *plan, Planner *planner, const Layout *layout) {
   const Seen *seen = planner->seen;
   Keyed *order = planner->order;
   int count = 0;
   float nearest = FLT_MAX;
   for (int i = 0, end = plan->instance_count; i < end; i++) {
-    if (seen[i].tiny || !planner->batch_of_kind[seen[i].kind]) continue;
+    if (seen[i].tiny || !is_opaque(layout, &seen[i])) continue;
     order[count++].value = i;
     nearest = min1(nearest, seen[i].far_side);
   }
@@ -74,23 +89,28 @@ static int sort_large(const Plan *plan, Planner *planner) {
   return count;
 }
 
+// Gives an opaque item the next place in its batch. A batch's first item adds the batch to `planner->order`, over
+// entries that the caller has already read.
+static void place_item(Planner *planner, const Layout *layout, Seen *seen, int *started) {
+  int key = batch_key(layout, seen);
+  Batch *batch = &planner->unsorted[planner->batch_of_key[key] - 1];
+  if (!batch->count) planner->order[(*started)++] = (Keyed){queue_key(&layout->groups[seen->group]), key};
+  seen->place = batch->first + batch->count++;
+}
+
 // Places the large items, then the tiny. The batches go by queue, then in the order of their first items.
 static void batch_opaque(Plan *plan, Planner *planner, const Layout *layout) {
   Keyed *order = planner->order;
-  int *batch_of_kind = planner->batch_of_kind, large = sort_large(plan, planner), started = 0;
-  for (int i = -large, end = plan->instance_count; i < end; i++) {
-    Seen *seen = &planner->seen[i < 0 ? order[large + i].value : i];
-    int slot = batch_of_kind[seen->kind];
-    if (!slot || (i >= 0 && !seen->tiny)) continue;
-    Batch *batch = &planner->unsorted[slot - 1];
-    // What this writes over has been read.
-    if (!batch->count) order[started++] = (Keyed){queue_key(kind_group(layout, seen->kind)), seen->kind};
-    seen->place = batch->first + batch->count++;
+  int large = sort_large(plan, planner, layout), started = 0;
+  for (int i = 0; i < large; i++) place_item(planner, layout, &planner->seen[order[i].value], &started);
+  for (Seen *seen = planner->seen, *end = seen + plan->instance_count; seen < end; seen++) {
+    if (seen->tiny && is_opaque(layout, seen)) place_item(planner, layout, seen, &started);
   }
   sort_by_key(order, started, 2);
   for (int i = 0; i < started; i++) {
-    plan->batches[i] = planner->unsorted[batch_of_kind[order[i].value] - 1];
-    batch_of_kind[order[i].value] = 0;
+    int *slot = &planner->batch_of_key[order[i].value];
+    plan->batches[i] = planner->unsorted[*slot - 1];
+    *slot = 0;
   }
   plan->batch_count = plan->opaque_count = started;
 }
@@ -101,26 +121,27 @@ static void batch_transparent(Plan *plan, Planner *planner, const Layout *layout
   const View *view = &plan->view;
   int count = 0;
   for (int i = 0; place + count < plan->instance_count; i++) {
-    if (!kind_group(layout, planner->seen[i].kind)->look.opaque) order[count++].value = i;
+    if (!is_opaque(layout, &planner->seen[i])) order[count++].value = i;
   }
   for (int pass = 0; pass < 3; pass++) {
     for (int i = 0; i < count; i++) {
       const Item *item = &layout->items[planner->seen[order[i].value].item];
-      Float4 offset = item_box(layout, world->now, item).center - view->world.column[3];
+      Float4 offset = item_box(layout, world->now, item, view->eye).center;
       float distance = view->lens.orthographic ? dot3(offset, view->world.column[2]) : length3(offset);
       uint32_t keys[3] = {(uint32_t)item->object, float_key(-distance), queue_key(&layout->groups[item->group])};
       order[i].key = keys[pass];
     }
     sort_by_key(order, count, 4);
   }
-  for (int i = 0, kind = NONE; i < count; i++) {
+  for (int i = 0, key = NONE; i < count; i++) {
     Seen *seen = &planner->seen[order[i].value];
-    if (kind != (seen->kind & ~KIND_MOVED)) {
-      kind = seen->kind & ~KIND_MOVED; // they write no motion
-      plan->batches[plan->batch_count] = empty_batch(layout, kind);
+    seen->moved = false; // they write no motion
+    if (key != batch_key(layout, seen)) {
+      key = batch_key(layout, seen);
+      plan->batches[plan->batch_count] = empty_batch(layout, seen);
       plan->batches[plan->batch_count++].first = place;
     }
-    plan->batches[plan->batch_count - 1].count++;
+    add_to_batch(&plan->batches[plan->batch_count - 1], seen);
     seen->place = place++;
   }
 }
@@ -135,24 +156,6 @@ static void move_to_places(Instance *instances, Seen *seen, int count) {
       seen[i].place = seen[place].place;
       seen[place].place = place;
     }
-  }
-}
-
-static void cull_clusters(Plan *plan, const Layout *layout) {
-  Frustum frustum;
-  view_frustum(&plan->view, &frustum);
-  Range *ranges = plan->ranges;
-  for (int i = 0; i < plan->batch_count; i++) {
-    Batch *batch = &plan->batches[i];
-    const Group *group = &layout->groups[batch->group];
-    const Geometry *geometry = &layout->geometries[group->geometry];
-    if (!geometry->cluster_count) continue;
-    Matrix world;
-    instance_matrix(&world, plan->instances[batch->first].axes);
-    world.column[3] += plan->view.world.column[3];
-    batch->ranges = ranges;
-    batch->range_count = geometry_cull(geometry, &world, &plan->view, &frustum, group->culls_back, ranges);
-    ranges += batch->range_count;
   }
 }
 
@@ -174,29 +177,31 @@ static void choose_passes(Plan *plan, const Layout *layout) {
   plan->motion_matches_depth = same_as_own || !own_motion;
 }
 
-void plan_batches(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t mask) {
+bool plan_batches(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t mask,
+                  CamtexError *error) {
   plan_cull(plan, planner, layout, world, mask);
   plan_instances(plan, planner->seen, layout, world);
   int opaque = open_batches(plan, planner, layout);
   batch_opaque(plan, planner, layout);
   batch_transparent(plan, planner, layout, world, opaque);
   move_to_places(plan->instances, planner->seen, plan->instance_count);
-  cull_clusters(plan, layout);
   choose_passes(plan, layout);
+  return plan_solo_batches(plan, layout, world, error);
 }
 
 void planner_free(Planner *planner) {
   mem_free(planner->seen);
   mem_free(planner->order);
   mem_free(planner->unsorted);
-  mem_free(planner->batch_of_kind);
+  mem_free(planner->batch_of_key);
   mem_free(planner->occlusion);
 }
 
 void plan_free(Plan *plan) {
   mem_free(plan->batches);
   mem_free(plan->instances);
-  mem_free(plan->ranges);
+  mem_free(plan->pieces);
+  mem_free(plan->clipped);
   text_free(&plan->notices);
   for (int i = 0; i < 3; i++) text_free(&plan->requested_by[i]);
 }

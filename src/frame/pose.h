@@ -2,15 +2,14 @@
 #ifndef CAMTEX_FRAME_POSE_H
 #define CAMTEX_FRAME_POSE_H
 
-#include "frame/vector.h"
 #include "scene/scene.h"
 
 bool transform_moves(const Transform *transform);
 
 // From the transform's space to its parent's.
-void pose_local(Matrix *out, const Transform *transform, double time);
+Affine pose_local(const Transform *transform, double time);
 
 // Sets world[i] for each i of `indices`, which rise. Parents not among them are already posed.
-void pose_objects(Matrix *world, const Object *objects, const int *indices, int count, double time);
+void pose_objects(Affine *world, const Object *objects, const int *indices, int count, double time);
 
 #endif

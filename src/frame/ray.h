@@ -6,7 +6,7 @@
 
 // The point at eye depth e is origin + e * direction.
 typedef struct Ray {
-  Float4 origin, direction;
+  Double3 origin, direction;
 } Ray;
 
 // Through the centre of a pixel, counted from the top left.

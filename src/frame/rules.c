@@ -2,20 +2,21 @@
 
 #include <string.h>
 
-// The RenderTypes that DepthNormals draws.
+// The RenderTypes that DepthNormals draws. Unless a row says otherwise, back faces are culled.
 static const struct {
   const char *name;
   Surface surface;
 } render_types[] = {
-    {"Opaque", {true, CULL_BACK, CUTOUT_NONE, NORMAL_AS_IS}},
-    {"TreeBark", {true, CULL_BACK, CUTOUT_NONE, NORMAL_AS_IS}},
-    {"TreeOpaque", {true, CULL_BACK, CUTOUT_NONE, NORMAL_AS_IS}},
-    {"TransparentCutout", {true, CULL_BACK, CUTOUT_AT_CUTOFF, NORMAL_AS_IS}},
-    {"TreeLeaf", {true, CULL_BACK, CUTOUT_AT_CUTOFF, NORMAL_AS_IS}},
-    {"TreeTransparentCutout", {true, CULL_OFF, CUTOUT_AT_CUTOFF, NORMAL_TURNED_ON_BACK}},
-    {"Grass", {true, CULL_OFF, CUTOUT_AT_CUTOFF, NORMAL_AS_IS}},
-    {"GrassBillboard", {true, CULL_OFF, CUTOUT_AT_CUTOFF, NORMAL_AS_IS}},
-    {"TreeBillboard", {true, CULL_OFF, CUTOUT_AT_ZERO, NORMAL_TO_CAMERA}},
+    {"Opaque", {.drawn = true}},
+    {"TreeBark", {.drawn = true}},
+    {"TreeOpaque", {.drawn = true}},
+    {"TransparentCutout", {.drawn = true, .cutout = CUTOUT_AT_CUTOFF, .color_alpha = true, .vertex_alpha = true}},
+    {"TreeLeaf", {.drawn = true, .cutout = CUTOUT_AT_CUTOFF}},
+    {"TreeTransparentCutout",
+     {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .normal = NORMAL_TURNED_ON_BACK}},
+    {"Grass", {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .vertex_alpha = true}},
+    {"GrassBillboard", {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .vertex_alpha = true}},
+    {"TreeBillboard", {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_ZERO, .normal = NORMAL_TO_CAMERA}},
 };
 
 static Surface render_type_surface(const Shader *shader) {
@@ -34,7 +35,10 @@ static Surface with_sides(Surface surface, const Material *material) {
 }
 
 Surface rules_surface(const Shader *shader, const Material *material) {
-  Surface surface = {true, shader->cull, render_type_surface(shader).cutout, NORMAL_AS_IS};
+  Surface surface = render_type_surface(shader);
+  surface.drawn = true;
+  surface.cull = shader->cull;
+  surface.normal = NORMAL_AS_IS;
   return with_sides(surface, material);
 }
 
@@ -58,7 +62,10 @@ Appearance rules_appearance(const Scene *scene, const Material *material) {
   return look;
 }
 
-bool rules_same_cover(Surface a, Surface b) { return a.drawn == b.drawn && a.cull == b.cull && a.cutout == b.cutout; }
+bool rules_same_cover(Surface a, Surface b) {
+  return a.drawn == b.drawn && a.cull == b.cull && a.cutout == b.cutout && a.color_alpha == b.color_alpha &&
+         a.vertex_alpha == b.vertex_alpha;
+}
 
 static const char *tag_value(const Shader *shader, const char *key) {
   for (int i = 0; i < shader->tag_count; i++) {

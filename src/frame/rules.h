@@ -10,7 +10,8 @@ typedef enum NormalRule { NORMAL_AS_IS, NORMAL_TURNED_ON_BACK, NORMAL_TO_CAMERA 
 // How one pass draws a material. All zero when it does not.
 typedef struct Surface {
   bool drawn;
-  uint8_t cull, cutout, normal; // a Cull, a Cutout and a NormalRule
+  uint8_t cull, cutout, normal;   // a Cull, a Cutout and a NormalRule
+  bool color_alpha, vertex_alpha; // a cutout multiplies its texture's alpha by the material's, and by the vertex's
 } Surface;
 
 typedef enum Role {

@@ -2,6 +2,8 @@
 #ifndef CAMTEX_FRAME_VECTOR_H
 #define CAMTEX_FRAME_VECTOR_H
 
+#include "base/affine.h"
+
 #include <cglm/cglm.h>
 #include <stdint.h>
 
@@ -18,13 +20,6 @@ typedef struct Box {
   Float4 center, extent;
 } Box;
 
-// Inlined where the file is built for speed (see CMakeLists.txt), and shared where it is built for size.
-#ifdef CAMTEX_HOT
-#define INLINE static inline __attribute__((always_inline, unused))
-#else
-#define INLINE static inline __attribute__((unused))
-#endif
-
 // Four lanes out of the eight of a and b. The optimiser cannot see into the intrinsic: it would turn a lane that is not
 // used into a shuffle of bytes, which engines run many times more slowly.
 #ifdef __wasm_simd128__
@@ -38,6 +33,17 @@ extern const Matrix identity_matrix;
 
 INLINE Float4 splat(float value) { return (Float4){value, value, value, value}; }
 INLINE Float4 load3(const float *v) { return (Float4){v[0], v[1], v[2], 0}; }
+
+INLINE Float4 to_float4(Double3 v) { return (Float4){(float)v.x, (float)v.y, (float)v.z, 0}; }
+INLINE Double3 to_double3(Float4 v) { return (Double3){v[0], v[1], v[2]}; }
+
+// The transform in floats, giving positions relative to `eye`.
+INLINE Matrix relative_matrix(const Affine *m, Double3 eye) {
+  Matrix out = {
+      {to_float4(m->axis[0]), to_float4(m->axis[1]), to_float4(m->axis[2]), to_float4(double3_sub(m->origin, eye))}};
+  out.m[3][3] = 1;
+  return out;
+}
 
 INLINE void store3(float *out, Float4 v) {
   out[0] = v[0];
@@ -69,13 +75,6 @@ INLINE float dot3(Float4 a, Float4 b) {
   return product[0] + product[1] + product[2];
 }
 
-// The sum of the first three lanes of each: with products, four dot products at once.
-INLINE Float4 sums3(Float4 a, Float4 b, Float4 c, Float4 d) {
-  Float4 ab = SHUFFLE(a, b, 0, 4, 1, 5), cd = SHUFFLE(c, d, 0, 4, 1, 5);
-  Float4 z = SHUFFLE(SHUFFLE(a, b, 2, 6, 3, 7), SHUFFLE(c, d, 2, 6, 3, 7), 0, 1, 4, 5);
-  return SHUFFLE(ab, cd, 0, 1, 4, 5) + SHUFFLE(ab, cd, 2, 3, 6, 7) + z;
-}
-
 INLINE float length3(Float4 v) { return sqrtf(dot3(v, v)); }
 
 // Zero stays zero.
@@ -94,8 +93,6 @@ INLINE Float4 transform_vector(const Matrix *m, Float4 v) {
 }
 
 INLINE Float4 transform_point(const Matrix *m, Float4 p) { return transform_vector(m, p) + m->column[3]; }
-
-INLINE float determinant(const Matrix *m) { return dot3(m->column[0], cross3(m->column[1], m->column[2])); }
 
 // The box around the transformed box.
 INLINE Box transform_box(const Matrix *m, const Box *box) {
@@ -116,19 +113,13 @@ INLINE void bounds_add(Bounds *bounds, Float4 center, Float4 extent) {
   bounds->high = max4(bounds->high, center + extent);
 }
 
-// Bounds of nothing give a negative extent.
+// The extent allows for the rounding of the centre. Bounds of nothing give a negative one.
 INLINE Box bounds_box(const Bounds *bounds) {
-  return (Box){bounds->high * 0.5F + bounds->low * 0.5F, bounds->high * 0.5F - bounds->low * 0.5F};
+  Float4 center = bounds->high * 0.5F + bounds->low * 0.5F;
+  return (Box){center, max4(bounds->high - center, center - bounds->low)};
 }
 
 // out = a * b, where b is affine. `out` may be either of them.
 void matrix_multiply(Matrix *out, const Matrix *a, const Matrix *b);
-
-// The inverse transpose of the three axes. For a flattened matrix, which has none, the cofactors:
-// they still point along the flat side's normal.
-void matrix_for_normals(Matrix *out, const Matrix *m);
-
-// A world point (w = 1) or direction (w = 0) in the matrix's own space. Not finite if it is flat.
-Float4 matrix_untransform(const Matrix *m, Float4 v, float w);
 
 #endif

@@ -1,56 +1,71 @@
 #include "frame/view.h"
 
-#include "base/sine.h"
+#include "frame/animation.h"
 #include "frame/pose.h"
 
+#include <string.h>
+
 // Puts `child` under a parent: its position takes the parent's scale, and its axes do not.
-static void inherit(Matrix *child, const Transform *parent, double time) {
-  Matrix local;
-  pose_local(&local, parent, time);
-  Float4 position = transform_point(&local, child->column[3]);
+static void inherit(Affine *child, const Transform *parent, double time) {
+  Affine scaled = pose_local(parent, time);
   Transform unscaled = *parent;
   Animation animation;
   if (parent->animation) {
     animation = *parent->animation;
-    animation.scale.count = 0;
+    animation.tracks[TRACK_SCALE] = NULL;
     unscaled.animation = &animation;
   }
-  glm_vec3_one(unscaled.scale);
-  pose_local(&local, &unscaled, time);
-  matrix_multiply(child, &local, child);
-  child->column[3] = position;
+  unscaled.scale[0] = unscaled.scale[1] = unscaled.scale[2] = 1;
+  Affine turned = pose_local(&unscaled, time);
+  for (int i = 0; i < 3; i++) child->axis[i] = affine_vector(&turned, child->axis[i]);
+  child->origin = affine_point(&scaled, child->origin);
 }
 
-static void look_at(Matrix *world, Float4 target) {
-  Float4 forward = target - world->column[3];
-  forward[3] = 0;
-  if (length3(forward) == 0) return;
-  forward = unit3(forward);
-  Float4 right = unit3((Float4){forward[2], 0, -forward[0], 0});
-  if (length3(right) == 0) right = identity_matrix.column[0]; // straight up or down
-  world->column[0] = right;
-  world->column[1] = cross3(forward, right);
-  world->column[2] = forward;
+static void look_at(Affine *world, Double3 target) {
+  Double3 forward = double3_unit(double3_sub(target, world->origin));
+  if (double3_is_zero(forward)) return;
+  Double3 right = double3_unit((Double3){forward.z, 0, -forward.x});
+  if (double3_is_zero(right)) right = affine_identity.axis[0]; // straight up or down
+  world->axis[0] = right;
+  world->axis[1] = double3_cross(forward, right);
+  world->axis[2] = forward;
+}
+
+static void animate_number(float *number, const Camera *camera, TrackKind kind, double time) {
+  double value = *number;
+  track_sample(animation_track(camera->transform.animation, kind), time, &value);
+  *number = (float)value;
+}
+
+// Keys are checked when they are read, but a spline may overshoot them, and two tracks may cross.
+static Lens animate_lens(const Camera *camera, double time, bool *impossible) {
+  Lens lens = camera->lens;
+  animate_number(&lens.field_of_view, camera, TRACK_FIELD_OF_VIEW, time);
+  animate_number(&lens.orthographic_size, camera, TRACK_ORTHOGRAPHIC_SIZE, time);
+  animate_number(&lens.near, camera, TRACK_NEAR, time);
+  animate_number(&lens.far, camera, TRACK_FAR, time);
+  *impossible = !lens_is_possible(&lens);
+  return *impossible ? camera->lens : lens;
 }
 
 // Chains of parent cameras end, and there are few cameras.
 void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time) {
   const Camera *self = &scene->cameras[camera];
-  Matrix world;
-  pose_local(&world, &self->transform, time);
+  Affine world = pose_local(&self->transform, time);
   if (self->parent_camera != NONE) {
     camera_pose(pose, scene, self->parent_camera, time);
-    matrix_multiply(&world, &pose->world, &world);
+    world = affine_multiply(&pose->world, &world);
   }
   for (int i = self->parent_object; i != NONE; i = scene->objects[i].parent) {
     inherit(&world, &scene->objects[i].transform, time);
   }
-  if (self->has_look_at) look_at(&world, load3(self->look_at));
-  *pose = (CameraPose){world, self->lens};
+  if (self->has_look_at) look_at(&world, double3_from(self->look_at));
+  pose->world = world;
+  pose->lens = animate_lens(self, time, &pose->lens_at_rest);
 }
 
 static void project(Matrix *out, const Lens *lens, float aspect) {
-  float near = lens->near, far = lens->far;
+  double near = lens->near, far = lens->far; // their sum may be too large for a float
   *out = identity_matrix;
   vec4 *m = out->m;
   if (lens->orthographic) {
@@ -70,8 +85,7 @@ static void project(Matrix *out, const Lens *lens, float aspect) {
       m[2][i] = 2 * lens->lens_shift[i] * scale[i];
     }
   } else {
-    double half_angle = lens->field_of_view / 720.0;
-    m[1][1] = (float)(sine(0.25 - half_angle) / sine(half_angle));
+    m[1][1] = (float)(1 / tan(lens->field_of_view * (M_PI / 360)));
     m[0][0] = m[1][1] / aspect;
   }
   m[2][2] = -(far + near) / (far - near);
@@ -80,18 +94,78 @@ static void project(Matrix *out, const Lens *lens, float aspect) {
   m[3][3] = 0;
 }
 
-// From a relative position to view space, which looks along -Z.
-static void view_rotation(Matrix *out, const CameraPose *pose) {
-  *out = identity_matrix;
-  for (int i = 0; i < 3; i++) {
-    const Float4 *axis = pose->world.column;
-    out->column[i] = (Float4){axis[0][i], axis[1][i], -axis[2][i], 0};
+// A projective transform in double precision, column by column.
+typedef struct Projective {
+  double m[4][4];
+} Projective;
+
+// `projection` times the transform to the view space of a camera with these axes that stands at `eye`. View space looks
+// along -Z.
+static Projective project_view(const Matrix *projection, const Double3 axis[3], Double3 eye) {
+  const Double3 rows[3] = {axis[0], axis[1], double3_scale(axis[2], -1)};
+  Projective out;
+  for (int row = 0; row < 4; row++) {
+    Double3 sum = {0};
+    for (int k = 0; k < 3; k++) sum = double3_add_scaled(sum, rows[k], projection->m[k][row]);
+    out.m[0][row] = sum.x;
+    out.m[1][row] = sum.y;
+    out.m[2][row] = sum.z;
+    out.m[3][row] = projection->m[3][row] - double3_dot(sum, eye);
+  }
+  return out;
+}
+
+static Matrix to_matrix(const Projective *exact) {
+  Matrix out;
+  for (int i = 0; i < 16; i++) out.m[i / 4][i % 4] = (float)exact->m[i / 4][i % 4];
+  return out;
+}
+
+static double apply_row(const Projective *transform, int row, Double3 v, double w) {
+  const double(*m)[4] = transform->m;
+  return m[0][row] * v.x + m[1][row] * v.y + m[2][row] * v.z + m[3][row] * w;
+}
+
+// The far plane may be as distant as a float can say, so its motion is worked out here and not by the GPU.
+static void set_sky_change(View *view, const Affine *camera, const Projective *change, const Projective *before) {
+  const double LARGEST = 1e18; // past what a half float can show, and safe to square
+  const Float4 *p = view->jittered_projection.column;
+  double far = view->lens.far, w = view->lens.orthographic ? 1 : far;
+  // The relative position behind the image's centre, and its change along x and y.
+  Double3 center =
+      affine_vector(camera, (Double3){(p[2][0] * far - p[3][0]) / p[0][0], (p[2][1] * far - p[3][1]) / p[1][1], far});
+  Double3 across = double3_scale(camera->axis[0], w / p[0][0]), up = double3_scale(camera->axis[1], w / p[1][1]);
+  for (int row = 0; row < 4; row++) {
+    double columns[4] = {apply_row(change, row, across, 0), apply_row(change, row, up, 0), 0,
+                         apply_row(change, row, center, 1) - apply_row(before, row, view->eye_travel, 0)};
+    for (int i = 0; i < 4; i++) view->sky_change.m[i][row] = (float)fmax(-LARGEST, fmin(columns[i] / w, LARGEST));
   }
 }
 
-// Makes a matrix for relative positions take world positions.
-static void from_world(Matrix *matrix, const CameraPose *pose) {
-  matrix->column[3] -= transform_vector(matrix, pose->world.column[3]);
+static void set_motion(View *view, const CameraPose *now, const CameraPose *previous, float aspect) {
+  Matrix previous_projection;
+  project(&previous_projection, &previous->lens, aspect);
+  Projective from_world = project_view(&previous_projection, previous->world.axis, previous->world.origin);
+  memcpy(view->previous_view_projection, from_world.m, sizeof from_world.m);
+
+  Projective before = project_view(&previous_projection, previous->world.axis, (Double3){0});
+  Projective change = project_view(&view->projection, now->world.axis, (Double3){0});
+  view->eye_travel = double3_sub(now->world.origin, previous->world.origin);
+  view->moved = !double3_is_zero(view->eye_travel);
+  for (int column = 0; column < 4; column++) {
+    change.m[column][2] = before.m[column][2] = 0; // motion has no use for clip z
+    for (int row = 0; row < 4; row++) {
+      change.m[column][row] -= before.m[column][row];
+      view->moved |= change.m[column][row] != 0;
+    }
+  }
+  view->previous_to_clip = to_matrix(&before);
+  view->clip_change = to_matrix(&change);
+  set_sky_change(view, &now->world, &change, &before);
+}
+
+double orthographic_depth_step(const Lens *lens) {
+  return lens->orthographic ? ((double)lens->far - lens->near) * 0x1p-24 : 0;
 }
 
 int scaled_side(int side, float scale) {
@@ -104,28 +178,14 @@ void view_create(View *view, const Camera *camera, const CameraPose *now, const 
   view->width = scaled_side(width, camera->resolution_scale);
   view->height = scaled_side(height, camera->resolution_scale);
   view->lens = now->lens;
-  view->world = now->world;
+  view->eye = now->world.origin;
+  view->world = relative_matrix(&now->world, (Double3){0});
+  Projective world_to_view = project_view(&identity_matrix, now->world.axis, view->eye);
+  memcpy(view->exact_view, world_to_view.m, sizeof world_to_view.m);
+  view->view = to_matrix(&world_to_view);
+
   float aspect = (float)view->width / (float)view->height;
-
-  Matrix *before = &view->previous_to_clip;
-  project(&view->projection, &previous->lens, aspect);
-  view_rotation(before, previous);
-  matrix_multiply(before, &view->projection, before);
-  view->previous_view_projection = *before;
-  from_world(&view->previous_view_projection, previous);
-
   project(&view->projection, &now->lens, aspect);
-  view_rotation(&view->view, now);
-  Matrix *change = &view->clip_change;
-  matrix_multiply(change, &view->projection, &view->view);
-  view->moved = false;
-  for (int i = 0; i < 4; i++) change->column[i] -= before->column[i];
-  change->column[3] -= transform_vector(before, now->world.column[3] - previous->world.column[3]);
-  for (int i = 0; i < 4; i++) {
-    change->column[i][2] = 0; // motion has no use for clip z
-    view->moved |= any(change->column[i] != 0);
-  }
-
   Matrix shift = identity_matrix;
   for (int i = 0; i < 2; i++) {
     view->jitter[i] = camera->jitter[i];
@@ -135,8 +195,9 @@ void view_create(View *view, const Camera *camera, const CameraPose *now, const 
     Float4 column = view->projection.column[i];
     view->jittered_projection.column[i] = transform_vector(&shift, column) + shift.column[3] * column[3];
   }
-  matrix_multiply(&view->to_clip, &view->jittered_projection, &view->view);
-  from_world(&view->view, now);
+  Projective to_clip = project_view(&view->jittered_projection, now->world.axis, (Double3){0});
+  view->to_clip = to_matrix(&to_clip);
+  set_motion(view, now, previous, aspect);
 }
 
 Float4 view_unproject(const View *view, float x, float y, float eye_depth) {
@@ -144,17 +205,4 @@ Float4 view_unproject(const View *view, float x, float y, float eye_depth) {
   Float4 center = p[3] - p[2] * eye_depth; // the clip position of the view axis at that depth
   Float4 offset = {(x * center[3] - center[0]) / p[0][0], (y * center[3] - center[1]) / p[1][1], eye_depth, 0};
   return transform_vector(&view->world, offset);
-}
-
-void view_frustum(const View *view, Frustum *frustum) {
-  for (int i = 0; i < 4; i++) {
-    Float4 clip = view->to_clip.column[i];
-    frustum->sides.column[i] = clip[3] + (Float4){clip[0], -clip[0], clip[1], -clip[1]};
-    frustum->side_sizes.column[i] = abs4(frustum->sides.column[i]);
-  }
-  frustum->position = view->world.column[3];
-  frustum->forward = view->world.column[2];
-  frustum->forward_size = abs4(frustum->forward);
-  frustum->near = view->lens.near;
-  frustum->far = view->lens.far;
 }

@@ -1,5 +1,6 @@
 #include "frame/world.h"
 
+#include "frame/animation.h"
 #include "frame/pose.h"
 
 bool world_create(World *world, const Scene *scene, Pool *pool) {
@@ -8,8 +9,8 @@ bool world_create(World *world, const Scene *scene, Pool *pool) {
   for (int i = 0; i < count; i++) deforming += object_deforms(scene, &scene->objects[i]);
   *world = (World){
       .scene = scene,
-      .now = POOL_NEW(pool, Matrix, count),
-      .previous = POOL_NEW(pool, Matrix, count),
+      .now = POOL_NEW(pool, Affine, count),
+      .previous = POOL_NEW(pool, Affine, count),
       .states = POOL_NEW(pool, uint8_t, count),
       .moving = POOL_NEW(pool, int, count),
       .deformed = POOL_NEW(pool, Deformed, deforming),
@@ -24,14 +25,36 @@ bool world_create(World *world, const Scene *scene, Pool *pool) {
   return true;
 }
 
+// Its parent's state is up to date.
+static bool is_hidden(const World *world, const Object *object, double time) {
+  double visible = !object->hidden;
+  track_sample(animation_track(object->transform.animation, TRACK_VISIBLE), time, &visible);
+  return visible == 0 || (object->parent != NONE && world->states[object->parent] & STATE_HIDDEN);
+}
+
+static void update_visibility(World *world, double time) {
+  for (int i = 0; i < world->moving_count; i++) {
+    uint8_t *state = &world->states[world->moving[i]];
+    if (is_hidden(world, &world->scene->objects[world->moving[i]], time)) {
+      *state |= STATE_HIDDEN;
+    } else if (*state & STATE_HIDDEN) {
+      *state = (*state & ~STATE_HIDDEN) | STATE_FRESH;
+      world->any_fresh = true;
+    }
+  }
+}
+
 void world_classify(World *world) {
   const Scene *scene = world->scene;
   world->moving_count = 0;
+  world->visibility_changes = false;
   for (int i = 0; i < scene->object_count; i++) {
     const Object *object = &scene->objects[i];
     int parent = object->parent == NONE ? STATE_ACTIVE : world->states[object->parent];
     int before = world->states[i];
     int state = before & (STATE_PATCHED | STATE_FRESH);
+    if (is_hidden(world, object, world->time)) state |= STATE_HIDDEN;
+    world->visibility_changes |= animation_track(object->transform.animation, TRACK_VISIBLE) != NULL;
     if (object->active && parent & STATE_ACTIVE) {
       state |= STATE_ACTIVE;
       if (parent & STATE_MOVING || state & STATE_PATCHED || transform_moves(&object->transform)) {
@@ -61,10 +84,11 @@ static bool deformation_changes(const World *world, int index) {
 void world_advance(World *world, double time) {
   const Scene *scene = world->scene;
   // Objects that do not move are the same in both arrays.
-  Matrix *spare = world->previous;
+  Affine *spare = world->previous;
   world->previous = world->now;
   world->now = spare;
   pose_objects(world->now, scene->objects, world->moving, world->moving_count, time);
+  if (world->visibility_changes) update_visibility(world, time);
 
   for (int i = 0; i < world->deformed_count; i++) {
     Deformed *deformed = &world->deformed[i];
@@ -102,15 +126,12 @@ Deformed *world_deformed(const World *world, int object) {
   return NULL;
 }
 
-void world_matrix(const World *world, int object, Matrix *out) {
-  *out = identity_matrix;
+Affine world_pose(const World *world, int object) {
+  Affine pose = affine_identity;
   for (; object != NONE; object = world->scene->objects[object].parent) {
-    if (world->states[object] & STATE_ACTIVE) {
-      matrix_multiply(out, &world->now[object], out);
-      return;
-    }
-    Matrix local;
-    pose_local(&local, &world->scene->objects[object].transform, world->time);
-    matrix_multiply(out, &local, out);
+    if (world->states[object] & STATE_ACTIVE) return affine_multiply(&world->now[object], &pose);
+    Affine local = pose_local(&world->scene->objects[object].transform, world->time);
+    pose = affine_multiply(&local, &pose);
   }
+  return pose;
 }

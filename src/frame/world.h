@@ -10,17 +10,19 @@ enum {
   STATE_ACTIVE = 1,  // with all its ancestors
   STATE_MOVING = 2,  // posed anew for every frame; other objects are posed once
   STATE_PATCHED = 4, // has been updated, so may be again: counts as moving from then on
-  STATE_FRESH = 8,   // has just become active, so has no motion of its own
+  STATE_FRESH = 8,   // has just become active or visible, so has no motion of its own
+  STATE_HIDDEN = 16, // posed but not drawn, by its own visibility or an ancestor's
 };
 
 typedef struct World {
   const Scene *scene;
-  Matrix *now, *previous; // for each object; valid while it is active
+  Affine *now, *previous; // for each object; valid while it is active
   uint8_t *states;
   int *moving; // the active objects that move, in order
   int moving_count;
   bool any_fresh;
-  Deformed *deformed; // in the order of their objects
+  bool visibility_changes; // some object has a track for it
+  Deformed *deformed;      // in the order of their objects
   int deformed_count;
   CameraPose cameras[MAX_CAMERAS], previous_cameras[MAX_CAMERAS];
   double time, previous_time;
@@ -36,10 +38,10 @@ void world_classify(World *world);
 // Makes the present poses the previous ones, and poses everything for `time`.
 void world_advance(World *world, double time);
 
-// An active object's vertices in world space, or NULL if it does not deform.
+// An active object's posed vertices, or NULL if it does not deform.
 Deformed *world_deformed(const World *world, int object);
 
 // Where an object is now, active or not.
-void world_matrix(const World *world, int object, Matrix *out);
+Affine world_pose(const World *world, int object);
 
 #endif

@@ -1,14 +1,27 @@
 // Draws a plan's batches: for each, the state, program, uniforms and mesh that its pass calls for.
 #include "gpu/images.h"
 #include "gpu/painter.h"
+#include "gpu/raster.h"
 
+#include <assert.h>
 #include <string.h>
 
 // What is already set, so that batches in a row change only what differs.
 typedef struct Settings {
   int cull, mirrored, blend, z_write;
-  const GpuMesh *mesh;
+  const void *vertices; // the GpuMesh, GpuDeformed or buffer of clipped vertices that is bound
 } Settings;
+
+// A batch as one pass draws it.
+typedef struct Draw {
+  const Pass *pass;
+  const Batch *batch;
+  const Group *group;
+  const Geometry *geometry;
+  Surface surface;
+  int shader; // that draws its colour, in the colour pass; else NONE
+  int variant;
+} Draw;
 
 static const Group *group_of(const Painter *painter, const Batch *batch) {
   return &painter->stage->frame->layout.groups[batch->group];
@@ -34,7 +47,7 @@ static void set_blend(Blend blend) {
   if (blend != BLEND_OFF) glBlendFuncSeparate(chosen[0], chosen[1], chosen[2], chosen[3]);
 }
 
-static void change_settings(Settings *now, Settings wanted, const GpuDeformed *deformed) {
+static void change_settings(Settings *now, Settings wanted) {
   if (wanted.cull != now->cull) {
     (wanted.cull == CULL_OFF ? glDisable : glEnable)(GL_CULL_FACE);
     glCullFace(wanted.cull == CULL_FRONT ? GL_FRONT : GL_BACK);
@@ -42,9 +55,8 @@ static void change_settings(Settings *now, Settings wanted, const GpuDeformed *d
   if (wanted.mirrored != now->mirrored) glFrontFace(wanted.mirrored ? GL_CCW : GL_CW);
   if (wanted.blend != now->blend) set_blend(wanted.blend);
   if (wanted.z_write != now->z_write) glDepthMask(wanted.z_write);
-  if (wanted.mesh != now->mesh || deformed) mesh_bind(wanted.mesh, deformed);
+  wanted.vertices = now->vertices;
   *now = wanted;
-  if (deformed) now->mesh = NULL;
 }
 
 // Binds the material's image. Returns whether the shader has to wrap it.
@@ -68,96 +80,162 @@ static bool set_material(Painter *painter, const Material *material, bool cutout
   return image_wraps_by_hand(image, painter->can);
 }
 
-// `shader` is the one that draws its colour, in the colour pass.
-static bool set_program(Painter *painter, const Pass *pass, const Batch *batch, Surface surface, int shader) {
-  const Group *group = group_of(painter, batch);
+// Sets the painter's uniforms for the batch, and returns the variant of camtex's own programs that can draw it.
+static int set_batch_uniforms(Painter *painter, const Draw *draw) {
+  const Batch *batch = draw->batch;
+  const Group *group = draw->group;
   const Material *material = &group->material;
-  const Shader *own = shader == NONE ? NULL : &painter->scene->shaders[shader];
-  const Program *user = own ? painter->stage->shaders[shader] : NULL;
-  bool colored = pass->outputs & (OUT_COLOR | OUT_ALBEDO);
-  bool textured = material->image != NONE || painter->stage->meshes[batch->geometry].has_colors;
+  const View *view = &painter->plan->view;
+  const Shader *own = draw->shader == NONE ? NULL : &painter->scene->shaders[draw->shader];
+  Surface surface = draw->surface;
+  Uniforms *u = &painter->uniforms;
+  bool colored = draw->pass->outputs & (OUT_COLOR | OUT_ALBEDO);
+  bool textured = material->image != NONE || draw->geometry->mesh.colors;
 
   int level = LEVEL_PLAIN;
-  if (surface.cutout || surface.cull != CULL_BACK || group->deformed || user || (colored && textured)) {
+  if (surface.cutout || surface.cull != CULL_BACK || group->deformed || (own && shader_has_glsl(own)) ||
+      (colored && textured)) {
     bool wraps = set_material(painter, material, surface.cutout) && (colored || surface.cutout);
     level = wraps ? LEVEL_WRAPS : surface.cutout ? LEVEL_CUTOUT : LEVEL_GENERAL;
   }
   float cutoff = surface.cutout == CUTOUT_AT_CUTOFF ? material->cutoff : surface.cutout ? 0.001F : -FLT_MAX;
   cutoff -= 1e-6F; // an alpha that equals it is kept, though interpolation may lose its last digit
-  bool own_motion = pass->own_motion && batch_has_own_motion(batch, group);
-  painter->uniforms.object = (Float4){own_motion, !(own_motion && group->motion == MOTION_FORCE_NONE),
-                                      batch->mirrored && !group->deformed ? -1 : 1, surface.normal == NORMAL_TO_CAMERA};
-  painter->uniforms.surface = (Float4){cutoff, surface.normal == NORMAL_TURNED_ON_BACK ? -1 : 1, own && own->lit,
-                                       own && own->blend == BLEND_OFF};
-  // A corner stays within 2^30 sixteenths of a pixel of the middle, and its w changes by at most 4 parts in a million.
-  const View *view = &painter->plan->view;
-  float side = max1((float)view->width, (float)view->height);
-  painter->uniforms.passing = batch->passes_camera ? (Float4){side * 0x1p-27F, 0x1p-17F} : splat(0);
-  int variant = pass->outputs | level | (batch->ranges ? ONE_OBJECT : 0);
-  if (batch->ranges) uniforms_for_object(&painter->uniforms, &painter->plan->instances[batch->first]);
-  if (painter->can->webgl2 && !view->lens.orthographic) variant |= EYE_DEPTH_FROM_W;
-  if (!user) return use_variant(painter, variant);
-  if (!use_program(painter, user)) return false;
+  u->surface = (Float4){cutoff, surface.normal == NORMAL_TURNED_ON_BACK ? -1 : 1, own && own->lit,
+                        own && own->blend == BLEND_OFF};
+  u->cutout_alphas = (Float4){surface.color_alpha, surface.vertex_alpha};
+
+  bool own_motion = draw->pass->own_motion && batch_has_own_motion(batch, group);
+  u->object = (Float4){own_motion, !(own_motion && group->motion == MOTION_FORCE_NONE),
+                       batch->mirrored && !group->deformed ? -1 : 1, surface.normal == NORMAL_TO_CAMERA};
+  u->shared_travel = own_motion ? splat(0) : -to_float4(view->eye_travel);
+  float w_scale = raster_w_scale(&view->lens, batch->far_side);
+  float narrowing = 1.F / (float)raster_viewport_factor(u->pixel_size, painter->can);
+  u->clip_scale = (Float4){narrowing, narrowing, 1, 1} * w_scale;
+  u->w_to_depth01 = splat((float)(1.0 / view->lens.far / w_scale));
+  u->pivot = batch->pivot;
+  u->pivot[3] = 0;
+  u->mesh_origin = to_float4(group->deformed ? group->deformed->now.origin : draw->geometry->mesh.origin);
+
+  bool dense = draw->geometry->cluster_count;
+  if (dense) uniforms_for_object(u, &painter->plan->instances[batch->first]);
+  bool depth_from_w = painter->can->webgl2 && !view->lens.orthographic;
+  return draw->pass->outputs | level | (dense ? ONE_OBJECT : 0) | (depth_from_w ? EYE_DEPTH_FROM_W : 0);
+}
+
+// `piece` is NULL for a batch that is not solo.
+static bool use_batch_program(Painter *painter, const Draw *draw, const Piece *piece) {
+  bool clipped = piece && piece->clipped;
+  painter->uniforms.pivot[3] = clipped;
+  const Program *user = draw->shader == NONE ? NULL : painter->stage->shaders[draw->shader];
+  if (!user) return use_variant(painter, draw->variant);
   const Glsl *stages[2];
-  shader_stages(own, stages);
-  program_set_params(user, stages, material->params);
+  shader_stages(&painter->scene->shaders[draw->shader], stages);
+  if (clipped && stages[0]) {
+    assert(draw->group->has_vertex_code);
+    user = stage_corner_program(painter->stage, draw->shader, painter->error);
+    uniforms_for_corners(&painter->uniforms, &draw->geometry->mesh, draw->group->deformed, piece->corners);
+  }
+  if (!use_program(painter, user)) return false;
+  program_set_params(user, stages, draw->group->material.params);
   return true;
 }
 
-static void draw_ranges(Painter *painter, const Batch *batch, const GpuMesh *mesh, Range all, int instances) {
-  const Range *ranges = batch->ranges ? batch->ranges : &all;
-  for (int i = 0; i < (batch->ranges ? batch->range_count : 1); i++) {
-    mesh_draw(mesh, ranges[i], instances);
+// On WebGL1 a program takes its instances as uniforms.
+static void set_instances(const Painter *painter, int first, int count) {
+  const Program *program = painter->program;
+  if (!program->instances.count) return;
+  active_set(&program->instances, program->id, count * INSTANCE_VECTORS, &painter->plan->instances[first]);
+}
+
+static const GpuMesh *bind_mesh(Painter *painter, const Draw *draw, Settings *settings) {
+  const GpuMesh *mesh = &painter->stage->meshes[draw->batch->geometry];
+  GpuDeformed *deformed = stage_deformed(painter->stage, draw->group);
+  const void *vertices = deformed ? (const void *)deformed : mesh;
+  if (deformed) deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
+  if (settings->vertices != vertices) mesh_bind(mesh, deformed);
+  settings->vertices = vertices;
+  return mesh;
+}
+
+static void draw_instances(Painter *painter, const Draw *draw, Settings *settings) {
+  const Batch *batch = draw->batch;
+  const GpuMesh *mesh = bind_mesh(painter, draw, settings);
+  int index_count = draw->geometry->mesh.index_count;
+  // The instances are spread evenly over as few rounds of the mesh's copies as will hold them.
+  int rounds = (batch->count - 1) / mesh->copies + 1, copies = (batch->count - 1) / rounds + 1;
+  painter->uniforms.batch = (Float4){batch->first, copies, batch->first + batch->count};
+  if (!use_batch_program(painter, draw, NULL)) return;
+  painter->triangles += index_count / 3.0 * batch->count;
+  if (!painter->program->instances.count) {
+    mesh_draw(mesh, (Range){0, copies * index_count}, rounds);
+    painter->draw_calls++;
+    return;
+  }
+  for (int done = 0; done < batch->count; done += copies) {
+    int count = batch->count - done < copies ? batch->count - done : copies;
+    set_instances(painter, batch->first + done, count);
+    mesh_draw(mesh, (Range){0, count * index_count}, 1);
     painter->draw_calls++;
   }
 }
 
+static void draw_pieces(Painter *painter, const Draw *draw, Settings *settings) {
+  const Batch *batch = draw->batch;
+  const Piece *pieces = painter->plan->pieces + batch->first_piece;
+  const GLuint *clipped = &painter->output->targets.clipped;
+  painter->uniforms.batch = (Float4){batch->first, 1, batch->first + 1};
+  for (const Piece *piece = pieces; piece < pieces + batch->piece_count; piece++) {
+    bool same_uniforms = piece > pieces && !piece->clipped && !piece[-1].clipped;
+    if (!same_uniforms) {
+      if (!use_batch_program(painter, draw, piece)) return;
+      set_instances(painter, batch->first, 1);
+    }
+    if (piece->clipped) {
+      if (settings->vertices != clipped) clipped_bind(*clipped);
+      settings->vertices = clipped;
+      glDrawArrays(GL_TRIANGLES, piece->range.first, piece->range.count);
+    } else {
+      mesh_draw(bind_mesh(painter, draw, settings), piece->range, 1);
+    }
+    painter->draw_calls++;
+    painter->triangles += piece->range.count / 3.0;
+  }
+}
+
 static void draw_batch(Painter *painter, const Pass *pass, const Batch *batch, Settings *settings) {
-  Stage *stage = painter->stage;
   const Group *group = group_of(painter, batch);
-  const Mesh *source = &stage->frame->layout.geometries[batch->geometry].mesh;
-  const GpuMesh *mesh = &stage->meshes[batch->geometry];
-  Surface surface = group->look.surfaces[pass->role];
-  if (pass->role == ROLE_DEPTH && pass->outputs & OUT_NORMALS) surface = group->look.surfaces[ROLE_NORMALS];
-  Settings wanted = {.mirrored = batch->mirrored, .z_write = true, .mesh = mesh};
-  int shader = NONE;
+  Draw draw = {.pass = pass,
+               .batch = batch,
+               .group = group,
+               .geometry = &painter->stage->frame->layout.geometries[batch->geometry],
+               .surface = group->look.surfaces[pass->role],
+               .shader = NONE};
+  if (pass->role == ROLE_DEPTH && pass->outputs & OUT_NORMALS) draw.surface = group->look.surfaces[ROLE_NORMALS];
+  Settings wanted = {.mirrored = batch->mirrored, .z_write = true};
   if (pass->outputs & OUT_COLOR) {
-    shader = rules_color_shader(painter->scene, painter->camera, &group->material);
-    if (shader == NONE) return;
-    const Shader *own = &painter->scene->shaders[shader];
-    surface = rules_surface(own, &group->material);
+    draw.shader = rules_color_shader(painter->scene, painter->camera, &group->material);
+    if (draw.shader == NONE) return;
+    const Shader *own = &painter->scene->shaders[draw.shader];
+    draw.surface = rules_surface(own, &group->material);
     wanted.blend = own->blend;
     wanted.z_write = own->z_write;
   }
-  wanted.cull = surface.cull;
-
-  // The instances are spread evenly over as few rounds of the mesh's copies as will hold them.
-  int rounds = (batch->count - 1) / mesh->copies + 1, copies = (batch->count - 1) / rounds + 1;
-  painter->uniforms.batch = (Float4){batch->first, copies, batch->first + batch->count};
-  if (!set_program(painter, pass, batch, surface, shader)) return;
-  GpuDeformed *deformed = stage_deformed(stage, group);
-  if (deformed) deformed_update(deformed, group->deformed, source);
-  change_settings(settings, wanted, deformed);
-
-  const Program *program = painter->program;
-  bool in_uniforms = program->instances.count;
-  if (!in_uniforms) draw_ranges(painter, batch, mesh, (Range){0, copies * source->index_count}, rounds);
-  for (int done = 0; in_uniforms && done < batch->count; done += copies) {
-    int count = batch->count - done < copies ? batch->count - done : copies;
-    active_set(&program->instances, program->id, count * INSTANCE_VECTORS,
-               &painter->plan->instances[batch->first + done]);
-    draw_ranges(painter, batch, mesh, (Range){0, count * source->index_count}, 1);
-  }
-  int indices = batch->ranges ? 0 : source->index_count;
-  for (int i = 0; i < batch->range_count; i++) indices += batch->ranges[i].count;
-  painter->triangles += indices / 3.0 * batch->count;
+  wanted.cull = draw.surface.cull;
+  change_settings(settings, wanted);
+  draw.variant = set_batch_uniforms(painter, &draw);
+  if (batch->solo) draw_pieces(painter, &draw, settings);
+  else draw_instances(painter, &draw, settings);
 }
 
 void draw_batches(Painter *painter, const Pass *pass) {
   Settings settings = {NONE, NONE, NONE, NONE, NULL};
+  Float4 size = painter->uniforms.pixel_size;
+  if (painter->failed) return;
   glEnable(GL_DEPTH_TEST);
+  raster_set_viewport(size, raster_viewport_factor(size, painter->can));
   for (int i = 0; i < painter->plan->batch_count && !painter->failed; i++) {
     const Batch *batch = &painter->plan->batches[i];
     if (batch_is_chosen(painter, pass, batch)) draw_batch(painter, pass, batch, &settings);
   }
+  raster_set_viewport(size, 1);
 }

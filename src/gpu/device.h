@@ -26,7 +26,7 @@ typedef struct Device {
 } Device;
 
 // Attribute locations, in every program.
-enum { AT_POSITION, AT_NORMAL, AT_COPY, AT_UV, AT_COLOR, AT_TRAVEL, ATTRIBUTE_COUNT };
+enum { AT_POSITION, AT_NORMAL, AT_COPY, AT_UV, AT_COLOR, AT_TRAVEL, AT_WEIGHTS, ATTRIBUTE_COUNT };
 
 // How a texture is stored: the three arguments of glTexImage2D.
 typedef struct Format {

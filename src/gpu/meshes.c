@@ -126,10 +126,40 @@ void mesh_bind(const GpuMesh *mesh, const GpuDeformed *deformed) {
   point(AT_POSITION, 3, stride, 0);
   point(AT_NORMAL, 3, stride, 3);
   point(AT_TRAVEL, deformed ? 3 : 0, stride, 6);
+  point(AT_WEIGHTS, 0, 0, 0);
   for (int i = AT_UV; i < ATTRIBUTE_COUNT; i++) {
     float value = i == AT_COLOR;
     glVertexAttrib4f(i, value, value, value, 1);
   }
+}
+
+bool clipped_upload(GLuint *buffer, const Plan *plan, CamtexError *error) {
+  enum { CHECKED_BYTES = 1 << 24 }; // smaller buffers are taken on trust, since asking waits for the driver
+  size_t size = plan->clipped_count * sizeof(ClippedVertex);
+  if (!*buffer) glGenBuffers(1, buffer);
+  if (!size) return true;
+  glBindBuffer(GL_ARRAY_BUFFER, *buffer);
+  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, plan->clipped, GL_DYNAMIC_DRAW);
+  return size < CHECKED_BYTES || device_check_memory(error);
+}
+
+void clipped_bind(GLuint buffer) {
+  static const struct {
+    int width;
+    size_t offset;
+  } fields[ATTRIBUTE_COUNT] = {
+      [AT_POSITION] = {3, offsetof(ClippedVertex, position)},
+      [AT_NORMAL] = {3, offsetof(ClippedVertex, normal)},
+      [AT_UV] = {2, offsetof(ClippedVertex, uv)},
+      [AT_COLOR] = {4, offsetof(ClippedVertex, color)},
+      [AT_TRAVEL] = {3, offsetof(ClippedVertex, travel)},
+      [AT_WEIGHTS] = {3, offsetof(ClippedVertex, weights)},
+  };
+  glBindBuffer(GL_ARRAY_BUFFER, buffer);
+  for (int i = 0; i < ATTRIBUTE_COUNT; i++) {
+    point(i, fields[i].width, sizeof(ClippedVertex) / sizeof(float), (int)(fields[i].offset / sizeof(float)));
+  }
+  glVertexAttrib4f(AT_COPY, 0, 0, 0, 1);
 }
 
 void triangle_bind(const Device *device) {

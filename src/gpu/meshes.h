@@ -2,7 +2,7 @@
 #ifndef CAMTEX_GPU_MESHES_H
 #define CAMTEX_GPU_MESHES_H
 
-#include "frame/layout.h"
+#include "frame/plan.h"
 #include "gpu/device.h"
 
 typedef struct GpuMesh {
@@ -28,6 +28,10 @@ void deformed_update(GpuDeformed *out, const Deformed *deformed, const Mesh *mes
 
 // `deformed` may be NULL.
 void mesh_bind(const GpuMesh *mesh, const GpuDeformed *deformed);
+// Fills `*buffer`, which is made if it is 0, with the plan's clipped vertices.
+bool clipped_upload(GLuint *buffer, const Plan *plan, CamtexError *error);
+void clipped_bind(GLuint buffer);
+
 void triangle_bind(const Device *device);
 
 // Draws part of the bound mesh. Only WebGL2 takes more than one instance.

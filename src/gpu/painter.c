@@ -16,6 +16,9 @@ void painter_begin(Painter *painter, Stage *stage, int camera, CamtexError *erro
 }
 
 void use_instances(Painter *painter, bool upload) {
+  if (upload && !painter->failed) {
+    painter->failed = !clipped_upload(&painter->output->targets.clipped, painter->plan, painter->error);
+  }
   if (painter->failed || !painter->can->webgl2) return;
   int capacity = painter->stage->frame->layout.item_count;
   painter->failed = !targets_use_instances(&painter->output->targets, painter->plan, capacity, upload, painter->error);

@@ -31,7 +31,7 @@ typedef struct Pass {
 
 void painter_begin(Painter *painter, Stage *stage, int camera, CamtexError *error);
 
-// Makes the plan's instances available to draw_batches. Without `upload`, as they were last time.
+// Makes the plan's instances and clipped vertices available to draw_batches. Without `upload`, as they were last time.
 void use_instances(Painter *painter, bool upload);
 
 // Draws to a set of targets from now on. With `clear`, they start empty.

@@ -38,7 +38,8 @@ static void fail_compile(CamtexError *error, const char *log, const Glsl *glsl, 
 // Asks for no status until the link has failed: each question waits for the driver.
 static bool link_program(GLuint id, const Capabilities *can, int variant, const UserCode *code, CamtexError *error) {
   static const char *const attributes[ATTRIBUTE_COUNT] = {"camtex_position", "camtex_meshNormal", "camtex_copy",
-                                                          "camtex_meshUv",   "camtex_meshColor",  "camtex_meshTravel"};
+                                                          "camtex_meshUv",   "camtex_meshColor",  "camtex_meshTravel",
+                                                          "camtex_weights"};
   const Glsl *const *stages = code ? code->stages : (const Glsl *[2]){0};
   GLuint shaders[2];
   int lines_before[2];
@@ -47,8 +48,7 @@ static bool link_program(GLuint id, const Capabilities *can, int variant, const 
     Text text = {0};
     source_write(&text, can, stage, variant, code);
     lines_before[stage] = text.data ? count_lines(text.data) : 0;
-    // Firefox sets each varying at the start of main, so main must follow those that the scene declares.
-    if (stages[stage]) text_add(&text, "%s\n#undef main\nvoid main(){camtex_main();}", stages[stage]->text);
+    if (stages[stage]) source_add_user_code(&text, stage, code);
     enough_memory &= !text.failed;
     shaders[stage] = glCreateShader(stage ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
     glShaderSource(shaders[stage], 1, &(const char *){text.failed ? "" : text.data}, NULL);

@@ -36,6 +36,7 @@ typedef struct Program {
 typedef struct UserCode {
   const Glsl *stages[2];
   bool effect, cutout, reversed_z;
+  bool at_corners; // for a clipped triangle: the vertex code runs at its three corners, and the results are blended
 } UserCode;
 
 // These return NULL on failure. The device owns its variants.

@@ -8,4 +8,7 @@
 // programs. The scene's GLSL is not added: it goes last, where its macros can harm nothing.
 void source_write(Text *text, const Capabilities *can, int stage, int variant, const UserCode *code);
 
+// Adds the stage's own GLSL, and the main function after it.
+void source_add_user_code(Text *text, int stage, const UserCode *code);
+
 #endif

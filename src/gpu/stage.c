@@ -26,14 +26,26 @@ bool stage_compile_effects(Stage *stage, int camera, CamtexError *error) {
   return ok;
 }
 
+static Program *compile_material(const Stage *stage, const Shader *shader, bool at_corners, CamtexError *error) {
+  UserCode code = {.cutout = rules_surface(shader, &(Material){0}).cutout,
+                   .reversed_z = stage->frame->scene->reversed_z,
+                   .at_corners = at_corners};
+  shader_stages(shader, code.stages);
+  return program_create(stage->device, &code, error);
+}
+
+const Program *stage_corner_program(Stage *stage, int shader, CamtexError *error) {
+  Program **program = &stage->corner_shaders[shader];
+  if (!*program) *program = compile_material(stage, &stage->frame->scene->shaders[shader], true, error);
+  return *program;
+}
+
 static bool compile_shaders(Stage *stage, CamtexError *error) {
   const Scene *scene = stage->frame->scene;
   for (int i = 0; i < scene->shader_count; i++) {
     const Shader *shader = &scene->shaders[i];
     if (!shader_has_glsl(shader)) continue;
-    UserCode code = {.cutout = rules_surface(shader, &(Material){0}).cutout, .reversed_z = scene->reversed_z};
-    shader_stages(shader, code.stages);
-    stage->shaders[i] = program_create(stage->device, &code, error);
+    stage->shaders[i] = compile_material(stage, shader, false, error);
     if (!stage->shaders[i]) return false;
     stage->frame->shader_uses[i] = stage->shaders[i]->uses;
   }
@@ -61,9 +73,10 @@ bool stage_prepare(Stage *stage, CamtexError *error) {
   if (stage->prepared) return true;
   const Scene *scene = stage->frame->scene;
   stage->images = NEW(GLuint, scene->image_count);
-  stage->shaders = NEW(Program *, scene->shader_count); // NOLINT(bugprone-sizeof-expression)
+  stage->shaders = NEW(Program *, scene->shader_count);        // NOLINT(bugprone-sizeof-expression)
+  stage->corner_shaders = NEW(Program *, scene->shader_count); // NOLINT(bugprone-sizeof-expression)
   stage->deformed = NEW(GpuDeformed, stage->frame->world.deformed_count);
-  bool ok = (stage->images && stage->shaders && stage->deformed) || fail_memory(error);
+  bool ok = (stage->images && stage->shaders && stage->corner_shaders && stage->deformed) || fail_memory(error);
   device_reset_state(stage->device, false);
   stage->prepared = ok && compile_shaders(stage, error) && upload_images(stage, error);
   if (!stage->prepared) stage_release(stage);
@@ -90,10 +103,8 @@ bool stage_follow_layout(Stage *stage, CamtexError *error) {
     uploaded |= !mesh->vertices || (deformed && !deformed->buffer);
     if (!mesh->vertices) ok = mesh_upload(mesh, geometry, &stage->device->can);
     if (ok && deformed && !deformed->buffer) ok = deformed_reserve(deformed, mesh, &geometry->mesh);
-    GpuMesh *stand_in = &stage->meshes[group->stand_in];
-    if (ok && group->stand_in && !stand_in->vertices) {
-      ok = mesh_upload(stand_in, &layout->geometries[group->stand_in], &stage->device->can);
-    }
+    GpuMesh *solo = &stage->meshes[group->solo_geometry];
+    if (ok && !solo->vertices) ok = mesh_upload(solo, &layout->geometries[group->solo_geometry], &stage->device->can);
   }
   ok = ok ? !uploaded || device_check_memory(error) : fail_memory(error);
   if (ok) stage->layout_version = layout->version;
@@ -106,6 +117,7 @@ void stage_release(Stage *stage) {
   release_meshes(stage);
   if (stage->images) glDeleteTextures(scene->image_count, stage->images);
   for (int i = 0; stage->shaders && i < scene->shader_count; i++) program_free(&stage->shaders[i]);
+  for (int i = 0; stage->corner_shaders && i < scene->shader_count; i++) program_free(&stage->corner_shaders[i]);
   for (int i = 0; i < scene->camera_count; i++) {
     for (int k = 0; k < MAX_EFFECTS; k++) program_free(&stage->effects[i][k]);
     targets_release(&stage->outputs[i].targets);
@@ -115,5 +127,6 @@ void stage_release(Stage *stage) {
   mem_free(stage->deformed);
   mem_free(stage->images);
   mem_free(stage->shaders);
+  mem_free(stage->corner_shaders);
   *stage = (Stage){.device = stage->device, .frame = stage->frame, .host = stage->host};
 }

@@ -26,7 +26,8 @@ typedef struct Stage {
   GpuMesh *meshes;       // by geometry
   GpuDeformed *deformed; // as in the world
   GLuint *images;
-  Program **shaders; // NULL for one with no GLSL
+  Program **shaders;        // NULL for one with no GLSL
+  Program **corner_shaders; // their forms for clipped triangles, made when first needed
   Program *effects[MAX_CAMERAS][MAX_EFFECTS];
   int mesh_count;
   Output outputs[MAX_CAMERAS];
@@ -41,6 +42,9 @@ bool stage_follow_layout(Stage *stage, CamtexError *error);
 
 // Compiles a camera's effects anew. After a failure the earlier programs stay.
 bool stage_compile_effects(Stage *stage, int camera, CamtexError *error);
+
+// The program of a shader with vertex code for its clipped triangles. NULL on failure.
+const Program *stage_corner_program(Stage *stage, int shader, CamtexError *error);
 
 void stage_release(Stage *stage);
 

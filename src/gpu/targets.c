@@ -11,6 +11,7 @@ void targets_release(Targets *targets) {
     else glDeleteTextures(1, &targets->names[i]);
   }
   glDeleteTextures(1, &targets->instances);
+  glDeleteBuffers(1, &targets->clipped);
   *targets = (Targets){0};
 }
 

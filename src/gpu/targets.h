@@ -29,6 +29,7 @@ typedef struct Targets {
   int framebuffer_count;
   GLuint instances; // WebGL2's texture of the plan's instances
   int instance_rows;
+  GLuint clipped; // the buffer of the plan's clipped vertices
 } Targets;
 
 // Lets go of everything if the spec has changed.

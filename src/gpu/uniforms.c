@@ -12,7 +12,9 @@ static const struct {
     {"camtex_toView", AT(to_view)},
     {"camtex_clipChange", AT(clip_change)},
     {"camtex_previousToClip", AT(previous_to_clip)},
-    {"camtex_farPlane", AT(far_plane)},
+    {"camtex_skyChange", AT(sky_change)},
+    {"camtex_skyDepth", AT(sky_depth)},
+    {"camtex_depthScales", AT(depth_scales)},
     {"camtex_depth", AT(depth)},
     {"camtex_jitter", AT(jitter)},
     {"camtex_origin", AT(origin)},
@@ -28,7 +30,13 @@ static const struct {
     {"camtex_objectToClip", AT(object_to_clip)},
     {"camtex_normalToView", AT(normal_to_view)},
     {"camtex_objectToTravel", AT(object_to_travel)},
-    {"camtex_passing", AT(passing)},
+    {"camtex_clipScale", AT(clip_scale)},
+    {"camtex_wToDepth01", AT(w_to_depth01)},
+    {"camtex_pivot", AT(pivot)},
+    {"camtex_sharedTravel", AT(shared_travel)},
+    {"camtex_meshOrigin", AT(mesh_origin)},
+    {"camtex_corners", AT(corners)},
+    {"camtex_cutoutAlphas", AT(cutout_alphas)},
     {"camtex_surface", AT(surface)},
     {"camtex_toU", AT(to_u)},
     {"camtex_toV", AT(to_v)},
@@ -86,43 +94,43 @@ int sampler_unit(const char *name) {
   return NONE;
 }
 
-static float nearness_scale(const Lens *lens) {
-  return (lens->orthographic ? 1 : lens->near) / (lens->far - lens->near);
+static double nearness_scale(const Lens *lens) {
+  return (lens->orthographic ? 1 : lens->near) / ((double)lens->far - lens->near);
 }
 
-float depth_nearness(const Lens *lens, float eye_depth) {
-  return nearness_scale(lens) * (lens->far - eye_depth) / (lens->orthographic ? 1 : eye_depth);
+double depth_nearness(const Lens *lens, float eye_depth) {
+  return nearness_scale(lens) * ((double)lens->far - eye_depth) / (lens->orthographic ? 1 : eye_depth);
 }
 
-// Depth is measured from the plane where it has the most digits to lose.
+// Clip z is measured from the plane where it has the most precision to lose: see shaders/camera.glsl. Eye depths are
+// first scaled by a power of two near 1 / (far - near), which rounds nothing, and keeps the factors within a float's
+// range for any far plane.
 static void set_depth(Uniforms *u, const Lens *lens, bool reversed_z, bool clip_control) {
+  int exponent;
+  frexp((double)lens->far - lens->near, &exponent);
+  double unit = ldexp(1, -exponent), exact_scale = nearness_scale(lens) / unit;
   // Rounded down, so that what lies on the other plane is never clipped.
-  float scale = nearness_scale(lens);
-  if ((double)scale * (lens->far - lens->near) > (lens->orthographic ? 1 : lens->near)) scale *= 1 - FLT_EPSILON;
-  if (reversed_z) u->depth = clip_control ? (Float4){0, scale, lens->far} : (Float4){-1, 2 * scale, lens->far};
-  else u->depth = lens->orthographic ? (Float4){-1, -2 * scale, lens->near} : (Float4){1, -2 * scale, lens->far};
-  u->depth[3] = 1 / lens->far;
+  float scale = (float)exact_scale;
+  if (scale > exact_scale) scale *= 1 - FLT_EPSILON;
+  float near = (float)(lens->near * unit), far = (float)(lens->far * unit);
+  if (reversed_z) u->depth = clip_control ? (Float4){0, scale, far} : (Float4){-1, 2 * scale, far};
+  else u->depth = lens->orthographic ? (Float4){-1, -2 * scale, near} : (Float4){1, -2 * scale, far};
+  u->depth_scales = (Float4){(float)unit, 1 / lens->far};
+  u->sky_depth = splat(!reversed_z ? 1 : clip_control ? 0 : -1);
 }
 
 void uniforms_for_view(Uniforms *u, const View *view, bool reversed_z, const Capabilities *can) {
-  float far = view->lens.far;
   u->to_clip = view->to_clip;
-  for (int i = 0; i < 4; i++) u->to_clip.column[i][2] = view->world.column[2][i];
+  for (int i = 0; i < 3; i++) u->to_clip.column[i][2] = view->world.column[2][i];
+  u->to_clip.column[3][2] = 0;
   u->to_view = view->view;
+  u->to_view.column[3] = identity_matrix.column[3];
   u->clip_change = view->clip_change;
   u->previous_to_clip = view->previous_to_clip;
+  u->sky_change = view->sky_change;
   u->origin = view->world.column[3];
   u->jitter = (Float4){2 * view->jitter[0] / view->width, 2 * view->jitter[1] / view->height};
-
   set_depth(u, &view->lens, reversed_z, can->clip_control);
-
-  Float4 center = view_unproject(view, 0, 0, far);
-  for (int i = 0; i < 2; i++) {
-    float w = view->lens.orthographic ? 1 : far;
-    u->far_plane.column[i] = view->world.column[i] * (w / view->projection.m[i][i]);
-  }
-  u->far_plane.column[3] = center;
-  u->far_plane.m[3][3] = !reversed_z ? 1 : can->clip_control ? 0 : -1;
 }
 
 void uniforms_for_object(Uniforms *u, const Instance *instance) {
@@ -133,9 +141,23 @@ void uniforms_for_object(Uniforms *u, const Instance *instance) {
   matrix_multiply(&u->object_to_travel, &u->clip_change, &model);
   for (int i = 0; i < 4; i++) {
     Float4 *travel = &u->object_to_travel.column[i];
-    *travel = (*travel + transform_vector(&u->previous_to_clip, change.column[i] * u->object[0])) * u->object[1];
-    Float4 cofactor = cross3(model.column[(i + 1) % 3], model.column[(i + 2) % 3]);
-    u->normal_to_view.column[i] = transform_vector(&u->to_view, cofactor * u->object[2]);
+    Float4 moved = change.column[i] * u->object[0] + (i == 3 ? u->shared_travel : splat(0));
+    *travel = (*travel + transform_vector(&u->previous_to_clip, moved)) * u->object[1];
+  }
+  Affine pose = affine_from_floats(&model.m[0][0]), for_normals = affine_for_normals(&pose);
+  for (int i = 0; i < 3; i++)
+    u->normal_to_view.column[i] = transform_vector(&u->to_view, to_float4(for_normals.axis[i]));
+}
+
+void uniforms_for_corners(Uniforms *u, const Mesh *mesh, const Deformed *deformed, int first) {
+  for (int k = 0; k < 3; k++) {
+    size_t vertex = mesh->indices[first + k];
+    Float4 *corner = u->corners[k];
+    corner[0] = load3(deformed ? deformed->vertices[vertex].position : mesh->positions + 3 * vertex);
+    corner[1] = load3(deformed ? deformed->vertices[vertex].normal : mesh->normals + 3 * vertex);
+    corner[2] = mesh->uvs ? (Float4){mesh->uvs[2 * vertex], mesh->uvs[2 * vertex + 1]} : splat(0);
+    corner[3] = splat(1);
+    if (mesh->colors) memcpy(&corner[3], mesh->colors + 4 * vertex, sizeof corner[3]);
   }
 }
 
@@ -190,7 +212,7 @@ void uniforms_for_color(Uniforms *u, const View *view, const World *world, const
   memcpy(&u->background, camera->background, sizeof u->background);
 
   set_matrices(u, view, world->scene->reversed_z);
-  float near = view->lens.near, far = view->lens.far, ratio = far / near;
+  float near = view->lens.near, far = view->lens.far, ratio = fminf(far / near, FLT_MAX);
   u->z_buffer = world->scene->reversed_z ? (Float4){ratio - 1, 1, 1 / near - 1 / far, 1 / far}
                                          : (Float4){1 - ratio, ratio, 1 / far - 1 / near, 1 / near};
   u->projection_params = (Float4){1, near, far, 1 / far};

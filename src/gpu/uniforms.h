@@ -12,8 +12,8 @@ enum { INSTANCE_VECTORS = sizeof(Instance) / sizeof(Float4) };
 
 // The shaders say what each one means.
 typedef struct Uniforms {
-  Matrix to_clip, to_view, clip_change, previous_to_clip, far_plane;
-  Float4 depth, jitter, origin, pixel_size, background, unproject;
+  Matrix to_clip, to_view, clip_change, previous_to_clip, sky_change;
+  Float4 depth, depth_scales, sky_depth, jitter, origin, pixel_size, background, unproject;
   Float4 to_light, up, linear_light, linear_ambient;
 
   // Under Unity's names.
@@ -24,7 +24,8 @@ typedef struct Uniforms {
   Float4 camera_texel_size, last_texel_size;
 
   // From here on they change with each batch.
-  Float4 batch, object, passing, surface, to_u, to_v, wrap, main_texel_size, color, main_st, cutoff;
+  Float4 batch, object, clip_scale, w_to_depth01, pivot, shared_travel, mesh_origin, corners[3][4];
+  Float4 surface, cutout_alphas, to_u, to_v, wrap, main_texel_size, color, main_st, cutoff;
   Matrix object_to_clip, normal_to_view, object_to_travel;
 } Uniforms;
 
@@ -36,11 +37,14 @@ int sampler_unit(const char *name);
 void uniforms_for_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *can);
 // What the colour image, and so the scene's GLSL, needs on top of that.
 void uniforms_for_color(Uniforms *uniforms, const View *view, const World *world, const Camera *camera);
-// What ONE_OBJECT needs, once `object` is set.
+// What ONE_OBJECT needs, once `object` and `shared_travel` are set.
 void uniforms_for_object(Uniforms *uniforms, const Instance *instance);
 
+// What AT_CORNERS needs: the mesh's triangle whose indices start at `first`. `deformed` may be NULL.
+void uniforms_for_corners(Uniforms *uniforms, const Mesh *mesh, const Deformed *deformed, int first);
+
 // 1 - the stored depth at an eye depth, without reversed Z.
-float depth_nearness(const Lens *lens, float eye_depth);
+double depth_nearness(const Lens *lens, float eye_depth);
 
 INLINE Float4 texel_size(int width, int height) { return (Float4){1.F / width, 1.F / height, width, height}; }
 

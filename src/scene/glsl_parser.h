@@ -70,6 +70,8 @@ typedef struct Parser {
 
   Param *uniforms;
   int uniform_count, uniform_numbers;
+  Varying *varyings;
+  int varying_count;
   Pool scratch, *pool;
   CamtexError *error;
   bool failed; // all tokens are then the end

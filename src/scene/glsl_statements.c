@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_UNIFORMS = 256, MAX_ARRAY_LENGTH = 1024, MAX_UNIFORM_NUMBERS = 16384 };
+enum { MAX_UNIFORMS = 256, MAX_ARRAY_LENGTH = 1024, MAX_UNIFORM_NUMBERS = 16384, MAX_VARYINGS = 256 };
 
 static void read_statement(Parser *p);
 
@@ -160,10 +160,27 @@ static void read_uniform(Parser *p, Span type, Span name, float length) {
   glsl_blank(p, equals, p->last_end);
 }
 
+static const char *copy_span(Parser *p, Span span) {
+  char *copy = glsl_alloc(p, p->pool, (int)(span.end - span.start) + 1, 1);
+  return copy ? memcpy(copy, span.start, span.end - span.start) : NULL;
+}
+
+// Adds a varying to the GLSL's list. Its declarator, with any brackets, has just been read.
+static void add_varying(Parser *p, Span type, Span name) {
+  if (!p->varyings) p->varyings = glsl_alloc(p, p->pool, MAX_VARYINGS, sizeof(Varying));
+  if (p->varying_count == MAX_VARYINGS) glsl_fail(p, name, "%s is one varying too many: the limit is 256.", NULL);
+  if (p->failed) return;
+  Varying *varying = &p->varyings[p->varying_count++];
+  *varying = (Varying){.type = copy_span(p, type), .name = copy_span(p, name), .line = 1};
+  for (const char *c = p->text; c < name.start; c++) varying->line += *c == '\n';
+  const char *bracket = memchr(name.end, '[', p->last_end - name.end);
+  if (bracket && p->last_end[-1] == ']') varying->length = copy_span(p, (Span){bracket + 1, p->last_end - 1});
+}
+
 typedef struct Qualified {
   Span name; // of the type
   int type;
-  bool uniform, constant, plain;
+  bool uniform, constant, varying, plain;
 } Qualified;
 
 static Qualified read_qualifiers(Parser *p) {
@@ -175,6 +192,7 @@ static Qualified read_qualifiers(Parser *p) {
     } else if (glsl_among(p->token, "uniform const varying attribute in out inout invariant")) {
       it.uniform |= *p->token.start == 'u';
       it.constant |= *p->token.start == 'c';
+      it.varying |= glsl_among(p->token, "varying out");
       it.plain = false;
     } else if (!glsl_among(p->token, "precision highp mediump lowp")) {
       break;
@@ -260,6 +278,7 @@ static void read_declaration(Parser *p, SymbolKind kind) {
       read_function(p, symbol);
       return;
     }
+    if (global && it.varying && p->text) add_varying(p, it.name, name);
     const Symbol *old = glsl_find(p, name, false);
     bool repeated = global && (it.plain || it.uniform) && is_built_in(p, old) && old->kind == UNIFORM;
     if (global && (bare || it.uniform)) {

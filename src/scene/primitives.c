@@ -117,7 +117,4 @@ bool primitive_make(Primitive primitive, Mesh *mesh, Pool *pool) {
   return make(primitive, primitive == PLANE ? GRID_CELLS : 1, mesh, pool);
 }
 
-bool primitive_stand_in(Shape shape, Mesh *mesh, Pool *pool) {
-  _Static_assert(SHAPE_CUBE - 1 == CUBE && SHAPE_PLANE - 1 == PLANE && SHAPE_QUAD - 1 == QUAD, "in the same order");
-  return make((Primitive)(shape - 1), shape == SHAPE_PLANE ? 1 : GRID_CELLS, mesh, pool);
-}
+bool primitive_make_simple_plane(Mesh *mesh, Pool *pool) { return make(PLANE, 1, mesh, pool); }

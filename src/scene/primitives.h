@@ -11,7 +11,7 @@ typedef enum Primitive { CUBE, PLANE, QUAD, SPHERE, CAPSULE, CYLINDER, PRIMITIVE
 // The Cube's first 12 vertices and 18 indices are its +X, +Y and +Z faces. False when memory runs out.
 bool primitive_make(Primitive primitive, Mesh *mesh, Pool *pool);
 
-// The same surface in other triangles: the Plane as two, and each face of a Cube or Quad as a grid like the Plane's.
-bool primitive_stand_in(Shape shape, Mesh *mesh, Pool *pool);
+// The Plane's surface as two triangles.
+bool primitive_make_simple_plane(Mesh *mesh, Pool *pool);
 
 #endif

@@ -31,6 +31,12 @@ void scene_free(Scene *scene) {
   mem_free(scene);
 }
 
+bool lens_is_possible(const Lens *lens) {
+  return lens->field_of_view > 0 && lens->field_of_view < 180 && lens->orthographic_size > 0 &&
+         isfinite(lens->orthographic_size) && (lens->orthographic || lens->near > 0) && lens->near < lens->far &&
+         isfinite(lens->near) && isfinite(lens->far);
+}
+
 bool index_objects(Scene *scene) {
   Table *table = &scene->lookup->objects;
   if (!table_reserve(table, scene->own_object_count)) return false;

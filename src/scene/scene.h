@@ -4,6 +4,7 @@
 #ifndef CAMTEX_SCENE_SCENE_H
 #define CAMTEX_SCENE_SCENE_H
 
+#include "base/affine.h"
 #include "base/error.h"
 #include "base/memory.h"
 
@@ -19,28 +20,57 @@ enum { FLAG_DEPTH = 1, FLAG_DEPTH_NORMALS = 2, FLAG_MOTION_VECTORS = 4, FLAG_ALL
 // ---- Motion
 
 typedef enum Interpolation { LINEAR, STEP, SMOOTH, CUBIC_SPLINE } Interpolation;
-typedef enum TimeWrap { TIME_LOOP, TIME_PING_PONG, TIME_CLAMP } TimeWrap;
+typedef enum TimeWrap { TIME_LOOP, TIME_PING_PONG, TIME_CLAMP, TIME_WRAP_COUNT } TimeWrap;
 
 typedef struct Track {
-  int count; // of keys; 0 for no track
-  int width; // floats in a value. A rotation is 3 (Euler degrees) or 4 (a quaternion)
+  int count; // of keys; at least 1
+  int width; // numbers in a value. A rotation is 3 (Euler degrees) or 4 (a quaternion)
   Interpolation interpolation;
-  const float *times;  // never falling
-  const float *values; // for CUBIC_SPLINE, three to a key: in-tangent, value, out-tangent
+  TimeWrap wrap;
+  double duration;      // time wraps over [0, duration], which may be 0. Tracks of one clip share it
+  bool float_times;     // the times were rounded to floats, as glTF stores them
+  const double *times;  // never falling
+  const double *values; // for CUBIC_SPLINE, three to a key: in-tangent, value, out-tangent
 } Track;
 
+typedef enum TrackKind {
+  TRACK_POSITION,
+  TRACK_ROTATION,
+  TRACK_SCALE,
+  TRACK_WEIGHTS, // of morph targets
+  TRACK_VISIBLE, // 0 hides the object's triangles and those of its descendants
+  // Of a camera's lens.
+  TRACK_FIELD_OF_VIEW,
+  TRACK_ORTHOGRAPHIC_SIZE,
+  TRACK_NEAR,
+  TRACK_FAR,
+  TRACK_KIND_COUNT
+} TrackKind;
+
 typedef struct Animation {
-  Track position, rotation, scale, weights;
-  TimeWrap wrap;
-  float duration; // time wraps over [0, duration]; may be 0
+  const Track *tracks[TRACK_KIND_COUNT]; // NULL, or a track with keys
+  // For each morph target, NULL or a track of its weight alone, which goes before TRACK_WEIGHTS. Usually there are
+  // none.
+  const Track **single_weights;
+  int single_weight_count;
 } Animation;
 
+// For going through all of an animation's tracks, some of which are NULL. `animation` may be NULL.
+INLINE int animation_slot_count(const Animation *animation) {
+  return animation ? TRACK_KIND_COUNT + animation->single_weight_count : 0;
+}
+
+INLINE const Track *animation_slot(const Animation *animation, int slot) {
+  return slot < TRACK_KIND_COUNT ? animation->tracks[slot] : animation->single_weights[slot - TRACK_KIND_COUNT];
+}
+
+// In double precision, as are keys: a parent's rounded angle or scale would misplace a child that is far from it.
 typedef struct Transform {
-  float position[3];
-  float rotation[4]; // Euler degrees, or a unit quaternion x, y, z, w
-  float scale[3];
-  float velocity[3];
-  float angular_velocity[3];
+  double position[3];
+  double rotation[4]; // Euler degrees, or a unit quaternion x, y, z, w
+  double scale[3];
+  double velocity[3];
+  double angular_velocity[3];
   bool quaternion;
   const Animation *animation; // or NULL
 } Transform;
@@ -56,12 +86,17 @@ typedef struct MorphTarget {
 typedef struct Mesh {
   Shape shape;
   int vertex_count, index_count; // index_count is a multiple of 3, and may be 0
-  const float *positions;        // 3 a vertex
+  const float *positions;        // 3 a vertex, from `origin`
   const float *normals;          // 3 a vertex
   const float *uvs;              // 2 a vertex, or NULL
   const float *colors;           // 4 a vertex, or NULL
   const uint32_t *indices;       // never NULL
   bool flat;                     // indices are 0, 1, 2, ... and normals are the faces', also after deforming
+
+  // An inline mesh is written in doubles. One that lies far from its object's origin, as in map coordinates, has its
+  // own centre as `origin`. Such meshes do not deform.
+  Double3 origin;
+  const double *exact_positions; // `positions` before they were rounded; NULL if that changed none
 
   // A skin's influences: `influence_count` a vertex, weights summing to 1, joints in range of
   // the skin of every object that uses the mesh.
@@ -104,10 +139,19 @@ typedef struct Params {
   int count;
 } Params;
 
+// A varying that the scene's GLSL declares, in its own words.
+typedef struct Varying {
+  const char *type, *name;
+  const char *length; // of an array, else NULL
+  int line;           // on which its name stands, from 1
+} Varying;
+
 // The scene's own GLSL, as glsl_translate leaves it.
 typedef struct Glsl {
-  const char *text; // NULL for none. Its lines are the user's lines
-  Params defaults;  // every uniform that a param may set, in full: its initialiser, then zeros
+  const char *text;        // NULL for none. Its lines are the user's lines
+  Params defaults;         // every uniform that a param may set, in full: its initialiser, then zeros
+  const Varying *varyings; // that vertex code declares
+  int varying_count;
   Place place;
 } Glsl;
 
@@ -174,6 +218,7 @@ typedef struct Object {
   uint8_t motion; // a MotionMode
   bool active;    // its own switch: an inactive ancestor also turns it off
   bool overrides_material;
+  bool hidden;      // a model's node that is posed, but not drawn; nor are its descendants
   const char *name; // or NULL
 
   int first_part;       // for a part: where its copy of the model starts
@@ -193,6 +238,8 @@ typedef struct Lens {
   float sensor_size[2], lens_shift[2];
   GateFit gate_fit;
 } Lens;
+
+bool lens_is_possible(const Lens *lens);
 
 typedef struct Effect {
   const char *name;
@@ -222,7 +269,7 @@ typedef struct Camera {
   Transform transform;
   int parent_object, parent_camera; // at most one is not NONE; chains end
   bool has_look_at;
-  float look_at[3];
+  double look_at[3];
   bool fit_scene; // made for a model opened by itself: yet to be placed so that it sees it all
   Lens lens;
   int flags; // depthTextureMode
@@ -247,7 +294,7 @@ typedef struct Light {
 typedef struct Scene {
   int width, height;
   bool has_size; // the file gives width or height
-  float frame_rate, duration;
+  double frame_rate, duration;
   bool reversed_z;
   int depth_bits; // 0 for the best there is
   Light light;

@@ -160,7 +160,7 @@ export function fastPathsSuite(test, tier) {
     }
   });
 
-  test('a face is two triangles, but a grid when it reaches far behind the camera', async (context) => {
+  test('a Plane is two triangles, and few more when it reaches behind the camera', async (context) => {
     const triangles = async (object, camera) => {
       const floor = { mesh: 'Plane', rotation: [0, 25, 0], velocity: [0.3, 0, 0], ...object };
       const scene = sceneOf([floor], { depthTextureMode: ['Depth'], ...camera }, LARGE);
@@ -171,18 +171,13 @@ export function fastPathsSuite(test, tier) {
     assert.equal(await triangles({ position: [0, -2, 9] }), 2);
     assert.equal(await triangles({ position: [0, -3, 13], scale: [-1.5, 1, 1] }), 2);
     assert.equal(await triangles({ position: [0, -2, 3] }, { orthographic: true, rotation: [30, 0, 0] }), 2);
-    assert.equal(await triangles({ position: [0, -1, 5.5] }), 2);
-    assert.equal(await triangles({ position: [0, -1, 0], scale: 5 }), 200);
+    // Clipping leaves at most nine corners of each triangle.
+    assert.ok((await triangles({ position: [0, -1, 5.5] })) <= 2 * 7);
     const tilted = { rotation: [12, 31, 0] };
-    assert.equal(await triangles({ mesh: 'Cube', position: [1, -2, 0], scale: [200, 1, 200] }, tilted), 1200);
     const quad = { mesh: 'Quad', position: [1, -1.5, 0], rotation: [90, 0, 0], scale: [-200, 200, 1] };
-    assert.equal(await triangles(quad, tilted), 200);
-  });
-
-  test('only so many Cubes are drawn as grids', async ({ renderer }) => {
-    const rails = many(40, (i) => ({ mesh: 'Cube', position: [i / 10 - 2, -1, 0], scale: [0.05, 0.05, 100] }));
-    const { info } = await renderer.frame(sceneOf(rails, { depthTextureMode: ['Depth'] }), { color: false }, ['depth']);
-    assert.equal(info.triangles, 16 * 1200 + 24 * 6);
+    assert.ok((await triangles({ position: [0, -1, 0], scale: 5 })) <= 2 * 7);
+    assert.ok((await triangles(quad, tilted)) <= 2 * 7);
+    assert.ok((await triangles({ mesh: 'Cube', position: [1, -2, 0], scale: [200, 1, 200] }, tilted)) <= 12 * 7);
   });
 
   test('objects behind a Cube, Quad or Plane are skipped', async (context) => {

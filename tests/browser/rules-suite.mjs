@@ -153,6 +153,17 @@ export function rulesSuite(test, tier) {
     ]);
   });
 
+  test("the tree and grass types ignore the colour's alpha", (context) => {
+    const row = (renderType, inNormals) => [
+      { shader: { renderType, shadowCaster: true }, material: { color: [1, 1, 1, 0] } },
+      'front cut',
+      inNormals,
+      'front cut',
+    ];
+    const twoSided = ['TreeTransparentCutout', 'TreeBillboard', 'Grass', 'GrassBillboard'];
+    return assertRows(context, [row('TreeLeaf', 'front cut'), ...twoSided.map((type) => row(type, 'both cut'))]);
+  });
+
   test('a cutout has the same holes in all three textures', async (context) => {
     const odd = imageUrl(5, 3, (x, y) => [9, 9, 9, (x + 2 * y) % 3 ? 255 : 0]);
     for (const mainTexture of [HOLES, odd]) {

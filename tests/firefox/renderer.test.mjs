@@ -1,6 +1,8 @@
 // The suites that compare with the reference ray caster, in Firefox on both WebGL versions.
 import { camerasSuite } from '../browser/cameras-suite.mjs';
+import { farSuite } from '../browser/far-suite.mjs';
 import { fastPathsSuite } from '../browser/fast-paths-suite.mjs';
+import { largeSuite } from '../browser/large-suite.mjs';
 import { motionSuite } from '../browser/motion-suite.mjs';
 import { oddSuite } from '../browser/odd-suite.mjs';
 import { randomSuite } from '../browser/random-suite.mjs';
@@ -9,7 +11,17 @@ import { valuesSuite } from '../browser/values-suite.mjs';
 import { describeTiers, TIERS } from '../support/index.mjs';
 import { openFirefox } from './session.mjs';
 
-const SUITES = [randomSuite, valuesSuite, camerasSuite, motionSuite, rulesSuite, oddSuite, fastPathsSuite];
+const SUITES = [
+  randomSuite,
+  valuesSuite,
+  camerasSuite,
+  motionSuite,
+  rulesSuite,
+  oddSuite,
+  fastPathsSuite,
+  largeSuite,
+  farSuite,
+];
 
 describeTiers(
   'Firefox',

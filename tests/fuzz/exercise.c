@@ -31,15 +31,21 @@ static void check_mesh(const Mesh *mesh, const Skin *skin) {
   for (int i = 0; skin && i < mesh->influence_count * count; i++) PROMISE(mesh->joints[i] < skin->joint_count);
 }
 
+static bool all_finite_doubles(const double *values, int count) {
+  for (int i = 0; i < count; i++)
+    if (!isfinite(values[i])) return false;
+  return true;
+}
+
 static void check_transform(const Transform *transform) {
-  PROMISE(all_finite(transform->position, 3) && all_finite(transform->rotation, 4) && all_finite(transform->scale, 3));
-  const Animation *animation = transform->animation;
-  if (!animation) return;
-  PROMISE(animation->duration >= 0 && isfinite(animation->duration));
-  const Track tracks[] = {animation->position, animation->rotation, animation->scale, animation->weights};
-  for (const Track *track = tracks; track < tracks + COUNT_OF(tracks); track++) {
+  PROMISE(all_finite_doubles(transform->position, 3) && all_finite_doubles(transform->rotation, 4) &&
+          all_finite_doubles(transform->scale, 3));
+  for (int slot = 0; slot < animation_slot_count(transform->animation); slot++) {
+    const Track *track = animation_slot(transform->animation, slot);
+    if (!track) continue;
+    PROMISE(track->count > 0 && track->duration >= 0 && isfinite(track->duration));
     int values = track->count * track->width * (track->interpolation == CUBIC_SPLINE ? 3 : 1);
-    PROMISE(all_finite(track->times, track->count) && all_finite(track->values, values));
+    PROMISE(all_finite_doubles(track->times, track->count) && all_finite_doubles(track->values, values));
     for (int i = 1; i < track->count; i++) PROMISE(track->times[i - 1] <= track->times[i]);
   }
 }

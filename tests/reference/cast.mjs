@@ -84,10 +84,10 @@ function meet(view, triangle, rays, margin) {
 }
 
 /** The least and greatest alpha of a cutout within a beam. */
-function alphasIn(triangle, rays) {
+function alphasIn(triangle, rays, { untinted }) {
   const { image, uvs, alphas } = triangle.surface;
   const weights = rays.map((place) => weightsAt(triangle, place));
-  const own = triangle.corners.map((corner) => alphas[corner]);
+  const own = triangle.corners.map((corner) => (untinted ? 1 : alphas[corner]));
   const tints = weights.map((weight) => dot(weight, own));
   const [low, high] = alphaRange(image, image && weights.map((w) => blend(uvs, triangle, w)));
   // Filtering rounds, but never makes something of nothing.
@@ -121,7 +121,6 @@ class Layer {
 }
 
 function record(layers, pixel, triangle, rays, hit) {
-  let alphas;
   for (const name of LAYERS) {
     const rule = triangle.surface.rules[name];
     if (!rule) continue;
@@ -130,7 +129,7 @@ function record(layers, pixel, triangle, rays, hit) {
     if (culled && hit.sure) continue;
     let { sure } = hit;
     if (sure && rule.cutoff !== undefined) {
-      alphas ??= alphasIn(triangle, rays);
+      const alphas = alphasIn(triangle, rays, rule);
       if (alphas[1] < rule.cutoff - 1e-6) continue;
       sure = alphas[0] > rule.cutoff + 1e-6;
     }

@@ -79,7 +79,8 @@ function pixelOf(frame, layers, x, y) {
   const entry = (triangle, samples) =>
     triangle === undefined || !samples ? undefined : { id: triangle?.surface.id ?? 0, samples };
   const depths = inDepth ? rays.map((place) => view.depthOf(eyeDepthAt(inDepth, place))) : [1];
-  const motion = motionOf(frame, nearest, inDepth, rays);
+  // Near a horizon, motion can have its least or greatest value inside the beam, so the pixel's centre is cast too.
+  const motion = motionOf(frame, nearest, inDepth, [...rays, [x + 0.5, y + 0.5]]);
   return {
     depth: entry(
       inDepth,

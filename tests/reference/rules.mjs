@@ -1,5 +1,5 @@
-// Who appears in which texture. A rule is `{ cull, cutoff, turnBack, faceCamera }`, or null for
-// "left out"; `cutoff` is undefined when nothing is cut out.
+// Who appears in which texture. A rule is `{ cull, cutoff, untinted, turnBack, faceCamera }`, or null for
+// "left out"; `cutoff` is undefined when nothing is cut out, and `untinted` leaves out the colour's alpha.
 
 const QUEUES = {
   Background: 1000,
@@ -26,11 +26,11 @@ function renderTypeRule(renderType, cutoff) {
     TreeBark: solid,
     TreeOpaque: solid,
     TransparentCutout: { cull: 'Back', cutoff },
-    TreeLeaf: { cull: 'Back', cutoff },
-    TreeTransparentCutout: { cull: 'Off', cutoff, turnBack: true },
-    Grass: { cull: 'Off', cutoff },
-    GrassBillboard: { cull: 'Off', cutoff },
-    TreeBillboard: { cull: 'Off', cutoff: 0.001, faceCamera: true },
+    TreeLeaf: { cull: 'Back', cutoff, untinted: true },
+    TreeTransparentCutout: { cull: 'Off', cutoff, untinted: true, turnBack: true },
+    Grass: { cull: 'Off', cutoff, untinted: true },
+    GrassBillboard: { cull: 'Off', cutoff, untinted: true },
+    TreeBillboard: { cull: 'Off', cutoff: 0.001, untinted: true, faceCamera: true },
   };
   return rules[renderType] ?? null;
 }
@@ -55,6 +55,7 @@ export function rulesFor(scene, material, deferred) {
   const passOf = ({ cull = 'Back', renderType }) => ({
     cull,
     cutoff: renderTypeRule(renderType, cutoff)?.cutoff,
+    untinted: renderTypeRule(renderType, cutoff)?.untinted,
     turnBack: true,
   });
   let caster = shader;

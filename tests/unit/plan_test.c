@@ -144,12 +144,13 @@ static void keeps_every_front_face_of_a_dense_mesh(void) {
     int kept = 0;
     for (int i = 0; i < mesh->index_count; i += 3) {
       bool drawn = false;
-      for (int r = 0; r < batch->range_count; r++)
-        drawn |= i >= batch->ranges[r].first && i < batch->ranges[r].first + batch->ranges[r].count;
+      for (const Piece *piece = plan->pieces; piece < plan->pieces + batch->piece_count; piece++)
+        drawn |= i >= piece->range.first && i < piece->range.first + piece->range.count;
       kept += drawn;
       Float4 p[3];
       for (int k = 0; k < 3; k++)
-        p[k] = transform_point(frame->world.now, load3(mesh->positions + 3 * mesh->indices[i + k]));
+        p[k] =
+            to_float4(affine_point(frame->world.now, double3_from_floats(mesh->positions + 3 * mesh->indices[i + k])));
       // It is mirrored, so its front is the other side.
       CHECK(drawn || dot3(cross3(p[1] - p[0], p[2] - p[0]), plan->view.world.column[3] - p[0]) > -1e-6F);
     }

@@ -6,13 +6,17 @@
 
 enum { X, Y, Z, ORIGIN };
 
+static Float4 column_of(const Affine *pose, int column) {
+  return to_float4(column == ORIGIN ? pose->origin : pose->axis[column]);
+}
+
 // A column of the world matrix of the last object in `objects`.
 static Float4 posed(const char *objects, double time, int column) {
   char json[1024];
   text_add(&TEXT_IN(json), "{'objects': [{%s}]}", objects);
   Frame *frame = open_frame(json);
   plan_next(frame, time);
-  Float4 result = frame->world.now[frame->scene->object_count - 1].column[column];
+  Float4 result = column_of(&frame->world.now[frame->scene->object_count - 1], column);
   close_frame(frame);
   return result;
 }
@@ -41,12 +45,11 @@ static void applies_z_then_x_then_y(void) {
       transform.angular_velocity[k] = round % 2 ? (float)random_between(-360, 360) : 0;
       angles[k] = transform.rotation[k] + transform.angular_velocity[k] * time;
     }
-    Matrix matrix;
-    pose_local(&matrix, &transform, time);
+    Affine pose = pose_local(&transform, time);
     for (int axis = 0; axis < 3; axis++) {
       double v[3] = {axis == X, axis == Y, axis == Z};
       turn(v, Z, angles[Z]), turn(v, X, angles[X]), turn(v, Y, angles[Y]);
-      for (int k = 0; k < 3; k++) CHECK_NEAR(matrix.column[axis][k], v[k], 4e-7);
+      CHECK_NEAR(double3_length(double3_sub(pose.axis[axis], double3_from(v))), 0, round % 2 ? 1e-9 : 1e-14);
     }
   }
 }
@@ -61,13 +64,11 @@ static void spins_a_quaternion_from_where_it_points(void) {
     for (int k = 0; k < 4; k++) still.rotation[k] = q[k] / glm_vec4_norm(q);
     Transform spinning = still;
     spinning.angular_velocity[Y] = 30;
-    Matrix start, later;
-    pose_local(&start, &still, 0);
-    pose_local(&later, &spinning, 2);
+    Affine start = pose_local(&still, 0), later = pose_local(&spinning, 2);
     for (int axis = 0; axis < 3; axis++) {
-      double v[3] = {start.column[axis][0], start.column[axis][1], start.column[axis][2]};
+      double v[3] = {start.axis[axis].x, start.axis[axis].y, start.axis[axis].z};
       turn(v, Y, 60);
-      CHECK_VECTOR(later.column[axis], v[0], v[1], v[2]);
+      CHECK_VECTOR(column_of(&later, axis), v[0], v[1], v[2]);
     }
   }
 }
@@ -119,14 +120,23 @@ static void follows_keyframes(void) {
   CHECK_VECTOR(posed("'animation': {'position': [{'value': [1, 2, 3]}]}", 5, ORIGIN), 1, 2, 3);
 }
 
+static void reaches_a_key_that_rounding_leaves_a_time_short_of(void) {
+  const char *steps = "'animation': {'interpolation': 'step', 'position': [{}, {'time': 0.3, 'value': {'x': 1}},"
+                      "{'time': 0.9, 'value': {'x': 2}}, {'time': 1}]}";
+  CHECK_VECTOR(posed(steps, 2.3, ORIGIN), 1, 0, 0);             // 2.3 - 2 is under 0.3
+  CHECK_VECTOR(posed(steps, 0.3 + 0.3 + 0.3, ORIGIN), 2, 0, 0); // and this is under 0.9
+  CHECK_VECTOR(posed(steps, 0.2999999, ORIGIN), 0, 0, 0);
+  CHECK_VECTOR(posed("'animation': {'position': [{}, {'time': 0.1, 'value': {'x': 1}}]}", 0.3, ORIGIN), 0, 0, 0);
+}
+
 static void takes_euler_keys_the_long_way_and_quaternions_the_short_way(void) {
   CHECK_VECTOR(posed("'animation': {'rotation': [{}, {'time': 3, 'value': [0, 270, 0]}]}", 1, Z), 1, 0, 0);
   const char *keys = "'animation': {'rotation': [{'value': [0, 0, 0, 1]}, {'time': 3, 'value': [0, 1, 0, -1]}]}";
   CHECK_VECTOR(posed(keys, 1, Z), -0.5, 0, sqrt(0.75));
 }
 
-static float travel(const Frame *frame, int object) {
-  return frame->world.now[object].column[ORIGIN][0] - frame->world.previous[object].column[ORIGIN][0];
+static double travel(const Frame *frame, int object) {
+  return frame->world.now[object].origin.x - frame->world.previous[object].origin.x;
 }
 
 static void remembers_the_frame_before(void) {
@@ -149,7 +159,7 @@ static void remembers_the_frame_before(void) {
   // With both times given, what was rendered before plays no part.
   update_frame(frame, "b", "{'position': [9, 0, 0]}");
   plan_at(frame, 4, 3);
-  CHECK(travel(frame, 0) == 1 && travel(frame, 1) == 0 && frame->world.now[2].column[ORIGIN][0] == 9);
+  CHECK(travel(frame, 0) == 1 && travel(frame, 1) == 0 && frame->world.now[2].origin.x == 9);
   close_frame(frame);
 }
 
@@ -159,6 +169,7 @@ int main(void) {
   RUN(spins_a_quaternion_from_where_it_points);
   RUN(moves_within_its_parent);
   RUN(follows_keyframes);
+  RUN(reaches_a_key_that_rounding_leaves_a_time_short_of);
   RUN(takes_euler_keys_the_long_way_and_quaternions_the_short_way);
   RUN(remembers_the_frame_before);
   return check_finish();

@@ -128,12 +128,14 @@ static void reads_looks_and_objects(void) {
   CHECK_FLOATS(scene->materials[box->material].color, 1, 1, 0, 1);
 
   const Animation *animation = box->transform.animation;
-  CHECK(animation->duration == 5 && animation->wrap == TIME_CLAMP && animation->scale.interpolation == SMOOTH);
-  CHECK(animation->position.count == 2 && animation->position.width == 3 && animation->rotation.width == 4);
-  CHECK_FLOATS(animation->position.times, 0, 2);
-  CHECK_FLOATS(animation->position.values, 0, 0, 0, 1, 2, 3);
-  CHECK_FLOATS(animation->rotation.values, 0, 0.6F, 0, 0.8F);
-  CHECK_FLOATS(animation->scale.values, 2, 2, 2);
+  CHECK(animation->tracks[TRACK_POSITION]->duration == 5 && animation->tracks[TRACK_POSITION]->wrap == TIME_CLAMP &&
+        animation->tracks[TRACK_SCALE]->interpolation == SMOOTH);
+  CHECK(animation->tracks[TRACK_POSITION]->count == 2 && animation->tracks[TRACK_POSITION]->width == 3 &&
+        animation->tracks[TRACK_ROTATION]->width == 4);
+  CHECK_FLOATS(animation->tracks[TRACK_POSITION]->times, 0, 2);
+  CHECK_FLOATS(animation->tracks[TRACK_POSITION]->values, 0, 0, 0, 1, 2, 3);
+  CHECK_FLOATS(animation->tracks[TRACK_ROTATION]->values, 0, 0.6F, 0, 0.8F);
+  CHECK_FLOATS(animation->tracks[TRACK_SCALE]->values, 2, 2, 2);
   CHECK_INT(scene->objects[4].owner, 3);
   CHECK_INT(scene_find_object(scene, "box", &last_error), 2);
   CHECK_INT(scene_find_camera(scene, "Camera 2", &last_error), 1);

@@ -26,8 +26,8 @@ static Float4 on_screen(const View *view, Float4 relative) {
 // In UV, of a point that has travelled to a relative position.
 static Float4 motion(const View *view, Float4 relative, Float4 travel) {
   Float4 now = transform_point(&view->to_clip, relative);
-  Float4 before =
-      now - transform_point(&view->clip_change, relative) - transform_vector(&view->previous_to_clip, travel);
+  Float4 before = now - transform_point(&view->clip_change, relative) -
+                  transform_vector(&view->previous_to_clip, travel - to_float4(view->eye_travel));
   return (now / now[3] - before / before[3]) * (Float4){0.5F, 0.5F, 0, 0};
 }
 
@@ -95,7 +95,8 @@ static void casts_rays_through_pixel_centres(void) {
   for (int i = 0; i < COUNT_OF(cameras); i++) {
     View view = view_of(cameras[i]);
     Ray ray = pixel_ray(&view, 10, 20);
-    Float4 point = ray.origin + ray.direction * 10, screen = on_screen(&view, point - view.world.column[3]);
+    Float4 screen =
+        on_screen(&view, to_float4(double3_sub(double3_add_scaled(ray.origin, ray.direction, 10), view.eye)));
     CHECK_VECTOR(screen, 10.5 / 640, 1 - 20.5 / 360, i == 1 ? 0.00970291 : 0.97029109);
   }
 }

@@ -1,61 +1,15 @@
 // The node tree as parts: the objects that make up one copy of the model.
-#include "scene/gltf/reader.h"
-
-#include <math.h>
-#include <string.h>
+#include "scene/gltf/node.h"
 
 static const Transform UNMOVED = {.rotation = {0, 0, 0, 1}, .scale = {1, 1, 1}, .quaternion = true};
 
-static float dot(const float *a, const float *b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
-
-// `axes` are the columns of a rotation. Each row of `products` is the quaternion times one of its own components, and
-// the row with the largest is the most exact.
-static void quaternion_from_axes(float *quaternion, float axes[3][3]) {
-  float products[4][4];
-  float trace = axes[0][0] + axes[1][1] + axes[2][2];
-  int best = 3;
-  products[3][3] = 1 + trace;
-  for (int i = 0; i < 3; i++) {
-    int j = (i + 1) % 3, k = (i + 2) % 3;
-    products[i][i] = 1 + 2 * axes[i][i] - trace;
-    products[i][j] = products[j][i] = axes[i][j] + axes[j][i];
-    products[i][3] = products[3][i] = axes[j][k] - axes[k][j];
-    if (products[i][i] > products[best][best]) best = i;
-  }
-  memcpy(quaternion, products[best], sizeof products[best]);
-}
-
-// Into the node's own translation, rotation and scale. Unlike glm_decompose, this copes with a scale of zero.
-static bool decompose(Model *model, cgltf_node *node) {
-  float axes[3][3], third[3];
-  for (int i = 0; i < 3; i++) {
-    memcpy(axes[i], node->matrix + 4 * i, sizeof axes[i]);
-    normalize_floats(axes[i], 3);
-    node->scale[i] = dot(axes[i], node->matrix + 4 * i);
-    node->translation[i] = node->matrix[12 + i];
-  }
-  for (int i = 0; i < 3; i++) {
-    int j = (i + 1) % 3, k = (i + 2) % 3;
-    if (node->scale[i] == 0) cross_floats(axes[i], axes[j], axes[k]);
-    else if (node->scale[j] != 0 && fabsf(dot(axes[i], axes[j])) > 1e-3F)
-      model_notice(model, "a node's matrix has shear, which glTF forbids, and it is dropped");
-  }
-  cross_floats(third, axes[1], axes[2]);
-  if (dot(axes[0], third) < 0) {
-    node->scale[0] = -node->scale[0];
-    copy_floats(axes[0], axes[0], 3, 7);
-  }
-  quaternion_from_axes(node->rotation, axes);
-  return !model->failed;
-}
-
-// A NULL leaves that part of the transform as it is. Returns whether all is finite.
-static bool set_transform(Transform *transform, const float *const values[3], size_t index) {
-  bool finite = (!values[0] || copy_floats(transform->position, values[0] + 3 * index, 3, MIRROR_VECTOR)) &&
-                (!values[1] || copy_floats(transform->rotation, values[1] + 4 * index, 4, MIRROR_QUATERNION)) &&
-                (!values[2] || copy_floats(transform->scale, values[2] + 3 * index, 3, MIRROR_NONE));
-  normalize_floats(transform->rotation, 4);
-  return finite;
+// One of EXT_mesh_gpu_instancing's. A NULL leaves that part of the transform as it is.
+static void set_instance(Transform *transform, const float *const values[3], size_t index) {
+  for (int i = 0; values[0] && i < 3; i++) transform->position[i] = values[0][3 * index + i];
+  for (int i = 0; values[1] && i < 4; i++) transform->rotation[i] = values[1][4 * index + i];
+  for (int i = 0; values[2] && i < 3; i++) transform->scale[i] = values[2][3 * index + i];
+  normalize_quaternion(transform->rotation);
+  mirror_transform(transform);
 }
 
 static Object *add_part(Model *model, const cgltf_node *node, int parent) {
@@ -75,12 +29,10 @@ static Object *add_part(Model *model, const cgltf_node *node, int parent) {
 
 static int node_index(const Model *model, const cgltf_node *node) { return node - model->data->nodes; }
 
-static bool add_node(Model *model, cgltf_node *node, int parent) {
+static bool add_node(Model *model, const cgltf_node *node, int parent) {
   model->node_parts[node_index(model, node)] = model->part_count;
   Object *part = add_part(model, node, parent);
-  if (!part || (node->has_matrix && !decompose(model, node))) return false;
-  return set_transform(&part->transform, (const float *[]){node->translation, node->rotation, node->scale}, 0) ||
-         model_fail(model, "/nodes/%d holds a number that is not finite", node_index(model, node));
+  return part && read_node(model, node, part);
 }
 
 // Every node gets a part, since a joint or a camera may lie outside the scene that is shown. Breadth first, so that a
@@ -179,7 +131,7 @@ static bool add_mesh(Model *model, int index) {
       Object *part =
           instances == NONE && !primitives[1].mesh ? &model->parts[index].object : add_part(model, node, index);
       if (!part || !dress(model, part, node, &primitives[k])) return false;
-      if (instances != NONE) set_transform(&part->transform, values, i);
+      if (instances != NONE) set_instance(&part->transform, values, i);
       part->weights = weights;
     }
   }

@@ -46,8 +46,7 @@ static bool convert_lens(const cgltf_camera *camera, Lens *lens) {
     // DepthNormals needs a far plane, which glTF may leave at infinity.
     lens->far = perspective->has_zfar ? perspective->zfar : lens->near > 0.1F ? lens->near * 1e4F : 1000;
   }
-  return lens->field_of_view > 0 && lens->field_of_view < 180 && lens->orthographic_size > 0 && lens->near > 0 &&
-         lens->near < lens->far && isfinite(lens->far + lens->orthographic_size);
+  return lens_is_possible(lens) && lens->near > 0;
 }
 
 static bool build(Model *model, Scene *scene) {
@@ -64,6 +63,14 @@ static bool build(Model *model, Scene *scene) {
     else if (!model_notice(model, "a camera with an impossible lens is skipped")) return false;
   }
   return true;
+}
+
+// NULL if it has no track, so that the part counts as still.
+static const Animation *animation_if_any(const Animation *animations, int index) {
+  const Animation *animation = animations ? &animations[index] : NULL;
+  for (int slot = 0; slot < animation_slot_count(animation); slot++)
+    if (animation_slot(animation, slot)) return animation;
+  return NULL;
 }
 
 bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *error) {
@@ -87,9 +94,7 @@ bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *
     part->parent = part->parent == NONE ? owner : first + part->parent;
     part->owner = owner;
     part->first_part = first;
-    const Animation *own = animations ? &animations[i] : NULL;
-    if (own && (own->position.count || own->rotation.count || own->scale.count || own->weights.count))
-      part->transform.animation = own;
+    part->transform.animation = animation_if_any(animations, i);
   }
   return true;
 }

@@ -19,7 +19,7 @@ enum {
 
 static const Key camera_keys[] = {
     TRANSFORM_KEYS(Camera),
-    [AT_LOOK_AT] = FIELD_KEY("lookAt", KEY_FLOATS, ANY, Camera, look_at),
+    [AT_LOOK_AT] = FIELD_KEY("lookAt", KEY_DOUBLES, ANY, Camera, look_at),
     [AT_NAME] = NODE_KEY("name"),
     [AT_PARENT] = NODE_KEY("parent"),
     [AT_NEAR] = FIELD_KEY("nearClipPlane", KEY_FLOATS, ANY, Camera, lens.near),

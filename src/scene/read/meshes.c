@@ -1,14 +1,15 @@
 #include "scene/read/parts.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { AT_POSITIONS, AT_NORMALS, AT_UVS, AT_INDICES };
 
 static const Key mesh_keys[] = {NODE_KEY("positions"), NODE_KEY("normals"), NODE_KEY("uvs"), NODE_KEY("indices")};
 
 // A flat list of numbers, or a list of vectors. `*vertices` is set if it is NONE, else checked.
-// Gives zeros for a list that is absent or empty.
-static float *read_attribute(Reader *r, Node *list, int width, int *vertices) {
+// Gives zeros for a list that is absent or empty. The caller frees the result.
+static double *read_attribute(Reader *r, Node *list, int width, int *vertices) {
   if (!is_list(r, list)) return NULL;
   int count = json_count(list);
   bool vectors = count && list->child->type & (cJSON_Array | cJSON_Object);
@@ -19,13 +20,72 @@ static float *read_attribute(Reader *r, Node *list, int width, int *vertices) {
           width);
     return NULL;
   }
-  float *values = reader_alloc(r, *vertices, width * sizeof(float)), *next = values;
-  if (!values) return NULL;
+  double *values = mem_alloc(*vertices, width * sizeof(double)), *next = values;
+  if (!values) {
+    fail_memory(r->error);
+    return NULL;
+  }
   EACH(item, list) {
-    if (!(vectors ? read_vector(r, item, XYZW, width, width, ANY, next) : read_float(r, item, ANY, next))) return NULL;
+    if (!(vectors ? read_doubles(r, item, XYZW, width, width, ANY, next) : read_double(r, item, ANY, next))) {
+      mem_free(values);
+      return NULL;
+    }
     next += vectors ? width : 1;
   }
   return values;
+}
+
+// A copy for the scene, or NULL.
+static float *keep_as_floats(Reader *r, const double *values, int count) {
+  float *floats = READER_NEW(r, float, count);
+  for (int i = 0; floats && i < count; i++) floats[i] = (float)values[i];
+  return floats;
+}
+
+static float *read_float_attribute(Reader *r, Node *list, int width, int *vertices) {
+  double *values = read_attribute(r, list, width, vertices);
+  float *floats = values ? keep_as_floats(r, values, *vertices * width) : NULL;
+  mem_free(values);
+  return floats;
+}
+
+// The centre of a mesh that lies many times its own size from (0, 0, 0), where floats would be too coarse for it.
+// For any other mesh, (0, 0, 0).
+static Double3 choose_origin(const double *positions, int vertex_count) {
+  enum { FAR_SIZES = 16 };
+  double low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
+  for (int i = 0; i < 3 * vertex_count; i++) {
+    if (positions[i] < low[i % 3]) low[i % 3] = positions[i];
+    if (positions[i] > high[i % 3]) high[i % 3] = positions[i];
+  }
+  Double3 size = double3_sub(double3_from(high), double3_from(low));
+  Double3 center = double3_add_scaled(double3_from(low), size, 0.5);
+  return double3_length(center) > FAR_SIZES * double3_length(size) ? center : (Double3){0};
+}
+
+// `positions` is changed.
+static bool keep_positions(Reader *r, double *positions, Mesh *mesh) {
+  int count = 3 * mesh->vertex_count;
+  mesh->origin = choose_origin(positions, mesh->vertex_count);
+  const double origin[3] = {mesh->origin.x, mesh->origin.y, mesh->origin.z};
+  bool rounded = false;
+  for (int i = 0; i < count; i++) {
+    positions[i] -= origin[i % 3];
+    rounded |= (float)positions[i] != positions[i];
+  }
+  if (!(mesh->positions = keep_as_floats(r, positions, count))) return false;
+  if (!rounded) return true;
+  double *exact = READER_NEW(r, double, count);
+  if (exact) mesh->exact_positions = memcpy(exact, positions, count * sizeof *exact);
+  return exact;
+}
+
+static bool read_positions(Reader *r, Node *list, Mesh *mesh) {
+  mesh->vertex_count = NONE;
+  double *positions = read_attribute(r, list, 3, &mesh->vertex_count);
+  bool ok = positions && keep_positions(r, positions, mesh);
+  mem_free(positions);
+  return ok;
 }
 
 static bool read_indices(Reader *r, Node *list, Node *positions, Mesh *mesh) {
@@ -78,13 +138,11 @@ static bool finish_normals(Reader *r, const Mesh *mesh, float *normals) {
 static bool read_mesh(Reader *r, Node *node, Mesh *mesh) {
   Node *found[MAX_KEYS];
   float *normals = NULL;
-  mesh->vertex_count = NONE;
-  if (!READ_KEYS(r, node, mesh_keys, NULL, NULL, found) ||
-      !(mesh->positions = read_attribute(r, found[AT_POSITIONS], 3, &mesh->vertex_count)) ||
-      !(mesh->normals = normals = read_attribute(r, found[AT_NORMALS], 3, &mesh->vertex_count)) ||
+  if (!READ_KEYS(r, node, mesh_keys, NULL, NULL, found) || !read_positions(r, found[AT_POSITIONS], mesh) ||
+      !(mesh->normals = normals = read_float_attribute(r, found[AT_NORMALS], 3, &mesh->vertex_count)) ||
       !is_list(r, found[AT_UVS]))
     return false;
-  if (json_first(found[AT_UVS]) && !(mesh->uvs = read_attribute(r, found[AT_UVS], 2, &mesh->vertex_count)))
+  if (json_first(found[AT_UVS]) && !(mesh->uvs = read_float_attribute(r, found[AT_UVS], 2, &mesh->vertex_count)))
     return false;
   return read_indices(r, found[AT_INDICES], found[AT_POSITIONS], mesh) && finish_normals(r, mesh, normals);
 }

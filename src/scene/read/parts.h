@@ -30,12 +30,12 @@ bool finish_scene(Reader *r);
 // These start a table of keys, in this order.
 enum { AT_ROTATION, AT_ANIMATION, TRANSFORM_KEY_COUNT = 5 };
 #define TRANSFORM_KEYS(owner)                                                                                          \
-  NODE_KEY("rotation"), NODE_KEY("animation"), FIELD_KEY("position", KEY_FLOATS, ANY, owner, transform.position),      \
-      FIELD_KEY("velocity", KEY_FLOATS, ANY, owner, transform.velocity),                                               \
-      FIELD_KEY("angularVelocity", KEY_FLOATS, ANY, owner, transform.angular_velocity)
+  NODE_KEY("rotation"), NODE_KEY("animation"), FIELD_KEY("position", KEY_DOUBLES, ANY, owner, transform.position),     \
+      FIELD_KEY("velocity", KEY_DOUBLES, ANY, owner, transform.velocity),                                              \
+      FIELD_KEY("angularVelocity", KEY_DOUBLES, ANY, owner, transform.angular_velocity)
 
 // To unit length; false if they are all zero.
-bool make_unit(float *values, int count);
+bool make_unit(double *values, int count);
 // The keys of TRANSFORM_KEYS that read_keys leaves to its caller.
 bool read_transform(Reader *r, Node *const *found, bool scales, Transform *transform);
 

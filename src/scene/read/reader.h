@@ -87,14 +87,17 @@ bool is_text(Reader *r, Node *node);
 int as_bool(Node *node);
 // Whether it is a number, or one in quotes. Sets no error.
 bool as_number(Node *node, double *value);
+bool read_double(Reader *r, Node *node, Range range, double *value);
 bool read_float(Reader *r, Node *node, Range range, float *value);
 bool read_int(Reader *r, Node *node, Range range, int *value);
 
 // A list, or an object with keys from `components` ("x\0y\0z\0"), of `least` to `most` numbers.
 // Components that an object leaves out stay as they are. Returns the count, or 0.
+int read_doubles(Reader *r, Node *node, const char *components, int least, int most, Range range, double *values);
+// The same for floats. `values` holds `most` of them, which is at most 4.
 int read_vector(Reader *r, Node *node, const char *components, int least, int most, Range range, float *values);
 // Three numbers, or one for all three.
-bool read_scale(Reader *r, Node *node, Range range, float values[3]);
+bool read_scale(Reader *r, Node *node, double values[3]);
 // Returns 3 or 4 by whether alpha was given, or 0.
 int read_color(Reader *r, Node *node, Range range, float rgba[4]);
 #define XYZW "x\0y\0z\0w\0"
@@ -106,7 +109,8 @@ typedef enum KeyType {
   KEY_NODE, // left to the caller
   KEY_BOOL,
   KEY_INT,
-  KEY_FLOATS, // one, or a vector
+  KEY_FLOATS,  // one, or a vector
+  KEY_DOUBLES, // likewise
   KEY_SCALE,
   KEY_COLOR,
   KEY_TEXT,
@@ -115,7 +119,7 @@ typedef enum KeyType {
 
 typedef struct Key {
   const char *name; // for KEY_WORD, followed by its words
-  uint8_t type, range, offset, size;
+  uint16_t type, range, offset, size;
 } Key;
 
 #define NODE_KEY(name)                                                                                                 \

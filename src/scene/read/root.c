@@ -1,13 +1,13 @@
 // The top level of a scene.
 #include "scene/read/parts.h"
 
-#include <float.h>
+#include <math.h>
 
 enum { FORMAT_VERSION = 1, DEFAULT_DURATION = 4 };
 
 typedef struct Settings {
   int width, height;
-  float frame_rate, duration;
+  double frame_rate, duration;
   bool reversed_z;
 } Settings;
 
@@ -25,8 +25,8 @@ static const Key scene_keys[] = {
     [AT_CAMERAS] = NODE_KEY("cameras"),
     [AT_CAMERA] = NODE_KEY("camera"),
     NODE_KEY("version"),
-    FIELD_KEY("frameRate", KEY_FLOATS, POSITIVE, Settings, frame_rate),
-    FIELD_KEY("duration", KEY_FLOATS, POSITIVE, Settings, duration),
+    FIELD_KEY("frameRate", KEY_DOUBLES, POSITIVE, Settings, frame_rate),
+    FIELD_KEY("duration", KEY_DOUBLES, POSITIVE, Settings, duration),
     FIELD_KEY("reversedZ", KEY_BOOL, 0, Settings, reversed_z),
 };
 
@@ -45,10 +45,11 @@ static bool read_light(Reader *r, Node *node, Light *light) {
   *light = default_light;
   if (!READ_KEYS(r, node, light_keys, light, &default_light, found)) return false;
   if (!json_given(found[0])) return true;
-  float *direction = light->direction;
-  direction[0] = direction[1] = direction[2] = 0;
-  return read_vector(r, found[0], XYZW, 3, 3, ANY, direction) &&
-         (make_unit(direction, 3) || wrong(r, found[0], "A direction cannot be all zeros."));
+  double direction[3] = {0};
+  if (!read_doubles(r, found[0], XYZW, 3, 3, ANY, direction)) return false;
+  if (!make_unit(direction, 3)) return wrong(r, found[0], "A direction cannot be all zeros.");
+  for (int k = 0; k < 3; k++) light->direction[k] = (float)direction[k];
+  return true;
 }
 
 // Before anything else, since a later version may have keys that this one does not know.
@@ -100,17 +101,18 @@ bool read_scene(Reader *r) {
 }
 
 // The time after which an animation repeats or rests, if that is more than `longest`.
-static float longer_of(float longest, const Transform *transform) {
-  const Animation *animation = transform->animation;
-  float length = animation ? animation->duration : 0;
-  if (animation && animation->wrap == TIME_PING_PONG && length < FLT_MAX / 2) length *= 2;
-  return length > longest ? length : longest;
+static double longer_of(double longest, const Transform *transform) {
+  for (int slot = 0; slot < animation_slot_count(transform->animation); slot++) {
+    const Track *track = animation_slot(transform->animation, slot);
+    if (track) longest = fmax(longest, track->wrap == TIME_PING_PONG ? 2 * track->duration : track->duration);
+  }
+  return longest;
 }
 
 bool finish_scene(Reader *r) {
   Scene *scene = r->scene;
   if (scene->lookup->glsl_file_count && !read_cameras(r)) return false;
-  float longest = 0;
+  double longest = 0;
   for (int i = 0; i < scene->object_count; i++) longest = longer_of(longest, &scene->objects[i].transform);
   for (int i = 0; i < scene->camera_count; i++) longest = longer_of(longest, &scene->cameras[i].transform);
   if (scene->duration == 0) scene->duration = longest > 0 ? longest : DEFAULT_DURATION;

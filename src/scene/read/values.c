@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "scene/read/reader.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 #include <string.h>
@@ -79,7 +80,7 @@ static const struct {
     [INDEX] = {0, INT32_MAX, "a whole number from 0 up"},
 };
 
-static bool read_number(Reader *r, Node *node, Range range, double *value) {
+bool read_double(Reader *r, Node *node, Range range, double *value) {
   bool number = as_number(node, value);
   if (number && *value >= ranges[range].least && *value <= ranges[range].most &&
       (range < FIRST_WHOLE_RANGE || *value == floor(*value)))
@@ -91,14 +92,14 @@ static bool read_number(Reader *r, Node *node, Range range, double *value) {
 
 bool read_int(Reader *r, Node *node, Range range, int *value) {
   double number;
-  if (!read_number(r, node, range, &number)) return false;
+  if (!read_double(r, node, range, &number)) return false;
   *value = (int)(number > INT32_MAX ? number - 4294967296.0 : number); // a mask's top bit
   return true;
 }
 
 bool read_float(Reader *r, Node *node, Range range, float *value) {
   double number;
-  if (!read_number(r, node, range, &number)) return false;
+  if (!read_double(r, node, range, &number)) return false;
   *value = (float)number;
   return true;
 }
@@ -110,7 +111,7 @@ static bool unknown_key(Reader *r, Node *member, const char *nearest) {
   return placed_at_key(r, member);
 }
 
-int read_vector(Reader *r, Node *node, const char *components, int least, int most, Range range, float *values) {
+int read_doubles(Reader *r, Node *node, const char *components, int least, int most, Range range, double *values) {
   int count = json_count(node);
   bool keyed = node->type == cJSON_Object;
   if (!keyed && (count < least || count > most)) {
@@ -131,16 +132,31 @@ int read_vector(Reader *r, Node *node, const char *components, int least, int mo
     if (seen >> index & 1) return duplicate(r, item);
     seen |= 1 << index;
     if (keyed && !json_given(item)) continue;
-    if (!read_float(r, item, range, &values[index])) return 0;
+    if (!read_double(r, item, range, &values[index])) return 0;
     if (index >= count) count = index + 1;
   }
   return count;
 }
 
-bool read_scale(Reader *r, Node *node, Range range, float values[3]) {
-  if (node->type & (cJSON_Array | cJSON_Object)) return read_vector(r, node, XYZW, 3, 3, range, values);
-  if (!read_float(r, node, range, values)) return false;
+int read_vector(Reader *r, Node *node, const char *components, int least, int most, Range range, float *values) {
+  double wide[4];
+  assert(most <= COUNT_OF(wide));
+  for (int i = 0; i < most; i++) wide[i] = values[i];
+  int count = read_doubles(r, node, components, least, most, range, wide);
+  for (int i = 0; i < count; i++) values[i] = (float)wide[i];
+  return count;
+}
+
+bool read_scale(Reader *r, Node *node, double values[3]) {
+  if (node->type & (cJSON_Array | cJSON_Object)) return read_doubles(r, node, XYZW, 3, 3, ANY, values);
+  if (!read_double(r, node, ANY, values)) return false;
   values[1] = values[2] = values[0];
+  return true;
+}
+
+static bool read_grey(Reader *r, Node *node, Range range, float rgb[3]) {
+  if (!read_float(r, node, range, rgb)) return false;
+  rgb[1] = rgb[2] = rgb[0];
   return true;
 }
 
@@ -175,10 +191,14 @@ static bool read_field(Reader *r, Node *node, const Key *key, void *field) {
   case KEY_FLOATS:
     if (count == 1) return read_float(r, node, key->range, field);
     return read_vector(r, node, XYZW, count, count, key->range, field);
+  case KEY_DOUBLES:
+    count = key->size / (int)sizeof(double);
+    if (count == 1) return read_double(r, node, key->range, field);
+    return read_doubles(r, node, XYZW, count, count, key->range, field);
   case KEY_COLOR:
-    if (count == 3 && as_number(node, &number)) return read_scale(r, node, key->range, field); // a grey light
+    if (count == 3 && as_number(node, &number)) return read_grey(r, node, key->range, field); // of a light
     return read_color(r, node, key->range, rgba) && memcpy(field, rgba, key->size);
-  case KEY_SCALE: return read_scale(r, node, key->range, field);
+  case KEY_SCALE: return read_scale(r, node, field);
   case KEY_TEXT: return is_text(r, node) && (*(const char **)field = reader_copy(r, node->valuestring));
   default: return true;
   }

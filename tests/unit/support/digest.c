@@ -31,13 +31,12 @@ static void add_glsl(const Glsl *glsl) {
 
 static void add_transform(const Transform *t) {
   ADD(t->position), ADD(t->rotation), ADD(t->scale), ADD(t->velocity), ADD(t->angular_velocity), ADD(t->quaternion);
-  if (!t->animation) return;
-  ADD_NUMBERS(t->animation->wrap, t->animation->duration);
-  const Track tracks[] = {t->animation->position, t->animation->rotation, t->animation->scale};
-  for (int i = 0; i < COUNT_OF(tracks); i++) {
-    ADD(tracks[i].interpolation);
-    add_floats(tracks[i].times, tracks[i].count);
-    add_floats(tracks[i].values, tracks[i].count * tracks[i].width);
+  for (int slot = 0; slot < animation_slot_count(t->animation); slot++) {
+    const Track *track = animation_slot(t->animation, slot);
+    if (!track) continue;
+    ADD_NUMBERS(slot, track->interpolation, track->wrap, track->duration);
+    add_bytes(track->times, track->count * sizeof(double));
+    add_bytes(track->values, track->count * track->width * sizeof(double));
   }
 }
 

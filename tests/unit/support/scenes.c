@@ -94,3 +94,8 @@ const char full_scene[] =
     "   'rotation': [{'time': 1, 'value': [0, 3, 0, 4]}], 'scale': [{'time': 5, 'value': 2}],\n"
     "   'interpolation': 'smooth', 'wrap': 'clamp'}},\n"
     " {'name': 'hero', 'model': 'hero.gltf', 'clip': 'run'}]}";
+
+void check_doubles(const double *actual, const float *expected, int count, const char *what, const char *file,
+                   int line) {
+  for (int i = 0; i < count; i++) check_floats(&(float){(float)actual[i]}, expected + i, 1, what, file, line);
+}

@@ -25,9 +25,14 @@ unsigned scene_digest(const Scene *scene);
 // A scene that has every key.
 extern const char full_scene[];
 
+// `actual` points to floats or to doubles. They are compared as floats.
 #define CHECK_FLOATS(actual, ...)                                                                                      \
-  check_floats(actual, (const float[]){__VA_ARGS__}, COUNT_OF(((const float[]){__VA_ARGS__})), #actual, __FILE__,      \
-               __LINE__)
+  _Generic(*(actual), float                                                                                            \
+           : check_floats, double                                                                                      \
+           : check_doubles)(actual, (const float[]){__VA_ARGS__}, COUNT_OF(((const float[]){__VA_ARGS__})), #actual,   \
+                            __FILE__, __LINE__)
 void check_floats(const float *actual, const float *expected, int count, const char *what, const char *file, int line);
+void check_doubles(const double *actual, const float *expected, int count, const char *what, const char *file,
+                   int line);
 
 #endif

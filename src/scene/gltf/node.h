@@ -1,0 +1,17 @@
+// A glTF node's own place and visibility.
+#ifndef CAMTEX_SCENE_GLTF_NODE_H
+#define CAMTEX_SCENE_GLTF_NODE_H
+
+#include "scene/gltf/reader.h"
+
+// Sets the object's transform and `hidden`. The numbers come from the JSON and not from cgltf, which rounds them to
+// floats: a node may stand at map coordinates.
+bool read_node(Model *model, const cgltf_node *node, Object *object);
+
+// To unit length. Zeros become no rotation.
+void normalize_quaternion(double quaternion[4]);
+
+// From glTF's right-handed space to camtex's, by negating X.
+void mirror_transform(Transform *transform);
+
+#endif
