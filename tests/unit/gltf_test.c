@@ -194,6 +194,7 @@ static void opens_what_exporters_write(void) {
       {"'POSITION':4", "'POSITION':4,'TANGENT':-1", ""},
       {"'uri':'a.bin'}", "'uri':'a.bin'},{'byteLength':4}", ""},
       {"[1,2,1]", "[1,2,1,],", "its JSON is irregular near line 2"},
+      {"{'asset':{", "\xEF\xBB\xBF{'asset':{,", "irregular near line 1"},
       {"'type':'VEC3'", "'type':'VEC3','min':[nan,-inf,-1.#INF]", "irregular"},
       {"'name':'7'", "'name':'\\ud83d \\ud83d\\ude00'", "irregular"},
   };

@@ -4,6 +4,7 @@
 #include "scene/gltf/reader.h"
 
 #include <assert.h>
+#include <string.h>
 
 // A value of two characters takes a cJSON node of forty bytes, so the tree has a limit of its own.
 enum { MAX_TREE_MIB = 1024, SMALLEST_CHUNK = 4096, LARGEST_CHUNK = 1 << 20 };
@@ -81,6 +82,7 @@ static cJSON *parse_loose(Model *model, const char *text, size_t size) {
 }
 
 bool document_parse(Model *model, const char *text, size_t size) {
+  if (size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0) text += 3, size -= 3; // a byte-order mark
   size_t stop = 0;
   Document *document = &model->document;
   document->root = parse_copy(model, text, size, &stop);
