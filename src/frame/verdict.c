@@ -90,6 +90,13 @@ bool judge(const Question *question, int flag, Verdict *verdict) {
                          : by_shader(question, flag, &scene->shaders[material->shader], &look, verdict);
   Role role = motion ? ROLE_OWN : question->deferred ? ROLE_DEFERRED : flag == FLAG_DEPTH ? ROLE_DEPTH : ROLE_NORMALS;
   if (!included || !by_place(question, look.surfaces[role], verdict)) return false;
-  return question->flags & flag ||
-         say(verdict, "Add it to the camera's depthTextureMode.", "The camera does not render this texture.");
+  if (!(question->flags & flag))
+    return say(verdict, "Add it to the camera's depthTextureMode.", "The camera does not render this texture.");
+  if (material->holes_missing) {
+    Text reason = TEXT_IN(verdict->reason);
+    reason.length = strlen(verdict->reason);
+    text_add(&reason,
+             " Its model has a cut-out whose image camtex cannot decode, such as KTX2, so the holes are missing.");
+  }
+  return true;
 }

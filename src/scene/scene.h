@@ -198,6 +198,7 @@ typedef struct Material {
   bool double_sided; // glTF's: no culling in any texture, and backs get the turned normal
   Params params;
   bool has_color, has_queue; // given, so that a patch of the texture or shader leaves them
+  bool holes_missing;        // it is of a model that has a cut-out whose image cannot be decoded
 } Material;
 
 // ---- Objects

@@ -253,10 +253,17 @@ function appearanceTests(test) {
   test('KTX2 gives a notice, which for a cut-out says that the holes are missing', async (context) => {
     for (const alphaMode of ['OPAQUE', 'MASK']) {
       const json = makeKtx2(embedded(await texturedFile(alphaMode)));
+      // A plain part comes first, in the same place.
+      json.meshes[0].primitives.unshift({ ...json.meshes[0].primitives[0], material: undefined });
       const scene = viewOf({ name: 'leaf', model: context.server.route('/ktx2.gltf', JSON.stringify(json)) });
       const { info } = await assertModels(context, scene, undefined, await solidSheet(context.server));
       assert.match(info.notices.join(), /KTX2/);
       assert.equal(/holes are missing/.test(info.notices.join()), alphaMode === 'MASK');
+      const explanation = await context.renderer.explain('leaf');
+      for (const texture of ['depth', 'depthNormals', 'motionVectors']) {
+        assert.equal(explanation[texture].included, true);
+        assert.equal(/holes are missing/.test(explanation[texture].reason), alphaMode === 'MASK');
+      }
     }
   });
 

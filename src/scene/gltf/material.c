@@ -35,11 +35,20 @@ static ImageWrap convert_wrap(int wrap) {
   return wrap == GL_CLAMP_TO_EDGE ? WRAP_CLAMP : wrap == GL_MIRRORED_REPEAT ? WRAP_MIRROR : WRAP_REPEAT;
 }
 
+// `explain` speaks for a whole model through one of its parts, so every material of the model carries the mark.
+static void mark_holes_missing(Model *model) {
+  if (model->holes_missing) return;
+  model->holes_missing = true;
+  for (size_t i = 0; i <= model->data->materials_count; i++)
+    if (model->materials[i]) model->scene->materials[model->materials[i] - 1].holes_missing = true;
+}
+
 // For a texture that has no image in a format that browsers decode.
 static bool go_without_image(Model *model, const cgltf_material *source) {
   if (!is_cutout(source))
     return model_notice(model, "a texture has no image but KTX2 or another that camtex cannot decode, "
                                "and the colour image goes without it");
+  mark_holes_missing(model);
   return model_note(model,
                     "/materials/%d is a cut-out whose texture has no image but KTX2 or another that camtex cannot "
                     "decode, so its holes are missing from every texture. Convert it: "
@@ -106,6 +115,7 @@ int build_material(Model *model, const cgltf_material *source) {
     Scene *scene = model->scene;
     Material material = PLAIN_MATERIAL;
     if (source && !convert_material(model, source, &material)) return NONE;
+    material.holes_missing = model->holes_missing;
     material.queue = scene->shaders[material.shader].queue;
     if (!RESERVE(scene->materials, scene->material_count + 1)) {
       model_out_of_memory(model);

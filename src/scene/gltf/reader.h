@@ -64,7 +64,8 @@ struct Model {
   Scene *scene;
   const float **accessors;
   Primitive **meshes;
-  int *materials; // 1 + the scene's material, or 0. The last is glTF's default
+  int *materials;     // 1 + the scene's material, or 0. The last is glTF's default
+  bool holes_missing; // as in Material
   Skin *skins;
   int *node_parts;
   Animation **clips; // each has an Animation for every part
