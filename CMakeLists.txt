@@ -51,7 +51,7 @@ set_source_files_properties("${CJSON_DIR}/cJSON.c" PROPERTIES COMPILE_OPTIONS -w
 set_source_files_properties(src/scene/gltf/cgltf.c PROPERTIES COMPILE_OPTIONS -w)
 if(CAMTEX_MODE STREQUAL release)
   # What runs for each object or vertex of a frame is built for speed; the rest, for the size of the download.
-  set(hot_sources cull deform instance occlusion pose)
+  set(hot_sources cull deform instance occlusion plan polygon pose solo)
   list(TRANSFORM hot_sources REPLACE ".+" "src/frame/\\0.c")
   set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os COMPILE_DEFINITIONS CAMTEX_HOT)
 endif()

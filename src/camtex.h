@@ -85,6 +85,9 @@ typedef struct CamtexAsset {
 } CamtexAsset;
 
 CamtexLoad *camtex_load_begin(const void *bytes, size_t size, CamtexError *error);
+// For a model opened by itself, before the commit. `json` is an object with the keys `clip` and `wrap`, as a scene has
+// them beside `model`.
+bool camtex_load_playback(CamtexLoad *load, const char *json, CamtexError *error);
 // Hands out each asset once, then NULL. Providing a model can add more. Valid until the next call.
 const CamtexAsset *camtex_load_next(CamtexLoad *load);
 bool camtex_load_file(CamtexLoad *load, int id, const void *bytes, size_t size, CamtexError *error);

@@ -31,6 +31,9 @@ BRIDGE CamtexLoad *bridge_load_begin(const void *bytes, size_t size) {
   return loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &error);
 }
 
+BRIDGE bool bridge_load_playback(CamtexLoad *load, const char *json) {
+  return camtex_load_playback(load, json, &error);
+}
 BRIDGE const CamtexAsset *bridge_load_next(CamtexLoad *load) { return camtex_load_next(load); }
 BRIDGE void bridge_load_free(CamtexLoad *load) { camtex_load_free(load); }
 

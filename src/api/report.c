@@ -1,9 +1,7 @@
 // camtex_info and camtex_describe.
-#include "api/renderer.h"
+#include "api/notices.h"
 
 #include "frame/pose.h"
-#include "gpu/images.h"
-#include "gpu/passes.h"
 
 static void add_flags(Text *text, int flags, bool deferred, const Lens *lens) {
   text_item(text, "\"depthTextureMode\":[");
@@ -12,58 +10,6 @@ static void add_flags(Text *text, int flags, bool deferred, const Lens *lens) {
   }
   text_add(text, "],\"renderingPath\":%q,\"nearClipPlane\":%f,\"farClipPlane\":%f,\"orthographic\":%b",
            deferred ? "Deferred" : "Forward", lens->near, lens->far, lens->orthographic);
-}
-
-static void add_notice(Text *text, bool applies, const char *format, ...) {
-  if (!applies) return;
-  char notice[400] = "";
-  va_list arguments;
-  va_start(arguments, format);
-  text_add_list(&TEXT_IN(notice), format, arguments);
-  va_end(arguments);
-  text_item(text, "%q", notice);
-}
-
-static bool glsl_needs_wrapping(const Show *show, const Camera *camera) {
-  const Scene *scene = show->scene;
-  for (int i = 0; i < scene->material_count; i++) {
-    const Material *material = &scene->materials[i];
-    int shader = rules_color_shader(scene, camera, material);
-    if (material->image == NONE || shader == NONE || !shader_has_glsl(&scene->shaders[shader])) continue;
-    if (image_wraps_by_hand(&scene->images[material->image], &show->stage.device->can)) return true;
-  }
-  return false;
-}
-
-// Wherever the frame is not what the scene asked for.
-static void add_notices(Text *text, const Show *show, const Camera *camera, const Plan *plan) {
-  const Scene *scene = show->scene;
-  const Capabilities *can = &show->stage.device->can;
-  for (int i = 0; i < scene->notice_count; i++) text_item(text, "%q", scene->notices[i]);
-  if (plan->notices.length) text_item(text, "%s", plan->notices.data);
-  add_notice(text, camera->deferred && !rules_deferred(camera, can->webgl2),
-             "There is no deferred path %s, so the camera takes the forward path.",
-             !camera->lens.orthographic ? "on WebGL1"
-             : can->webgl2              ? "for orthographic cameras"
-                                        : "on WebGL1 or for orthographic cameras");
-  int bits = depth_bits(can, scene->depth_bits), samples = color_samples(camera, &plan->view, plan->deferred, can);
-  add_notice(text, bits < scene->depth_bits, "WebGL1 has no %d-bit depth, so Depth has %d bits.", scene->depth_bits,
-             bits);
-  double step = orthographic_depth_step(&plan->view.lens);
-  add_notice(text, step > 0.02 * plan->view.lens.orthographic_size,
-             "Depth has steps of %g, so surfaces that are closer together may be in the wrong order. Lower the "
-             "camera's farClipPlane.",
-             step);
-  add_notice(text, plan->rendered && show->frame->world.cameras[camera - scene->cameras].lens_at_rest,
-             "The clip gives the camera an impossible lens at this time, so it has its lens at rest.");
-  add_notice(text, scene->reversed_z && !can->clip_control,
-             "Without EXT_clip_control, reversed Z has the right values but no gain in precision.");
-  add_notice(text, samples < camera->anti_aliasing, "antiAliasing is %d and not %d, the most there is %s.", samples,
-             camera->anti_aliasing,
-             plan->deferred && samples == 1 ? "on the deferred path" : "at this size on this device");
-  add_notice(text, glsl_needs_wrapping(show, camera),
-             "On WebGL1 the scene's GLSL gets a clamped _MainTex unless the image's sides are powers of two.");
-  add_notice(text, !scene->cameras[scene_main_camera(scene)].enabled, "No camera is enabled, so nothing is rendered.");
 }
 
 // For a camera that the last frame did not render: where it is, with nothing drawn.

@@ -11,7 +11,7 @@ enum { CHUNK_ITEMS = 64 };
 typedef struct GroupKey {
   int geometry, motion;
   int object, material; // NONE, unless the group cannot take other objects, or other materials
-  int shader, queue, image, double_sided;
+  int shader, queue, image, double_sided, uses_vertex_alpha;
   float uv_transform[6], cutoff;
 } GroupKey;
 
@@ -119,6 +119,7 @@ static GroupKey group_key(const Layout *layout, const Scene *scene, int index) {
       .queue = material->queue,
       .image = material->image,
       .double_sided = material->double_sided,
+      .uses_vertex_alpha = material->uses_vertex_alpha,
       .cutoff = material->cutoff,
   };
   memcpy(key.uv_transform, material->uv_transform, sizeof key.uv_transform);

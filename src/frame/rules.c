@@ -10,7 +10,7 @@ static const struct {
     {"Opaque", {.drawn = true}},
     {"TreeBark", {.drawn = true}},
     {"TreeOpaque", {.drawn = true}},
-    {"TransparentCutout", {.drawn = true, .cutout = CUTOUT_AT_CUTOFF, .color_alpha = true, .vertex_alpha = true}},
+    {"TransparentCutout", {.drawn = true, .cutout = CUTOUT_AT_CUTOFF, .color_alpha = true}},
     {"TreeLeaf", {.drawn = true, .cutout = CUTOUT_AT_CUTOFF}},
     {"TreeTransparentCutout",
      {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .normal = NORMAL_TURNED_ON_BACK}},
@@ -26,7 +26,9 @@ static Surface render_type_surface(const Shader *shader) {
   return (Surface){0};
 }
 
-static Surface with_sides(Surface surface, const Material *material) {
+// What a glTF material adds to its shader's rules.
+static Surface with_material(Surface surface, const Material *material) {
+  if (surface.cutout && material->uses_vertex_alpha) surface.vertex_alpha = true;
   if (surface.drawn && material->double_sided) {
     surface.cull = CULL_OFF;
     surface.normal = NORMAL_TURNED_ON_BACK;
@@ -39,7 +41,7 @@ Surface rules_surface(const Shader *shader, const Material *material) {
   surface.drawn = true;
   surface.cull = shader->cull;
   surface.normal = NORMAL_AS_IS;
-  return with_sides(surface, material);
+  return with_material(surface, material);
 }
 
 Appearance rules_appearance(const Scene *scene, const Material *material) {
@@ -54,7 +56,7 @@ Appearance rules_appearance(const Scene *scene, const Material *material) {
   surfaces[ROLE_OWN] = rules_surface(shader, material);
   if (!look.opaque) return look;
   if (caster != NONE) surfaces[ROLE_DEPTH] = rules_surface(&shaders[caster], material);
-  surfaces[ROLE_NORMALS] = with_sides(render_type_surface(shader), material);
+  surfaces[ROLE_NORMALS] = with_material(render_type_surface(shader), material);
   surfaces[ROLE_DEFERRED] = surfaces[shader->lit ? ROLE_OWN : ROLE_DEPTH];
   // A G-buffer holds the side that is seen.
   if (surfaces[ROLE_DEFERRED].cull != CULL_BACK) surfaces[ROLE_DEFERRED].normal = NORMAL_TURNED_ON_BACK;

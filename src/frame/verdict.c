@@ -66,6 +66,9 @@ static bool by_place(const Question *question, Surface surface, Verdict *verdict
     return say(verdict, "Move it in front of the camera, or lower nearClipPlane.",
                "It is behind the camera, or nearer than the near clip plane at %g.", lens->near);
   case BEYOND_FAR: return say(verdict, "Raise farClipPlane.", "It is beyond the far clip plane at %g.", lens->far);
+  case HIDDEN:
+    return say(verdict, "Make that node visible in the model, or play a clip that shows it.",
+               "Its model hides it, with KHR_node_visibility.");
   case OFF_SCREEN: return say(verdict, "Move it, or aim the camera at it.", "It is outside the camera's view.");
   default: break;
   }

@@ -68,7 +68,7 @@ static bool set_material(Painter *painter, const Material *material, bool cutout
   u->main_st = (Float4){uv[0], uv[4], uv[2], uv[5]};
   u->cutoff = splat(material->cutoff);
   memcpy(&u->color, material->color, sizeof u->color);
-  if (material->image == NONE) {
+  if (material->image == NONE || !painter->stage->images[material->image]) {
     bind_texture(UNIT_MAIN, painter->stage->device->white);
     u->main_texel_size = splat(1);
     return false;

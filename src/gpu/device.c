@@ -34,7 +34,7 @@ EM_JS(void, js_draw_buffers, (int first, int end), {
 // clang-format on
 
 // WebGL1 has at least 128 vectors for a vertex shader's uniforms.
-enum { OTHER_VERTEX_UNIFORMS = 64, MOST_INSTANCES_PER_DRAW = 32 };
+enum { OTHER_VERTEX_UNIFORMS = 72, MOST_INSTANCES_PER_DRAW = 32 };
 
 static int least(int a, int b) { return a < b ? a : b; }
 

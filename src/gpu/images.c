@@ -12,6 +12,10 @@ static bool fully_supported(const Image *image, const Capabilities *can) {
   return can->webgl2 || !(image->width & (image->width - 1) || image->height & (image->height - 1));
 }
 
+bool image_fits(const Image *image, const Capabilities *can) {
+  return image->width <= can->max_side && image->height <= can->max_side;
+}
+
 bool image_wraps_by_hand(const Image *image, const Capabilities *can) {
   return !fully_supported(image, can) && (image->wrap[0] != WRAP_CLAMP || image->wrap[1] != WRAP_CLAMP);
 }

@@ -5,6 +5,9 @@
 #include "gpu/device.h"
 #include "scene/scene.h"
 
+// Whether the device allows a texture of its size.
+bool image_fits(const Image *image, const Capabilities *can);
+
 // `host` goes to Module.uploadImage, for an image whose pixels the host keeps.
 GLuint image_upload(const Image *image, const Capabilities *can, const void *host);
 

@@ -60,7 +60,8 @@ static bool upload_images(Stage *stage, CamtexError *error) {
   const Capabilities *can = &stage->device->can;
   for (int i = 0; i < scene->image_count; i++) {
     const Image *image = &scene->images[i];
-    if (image->width > can->max_side || image->height > can->max_side) {
+    if (!image_fits(image, can)) {
+      if (image->optional) continue; // with a notice
       return fail(error, CAMTEX_LIMIT, "An image is %d by %d pixels, and this device's limit for a side is %d.",
                   image->width, image->height, can->max_side);
     }

@@ -3,6 +3,7 @@
 #include "scene/gltf/formats.h"
 #include "scene/gltf/model.h"
 #include "scene/read/parts.h"
+#include "scene/read/playback.h"
 
 #include <assert.h>
 #include <string.h>
@@ -26,10 +27,11 @@ struct CamtexLoad {
   Asset *assets; // by id
   int asset_count, handed_out;
   int pixel_count;
-  Model *alone; // a model given in place of a scene
-  Table models; // URL to asset
-  int decoding; // the asset of the model whose blocks are being decoded, unless that is `alone`
-  Text block;   // that is being decoded, as JSON
+  Model *alone;        // a model given in place of a scene
+  Reference alone_use; // its clip and wrap
+  Table models;        // URL to asset
+  int decoding;        // the asset of the model whose blocks are being decoded, unless that is `alone`
+  Text block;          // that is being decoded, as JSON
   CamtexAsset next;
   Pointer pointer; // of `next`
 };
@@ -253,21 +255,38 @@ static bool pass_notices(CamtexLoad *load) {
   return !load->alone || model_pass_notices(load->alone, r->scene, r->error);
 }
 
+// Options are a program's arguments, and have no place in any file.
+static bool blame_options(CamtexError *error) {
+  if (error->code != CAMTEX_SCENE && error->code != CAMTEX_SYNTAX) return false;
+  return fail(error, CAMTEX_ARGUMENT, "%s", error->message);
+}
+
+bool camtex_load_playback(CamtexLoad *load, const char *json, CamtexError *error) {
+  Reader *r = &load->reader;
+  r->error = error;
+  if (!load->alone) {
+    return fail(error, CAMTEX_ARGUMENT,
+                "clip and wrap are options for a model opened by itself. In a scene, put them beside \"model\".");
+  }
+  json_free(&r->json);
+  r->json = (Json){0};
+  load->alone_use = (Reference){0};
+  Reference use = {0};
+  if (!json_parse(&r->json, json, strlen(json), error) || !read_playback_options(r, r->json.root, &use))
+    return blame_options(error);
+  load->alone_use = use;
+  return true;
+}
+
 static bool place_models(CamtexLoad *load) {
   Reader *r = &load->reader;
   for (int i = 0; i < r->reference_count; i++) {
-    Reference use = r->references[i];
-    if (use.kind != NAME_MODEL) continue;
-    Clip clip = {use.clip ? use.clip->valuestring : NULL, NONE};
-    double number;
-    if (use.clip && as_number(use.clip, &number) && number >= 0 && number <= INT32_MAX && number == (int)number)
-      clip.index = (int)number;
-    Model *model = load->assets[table_get(&load->models, 0, use.url->valuestring)].model;
-    if (!model_place(model, r->scene, use.index, clip, r->error))
-      return placed(r, use.clip && r->error->code == CAMTEX_SCENE ? use.clip : use.url);
+    const Reference *use = &r->references[i];
+    if (use->kind != NAME_MODEL) continue;
+    if (!place_model(r, load->assets[table_get(&load->models, 0, use->url->valuestring)].model, use)) return false;
   }
   if (!load->alone) return true;
-  if (!model_place(load->alone, r->scene, 0, (Clip){NULL, NONE}, r->error)) return false;
+  if (!place_model(r, load->alone, &load->alone_use)) return blame_options(r->error);
   model_frame(load->alone, r->scene, &r->scene->cameras[0]);
   return true;
 }

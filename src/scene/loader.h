@@ -4,7 +4,7 @@
 
 #include "scene/scene.h"
 
-// camtex_load_begin, _next, _file, _image and _free of camtex.h are implemented here. A NULL
+// camtex_load_begin, _playback, _next, _file, _image and _free of camtex.h are implemented here. A NULL
 // `rgba` given to camtex_load_image means that the host keeps the pixels.
 
 typedef struct LoadSettings {

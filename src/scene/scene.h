@@ -124,6 +124,7 @@ typedef struct Image {
   int asset;
   ImageWrap wrap[2];
   bool nearest;
+  bool optional; // a model's, that cuts no holes: the scene can do without it
 } Image;
 
 // A value for a uniform: any number, vector, matrix or array, flattened.
@@ -198,6 +199,7 @@ typedef struct Material {
   bool double_sided; // glTF's: no culling in any texture, and backs get the turned normal
   Params params;
   bool has_color, has_queue; // given, so that a patch of the texture or shader leaves them
+  bool uses_vertex_alpha;    // glTF's: a cutout's alpha is multiplied by the vertex's, whatever its RenderType
   bool holes_missing;        // it is of a model that has a cut-out whose image cannot be decoded
 } Material;
 
@@ -294,7 +296,8 @@ typedef struct Light {
 
 typedef struct Scene {
   int width, height;
-  bool has_size; // the file gives width or height
+  bool lone_model; // it was made for a model opened by itself
+  bool has_size;   // the file gives width or height
   double frame_rate, duration;
   bool reversed_z;
   int depth_bits; // 0 for the best there is

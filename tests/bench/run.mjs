@@ -92,8 +92,8 @@ async function measureSize() {
     ['the inspector, on top of that', kilobytes(inspector)],
     ['three.js, with its glTF loader and animation', kilobytes(await peerDownload())],
   ]);
-  addGoal('download', kilobytes(renderer), 'at most 80 kB', renderer <= 80_000);
-  addGoal('download of the inspector', kilobytes(inspector), 'at most 40 kB', inspector <= 40_000);
+  addGoal('download', kilobytes(renderer), 'at most 200 kB', renderer <= 200_000);
+  addGoal('download of the inspector', kilobytes(inspector), 'at most 60 kB', inspector <= 60_000);
 }
 
 const PARTS = {

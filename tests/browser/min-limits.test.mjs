@@ -1,6 +1,7 @@
 // A device that has no more than WebGL promises.
 import assert from 'node:assert/strict';
-import { callInPage, describeTiers, openSession } from '../support/index.mjs';
+import { File, sheet, viewOf } from '../gltf/files.mjs';
+import { callInPage, describeTiers, encodePng, makeImage, openSession } from '../support/index.mjs';
 import { checkScene, imageUrl, MOVING, sceneOf, stage, wall } from './helpers.mjs';
 import { lowerLimits, MINIMUMS } from './min-limits.mjs';
 import { randomScene } from './random-scene.mjs';
@@ -41,6 +42,29 @@ function suite(test, tier) {
     scene.objects[1].material = { shader: 'own' };
     const { color } = await renderer.frame(scene, MOVING, ['color']);
     assert.ok(new Set(color.data).size > 20);
+  });
+
+  test('a clipped cutout with vertex code fits', async (context) => {
+    const vertex = 'void vert(Vertex v, inout Fragment o) { o.custom1 = UnityObjectToClipPos(v.vertex); }';
+    const fragment = 'vec4 frag(Fragment i) { return vec4(1.0, 0.0, i.custom0.x + step(1e9, i.custom1.w), 1.0); }';
+    const shaders = { own: { renderType: 'TransparentCutout', shadowCaster: true, vertex, fragment } };
+    const floor = { mesh: 'Quad', position: [0, -1, 0], rotation: [90, 0, 0], scale: 999, material: { shader: 'own' } };
+    await checkScene(context, sceneOf([floor], {}, { shaders }));
+    assert.deepEqual((await context.renderer.pick(32, 30)).color, [255, 0, 0, 255]);
+  });
+
+  test("a model goes without an image past the device's limit, unless it cuts holes", async ({ renderer, server }) => {
+    const image = encodePng(makeImage(MINIMUMS[tier.webgl].MAX_TEXTURE_SIZE + 1, 1, () => [1, 2, 3, 255]));
+    const frame = async (alphaMode) => {
+      const file = new File();
+      const material = file.material({ alphaMode, baseColorTexture: file.texture(image) });
+      file.node({ mesh: file.mesh({ ...sheet(), material }) });
+      return renderer.frame({ ...viewOf(await file.serve(server)), width: 32, height: 24 }, {}, ['objectId']);
+    };
+    const { objectId, info } = await frame('OPAQUE');
+    assert.ok(objectId.data.includes(1));
+    assert.match(info.notices.join(), /image is over this device's limit/);
+    await assert.rejects(frame('MASK'), { code: 'limit' });
   });
 
   test("an image past the device's limit is refused, and the limit is named", async ({ renderer }) => {

@@ -125,8 +125,12 @@ export class File {
 
   /** Serves the file as a .glb, and returns its path. */
   async serve(server, { path = '/model.glb', interleaved = true } = {}) {
-    server.route(path, await this.#io(interleaved).writeBinary(this.document));
+    server.route(path, await this.toGlb(interleaved));
     return path;
+  }
+
+  toGlb(interleaved = true) {
+    return this.#io(interleaved).writeBinary(this.document);
   }
 
   /** `{ json, resources }`, for a .gltf and the files beside it. */

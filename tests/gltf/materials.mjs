@@ -56,6 +56,26 @@ export function materialTests(test) {
     await assertModels(context, viewOf(await serveSheet(context.server, file, { material, COLOR_0 })));
   });
 
+  test("of a scene's own cutouts, only grass counts the alpha of the vertices", async ({ renderer, server }) => {
+    const model = await serveSheet(server, new File(), { COLOR_0: sheet().POSITION.map(() => [1, 1, 1, 0.25]) });
+    const kept = {
+      TransparentCutout: true,
+      TreeLeaf: true,
+      TreeTransparentCutout: true,
+      Grass: false,
+      GrassBillboard: false,
+    };
+    for (const [renderType, expected] of Object.entries(kept)) {
+      const scene = {
+        ...viewOf({ model, material: { shader: 'own' } }),
+        shaders: { own: { renderType, addShadow: true } },
+      };
+      await renderer.frame(scene, { color: false }, ['depth']);
+      const { depth, packedDepth } = await renderer.pick(48, 36);
+      assert.deepEqual([depth < 1, packedDepth < 1], [expected, expected], renderType);
+    }
+  });
+
   test('each way of wrapping a texture', async (context) => {
     for (const [wrapS, wrapT] of [
       [REPEAT, CLAMP],

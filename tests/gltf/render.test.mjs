@@ -4,6 +4,7 @@ import { animationTests } from './animation.mjs';
 import { SERVED } from './files.mjs';
 import { geometryTests } from './geometry.mjs';
 import { materialTests } from './materials.mjs';
+import { reachTests } from './reach.mjs';
 
 describeTiers(
   'glTF',
@@ -11,6 +12,7 @@ describeTiers(
     geometryTests(test);
     materialTests(test);
     animationTests(test);
+    reachTests(test);
   },
   SERVED,
 );

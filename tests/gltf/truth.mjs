@@ -3,7 +3,7 @@ import { decode } from 'fast-png';
 import { AnimationMixer, DoubleSide, Matrix3, Matrix4, Texture, Vector2, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { assertMatches, posedSurface, referenceFrame } from '../reference/index.mjs';
-import { modulo } from '../reference/math.mjs';
+import { clamp, modulo } from '../reference/math.mjs';
 import { poseObjects } from '../reference/pose.mjs';
 import { makeImage } from '../support/index.mjs';
 
@@ -39,15 +39,19 @@ const decodeTextures = (parser) => ({
 
 export const loadInThree = (url) => new GLTFLoader().register(decodeTextures).loadAsync(url);
 
-function playClip(gltf, clip = 0, time = 0) {
-  const animation =
-    typeof clip === 'string' ? gltf.animations.find(({ name }) => name === clip) : gltf.animations[clip];
-  if (animation) {
-    const mixer = new AnimationMixer(gltf.scene);
-    mixer.clipAction(animation).play();
-    mixer.setTime(modulo(time, animation.duration));
+function wrapTime(time, duration, wrap) {
+  if (wrap === 'clamp') return clamp(time, 0, duration);
+  return wrap === 'pingPong' ? duration - Math.abs(modulo(time, 2 * duration) - duration) : modulo(time, duration);
+}
+
+function playClips({ scene, animations }, { clip, wrap }, time = 0) {
+  const find = (key) => (typeof key === 'string' ? animations.find(({ name }) => name === key) : animations[key]);
+  const mixer = new AnimationMixer(scene);
+  for (const animation of /^all$/i.test(clip) ? animations : [clip ?? 0].flat().map(find)) {
+    if (animation) mixer.clipAction(animation).play().time = wrapTime(time, animation.duration, wrap);
   }
-  gltf.scene.updateMatrixWorld(true);
+  mixer.update(0);
+  scene.updateMatrixWorld(true);
 }
 
 /** Morphed, then carried to the world by the inverse transpose of the node, or of each joint. */
@@ -90,7 +94,7 @@ function cutoutOf({ material, geometry: { attributes } }) {
 /** The opaque triangles of one object's model, in camtex's world. */
 async function poseModel(origin, { node, linear, shift }, time) {
   const gltf = await loadInThree(new URL(node.model, origin).href);
-  playClip(gltf, node.clip, time);
+  playClips(gltf, node, time);
   const fromModel = new Matrix4().set(...linear.flatMap((row, i) => [...row, shift[i]]), 0, 0, 0, 1);
   fromModel.multiply(new Matrix4().makeScale(-1, 1, 1));
   const posed = [];

@@ -5,6 +5,7 @@ import { after, test } from 'node:test';
 import { closeBrowser, createRenderer } from 'camtex/node';
 import { readTexture } from 'camtex/testing';
 import { compressedWall, withDraco, withMeshopt } from '../gltf/compressed.mjs';
+import { File, sheet } from '../gltf/files.mjs';
 import { launchChromium } from '../support/index.mjs';
 import { addressOf, camtex, camtexOk, ROOT, scratch, start, triangleModel, WALL } from './support.mjs';
 
@@ -71,5 +72,30 @@ test('a file of another format is told what it is, by itself and as a model', as
     const { status, stderr } = await camtex(files, ['validate', name]);
     assert.equal(status, 1);
     assert.match(stderr, /is an OBJ file, not .*Convert it to \.glb/);
+  }
+});
+
+test("render says when a clip's loop jumps, and --wrap and --clip choose what plays", async () => {
+  const file = new File();
+  const wall = file.node({ mesh: file.mesh(sheet(1)), translation: [0, 0, -5], scale: [20, 20, 0] });
+  const camera = file.node({ camera: file.document.createCamera().setYFov(Math.PI / 3) });
+  const slide = (x) => [0, 1].map((k) => [k * x, 0, 0]);
+  file.clip('pan', [camera, 'translation', [0, 0.5], slide(3)]);
+  file.clip('shift', [wall, 'translation', [0, 0.5], slide(-3).map(([x]) => [x, 0, -5])]);
+  const files = scratch({ 'path.glb': await file.toGlb() });
+  const lastFrame = async (flags) => {
+    const { status, stderr } = await camtex(files, `render path.glb --out out --time 0.5 --size 160x120${flags}`);
+    assert.equal(status, 0, stderr);
+    const { data } = await readTexture('motionVectors', path.join(files, 'out/motionVectors.npy'));
+    return [Math.round(1600 * data[2 * (60 * 160 + 80)]) / 10, /notice: .*--wrap clamp/.test(stderr)];
+  };
+  assert.deepEqual(await lastFrame(''), [60.3, true]);
+  assert.deepEqual(await lastFrame(' --wrap clamp --clip pan,1'), [-4.2, false]);
+  for (const [flags, message] of [
+    ['--wrap once', /loop, pingPong or clamp/],
+    ['--clip pna', /nearest is "pan"/],
+  ]) {
+    const { status, stderr } = await camtex(files, `render path.glb --out out ${flags}`);
+    assert.deepEqual([status, message.test(stderr)], [2, true], stderr);
   }
 });

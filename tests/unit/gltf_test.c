@@ -334,8 +334,9 @@ static void takes_a_clip_by_name_before_index(void) {
   scene = load_scene("{'objects': [{}]}");
   REQUIRE(model && scene && model_give_buffer(model, 0, &binary, sizeof binary, &last_error));
   model_give_image(model, 0, (Image){.width = 1, .height = 1});
-  CHECK(model_place(model, scene, 0, (Clip){"7", 7}, &last_error));
-  CHECK(!model_place(model, scene, 0, (Clip){"1", 1}, &last_error));
+  CHECK_INT(model_find_clip(model, (Clip){.name = "7", .index = 7}, &last_error), 0);
+  CHECK(model_place(model, scene, 0, (Playback){.clips = &(int){0}, .clip_count = 1}, &last_error));
+  CHECK_INT(model_find_clip(model, (Clip){.name = "1", .index = 1}, &last_error), NONE);
   CHECK_CONTAINS(last_error.message, "there is no clip 1");
   model_free(model);
   scene_free(scene);

@@ -22,6 +22,7 @@ const TABLES = {
   replacement_keys: $defs.replacement,
   effect_keys: $defs.effect,
   object_keys: $defs.object,
+  playback_keys: { properties: { clip: $defs.object.properties.clip, wrap: $defs.object.properties.wrap } },
   material_keys: $defs.material,
   shader_keys: $defs.shader,
   mesh_keys: $defs.mesh,

@@ -35,10 +35,10 @@ static const cJSON *referent(const cJSON *node) {
 // The digest of the site's scene with this member (none for a NULL value), or 0 if it is refused.
 static unsigned digest_with(const char *site, const char *key, const char *value) {
   char member[512] = "", json[1024];
-  // Interpolation and wrap show only in an animation that has keyframes.
+  // Interpolation and wrap show only in an animation that has keyframes, or on a model.
   bool timing = !strcmp(key, "interpolation") || !strcmp(key, "wrap");
   Text text = TEXT_IN(member);
-  if (timing) text_add(&text, "'position': [{'time': 1}], ");
+  if (timing) text_add(&text, strstr(site, "animation") ? "'position': [{'time': 1}], " : "'model': 'a.gltf', ");
   if (value) text_add(&text, "'%s': %s", key, value);
   text_add(&TEXT_IN(json), site, member);
   Scene *scene = load_scene(json);

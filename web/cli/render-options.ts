@@ -1,5 +1,5 @@
 /** The options of `camtex render`, checked before any browser starts. */
-import type { TextureName } from '../core/types.js';
+import type { LoadOptions, TextureName } from '../core/types.js';
 import { type ExportFormat, FORMATS, formatsFor } from '../export/formats.js';
 import { TEXTURE_NAMES } from '../export/textures.js';
 import { checkSceneFile, listOption, numberOption, type Option, UsageError, type Values } from './command.js';
@@ -10,6 +10,8 @@ export const RENDER_OPTIONS: Record<string, Option> = {
   frames: { value: 'A:B', help: 'Render frames A to B, both included. Frame N is at N / frameRate' },
   size: { value: 'WxH', help: "Pixels (default: the scene's size)" },
   camera: { value: 'NAME', help: 'The camera to save (default: the main one)' },
+  clip: { value: 'LIST', help: 'For a model: its clips to play, by name or index, or all (default: the first)' },
+  wrap: { value: 'MODE', help: 'For a model: loop, pingPong or clamp, at the end of a clip (default loop)' },
   textures: {
     value: 'LIST',
     help: `Any of ${TEXTURE_NAMES.join(',')}\n(default: color, and the camera textures that the camera renders)`,
@@ -28,6 +30,8 @@ export interface RenderJob {
   frames: [number, number] | undefined;
   size: [number, number] | undefined;
   camera: string | undefined;
+  clip: LoadOptions['clip'];
+  wrap: LoadOptions['wrap'];
   textures: TextureName[] | undefined;
   formats: ExportFormat[];
   forwardFlow: boolean;
@@ -53,6 +57,17 @@ function readWebgl(text = 'auto'): RenderJob['webgl'] {
   if (text === 'auto') return text;
   if (text === '1' || text === '2') return Number(text) as 1 | 2;
   throw new UsageError(`--webgl takes 1 or 2, not "${text}".`);
+}
+
+function readWrap(text: string | undefined): RenderJob['wrap'] {
+  const wrap = (['loop', 'pingPong', 'clamp'] as const).find((mode) => mode.toLowerCase() === text?.toLowerCase());
+  if (wrap || text === undefined) return wrap;
+  throw new UsageError(`--wrap takes loop, pingPong or clamp, not "${text}".`);
+}
+
+/** Names or indices with commas between. One without a comma is not a list, so that it may be "all". */
+function readClip(text: string | undefined): RenderJob['clip'] {
+  return text?.includes(',') ? text.split(',').map((name) => name.trim()) : text;
 }
 
 export function readJob(operands: string[], values: Values): RenderJob {
@@ -81,6 +96,8 @@ export function readJob(operands: string[], values: Values): RenderJob {
     frames: readFrames(values.frames),
     size: readSize(values.size),
     camera: values.camera,
+    clip: readClip(values.clip),
+    wrap: readWrap(values.wrap),
     textures,
     formats,
     forwardFlow,

@@ -26,9 +26,8 @@ interface Frame {
 async function renderFrame(renderer: NodeRenderer, job: RenderJob, time: number, frameRate: number): Promise<Frame> {
   const { camera } = job;
   const color = job.textures?.includes('color') ?? true;
-  const times = { time, previousTime: time - 1 / frameRate };
-  await renderer.render({ ...times, color });
-  const info = { ...(await renderer.info({ camera })), ...times }; // info() rounds them to nine digits
+  await renderer.render({ time, previousTime: time - 1 / frameRate, color });
+  const info = await renderer.info({ camera });
   const names = new Set<TextureName>(
     job.textures ?? ['color', ...info.depthTextureMode.map((flag) => FLAG_TEXTURES[flag])],
   );
@@ -39,6 +38,8 @@ async function renderFrame(renderer: NodeRenderer, job: RenderJob, time: number,
 
   const next = time + 1 / frameRate;
   await renderer.render({ time, previousTime: next, color });
+  // A loop's jump may fall towards the next frame alone.
+  info.notices = [...new Set([...info.notices, ...(await renderer.info({ camera })).notices])];
   return { info, textures, forward: { motion: await renderer.read('motionVectors', { camera }), time: next } };
 }
 
@@ -138,13 +139,16 @@ Motion is measured from the time 1 / frameRate earlier. DIR/contact-sheet.png sh
 
 Examples:
   camtex render scene.json --out out --time 1.5
-  camtex render scene.json --out out --frames 0:119 --size 1280x720 --format exr,flo`,
+  camtex render scene.json --out out --frames 0:119 --size 1280x720 --format exr,flo
+  camtex render flight.glb --out out --frames 0:59 --wrap clamp`,
 
   async run(operands, values) {
     const job = readJob(operands, values);
     const renderer = await createRenderer({ webgl: job.webgl, browser: job.browser });
     try {
-      const error = await renderer.load(pathToFileURL(job.scene)).catch((failure: unknown) => failure);
+      const { clip, wrap } = job;
+      const error = await renderer.load(pathToFileURL(job.scene), { clip, wrap }).catch((failure: unknown) => failure);
+      if (error instanceof CamtexError && error.code === 'argument') throw new UsageError(error.message);
       if (error instanceof CamtexError && error.code !== 'context-lost') {
         console.error(describeSceneError(job.scene, error));
         return 1;

@@ -1,7 +1,7 @@
 /** Drives the C loader: fetches and decodes what a scene asks for, until it asks for no more. */
 import { decodeCompressed } from './compression.js';
 import { CamtexError, type ErrorPlace } from './error.js';
-import { type Bytes, download, resolveUrl, shortUrl, sourceBytes, sourceUrl } from './files.js';
+import { type Bytes, download, resolveUrl, shortUrl, sourceBytes, sourceUrl, toJson } from './files.js';
 import { declaredSize, type Size } from './image.js';
 import type { LoadOptions, LoadProgress, SceneSource } from './types.js';
 import type { Wasm } from './wasm.js';
@@ -141,6 +141,8 @@ export async function loadScene(
     const bytes = await unlessAborted(sceneUrl ? fetchFile(sceneUrl) : sourceBytes(source), signal);
     signal.throwIfAborted();
     load = wasm.check('load_begin', bytes, bytes.length);
+    const { clip, wrap } = options;
+    if ((clip ?? wrap ?? null) !== null) wasm.check('load_playback', load, toJson({ clip, wrap }));
     await unlessAborted(work(), signal);
     await unlessAborted(decodeCompressed(wasm, load, signal), signal);
     signal.throwIfAborted();

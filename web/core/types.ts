@@ -48,6 +48,10 @@ export interface LoadOptions {
   onProgress?: (progress: LoadProgress) => void;
   /** Fetches the scene's files in place of the global `fetch`. URLs are absolute. */
   fetch?: (url: string, init: { signal: AbortSignal }) => Promise<Response>;
+  /** For a model opened by itself: the clip to play, by name or index; a list of those; or `'all'`. */
+  clip?: string | number | readonly (string | number)[];
+  /** For a model opened by itself: what its clips do after their last key. By default they loop. */
+  wrap?: 'loop' | 'pingPong' | 'clamp';
 }
 
 export interface RenderOptions {

@@ -16,6 +16,7 @@ type BridgeFunction =
   | 'create'
   | 'dispose'
   | 'load_begin'
+  | 'load_playback'
   | 'load_next'
   | 'load_file'
   | 'load_image'

@@ -21,6 +21,7 @@ async function load(command: Command & { kind: 'load' }, source: URL | ArrayBuff
   loads.set(id, cancel);
   try {
     await renderer.load(source, {
+      ...command.playback,
       baseUrl,
       signal: cancel.signal,
       fetch: (url, init) => fetchByNode(id, url, init),

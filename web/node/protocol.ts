@@ -1,10 +1,17 @@
 /** What Node and a renderer's page say to each other. Bulk bytes travel by the channel, and only their address here. */
 import type { ErrorPlace } from '../core/error.js';
-import type { ErrorCode, LoadProgress, ReadOptions, RendererOptions, TextureName } from '../core/types.js';
+import type { ErrorCode, LoadOptions, LoadProgress, ReadOptions, RendererOptions, TextureName } from '../core/types.js';
 
 export type Command =
   | { kind: 'create'; webgl: RendererOptions['webgl'] }
-  | { kind: 'load'; id: number; source: { url: string } | { parcel: string }; baseUrl?: string; progress: boolean }
+  | {
+      kind: 'load';
+      id: number;
+      source: { url: string } | { parcel: string };
+      baseUrl?: string;
+      progress: boolean;
+      playback: Pick<LoadOptions, 'clip' | 'wrap'>;
+    }
   | { kind: 'abort'; id: number }
   | { kind: 'read'; name: TextureName; options: ReadOptions | undefined; parcel: string }
   | { kind: 'update'; name: string; patch: string }

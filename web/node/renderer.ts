@@ -87,7 +87,7 @@ export async function createRenderer(options: NodeRendererOptions = {}): Promise
   return {
     events,
 
-    async load(source, { signal, onProgress, ...given } = {}) {
+    async load(source, { signal, onProgress, clip, wrap, ...given } = {}) {
       session.checkOpen();
       signal?.throwIfAborted();
       const givenBase = given.baseUrl === undefined ? undefined : toUrl(given.baseUrl);
@@ -102,7 +102,14 @@ export async function createRenderer(options: NodeRendererOptions = {}): Promise
       signal?.addEventListener('abort', abort, { signal: over.signal });
       try {
         const from = typeof body === 'string' ? { url: body } : { parcel: session.channel.offer(body, over.signal) };
-        await session.run({ kind: 'load', id, source: from, baseUrl, progress: Boolean(onProgress) });
+        await session.run({
+          kind: 'load',
+          id,
+          source: from,
+          baseUrl,
+          progress: Boolean(onProgress),
+          playback: { clip, wrap },
+        });
       } catch (error) {
         throw signal?.aborted ? signal.reason : error;
       } finally {

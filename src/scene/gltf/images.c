@@ -92,7 +92,10 @@ bool locate_image(Model *model, ModelAsset *asset) {
   return asset->bytes;
 }
 
-void model_give_image(Model *model, int index, Image image) { model->images[index].pixels = image; }
+void model_give_image(Model *model, int index, Image image) {
+  image.optional = !model->images[index].cuts_out;
+  model->images[index].pixels = image;
+}
 
 bool model_skip_image(Model *model, int index, const char *cause, CamtexError *error) {
   model->error = error;

@@ -94,6 +94,7 @@ static bool convert_material(Model *model, const cgltf_material *source, Materia
                      : source->alpha_mode == cgltf_alpha_mode_blend ? SHADER_STANDARD_TRANSPARENT
                                                                     : SHADER_STANDARD;
   material->double_sided = source->double_sided;
+  material->uses_vertex_alpha = true;
   material->cutoff = source->alpha_cutoff;
   convert_color(material->color,
                 source->has_pbr_specular_glossiness ? source->pbr_specular_glossiness.diffuse_factor

@@ -53,20 +53,33 @@ void *model_decoded_room(Model *model, size_t count, CamtexError *error);
 // Sets the error for the block that was last described. Returns false.
 bool model_refuse_compressed(Model *model, const char *cause, CamtexError *error);
 
-// Which clip plays: the one with this `name`, else the one at `index`. NULL and NONE mean the first, if any.
+// The clip with this `name`, else the one at `index`. Either may be absent, as NULL or NONE.
 typedef struct Clip {
   const char *name;
   int index;
+  bool may_be_all; // else the name "all" is like any other
 } Clip;
+
+enum { ALL_CLIPS = -2 };
+
+int model_clip_count(const Model *model);
+// The clip's index, or ALL_CLIPS. For an unknown one, NONE and a `scene` error.
+int model_find_clip(Model *model, Clip clip, CamtexError *error);
+
+// What a copy of a model plays.
+typedef struct Playback {
+  const int *clips; // indices, or ALL_CLIPS alone
+  int clip_count;
+  TimeWrap wrap;
+} Playback;
 
 // Appends a copy of the model's parts under the object `owner`. The first call adds the meshes,
 // materials, images and notices, which all copies share; every call must be for the same scene.
-// An unknown clip is a `scene` error. After a failure the scene is fit only to be freed.
-bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *error);
+// After a failure the scene is fit only to be freed.
+bool model_place(Model *model, Scene *scene, int owner, Playback playback, CamtexError *error);
 
 // For a model opened by itself, after model_place. Changes a default camera into the model's first
-// one, riding on its node; if there is none, sets `fit_scene`. Also sets the scene's duration to
-// the clip's, and turns its light to the model's front.
+// one, riding on its node; if there is none, sets `fit_scene`. Also turns the scene's light to the model's front.
 void model_frame(const Model *model, Scene *scene, Camera *camera);
 
 #endif

@@ -69,9 +69,3 @@ const cJSON *model_item_json(const Model *model, GltfList list, size_t index) {
 const cJSON *model_node_json(const Model *model, const cgltf_node *node) {
   return model_item_json(model, GLTF_NODES, node - model->data->nodes);
 }
-
-bool unescape(Model *model, char *text) {
-  (void)model;
-  cgltf_decode_string(text); // schema_write escapes only quotes, backslashes and control characters
-  return true;
-}

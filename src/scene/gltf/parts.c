@@ -145,7 +145,6 @@ bool build_parts(Model *model) {
   model->meshes = MODEL_NEW(model, Primitive *, data->meshes_count);
   model->materials = MODEL_NEW(model, int, data->materials_count + 1);
   model->node_parts = MODEL_NEW(model, int, data->nodes_count);
-  model->clips = MODEL_NEW(model, Animation *, data->animations_count);
   model->skins = SCENE_NEW(model, Skin, data->skins_count);
   if (model->failed || !add_nodes(model)) return false;
   for (size_t i = 0; i < data->nodes_count; i++) {

@@ -1,36 +1,5 @@
 // Copies of a model in a scene, and the camera for a model opened by itself.
-#include "scene/gltf/reader.h"
-
-#include "base/names.h"
-
-#include <math.h>
-#include <string.h>
-
-// Sets `clip->index`, to NONE when the model has no clip.
-static bool find_clip(Model *model, Clip *clip) {
-  int count = model->data->animations_count;
-  Nearest nearest = {.wanted = clip->name};
-  for (int i = 0; clip->name && i < count; i++) {
-    const char *name = model->data->animations[i].name;
-    if (name && strcmp(name, clip->name) == 0) {
-      clip->index = i;
-      return true;
-    }
-    nearest_name(&nearest, name);
-  }
-  if (clip->index != NONE) {
-    if (clip->index < count) return true;
-    model_fail(model, "there is no clip %d: it has %d, counted from 0", clip->index, count);
-  } else if (clip->name) {
-    model_fail(model, nearest.best ? "no clip is named %q; the nearest is %q" : "no clip is named %q", clip->name,
-               nearest.best);
-  } else {
-    clip->index = count ? 0 : NONE;
-    return true;
-  }
-  model->error->code = CAMTEX_SCENE;
-  return false;
-}
+#include "scene/gltf/clip.h"
 
 // Returns whether the camera is one that can be used.
 static bool convert_lens(const cgltf_camera *camera, Lens *lens) {
@@ -53,8 +22,6 @@ static bool build(Model *model, Scene *scene) {
   model->scene = scene;
   const cgltf_data *data = model->data;
   if (!build_parts(model)) return false;
-  for (size_t i = 0; i < data->animations_count; i++)
-    if (data->animations[i].name && !unescape(model, data->animations[i].name)) return false;
   model->camera_part = NONE;
   for (size_t i = 0; i < data->nodes_count && model->camera_part == NONE; i++) {
     if (!data->nodes[i].camera || !model->parts[model->node_parts[i]].shown) continue;
@@ -73,9 +40,9 @@ static const Animation *animation_if_any(const Animation *animations, int index)
   return NULL;
 }
 
-bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *error) {
+bool model_place(Model *model, Scene *scene, int owner, Playback playback, CamtexError *error) {
   model->error = error;
-  if ((!model->scene && !build(model, scene)) || !find_clip(model, &clip)) return false;
+  if (!model->scene && !build(model, scene)) return false;
   int first = model->first_part = scene->object_count;
   model->copies++;
   if (model->part_count > MAX_OBJECTS - first)
@@ -84,7 +51,7 @@ bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *
     return model_limit(model, "triangles, over all copies and instances", MAX_DRAWN_TRIANGLES);
   if (model->copies * model->copy_deformed > MAX_DEFORMED_VERTICES)
     return model_limit(model, "deforming vertices, over all copies and instances", MAX_DEFORMED_VERTICES);
-  const Animation *animations = clip.index == NONE ? NULL : build_clip(model, clip.index);
+  const Animation *animations = playback.clip_count ? play_clips(model, playback) : NULL;
   if (model->failed) return false;
   if (!RESERVE(scene->objects, first + model->part_count)) return model_out_of_memory(model);
 
@@ -96,11 +63,12 @@ bool model_place(Model *model, Scene *scene, int owner, Clip clip, CamtexError *
     part->first_part = first;
     part->transform.animation = animation_if_any(animations, i);
   }
+  model->lens_animation = animation_if_any(animations, model->part_count);
   return true;
 }
 
 void model_frame(const Model *model, Scene *scene, Camera *camera) {
-  if (model->duration > 0) scene->duration = model->duration;
+  scene->lone_model = true;
   // The default light shines along +Z, on what would be a model's back.
   copy_floats(scene->light.direction, scene->light.direction, 3, 1 << 2);
   camera->fit_scene = model->camera_part == NONE;
@@ -109,4 +77,5 @@ void model_frame(const Model *model, Scene *scene, Camera *camera) {
   camera->parent_object = model->first_part + model->camera_part;
   camera->transform =
       (Transform){.rotation = {0, 1, 0, 0}, .scale = {1, 1, 1}, .quaternion = true}; // glTF's looks along -Z
+  camera->transform.animation = model->lens_animation;
 }

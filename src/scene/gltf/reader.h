@@ -68,7 +68,8 @@ struct Model {
   bool holes_missing; // as in Material
   Skin *skins;
   int *node_parts;
-  Animation **clips; // each has an Animation for every part
+  struct ClipCache *clips;
+  int bound_channels;
 
   Part *parts; // of one copy. The nodes come first, parents before children
   int part_count;
@@ -76,8 +77,8 @@ struct Model {
   int triangles;
   double copy_triangles, copy_deformed; // what each copy adds to a frame's work
   int copies;
-  int first_part; // of the last copy, in the scene
-  float duration; // of the last clip built
+  int first_part;                  // of the last copy, in the scene
+  const Animation *lens_animation; // of the last copy's camera, or NULL
 };
 
 // reader.c. The failures return false.
@@ -101,11 +102,9 @@ bool parse_gltf(Model *model, const char *text, size_t size);
 const cJSON *model_root_json(const Model *model);
 const cJSON *model_item_json(const Model *model, GltfList list, size_t index);
 const cJSON *model_node_json(const Model *model, const cgltf_node *node);
-// Turns a string that cgltf copied from the JSON into its value, in place.
-bool unescape(Model *model, char *text);
 
 // accessor.c. To mirror X is to negate these floats of a value, one bit each.
-enum { MIRROR_NONE = 0, MIRROR_VECTOR = 1, MIRROR_QUATERNION = 6, MIRROR_MATRIX = 0x111E };
+enum { MIRROR_NONE = 0, MIRROR_VECTOR = 1, MIRROR_MATRIX = 0x111E };
 typedef struct Selection {
   size_t total;          // elements that the accessor must have
   size_t count;          // elements to take
@@ -136,8 +135,5 @@ const Primitive *build_mesh(Model *model, const cgltf_mesh *mesh);
 
 // parts.c
 bool build_parts(Model *model);
-
-// clip.c: one for each part.
-const Animation *build_clip(Model *model, int clip);
 
 #endif

@@ -67,7 +67,7 @@ static const Field CHANNEL[] = {
 };
 
 static const Field ANIMATION[] = {
-    {"name", .type = STRING},
+    {"name", STRING, .withheld = true},
     {"samplers", LIST_OF(cgltf_animation_sampler),
      MEMBERS({"input", INDEX, .into = GLTF_ACCESSORS, .required = true},
              {"output", INDEX, .into = GLTF_ACCESSORS, .required = true}, {"interpolation", .type = STRING})},

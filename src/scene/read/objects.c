@@ -1,6 +1,7 @@
 #include "scene/read/parts.h"
+#include "scene/read/playback.h"
 
-enum { AT_SCALE = TRANSFORM_KEY_COUNT, AT_MESH, AT_MATERIAL, AT_CHILDREN, AT_MODEL, AT_CLIP };
+enum { AT_SCALE = TRANSFORM_KEY_COUNT, AT_MESH, AT_MATERIAL, AT_CHILDREN, AT_MODEL, AT_CLIP, AT_WRAP };
 
 static const Key object_keys[] = {
     TRANSFORM_KEYS(Object),
@@ -10,6 +11,7 @@ static const Key object_keys[] = {
     [AT_CHILDREN] = NODE_KEY("children"),
     [AT_MODEL] = NODE_KEY("model"),
     [AT_CLIP] = NODE_KEY("clip"),
+    [AT_WRAP] = NODE_KEY("wrap"),
     FIELD_KEY("name", KEY_TEXT, 0, Object, name),
     FIELD_KEY("active", KEY_BOOL, 0, Object, active),
     FIELD_KEY("layer", KEY_INT, LAYER, Object, layer),
@@ -40,16 +42,17 @@ bool read_object(Reader *r, Node *node, int index, int *own_material) {
   if (found[AT_MESH]) object->mesh = NONE;
   if (json_given(found[AT_MESH]) && (object->mesh = resolve_mesh(r, found[AT_MESH])) == NONE) return false;
   if (found[AT_MATERIAL] && !read_object_material(r, found[AT_MATERIAL], object, own_material)) return false;
-  for (int at = AT_CHILDREN; r->patching && at <= AT_CLIP; at++)
+  for (int at = AT_CHILDREN; r->patching && at <= AT_WRAP; at++)
     if (found[at]) return wrong(r, found[at], "An update cannot change %q. Load the scene again.", found[at]->string);
 
-  Node *clip = json_given(found[AT_CLIP]) ? found[AT_CLIP] : NULL;
-  int clip_index;
-  if (clip && clip->type != cJSON_String && !read_int(r, clip, INDEX, &clip_index)) return false;
-  if (json_given(found[AT_MODEL])) {
-    if (!add_reference(r, (Reference){NAME_MODEL, found[AT_MODEL], clip, index})) return false;
-  } else if (clip) {
-    return wrong(r, clip, "\"clip\" needs a \"model\".");
+  Reference use = {.kind = NAME_MODEL, .url = found[AT_MODEL], .index = index};
+  if (!read_playback(r, found[AT_CLIP], found[AT_WRAP], &use)) return false;
+  if (json_given(use.url)) {
+    if (!add_reference(r, use)) return false;
+  } else if (use.clip) {
+    return wrong(r, use.clip, "\"clip\" needs a \"model\".");
+  } else if (json_given(found[AT_WRAP])) {
+    return wrong(r, found[AT_WRAP], "\"wrap\" here needs a \"model\". For keyframes, put it in the \"animation\".");
   }
   return read_objects(r, found[AT_CHILDREN], index);
 }

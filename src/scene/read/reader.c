@@ -120,7 +120,8 @@ int resolve_file(Reader *r, NameKind kind, Node *url) {
   index = kind == NAME_IMAGE ? scene->image_count++ : scene->lookup->glsl_file_count++;
   bool ok = READER_RESERVE(r, scene->images, scene->image_count) &&
             READER_RESERVE(r, scene->lookup->glsl_files, scene->lookup->glsl_file_count) &&
-            add_reference(r, (Reference){kind, url, NULL, index}) && enter_name(r, kind, url->valuestring, index);
+            add_reference(r, (Reference){.kind = kind, .url = url, .index = index}) &&
+            enter_name(r, kind, url->valuestring, index);
   return ok ? index : NONE;
 }
 

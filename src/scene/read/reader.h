@@ -9,8 +9,10 @@
 // A file that the scene refers to, or an object's use of a model.
 typedef struct Reference {
   NameKind kind;
-  Node *url, *clip;
-  int index; // of the image, the GLSL file, or the object that has the model
+  Node *url;
+  int index;  // of the image, the GLSL file, or the object that has the model
+  Node *clip; // NULL for the first
+  TimeWrap wrap;
 } Reference;
 
 typedef struct Reader {

@@ -139,7 +139,7 @@ int read_doubles(Reader *r, Node *node, const char *components, int least, int m
 }
 
 int read_vector(Reader *r, Node *node, const char *components, int least, int most, Range range, float *values) {
-  double wide[4];
+  double wide[4] = {0};
   assert(most <= COUNT_OF(wide));
   for (int i = 0; i < most; i++) wide[i] = values[i];
   int count = read_doubles(r, node, components, least, most, range, wide);
