@@ -14,9 +14,10 @@ uniform mat4 camtex_toView;
 uniform vec4 camtex_clipScale;
 // The weights of its own motion and of all motion; -1 if mirrored; 1 if its normal faces the camera.
 uniform vec4 camtex_object;
-// The point of the mesh that the instance's translation is of. w is 1 when the attributes are those of a ClippedVertex
-// (src/frame/plan.h): the position is then from the pivot already, and the normal is in the world.
-uniform vec4 camtex_pivot;
+// From the position attribute to a position that is measured from the pivot: the point of the mesh that the instance's
+// translation is of. w is 1 when the attributes are those of a ClippedVertex (src/frame/plan.h). Its position needs
+// nothing added, and its normal is in the world, with the length that blending gave it.
+uniform vec4 camtex_toPivot;
 uniform vec3 camtex_sharedTravel; // without its own motion: how the camera's travel changed its relative position
 
 #ifdef ONE_OBJECT
@@ -33,10 +34,11 @@ uniform vec3 camtex_origin;
 void camtex_runUserVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor);
 #endif
 
-// Dividing by the largest part first keeps the squares in range at any scale.
-vec3 camtex_unit(vec3 v) {
-  v *= 1.0 / max(max(abs(v.x), abs(v.y)), max(abs(v.z), 1e-37));
-  return v * inversesqrt(max(dot(v, v), 1e-37));
+// Dividing by the largest part first keeps the squares in range at any scale. With a `least` of 1, a vector that is no
+// longer than that stays as it is.
+vec3 camtex_unit(vec3 v, float least) {
+  v *= 1.0 / max(max(abs(v.x), abs(v.y)), max(abs(v.z), least));
+  return v * inversesqrt(max(dot(v, v), least));
 }
 
 // An instance's translation is in the w of its axes.
@@ -48,7 +50,7 @@ vec3 camtex_place(vec4 x, vec4 y, vec4 z, vec3 fromPivot) {
 // scaled to about 1, which keeps it in range at any unit of length.
 vec3 camtex_toWorldNormal(vec3 x, vec3 y, vec3 z, vec3 normal) {
   normal *= camtex_object.z / max(dot(abs(x) + abs(y) + abs(z), vec3(1.0)), 1e-37);
-  return camtex_unit(cross(y * normal.x - x * normal.y, z) + cross(x, y * normal.z));
+  return camtex_unit(cross(y * normal.x - x * normal.y, z) + cross(x, y * normal.z), 1e-37);
 }
 
 #ifdef GENERAL
@@ -57,8 +59,8 @@ vec2 camtex_toUv(vec2 meshUv) { return vec2(dot(camtex_toU, vec3(meshUv, 1.0)), 
 
 void main() {
   int instance = camtex_instance();
-  bool clipped = camtex_pivot.w > 0.0;
-  vec3 fromPivot = camtex_position - (clipped ? vec3(0.0) : camtex_pivot.xyz);
+  float clipped = camtex_toPivot.w;
+  vec3 fromPivot = camtex_position + camtex_toPivot.xyz;
 #ifdef ONE_OBJECT
   vec4 projected = camtex_objectToClip * vec4(fromPivot, 1.0);
 #else
@@ -66,7 +68,8 @@ void main() {
   vec3 relative = camtex_place(x, y, z, fromPivot);
   vec4 projected = camtex_toClip * vec4(relative, 1.0);
 #endif
-  gl_Position = camtex_spare(instance) ? vec4(2.0, 2.0, 2.0, 1.0) : vec4(projected.xy, camtex_clipZ(projected), projected.w) * camtex_clipScale;
+  vec4 position = vec4(projected.xy, camtex_clipZ(projected), projected.w) * camtex_clipScale;
+  gl_Position = camtex_spare(instance) ? vec4(2.0, 2.0, 2.0, 1.0) : position;
 
 #if defined(OUT_NORMALS) && !defined(EYE_DEPTH_FROM_W)
   camtex_depth01 = projected.z * camtex_depthScales.y;
@@ -74,12 +77,11 @@ void main() {
 
 #ifdef HAS_NORMAL
 #ifdef ONE_OBJECT
-  if (clipped) camtex_normal = (camtex_toView * vec4(camtex_meshNormal, 0.0)).xyz;
-  else camtex_normal = camtex_unit((camtex_normalToView * vec4(camtex_meshNormal, 0.0)).xyz);
+  camtex_normal = camtex_unit(mat3(camtex_normalToView) * camtex_meshNormal, max(clipped, 1e-37));
 #else
   vec3 worldNormal = camtex_toWorldNormal(x.xyz, y.xyz, z.xyz, camtex_meshNormal);
-  worldNormal = clipped ? camtex_meshNormal : worldNormal;
-  camtex_normal = (camtex_toView * vec4(worldNormal, 0.0)).xyz;
+  worldNormal = clipped > 0.0 ? camtex_meshNormal : worldNormal;
+  camtex_normal = mat3(camtex_toView) * worldNormal;
 #endif
 #ifdef GENERAL
   if (camtex_object.w > 0.0) camtex_normal = vec3(0.0, 0.0, 1.0);
@@ -87,7 +89,7 @@ void main() {
 #endif
 
 #if defined(OUT_MOTION) && defined(ONE_OBJECT)
-  camtex_setMotion(projected * camtex_clipScale.w, camtex_objectToTravel * vec4(fromPivot, 1.0) * camtex_clipScale.w);
+  camtex_setMotion(projected * camtex_clipScale.w, camtex_objectToTravel * vec4(fromPivot, 1.0));
 #elif defined(OUT_MOTION)
   vec3 travel = camtex_place(camtex_fetch(instance, 3), camtex_fetch(instance, 4), camtex_fetch(instance, 5), fromPivot);
 #ifdef GENERAL

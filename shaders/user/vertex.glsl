@@ -1,11 +1,12 @@
 // Runs a material's vertex code, after surface.vert.glsl has placed the vertex.
 
 uniform vec3 camtex_meshOrigin; // what the mesh's positions are measured from, in the object's space
+uniform vec3 camtex_pivot;      // in the mesh's space
 
 void vert(Vertex v, inout Fragment o);
 
 Fragment camtex_shadeVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor, Vertex v) {
-  vec3 relative = camtex_place(x, y, z, v.vertex.xyz - camtex_pivot.xyz);
+  vec3 relative = camtex_place(x, y, z, v.vertex.xyz - camtex_pivot);
   vec4 projected = camtex_toClip * vec4(relative, 1.0);
   vec3 worldNormal = camtex_toWorldNormal(x.xyz, y.xyz, z.xyz, v.normal);
   camtex_viewPosition = (camtex_toView * vec4(relative, 0.0)).xyz;
@@ -24,7 +25,9 @@ Fragment camtex_shadeVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor, Vertex v
 attribute vec3 camtex_weights;
 uniform vec4 camtex_corners[12]; // for each: position, normal, UV and colour
 
-// These do the same for the code's own varyings. src/gpu/source.c writes them.
+// src/gpu/source.c writes these. The first gives each corner the code's global variables as they start, and the others
+// blend the code's own varyings.
+void camtex_resetGlobals(int corner);
 void camtex_addVaryings(int corner, float weight);
 void camtex_setVaryings();
 
@@ -35,6 +38,7 @@ Fragment camtex_shadeCorners(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
   for (int i = 0; i < 3; i++) {
     Vertex v = Vertex(vec4(camtex_corners[4 * i].xyz, 1.0), camtex_corners[4 * i + 1].xyz, camtex_corners[4 * i + 2].xy,
                       camtex_corners[4 * i + 3]);
+    camtex_resetGlobals(i);
     Fragment o = camtex_shadeVertex(x, y, z, materialColor, v);
     sum.uv += o.uv * camtex_weights[i];
     sum.color += o.color * camtex_weights[i];
@@ -48,7 +52,7 @@ Fragment camtex_shadeCorners(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
 #endif
 
 void camtex_runUserVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
-  vec3 translation = camtex_place(x, y, z, -(camtex_pivot.xyz + camtex_meshOrigin)) + _WorldSpaceCameraPos;
+  vec3 translation = camtex_place(x, y, z, -(camtex_pivot + camtex_meshOrigin)) + _WorldSpaceCameraPos;
   unity_ObjectToWorld = mat4(x.xyz, 0.0, y.xyz, 0.0, z.xyz, 0.0, translation, 1.0);
 #ifdef AT_CORNERS
   Fragment o = camtex_shadeCorners(x, y, z, materialColor);

@@ -40,7 +40,7 @@ static bool jumps(const Show *show, const Transform *transform) {
 static void add_clip_notice(Text *text, const Scene *scene, int owner) {
   const char *name = scene->objects[owner].name;
   if (scene->lone_model) {
-    add_notice(text, true, "The model's clip %s, load it with wrap: \"clamp\", or give the command --wrap clamp.",
+    add_notice(text, true, "The model's clip %s, load it with wrap: \"clamp\", or use camtex render --wrap clamp.",
                JUMP);
   } else if (name) {
     add_notice(text, true, "The clip of %q %s, set \"wrap\": \"clamp\" beside its \"model\".", BRIEF(name), JUMP);

@@ -182,7 +182,10 @@ bool camtex_render(CamtexRenderer *renderer, const CamtexFrame *frame, CamtexErr
   const Device *device = &renderer->device->gpu;
   show->has_frame = false;
   return check_size(scene, scene->width, scene->height, device, error) && frame_advance(show->frame, frame, error) &&
-         draw_show(show, (FrameSettings){scene->width, scene->height, !frame->skip_color, device->can.webgl2}, error);
+         draw_show(
+             show,
+             (FrameSettings){scene->width, scene->height, !frame->skip_color, device->can.webgl2, device->can.max_side},
+             error);
 }
 
 bool camtex_canvas_size(CamtexRenderer *renderer, int *width, int *height) {

@@ -53,6 +53,13 @@ INLINE Double3 affine_vector(const Affine *m, Double3 v) {
 
 INLINE Double3 affine_point(const Affine *m, Double3 p) { return double3_add(affine_vector(m, p), m->origin); }
 
+// Takes a point to how far it moves when `before` becomes `now`.
+INLINE Affine affine_difference(const Affine *now, const Affine *before) {
+  return (Affine){{double3_sub(now->axis[0], before->axis[0]), double3_sub(now->axis[1], before->axis[1]),
+                   double3_sub(now->axis[2], before->axis[2])},
+                  double3_sub(now->origin, before->origin)};
+}
+
 // Negative for a transform that mirrors, and 0 for one that flattens.
 INLINE double affine_determinant(const Affine *m) {
   return double3_dot(m->axis[0], double3_cross(m->axis[1], m->axis[2]));

@@ -105,9 +105,9 @@ void track_sample_rotation(const Track *track, double time, double out[4]) {
 }
 
 // Whether the last key gives the pose of the first, as in a walk cycle. Exporters round keys, so they may differ by a
-// small part of the track's range.
+// millionth of the track's range, or by a float's last digits.
 static bool ends_as_it_starts(const Track *track, TrackKind kind) {
-  const double ROUNDING = 1e-3;
+  const double ROUNDING = 1e-6;
   const double *first = key_value(track, 0), *last = key_value(track, track->count - 1);
   bool quaternion = kind == TRACK_ROTATION && track->width == 4;
   double side = quaternion && dot4(first, last) < 0 ? -1 : 1; // q and -q are one rotation
@@ -115,7 +115,7 @@ static bool ends_as_it_starts(const Track *track, TrackKind kind) {
   for (int i = 0; i < track->width; i++) {
     double difference = side * last[i] - first[i];
     gap = fmax(gap, fabs(kind == TRACK_ROTATION && !quaternion ? remainder(difference, 360) : difference));
-    range = fmax(range, FLT_EPSILON / ROUNDING * fabs(first[i]) * track->float_times);
+    range = fmax(range, 2 * FLT_EPSILON / ROUNDING * fabs(first[i]) * track->float_times);
     for (int key = 1; key < track->count; key++) range = fmax(range, fabs(key_value(track, key)[i] - first[i]));
   }
   return gap <= ROUNDING * range;

@@ -34,7 +34,7 @@ bool deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *p
       .size = double3_length(double3_sub(to_double3(bounds.high), to_double3(bounds.low))),
       .vertices = POOL_NEW(pool, DeformedVertex, mesh->vertex_count),
   };
-  deformed->float_joints = POOL_NEW(pool, Matrix, 2 * (size_t)joint_count(deformed));
+  deformed->float_joints = POOL_NEW(pool, FloatJoint, joint_count(deformed));
   return deformed->vertices && deformed->float_joints && create_pose(&deformed->now, deformed, pool) &&
          create_pose(&deformed->previous, deformed, pool);
 }
@@ -58,19 +58,29 @@ Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *po
   return double3_scale(sum, 1 / total);
 }
 
-// The point nearest the first vertex on a grid several times as coarse as the mesh is large. It seldom changes, so
-// vertices that stand still keep exactly the same numbers, and have no motion at all.
-static Double3 choose_origin(const Deformed *deformed, DeformedPose pose) {
-  enum { CELL_SIZES = 4 };
+// Where the first vertex is in the world.
+static Double3 first_vertex(const Deformed *deformed, DeformedPose pose) {
   pose.origin = (Double3){0};
-  Double3 first = deformed_exact_position(deformed, &pose, 0);
-  const Affine *joint = &pose.joints[deformed->skin ? deformed->mesh.joints[0] : 0];
+  return deformed_exact_position(deformed, &pose, 0);
+}
+
+// Rounds to a grid that is coarser than the posed mesh is large.
+static Double3 snap(const Deformed *deformed, Double3 v) {
+  const Affine *joint = &deformed->now.joints[deformed->skin ? deformed->mesh.joints[0] : 0];
   double scale = 0;
   for (int i = 0; i < 3; i++) scale = fmax(scale, double3_length(joint->axis[i]));
   int exponent;
-  if (frexp(CELL_SIZES * scale * deformed->size, &exponent) == 0) return first;
+  if (frexp(2 * scale * deformed->size, &exponent) == 0) return v;
   double cell = ldexp(1, exponent);
-  return double3_scale((Double3){rint(first.x / cell), rint(first.y / cell), rint(first.z / cell)}, cell);
+  return double3_scale((Double3){rint(v.x / cell), rint(v.y / cell), rint(v.z / cell)}, cell);
+}
+
+// The origins keep positions and travels small enough for floats. They are the same unless the mesh has moved by more
+// than its size, so a vertex that stands still has no travel at all.
+static void choose_origins(Deformed *deformed) {
+  Double3 now = first_vertex(deformed, deformed->now), before = first_vertex(deformed, deformed->previous);
+  deformed->now.origin = snap(deformed, now);
+  deformed->previous.origin = double3_sub(deformed->now.origin, snap(deformed, double3_sub(now, before)));
 }
 
 static void set_pose(DeformedPose *pose, const Deformed *deformed, const Object *object, const Affine *world,
@@ -92,7 +102,6 @@ static void set_pose(DeformedPose *pose, const Deformed *deformed, const Object 
     Affine inverse_bind = affine_from_floats(skin->inverse_binds + 16 * i);
     pose->joints[i] = affine_multiply(&world[object->first_part + skin->joints[i]], &inverse_bind);
   }
-  pose->origin = choose_origin(deformed, *pose);
 }
 
 static void face_normals(DeformedVertex *vertices, int count, float side) {
@@ -103,39 +112,48 @@ static void face_normals(DeformedVertex *vertices, int count, float side) {
   }
 }
 
-// The same positions as deformed_exact_position gives, but in vectors of floats, and with their normals.
-static void move_vertices(Deformed *deformed, bool fresh) {
+static void set_float_joints(Deformed *deformed) {
+  Double3 origin_travel = double3_sub(deformed->now.origin, deformed->previous.origin);
+  for (ptrdiff_t i = 0; i < joint_count(deformed); i++) {
+    const Affine *now = &deformed->now.joints[i];
+    Affine for_normals = affine_for_normals(now), change = affine_difference(now, &deformed->previous.joints[i]);
+    deformed->float_joints[i] =
+        (FloatJoint){relative_matrix(now, deformed->now.origin), relative_matrix(&for_normals, (Double3){0}),
+                     relative_matrix(&change, origin_travel)};
+  }
+}
+
+// The same positions as deformed_exact_position gives, but in vectors of floats, and with their normals. Travel comes
+// from the changes of the joints and weights: a difference of two positions would have their rounding in it.
+static void move_vertices(Deformed *deformed) {
   const Mesh *mesh = &deformed->mesh;
   const Skin *skin = deformed->skin;
-  const double *weights = deformed->now.weights;
-  for (ptrdiff_t i = 0; i < joint_count(deformed); i++) {
-    Affine for_normals = affine_for_normals(&deformed->now.joints[i]);
-    deformed->float_joints[2 * i] = relative_matrix(&deformed->now.joints[i], deformed->now.origin);
-    deformed->float_joints[2 * i + 1] = relative_matrix(&for_normals, (Double3){0});
-  }
+  const double *weights = deformed->now.weights, *previous_weights = deformed->previous.weights;
   Bounds bounds = no_bounds();
   Int4 moved = {0};
   int influences = skin ? mesh->influence_count : 1;
   for (ptrdiff_t i = 0; i < mesh->vertex_count; i++) {
-    Float4 rest = load3(mesh->positions + 3 * i);
-    Float4 rest_normal = load3(mesh->normals + 3 * i);
+    Float4 rest = load3(mesh->positions + 3 * i), rest_normal = load3(mesh->normals + 3 * i), rest_travel = {0};
     for (int t = 0; t < mesh->target_count; t++) {
       const MorphTarget *target = &mesh->targets[t];
-      if (weights[t] == 0) continue;
-      if (target->positions) rest += load3(target->positions + 3 * i) * (float)weights[t];
+      if (weights[t] == 0 && previous_weights[t] == 0) continue;
+      Float4 offset = target->positions ? load3(target->positions + 3 * i) : splat(0);
+      rest += offset * (float)weights[t];
+      rest_travel += offset * (float)(weights[t] - previous_weights[t]);
       if (target->normals) rest_normal += load3(target->normals + 3 * i) * (float)weights[t];
     }
-    Float4 position = {0}, normal = {0};
+    Float4 position = {0}, normal = {0}, travel = {0};
     for (ptrdiff_t k = i * influences; k < (i + 1) * influences; k++) {
       float weight = skin ? mesh->weights[k] : 1;
       if (weight == 0) continue;
-      const Matrix *joint = &deformed->float_joints[skin ? 2 * mesh->joints[k] : 0];
-      position += transform_point(joint, rest) * weight;
-      normal += transform_vector(joint + 1, rest_normal) * weight;
+      const FloatJoint *joint = &deformed->float_joints[skin ? mesh->joints[k] : 0];
+      position += transform_point(&joint->points, rest) * weight;
+      normal += transform_vector(&joint->normals, rest_normal) * weight;
+      travel += transform_point(&joint->change, rest - rest_travel) * weight;
+      if (mesh->target_count) travel += transform_vector(&joint->points, rest_travel) * weight;
     }
-    position[3] = 0;
+    position[3] = travel[3] = 0;
     DeformedVertex *vertex = &deformed->vertices[i];
-    Float4 travel = fresh ? splat(0) : position - load3(vertex->position);
     moved |= travel != 0;
     store3(vertex->position, position);
     store3(vertex->normal, normal);
@@ -153,7 +171,9 @@ void deformed_advance(Deformed *deformed, const Scene *scene, const Affine *worl
   deformed->now = spare;
   set_pose(&deformed->now, deformed, object, world, time);
   if (fresh) set_pose(&deformed->previous, deformed, object, world, time);
-  move_vertices(deformed, fresh);
+  choose_origins(deformed);
+  set_float_joints(deformed);
+  move_vertices(deformed);
   if (deformed->mesh.flat) {
     float side = affine_determinant(&world[deformed->object]) < 0 ? -1 : 1;
     face_normals(deformed->vertices, deformed->mesh.vertex_count, side);

@@ -19,6 +19,12 @@ typedef struct DeformedPose {
   Double3 origin;  // a point near the mesh, so that floats suffice for its vertices anywhere in the world
 } DeformedPose;
 
+// A joint as the loop over the vertices uses it.
+typedef struct FloatJoint {
+  Matrix points, normals;
+  Matrix change; // `points`, minus what it was a frame ago
+} FloatJoint;
+
 typedef struct Deformed {
   int object;
   Mesh mesh;        // a copy, since an update can move the scene's list
@@ -29,7 +35,7 @@ typedef struct Deformed {
   bool moved;
   Box box; // from now.origin
   DeformedVertex *vertices;
-  Matrix *float_joints; // scratch: for each joint, a matrix for points and one for normals
+  FloatJoint *float_joints; // scratch
 } Deformed;
 
 bool object_deforms(const Scene *scene, const Object *object);

@@ -15,18 +15,28 @@ static void add_item(Extent *extent, const World *world, const Layout *layout, c
   bounds_add(&extent->bounds, box.center, box.extent);
 }
 
-// Of what is in the camera's textures at some moment. Transparent things count only when there is nothing else: models
-// often stand on a wide shadow plane, beside which they would be a speck.
+static bool is_flat(Float4 extent) {
+  return min1(min1(extent[0], extent[1]), extent[2]) <= 0.01F * max1(max1(extent[0], extent[1]), extent[2]);
+}
+
+// Models often stand on a wide transparent plane that holds their shadow, beside which they would be a speck.
+static bool may_be_shadow(const World *world, const Layout *layout, const Item *item) {
+  const Group *group = &layout->groups[item->group];
+  return !group->look.opaque && (is_flat(layout->geometries[group->geometry].box.extent) ||
+                                 is_flat(item_box(layout, world->now, item, (Double3){0}).extent));
+}
+
+// Of what is seen at some moment. What may be a shadow counts only when there is nothing else.
 static Extent measure_scene(World *world, const Layout *layout) {
-  Extent opaque = {.bounds = no_bounds()}, transparent = opaque;
+  Extent bodies = {.bounds = no_bounds()}, shadows = bodies;
   for (int moment = 0; moment < MOMENTS; moment++) {
     world_advance(world, world->scene->duration * moment / MOMENTS);
     for (const Item *item = layout->items; item < layout->items + layout->item_count; item++) {
       if (world->states[item->object] & STATE_HIDDEN) continue;
-      add_item(layout->groups[item->group].look.opaque ? &opaque : &transparent, world, layout, item);
+      add_item(may_be_shadow(world, layout, item) ? &shadows : &bodies, world, layout, item);
     }
   }
-  return opaque.found ? opaque : transparent;
+  return bodies.found ? bodies : shadows;
 }
 
 void fit_camera(Camera *camera, World *world, const Layout *layout) {

@@ -116,6 +116,7 @@ static bool plan_camera(Frame *frame, int index, bool earlier_depth, CamtexError
   if (!plan_reserve(plan, &frame->layout)) return fail_memory(error);
   view_create(&plan->view, camera, &world->cameras[index], &world->previous_cameras[index], frame->settings.width,
               frame->settings.height);
+  plan->view.max_side = frame->settings.max_side;
   if (!check_depth_range(camera, &plan->view.lens, error)) return false;
   plan->color = frame->settings.color;
   plan->deferred = rules_deferred(camera, frame->settings.can_defer);

@@ -12,6 +12,7 @@ typedef struct FrameSettings {
   int width, height;
   bool color;
   bool can_defer; // the device has the deferred path
+  int max_side;   // of the device's viewport
 } FrameSettings;
 
 typedef struct Frame {

@@ -7,9 +7,17 @@ Volume view_volume(const View *view, double depth_margin) {
   return (Volume){1, lens->near - depth_margin * near_scale, lens->far + depth_margin * far_scale, lens->orthographic};
 }
 
+int viewport_margin(int side, int max_side) {
+  int room = max_side > side ? (max_side - side) / 2 : 0;
+  return room < 2 * side ? room : 2 * side;
+}
+
+double viewport_factor(int side, int max_side) { return 1 + 2.0 * viewport_margin(side, max_side) / side; }
+
 Volume guard_band(const View *view) {
   Volume volume = view_volume(view, 0.02);
-  volume.side = GUARD_BAND_VIEWS;
+  double factor = fmin(viewport_factor(view->width, view->max_side), viewport_factor(view->height, view->max_side));
+  volume.side = 1 + 0.75 * (factor - 1);
   return volume;
 }
 

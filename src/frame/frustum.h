@@ -13,13 +13,18 @@ typedef struct Volume {
 // With the near and far planes moved apart by a fraction of their depths or, if orthographic, of the view's size.
 Volume view_volume(const View *view, double depth_margin);
 
-enum { GUARD_BAND_VIEWS = 4 }; // its width and height, in those of the view
+// How many pixels the viewport reaches past each end of a side of the target: twice that side, or as many as the device
+// has room for. src/gpu/raster.h says why.
+int viewport_margin(int side, int max_side);
+
+// The viewport's side over the target's: from 1 to 5.
+double viewport_factor(int side, int max_side);
 
 // A rasteriser snaps a triangle's corners to its sub-pixel grid, and some do so before they clip it: SwiftShader, which
 // headless browsers draw with, is one. Snapping a corner that is far behind the camera tilts the whole triangle, one
 // near the camera's own plane has no usable place on the screen, and a long sliver that the driver clips can gain
 // pixels at any depth. So a visible triangle that leaves this volume is clipped on the CPU. Its margins spare small
-// triangles.
+// triangles. It fills three quarters of the viewport's margins, so it is at most four times as wide as the view.
 Volume guard_band(const View *view);
 
 typedef enum Visibility { IN_VIEW, BEFORE_NEAR, BEYOND_FAR, OFF_SCREEN, HIDDEN } Visibility;

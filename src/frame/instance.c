@@ -10,9 +10,7 @@ typedef struct Placement {
 
 // `pivot` is in the object's space, or NULL for its origin.
 INLINE Placement place(const Affine *now, const Affine *before, const Double3 *pivot, const View *view) {
-  Affine change = {{double3_sub(now->axis[0], before->axis[0]), double3_sub(now->axis[1], before->axis[1]),
-                    double3_sub(now->axis[2], before->axis[2])},
-                   double3_sub(now->origin, before->origin)};
+  Affine change = affine_difference(now, before);
   Double3 position = double3_sub(now->origin, view->eye), travel = change.origin;
   if (pivot) {
     position = double3_add(position, affine_vector(now, *pivot));

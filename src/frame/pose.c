@@ -11,27 +11,13 @@ typedef struct SinCos {
   double sin, cos;
 } SinCos;
 
-// Whole quarter turns are taken out first, so right angles are exact and a long spin loses nothing. Within 45 degrees,
-// Taylor's series reaches double precision at these terms. The two series run side by side in one vector, which
-// poses a crowd in half the time that libc's sin and cos take.
+// Whole quarter turns are taken out first, so right angles are exact and a long spin loses nothing.
 INLINE SinCos sin_cos_degrees(double degrees) {
-  typedef double Pair __attribute__((vector_size(16)));
-  static const Pair series[] = {{-1 / 1307674368000.0, -1 / 87178291200.0},
-                                {1 / 6227020800.0, 1 / 479001600.0},
-                                {-1 / 39916800.0, -1 / 3628800.0},
-                                {1 / 362880.0, 1 / 40320.0},
-                                {-1 / 5040.0, -1 / 720.0},
-                                {1 / 120.0, 1 / 24.0},
-                                {-1 / 6.0, -1 / 2.0},
-                                {1, 1}};
   static const SinCos quarter_turns[] = {{0, 1}, {1, 0}, {0, -1}, {-1, 0}};
   if (!(fabs(degrees) < 1e9)) degrees = fmod(degrees, 360); // so that the quarters fit an int
   double quarters = rint(degrees * (1 / 90.0));
-  double x = (degrees - 90 * quarters) * (M_PI / 180);
-  Pair sum = series[0];
-#pragma clang loop unroll(full)
-  for (int i = 1; i < COUNT_OF(series); i++) sum = sum * (x * x) + series[i];
-  SinCos rest = {x * sum[0], sum[1]}, turn = quarter_turns[(int)quarters & 3];
+  double radians = (degrees - 90 * quarters) * (M_PI / 180);
+  SinCos rest = {sin(radians), cos(radians)}, turn = quarter_turns[(int)quarters & 3];
   return (SinCos){rest.sin * turn.cos + rest.cos * turn.sin, rest.cos * turn.cos - rest.sin * turn.sin};
 }
 

@@ -17,6 +17,7 @@ void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time);
 // precision wherever in the world the camera is.
 typedef struct View {
   int width, height;
+  int max_side; // of a viewport on the device
   Lens lens;
   float jitter[2];                        // in pixels
   Double3 eye;                            // the camera's position

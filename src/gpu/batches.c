@@ -109,15 +109,12 @@ static int set_batch_uniforms(Painter *painter, const Draw *draw) {
                        batch->mirrored && !group->deformed ? -1 : 1, surface.normal == NORMAL_TO_CAMERA};
   u->shared_travel = own_motion ? splat(0) : -to_float4(view->eye_travel);
   float w_scale = raster_w_scale(&view->lens, batch->far_side);
-  float narrowing = 1.F / (float)raster_viewport_factor(u->pixel_size, painter->can);
-  u->clip_scale = (Float4){narrowing, narrowing, 1, 1} * w_scale;
+  u->clip_scale = raster_narrowing(u->pixel_size, painter->can) * w_scale;
   u->w_to_depth01 = splat((float)(1.0 / view->lens.far / w_scale));
   u->pivot = batch->pivot;
-  u->pivot[3] = 0;
   u->mesh_origin = to_float4(group->deformed ? group->deformed->now.origin : draw->geometry->mesh.origin);
 
   bool dense = draw->geometry->cluster_count;
-  if (dense) uniforms_for_object(u, &painter->plan->instances[batch->first]);
   bool depth_from_w = painter->can->webgl2 && !view->lens.orthographic;
   return draw->pass->outputs | level | (dense ? ONE_OBJECT : 0) | (depth_from_w ? EYE_DEPTH_FROM_W : 0);
 }
@@ -125,7 +122,10 @@ static int set_batch_uniforms(Painter *painter, const Draw *draw) {
 // `piece` is NULL for a batch that is not solo.
 static bool use_batch_program(Painter *painter, const Draw *draw, const Piece *piece) {
   bool clipped = piece && piece->clipped;
-  painter->uniforms.pivot[3] = clipped;
+  Uniforms *u = &painter->uniforms;
+  u->to_pivot = clipped ? splat(0) : -u->pivot;
+  u->to_pivot[3] = clipped;
+  if (draw->variant & ONE_OBJECT) uniforms_for_object(u, &painter->plan->instances[draw->batch->first], clipped);
   const Program *user = draw->shader == NONE ? NULL : painter->stage->shaders[draw->shader];
   if (!user) return use_variant(painter, draw->variant);
   const Glsl *stages[2];
@@ -133,7 +133,7 @@ static bool use_batch_program(Painter *painter, const Draw *draw, const Piece *p
   if (clipped && stages[0]) {
     assert(draw->group->has_vertex_code);
     user = stage_corner_program(painter->stage, draw->shader, painter->error);
-    uniforms_for_corners(&painter->uniforms, &draw->geometry->mesh, draw->group->deformed, piece->corners);
+    uniforms_for_corners(u, &draw->geometry->mesh, draw->group->deformed, piece->corners);
   }
   if (!use_program(painter, user)) return false;
   program_set_params(user, stages, draw->group->material.params);
@@ -229,13 +229,12 @@ static void draw_batch(Painter *painter, const Pass *pass, const Batch *batch, S
 
 void draw_batches(Painter *painter, const Pass *pass) {
   Settings settings = {NONE, NONE, NONE, NONE, NULL};
-  Float4 size = painter->uniforms.pixel_size;
   if (painter->failed) return;
   glEnable(GL_DEPTH_TEST);
-  raster_set_viewport(size, raster_viewport_factor(size, painter->can));
+  raster_widen_viewport(painter->uniforms.pixel_size, painter->can);
   for (int i = 0; i < painter->plan->batch_count && !painter->failed; i++) {
     const Batch *batch = &painter->plan->batches[i];
     if (batch_is_chosen(painter, pass, batch)) draw_batch(painter, pass, batch, &settings);
   }
-  raster_set_viewport(size, 1);
+  raster_restore_viewport(painter->uniforms.pixel_size);
 }

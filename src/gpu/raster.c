@@ -1,17 +1,16 @@
 #include "gpu/raster.h"
 
-#include <assert.h>
-
-int raster_viewport_factor(Float4 size, const Capabilities *can) {
-  int factor = GUARD_BAND_VIEWS + 1;
-  while (factor > 1 && (float)factor * max1(size[2], size[3]) > (float)can->max_side) factor -= 2;
-  return factor;
+void raster_widen_viewport(Float4 size, const Capabilities *can) {
+  int width = (int)size[2], height = (int)size[3];
+  int left = viewport_margin(width, can->max_side), below = viewport_margin(height, can->max_side);
+  glViewport(-left, -below, width + 2 * left, height + 2 * below);
 }
 
-void raster_set_viewport(Float4 size, int factor) {
-  assert(factor % 2 == 1);
-  int width = (int)size[2], height = (int)size[3];
-  glViewport(-(factor - 1) * width / 2, -(factor - 1) * height / 2, factor * width, factor * height);
+void raster_restore_viewport(Float4 size) { glViewport(0, 0, (int)size[2], (int)size[3]); }
+
+Float4 raster_narrowing(Float4 size, const Capabilities *can) {
+  return (Float4){(float)(1 / viewport_factor((int)size[2], can->max_side)),
+                  (float)(1 / viewport_factor((int)size[3], can->max_side)), 1, 1};
 }
 
 float raster_w_scale(const Lens *lens, float far_side) {

@@ -82,51 +82,63 @@ void source_write(Text *text, const Capabilities *can, int stage, int variant, c
 }
 
 // Only the driver knows which sides of the code's #if lines count, so a macro is defined after each declaration.
-static void add_with_varyings_marked(Text *text, const Glsl *glsl) {
-  int next = 0;
+static void add_with_globals_marked(Text *text, const Glsl *glsl) {
+  const Global *global = glsl->globals;
   const char *start = glsl->text;
-  for (int line = 1; *start; line++) {
+  for (int line = 1, i = 0; *start; line++) {
     size_t length = strcspn(start, "\n");
     text_append(text, start, length);
     text_add(text, "\n");
     start += length + (start[length] != 0);
-    for (; next < glsl->varying_count && glsl->varyings[next].line == line; next++) {
-      text_add(text, "#define camtex_declared%d\n", next);
-    }
+    for (; global && global->line == line; global = global->next) text_add(text, "#define camtex_declared%d\n", i++);
   }
 }
 
-// The two functions that shaders/user/vertex.glsl blends the code's own varyings with.
-static void add_varying_sums(Text *text, const Glsl *glsl) {
-  enum { DECLARE, ADD, SET, PART_COUNT };
-  static const char *const openings[] = {"", "void camtex_addVaryings(int camtex_corner, float camtex_weight){",
-                                         "void camtex_setVaryings(){"};
-  for (int part = 0; part < PART_COUNT; part++) {
-    text_add(text, "%s\n", openings[part]);
-    for (int i = 0; i < glsl->varying_count; i++) {
-      const Varying *varying = &glsl->varyings[i];
-      const char *length = varying->length ? varying->length : "1", *element = varying->length ? "[camtex_i]" : "";
-      text_add(text, "#ifdef camtex_declared%d\n", i);
-      if (part == DECLARE) text_add(text, "%s camtex_sum%d[%s];", varying->type, i, length);
-      else text_add(text, "for(int camtex_i=0;camtex_i<(%s);camtex_i++)", length);
-      if (part == ADD) {
-        text_add(
-            text,
-            "camtex_sum%d[camtex_i]=camtex_corner==0?%s%s*camtex_weight:camtex_sum%d[camtex_i]+%s%s*camtex_weight;", i,
-            varying->name, element, i, varying->name, element);
-      }
-      if (part == SET) text_add(text, "%s%s=camtex_sum%d[camtex_i];", varying->name, element, i);
-      text_add(text, "\n#endif\n");
+// The functions that shaders/user/vertex.glsl runs a triangle's corners with. Each global gets an array to be kept in:
+// a varying for its sum over the corners, any other for its first value. A statement sees one element of the two as
+// CAMTEX_OWN and CAMTEX_KEPT.
+static const struct {
+  const char *head;
+  bool for_varyings;
+  const char *statement;
+} CORNER_FUNCTIONS[] = {
+    {"camtex_resetGlobals(int camtex_corner)", false,
+     "if (camtex_corner == 0) CAMTEX_KEPT = CAMTEX_OWN; else CAMTEX_OWN = CAMTEX_KEPT;"},
+    {"camtex_addVaryings(int camtex_corner, float camtex_weight)", true,
+     "CAMTEX_KEPT = camtex_corner == 0 ? CAMTEX_OWN * camtex_weight : CAMTEX_KEPT + CAMTEX_OWN * camtex_weight;"},
+    {"camtex_setVaryings()", true, "CAMTEX_OWN = CAMTEX_KEPT;"},
+};
+
+static void add_for_each_element(Text *text, const Global *global, int index, const char *statement) {
+  text_add(text, "#ifdef camtex_declared%d\n#define CAMTEX_KEPT camtex_kept%d[camtex_i]\n", index, index);
+  text_add(text, "#define CAMTEX_OWN %s%s\n", global->name, global->length ? "[camtex_i]" : "");
+  text_add(text, "for (int camtex_i = 0; camtex_i < (%s); camtex_i++) { %s }\n", global->length ? global->length : "1",
+           statement);
+  text_add(text, "#undef CAMTEX_OWN\n#undef CAMTEX_KEPT\n#endif\n");
+}
+
+static void add_corner_functions(Text *text, const Glsl *glsl) {
+  int index = 0;
+  for (const Global *global = glsl->globals; global; global = global->next, index++) {
+    text_add(text, "#ifdef camtex_declared%d\n%s camtex_kept%d[%s];\n#endif\n", index, global->type, index,
+             global->length ? global->length : "1");
+  }
+  for (int i = 0; i < COUNT_OF(CORNER_FUNCTIONS); i++) {
+    text_add(text, "void %s {\n", CORNER_FUNCTIONS[i].head);
+    index = 0;
+    for (const Global *global = glsl->globals; global; global = global->next, index++) {
+      if (global->varying != CORNER_FUNCTIONS[i].for_varyings) continue;
+      add_for_each_element(text, global, index, CORNER_FUNCTIONS[i].statement);
     }
-    if (part != DECLARE) text_add(text, "}\n");
+    text_add(text, "}\n");
   }
 }
 
 void source_add_user_code(Text *text, int stage, const UserCode *code) {
   const Glsl *glsl = code->stages[stage];
   if (code->at_corners && !stage) {
-    add_with_varyings_marked(text, glsl);
-    add_varying_sums(text, glsl);
+    add_with_globals_marked(text, glsl);
+    add_corner_functions(text, glsl);
   } else {
     text_add(text, "%s\n", glsl->text);
   }

@@ -33,6 +33,7 @@ static const struct {
     {"camtex_clipScale", AT(clip_scale)},
     {"camtex_wToDepth01", AT(w_to_depth01)},
     {"camtex_pivot", AT(pivot)},
+    {"camtex_toPivot", AT(to_pivot)},
     {"camtex_sharedTravel", AT(shared_travel)},
     {"camtex_meshOrigin", AT(mesh_origin)},
     {"camtex_corners", AT(corners)},
@@ -133,7 +134,7 @@ void uniforms_for_view(Uniforms *u, const View *view, bool reversed_z, const Cap
   set_depth(u, &view->lens, reversed_z, can->clip_control);
 }
 
-void uniforms_for_object(Uniforms *u, const Instance *instance) {
+void uniforms_for_object(Uniforms *u, const Instance *instance, bool clipped) {
   Matrix model, change;
   instance_matrix(&model, instance->axes);
   instance_matrix(&change, instance->change);
@@ -142,9 +143,9 @@ void uniforms_for_object(Uniforms *u, const Instance *instance) {
   for (int i = 0; i < 4; i++) {
     Float4 *travel = &u->object_to_travel.column[i];
     Float4 moved = change.column[i] * u->object[0] + (i == 3 ? u->shared_travel : splat(0));
-    *travel = (*travel + transform_vector(&u->previous_to_clip, moved)) * u->object[1];
+    *travel = (*travel + transform_vector(&u->previous_to_clip, moved)) * (u->object[1] * u->clip_scale[3]);
   }
-  Affine pose = affine_from_floats(&model.m[0][0]), for_normals = affine_for_normals(&pose);
+  Affine pose = affine_from_floats(&model.m[0][0]), for_normals = clipped ? affine_identity : affine_for_normals(&pose);
   for (int i = 0; i < 3; i++)
     u->normal_to_view.column[i] = transform_vector(&u->to_view, to_float4(for_normals.axis[i]));
 }

@@ -24,7 +24,7 @@ typedef struct Uniforms {
   Float4 camera_texel_size, last_texel_size;
 
   // From here on they change with each batch.
-  Float4 batch, object, clip_scale, w_to_depth01, pivot, shared_travel, mesh_origin, corners[3][4];
+  Float4 batch, object, clip_scale, w_to_depth01, pivot, to_pivot, shared_travel, mesh_origin, corners[3][4];
   Float4 surface, cutout_alphas, to_u, to_v, wrap, main_texel_size, color, main_st, cutoff;
   Matrix object_to_clip, normal_to_view, object_to_travel;
 } Uniforms;
@@ -37,8 +37,9 @@ int sampler_unit(const char *name);
 void uniforms_for_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *can);
 // What the colour image, and so the scene's GLSL, needs on top of that.
 void uniforms_for_color(Uniforms *uniforms, const View *view, const World *world, const Camera *camera);
-// What ONE_OBJECT needs, once `object` and `shared_travel` are set.
-void uniforms_for_object(Uniforms *uniforms, const Instance *instance);
+// What ONE_OBJECT needs, once `object`, `shared_travel` and `clip_scale` are set. `clipped` is for drawing
+// ClippedVertices.
+void uniforms_for_object(Uniforms *uniforms, const Instance *instance, bool clipped);
 
 // What AT_CORNERS needs: the mesh's triangle whose indices start at `first`. `deformed` may be NULL.
 void uniforms_for_corners(Uniforms *uniforms, const Mesh *mesh, const Deformed *deformed, int first);

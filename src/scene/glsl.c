@@ -58,8 +58,7 @@ static bool write_result(Parser *p, Glsl *glsl) {
   if (!glsl->text) return fail_memory(p->error);
   for (int i = 0; i < p->uniform_count; i++) uniforms[i] = p->uniforms[i];
   glsl->defaults = (Params){uniforms, p->uniform_count};
-  glsl->varyings = p->varyings;
-  glsl->varying_count = p->varying_count;
+  glsl->globals = p->first_global;
   return true;
 }
 

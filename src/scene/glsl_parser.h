@@ -70,8 +70,8 @@ typedef struct Parser {
 
   Param *uniforms;
   int uniform_count, uniform_numbers;
-  Varying *varyings;
-  int varying_count;
+  Global *first_global, *last_global;
+  const char *last_global_name; // in the text
   Pool scratch, *pool;
   CamtexError *error;
   bool failed; // all tokens are then the end

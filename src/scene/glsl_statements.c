@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_UNIFORMS = 256, MAX_ARRAY_LENGTH = 1024, MAX_UNIFORM_NUMBERS = 16384, MAX_VARYINGS = 256 };
+enum { MAX_UNIFORMS = 256, MAX_ARRAY_LENGTH = 1024, MAX_UNIFORM_NUMBERS = 16384 };
 
 static void read_statement(Parser *p);
 
@@ -165,22 +165,25 @@ static const char *copy_span(Parser *p, Span span) {
   return copy ? memcpy(copy, span.start, span.end - span.start) : NULL;
 }
 
-// Adds a varying to the GLSL's list. Its declarator, with any brackets, has just been read.
-static void add_varying(Parser *p, Span type, Span name) {
-  if (!p->varyings) p->varyings = glsl_alloc(p, p->pool, MAX_VARYINGS, sizeof(Varying));
-  if (p->varying_count == MAX_VARYINGS) glsl_fail(p, name, "%s is one varying too many: the limit is 256.", NULL);
+// Adds a variable to the GLSL's list. Its declarator, with any brackets, has just been read.
+static void add_global(Parser *p, Span type, Span name, bool varying) {
+  Global *global = glsl_alloc(p, p->pool, 1, sizeof *global), *last = p->last_global;
   if (p->failed) return;
-  Varying *varying = &p->varyings[p->varying_count++];
-  *varying = (Varying){.type = copy_span(p, type), .name = copy_span(p, name), .line = 1};
-  for (const char *c = p->text; c < name.start; c++) varying->line += *c == '\n';
+  *global = (Global){
+      .type = copy_span(p, type), .name = copy_span(p, name), .line = last ? last->line : 1, .varying = varying};
+  for (const char *c = last ? p->last_global_name : p->text; c < name.start; c++) global->line += *c == '\n';
   const char *bracket = memchr(name.end, '[', p->last_end - name.end);
-  if (bracket && p->last_end[-1] == ']') varying->length = copy_span(p, (Span){bracket + 1, p->last_end - 1});
+  if (bracket && p->last_end[-1] == ']') global->length = copy_span(p, (Span){bracket + 1, p->last_end - 1});
+  if (last) last->next = global;
+  else p->first_global = global;
+  p->last_global = global;
+  p->last_global_name = name.start;
 }
 
 typedef struct Qualified {
   Span name; // of the type
   int type;
-  bool uniform, constant, varying, plain;
+  bool uniform, constant, varying, input, plain;
 } Qualified;
 
 static Qualified read_qualifiers(Parser *p) {
@@ -193,6 +196,7 @@ static Qualified read_qualifiers(Parser *p) {
       it.uniform |= *p->token.start == 'u';
       it.constant |= *p->token.start == 'c';
       it.varying |= glsl_among(p->token, "varying out");
+      it.input |= glsl_among(p->token, "attribute in");
       it.plain = false;
     } else if (!glsl_among(p->token, "precision highp mediump lowp")) {
       break;
@@ -278,9 +282,12 @@ static void read_declaration(Parser *p, SymbolKind kind) {
       read_function(p, symbol);
       return;
     }
-    if (global && it.varying && p->text) add_varying(p, it.name, name);
     const Symbol *old = glsl_find(p, name, false);
     bool repeated = global && (it.plain || it.uniform) && is_built_in(p, old) && old->kind == UNIFORM;
+    // WebGL1 can neither initialise nor copy a struct that holds an array.
+    bool can_copy = it.type != TYPE_STRUCT || *p->token.start == '=';
+    bool writable = !(bare || repeated || it.uniform || it.constant || it.input);
+    if (global && writable && can_copy && p->text) add_global(p, it.name, name, it.varying);
     if (global && (bare || it.uniform)) {
       symbol.kind = UNIFORM;
       // An effect has no material to take these two from, so there they are params like any other.

@@ -140,19 +140,20 @@ typedef struct Params {
   int count;
 } Params;
 
-// A varying that the scene's GLSL declares, in its own words.
-typedef struct Varying {
+// A global variable that the scene's GLSL declares and can write, in its own words.
+typedef struct Global {
   const char *type, *name;
   const char *length; // of an array, else NULL
   int line;           // on which its name stands, from 1
-} Varying;
+  bool varying;
+  struct Global *next;
+} Global;
 
 // The scene's own GLSL, as glsl_translate leaves it.
 typedef struct Glsl {
-  const char *text;        // NULL for none. Its lines are the user's lines
-  Params defaults;         // every uniform that a param may set, in full: its initialiser, then zeros
-  const Varying *varyings; // that vertex code declares
-  int varying_count;
+  const char *text;      // NULL for none. Its lines are the user's lines
+  Params defaults;       // every uniform that a param may set, in full: its initialiser, then zeros
+  const Global *globals; // in the order of the text
   Place place;
 } Glsl;
 

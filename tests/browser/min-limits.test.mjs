@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { File, sheet, viewOf } from '../gltf/files.mjs';
 import { callInPage, describeTiers, encodePng, makeImage, openSession } from '../support/index.mjs';
 import { checkScene, imageUrl, MOVING, sceneOf, stage, wall } from './helpers.mjs';
+import { largeScene } from './large-scene.mjs';
 import { lowerLimits, MINIMUMS } from './min-limits.mjs';
 import { randomScene } from './random-scene.mjs';
 
@@ -22,6 +23,17 @@ function suite(test, tier) {
     const used = await context.renderer.run(() => limitsUsed);
     for (const name of ['VERTEX_ATTRIBS', 'VERTEX_UNIFORM_VECTORS', 'FRAGMENT_UNIFORM_VECTORS', 'VARYING_VECTORS']) {
       assert.ok(used[`MAX_${name}`] > 1, name);
+    }
+  });
+
+  test('large triangles are right on a target that leaves the viewport little room, or none', async (context) => {
+    const side = MINIMUMS[tier.webgl].MAX_TEXTURE_SIZE;
+    for (let seed = 1; seed <= 6; seed++) {
+      const { scene, place, ...times } = largeScene(seed);
+      const size = { width: seed % 2 ? side : (3 * side) / 4, height: 24 };
+      const camera = { ...scene.cameras[0], fieldOfView: side > 64 ? 1.5 : 45 };
+      const options = { ...times, minSurface: 0, minCompared: 0, color: false, label: `${place} ${seed}` };
+      await checkScene(context, { ...scene, ...size, cameras: [camera] }, options);
     }
   });
 

@@ -155,6 +155,7 @@ function playingTests(test) {
       },
       { name: 'flipped', animation: { rotation: keys([0, 0, 0, 1], [0, 1, 0, 0], [0, 0, 0, -1]) } },
       wall(5),
+      { name: 'nearly', animation: { position: keys([0, 0, 0], [1000, 0, 0], [0.01, 0, 0]) } },
     ];
     const scene = sceneOf(objects, { parent: 'rig', animation: open });
     const notices = jumpsOf(await context.renderer.frame(scene, { time: 0, previousTime: -0.1 }, ['depth']));
@@ -162,6 +163,7 @@ function playingTests(test) {
       /camera "Main".*"wrap": "clamp" in/,
       /object "box"/,
       /object "rig"/,
+      /object "nearly"/,
       /object 2 .*"wrap": "clamp" beside/,
     ];
     assert.equal(notices.length, expected.length, notices.join('\n'));
@@ -173,10 +175,25 @@ function playingTests(test) {
     const file = new File();
     file.node({ mesh: file.mesh(sheet()) });
     const alone = await renderer.frame(await file.serve(server), {}, ['depth']);
-    const shadow = file.mesh({ ...sheet(), material: file.material({ alphaMode: 'BLEND' }) });
+    const shadow = file.mesh({
+      ...sheet(),
+      POSITION: sheet().POSITION.map(([x, y]) => [x, y, 0]),
+      material: file.material({ alphaMode: 'BLEND' }),
+    });
     file.node({ mesh: shadow, rotation: turn(-90, 0, 0), translation: [0, -1, 0], scale: [500, 500, 1] });
     assertSameFrame(await renderer.frame(await file.serve(server), {}, ['depth']), alone);
     assert.ok(alone.depth.data.filter((d) => d < 1).length > 0.1 * alone.depth.data.length);
+  });
+
+  test('framing takes in a transparent body around a small opaque part', async ({ renderer, server }) => {
+    const planesOf = async (alphaMode) => {
+      const file = new File();
+      file.node({ mesh: file.mesh(sheet()), scale: [0.01, 0.01, 0.01] });
+      file.node({ mesh: file.mesh({ ...sheet(), material: file.material({ alphaMode }) }) });
+      const { info } = await renderer.frame(await file.serve(server), {}, ['depth']);
+      return [info.nearClipPlane, info.farClipPlane];
+    };
+    assertNear(await planesOf('BLEND'), await planesOf('OPAQUE'), 1e-5);
   });
 }
 
@@ -209,6 +226,18 @@ function extensionTests(test) {
       json.animations[0].channels[0].target = pointerTo('/nodes/0/weights/1');
     });
     await assertModels(context, viewOf(model), [[0.6, 0.5]], { truthScene });
+  });
+
+  test('a later track for all weights replaces an earlier one for a single weight', async (context) => {
+    const file = threeClips();
+    const truthScene = viewOf({ model: await file.serve(context.server), clip: 'bulge' });
+    file.clip('one', [file.scene.listChildren()[1], 'weights', [0, 1], [-1, 2]]);
+    const model = await serveChanged(context.server, file, (json) => {
+      json.animations[3].channels[0].target = pointerTo('/nodes/1/weights/0');
+    });
+    const scene = viewOf({ model, clip: ['one', 'bulge'] });
+    const { info } = await assertModels(context, scene, [[0.6, 0.5]], { truthScene });
+    assert.match(info.notices.join(), /animate the same property/);
   });
 
   test('a hidden node and its descendants are in no texture, but still serve as joints', async (context) => {

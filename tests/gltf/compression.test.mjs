@@ -82,6 +82,15 @@ function fetchingTests(test) {
     const fetched = () => server.requests.filter((name) => name.startsWith('/camtex-'));
     await renderer.load(server.route('/plain.glb', await plainTwin(await wallJson(withDraco))));
     assert.deepEqual(fetched(), []);
+    // A file that does not require its compression has an uncompressed copy, so the blocks are never read.
+    const file = new File();
+    file.node({ mesh: file.mesh(sheet()) });
+    const optional = embedded(await file.toJson());
+    const block = { buffer: 0, byteLength: 4, byteStride: 4, count: 1, mode: 'ATTRIBUTES' };
+    optional.bufferViews[0].extensions = { EXT_meshopt_compression: block };
+    optional.meshes[0].primitives[0].extensions = { [DRACO]: { bufferView: 0, attributes: { POSITION: 0 } } };
+    await renderer.load(server.route('/optional.gltf', JSON.stringify(optional)));
+    assert.deepEqual(fetched(), []);
     await renderer.load(server.route('/meshopt.gltf', await compressedWall(withMeshopt)));
     assert.deepEqual(fetched(), ['/camtex-meshopt.js']);
   });

@@ -68,6 +68,26 @@ export function reachTests(test) {
     await assertModels(context, onGround(await file.serve(context.server)), FRAMES);
   });
 
+  test('a wide mesh that morphs at map coordinates has exact motion in its small triangles', async (context) => {
+    const place = [500_000, 0, 4_000_000];
+    const patch = sheet();
+    const POSITION = [...ground(3000).POSITION.map(([x, , z]) => [x, -50, z]), ...patch.POSITION];
+    const NORMAL = [...ground(1).NORMAL, ...patch.NORMAL];
+    const indices = [...ground(1).indices, ...patch.indices.map((index) => index + 4)];
+    const file = new File();
+    const mesh = file.mesh({
+      POSITION,
+      NORMAL,
+      indices,
+      targets: [{ POSITION: POSITION.map(([, y]) => [y / 64, 0, 0]) }],
+    });
+    const node = file.node({ mesh }, file.node({ translation: place }));
+    file.clip('', [node, 'translation', [0, 2], list(2, (k) => [k / 8, 0, 0])], [node, 'weights', [0, 2], [0, 1]]);
+    const lookAt = [-place[0], place[1], place[2]];
+    const position = lookAt.map((value, axis) => value + [0.4, 0.5, 3.2][axis]);
+    await assertModels(context, viewOf(await file.serve(context.server), { position, lookAt }), FRAMES);
+  });
+
   test('nodes and joints at map coordinates', async (context) => {
     const place = [4_201_234.567, 172_345.678, 4_780_123.456];
     const file = new File();

@@ -76,6 +76,19 @@ static void clips_only_what_reaches_past_the_camera(void) {
   close_frame(frame);
 }
 
+// Else the driver would clip at the viewport what the CPU has left to it.
+static void keeps_the_guard_band_within_the_viewport(void) {
+  static const int sizes[][2] = {{1, 1}, {1280, 720}, {1920, 1080}, {2160, 3840}, {8191, 3}, {8192, 8192}};
+  for (int i = 0; i < COUNT_OF(sizes); i++) {
+    double band = guard_band(&(View){.width = sizes[i][0], .height = sizes[i][1], .max_side = 8192}).side;
+    CHECK(band >= 1 && (i > 1 || band == 4));
+    for (int axis = 0; axis < 2; axis++) {
+      int side = sizes[i][axis], viewport = side + 2 * viewport_margin(side, 8192);
+      CHECK(band * side <= viewport && viewport <= 8192);
+    }
+  }
+}
+
 // `copies` objects, each of 1,000 slivers that run from behind the camera into its view.
 static Frame *open_slivers(int copies) {
   Text json = {0};
@@ -90,7 +103,7 @@ static Frame *open_slivers(int copies) {
 }
 
 static bool plans(Frame *frame) {
-  FrameSettings settings = {.width = 64, .height = 36};
+  FrameSettings settings = {.width = 64, .height = 36, .max_side = MAX_IMAGE_SIDE};
   return frame_advance(frame, &(CamtexFrame){0}, &last_error) && frame_plan(frame, &settings, &last_error);
 }
 
@@ -118,6 +131,7 @@ int main(void) {
   RUN(keeps_just_the_points_inside_the_volume);
   RUN(gives_neighbours_the_same_vertices_on_their_edge);
   RUN(clips_only_what_reaches_past_the_camera);
+  RUN(keeps_the_guard_band_within_the_viewport);
   RUN(refuses_more_clipped_triangles_than_the_limit);
   RUN(survives_running_out_of_memory_while_clipping);
   return check_finish();

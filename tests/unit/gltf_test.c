@@ -67,7 +67,7 @@ static bool plans(const void *model, size_t size, size_t binary_size, int copies
   for (int i = 0; scene && i < scene->notice_count; i++) text_add(&text, "%s\n", scene->notices[i]);
   Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
   ok = frame && frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
-       frame_plan(frame, &(FrameSettings){64, 64, true, true}, &last_error);
+       frame_plan(frame, &(FrameSettings){64, 64, true, true, MAX_IMAGE_SIDE}, &last_error);
   frame_free(frame);
   scene_free(scene);
   return ok;
@@ -113,6 +113,7 @@ static void names_the_cause_and_place_of_each_fault(void) {
       {"[1,2,1]}", "[1,2,1]},{'children':[4]},{'children':[3]}", "its nodes form a loop"},
       {"[1,2,1]", "[1,2]", "/nodes/2/scale must be a list of 3 numbers"},
       {"[1,2,1]", "[1,2,1e99]", "/nodes/2 holds a number that is not finite"},
+      {"[1,2,1]", "[1,-inf,1]", "/nodes/2 holds a number that is not finite"},
       {"[0.5]", "[0.5,1]", "/nodes/0 needs one finite weight for each morph target"},
       {"'joints':[1,2]", "'joints':[1]", "/nodes/0 uses joint 1, but its skin has 1"},
       {",'WEIGHTS_0':3", "", "/meshes/0/primitives/0 lacks WEIGHTS_0"},
@@ -162,6 +163,8 @@ static void lets_appearance_fail_unless_it_cuts_holes(void) {
   static const char *const faults[][3] = {
       {"'source':0", "'source':1", "/textures/0/source must be the index of one of the 1 images"},
       {"'index':0", "'index':-1", "/materials/0/pbrMetallicRoughness/baseColorTexture/index must be the index"},
+      {"'baseColorTexture'", "'baseColorFactor':[1,1,1,null],'baseColorTexture'", "baseColorFactor/3 must be a number"},
+      {"'index':0", "'texCoord':0", "baseColorTexture lacks \"index\""},
       {"'baseColorTexture'", "'baseColorFactor':[1],'baseColorTexture'", "baseColorFactor must be a list of 4 numbers"},
       {"'alphaCutoff':0.5", "'alphaCutoff':1e99", "/materials/0 holds a number that is not finite"},
       {"{'uri':'a\\u0020b.png'}", "{}", "/images/0 has no uri or bufferView"},
@@ -176,6 +179,9 @@ static void lets_appearance_fail_unless_it_cuts_holes(void) {
     CHECK(text_plans(replaced(opaque, faults[i][0], faults[i][1]), 1));
     CHECK_CONTAINS(notices, faults[i][2]);
   }
+  check_refused(text_plans(changed("'source':0", "'source':null"), 1), CAMTEX_ASSET, "/textures/0 is a cut-out's");
+  CHECK(text_plans(replaced(opaque, "'source':0", "'source':null"), 1));
+  CHECK_CONTAINS(notices, "a texture has no image");
   free(opaque);
 }
 

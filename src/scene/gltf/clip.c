@@ -70,6 +70,7 @@ static int node_part(const Model *model, const cgltf_node *node) {
 static bool bind_channel(Model *model, Animation *animations, const Channel *channel) {
   Animation *animation = &animations[channel->node ? node_part(model, channel->node) : model->part_count];
   const Track **slot = &animation->tracks[channel->kind];
+  bool taken = *slot && *slot != &channel->track;
   if (channel->morph_target != NONE) {
     assert(channel->node);
     animation->single_weight_count = (int)channel->node->mesh->primitives->targets_count;
@@ -77,8 +78,12 @@ static bool bind_channel(Model *model, Animation *animations, const Channel *cha
       animation->single_weights = SCENE_NEW(model, const Track *, animation->single_weight_count);
     if (!animation->single_weights) return false;
     slot = &animation->single_weights[channel->morph_target];
+    taken |= *slot && *slot != &channel->track;
+  } else if (channel->kind ==
+             TRACK_WEIGHTS) { // it replaces the tracks of single weights, which would be played over it
+    taken |= animation->single_weight_count > 0;
+    for (int i = 0; i < animation->single_weight_count; i++) animation->single_weights[i] = NULL;
   }
-  bool taken = *slot && *slot != &channel->track;
   *slot = &channel->track;
   return !taken ||
          model_notice(model, "two of the tracks that play animate the same property, and the later one is used");

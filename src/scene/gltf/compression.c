@@ -12,6 +12,11 @@ static CompressedBlock *add_block(Model *model, const char *extension, const cJS
   return block;
 }
 
+// A file that does not require the extension vouches for its uncompressed copy, which is exact and needs no decoder.
+static bool reads_fallback(const Model *model, const char *extension, bool host_decodes) {
+  return !host_decodes || !model_requires(model, extension);
+}
+
 // ---- meshopt
 
 static const char *meshopt_filter(const cJSON *json) {
@@ -43,19 +48,20 @@ static const cJSON *meshopt_json(const Model *model, size_t view, const char **e
   return gltf_extension(json, *extension);
 }
 
+static bool has_uncompressed_view(const Model *model, const cgltf_buffer_view *view, const char *extension) {
+  const cJSON *buffer = model_item_json(model, GLTF_BUFFERS, view->buffer - model->data->buffers);
+  bool placeholder = cJSON_IsTrue(gltf_member(gltf_extension(buffer, extension), "fallback"));
+  return gltf_string(buffer, "uri") || (view->buffer == model->data->buffers && !placeholder);
+}
+
 // Adds the view's decoded size to `*bytes`.
 static bool list_meshopt_view(Model *model, int index, bool host_decodes, uint64_t *bytes) {
   const char *extension;
   const cJSON *json = meshopt_json(model, index, &extension);
   if (!json) return true;
   cgltf_buffer_view *view = &model->data->buffer_views[index];
-  if (!host_decodes) {
-    const cJSON *fallback = model_item_json(model, GLTF_BUFFERS, view->buffer - model->data->buffers);
-    bool has_data =
-        gltf_string(fallback, "uri") || (view->buffer == model->data->buffers &&
-                                         !cJSON_IsTrue(gltf_member(gltf_extension(fallback, extension), "fallback")));
-    return has_data || refuse_compression(model, extension);
-  }
+  if (has_uncompressed_view(model, view, extension) && reads_fallback(model, extension, host_decodes)) return true;
+  if (!host_decodes) return refuse_compression(model, extension);
   CompressedBlock *block = add_block(model, extension, json);
   block->view = view;
   text_add(&TEXT_IN(block->place), "/bufferViews/%d", index);
@@ -144,10 +150,9 @@ static bool list_draco_mesh(Model *model, int index, bool host_decodes, uint64_t
     bool has_triangles =
         primitive->type >= cgltf_primitive_type_triangles && primitive->type <= cgltf_primitive_type_triangle_fan;
     if (!json || !has_triangles) continue;
-    if (!host_decodes) {
-      if (has_uncompressed_copy(primitive, gltf_member(json, "attributes"))) continue;
-      return refuse_compression(model, DRACO);
-    }
+    if (has_uncompressed_copy(primitive, gltf_member(json, "attributes")) && reads_fallback(model, DRACO, host_decodes))
+      continue;
+    if (!host_decodes) return refuse_compression(model, DRACO);
     CompressedBlock *block = add_block(model, DRACO, json);
     text_add(&TEXT_IN(block->place), "/meshes/%d/primitives/%d", index, position);
     if (!list_draco_primitive(model, primitive, block, bytes)) return false;

@@ -59,6 +59,13 @@ bool check_required_extensions(Model *model) {
   return true;
 }
 
+bool model_requires(const Model *model, const char *extension) {
+  const cJSON *required = gltf_member(model->document.root, "extensionsRequired");
+  for (const cJSON *item = required ? required->child : NULL; item; item = item->next)
+    if (cJSON_IsString(item) && strcmp(item->valuestring, extension) == 0) return true;
+  return false;
+}
+
 bool refuse_compression(Model *model, const char *extension) {
   return model_fail(model,
                     "it needs a decoder for %s, which camtex has in JavaScript but not in C. "

@@ -11,6 +11,8 @@
 // Of those that camtex lacks, one that changes only appearance gives a notice, and any other is refused by name.
 bool check_required_extensions(Model *model);
 
+bool model_requires(const Model *model, const char *extension);
+
 // For a host that has no decoder for `extension`. Returns false.
 bool refuse_compression(Model *model, const char *extension);
 

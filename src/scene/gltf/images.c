@@ -29,6 +29,14 @@ int texture_image(const Model *model, const cgltf_texture *texture) {
   return is_ktx2(model_item_json(model, GLTF_IMAGES, source)) ? NONE : source;
 }
 
+// In any format, also through an extension that camtex lacks.
+static bool names_an_image(const cJSON *texture) {
+  const cJSON *extensions = gltf_member(texture, "extensions");
+  for (const cJSON *item = extensions ? extensions->child : NULL; item; item = item->next)
+    if (gltf_member(item, "source")) return true;
+  return gltf_member(texture, "source");
+}
+
 static bool check_source(Model *model, size_t texture) {
   int count = model->document.counts[GLTF_IMAGES];
   return stated_source(model_item_json(model, GLTF_TEXTURES, texture)) < count ||
@@ -45,7 +53,10 @@ static bool forgive_image(Model *model, int index) {
 static bool mark_image(Model *model, const cgltf_material *material) {
   const cgltf_texture *texture = base_texture(material)->texture;
   if (!texture) return true;
-  if (is_cutout(material) && !check_source(model, texture - model->data->textures)) return false;
+  ptrdiff_t position = texture - model->data->textures;
+  if (is_cutout(material) && !names_an_image(model_item_json(model, GLTF_TEXTURES, position)))
+    return model_fail(model, "/textures/%d is a cut-out's, and has no source", (int)position);
+  if (is_cutout(material) && !check_source(model, position)) return false;
   int index = texture_image(model, texture);
   if (index == NONE) return true;
   model->images[index].needed = true;

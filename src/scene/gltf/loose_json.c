@@ -46,9 +46,10 @@ static void write_word(Text *strict, const char *at, const char *end) {
   double number = strtod(word, &rest);
   bool is_number = is_among(*word, "-0123456789") && !*rest && end - at < (int)sizeof word && isfinite(number);
   if (is_number) snprintf(word, sizeof word, "%.17g", number);
+  // C's words for what is not finite become a number that is not, for whoever uses it to refuse.
   bool is_c_nan =
       !is_number && (strstr(word, "nan") || strstr(word, "inf") || strstr(word, "Inf") || strchr(word, '#'));
-  text_add(strict, "%s", is_c_nan && is_among(*word, "-0123456789n") ? "null" : word);
+  text_add(strict, "%s", is_c_nan && is_among(*word, "-0123456789n") ? "1e999" : word);
 }
 
 // Goes through the text token by token. Commas are dropped, and written anew wherever one value follows another.

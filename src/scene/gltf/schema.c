@@ -111,7 +111,7 @@ static const Field TEXTURE_TRANSFORM[] = {
 };
 
 static const Field TEXTURE_INFO[] = {
-    {"index", INDEX, .into = GLTF_TEXTURES},
+    {"index", INDEX, .into = GLTF_TEXTURES, .required = true},
     {"texCoord", .type = SIZE},
     {"extensions", MEMBERS({"KHR_texture_transform", OBJECT, .members = TEXTURE_TRANSFORM})},
     {0},
@@ -286,7 +286,7 @@ static bool check_attributes(const Check *check, cJSON *object, FieldType type, 
 static bool check_number(const Check *check, cJSON *value, const Step *step) {
   if (cJSON_IsNumber(value)) return true;
   refuse(check, step, " must be a number");
-  if (!cJSON_IsNull(value)) return false;
+  if (!cJSON_IsNull(value) || check->in_cutout) return false;
   set_number(value, 0);
   return model_forgive(check->model, "it is taken as 0");
 }

@@ -23,7 +23,8 @@ void close_frame(Frame *frame) {
 }
 
 static const Plan *plan(Frame *frame, CamtexFrame times) {
-  FrameSettings settings = {frame->scene->width, frame->scene->height, .color = true, .can_defer = true};
+  FrameSettings settings = {frame->scene->width, frame->scene->height, .color = true, .can_defer = true,
+                            .max_side = MAX_IMAGE_SIDE};
   need(frame_advance(frame, &times, &last_error) && frame_plan(frame, &settings, &last_error));
   return &frame->plans[frame->main_camera];
 }
