@@ -170,9 +170,11 @@ export function fastPathsSuite(test, tier) {
     };
     assert.equal(await triangles({ position: [0, -2, 9] }), 2);
     assert.equal(await triangles({ position: [0, -3, 13], scale: [-1.5, 1, 1] }), 2);
-    assert.equal(await triangles({ position: [0, -2, 3] }, { orthographic: true, rotation: [30, 0, 0] }), 2);
+    const orthographic = { orthographic: true, rotation: [30, 0, 0] };
+    assert.equal(await triangles({ position: [0, -6, 9] }, orthographic), 2);
     // Clipping leaves at most nine corners of each triangle.
     assert.ok((await triangles({ position: [0, -1, 5.5] })) <= 2 * 7);
+    assert.ok((await triangles({ position: [0, -2, 3] }, orthographic)) <= 2 * 7);
     const tilted = { rotation: [12, 31, 0] };
     const quad = { mesh: 'Quad', position: [1, -1.5, 0], rotation: [90, 0, 0], scale: [-200, 200, 1] };
     assert.ok((await triangles({ position: [0, -1, 0], scale: 5 })) <= 2 * 7);
