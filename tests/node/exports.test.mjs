@@ -34,11 +34,22 @@ function assertClose(actual, expected, tolerance, label) {
 }
 
 test('every texture comes back from every format as the renderer gave it', async (t) => {
+  // It faces the camera from just over a third of the far plane, where the last byte of DepthNormals is 0.
+  const patch = {
+    mesh: 'Quad',
+    position: [1, 3, -5].map((value) => value * (1 - 3.000035 / Math.hypot(1, 3, 5))),
+    rotation: [Math.atan2(3, Math.hypot(1, 5)), Math.atan2(-1, 5), 0].map((angle) => (angle * 180) / Math.PI),
+    scale: 0.3,
+  };
   const scene = {
     width: 77,
     height: 45, // two whole blocks of OpenEXR rows and a part of one
     cameras: [{ position: [1, 3, -5], lookAt: [0, 0, 0], velocity: [3, 2, 0], farClipPlane: 9 }],
-    objects: [{ mesh: 'Plane' }, { mesh: 'Sphere', scale: 2, velocity: [9, 6, 0], material: { color: '#e04010' } }],
+    objects: [
+      { mesh: 'Plane' },
+      { mesh: 'Sphere', scale: 2, velocity: [9, 6, 0], material: { color: '#e04010' } },
+      patch,
+    ],
   };
   const { out, frame, files } = await exported(scene, `--format png,npy,exr,flo --textures ${NAMES}`);
   assert.equal(Object.keys(files).length, 3 * NAMES.length + 1);
