@@ -24,6 +24,18 @@ Double3 affine_inverse_vector(const Affine *m, Double3 v) {
   return (Double3){double3_dot(rows.axis[0], v), double3_dot(rows.axis[1], v), double3_dot(rows.axis[2], v)};
 }
 
+bool make_unit(double *values, int count) {
+  double sum = 0;
+  for (int k = 0; k < count; k++) sum += values[k] * values[k];
+  for (int k = 0; k < count && sum > 0; k++) values[k] /= sqrt(sum);
+  return sum > 0;
+}
+
+void normalize_quaternion(double quaternion[4]) {
+  if (make_unit(quaternion, 4)) return;
+  for (int i = 0; i < 4; i++) quaternion[i] = i == 3;
+}
+
 Affine affine_from_floats(const float matrix[16]) {
   return (Affine){{double3_from_floats(matrix), double3_from_floats(matrix + 4), double3_from_floats(matrix + 8)},
                   double3_from_floats(matrix + 12)};

@@ -75,6 +75,12 @@ Affine affine_for_normals(const Affine *m);
 // The vector that `m` takes to `v`. Not finite if `m` flattens.
 Double3 affine_inverse_vector(const Affine *m, Double3 v);
 
+// To unit length; false if they are all zero.
+bool make_unit(double *values, int count);
+
+// To unit length. Zeros become no rotation.
+void normalize_quaternion(double quaternion[4]);
+
 // From 16 floats, column by column, whose last row is taken as 0, 0, 0, 1.
 Affine affine_from_floats(const float matrix[16]);
 

@@ -99,9 +99,7 @@ void track_sample_rotation(const Track *track, double time, double out[4]) {
     Segment segment = find_segment(track, time);
     slerp(&segment, out);
   }
-  if (track->width == 3) return;
-  double length = sqrt(dot4(out, out));
-  for (int i = 0; i < 4; i++) out[i] = length > 0 ? out[i] / length : i == 3;
+  if (track->width == 4) normalize_quaternion(out);
 }
 
 // Whether the last key gives the pose of the first, as in a walk cycle. Exporters round keys, so they may differ by a

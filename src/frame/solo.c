@@ -13,6 +13,7 @@ typedef struct Solo {
   Volume visible, guard_band;
   Volume inner; // within the view by more than the GPU's rounding
   Frustum visible_frustum, guard_frustum;
+  Affine projection; // from a place relative to the camera to clip x, clip y and eye depth
 
   Affine to_relative;     // from a position to its place relative to the camera
   Matrix box_to_relative; // the same in floats
@@ -241,14 +242,6 @@ static Float4 choose_pivot(const Affine *to_relative, const Box *box) {
   return min4(max4(camera, box->center - box->extent), box->center + box->extent);
 }
 
-// From a relative position to clip x, clip y and eye depth.
-static Affine projection_of(const View *view) {
-  Affine projection = affine_from_floats(&view->to_clip.m[0][0]);
-  for (int i = 0; i < 3; i++) projection.axis[i].z = view->world.m[2][i];
-  projection.origin.z = 0;
-  return projection;
-}
-
 static bool plan_batch(Solo *solo, const Layout *layout, const World *world) {
   Batch *batch = solo->batch;
   assert(batch->count == 1);
@@ -266,8 +259,7 @@ static bool plan_batch(Solo *solo, const Layout *layout, const World *world) {
   to_relative->origin = affine_point(to_relative, to_double3(batch->pivot));
   instance_set_pivot(&solo->plan->instances[batch->first], view, layout, world, item, batch->pivot);
 
-  Affine projection = projection_of(view);
-  solo->to_projected = affine_multiply(&projection, to_relative);
+  solo->to_projected = affine_multiply(&solo->projection, to_relative);
   solo->box_to_relative = relative_matrix(to_relative, (Double3){0});
   solo->normal_to_world = affine_for_normals(to_relative);
   Box whole = relative_box(solo, box);
@@ -281,7 +273,9 @@ static bool plan_batch(Solo *solo, const Layout *layout, const World *world) {
 bool plan_solo_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error) {
   const View *view = &plan->view;
   const double SLACK = 1e-4; // what lies on a plane of the view is left for the GPU to decide
+  Matrix projection = view_to_projected(view);
   Solo solo = {.plan = plan,
+               .projection = affine_from_floats(&projection.m[0][0]),
                .visible = view_volume(view, SLACK),
                .guard_band = guard_band(view),
                .inner = view_volume(view, -4e-6),

@@ -200,6 +200,13 @@ void view_create(View *view, const Camera *camera, const CameraPose *now, const 
   set_motion(view, now, previous, aspect);
 }
 
+Matrix view_to_projected(const View *view) {
+  Matrix out = view->to_clip;
+  for (int i = 0; i < 3; i++) out.m[i][2] = view->world.m[2][i];
+  out.m[3][2] = 0;
+  return out;
+}
+
 Float4 view_unproject(const View *view, float x, float y, float eye_depth) {
   const Float4 *p = view->jittered_projection.column;
   Float4 center = p[3] - p[2] * eye_depth; // the clip position of the view axis at that depth

@@ -46,6 +46,9 @@ int scaled_side(int side, float scale);
 void view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
                  int height);
 
+// `to_clip` with eye depth in place of clip z.
+Matrix view_to_projected(const View *view);
+
 // The relative position at an eye depth behind a point of the jittered image, from -1 to 1.
 Float4 view_unproject(const View *view, float x, float y, float eye_depth);
 

@@ -121,9 +121,7 @@ static void set_depth(Uniforms *u, const Lens *lens, bool reversed_z, bool clip_
 }
 
 void uniforms_for_view(Uniforms *u, const View *view, bool reversed_z, const Capabilities *can) {
-  u->to_clip = view->to_clip;
-  for (int i = 0; i < 3; i++) u->to_clip.column[i][2] = view->world.column[2][i];
-  u->to_clip.column[3][2] = 0;
+  u->to_clip = view_to_projected(view);
   u->to_view = view->view;
   u->to_view.column[3] = identity_matrix.column[3];
   u->clip_change = view->clip_change;

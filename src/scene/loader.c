@@ -269,7 +269,6 @@ bool camtex_load_playback(CamtexLoad *load, const char *json, CamtexError *error
                 "clip and wrap are options for a model opened by itself. In a scene, put them beside \"model\".");
   }
   json_free(&r->json);
-  r->json = (Json){0};
   load->alone_use = (Reference){0};
   Reference use = {0};
   if (!json_parse(&r->json, json, strlen(json), error) || !read_playback_options(r, r->json.root, &use))

@@ -1,7 +1,5 @@
 #include "scene/gltf/channel.h"
 
-#include "scene/gltf/node.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -87,10 +85,10 @@ static bool find_pointer_target(Model *model, const char *pointer, Channel *chan
   bool decides_holes = path && data->materials[index].alpha_mode == cgltf_alpha_mode_mask &&
                        (strstr(path, "/alphaCutoff") || strstr(path, "/baseColor") || strstr(path, "/diffuse"));
   if (decides_holes)
-    model_note(model, "a clip's track for %q is skipped, so that cut-out's holes do not change", pointer);
+    model_notice(model, "a clip's track for %q is skipped, so that cut-out's holes do not change", pointer);
   else if (path || strncmp(pointer, "/extensions/", strlen("/extensions/")) == 0)
     model_notice(model, "a clip's tracks for materials and lights are skipped");
-  else model_note(model, "a clip's track for %q is skipped", pointer);
+  else model_notice(model, "a clip's track for %q is skipped", pointer);
   return false;
 }
 

@@ -79,8 +79,8 @@ static bool bind_channel(Model *model, Animation *animations, const Channel *cha
     if (!animation->single_weights) return false;
     slot = &animation->single_weights[channel->morph_target];
     taken |= *slot && *slot != &channel->track;
-  } else if (channel->kind ==
-             TRACK_WEIGHTS) { // it replaces the tracks of single weights, which would be played over it
+  } else if (channel->kind == TRACK_WEIGHTS) {
+    // It replaces the tracks of single weights, which would be played over it.
     taken |= animation->single_weight_count > 0;
     for (int i = 0; i < animation->single_weight_count; i++) animation->single_weights[i] = NULL;
   }

@@ -29,8 +29,8 @@ typedef struct CompressedBlock {
   int streams_done;
 } CompressedBlock;
 
-// Lists the blocks for the host to decode. A host with no decoders gets the uncompressed copies that a file may have,
-// or an error.
+// Lists the blocks for the host to decode. An uncompressed copy is read in a block's place if the file does not require
+// the extension, or the host has no decoders. For such a host, a block with no copy is an error.
 bool list_compressed(Model *model, bool host_decodes);
 
 // Marks the buffers that are read: a view that is to be decoded reads its block's buffer, and not its own.

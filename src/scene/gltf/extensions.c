@@ -22,10 +22,12 @@ static const char *const SUPPORTED[] = {
 // An extension is named VENDOR_scope_feature. These scopes are about shading, sound or metadata.
 static const char *const APPEARANCE_SCOPES[] = {"materials", "texture", "lights", "audio", "xmp"};
 
-static bool is_supported(const char *name) {
+// Its bit in Model's `required`; 0 for one that camtex lacks.
+static unsigned supported_bit(const char *name) {
+  _Static_assert(COUNT_OF(SUPPORTED) <= 32, "each has a bit");
   for (int i = 0; i < COUNT_OF(SUPPORTED); i++)
-    if (strcmp(SUPPORTED[i], name) == 0) return true;
-  return false;
+    if (strcmp(SUPPORTED[i], name) == 0) return 1U << i;
+  return 0;
 }
 
 static bool changes_only_appearance(const char *name) {
@@ -44,27 +46,24 @@ bool check_required_extensions(Model *model) {
   for (const cJSON *item = required->child; item; item = item->next) {
     const char *name = cJSON_GetStringValue(item);
     if (!name) return model_fail(model, "/extensionsRequired must be a list of names");
-    if (is_supported(name)) continue;
+    unsigned bit = supported_bit(name);
+    model->required |= bit;
+    if (bit) continue;
     if (strcmp(name, "KHR_techniques_webgl") == 0) {
       // Files that were converted from glTF 1 bring their materials as GLSL.
-      if (!model_note(model, "it requires %s, whose shaders are not run: its meshes are drawn as they are stored",
-                      name))
+      if (!model_notice(model, "it requires %s, whose shaders are not run: its meshes are drawn as they are stored",
+                        name))
         return false;
       continue;
     }
     if (!changes_only_appearance(name))
       return model_fail(model, "it needs %s, which camtex lacks. Export it without that extension", name);
-    if (!model_note(model, "it requires %s, which changes only appearance, and is ignored", name)) return false;
+    if (!model_notice(model, "it requires %s, which changes only appearance, and is ignored", name)) return false;
   }
   return true;
 }
 
-bool model_requires(const Model *model, const char *extension) {
-  const cJSON *required = gltf_member(model->document.root, "extensionsRequired");
-  for (const cJSON *item = required ? required->child : NULL; item; item = item->next)
-    if (cJSON_IsString(item) && strcmp(item->valuestring, extension) == 0) return true;
-  return false;
-}
+bool model_requires(const Model *model, const char *extension) { return model->required & supported_bit(extension); }
 
 bool refuse_compression(Model *model, const char *extension) {
   return model_fail(model,

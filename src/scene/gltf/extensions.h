@@ -11,6 +11,7 @@
 // Of those that camtex lacks, one that changes only appearance gives a notice, and any other is refused by name.
 bool check_required_extensions(Model *model);
 
+// After that check, and for an extension that camtex has.
 bool model_requires(const Model *model, const char *extension);
 
 // For a host that has no decoder for `extension`. Returns false.

@@ -49,11 +49,11 @@ static bool go_without_image(Model *model, const cgltf_material *source) {
     return model_notice(model, "a texture has no image but KTX2 or another that camtex cannot decode, "
                                "and the colour image goes without it");
   mark_holes_missing(model);
-  return model_note(model,
-                    "/materials/%d is a cut-out whose texture has no image but KTX2 or another that camtex cannot "
-                    "decode, so its holes are missing from every texture. Convert it: "
-                    "npx @gltf-transform/cli ktxdecompress in.glb out.glb",
-                    (int)(source - model->data->materials));
+  return model_notice(model,
+                      "/materials/%d is a cut-out whose texture has no image but KTX2 or another that camtex cannot "
+                      "decode, so its holes are missing from every texture. Convert it: "
+                      "npx @gltf-transform/cli ktxdecompress in.glb out.glb",
+                      (int)(source - model->data->materials));
 }
 
 // The scene has an image for each way in which the model samples one.

@@ -15,13 +15,6 @@ static bool read_numbers(const cJSON *node, const char *key, double *values) {
   return finite;
 }
 
-void normalize_quaternion(double quaternion[4]) {
-  double square = 0;
-  for (int i = 0; i < 4; i++) square += quaternion[i] * quaternion[i];
-  if (square == 0) quaternion[3] = square = 1;
-  for (int i = 0; i < 4; i++) quaternion[i] /= sqrt(square);
-}
-
 void mirror_transform(Transform *transform) {
   transform->position[0] = -transform->position[0];
   transform->rotation[1] = -transform->rotation[1];
@@ -74,13 +67,14 @@ bool read_node(Model *model, const cgltf_node *node, Object *object) {
   const cJSON *json = model_node_json(model, node);
   Transform *transform = &object->transform;
   double matrix[16] = {0};
-  bool finite = node->has_matrix ? read_numbers(json, "matrix", matrix)
-                                 : read_numbers(json, "translation", transform->position) &&
-                                       read_numbers(json, "rotation", transform->rotation) &&
-                                       read_numbers(json, "scale", transform->scale);
+  bool has_matrix = gltf_member(json, "matrix");
+  bool finite = has_matrix ? read_numbers(json, "matrix", matrix)
+                           : read_numbers(json, "translation", transform->position) &&
+                                 read_numbers(json, "rotation", transform->rotation) &&
+                                 read_numbers(json, "scale", transform->scale);
   if (!finite)
     return model_fail(model, "/nodes/%d holds a number that is not finite", (int)(node - model->data->nodes));
-  if (node->has_matrix && !decompose(model, matrix, transform)) return false;
+  if (has_matrix && !decompose(model, matrix, transform)) return false;
   normalize_quaternion(transform->rotation);
   mirror_transform(transform);
   object->hidden = cJSON_IsFalse(gltf_member(gltf_extension(json, "KHR_node_visibility"), "visible"));

@@ -8,9 +8,6 @@
 // floats: a node may stand at map coordinates.
 bool read_node(Model *model, const cgltf_node *node, Object *object);
 
-// To unit length. Zeros become no rotation.
-void normalize_quaternion(double quaternion[4]);
-
 // From glTF's right-handed space to camtex's, by negating X.
 void mirror_transform(Transform *transform);
 

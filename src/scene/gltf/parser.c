@@ -59,8 +59,6 @@ bool parse_gltf(Model *model, const char *text, size_t size) {
   return ok;
 }
 
-const cJSON *model_root_json(const Model *model) { return model->document.root; }
-
 const cJSON *model_item_json(const Model *model, GltfList list, size_t index) {
   assert(index < (size_t)model->document.counts[list]);
   return model->document.items[list][index];

@@ -48,19 +48,15 @@ static bool keep_notice(Model *model, const char *notice) {
   return true;
 }
 
-bool model_notice(Model *model, const char *notice) {
-  if (!model->scene) return keep_notice(model, notice);
-  if (!scene_notice(model->scene, model->error, "%s: %s", model->name, notice)) model->failed = true;
-  return !model->failed;
-}
-
-bool model_note(Model *model, const char *format, ...) {
+bool model_notice(Model *model, const char *format, ...) {
   char notice[512] = "";
   va_list arguments;
   va_start(arguments, format);
   text_add_list(&TEXT_IN(notice), format, arguments);
   va_end(arguments);
-  return model_notice(model, notice);
+  if (!model->scene) return keep_notice(model, notice);
+  if (!scene_notice(model->scene, model->error, "%s: %s", model->name, notice)) model->failed = true;
+  return !model->failed;
 }
 
 bool model_forgive(Model *model, const char *outcome) {
@@ -69,7 +65,7 @@ bool model_forgive(Model *model, const char *outcome) {
   CamtexError fault = *model->error;
   *model->error = (CamtexError){0};
   model->failed = false;
-  return model_note(model, "%s; %s", fault.message + name_length(model) + strlen(": "), outcome);
+  return model_notice(model, "%s; %s", fault.message + name_length(model) + strlen(": "), outcome);
 }
 
 bool model_pass_notices(Model *model, Scene *scene, CamtexError *error) {

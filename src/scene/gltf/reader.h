@@ -49,6 +49,7 @@ struct Model {
   size_t spent; // on everything made from them
   Document document;
   cgltf_data *data;
+  unsigned required; // the extensions, as extensions.c numbers them
 
   const char *early_notices[MAX_EARLY_NOTICES]; // from before there is a scene
   int early_notice_count;
@@ -86,9 +87,7 @@ bool model_fail(Model *model, const char *format, ...);
 bool model_limit(Model *model, const char *what, int most);
 bool model_out_of_memory(Model *model);
 bool refuse_gltf_1(Model *model);
-bool model_notice(Model *model, const char *notice);
-// As model_notice, with a format.
-bool model_note(Model *model, const char *format, ...);
+bool model_notice(Model *model, const char *format, ...);
 // Turns the failure that was just reported into a notice, which ends with `outcome`. A limit stays a failure.
 bool model_forgive(Model *model, const char *outcome);
 // Zeroed memory, counted against what a file of this size may unpack to. Sets the error when it returns NULL.
@@ -99,7 +98,6 @@ void *model_alloc(Model *model, Pool *pool, size_t count, size_t size);
 // parser.c
 bool parse_gltf(Model *model, const char *text, size_t size);
 // The JSON behind cgltf's structs, in constant time. Items, and an animation's channels, are in the same order in both.
-const cJSON *model_root_json(const Model *model);
 const cJSON *model_item_json(const Model *model, GltfList list, size_t index);
 const cJSON *model_node_json(const Model *model, const cgltf_node *node);
 

@@ -165,10 +165,10 @@ static const Field NODE[] = {
     {"mesh", INDEX, .into = GLTF_MESHES},
     {"skin", INDEX, .into = GLTF_SKINS},
     {"camera", INDEX, .into = GLTF_CAMERAS},
-    {"translation", NUMBER, .list = true, .length = 3},
-    {"rotation", NUMBER, .list = true, .length = 4},
-    {"scale", NUMBER, .list = true, .length = 3},
-    {"matrix", NUMBER, .list = true, .length = 16},
+    {"translation", NUMBER, .list = true, .length = 3, .withheld = true},
+    {"rotation", NUMBER, .list = true, .length = 4, .withheld = true},
+    {"scale", NUMBER, .list = true, .length = 3, .withheld = true},
+    {"matrix", NUMBER, .list = true, .length = 16, .withheld = true},
     {"weights", NUMBER, .list = true},
     {"extensions", .withheld = true, MEMBERS({"EXT_mesh_gpu_instancing", OBJECT, .members = INSTANCING})},
     {0},
@@ -291,9 +291,9 @@ static bool check_number(const Check *check, cJSON *value, const Step *step) {
   return model_forgive(check->model, "it is taken as 0");
 }
 
-// Returns the field's member, or NULL. Of several with its key the last counts, as in JavaScript, and the others are
+// Of several members with the field's key the last counts, as in JavaScript, and the others are
 // dropped. So is a value that says nothing.
-static cJSON *settle_member(cJSON *object, const Field *field) {
+static void settle_member(cJSON *object, const Field *field) {
   cJSON *last = NULL;
   for (cJSON *member = object->child; member; member = member->next) {
     if (strcmp(member->string, field->key) != 0) continue;
@@ -302,9 +302,7 @@ static cJSON *settle_member(cJSON *object, const Field *field) {
   }
   bool says_nothing = cJSON_IsNull(last) || (field->type == STRING && !cJSON_IsString(last)) ||
                       (strcmp(field->key, "extensions") == 0 && !cJSON_IsObject(last));
-  if (!last || !says_nothing) return last;
-  cJSON_DetachItemViaPointer(object, last);
-  return NULL;
+  if (last && says_nothing) cJSON_DetachItemViaPointer(object, last);
 }
 
 static bool has_string(const cJSON *object, const char *key, const char *wanted) {

@@ -1,36 +1,9 @@
 #include "scene/json/json.h"
 
 #include "base/names.h"
+#include "scene/json/tree.h"
 
-enum { LARGEST_CHUNK = 1 << 20 };
-
-// cJSON's blocks are cut from chunks of the document's pool. Its hooks take no context.
-static struct {
-  Pool *pool;
-  char *next, *last;
-  size_t left, chunk_size;
-} arena;
-
-static void *arena_allocate(size_t size) {
-  size = (size + 7) & ~(size_t)7;
-  if (size > arena.chunk_size / 4) return pool_alloc(arena.pool, size, 1);
-  if (size > arena.left) {
-    arena.next = pool_alloc(arena.pool, arena.chunk_size, 1);
-    if (!arena.next) return NULL;
-    arena.left = arena.chunk_size;
-  }
-  arena.last = arena.next;
-  arena.next += size;
-  arena.left -= size;
-  return arena.last;
-}
-
-// Takes back only the latest block: newer versions of cJSON borrow one for each number.
-static void arena_release(void *block) {
-  if (block != arena.last || !arena.next) return;
-  arena.left += arena.next - arena.last;
-  arena.next = arena.last;
-}
+#include <stdint.h>
 
 // Gives each node its parent and its spot, and returns the next spot.
 static int link_nodes(cJSON *node, cJSON *parent, int spot) {
@@ -47,12 +20,7 @@ bool json_parse(Json *json, const void *bytes, size_t size, CamtexError *error) 
   Text text = {0};
   if (encoding_decode(bytes, size, &text, &json->encoding, error) &&
       json_scan(text.data, json->encoding, &json->spots, error)) {
-    arena.pool = &json->pool;
-    arena.left = 0;
-    arena.chunk_size = size < LARGEST_CHUNK / 8 ? 512 + 8 * size : LARGEST_CHUNK;
-    cJSON_InitHooks(&(cJSON_Hooks){arena_allocate, arena_release});
-    cJSON *root = cJSON_ParseWithLength(text.data, text.length + 1);
-    cJSON_InitHooks(NULL);
+    cJSON *root = tree_parse(&json->pool, text.data, text.length, SIZE_MAX).root;
     if (!root) fail_memory(error); // the scan has ruled out every other cause
     link_nodes(root, NULL, 0);
     json->root = root;

@@ -34,8 +34,6 @@ enum { AT_ROTATION, AT_ANIMATION, TRANSFORM_KEY_COUNT = 5 };
       FIELD_KEY("velocity", KEY_DOUBLES, ANY, owner, transform.velocity),                                              \
       FIELD_KEY("angularVelocity", KEY_DOUBLES, ANY, owner, transform.angular_velocity)
 
-// To unit length; false if they are all zero.
-bool make_unit(double *values, int count);
 // The keys of TRANSFORM_KEYS that read_keys leaves to its caller.
 bool read_transform(Reader *r, Node *const *found, bool scales, Transform *transform);
 

@@ -4,13 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-bool make_unit(double *values, int count) {
-  double sum = 0;
-  for (int k = 0; k < count; k++) sum += values[k] * values[k];
-  for (int k = 0; k < count && sum > 0; k++) values[k] /= sqrt(sum);
-  return sum > 0;
-}
-
 // Returns 3 for Euler angles, 4 for a quaternion, which it normalises, or 0.
 static int read_rotation(Reader *r, Node *node, double rotation[4]) {
   int width = read_doubles(r, node, XYZW, 3, 4, ANY, rotation);
