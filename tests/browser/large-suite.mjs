@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { assertNear, at, checkScene, sceneOf } from './helpers.mjs';
 import { groundMesh, largeScene, roomMesh } from './large-scene.mjs';
+import { checkSeeds, seedRange } from './seeded.mjs';
 
 const ONE_FRAME = { time: 0, previousTime: -1 / 60 };
 const FULL = { width: 640, height: 360 };
@@ -57,25 +58,13 @@ export function largeSuite(test) {
     }
   });
 
-  // CAMTEX_SEEDS=first:last runs other seeds.
-  const [first, last = first] = (process.env.CAMTEX_SEEDS ?? '1:48').split(':').map(Number);
-  test(`grounds, roads, corridors and rooms ${first} to ${last}`, { timeout: Infinity }, async (context) => {
-    const failures = [];
-    const total = { pixels: 0, onSurfaces: 0, moving: 0 };
-    for (let seed = first; seed <= last; seed++) {
-      const { scene, place, ...times } = largeScene(seed);
-      const options = { ...times, minSurface: 0, minCompared: 0, color: seed % 5 === 0, label: `${place} ${seed}` };
-      try {
-        const { counts, truth } = await checkScene(context, scene, options);
-        total.pixels += truth.pixels.length;
-        total.onSurfaces += counts.depthNormals.onSurfaces;
-        total.moving += counts.motionVectors.moving;
-      } catch (error) {
-        failures.push(error.code === 'ERR_ASSERTION' ? error.message : `seed ${seed}: ${error.stack}`);
-      }
-    }
-    assert.ok(failures.length === 0, failures.join('\n'));
-    assert.ok(total.onSurfaces > 0.5 * total.pixels && total.moving > 0.5 * total.pixels, JSON.stringify(total));
+  const range = seedRange('1:48');
+  test(`grounds, roads, corridors and rooms ${range.join(' to ')}`, { timeout: Infinity }, async (context) => {
+    const make = (seed) => {
+      const { place, ...made } = largeScene(seed);
+      return { ...made, minSurface: 0, minCompared: 0, color: seed % 5 === 0, label: `${place} ${seed}` };
+    };
+    await checkSeeds(context, range, make, { texture: 'depthNormals', onSurfaces: 0.5, moving: 0.5 });
   });
 
   test('any number of long Cubes', async (context) => {
