@@ -119,6 +119,8 @@ function compressed(accessor, view) {
   const attributes = { POSITION: accessor('VEC3', CORNERS), NORMAL: accessor('VEC3', CORNERS, { bufferView }) };
   const extensions = { KHR_draco_mesh_compression: { bufferView: block, attributes: { POSITION: 0 } } };
   return {
+    // Else the uncompressed copies would be read.
+    extensionsRequired: ['EXT_meshopt_compression', 'KHR_draco_mesh_compression'],
     nodes: [{ mesh: 0 }],
     meshes: [{ primitives: [{ attributes, indices: accessor('SCALAR', Uint8Array.of(0, 1, 2)), extensions }] }],
   };
