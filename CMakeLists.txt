@@ -38,7 +38,7 @@ add_custom_command(
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
 list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/src/api/bridge.c")
 if(CAMTEX_MODE STREQUAL unit)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/base/*.c src/scene/*.c src/frame/*.c)
+  list(FILTER sources EXCLUDE REGEX "/src/(gpu|api)/[^/]+$")
 endif()
 add_library(camtex STATIC ${sources} "${generated}/shaders.c" "${CJSON_DIR}/cJSON.c")
 target_include_directories(camtex PUBLIC src "${generated}")
@@ -48,11 +48,10 @@ target_compile_options(camtex PRIVATE ${warnings})
 target_link_options(camtex INTERFACE ${CAMTEX_WEBGL})
 # libc's strtod works in long double, which wasm has only in software.
 set_source_files_properties("${CJSON_DIR}/cJSON.c" PROPERTIES COMPILE_OPTIONS -w COMPILE_DEFINITIONS strtod=decimal_parse)
-set_source_files_properties(src/scene/gltf/cgltf.c PROPERTIES COMPILE_OPTIONS -w)
+set_source_files_properties(src/model/cgltf.c PROPERTIES COMPILE_OPTIONS -w)
 if(CAMTEX_MODE STREQUAL release)
   # What runs for each object or vertex of a frame is built for speed; the rest, for the size of the download.
-  set(hot_sources cull deform instance occlusion plan polygon pose solo)
-  list(TRANSFORM hot_sources REPLACE ".+" "src/frame/\\0.c")
+  file(GLOB hot_sources CONFIGURE_DEPENDS src/pose/*.c src/plan/*.c)
   set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os COMPILE_DEFINITIONS CAMTEX_HOT)
 endif()
 

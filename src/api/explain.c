@@ -1,7 +1,7 @@
 #include "api/explain.h"
 
-#include "frame/demand.h"
-#include "frame/verdict.h"
+#include "plan/demand.h"
+#include "plan/verdict.h"
 
 enum { MOST_MISSING = 32 };
 

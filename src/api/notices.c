@@ -1,8 +1,8 @@
 #include "api/notices.h"
 
-#include "frame/animation.h"
 #include "gpu/images.h"
 #include "gpu/passes.h"
+#include "pose/animation.h"
 #include "scene/index.h"
 
 static void add_notice(Text *text, bool applies, const char *format, ...) {

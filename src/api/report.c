@@ -1,7 +1,7 @@
 // camtex_info and camtex_describe.
 #include "api/notices.h"
 
-#include "frame/pose.h"
+#include "pose/pose.h"
 
 static void add_flags(Text *text, int flags, bool deferred, const Lens *lens) {
   text_item(text, "\"depthTextureMode\":[");

@@ -1,7 +1,7 @@
 // camtex_read and camtex_pick: asking the GPU for pixels, and decoding them when they come.
 #include "api/explain.h"
-#include "frame/ray.h"
 #include "gpu/transfer.h"
+#include "plan/ray.h"
 
 #include <string.h>
 

@@ -136,6 +136,19 @@ void text_item(Text *text, const char *format, ...) {
   va_end(arguments);
 }
 
+Quoted quote(const char *name) {
+  static const char ending[] = "...\"";
+  Quoted quoted;
+  Text text = TEXT_IN(quoted.text);
+  add_quoted(&text, name);
+  if (text.length == sizeof quoted.text - 1) {
+    size_t end = sizeof quoted.text - sizeof ending;
+    while (((unsigned char)quoted.text[end] & 0xC0) == 0x80) end--; // not inside a UTF-8 character
+    memcpy(quoted.text + end, ending, sizeof ending);
+  }
+  return quoted;
+}
+
 void text_clear(Text *text) {
   text->length = 0;
   text->failed = false;

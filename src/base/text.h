@@ -30,6 +30,14 @@ void text_add_list(Text *text, const char *format, va_list arguments);
 // Starts the next item of a JSON array or object: adds a comma if one is due, then as text_add.
 void text_item(Text *text, const char *format, ...);
 
+// A name as a message shows it: in double quotes, with JSON's escapes, and cut with "..." if it is very long. It is
+// returned by value, so it lasts to the end of the statement: fail(error, code, "No %s here.", quote(name).text).
+typedef struct Quoted {
+  char text[256];
+} Quoted;
+
+Quoted quote(const char *name);
+
 // Empties it, and keeps its memory.
 void text_clear(Text *text);
 const char *text_string(const Text *text);

@@ -2,8 +2,8 @@
 #ifndef CAMTEX_GPU_MESHES_H
 #define CAMTEX_GPU_MESHES_H
 
-#include "frame/plan.h"
 #include "gpu/device.h"
+#include "plan/plan.h"
 
 typedef struct GpuMesh {
   GLuint vertices, indices; // no indices if the device cannot address the vertices: they are repeated instead

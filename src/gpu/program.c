@@ -1,8 +1,8 @@
 #include "gpu/program.h"
 
-#include "frame/frame.h"
 #include "gpu/source.h"
-#include "scene/glsl.h"
+#include "plan/frame.h"
+#include "shader/glsl.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #ifndef CAMTEX_GPU_RASTER_H
 #define CAMTEX_GPU_RASTER_H
 
-#include "frame/frustum.h"
 #include "gpu/device.h"
+#include "plan/frustum.h"
 
 // While objects are drawn, the viewport has margins around the target. When SwiftShader clips a sliver to the viewport,
 // the sliver can gain pixels that lie off its own plane, and those get any depth at all, often 0. A viewport that holds

@@ -3,9 +3,9 @@
 #ifndef CAMTEX_GPU_STAGE_H
 #define CAMTEX_GPU_STAGE_H
 
-#include "frame/frame.h"
 #include "gpu/meshes.h"
 #include "gpu/targets.h"
+#include "plan/frame.h"
 
 // One camera's last frame.
 typedef struct Output {

@@ -2,8 +2,8 @@
 #ifndef CAMTEX_GPU_UNIFORMS_H
 #define CAMTEX_GPU_UNIFORMS_H
 
-#include "frame/plan.h"
 #include "gpu/device.h"
+#include "plan/plan.h"
 
 // Texture units. The first five have a _TexelSize.
 enum { UNIT_MAIN, UNIT_DEPTH, UNIT_NORMALS, UNIT_MOTION, UNIT_LAST_DEPTH, UNIT_SHADING_NORMALS, UNIT_INSTANCES };

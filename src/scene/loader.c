@@ -1,7 +1,7 @@
 #include "scene/loader.h"
 
-#include "scene/gltf/formats.h"
-#include "scene/gltf/model.h"
+#include "model/formats.h"
+#include "model/model.h"
 #include "scene/read/parts.h"
 #include "scene/read/playback.h"
 

@@ -1,7 +1,7 @@
 #include "exercise.h"
 
-#include "frame/frame.h"
-#include "frame/ray.h"
+#include "plan/frame.h"
+#include "plan/ray.h"
 #include "support/scenes.h"
 
 #include <stdio.h>

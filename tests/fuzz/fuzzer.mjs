@@ -23,7 +23,7 @@ export function build() {
   const { cJson, includes } = libraries();
   const escaped = (file) => path.relative(folder, path.resolve(inRoot(), file)).replace(/[$ :]/g, '$$$&');
   const shared = [
-    ...['src/base', 'src/scene', 'src/frame'].flatMap((part) => listFiles(part, /\.c$/)),
+    ...listFiles('src', /\.c$/).filter((file) => !/^src\/(gpu|api)\//.test(file)),
     ...['check', 'digest', 'scenes'].map((name) => `tests/unit/support/${name}.c`),
     ...['tests/fuzz/exercise.c', 'tests/fuzz/mutate.c', 'build/fuzz/shaders.c', cJson],
   ];

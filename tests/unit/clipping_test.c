@@ -1,7 +1,7 @@
 // Triangles that leave the guard band: the polygons that are kept, and the pieces of a solo batch.
 #include "base/text.h"
-#include "frame/polygon.h"
-#include "frame/solo.h"
+#include "plan/polygon.h"
+#include "plan/solo.h"
 #include "support/frames.h"
 #include "support/random.h"
 

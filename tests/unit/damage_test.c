@@ -1,5 +1,5 @@
 // Files that are cut short or damaged, and memory that runs out, from the text to a planned frame.
-#include "frame/frame.h"
+#include "plan/frame.h"
 #include "support/scenes.h"
 
 #include <string.h>

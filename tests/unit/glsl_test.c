@@ -1,5 +1,5 @@
 #include "base/text.h"
-#include "scene/glsl.h"
+#include "shader/glsl.h"
 #include "support/check.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 // glTF files that are broken, inconsistent or too large. tests/gltf draws the sound ones.
 #include "base/text.h"
-#include "frame/frame.h"
-#include "scene/gltf/model.h"
+#include "model/model.h"
+#include "plan/frame.h"
 #include "scene/loader.h"
 #include "support/scenes.h"
 

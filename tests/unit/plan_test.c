@@ -1,6 +1,6 @@
 // Culling, batching and ordering.
 #include "base/text.h"
-#include "frame/ray.h"
+#include "plan/ray.h"
 #include "support/frames.h"
 #include "support/random.h"
 

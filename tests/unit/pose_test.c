@@ -1,6 +1,6 @@
 // Where objects are at a time: transforms, keyframes, parents, and the frame before.
 #include "base/text.h"
-#include "frame/pose.h"
+#include "pose/pose.h"
 #include "support/frames.h"
 #include "support/random.h"
 

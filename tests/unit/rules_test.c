@@ -1,6 +1,6 @@
 // Who appears in which texture, which cameras draw, and which textures they are asked for.
 #include "base/text.h"
-#include "frame/rules.h"
+#include "plan/rules.h"
 #include "support/frames.h"
 
 #include <string.h>

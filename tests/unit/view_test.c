@@ -1,6 +1,6 @@
 // Cameras: their poses, projections and motion, against the worked values of docs/textures.md.
 #include "base/text.h"
-#include "frame/ray.h"
+#include "plan/ray.h"
 #include "support/frames.h"
 
 // The main camera at time 1, a second after the frame before.

@@ -2,8 +2,8 @@
 #ifndef CAMTEX_SCENE_READ_PARTS_H
 #define CAMTEX_SCENE_READ_PARTS_H
 
-#include "scene/glsl.h"
 #include "scene/read/reader.h"
+#include "shader/glsl.h"
 
 enum {
   MAX_SHADERS = 256,

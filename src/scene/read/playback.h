@@ -2,7 +2,7 @@
 #ifndef CAMTEX_SCENE_READ_PLAYBACK_H
 #define CAMTEX_SCENE_READ_PLAYBACK_H
 
-#include "scene/gltf/model.h"
+#include "model/model.h"
 #include "scene/read/reader.h"
 
 // Checks the two keys, either of which may be NULL, and sets them in `use`.

@@ -2,7 +2,7 @@
 #ifndef CAMTEX_TESTS_FRAMES_H
 #define CAMTEX_TESTS_FRAMES_H
 
-#include "frame/frame.h"
+#include "plan/frame.h"
 #include "scenes.h"
 
 // A scene as for load_scene, with a frame that owns it. Ends the program if it does not load.
