@@ -1,55 +1,72 @@
+// Counted blocks on top of malloc, and pools as linked lists of them.
 #include "base/memory.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-// Stands before each block. Its alignment keeps the block fit for SIMD types.
-typedef struct Block {
-  _Alignas(16) size_t size;
-  struct Block *older; // in a pool
-} Block;
+enum { ALIGNMENT = 16 };
+
+// Stands before each block. Its own alignment keeps the block after it aligned.
+typedef struct BlockHeader {
+  _Alignas(ALIGNMENT) size_t size; // in bytes, as asked for
+  struct BlockHeader *older;       // the next block of the same pool
+  void (*release)(void *resource); // set by pool_adopt, whose block holds a pointer to the resource
+} BlockHeader;
+
+// With its header and padding, a block's size still fits an int.
+static const size_t MAX_BLOCK_SIZE = INT32_MAX - sizeof(BlockHeader) - ALIGNMENT;
 
 MemoryStats memory_stats;
 
-static Block *header(void *block) { return (Block *)block - 1; }
+static BlockHeader *header_of(void *block) { return (BlockHeader *)block - 1; }
 
 void *mem_alloc(size_t count, size_t size) {
-  if (++memory_stats.allocations == memory_stats.fail_at) return NULL;
-  if (size && count > (INT32_MAX - 2 * sizeof(Block)) / size) return NULL;
+  memory_stats.allocations++;
+  if (memory_stats.allocations == memory_stats.fail_at) return NULL;
+  if (size > 0 && count > MAX_BLOCK_SIZE / size) return NULL;
+
+  // aligned_alloc takes only multiples of the alignment.
   size_t bytes = count * size;
-  Block *block = aligned_alloc(16, sizeof(Block) + ((bytes + 15) & ~(size_t)15));
-  if (!block) return NULL;
-  *block = (Block){.size = bytes};
+  size_t padded_bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+  BlockHeader *header = aligned_alloc(ALIGNMENT, sizeof(BlockHeader) + padded_bytes);
+  if (!header) return NULL;
+
+  *header = (BlockHeader){.size = bytes};
   memory_stats.live_bytes += bytes;
-  return memset(block + 1, 0, bytes);
+  return memset(header + 1, 0, bytes);
 }
 
 void mem_free(void *block) {
   if (!block) return;
-  memory_stats.live_bytes -= header(block)->size;
-  free(header(block));
+  BlockHeader *header = header_of(block);
+  assert(header->size <= memory_stats.live_bytes);
+  memory_stats.live_bytes -= header->size;
+  free(header);
 }
 
 bool mem_reserve(void *array, size_t count, size_t size) {
-  void *old;
-  memcpy(&old, array, sizeof old);
-  size_t held = old ? header(old)->size / size : 0;
-  if (old && held >= count) return true;
-  void *grown = mem_alloc(count > 2 * held ? count : 2 * held, size);
-  if (!grown) return false;
-  if (old) memcpy(grown, old, held * size);
-  mem_free(old);
-  memcpy(array, &grown, sizeof grown);
+  assert(size > 0);
+  // The caller's pointer is a T *, which C's aliasing rules do not let us read or write as a void *.
+  void *old_items;
+  memcpy(&old_items, array, sizeof old_items);
+  size_t capacity = old_items ? header_of(old_items)->size / size : 0;
+  if (old_items && capacity >= count) return true;
+
+  void *new_items = mem_alloc(count > 2 * capacity ? count : 2 * capacity, size);
+  if (!new_items) return false;
+  if (old_items) memcpy(new_items, old_items, capacity * size);
+  mem_free(old_items);
+  memcpy(array, &new_items, sizeof new_items);
   return true;
 }
 
 void *pool_alloc(Pool *pool, size_t count, size_t size) {
   void *block = mem_alloc(count, size);
-  if (block) {
-    header(block)->older = pool->newest;
-    pool->newest = header(block);
-  }
+  if (!block) return NULL;
+  header_of(block)->older = pool->newest;
+  pool->newest = header_of(block);
   return block;
 }
 
@@ -59,16 +76,29 @@ char *pool_string(Pool *pool, const char *text) {
   return copy ? memcpy(copy, text, size) : NULL;
 }
 
+bool pool_adopt(Pool *pool, void *resource, void (*release)(void *resource)) {
+  void **block = POOL_NEW(pool, void *, 1);
+  if (!block) {
+    release(resource);
+    return false;
+  }
+  *block = resource;
+  header_of(block)->release = release;
+  return true;
+}
+
 bool pool_holds(const Pool *pool, const void *block) {
-  for (const Block *held = pool->newest; held; held = held->older)
-    if (held + 1 == block) return true;
+  for (const BlockHeader *header = pool->newest; header; header = header->older)
+    if (header + 1 == block) return true;
   return false;
 }
 
 void pool_free(Pool *pool) {
   while (pool->newest) {
-    Block *block = pool->newest;
-    pool->newest = block->older;
-    mem_free(block + 1);
+    BlockHeader *header = pool->newest;
+    void *block = header + 1;
+    pool->newest = header->older;
+    if (header->release) header->release(*(void **)block);
+    mem_free(block);
   }
 }

@@ -1,4 +1,4 @@
-// The one allocator. Blocks are zeroed, aligned to 16 bytes and counted.
+// The allocator that all of camtex uses. Its blocks are zeroed, aligned to 16 bytes for SIMD, and counted.
 #ifndef CAMTEX_BASE_MEMORY_H
 #define CAMTEX_BASE_MEMORY_H
 
@@ -6,34 +6,43 @@
 #include <stddef.h>
 
 typedef struct MemoryStats {
-  size_t live_bytes;
-  size_t allocations; // ever asked for
-  size_t fail_at;     // tests only: the request that brings `allocations` to this fails
+  size_t live_bytes;  // in blocks that have not been freed
+  size_t allocations; // how many blocks have ever been asked for
+  size_t fail_at;     // for tests: the request that brings `allocations` to this number fails
 } MemoryStats;
 
 extern MemoryStats memory_stats;
 
-// NULL when memory runs out or count * size overflows. A count of 0 is not a failure.
+// Returns NULL when memory runs out or count * size overflows. A count of 0 is not a failure.
 void *mem_alloc(size_t count, size_t size);
+// Frees a block from mem_alloc or mem_reserve. NULL is allowed.
 void mem_free(void *block);
 
-// Makes the array at *array (a T **) hold at least `count` items. It grows by doubling, so it
-// suits appending one at a time. New items are zero. On failure the array is as it was.
+// Makes the array at *array (a T **, which may point to NULL) hold at least `count` items. It grows by doubling, so it
+// suits appending one item at a time. New items are zero. On failure the array is left as it was.
 bool mem_reserve(void *array, size_t count, size_t size);
 
 #define NEW(type, count) ((type *)mem_alloc((count), sizeof(type)))
 #define RESERVE(array, count) mem_reserve((void *)&(array), (count), sizeof *(array))
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 
-// Blocks that are freed together. A zeroed Pool is empty.
+// Blocks that are freed together. A zeroed Pool is empty, and a Pool may be moved by assignment.
 typedef struct Pool {
-  struct Block *newest;
+  struct BlockHeader *newest;
 } Pool;
 
+// As mem_alloc, but the block belongs to the pool.
 void *pool_alloc(Pool *pool, size_t count, size_t size);
+// A copy of `text` in the pool, or NULL when memory runs out.
 char *pool_string(Pool *pool, const char *text);
-// Whether `block` is one that the pool gave out. Walks the whole pool.
+
+// Hands the pool something from another allocator, for which pool_free will call `release`. When memory runs out, it
+// calls `release` at once and returns false.
+bool pool_adopt(Pool *pool, void *resource, void (*release)(void *resource));
+
+// Whether `block` is the start of a block that the pool gave out. It walks the whole pool.
 bool pool_holds(const Pool *pool, const void *block);
+// Frees every block, newest first, and leaves the pool empty.
 void pool_free(Pool *pool);
 
 #define POOL_NEW(pool, type, count) ((type *)pool_alloc((pool), (count), sizeof(type)))

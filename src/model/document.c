@@ -1,8 +1,8 @@
 #include "model/document.h"
 
+#include "base/json_tree.h"
 #include "model/loose_json.h"
 #include "model/reader.h"
-#include "scene/json/tree.h"
 
 #include <assert.h>
 #include <string.h>
@@ -11,9 +11,9 @@
 enum { MAX_TREE_MIB = 1024 };
 
 // Frees the text. Broken syntax gives no root, and does not fail the model.
-static Tree parse_text(Model *model, Text *text) {
-  Tree tree = {.out_of_memory = text->failed};
-  if (!text->failed) tree = tree_parse(&model->pool, text_string(text), text->length, (size_t)MAX_TREE_MIB << 20);
+static JsonTree parse_text(Model *model, Text *text) {
+  JsonTree tree = {.out_of_memory = text->failed};
+  if (!text->failed) tree = json_tree_parse(&model->pool, text_string(text), text->length, (size_t)MAX_TREE_MIB << 20);
   text_free(text);
   if (tree.too_large) model_limit(model, "MiB that its JSON may take once it is parsed", MAX_TREE_MIB);
   if (tree.out_of_memory) model_out_of_memory(model);
@@ -24,7 +24,7 @@ bool document_parse(Model *model, const char *text, size_t size) {
   if (size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0) text += 3, size -= 3; // a byte-order mark
   Text copy = {0}, mended = {0};
   text_append(&copy, text, size);
-  Tree tree = parse_text(model, &copy);
+  JsonTree tree = parse_text(model, &copy);
   Document *document = &model->document;
   document->root = tree.root;
   if (document->root || model->failed) return !model->failed;

@@ -7,10 +7,12 @@
 #include "base/affine.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/none.h"
+#include "shader/glsl_types.h"
 
 #include <stdint.h>
 
-enum { NONE = -1, MAX_CAMERAS = 16, MAX_EFFECTS = 16, MAX_IMAGE_SIDE = 8192 };
+enum { MAX_CAMERAS = 16, MAX_EFFECTS = 16, MAX_IMAGE_SIDE = 8192 };
 enum { MAX_OBJECTS = 250000 }; // with the parts of models
 enum { LAST_OPAQUE_QUEUE = 2500 };
 
@@ -126,36 +128,6 @@ typedef struct Image {
   bool nearest;
   bool optional; // a model's, that cuts no holes: the scene can do without it
 } Image;
-
-// A value for a uniform: any number, vector, matrix or array, flattened.
-typedef struct Param {
-  const char *name;
-  const float *values;
-  int count;
-  int width; // in Glsl.defaults: the numbers in one element of the uniform
-} Param;
-
-typedef struct Params {
-  const Param *items;
-  int count;
-} Params;
-
-// A global variable that the scene's GLSL declares and can write, in its own words.
-typedef struct Global {
-  const char *type, *name;
-  const char *length; // of an array, else NULL
-  int line;           // on which its name stands, from 1
-  bool varying;
-  struct Global *next;
-} Global;
-
-// The scene's own GLSL, as glsl_translate leaves it.
-typedef struct Glsl {
-  const char *text;      // NULL for none. Its lines are the user's lines
-  Params defaults;       // every uniform that a param may set, in full: its initialiser, then zeros
-  const Global *globals; // in the order of the text
-  Place place;
-} Glsl;
 
 typedef enum Cull { CULL_BACK, CULL_FRONT, CULL_OFF } Cull;
 typedef enum Blend { BLEND_OFF, BLEND_ALPHA, BLEND_PREMULTIPLIED, BLEND_ADDITIVE, BLEND_MULTIPLY } Blend;

@@ -2,7 +2,10 @@
 #ifndef CAMTEX_SHADER_GLSL_H
 #define CAMTEX_SHADER_GLSL_H
 
-#include "scene/scene.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/none.h"
+#include "shader/glsl_types.h"
 
 typedef enum GlslKind { GLSL_EFFECT, GLSL_VERTEX, GLSL_FRAGMENT } GlslKind;
 

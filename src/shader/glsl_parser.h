@@ -6,6 +6,8 @@
 
 #include "shader/glsl.h"
 
+#include <stdint.h>
+
 // An operation on two types gives the later one.
 enum {
   TYPE_UNKNOWN,

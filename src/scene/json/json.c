@@ -1,7 +1,7 @@
 #include "scene/json/json.h"
 
+#include "base/json_tree.h"
 #include "base/names.h"
-#include "scene/json/tree.h"
 
 #include <stdint.h>
 
@@ -20,7 +20,7 @@ bool json_parse(Json *json, const void *bytes, size_t size, CamtexError *error) 
   Text text = {0};
   if (encoding_decode(bytes, size, &text, &json->encoding, error) &&
       json_scan(text.data, json->encoding, &json->spots, error)) {
-    cJSON *root = tree_parse(&json->pool, text.data, text.length, SIZE_MAX).root;
+    cJSON *root = json_tree_parse(&json->pool, text.data, text.length, SIZE_MAX).root;
     if (!root) fail_memory(error); // the scan has ruled out every other cause
     link_nodes(root, NULL, 0);
     json->root = root;
