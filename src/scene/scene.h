@@ -8,6 +8,10 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/none.h"
+#include "model/animation.h"
+#include "model/image.h"
+#include "model/mesh.h"
+#include "model/transform.h"
 #include "shader/glsl_types.h"
 
 #include <stdint.h>
@@ -19,115 +23,7 @@ enum { LAST_OPAQUE_QUEUE = 2500 };
 // The bits of depthTextureMode.
 enum { FLAG_DEPTH = 1, FLAG_DEPTH_NORMALS = 2, FLAG_MOTION_VECTORS = 4, FLAG_ALL = 7 };
 
-// ---- Motion
-
-typedef enum Interpolation { LINEAR, STEP, SMOOTH, CUBIC_SPLINE } Interpolation;
-typedef enum TimeWrap { TIME_LOOP, TIME_PING_PONG, TIME_CLAMP, TIME_WRAP_COUNT } TimeWrap;
-
-typedef struct Track {
-  int count; // of keys; at least 1
-  int width; // numbers in a value. A rotation is 3 (Euler degrees) or 4 (a quaternion)
-  Interpolation interpolation;
-  TimeWrap wrap;
-  double duration;      // time wraps over [0, duration], which may be 0. Tracks of one clip share it
-  bool float_times;     // the times were rounded to floats, as glTF stores them
-  const double *times;  // never falling
-  const double *values; // for CUBIC_SPLINE, three to a key: in-tangent, value, out-tangent
-} Track;
-
-typedef enum TrackKind {
-  TRACK_POSITION,
-  TRACK_ROTATION,
-  TRACK_SCALE,
-  TRACK_WEIGHTS, // of morph targets
-  TRACK_VISIBLE, // 0 hides the object's triangles and those of its descendants
-  // Of a camera's lens.
-  TRACK_FIELD_OF_VIEW,
-  TRACK_ORTHOGRAPHIC_SIZE,
-  TRACK_NEAR,
-  TRACK_FAR,
-  TRACK_KIND_COUNT
-} TrackKind;
-
-typedef struct Animation {
-  const Track *tracks[TRACK_KIND_COUNT]; // NULL, or a track with keys
-  // For each morph target, NULL or a track of its weight alone, which goes before TRACK_WEIGHTS. Usually there are
-  // none.
-  const Track **single_weights;
-  int single_weight_count;
-} Animation;
-
-// For going through all of an animation's tracks, some of which are NULL. `animation` may be NULL.
-INLINE int animation_slot_count(const Animation *animation) {
-  return animation ? TRACK_KIND_COUNT + animation->single_weight_count : 0;
-}
-
-INLINE const Track *animation_slot(const Animation *animation, int slot) {
-  return slot < TRACK_KIND_COUNT ? animation->tracks[slot] : animation->single_weights[slot - TRACK_KIND_COUNT];
-}
-
-// In double precision, as are keys: a parent's rounded angle or scale would misplace a child that is far from it.
-typedef struct Transform {
-  double position[3];
-  double rotation[4]; // Euler degrees, or a unit quaternion x, y, z, w
-  double scale[3];
-  double velocity[3];
-  double angular_velocity[3];
-  bool quaternion;
-  const Animation *animation; // or NULL
-} Transform;
-
-// ---- Geometry
-
-typedef enum Shape { SHAPE_OTHER, SHAPE_CUBE, SHAPE_PLANE, SHAPE_QUAD } Shape;
-
-typedef struct MorphTarget {
-  const float *positions, *normals; // offsets, 3 a vertex; either may be NULL
-} MorphTarget;
-
-typedef struct Mesh {
-  Shape shape;
-  int vertex_count, index_count; // index_count is a multiple of 3, and may be 0
-  const float *positions;        // 3 a vertex, from `origin`
-  const float *normals;          // 3 a vertex
-  const float *uvs;              // 2 a vertex, or NULL
-  const float *colors;           // 4 a vertex, or NULL
-  const uint32_t *indices;       // never NULL
-  bool flat;                     // indices are 0, 1, 2, ... and normals are the faces', also after deforming
-
-  // An inline mesh is written in doubles. One that lies far from its object's origin, as in map coordinates, has its
-  // own centre as `origin`. Such meshes do not deform.
-  Double3 origin;
-  const double *exact_positions; // `positions` before they were rounded; NULL if that changed none
-
-  // A skin's influences: `influence_count` a vertex, weights summing to 1, joints in range of
-  // the skin of every object that uses the mesh.
-  int influence_count;
-  const uint16_t *joints;
-  const float *weights;
-
-  int target_count;
-  const MorphTarget *targets;
-} Mesh;
-
-typedef struct Skin {
-  int joint_count;
-  const int *joints;          // objects, counted from the skinned object's `first_part`
-  const float *inverse_binds; // 16 a joint, column-major; never NULL
-} Skin;
-
-// ---- Looks
-
-typedef enum ImageWrap { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } ImageWrap;
-
-typedef struct Image {
-  int width, height;
-  const uint8_t *rgba; // top row first; NULL when the host holds the pixels, under `asset`
-  int asset;
-  ImageWrap wrap[2];
-  bool nearest;
-  bool optional; // a model's, that cuts no holes: the scene can do without it
-} Image;
+// ---- Shaders and materials
 
 typedef enum Cull { CULL_BACK, CULL_FRONT, CULL_OFF } Cull;
 typedef enum Blend { BLEND_OFF, BLEND_ALPHA, BLEND_PREMULTIPLIED, BLEND_ADDITIVE, BLEND_MULTIPLY } Blend;
