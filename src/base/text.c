@@ -136,6 +136,8 @@ void text_item(Text *text, const char *format, ...) {
   va_end(arguments);
 }
 
+void text_add_quoted(Text *text, const char *string) { add_quoted(text, string); }
+
 Quoted quote(const char *name) {
   static const char ending[] = "...\"";
   Quoted quoted;

@@ -30,6 +30,9 @@ void text_add_list(Text *text, const char *format, va_list arguments);
 // Starts the next item of a JSON array or object: adds a comma if one is due, then as text_add.
 void text_item(Text *text, const char *format, ...);
 
+// Adds a string in double quotes, with JSON's escapes.
+void text_add_quoted(Text *text, const char *string);
+
 // A name as a message shows it: in double quotes, with JSON's escapes, and cut with "..." if it is very long. It is
 // returned by value, so it lasts to the end of the statement: fail(error, code, "No %s here.", quote(name).text).
 typedef struct Quoted {
