@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CamtexError } from '../core/error.js';
+import { TEXTURE_NAMES } from '../core/textures.js';
 import type { TextureName } from '../core/types.js';
 import { type ExportFormat, isPicture } from '../export/formats.js';
-import { TEXTURE_NAMES } from '../export/textures.js';
 import { type CompareOptions, compareTextures, DEFAULT_EDGE_ALLOWANCE } from '../testing/compare.js';
 import { writeDifference } from '../testing/files.js';
 import { DEFAULT_TOLERANCE } from '../testing/measures.js';

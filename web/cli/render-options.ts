@@ -1,7 +1,8 @@
 /** The options of `camtex render`, checked before any browser starts. */
+
+import { TEXTURE_NAMES } from '../core/textures.js';
 import type { LoadOptions, TextureName } from '../core/types.js';
 import { type ExportFormat, FORMATS, formatsFor } from '../export/formats.js';
-import { TEXTURE_NAMES } from '../export/textures.js';
 import { checkSceneFile, listOption, numberOption, type Option, UsageError, type Values } from './command.js';
 
 export const RENDER_OPTIONS: Record<string, Option> = {

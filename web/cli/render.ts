@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
-import type { DepthTextureFlag, FrameInfo, SceneDescription, Texture, TextureName } from '../core/types.js';
+import { CAMERA_TEXTURES, TEXTURES } from '../core/textures.js';
+import type { FrameInfo, SceneDescription, Texture, TextureName } from '../core/types.js';
 import { encodeTexture, formatsFor } from '../export/formats.js';
 import { describeFile, describeFrame, type FileRecord } from '../export/frame.js';
 import { causeOf, writeWhole } from '../node/files.js';
@@ -12,8 +13,6 @@ import { type Command, counted, describeSceneError, printable, UsageError } from
 import { ContactSheet } from './contact-sheet.js';
 import { startProgress } from './progress.js';
 import { RENDER_OPTIONS, type RenderJob, readJob } from './render-options.js';
-
-const FLAG_TEXTURES = { Depth: 'depth', DepthNormals: 'depthNormals', MotionVectors: 'motionVectors' } as const;
 
 interface Frame {
   info: FrameInfo;
@@ -29,7 +28,7 @@ async function renderFrame(renderer: NodeRenderer, job: RenderJob, time: number,
   await renderer.render({ time, previousTime: time - 1 / frameRate, color });
   const info = await renderer.info({ camera });
   const names = new Set<TextureName>(
-    job.textures ?? ['color', ...info.depthTextureMode.map((flag) => FLAG_TEXTURES[flag])],
+    job.textures ?? ['color', ...info.depthTextureMode.map((flag) => CAMERA_TEXTURES[flag])],
   );
   const textures = new Map(
     await Promise.all([...names].map(async (name) => [name, await renderer.read(name, { camera })] as const)),
@@ -64,16 +63,6 @@ async function saveFrame(job: RenderJob, scene: SceneDescription, number: number
   for (const [name, content] of contents) writeWhole(path.join(folder, name), content);
 }
 
-/** The flag that each texture is read from. */
-const NEEDED_FLAGS: Partial<Record<TextureName, DepthTextureFlag>> = {
-  depth: 'Depth',
-  eyeDepth: 'Depth',
-  objectId: 'Depth',
-  depthNormals: 'DepthNormals',
-  normals: 'DepthNormals',
-  motionVectors: 'MotionVectors',
-};
-
 /** What the user names is turned on: a camera that is disabled, and textures that its flags leave out. */
 async function prepareCamera(renderer: NodeRenderer, job: RenderJob, scene: SceneDescription): Promise<void> {
   const camera = scene.cameras.find(({ name }) => name === (job.camera ?? scene.mainCamera));
@@ -83,7 +72,7 @@ async function prepareCamera(renderer: NodeRenderer, job: RenderJob, scene: Scen
   }
   const flags = new Set([
     ...camera.depthTextureMode,
-    ...(job.textures ?? []).flatMap((name) => NEEDED_FLAGS[name] ?? []),
+    ...(job.textures ?? []).flatMap((name) => TEXTURES[name].flag ?? []),
   ]);
   if (job.formats.includes('flo')) flags.add('MotionVectors');
   if (camera.enabled && flags.size === camera.depthTextureMode.length) return;

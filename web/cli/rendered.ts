@@ -1,10 +1,10 @@
 /** Reads back the folders that `camtex render` writes. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { TEXTURE_NAMES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
 import { type ExportFormat, formatsFor, isPicture } from '../export/formats.js';
 import { FRAME_VERSION, type FrameRecord } from '../export/frame.js';
-import { TEXTURE_NAMES } from '../export/textures.js';
 import { causeOf } from '../node/files.js';
 import { readTexture } from '../testing/files.js';
 import type { Camera } from '../testing/measures.js';

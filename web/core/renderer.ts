@@ -6,19 +6,8 @@ import { toJson } from './files.js';
 import { decodeImage } from './image.js';
 import { loadScene } from './load.js';
 import { Requests } from './requests.js';
-import type { CameraOption, Renderer, RendererOptions, TextureData, TextureName } from './types.js';
-
-/** In the order of CamtexTexture. */
-const ARRAY_TYPES = {
-  depth: Float32Array,
-  depthNormals: Uint8Array,
-  motionVectors: Float32Array,
-  color: Uint8Array,
-  eyeDepth: Float32Array,
-  normals: Float32Array,
-  objectId: Uint32Array,
-} as const satisfies Record<TextureName, unknown>;
-const TEXTURE_NAMES = Object.keys(ARRAY_TYPES);
+import { isTextureName, TEXTURE_NAMES, TEXTURES } from './textures.js';
+import type { CameraOption, Renderer, RendererOptions, TextureData } from './types.js';
 
 function expect(condition: unknown, message: string): asserts condition {
   if (!condition) throw new CamtexError('argument', message);
@@ -120,8 +109,11 @@ function attach(device: Device, canvas: Canvas | undefined): Renderer {
     },
 
     async read(name, options) {
-      const texture = TEXTURE_NAMES.indexOf(name);
-      expect(texture >= 0, `There is no texture "${name}". Read ${TEXTURE_NAMES.join(', ')}.`);
+      if (!isTextureName(name)) {
+        const names = [...TEXTURE_NAMES].sort((a, b) => TEXTURES[a].enumValue - TEXTURES[b].enumValue);
+        throw new CamtexError('argument', `There is no texture "${name}". Read ${names.join(', ')}.`);
+      }
+      const texture = TEXTURES[name].enumValue;
       const rect = options?.rect;
       expect(
         !rect || (rect.length === 4 && rect.every(isInt32)),
@@ -133,7 +125,7 @@ function attach(device: Device, canvas: Canvas | undefined): Renderer {
         const pixels = wasm.check('request_pixels', request);
         const field = (index: number): number => wasm.field(pixels, index);
         const [width, height, channels] = [field(0), field(1), field(2)];
-        const Type = ARRAY_TYPES[name];
+        const Type = TEXTURES[name].type;
         const bytes = wasm.copy(field(3), width * height * channels * Type.BYTES_PER_ELEMENT);
         return { width, height, channels, data: new Type(bytes.buffer) as TextureData[typeof name] };
       });

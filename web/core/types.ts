@@ -1,4 +1,7 @@
 /** The public types of `camtex`. */
+import type { CameraTextureName, DepthTextureFlag, TextureData, TextureName } from './textures.js';
+
+export type { CameraTextureName, DepthTextureFlag, TextureData, TextureName };
 
 export type Vec2 = [number, number];
 export type Vec3 = [number, number, number];
@@ -71,20 +74,6 @@ export interface ReadOptions extends CameraOption {
   /** x, y, width and height, from the top left. */
   rect?: readonly [number, number, number, number];
 }
-
-export interface TextureData {
-  depth: Float32Array;
-  depthNormals: Uint8Array;
-  motionVectors: Float32Array;
-  color: Uint8Array;
-  eyeDepth: Float32Array;
-  normals: Float32Array;
-  objectId: Uint32Array;
-}
-
-export type TextureName = keyof TextureData;
-export type CameraTextureName = 'depth' | 'depthNormals' | 'motionVectors';
-export type DepthTextureFlag = 'Depth' | 'DepthNormals' | 'MotionVectors';
 
 export interface Texture<Name extends TextureName = TextureName> {
   width: number;

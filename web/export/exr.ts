@@ -1,7 +1,7 @@
 /** OpenEXR: one part of scan lines, with 32-bit float channels and lossless ZIP compression. */
 import { unzlibSync, zlibSync } from 'fflate';
+import { bytesOf, concat } from '../core/bytes.js';
 import type { Texture } from '../core/types.js';
-import { bytesOf, concat } from './textures.js';
 
 const MAGIC = 20000630;
 const VERSION = 2;

@@ -2,8 +2,9 @@
  * Middlebury's .flo. Its vectors are in pixels, +Y down, and lead from a pixel of one image to the same surface in
  * another. Motion is stored at the present pixel, so the flow leads from the present frame to the previous one.
  */
+
+import { bytesOf, concat, payload } from '../core/bytes.js';
 import type { Texture } from '../core/types.js';
-import { bytesOf, concat, payload } from './textures.js';
 
 /** "PIEH", read as a little-endian integer. */
 const MAGIC = 0x48454950;

@@ -1,43 +1,61 @@
-/** Which formats hold which textures, and the conversions on the way in and out. */
+/** Which file formats hold which textures, and the conversions on the way in and out. */
+import type { Bytes } from '../core/bytes.js';
 import type { DepthCamera } from '../core/decode.js';
 import { CamtexError } from '../core/error.js';
+import { TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
 import { viewTexture } from '../views/index.js';
+import { linearToSrgb, srgbToLinear } from '../views/srgb.js';
 import { decodeExr, encodeExr } from './exr.js';
 import { decodeFlo, encodeFlo } from './flo.js';
 import { decodeNpy, encodeNpy } from './npy.js';
 import { decodePng, encodePng, type Rgba } from './png.js';
-import { TEXTURES } from './textures.js';
 
 export const FORMATS = ['png', 'npy', 'exr', 'flo'] as const;
 export type ExportFormat = (typeof FORMATS)[number];
 
-/** The formats that a texture can be saved in. */
+const ALPHA_CHANNEL = 3;
+
+/** The formats that a texture can be saved in. Only motion can be saved as optical flow. */
 export function formatsFor(name: TextureName): ExportFormat[] {
-  return FORMATS.filter((format) => format !== 'flo' || name === 'motionVectors');
+  return FORMATS.filter((format) => format !== 'flo' || TEXTURES[name].kind === 'motion');
 }
 
-/** Whether the file is only for looking at. Every other one gives the texture's values back. */
+/** Whether a texture is four bytes a pixel, each standing for a value from 0 to 1. */
+function isRgba8(name: TextureName): boolean {
+  const { type, channels } = TEXTURES[name];
+  return type === Uint8Array && channels === 4;
+}
+
+/** Whether the file is only for looking at. Every other file gives the texture's values back. */
 export function isPicture(name: TextureName, format: ExportFormat): boolean {
-  return format === 'png' && TEXTURES[name].type !== Uint8Array;
+  return format === 'png' && !isRgba8(name);
 }
 
-const toLinear = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-const toSrgb = (value: number): number => (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
+/** OpenEXR holds floats. Bytes become 0 to 1, and colour becomes linear light, as that format's readers assume. */
+function toExrValues(name: TextureName, data: Texture['data']): Texture['data'] {
+  if (!isRgba8(name)) return data;
+  const alphaByByte = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
+  const rgbByByte = TEXTURES[name].kind === 'color' ? alphaByByte.map(srgbToLinear) : alphaByByte;
 
-/** OpenEXR holds floats: bytes become 0 to 1, and colour becomes linear light, as that format's readers assume. */
-function toExrValues(name: TextureName, { data }: Texture): Texture['data'] {
-  if (TEXTURES[name].type !== Uint8Array) return data;
-  const plain = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
-  const rgb = name === 'color' ? plain.map(toLinear) : plain;
-  return new Float32Array(data.length).map((_, i) => (i % 4 === 3 ? plain : rgb)[data[i]]);
+  const values = new Float32Array(data.length);
+  for (let i = 0; i < values.length; i++) {
+    values[i] = i % 4 === ALPHA_CHANNEL ? alphaByByte[data[i]] : rgbByByte[data[i]];
+  }
+  return values;
 }
 
-function fromExrValues(name: TextureName, { data }: Texture): Texture['data'] {
-  const { type } = TEXTURES[name];
-  if (type !== Uint8Array) return new type(data);
-  const encoded = (i: number): number => (name === 'color' && i % 4 !== 3 ? toSrgb(data[i]) : data[i]);
-  return new Uint8Array(data.length).map((_, i) => Math.round(255 * encoded(i)));
+/** The inverse of `toExrValues`. */
+function fromExrValues(name: TextureName, values: Texture['data']): Texture['data'] {
+  const { kind, type } = TEXTURES[name];
+  if (!isRgba8(name)) return new type(values);
+
+  const bytes = new Uint8Array(values.length);
+  for (let i = 0; i < bytes.length; i++) {
+    const isLight = kind === 'color' && i % 4 !== ALPHA_CHANNEL;
+    bytes[i] = Math.round(255 * (isLight ? linearToSrgb(values[i]) : values[i]));
+  }
+  return bytes;
 }
 
 /** A file's bytes for what `renderer.read(name)` gave. `info` is that frame's `renderer.info()`. */
@@ -46,7 +64,7 @@ export async function encodeTexture(
   texture: Texture,
   format: ExportFormat,
   info: DepthCamera,
-): Promise<Uint8Array<ArrayBuffer>> {
+): Promise<Bytes> {
   if (!formatsFor(name).includes(format)) {
     throw new CamtexError('argument', `${name} cannot be saved as ${format}. Use ${formatsFor(name).join(', ')}.`);
   }
@@ -56,15 +74,27 @@ export async function encodeTexture(
     case 'npy':
       return encodeNpy(texture);
     case 'exr':
-      return encodeExr({ ...texture, data: toExrValues(name, texture) });
+      return encodeExr({ ...texture, data: toExrValues(name, texture.data) });
     case 'flo':
       return encodeFlo(texture);
   }
 }
 
-/** The inverse of `encodeTexture`, except that a picture comes back as its RGBA bytes. */
+/**
+ * The inverse of `encodeTexture`, except that a picture comes back as its RGBA bytes. For a broken file it throws an
+ * `Error` whose message completes "Cannot read FILE: ".
+ */
 export function decodeTexture(name: TextureName, bytes: Uint8Array, format: ExportFormat): Texture {
-  if (format !== 'exr') return { png: decodePng, npy: decodeNpy, flo: decodeFlo }[format](bytes);
-  const texture = decodeExr(bytes, TEXTURES[name].channels);
-  return { ...texture, data: fromExrValues(name, texture) };
+  switch (format) {
+    case 'png':
+      return decodePng(bytes);
+    case 'npy':
+      return decodeNpy(bytes);
+    case 'exr': {
+      const texture = decodeExr(bytes, TEXTURES[name].channels);
+      return { ...texture, data: fromExrValues(name, texture.data) };
+    }
+    case 'flo':
+      return decodeFlo(bytes);
+  }
 }

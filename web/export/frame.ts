@@ -1,12 +1,17 @@
-/** frame.json: all that is needed to use a frame's files without camtex. */
+/**
+ * frame.json, which holds all that is needed to use a frame's files without camtex: the camera, the conventions, and
+ * what the numbers in each file mean. Keys are written in the order in which they are listed here.
+ */
+import { TEXTURES } from '../core/textures.js';
 import type { FrameInfo, Mat4, ObjectRef, SceneDescription, TextureName, Vec2 } from '../core/types.js';
 import { exrChannels } from './exr.js';
 import { type ExportFormat, isPicture } from './formats.js';
 import { npyShape } from './npy.js';
-import { TEXTURES } from './textures.js';
 
+/** The version of the format. A reader refuses a later one. */
 export const FRAME_VERSION = 1;
 
+/** How to read one of a frame's files. `dtype` and `shape` are as NumPy has them. */
 export interface FileRecord {
   texture: TextureName;
   format: ExportFormat;
@@ -22,7 +27,10 @@ export interface FileRecord {
   targetTime?: number;
 }
 
-/** In pixels from the image's top left corner, for a camera with +X right, +Y down and +Z forward. */
+/**
+ * A pinhole camera as computer vision describes it: focal lengths and the principal point, in pixels from the image's
+ * top left corner, for a camera with +X right, +Y down and +Z forward.
+ */
 export interface Intrinsics {
   fx: number;
   fy: number;
@@ -32,7 +40,7 @@ export interface Intrinsics {
 
 export interface FrameRecord {
   version: number;
-  /** Its number in a sequence. */
+  /** Its number in a sequence; `null` for a single frame. */
   frame: number | null;
   time: number;
   previousTime: number;
@@ -48,19 +56,17 @@ export interface FrameRecord {
   view: Mat4;
   projection: Mat4;
   previousViewProjection: Mat4;
+  /** `null` for an orthographic camera. */
   intrinsics: Intrinsics | null;
   conventions: Record<string, string>;
   tier: Pick<FrameInfo, 'webgl' | 'motionFormat' | 'depthBits' | 'clipControl' | 'gpu'>;
   renderingPath: FrameInfo['renderingPath'];
   notices: string[];
+  /** By file name. */
   files: Record<string, FileRecord>;
+  /** The objects whose ids can appear in a texture. */
   objects: ObjectRef[];
 }
-
-type Meaning = Pick<FileRecord, 'channels' | 'units' | 'sign'>;
-
-const RGBA = ['r', 'g', 'b', 'a'];
-const VIEW_AXES = 'view space: +X right, +Y up, +Z towards the camera';
 
 const CONVENTIONS = {
   matrices: 'column by column, for column vectors; without jitter',
@@ -72,85 +78,78 @@ const CONVENTIONS = {
   jitter: 'pixels, +X right, +Y up',
 };
 
-function meaning(name: TextureName, reversedZ: boolean): Meaning {
-  switch (name) {
-    case 'color':
-      return { channels: RGBA, units: 'sRGB, 0 to 255', sign: 'unsigned' };
-    case 'depth':
-      return {
-        channels: ['depth'],
-        units: 'depth buffer value, 0 to 1',
-        sign: reversedZ
-          ? '1 at the near plane; 0 at the far plane and where empty'
-          : '0 at the near plane; 1 at the far plane and where empty',
-      };
-    case 'depthNormals':
-      return {
-        channels: ['normalX', 'normalY', 'depthHigh', 'depthLow'],
-        units: 'bytes, 0 to 255: a stereographic normal (k = 1.7777), then eye depth / far = B/255 + A/65025',
-        sign: VIEW_AXES,
-      };
-    case 'motionVectors':
-      return {
-        channels: ['u', 'v'],
-        units: 'UV: 1 is the width or height of the image',
-        sign: 'present minus previous position, +X right, +Y up, stored at the present pixel',
-      };
-    case 'eyeDepth':
-      return {
-        channels: ['eyeDepth'],
-        units: 'world units along the view axis',
-        sign: 'positive in front of the camera',
-      };
-    case 'normals':
-      return { channels: ['x', 'y', 'z'], units: 'unit vector', sign: VIEW_AXES };
-    case 'objectId':
-      return { channels: ['id'], units: 'an id in "objects", or 0 for none', sign: 'unsigned' };
-  }
+function dtypeOf(name: TextureName): FileRecord['dtype'] {
+  const { type } = TEXTURES[name];
+  if (type === Uint8Array) return 'uint8';
+  return type === Uint32Array ? 'uint32' : 'float32';
 }
 
-/** `targetTime` is the other time of the render that the texture was read from. */
+/** The record of a file that holds a texture's numbers unchanged. */
+function describeValues(name: TextureName, format: ExportFormat, info: FrameInfo): FileRecord {
+  const { channels, meaning } = TEXTURES[name];
+  return {
+    texture: name,
+    format,
+    exact: true,
+    dtype: dtypeOf(name),
+    shape: npyShape({ width: info.width, height: info.height, channels }),
+    channels: [...meaning.channels],
+    units: meaning.units,
+    sign: info.reversedZ && meaning.reversedZSign ? meaning.reversedZSign : meaning.sign,
+    origin: 'top-left',
+  };
+}
+
+/** The units of a texture after `encodeTexture` has turned its numbers into OpenEXR's floats. */
+function exrUnits(name: TextureName): string {
+  const { kind, meaning } = TEXTURES[name];
+  if (kind === 'color') return 'linear light, 0 to 1';
+  return meaning.units.replace('bytes, 0 to 255', 'the bytes, divided by 255');
+}
+
+/** Describes the file that `encodeTexture` writes. `targetTime` is the time that motion was measured against. */
 export function describeFile(
-  texture: TextureName,
+  name: TextureName,
   format: ExportFormat,
   info: FrameInfo,
   targetTime = info.previousTime,
 ): FileRecord {
-  const { type, channels: count } = TEXTURES[texture];
-  const shape = (channels: number): number[] => npyShape({ width: info.width, height: info.height, channels });
-  const record: FileRecord = {
-    texture,
-    format,
-    exact: true,
-    dtype: type === Uint8Array ? 'uint8' : type === Uint32Array ? 'uint32' : 'float32',
-    shape: shape(count),
-    ...meaning(texture, info.reversedZ),
-    origin: 'top-left',
-  };
-  if (isPicture(texture, format)) {
+  const values = describeValues(name, format, info);
+  const withChannels = (channels: string[]): FileRecord => ({
+    ...values,
+    shape: npyShape({ width: info.width, height: info.height, channels: channels.length }),
+    channels,
+  });
+
+  if (isPicture(name, format)) {
     const units = 'a picture to look at, with a colour scale fitted to this frame';
-    return { ...record, exact: false, dtype: 'uint8', shape: shape(4), channels: RGBA, units, sign: 'unsigned' };
+    return { ...withChannels(['r', 'g', 'b', 'a']), exact: false, dtype: 'uint8', units, sign: 'unsigned' };
   }
   if (format === 'flo') {
     const sign = 'from this pixel to the same surface at targetTime, +X right, +Y down';
-    return { ...record, units: 'pixels', sign, targetTime };
+    return { ...values, units: 'pixels', sign, targetTime };
   }
-  if (format !== 'exr') return record;
-  const channels = exrChannels(count);
-  const units =
-    texture === 'color' ? 'linear light, 0 to 1' : record.units.replace('bytes, 0 to 255', 'the bytes, divided by 255');
-  return { ...record, dtype: 'float32', shape: shape(channels.length), channels, units };
+  if (format === 'exr') {
+    return { ...withChannels(exrChannels(TEXTURES[name].channels)), dtype: 'float32', units: exrUnits(name) };
+  }
+  return values;
 }
 
+/**
+ * OpenGL's perspective matrix has the focal lengths on its diagonal and the lens shift in its third column, both in
+ * normalised device coordinates, which span 2 units with +Y up. The matrix is without jitter, so that is added here.
+ */
 function intrinsics({ projection, width, height, jitter }: FrameInfo): Intrinsics {
+  const element = (row: number, column: number): number => projection[4 * column + row];
   return {
-    fx: (projection[0] * width) / 2,
-    fy: (projection[5] * height) / 2,
-    cx: ((1 - projection[8]) * width) / 2 + jitter[0],
-    cy: ((1 + projection[9]) * height) / 2 - jitter[1],
+    fx: (element(0, 0) * width) / 2,
+    fy: (element(1, 1) * height) / 2,
+    cx: ((1 - element(0, 2)) * width) / 2 + jitter[0],
+    cy: ((1 + element(1, 2)) * height) / 2 - jitter[1],
   };
 }
 
+/** The content of frame.json. `frame` is the number in a sequence, and `files` come from `describeFile`. */
 export function describeFrame(
   frame: number | null,
   info: FrameInfo,

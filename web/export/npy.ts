@@ -1,6 +1,7 @@
 /** NumPy's .npy, version 1.0: (height, width) for one channel, else (height, width, channels). */
+
+import { bytesOf, concat, payload } from '../core/bytes.js';
 import type { Texture } from '../core/types.js';
-import { bytesOf, concat, payload } from './textures.js';
 
 const MAGIC = Uint8Array.of(0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59, 1, 0);
 const HEADER_START = MAGIC.length + 2;

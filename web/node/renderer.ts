@@ -1,10 +1,11 @@
 /** The renderer for Node: each call goes to a page of the headless browser. */
 import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
+import { bytesOf } from '../core/bytes.js';
 import { CamtexError } from '../core/error.js';
 import { resolveUrl, sourceUrl, toJson } from '../core/files.js';
+import { TEXTURES } from '../core/textures.js';
 import type { LoadOptions, Renderer, RendererOptions, SceneSource, Texture, TextureName } from '../core/types.js';
-import { bytesOf, TEXTURES } from '../export/textures.js';
 import { causeOf, sceneFetch, toUrl } from './files.js';
 import type { Command, Fetched, Notice } from './protocol.js';
 import { Session } from './session.js';

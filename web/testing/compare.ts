@@ -1,7 +1,7 @@
 /** Compares two textures so that two drivers agree and a real change does not. */
 import { CamtexError } from '../core/error.js';
+import { TEXTURE_NAMES, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
-import { TEXTURE_NAMES, TEXTURES } from '../export/textures.js';
 import { formatNumber } from '../views/index.js';
 import { type Camera, DEFAULT_TOLERANCE, decodeQuantities, type Tolerance } from './measures.js';
 import { Surface } from './surface.js';

@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { CamtexError } from '../core/error.js';
+import { TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
 import { decodeTexture, type ExportFormat, encodeTexture, formatsFor, isPicture } from '../export/formats.js';
 import { encodePng } from '../export/png.js';
-import { TEXTURES } from '../export/textures.js';
 import { causeOf, toPath, writeWhole } from '../node/files.js';
 import { type CompareOptions, type Comparison, checkTexture, compareTextures } from './compare.js';
 

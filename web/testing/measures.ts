@@ -1,6 +1,11 @@
-/** Decodes each texture into the quantities that are compared, and says how far each may be off. */
+/**
+ * Decodes a texture into the quantities that are compared, and says how far each may be off. Stored numbers would be a
+ * poor measure: one step of a depth buffer is microns near the camera and metres far from it. So each kind of texture
+ * is decoded to a physical unit, and is allowed the user's tolerance plus the step that its storage has there.
+ */
 import { cameraEyeDepth, type DepthCamera, decodeFloatRG, decodeViewNormalStereo } from '../core/decode.js';
 import { CamtexError } from '../core/error.js';
+import { type LengthKind, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
 
 /** How far a pixel may be off, on top of the steps of its storage. */
@@ -25,114 +30,195 @@ export interface Camera extends DepthCamera {
   height?: number;
 }
 
-/** One quantity of a texture, with `channels` numbers a pixel. */
+/** One decoded quantity of a texture. */
 export interface Quantity {
+  /** What messages call it. */
   name: string;
-  /** Of a distance. */
+  /** The unit of `distance` and `allowed`. It is empty where values can only be equal or unequal. */
   unit: string;
   channels: number;
+  /** `channels` numbers a pixel. */
   values: ArrayLike<number>;
-  /** The distance that the differences of the channels amount to. */
+  /** How far apart two values are, given the difference in each channel. */
   distance(differences: Float64Array): number;
-  /** The distance allowed at a pixel. */
+  /** How far another value may be from this pixel's. */
   allowed(pixel: number): number;
 }
 
-const DEGREES = 180 / Math.PI;
-/** One step of both bytes of a stereographic normal, where steps are widest. */
-const NORMAL_STEP_DEGREES = ((4 * 1.7777 * Math.SQRT2) / 255) * DEGREES;
+const DEGREES_PER_RADIAN = 180 / Math.PI;
+/**
+ * The angle of one step in both bytes of a stereographic normal, where steps are widest. A byte spans 2 × 1.7777 on the
+ * projection plane, and at the centre of that plane a length of 1 is an angle of 2 radians.
+ */
+const NORMAL_STEP_DEGREES = ((4 * 1.7777 * Math.SQRT2) / 255) * DEGREES_PER_RADIAN;
+/** One step of DepthNormals' low byte, as a part of the far plane. */
 const PACKED_DEPTH_STEP = 1 / 255 ** 2;
+/** Two drivers may round to neighbouring steps. The extra half keeps that from being on the very limit. */
+const PACKED_DEPTH_STEPS_ALLOWED = 1.5;
+/** One step of a half float, in which motion is stored, as a part of its value. */
 const HALF_FLOAT_STEP = 2 ** -10;
 /** Rasterisers interpolate depth in single precision, whatever the buffer holds. */
 const DEPTH_ROUNDING = 1e-6;
+/** The greatest single-precision number. */
+const FLOAT_MAX = 3.4028234663852886e38;
 
-const largest = (differences: Float64Array): number => differences.reduce((max, d) => Math.max(max, Math.abs(d)), 0);
-const length = (differences: Float64Array): number => Math.sqrt(differences.reduce((sum, d) => sum + d * d, 0));
+function largestDifference(differences: Float64Array): number {
+  return differences.reduce((largest, difference) => Math.max(largest, Math.abs(difference)), 0);
+}
 
-/** `step` gives the storage's step at a depth. */
-function depthQuantity(
+function euclideanDistance(differences: Float64Array): number {
+  return Math.sqrt(differences.reduce((sum, difference) => sum + difference * difference, 0));
+}
+
+/** The angle between two unit vectors, from the chord that joins their tips. */
+function angleDegrees(differences: Float64Array): number {
+  const halfChord = Math.min(1, euclideanDistance(differences) / 2);
+  return 2 * Math.asin(halfChord) * DEGREES_PER_RADIAN;
+}
+
+/** How much the eye depth changes, at `depth`, when the depth buffer's value changes by one step. */
+function depthBufferStep(depth: number, camera: Camera | undefined): number {
+  if (!camera) return 0;
+  const { nearClipPlane: near, farClipPlane: far, depthBits = 24 } = camera;
+  const storedStep = DEPTH_ROUNDING + 2 ** -depthBits;
+  if (camera.orthographic) return storedStep * (far - near);
+
+  // The derivative of eye depth by stored depth. It is capped because near the far plane it can grow large enough to
+  // hide a surface that has gone.
+  const derivative = (far - near) * (depth ** 2 / (near * far));
+  return Math.min(storedStep * derivative, depth / 10);
+}
+
+/** Lengths that were computed from the depth buffer. `tolerance` is a part of the length. */
+function lengthQuantity(
   name: string,
-  unit: string,
   values: ArrayLike<number>,
   tolerance: number,
-  step: (depth: number) => number,
+  camera: Camera | undefined,
 ): Quantity {
-  const allowed = (pixel: number): number => tolerance * Math.abs(values[pixel]) + step(values[pixel]);
-  return { name, unit, channels: 1, values, distance: largest, allowed };
+  return {
+    name,
+    unit: 'world units',
+    channels: 1,
+    values,
+    distance: largestDifference,
+    allowed: (pixel) => tolerance * Math.abs(values[pixel]) + depthBufferStep(values[pixel], camera),
+  };
 }
 
-function eyeDepth(values: ArrayLike<number>, tolerance: number, camera: Camera | undefined): Quantity {
-  const { nearClipPlane: near = 1, farClipPlane: far = 1, depthBits = 24 } = camera ?? {};
-  const rawStep = DEPTH_ROUNDING + 2 ** -depthBits;
-  // The derivative of eye depth by stored depth.
-  const slope = (depth: number): number => (far - near) * (camera?.orthographic ? 1 : depth ** 2 / (near * far));
-  // Near the far plane that grows without bound, and must not hide a surface that has gone.
-  const step = (depth: number): number =>
-    Math.min(rawStep * slope(depth), camera?.orthographic ? Infinity : depth / 10);
-  return depthQuantity('eye depth', 'world units', values, tolerance, step);
+/** An infinity that marks an empty pixel is made finite, so that two empty pixels differ by 0 and not by NaN. */
+function finiteLengths({ data }: Texture, { empty }: LengthKind): ArrayLike<number> {
+  return empty === 'infinity' ? new Float64Array(data).map((length) => Math.min(length, FLOAT_MAX)) : data;
 }
 
-function normals(values: ArrayLike<number>, tolerance: number): Quantity {
+function bufferDepthQuantity({ data }: Texture, tolerance: number, camera: Camera | undefined): Quantity {
+  if (!camera) {
+    throw new CamtexError('argument', 'Depth is compared as eye depth: pass { camera: await renderer.info() }.');
+  }
+  const depths = new Float64Array(data).map((depth) => cameraEyeDepth(depth, camera));
+  return lengthQuantity('eye depth', depths, tolerance, camera);
+}
+
+function directionQuantity(values: ArrayLike<number>, allowedDegrees: number): Quantity {
   return {
     name: 'normal',
     unit: 'degrees',
     channels: 3,
     values,
-    distance: (differences) => 2 * Math.asin(Math.min(1, length(differences) / 2)) * DEGREES,
-    allowed: () => tolerance + NORMAL_STEP_DEGREES,
+    distance: angleDegrees,
+    allowed: () => allowedDegrees,
   };
 }
 
-function depthNormals({ data }: Texture, tolerance: Required<Tolerance>, camera: Camera | undefined): Quantity[] {
+function packedNormalQuantity({ data }: Texture, tolerance: number): Quantity {
+  const pixelCount = data.length / 4;
+  const normals = new Float32Array(3 * pixelCount);
+  for (let i = 0; i < pixelCount; i++) {
+    normals.set(decodeViewNormalStereo([data[4 * i] / 255, data[4 * i + 1] / 255]), 3 * i);
+  }
+  return directionQuantity(normals, tolerance + NORMAL_STEP_DEGREES);
+}
+
+function packedDepthQuantity({ data }: Texture, tolerance: number, camera: Camera | undefined): Quantity {
   const far = camera?.farClipPlane ?? 1;
-  const vectors = new Float32Array((data.length / 4) * 3);
-  const depths = new Float64Array(data.length / 4).map((_, i) => {
-    vectors.set(decodeViewNormalStereo([data[4 * i] / 255, data[4 * i + 1] / 255]), 3 * i);
-    return far * decodeFloatRG([data[4 * i + 2] / 255, data[4 * i + 3] / 255]);
-  });
-  const unit = camera ? 'world units' : 'of the far plane';
-  return [
-    normals(vectors, tolerance.normal),
-    depthQuantity('packed depth', unit, depths, tolerance.depth, () => 1.5 * PACKED_DEPTH_STEP * far),
-  ];
+  const depths = new Float64Array(data.length / 4);
+  for (let i = 0; i < depths.length; i++) {
+    depths[i] = far * decodeFloatRG([data[4 * i + 2] / 255, data[4 * i + 3] / 255]);
+  }
+  return {
+    name: 'packed depth',
+    unit: camera ? 'world units' : 'of the far plane',
+    channels: 1,
+    values: depths,
+    distance: largestDifference,
+    allowed: (pixel) => tolerance * Math.abs(depths[pixel]) + PACKED_DEPTH_STEPS_ALLOWED * PACKED_DEPTH_STEP * far,
+  };
 }
 
-function motion(texture: Texture, tolerance: number, camera: Camera | undefined): Quantity {
-  const size = [camera?.width ?? texture.width, camera?.height ?? texture.height];
-  const values = new Float64Array(texture.data).map((value, i) => value * size[i & 1]);
-  const allowed = (pixel: number): number =>
-    tolerance + 2 * HALF_FLOAT_STEP * Math.hypot(values[2 * pixel], values[2 * pixel + 1]);
-  return { name: 'motion', unit: 'pixels', channels: 2, values, distance: length, allowed };
+function motionQuantity(texture: Texture, tolerance: number, camera: Camera | undefined): Quantity {
+  const width = camera?.width ?? texture.width;
+  const height = camera?.height ?? texture.height;
+  const values = new Float64Array(texture.data);
+  for (let i = 0; i < values.length; i += 2) {
+    values[i] *= width;
+    values[i + 1] *= height;
+  }
+  return {
+    name: 'motion',
+    unit: 'pixels',
+    channels: 2,
+    values,
+    distance: euclideanDistance,
+    // Each of the two textures may be off by a step.
+    allowed: (pixel) => tolerance + 2 * HALF_FLOAT_STEP * Math.hypot(values[2 * pixel], values[2 * pixel + 1]),
+  };
 }
 
+function colorQuantity({ data }: Texture, tolerance: number): Quantity {
+  return {
+    name: 'colour',
+    unit: 'levels',
+    channels: 4,
+    values: data,
+    distance: largestDifference,
+    allowed: () => tolerance,
+  };
+}
+
+/** Ids have no order, so any two that differ are equally far apart. */
+function idQuantity(name: string, { data }: Texture): Quantity {
+  return {
+    name,
+    unit: '',
+    channels: 1,
+    values: data,
+    distance: (differences) => (differences[0] ? 1 : 0),
+    allowed: () => 0,
+  };
+}
+
+/** The quantities of a texture, always in the same order. Throws if it needs a `camera` and has none. */
 export function decodeQuantities(
   name: TextureName,
   texture: Texture,
   tolerance: Required<Tolerance>,
   camera: Camera | undefined,
 ): Quantity[] {
-  const values = texture.data;
-  switch (name) {
-    case 'depth': {
-      if (!camera) {
-        throw new CamtexError('argument', 'Depth is compared as eye depth: pass { camera: await renderer.info() }.');
-      }
-      const depths = new Float64Array(values).map((depth) => cameraEyeDepth(depth, camera));
-      return [eyeDepth(depths, tolerance.depth, camera)];
-    }
-    case 'eyeDepth':
-      return [eyeDepth(values, tolerance.depth, camera)];
-    case 'depthNormals':
-      return depthNormals(texture, tolerance, camera);
-    case 'normals':
-      return [normals(values, tolerance.normal)];
-    case 'motionVectors':
-      return [motion(texture, tolerance.motion, camera)];
+  const row = TEXTURES[name];
+  switch (row.kind) {
     case 'color':
-      return [
-        { name: 'colour', unit: 'levels', channels: 4, values, distance: largest, allowed: () => tolerance.color },
-      ];
-    case 'objectId':
-      return [{ name: 'object id', unit: '', channels: 1, values, distance: (d) => (d[0] ? 1 : 0), allowed: () => 0 }];
+      return [colorQuantity(texture, tolerance.color)];
+    case 'bufferDepth':
+      return [bufferDepthQuantity(texture, tolerance.depth, camera)];
+    case 'packedDepthNormal':
+      return [packedNormalQuantity(texture, tolerance.normal), packedDepthQuantity(texture, tolerance.depth, camera)];
+    case 'motion':
+      return [motionQuantity(texture, tolerance.motion, camera)];
+    case 'length':
+      return [lengthQuantity(row.noun, finiteLengths(texture, row), tolerance.depth, camera)];
+    case 'direction':
+      return [directionQuantity(texture.data, tolerance.normal + (row.quantized ? NORMAL_STEP_DEGREES : 0))];
+    case 'id':
+      return [idQuantity(`${row.noun} id`, texture)];
   }
 }

@@ -1,50 +1,23 @@
-/** Turns textures into pictures for people to look at. Needs no DOM, so the command line shares it. */
+/** Turns textures into pictures for people to look at. It needs no DOM, so the command line shares it. */
 import type { DepthCamera } from '../core/decode.js';
+import { TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
-import { GREYS, oklch } from './colors.js';
-import { depthPicture, eyeDepthPicture } from './depth.js';
+import { channelPicture, isChannel, rgbPicture } from './bytes.js';
+import { bufferDepthPicture, lengthPicture } from './depth.js';
+import { idPicture } from './ids.js';
 import { motionSizePicture, motionWheelPicture } from './motion.js';
-import { decodedNormalsPicture, normalsPicture, packedDepthPicture } from './normals.js';
-import { EMPTY_COLOR, type Legend, type Picture, packColor, type RangeOptions, toPicture } from './picture.js';
-import { channelOf, scalarPicture } from './scalar.js';
+import { directionPicture, packedDepthPicture, packedNormalsPicture } from './normals.js';
+import type { Picture, RangeOptions } from './picture.js';
 
 export { wheelColor } from './colors.js';
+export { describeLegend, formatNumber, formatRange } from './format.js';
 export { isEmptyDepthNormal, normalColor } from './normals.js';
 export type { Legend, Picture, RampLegend, Range, WheelLegend } from './picture.js';
-export { describeLegend, EMPTY_COLOR, formatNumber, formatRange } from './picture.js';
+export { EMPTY_COLOR } from './picture.js';
 
 export interface ViewOptions extends RangeOptions {
-  /**
-   * The first is the default. `color`: rgb, a. `depth`: eye, linear, raw. `depthNormals`: normals,
-   * depth, packed, r, g, b, a. `motionVectors`: wheel, size.
-   */
+  /** One of the `modes` of the texture's row in `TEXTURES`. By default, the first. */
   mode?: string | undefined;
-}
-
-const CHANNELS = ['r', 'g', 'b', 'a'];
-
-/** The R, G and B bytes as they are. Alpha is data, not coverage, so it is left out. */
-function opaquePicture(texture: Texture<'color' | 'depthNormals'>, legend: Legend): Picture {
-  const pixels = new Uint32Array(new Uint8Array(texture.data).buffer);
-  const opaque = packColor(0, 0, 0) | 0;
-  for (let i = 0; i < pixels.length; i++) pixels[i] |= opaque;
-  return toPicture(texture, pixels, legend);
-}
-
-function channelPicture(texture: Texture<'color' | 'depthNormals'>, channel: string, options: RangeOptions): Picture {
-  return scalarPicture(texture, channelOf(texture.data, CHANNELS.indexOf(channel)), {
-    label: `${channel.toUpperCase()} byte`,
-    unit: `${channel.toUpperCase()} byte`,
-    colors: GREYS,
-    range: options.range ?? [0, 255],
-  });
-}
-
-function objectIdPicture(texture: Texture<'objectId'>): Picture {
-  // Steps of the golden angle keep neighbouring ids apart.
-  const palette = Uint32Array.from({ length: 233 }, (_, id) => oklch(0.62 + 0.09 * (id % 3), 0.13, id * 137.508));
-  const pixels = texture.data.map((id) => (id ? palette[id % palette.length] : EMPTY_COLOR));
-  return toPicture(texture, pixels, { kind: 'plain', label: 'a colour per object' });
 }
 
 /** A picture of what `renderer.read(name)` gave. `camera` may be `renderer.info()`. */
@@ -54,25 +27,26 @@ export function viewTexture(
   camera: DepthCamera,
   { mode = '', ...options }: ViewOptions = {},
 ): Picture {
-  const as = <Name extends TextureName>(_name: Name) => texture as Texture<Name>;
-  if ((name === 'color' || name === 'depthNormals') && CHANNELS.includes(mode)) {
-    return channelPicture(as(name), mode, options);
-  }
-  switch (name) {
+  const row = TEXTURES[name];
+  switch (row.kind) {
     case 'color':
-      return opaquePicture(as(name), { kind: 'plain', label: 'sRGB, after effects' });
-    case 'depth':
-      return depthPicture(as(name), camera, mode === 'raw' || mode === 'linear' ? mode : 'eye', options);
-    case 'depthNormals':
-      if (mode === 'packed') return opaquePicture(as(name), { kind: 'packed', label: 'RG normal, BA depth' });
-      return mode === 'depth' ? packedDepthPicture(as(name), camera, options) : decodedNormalsPicture(as(name));
-    case 'motionVectors':
-      return (mode === 'size' ? motionSizePicture : motionWheelPicture)(as(name), options);
-    case 'eyeDepth':
-      return eyeDepthPicture(as(name), camera, options);
-    case 'normals':
-      return normalsPicture(as(name));
-    case 'objectId':
-      return objectIdPicture(as(name));
+      if (isChannel(mode)) return channelPicture(texture, mode, options);
+      return rgbPicture(texture, { kind: 'plain', label: 'sRGB, after effects' });
+    case 'bufferDepth':
+      return bufferDepthPicture(texture, camera, mode === 'raw' || mode === 'linear' ? mode : 'eye', options);
+    case 'packedDepthNormal':
+      if (isChannel(mode)) return channelPicture(texture, mode, options);
+      if (mode === 'packed') return rgbPicture(texture, { kind: 'packed', label: 'RG normal, BA depth' });
+      if (mode === 'depth') return packedDepthPicture(texture, camera, options);
+      return packedNormalsPicture(texture);
+    case 'motion':
+      if (mode === 'size') return motionSizePicture(texture, options);
+      return motionWheelPicture(texture, options); // the inspector draws `arrows` itself, to the wheel's scale
+    case 'length':
+      return lengthPicture(texture, row, camera, options);
+    case 'direction':
+      return directionPicture(texture, row);
+    case 'id':
+      return idPicture(texture, row);
   }
 }

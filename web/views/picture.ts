@@ -1,23 +1,25 @@
 /** What a view of a texture gives: a picture, and all that its legend needs. */
+import type { Size } from '../core/image.js';
 
 export type Range = readonly [min: number, max: number];
 
-/** A scale from `range[0]` to `range[1]`. */
+/** A colour ramp from `range[0]` to `range[1]`. */
 export interface RampLegend {
   kind: 'ramp';
-  /** What the numbers measure, with the unit; and the same in a word or two. */
+  /** What the numbers measure, with their unit. */
   label: string;
+  /** The same in a word or two, for where there is little room. */
   unit: string;
   range: Range;
   /** The least and greatest value present; `null` when every pixel is empty. */
   extent: Range | null;
   /** 256 packed RGBA colours, from the range's start to its end. */
   colors: Uint32Array;
-  /** Pixels in equal parts of the range. Those outside it count in the end bins. */
+  /** The number of pixels in each equal part of the range. Those outside the range count in the end bins. */
   histogram: Uint32Array;
 }
 
-/** The motion wheel, whose rim is `range[1]` pixels. */
+/** The motion wheel, whose rim stands for a motion of `range[1]` pixels. */
 export interface WheelLegend {
   kind: 'wheel';
   label: string;
@@ -41,11 +43,6 @@ export interface Picture {
   legend: Legend;
 }
 
-export interface Size {
-  width: number;
-  height: number;
-}
-
 export interface RangeOptions {
   /** The values at the ends of the scale. By default they are fitted to the picture. */
   range?: Range | undefined;
@@ -53,34 +50,18 @@ export interface RangeOptions {
   previousRange?: Range | undefined;
 }
 
-/** One pixel as a number, for writing through a `Uint32Array`. Wasm hosts are little-endian. */
+/** The alpha byte of a packed colour, at 255. */
+export const OPAQUE_ALPHA = 0xff << 24;
+
+/** An opaque pixel as one number. Hosts of wasm are little-endian, so a `Uint32Array` stores it as R, G, B, A. */
 export function packColor(red: number, green: number, blue: number): number {
-  return (0xff000000 | (blue << 16) | (green << 8) | red) >>> 0;
+  return (OPAQUE_ALPHA | (blue << 16) | (green << 8) | red) >>> 0;
 }
 
 /** Shown where a texture holds no surface. */
 export const EMPTY_COLOR: number = packColor(17, 19, 24);
 
+/** `pixels` are packed colours. The picture takes over their memory. */
 export function toPicture({ width, height }: Size, pixels: Uint32Array<ArrayBuffer>, legend: Legend): Picture {
   return { width, height, data: new Uint8ClampedArray(pixels.buffer), legend };
-}
-
-/** `value` to so many significant digits, with no trailing zeros and a true minus sign. Below 0.001 it has an exponent. */
-export function formatNumber(value: number, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  return (rounded && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded)).replace(/^-/, '−');
-}
-
-/** The ends of a range, with enough digits to tell them apart. */
-export function formatRange([min, max]: Range): [string, string] {
-  const closeness = Math.max(Math.abs(min), Math.abs(max)) / Math.abs(max - min);
-  const digits = Math.min(9, Math.max(3, Math.ceil(Math.log10(closeness || 1)) + 2));
-  return [formatNumber(min, digits), formatNumber(max, digits)];
-}
-
-/** A legend as one line of ASCII, such as `eye depth, world units: 4.2 to 11`. */
-export function describeLegend(legend: Legend): string {
-  if (!('range' in legend)) return legend.label;
-  if (!legend.extent) return `${legend.label}: empty`;
-  return `${legend.label}: ${formatRange(legend.range).join(' to ').replaceAll('−', '-')}`;
 }
