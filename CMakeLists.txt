@@ -52,7 +52,7 @@ set_source_files_properties(src/model/cgltf.c PROPERTIES COMPILE_OPTIONS -w)
 if(CAMTEX_MODE STREQUAL release)
   # What runs for each object or vertex of a frame is built for speed; the rest, for the size of the download.
   file(GLOB hot_sources CONFIGURE_DEPENDS src/pose/*.c src/plan/*.c)
-  set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os COMPILE_DEFINITIONS CAMTEX_HOT)
+  set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os)
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)

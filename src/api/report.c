@@ -58,7 +58,7 @@ const char *camtex_info(CamtexRenderer *renderer, const char *camera, CamtexErro
       text_string(&output->passes), output->draw_calls, output->triangles, plan->instance_count, plan->culled,
       plan->occluded);
   text_item(text, "\"view\":%V,\"projection\":%v,\"previousViewProjection\":%V,\"notices\":[", 16, view->exact_view, 16,
-            view->projection.m, 16, view->previous_view_projection);
+            view->projection.raw, 16, view->previous_view_projection);
   add_notices(text, show, &scene->cameras[index], plan);
   text_add(text, "]}");
   return finished_text(text, error);

@@ -1,6 +1,38 @@
 #include "base/affine.h"
 
+#include <assert.h>
+
 const Affine affine_identity = {.axis = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+
+bool make_unit(double *values, int count) {
+  assert(count > 0);
+  double length_squared = 0;
+  for (int i = 0; i < count; i++) length_squared += values[i] * values[i];
+  if (!(length_squared > 0)) return false;
+
+  double length = sqrt(length_squared);
+  for (int i = 0; i < count; i++) values[i] /= length;
+  return true;
+}
+
+void normalize_quaternion(double quaternion[4]) {
+  if (make_unit(quaternion, 4)) return;
+  quaternion[0] = quaternion[1] = quaternion[2] = 0;
+  quaternion[3] = 1;
+}
+
+Affine affine_from_floats(const float matrix[16]) {
+  return (Affine){
+      .axis = {double3_from_floats(matrix), double3_from_floats(matrix + 4), double3_from_floats(matrix + 8)},
+      .origin = double3_from_floats(matrix + 12),
+  };
+}
+
+Affine affine_translation(Double3 offset) {
+  Affine translation = affine_identity;
+  translation.origin = offset;
+  return translation;
+}
 
 Affine affine_multiply(const Affine *outer, const Affine *inner) {
   Affine product = {.origin = affine_point(outer, inner->origin)};
@@ -11,32 +43,19 @@ Affine affine_multiply(const Affine *outer, const Affine *inner) {
 Affine affine_for_normals(const Affine *m) {
   double determinant = affine_determinant(m);
   double scale = determinant != 0 ? 1 / determinant : 1;
+
   Affine result = {0};
   for (int i = 0; i < 3; i++) {
-    result.axis[i] = double3_scale(double3_cross(m->axis[(i + 1) % 3], m->axis[(i + 2) % 3]), scale);
+    Double3 cofactors = double3_cross(m->axis[(i + 1) % 3], m->axis[(i + 2) % 3]);
+    result.axis[i] = double3_scale(cofactors, scale);
   }
   return result;
 }
 
 Double3 affine_inverse_vector(const Affine *m, Double3 v) {
   if (affine_determinant(m) == 0) return (Double3){NAN, NAN, NAN};
+
+  // The columns of the inverse transpose are the rows of the inverse.
   Affine rows = affine_for_normals(m);
   return (Double3){double3_dot(rows.axis[0], v), double3_dot(rows.axis[1], v), double3_dot(rows.axis[2], v)};
-}
-
-bool make_unit(double *values, int count) {
-  double sum = 0;
-  for (int k = 0; k < count; k++) sum += values[k] * values[k];
-  for (int k = 0; k < count && sum > 0; k++) values[k] /= sqrt(sum);
-  return sum > 0;
-}
-
-void normalize_quaternion(double quaternion[4]) {
-  if (make_unit(quaternion, 4)) return;
-  for (int i = 0; i < 4; i++) quaternion[i] = i == 3;
-}
-
-Affine affine_from_floats(const float matrix[16]) {
-  return (Affine){{double3_from_floats(matrix), double3_from_floats(matrix + 4), double3_from_floats(matrix + 8)},
-                  double3_from_floats(matrix + 12)};
 }

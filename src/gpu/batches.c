@@ -111,7 +111,7 @@ static int set_batch_uniforms(Painter *painter, const Draw *draw) {
   float w_scale = raster_w_scale(&view->lens, batch->far_side);
   u->clip_scale = raster_narrowing(u->pixel_size, painter->can) * w_scale;
   u->w_to_depth01 = splat((float)(1.0 / view->lens.far / w_scale));
-  u->pivot = batch->pivot;
+  u->pivot = load3(batch->pivot.raw);
   u->mesh_origin = to_float4(group->deformed ? group->deformed->now.origin : draw->geometry->mesh.origin);
 
   bool dense = draw->geometry->cluster_count;

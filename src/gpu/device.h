@@ -3,6 +3,7 @@
 #define CAMTEX_GPU_DEVICE_H
 
 #include "base/error.h"
+#include "gpu/float4.h"
 
 #include <GLES3/gl3.h>
 

@@ -19,7 +19,7 @@ void draw_camera_textures(Painter *painter);
 void draw_color(Painter *painter, int *last_depth);
 
 // Whether its colour starts from a G-buffer.
-INLINE bool lights_g_buffer(const Painter *painter) {
+static inline bool lights_g_buffer(const Painter *painter) {
   return painter->plan->deferred && painter->plan->color && !camera_replaces(painter->camera);
 }
 

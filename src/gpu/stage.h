@@ -49,7 +49,7 @@ const Program *stage_corner_program(Stage *stage, int shader, CamtexError *error
 void stage_release(Stage *stage);
 
 // NULL for a group that does not deform.
-INLINE GpuDeformed *stage_deformed(const Stage *stage, const Group *group) {
+static inline GpuDeformed *stage_deformed(const Stage *stage, const Group *group) {
   return group->deformed ? &stage->deformed[group->deformed - stage->frame->world.deformed] : NULL;
 }
 

@@ -42,7 +42,7 @@ Float4 targets_bind(Targets *targets, int set, const Capabilities *can, CamtexEr
 // Copies from a set that has been bound before to another, which it leaves bound for drawing. WebGL2 only.
 bool targets_blit(Targets *targets, int from, int to, GLbitfield what, const Capabilities *can, CamtexError *error);
 
-INLINE GLuint target_texture(const Targets *targets, int target) { return targets->names[__builtin_ctz(target)]; }
+static inline GLuint target_texture(const Targets *targets, int target) { return targets->names[__builtin_ctz(target)]; }
 
 // Makes the plan's instances those that the vertex shader reads. Without `upload` they are there already.
 bool targets_use_instances(Targets *targets, const Plan *plan, int capacity, bool upload, CamtexError *error);

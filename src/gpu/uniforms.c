@@ -121,29 +121,27 @@ static void set_depth(Uniforms *u, const Lens *lens, bool reversed_z, bool clip_
 }
 
 void uniforms_for_view(Uniforms *u, const View *view, bool reversed_z, const Capabilities *can) {
-  u->to_clip = view_to_projected(view);
-  u->to_view = view->view;
-  u->to_view.column[3] = identity_matrix.column[3];
-  u->clip_change = view->clip_change;
-  u->previous_to_clip = view->previous_to_clip;
-  u->sky_change = view->sky_change;
-  u->origin = view->world.column[3];
+  u->to_clip.s = view_to_projected(view);
+  u->to_view.s = view->view;
+  u->to_view.column[3] = (Float4){0, 0, 0, 1};
+  u->clip_change.s = view->clip_change;
+  u->previous_to_clip.s = view->previous_to_clip;
+  u->sky_change.s = view->sky_change;
+  u->origin = (Matrix){.s = view->world}.column[3];
   u->jitter = (Float4){2 * view->jitter[0] / view->width, 2 * view->jitter[1] / view->height};
   set_depth(u, &view->lens, reversed_z, can->clip_control);
 }
 
 void uniforms_for_object(Uniforms *u, const Instance *instance, bool clipped) {
-  Matrix model, change;
-  instance_matrix(&model, instance->axes);
-  instance_matrix(&change, instance->change);
-  matrix_multiply(&u->object_to_clip, &u->to_clip, &model);
-  matrix_multiply(&u->object_to_travel, &u->clip_change, &model);
+  Matrix model = {.s = instance_matrix(instance->axes)}, change = {.s = instance_matrix(instance->change)};
+  u->object_to_clip.s = glms_mat4_mul(u->to_clip.s, model.s);
+  u->object_to_travel.s = glms_mat4_mul(u->clip_change.s, model.s);
   for (int i = 0; i < 4; i++) {
     Float4 *travel = &u->object_to_travel.column[i];
     Float4 moved = change.column[i] * u->object[0] + (i == 3 ? u->shared_travel : splat(0));
     *travel = (*travel + transform_vector(&u->previous_to_clip, moved)) * (u->object[1] * u->clip_scale[3]);
   }
-  Affine pose = affine_from_floats(&model.m[0][0]), for_normals = clipped ? affine_identity : affine_for_normals(&pose);
+  Affine pose = affine_from_floats(&model.s.m00), for_normals = clipped ? affine_identity : affine_for_normals(&pose);
   for (int i = 0; i < 3; i++)
     u->normal_to_view.column[i] = transform_vector(&u->to_view, to_float4(for_normals.axis[i]));
 }
@@ -175,11 +173,11 @@ static void invert_projection(Matrix *out, const Matrix *projection) {
 }
 
 static void set_matrices(Uniforms *u, const View *view, bool reversed_z) {
-  u->view = u->world_to_camera = view->view;
-  u->camera_to_world = u->inverse_view = view->world;
+  u->view.s = u->world_to_camera.s = view->view;
+  u->camera_to_world.s = u->inverse_view.s = view->world;
   u->inverse_view.column[2] *= -1;
   for (int i = 0; i < 4; i++) u->world_to_camera.column[i][2] *= -1;
-  u->projection = u->camera_projection = view->jittered_projection;
+  u->projection.s = u->camera_projection.s = view->jittered_projection;
   invert_projection(&u->camera_inverse_projection, &u->projection);
   // With reversed Z, UNITY_MATRIX_P gives the stored depth, as on Direct3D and Metal.
   Float4 *p = u->projection.column;
@@ -204,8 +202,8 @@ void uniforms_for_color(Uniforms *u, const View *view, const World *world, const
   u->light_color = load3(light->color);
   u->ambient = load3(light->ambient);
   u->light_color[3] = u->ambient[3] = 1;
-  u->to_light = transform_vector(&view->view, u->light_position);
-  u->up = view->view.column[1];
+  u->to_light = transform_vector(&(Matrix){.s = view->view}, u->light_position);
+  u->up = load3(view->view.raw[1]);
   u->linear_light = to_linear(u->light_color);
   u->linear_ambient = to_linear(u->ambient);
   memcpy(&u->background, camera->background, sizeof u->background);

@@ -47,6 +47,6 @@ void uniforms_for_corners(Uniforms *uniforms, const Mesh *mesh, const Deformed *
 // 1 - the stored depth at an eye depth, without reversed Z.
 double depth_nearness(const Lens *lens, float eye_depth);
 
-INLINE Float4 texel_size(int width, int height) { return (Float4){1.F / width, 1.F / height, width, height}; }
+static inline Float4 texel_size(int width, int height) { return (Float4){1.F / width, 1.F / height, width, height}; }
 
 #endif

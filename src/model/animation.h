@@ -2,8 +2,6 @@
 #ifndef CAMTEX_MODEL_ANIMATION_H
 #define CAMTEX_MODEL_ANIMATION_H
 
-#include "base/inline.h"
-
 #include <stdbool.h>
 
 typedef enum Interpolation { LINEAR, STEP, SMOOTH, CUBIC_SPLINE } Interpolation;
@@ -47,12 +45,12 @@ typedef struct Animation {
 } Animation;
 
 // Slots number all of an animation's tracks, so that one loop can visit them. `animation` may be NULL, and has none.
-INLINE int animation_slot_count(const Animation *animation) {
+static inline int animation_slot_count(const Animation *animation) {
   return animation ? TRACK_KIND_COUNT + animation->single_weight_count : 0;
 }
 
 // NULL for an empty slot.
-INLINE const Track *animation_slot(const Animation *animation, int slot) {
+static inline const Track *animation_slot(const Animation *animation, int slot) {
   return slot < TRACK_KIND_COUNT ? animation->tracks[slot] : animation->single_weights[slot - TRACK_KIND_COUNT];
 }
 

@@ -1,116 +1,173 @@
-// Finds the items that a camera may see.
-#include "plan/plan.h"
-#include "plan/solo.h"
+// Culling takes two passes. The first goes through the items, roughly from near to far. It drops those outside the
+// frustum, and draws the large ones into the occlusion buffer as it meets them, so that near chunks can hide whole far
+// ones before any of their items is looked at. The second tests each item that is left against the finished buffer.
+#include "plan/cull.h"
+
+#include "plan/frustum.h"
+
+#include <assert.h>
 
 enum {
-  OCCLUSION_FROM_ITEMS = 64, // with fewer, drawing them all is cheaper than finding out
-  MOST_OCCLUDERS = 192,
+  MIN_ITEMS_FOR_OCCLUSION = 64, // with fewer, drawing them all costs less than finding out which are hidden
+  MAX_OCCLUDERS = 192,          // bounds the time that is spent on drawing them
 };
-// The least half size of an occluder, as a part of the screen's half height.
-static const float OCCLUDER_SIZE = 0.05F;
-// With a half diagonal of fewer pixels than this, an object's corners cost more than its pixels.
-static const float TINY_PIXELS = 10;
 
+// An item's apparent radius is its box's half diagonal, divided in perspective by its eye depth.
 typedef struct Culler {
+  CullQuery query;
   Frustum frustum, guard_band;
-  Plan *plan;
-  const Layout *layout;
-  const World *world;
-  Occlusion *occlusion; // NULL when it is not used
-  uint32_t mask;
-  Seen *next;
+  bool uses_occlusion;
+  float tiny_radius;     // an item with a smaller apparent radius is tiny
+  float occluder_radius; // and one with a larger one is worth drawing as an occluder
+  VisibleItem *visible;
+  CullCounts counts;
 } Culler;
 
-static void cull_items(Culler *culler, int first, int end) {
-  // Copies, which the stores below cannot be taken to change.
-  const Layout layout = *culler->layout;
-  const Frustum frustum = culler->frustum;
-  const Affine *poses = culler->world->now;
-  const uint8_t *states = culler->world->states;
-  const View *view = &culler->plan->view;
-  const Double3 eye = view->eye;
-  const uint32_t mask = culler->mask;
-  const bool color = culler->plan->color, parallel = view->lens.orthographic;
-  const float half_height = 1 / view->projection.m[1][1]; // at an eye depth of 1
-  // The cap is for wide lenses and small images: what is tiny must never reach back to the camera.
-  const float tiny_size = min1(half_height * 2 * TINY_PIXELS / (float)view->height, 0.2F);
-  Occlusion *occlusion = culler->occlusion;
-  Seen *seen = culler->next;
-  for (int i = first; i < end; i++) {
-    const Item *item = &layout.items[i];
-    const Group *group = &layout.groups[item->group];
-    if (!(item->layer_bit & mask) || !(group->look.opaque || color) || states[item->object] & STATE_HIDDEN) continue;
-    Box box = item_box(&layout, poses, item, eye);
-    float far_side;
-    if (frustum_test(&frustum, &box, &far_side) != IN_VIEW) {
-      culler->plan->culled++;
-      continue;
-    }
-    float size = length3(box.extent);
-    bool tiny = size < (parallel ? tiny_size : tiny_size * far_side);
-    bool solo = layout.geometries[group->geometry].cluster_count || (!tiny && needs_solo(&culler->guard_band, &box));
-    *seen++ = (Seen){.item = i, .group = item->group, .far_side = far_side, .tiny = tiny, .solo = solo};
-    if (tiny || !occlusion || !group->solid) continue;
-    if (size > OCCLUDER_SIZE * half_height * far_side && occlusion->occluders < MOST_OCCLUDERS &&
-        !occlusion_hides(occlusion, &box)) {
-      const Geometry *geometry = &layout.geometries[group->geometry];
-      occlusion_add(occlusion, &poses[item->object], &geometry->box, geometry->mesh.shape);
-    }
+static void set_radii(Culler *culler, const View *view) {
+  const float TINY_PIXELS = 10;       // below this radius, an item's vertices cost more than its pixels
+  const float MAX_TINY_RADIUS = 0.2F; // even with a wide lens and a small image, what is tiny must not reach the camera
+  const float OCCLUDER_SHARE = 0.05F; // of the view's half height
+
+  float half_height = 1 / view->projection.m11; // at an eye depth of 1
+  culler->tiny_radius = glm_min(half_height * 2 * TINY_PIXELS / (float)view->height, MAX_TINY_RADIUS);
+  culler->occluder_radius = OCCLUDER_SHARE * half_height;
+}
+
+// ---- Items
+
+// Whether the camera would draw the item if it were in view.
+static bool is_wanted(const CullQuery *query, const Item *item) {
+  if (!(item->layer_bit & query->layer_mask)) return false;
+  if (query->world->states[item->object] & STATE_HIDDEN) return false;
+  return query->with_transparent || query->layout->groups[item->group].look.opaque;
+}
+
+// Whether an item may need clipping, or is so large beside its distance that it needs a pivot near the camera.
+static bool needs_solo(const Culler *culler, const Box *box) {
+  const float MAX_RADIUS_OVER_DEPTH = 16; // beyond this, the rounding of its vertices would show in Depth
+  if (!frustum_contains(&culler->guard_band, box)) return true;
+  if (culler->query.view->lens.orthographic) return false;
+
+  vec3s forward = culler->guard_band.forward;
+  float nearest_depth = glms_vec3_dot(box->center, forward) - box_radius_along(box->extent, forward);
+  return glms_vec3_norm(box->extent) > MAX_RADIUS_OVER_DEPTH * nearest_depth;
+}
+
+static void add_occluder(const CullQuery *query, const Item *item, const Geometry *geometry, const Box *box) {
+  if (query->occlusion->occluder_count >= MAX_OCCLUDERS || occlusion_hides(query->occlusion, box)) return;
+  occlusion_add(query->occlusion, &query->world->now[item->object], &geometry->box, geometry->mesh.shape);
+}
+
+static void cull_item(Culler *culler, int index) {
+  const CullQuery *query = &culler->query;
+  const Item *item = &query->layout->items[index];
+  if (!is_wanted(query, item)) return;
+
+  Box box = layout_item_box(query->layout, query->world, item, query->view->eye);
+  float far_depth;
+  if (frustum_test(&culler->frustum, &box, &far_depth) != IN_VIEW) {
+    culler->counts.culled++;
+    return;
   }
-  culler->next = seen;
+
+  const Group *group = &query->layout->groups[item->group];
+  const Geometry *geometry = &query->layout->geometries[group->geometry];
+  float radius = glms_vec3_norm(box.extent);
+  float perspective = query->view->lens.orthographic ? 1 : far_depth;
+  bool tiny = radius < culler->tiny_radius * perspective;
+  culler->visible[culler->counts.visible++] = (VisibleItem){
+      .item = index,
+      .group = item->group,
+      .far_depth = far_depth,
+      .tiny = tiny,
+      .solo = geometry->cluster_count > 0 || (!tiny && needs_solo(culler, &box)),
+  };
+
+  bool large = !tiny && radius > culler->occluder_radius * perspective;
+  if (culler->uses_occlusion && large && group->can_occlude) add_occluder(query, item, geometry, &box);
 }
 
-static Box chunk_box(const Chunk *chunk, Double3 eye) {
-  Double3 center = double3_add(chunk->origin, to_double3(chunk->box.center));
-  return (Box){to_float4(double3_sub(center, eye)), chunk->box.extent};
+static void cull_items(Culler *culler, int first, int count) {
+  assert(first + count <= culler->query.layout->item_count);
+  for (int i = first; i < first + count; i++) cull_item(culler, i);
 }
 
-// Near to far, so that near chunks can hide whole far ones.
-static void cull_chunks(Culler *culler, Keyed *order) {
-  const Layout *layout = culler->layout;
-  const Double3 eye = culler->plan->view.eye;
+// ---- Chunks
+
+static Box chunk_box(const CullQuery *query, const Chunk *chunk) {
+  return box_rebase(&chunk->box, chunk->origin, query->view->eye);
+}
+
+// From the camera to the nearest point of a camera-relative box.
+static float distance_to_box(const Box *box) {
+  vec3s gap = glms_vec3_sub(glms_vec3_abs(box->center), box->extent);
+  return glms_vec3_norm(glms_vec3_maxv(glms_vec3_zero(), gap));
+}
+
+// Lists the chunks that are in the frustum in `chunk_order`, from near to far, and returns how many there are.
+static int list_chunks_in_frustum(Culler *culler) {
+  enum { KEY_BYTES = 2 }; // the upper half of a float gives a distance to 1%, which is enough
+  const CullQuery *query = &culler->query;
   int count = 0;
-  for (int i = 0; i < layout->chunk_count; i++) {
-    Box box = chunk_box(&layout->chunks[i], eye);
-    float far_side;
-    if (frustum_test(&culler->frustum, &box, &far_side) == IN_VIEW) {
-      Float4 gap = max4(abs4(box.center) - box.extent, splat(0));
-      order[count++] = (Keyed){float_key(length3(gap)) >> 16, i};
+  for (int i = 0; i < query->layout->chunk_count; i++) {
+    const Chunk *chunk = &query->layout->chunks[i];
+    Box box = chunk_box(query, chunk);
+    float far_depth;
+    if (frustum_test(&culler->frustum, &box, &far_depth) == IN_VIEW) {
+      query->chunk_order[count++] = (Keyed){.key = float_key(distance_to_box(&box)) >> 16, .value = i};
     } else {
-      culler->plan->culled += layout->chunks[i].count;
+      culler->counts.culled += chunk->count;
     }
   }
-  sort_by_key(order, count, 2);
+  sort_by_key(query->chunk_order, count, KEY_BYTES);
+  return count;
+}
+
+static void cull_chunks(Culler *culler) {
+  const CullQuery *query = &culler->query;
+  int count = list_chunks_in_frustum(culler);
   for (int i = 0; i < count; i++) {
-    const Chunk *chunk = &layout->chunks[order[i].value];
-    Box box = chunk_box(chunk, eye);
-    if (culler->occlusion && occlusion_hides(culler->occlusion, &box)) {
-      culler->plan->occluded += chunk->count;
+    const Chunk *chunk = &query->layout->chunks[query->chunk_order[i].value];
+    Box box = chunk_box(query, chunk);
+    if (culler->uses_occlusion && occlusion_hides(query->occlusion, &box)) {
+      culler->counts.occluded += chunk->count;
     } else {
-      cull_items(culler, chunk->first, chunk->first + chunk->count);
+      cull_items(culler, chunk->first, chunk->count);
     }
   }
 }
 
-void plan_cull(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t mask) {
-  Culler culler = {.plan = plan, .layout = layout, .world = world, .mask = mask, .next = planner->seen};
-  culler.frustum = frustum_create(&plan->view, view_volume(&plan->view, 0));
-  culler.guard_band = frustum_create(&plan->view, guard_band(&plan->view));
-  plan->culled = plan->occluded = 0;
-  if (layout->item_count >= OCCLUSION_FROM_ITEMS && !plan->view.lens.orthographic) {
-    culler.occlusion = planner->occlusion;
-    occlusion_begin(culler.occlusion, &plan->view);
-  }
-  cull_chunks(&culler, planner->order);
-  cull_items(&culler, layout->still_count, layout->item_count);
-  plan->instance_count = (int)(culler.next - planner->seen);
-  if (!culler.occlusion || !culler.occlusion->occluders) return;
+// ---- The two passes
 
+static void remove_occluded_items(Culler *culler) {
+  const CullQuery *query = &culler->query;
   int kept = 0;
-  for (const Seen *seen = planner->seen; seen < culler.next; seen++) {
-    Box box = item_box(layout, world->now, &layout->items[seen->item], plan->view.eye);
-    if (!occlusion_hides(culler.occlusion, &box)) planner->seen[kept++] = *seen;
+  for (int i = 0; i < culler->counts.visible; i++) {
+    const Item *item = &query->layout->items[culler->visible[i].item];
+    Box box = layout_item_box(query->layout, query->world, item, query->view->eye);
+    if (!occlusion_hides(query->occlusion, &box)) culler->visible[kept++] = culler->visible[i];
   }
-  plan->occluded += plan->instance_count - kept;
-  plan->instance_count = kept;
+  culler->counts.occluded += culler->counts.visible - kept;
+  culler->counts.visible = kept;
+}
+
+CullCounts cull_layout(const CullQuery *query, VisibleItem *visible) {
+  const View *view = query->view;
+  const Layout *layout = query->layout;
+  Culler culler = {
+      .query = *query,
+      .frustum = frustum_create(view, view_volume(view, 0)),
+      .guard_band = frustum_create(view, guard_band(view)),
+      .uses_occlusion = layout->item_count >= MIN_ITEMS_FOR_OCCLUSION && !view->lens.orthographic,
+      .visible = visible,
+  };
+  set_radii(&culler, view);
+  if (culler.uses_occlusion) occlusion_begin(query->occlusion, view);
+
+  cull_chunks(&culler);
+  cull_items(&culler, layout->still_count, layout->item_count - layout->still_count);
+  if (culler.uses_occlusion && query->occlusion->occluder_count > 0) remove_occluded_items(&culler);
+
+  assert(culler.counts.visible + culler.counts.culled + culler.counts.occluded <= layout->item_count);
+  return culler.counts;
 }

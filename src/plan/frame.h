@@ -3,6 +3,7 @@
 #define CAMTEX_PLAN_FRAME_H
 
 #include "plan/plan.h"
+#include "plan/planner.h"
 #include "scene/patch.h"
 
 // What a piece of GLSL really uses: the depthTextureMode flags, and these.

@@ -1,60 +1,65 @@
-// The volume that a camera sees, the larger one that the GPU is trusted with, and boxes against them.
+// The volume that a camera sees, the larger "guard band" that the GPU is trusted with, and tests of boxes against them.
 #ifndef CAMTEX_PLAN_FRUSTUM_H
 #define CAMTEX_PLAN_FRUSTUM_H
 
+#include "base/box.h"
 #include "pose/view.h"
 
-// The points whose clip x and y are within side * w of 0, between two eye depths.
+// ---- Volumes
+
+// The points between two eye depths whose clip x and y are within side * w of 0. The view itself has a side of 1.
 typedef struct Volume {
   double side, near, far;
   bool orthographic; // w is 1, and not the eye depth
 } Volume;
 
-// With the near and far planes moved apart by a fraction of their depths or, if orthographic, of the view's size.
+// The view's volume, with its near and far planes each moved outwards by a fraction of its own eye depth. An
+// orthographic camera's planes may be at any depth, even 0, so there it is a fraction of the view's half height.
 Volume view_volume(const View *view, double depth_margin);
 
-// How many pixels the viewport reaches past each end of a side of the target: twice that side, or as many as the device
-// has room for. src/gpu/raster.h says why.
+// Objects are drawn with a viewport that is larger than their target, so that it holds the guard band and the driver
+// has nothing to clip at the sides. This is how many pixels it reaches past each end of one side of the target: twice
+// that side, or as many as the device's `max_side` leaves room for.
 int viewport_margin(int side, int max_side);
 
-// The viewport's side over the target's: from 1 to 5.
+// The viewport's side divided by the target's. It is from 1 to 5.
 double viewport_factor(int side, int max_side);
 
-// A rasteriser snaps a triangle's corners to its sub-pixel grid, and some do so before they clip it: SwiftShader, which
-// headless browsers draw with, is one. Snapping a corner that is far behind the camera tilts the whole triangle, one
-// near the camera's own plane has no usable place on the screen, and a long sliver that the driver clips can gain
-// pixels at any depth. So a visible triangle that leaves this volume is clipped on the CPU. Its margins spare small
-// triangles. It fills three quarters of the viewport's margins, so it is at most four times as wide as the view.
+// The volume within which a triangle can be left to the GPU. A visible triangle that leaves it is clipped on the CPU.
+//
+// A rasteriser snaps a triangle's corners to its sub-pixel grid, and some do so before they clip it. SwiftShader, which
+// headless browsers draw with, is one of those. Snapping a corner that is far behind the camera tilts the whole
+// triangle, a corner near the camera's own plane has no usable position on the screen, and a long sliver that the
+// driver clips can gain pixels at any depth.
+//
+// The guard band is larger than the view, by up to four times at the sides, so that the many small triangles which
+// cross the view's edge need no such work.
 Volume guard_band(const View *view);
 
+// ---- Boxes against volumes
+
+// Whether something is in view, or else why not. HIDDEN is by its visibility, and no frustum test gives it.
 typedef enum Visibility { IN_VIEW, BEFORE_NEAR, BEYOND_FAR, OFF_SCREEN, HIDDEN } Visibility;
 
-// A volume, laid out to test four planes at once. Boxes are relative to the camera.
+enum { FRUSTUM_SIDES = 4 };
+
+// A volume as planes in camera-relative space.
 typedef struct Frustum {
-  Matrix sides, side_sizes; // lane i of column j: coefficient j of plane i, and its magnitude
-  Float4 forward, forward_size;
+  vec4s sides[FRUSTUM_SIDES]; // a point p is inside one where dot(xyz, p) + w >= 0. They are not normalised
+  vec3s forward;              // dot(forward, p) is the eye depth
   float near, far;
-  bool orthographic;
 } Frustum;
 
 Frustum frustum_create(const View *view, Volume volume);
 
-// The slack covers rounding, so that what lies on a plane counts as on both sides of it.
-INLINE Float4 extent_with_slack(const Box *box) { return box->extent + (abs4(box->center) + box->extent) * 1e-5F; }
+// Both tests take a camera-relative box, and both are conservative: a box that only touches a plane, or misses it by no
+// more than rounding, counts as crossing it.
 
-// Also gives the eye depth of the box's far side. A box that is not finite is never in view.
-INLINE Visibility frustum_test(const Frustum *frustum, const Box *box, float *far_side) {
-  Float4 extent = extent_with_slack(box);
-  float depth = dot3(box->center, frustum->forward);
-  float reach = dot3(extent, frustum->forward_size);
-  *far_side = depth + reach;
-  if (!(depth + reach >= frustum->near)) return BEFORE_NEAR;
-  if (!(depth - reach <= frustum->far)) return BEYOND_FAR;
-  Float4 inside = transform_point(&frustum->sides, box->center) + transform_vector(&frustum->side_sizes, extent);
-  return any(inside < 0) ? OFF_SCREEN : IN_VIEW;
-}
+// Gives IN_VIEW unless the box is wholly outside one of the planes, or has coordinates that are NaN. It also gives the
+// eye depth of the box's farthest corner.
+Visibility frustum_test(const Frustum *frustum, const Box *box, float *far_depth);
 
-// Whether all of the box is inside.
+// Whether the box is wholly inside all the planes.
 bool frustum_contains(const Frustum *frustum, const Box *box);
 
 #endif

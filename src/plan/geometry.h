@@ -1,44 +1,47 @@
-// A mesh as it is drawn: with its bounds and, if it is dense, in clusters that can be culled.
+// A mesh as it is drawn: the scene's mesh, with the bounding boxes that culling and clipping need.
 #ifndef CAMTEX_PLAN_GEOMETRY_H
 #define CAMTEX_PLAN_GEOMETRY_H
 
-#include "plan/frustum.h"
+#include "base/box.h"
+#include "base/memory.h"
+#include "plan/cluster.h"
+#include "scene/scene.h"
 
-// Of an index list.
-typedef struct Range {
-  int first, count;
-} Range;
+// The numbers of a layout's geometries. Mesh i of the scene is geometry FIRST_MESH + i. Before those come two that
+// stand in for a primitive wherever they give the same pixels from fewer triangles.
+enum {
+  // The three faces of the Cube that meet at its +X +Y +Z corner. No more than three faces of a cube can be seen at
+  // once, and instance.c turns that corner towards the camera.
+  HALF_CUBE,
+  SIMPLE_PLANE, // the Plane as 2 triangles, in place of 200
+  FIRST_MESH,
+};
 
-// Triangles that lie near each other and face much the same way.
-typedef struct Cluster {
-  Box box;
-  Float4 apex;  // a point that is behind every one of them
-  Float4 axis;  // of the cone around their normals
-  float spread; // the sine of the cone's half angle
-  Range range;
-} Cluster;
+// A span is a run of this many indices, or fewer at the end of a mesh. A large mesh usually has only a few triangles
+// that need clipping, and the spans' boxes lead to them.
+enum { SPAN_INDICES = 3 * 32 };
 
-enum { SPAN_TRIANGLES = 32 };
-
+// Boxes and points are in the space of the mesh's positions, unless they say otherwise.
 typedef struct Geometry {
-  Mesh mesh; // a copy, with the indices in the clusters' order; all zero until it is used
+  Mesh mesh; // a copy, with its triangles in the clusters' order. All zero until some object uses it
   Box box;
-  Box *spans; // around each SPAN_TRIANGLES triangles in turn, for finding the few that need clipping
-  // The vertex shader measures positions from here. It is the box's centre for a mesh that lies far from its own
-  // (0, 0, 0), where the object's matrix would otherwise add and cancel large floats; else 0.
-  Float4 pivot;
-  Double3 center; // of the box, in the object's space: with the mesh's origin
-  bool offset;    // the pivot or the mesh's origin is not 0
-  Cluster *clusters;
+  Double3 center_in_object; // the box's centre plus the mesh's origin
+  Box *span_boxes;
+
+  // The vertex shader measures positions from the pivot. It is usually 0. For a mesh that lies far from its own origin
+  // it is the box's centre, since the object's matrix would otherwise add large floats that then cancel.
+  vec3s pivot;
+
+  Cluster *clusters; // only a dense mesh has any
   int cluster_count;
-  int users; // objects that draw it
+  int users; // the number of objects that draw it, active or not
 } Geometry;
 
-// `clustered` allows its triangles to be reordered.
-bool geometry_create(Geometry *geometry, const Mesh *mesh, bool clustered, Pool *pool);
+// Fills in all but `users`. `may_reorder` allows clusters, which change the order of the triangles. Memory comes from
+// `pool`; if that runs out, this returns false and leaves the geometry as it was.
+bool geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Pool *pool);
 
-// Whether every triangle of the cluster faces away from a camera at this point of the mesh's space or, with
-// `parallel`, from one that looks in this direction.
-bool cluster_faces_away(const Cluster *cluster, Float4 camera, bool parallel);
+// False before geometry_create, and for a mesh with no triangles.
+static inline bool geometry_has_triangles(const Geometry *geometry) { return geometry->mesh.index_count > 0; }
 
 #endif

@@ -1,106 +1,126 @@
-// Writes each item in view as the vertex shader reads it. Here doubles become floats, once they are relative to the
-// camera and to the frame before.
-#include "plan/plan.h"
+#include "plan/instance.h"
 
-// An Instance's transform before it is packed: three axes and a translation, now and as a change.
+#include <assert.h>
+
+_Static_assert(sizeof(Instance) == 7 * sizeof(vec4s), "the vertex shader reads an instance as seven texels");
+
+// An instance's two matrices before they are packed.
 typedef struct Placement {
-  Float4 now[4], change[4];
-  bool moved; // in the world
+  vec3s axes[3], position;
+  vec3s axis_changes[3], position_change;
+  bool moved; // in the world, whatever the camera did
 } Placement;
 
-// `pivot` is in the object's space, or NULL for its origin.
-INLINE Placement place(const Affine *now, const Affine *before, const Double3 *pivot, const View *view) {
+// `now` and `before` go from some space to the world's, and `pivot` is in that space.
+static inline Placement place(const Affine *now, const Affine *before, Double3 pivot, const View *view) {
   Affine change = affine_difference(now, before);
-  Double3 position = double3_sub(now->origin, view->eye), travel = change.origin;
-  if (pivot) {
-    position = double3_add(position, affine_vector(now, *pivot));
-    travel = affine_point(&change, *pivot);
+  Double3 position = double3_add(double3_sub(now->origin, view->eye), affine_vector(now, pivot));
+  Double3 travel = affine_point(&change, pivot);
+
+  Placement placement;
+  placement.position = vec3s_from_double3(position);
+  placement.position_change = vec3s_from_double3(double3_sub(travel, view->eye_travel));
+  placement.moved = !double3_is_zero(travel);
+  for (int i = 0; i < 3; i++) {
+    placement.axes[i] = vec3s_from_double3(now->axis[i]);
+    placement.axis_changes[i] = vec3s_from_double3(change.axis[i]);
+    if (!glms_vec3_eq(placement.axis_changes[i], 0)) placement.moved = true;
   }
-  Placement out = {
-      {to_float4(now->axis[0]), to_float4(now->axis[1]), to_float4(now->axis[2]), to_float4(position)},
-      {to_float4(change.axis[0]), to_float4(change.axis[1]), to_float4(change.axis[2]),
-       to_float4(double3_sub(travel, view->eye_travel))},
-      !double3_is_zero(travel),
-  };
-  out.moved |= any((out.change[0] != 0) | (out.change[1] != 0) | (out.change[2] != 0));
-  return out;
+  return placement;
 }
 
-// For any item. A deformed mesh is posed already, but for its origin.
-static Placement place_at_pivot(const View *view, const Layout *layout, const World *world, const Item *item,
-                                Float4 pivot) {
+// A deformed mesh's vertices are posed already and carry their own travel, so only their origin is left to apply.
+static Placement place_deformed(const Deformed *deformed, vec3s pivot, const View *view) {
+  Affine now = affine_translation(deformed->now.origin);
+  Affine before = affine_translation(deformed->previous.origin);
+  Placement placement = place(&now, &before, double3_from_vec3s(pivot), view);
+  if (deformed->moved) placement.moved = true;
+  return placement;
+}
+
+static inline Placement place_item(const View *view, const Layout *layout, const World *world, const Item *item,
+                                   vec3s pivot) {
   const Group *group = &layout->groups[item->group];
-  const Deformed *deformed = group->deformed;
-  Double3 point = double3_add(layout->geometries[group->geometry].mesh.origin, to_double3(pivot));
-  if (!deformed) return place(&world->now[item->object], &world->previous[item->object], &point, view);
-  Affine now = affine_identity, before = affine_identity;
-  now.origin = deformed->now.origin;
-  before.origin = deformed->previous.origin;
-  Placement out = place(&now, &before, &point, view);
-  out.moved |= deformed->moved;
-  return out;
+  if (group->deformed) return place_deformed(group->deformed, pivot, view);
+
+  Double3 pivot_in_object = double3_add(layout->geometries[group->geometry].mesh.origin, double3_from_vec3s(pivot));
+  return place(&world->now[item->object], &world->previous[item->object], pivot_in_object, view);
 }
 
-// Reflects a cube's axes so that its +X +Y +Z corner, which is all that HALF_CUBE has, is the one that faces the
-// camera. An odd number of reflections would reverse the winding, and swapping X and Y restores it.
-INLINE void turn_to_camera(Placement *placement, const Affine *pose, Double3 sight, bool mirrored) {
-  const Double3 *axis = pose->axis;
-  Double3 across = double3_cross(sight, axis[0]);
-  // The sight's coordinates along the axes, times their determinant.
-  bool flip_x = (double3_dot(sight, double3_cross(axis[1], axis[2])) > 0) != mirrored;
-  bool flip_y = (double3_dot(across, axis[2]) < 0) != mirrored;
-  bool flip_z = (double3_dot(across, axis[1]) > 0) != mirrored;
-  static const float signs[] = {1, -1};
-  int swap = flip_x ^ flip_y ^ flip_z;
-  Placement old = *placement;
-  placement->now[swap] = old.now[0] * signs[flip_x];
-  placement->now[!swap] = old.now[1] * signs[flip_y];
-  placement->now[2] = old.now[2] * signs[flip_z];
-  placement->change[swap] = old.change[0] * signs[flip_x];
-  placement->change[!swap] = old.change[1] * signs[flip_y];
-  placement->change[2] = old.change[2] * signs[flip_z];
+// ---- Half cubes
+
+static inline void swap_vectors(vec3s *a, vec3s *b) {
+  vec3s held = *a;
+  *a = *b;
+  *b = held;
 }
 
-INLINE void pack(Float4 out[3], const Float4 columns[4]) {
-  out[0] = SHUFFLE(columns[0], columns[3], 0, 1, 2, 4);
-  out[1] = SHUFFLE(columns[1], columns[3], 0, 1, 2, 5);
-  out[2] = SHUFFLE(columns[2], columns[3], 0, 1, 2, 6);
+// HALF_CUBE has only the +X, +Y and +Z faces. Negating an axis of a cube's matrix leaves the cube where it is, but puts
+// that axis's positive face on the other side. So each axis that points away from the camera is negated. An odd number
+// of negations would reverse the winding, and exchanging X with Y, which also leaves the cube as it is, restores it.
+static inline void turn_half_cube(Placement *placement, const Affine *pose, bool mirrored, const View *view) {
+  Double3 sight =
+      view->lens.orthographic ? double3_from_vec3s(view_forward(view)) : double3_sub(pose->origin, view->eye);
+
+  bool winding_reversed = false;
+  for (int i = 0; i < 3; i++) {
+    // This is the outward normal of the axis's positive face, or the inward one if the matrix mirrors.
+    Double3 normal = double3_cross(pose->axis[(i + 1) % 3], pose->axis[(i + 2) % 3]);
+    bool points_away = (double3_dot(sight, normal) > 0) != mirrored;
+
+    float sign = points_away ? -1 : 1;
+    placement->axes[i] = glms_vec3_scale(placement->axes[i], sign);
+    placement->axis_changes[i] = glms_vec3_scale(placement->axis_changes[i], sign);
+    winding_reversed = winding_reversed != points_away;
+  }
+
+  if (winding_reversed) {
+    swap_vectors(&placement->axes[0], &placement->axes[1]);
+    swap_vectors(&placement->axis_changes[0], &placement->axis_changes[1]);
+  }
 }
 
-void instance_matrix(Matrix *out, const Float4 packed[3]) {
-  out->column[3] = (Float4){packed[0][3], packed[1][3], packed[2][3], 1};
-  for (int i = 0; i < 3; i++) out->column[i] = SHUFFLE(packed[i], splat(0), 0, 1, 2, 7);
+// ---- Instances
+
+static inline void pack_matrices(Instance *instance, const Placement *placement) {
+  for (int i = 0; i < 3; i++) {
+    instance->axes[i] = glms_vec4(placement->axes[i], placement->position.raw[i]);
+    instance->change[i] = glms_vec4(placement->axis_changes[i], placement->position_change.raw[i]);
+  }
+}
+
+mat4s instance_matrix(const vec4s packed[3]) {
+  mat4s matrix;
+  for (int i = 0; i < 3; i++) matrix.col[i] = glms_vec4(glms_vec3(packed[i]), 0);
+  matrix.col[3] = (vec4s){{packed[0].w, packed[1].w, packed[2].w, 1}};
+  return matrix;
+}
+
+vec3s instance_default_pivot(const Layout *layout, const Group *group) {
+  // Deformed vertices are already measured from a point near them.
+  return group->deformed ? glms_vec3_zero() : layout->geometries[group->geometry].pivot;
+}
+
+void instances_write(Instance *instances, VisibleItem *visible, int count, const View *view, const Layout *layout,
+                     const World *world) {
+  assert(count <= layout->item_count);
+  for (int i = 0; i < count; i++) {
+    const Item *item = &layout->items[visible[i].item];
+    const Group *group = &layout->groups[item->group];
+    const Affine *pose = &world->now[item->object];
+
+    Placement placement = place_item(view, layout, world, item, instance_default_pivot(layout, group));
+    visible[i].mirrored = affine_determinant(pose) < 0;
+    visible[i].moved = placement.moved;
+    if (group->geometry == HALF_CUBE) turn_half_cube(&placement, pose, visible[i].mirrored, view);
+
+    pack_matrices(&instances[i], &placement);
+    instances[i].tint = item->tint;
+  }
 }
 
 void instance_set_pivot(Instance *instance, const View *view, const Layout *layout, const World *world,
-                        const Item *item, Float4 pivot) {
-  Placement placement = place_at_pivot(view, layout, world, item, pivot);
-  pack(instance->axes, placement.now);
-  pack(instance->change, placement.change);
-}
-
-void plan_instances(Plan *plan, Seen *seen, const Layout *layout, const World *world) {
-  const View *view = &plan->view;
-  const Double3 forward = to_double3(view->world.column[2]);
-  float farthest = 0;
-  for (Instance *out = plan->instances, *end = out + plan->instance_count; out < end; out++, seen++) {
-    const Item *item = &layout->items[seen->item];
-    const Group *group = &layout->groups[item->group];
-    const Geometry *geometry = &layout->geometries[group->geometry];
-    const Affine *pose = &world->now[item->object];
-    Placement placement = group->deformed    ? place_at_pivot(view, layout, world, item, splat(0))
-                          : geometry->offset ? place_at_pivot(view, layout, world, item, geometry->pivot)
-                                             : place(pose, &world->previous[item->object], NULL, view);
-    seen->mirrored = affine_determinant(pose) < 0;
-    seen->moved = placement.moved;
-    if (group->geometry == HALF_CUBE) {
-      Double3 sight = view->lens.orthographic ? forward : double3_sub(pose->origin, view->eye);
-      turn_to_camera(&placement, pose, sight, seen->mirrored);
-    }
-    pack(out->axes, placement.now);
-    pack(out->change, placement.change);
-    out->tint = item->tint;
-    if (group->look.opaque) farthest = max1(farthest, seen->far_side);
-  }
-  plan->farthest = farthest;
+                        const Item *item, vec3s pivot) {
+  Placement placement = place_item(view, layout, world, item, pivot);
+  pack_matrices(instance, &placement);
 }

@@ -1,26 +1,14 @@
 #include "plan/layout.h"
 
+#include "plan/rules.h"
 #include "plan/sort.h"
 #include "scene/primitives.h"
 
-#include <string.h>
+#include <assert.h>
+#include <float.h>
+#include <math.h>
 
 enum { CHUNK_ITEMS = 64 };
-
-// What must match for two objects to share a group.
-typedef struct GroupKey {
-  int geometry, motion;
-  int object, material; // NONE, unless the group cannot take other objects, or other materials
-  int shader, queue, image, double_sided, uses_vertex_alpha;
-  float uv_transform[6], cutoff;
-} GroupKey;
-
-// An open-addressed table from keys to groups.
-typedef struct GroupTable {
-  int *slots; // a group + 1, or 0
-  uint32_t mask;
-  GroupKey *keys;
-} GroupTable;
 
 bool scene_has_replacement(const Scene *scene) {
   for (int i = 0; i < scene->camera_count; i++) {
@@ -29,206 +17,211 @@ bool scene_has_replacement(const Scene *scene) {
   return false;
 }
 
-static bool is_drawn(const World *world, int index) {
-  int mesh = world->scene->objects[index].mesh;
-  return world->states[index] & STATE_ACTIVE && mesh != NONE && world->scene->meshes[mesh].index_count;
+// ---- Geometries
+
+static void count_users(Layout *layout, const Scene *scene) {
+  for (int i = FIRST_MESH; i < layout->geometry_count; i++) layout->geometries[i].users = 0;
+  for (int i = 0; i < scene->object_count; i++) {
+    int mesh = scene->objects[i].mesh;
+    if (mesh != NONE) layout->geometries[FIRST_MESH + mesh].users++;
+  }
 }
 
-static bool prepare_simple_plane(Layout *layout, int users) {
-  Geometry *geometry = &layout->geometries[SIMPLE_PLANE];
-  if (geometry->mesh.index_count) return true;
-  geometry->users = users;
+// Sets a flag for each mesh that must not be sorted into clusters. Blending depends on the order of the triangles, and
+// deforming would make the clusters' bounds wrong.
+static void find_ordered_meshes(bool *keeps_order, const Scene *scene) {
+  for (int i = 0; i < scene->object_count; i++) {
+    const Object *object = &scene->objects[i];
+    if (object->mesh == NONE) continue;
+    const Shader *shader = &scene->shaders[scene->materials[object_material(scene, object)].shader];
+    if (shader->blend != BLEND_OFF || object_deforms(scene, object)) keeps_order[object->mesh] = true;
+  }
+}
+
+// The Cube's +X, +Y and +Z faces are the first half of its vertices and of its indices.
+static void prepare_half_cube(Layout *layout, const Geometry *cube) {
+  Geometry *half = &layout->geometries[HALF_CUBE];
+  *half = *cube;
+  half->mesh.vertex_count /= 2;
+  half->mesh.index_count /= 2;
+}
+
+static bool prepare_simple_plane(Layout *layout, const Geometry *plane) {
+  Geometry *simple = &layout->geometries[SIMPLE_PLANE];
+  if (geometry_has_triangles(simple)) return true;
+
+  simple->users = plane->users;
   Mesh mesh;
   return primitive_make_simple_plane(&mesh, &layout->geometry_pool) &&
-         geometry_create(geometry, &mesh, false, &layout->geometry_pool);
+         geometry_create(simple, &mesh, false, &layout->geometry_pool);
+}
+
+// Makes a mesh's geometry when it is first used, and the simpler one that can stand in for it.
+static bool prepare_geometry(Layout *layout, const Scene *scene, int mesh, bool may_reorder) {
+  Geometry *geometry = &layout->geometries[FIRST_MESH + mesh];
+  bool newly_used = geometry->users && !geometry_has_triangles(geometry);
+  if (newly_used && !geometry_create(geometry, &scene->meshes[mesh], may_reorder, &layout->geometry_pool)) return false;
+
+  if (geometry->mesh.shape == SHAPE_CUBE) prepare_half_cube(layout, geometry);
+  if (geometry->mesh.shape == SHAPE_PLANE) return prepare_simple_plane(layout, geometry);
+  return true;
 }
 
 static bool prepare_geometries(Layout *layout, const Scene *scene) {
   if (!RESERVE(layout->geometries, FIRST_MESH + scene->mesh_count)) return false;
   layout->geometry_count = FIRST_MESH + scene->mesh_count;
-  // Blending depends on the order of triangles, and deforming would outdate the clusters.
+  count_users(layout, scene);
+
   bool *keeps_order = NEW(bool, scene->mesh_count);
   if (!keeps_order) return false;
-  Geometry *geometries = layout->geometries;
-  for (int i = FIRST_MESH; i < layout->geometry_count; i++) geometries[i].users = 0;
-  for (int i = 0; i < scene->object_count; i++) {
-    const Object *object = &scene->objects[i];
-    if (object->mesh == NONE) continue;
-    const Shader *shader = &scene->shaders[scene->materials[object_material(scene, object)].shader];
-    keeps_order[object->mesh] |= shader->blend != BLEND_OFF || object_deforms(scene, object);
-    geometries[FIRST_MESH + object->mesh].users++;
-  }
+  find_ordered_meshes(keeps_order, scene);
+
   bool ok = true;
-  for (int i = 0; ok && i < scene->mesh_count; i++) {
-    Geometry *geometry = &geometries[FIRST_MESH + i];
-    if (geometry->users && !geometry->mesh.index_count) {
-      ok = geometry_create(geometry, &scene->meshes[i], !keeps_order[i], &layout->geometry_pool);
-    }
-    if (geometry->mesh.shape == SHAPE_CUBE) {
-      geometries[HALF_CUBE] = *geometry;
-      geometries[HALF_CUBE].mesh.vertex_count /= 2;
-      geometries[HALF_CUBE].mesh.index_count /= 2;
-    }
-    if (ok && geometry->mesh.shape == SHAPE_PLANE) ok = prepare_simple_plane(layout, geometry->users);
-  }
+  for (int i = 0; ok && i < scene->mesh_count; i++) ok = prepare_geometry(layout, scene, i, !keeps_order[i]);
   mem_free(keeps_order);
   return ok;
 }
 
-static Group make_group(const Layout *layout, const World *world, const GroupKey *key, int object) {
-  const Scene *scene = world->scene;
-  const Material *material = &scene->materials[object_material(scene, &scene->objects[object])];
-  const Shader *shader = &scene->shaders[material->shader];
-  Group group = {
-      .material = *material,
-      .look = rules_appearance(scene, material),
-      .geometry = key->geometry,
-      .deformed = world_deformed(world, object),
-      .motion = (MotionMode)key->motion,
-      .culls_back = !layout->for_replacement,
-      .has_vertex_code = layout->for_replacement || shader->vertex.text,
-  };
-  Shape shape = layout->geometries[key->geometry].mesh.shape;
-  bool plain = !layout->for_replacement && !shader_has_glsl(shader);
-  if (plain && shape == SHAPE_PLANE) group.geometry = SIMPLE_PLANE;
-  group.solo_geometry = group.geometry;
-  group.solid = plain && shape != SHAPE_OTHER && shader->z_write && shader->blend == BLEND_OFF;
-  for (int role = 0; role < ROLE_COUNT; role++) {
-    Surface surface = group.look.surfaces[role];
-    group.culls_back &= surface.cull == CULL_BACK;
-    group.solid &= surface.drawn && surface.cull != CULL_FRONT && !surface.cutout;
+// ---- The order of the items
+
+static bool is_drawn(const World *world, int object) {
+  int mesh = world->scene->objects[object].mesh;
+  return (world->states[object] & STATE_ACTIVE) && mesh != NONE && world->scene->meshes[mesh].index_count > 0;
+}
+
+static bool is_still(const World *world, int object) {
+  return !(world->states[object] & STATE_MOVING) && !world_deformed(world, object);
+}
+
+static vec3s position_from(const World *world, int object, Double3 origin) {
+  return vec3s_from_double3(double3_sub(world->now[object].origin, origin));
+}
+
+// Sorts objects along a Z-order curve, so that any run of them is fairly compact in space.
+static void sort_by_position(Keyed *objects, int count, const World *world) {
+  if (count == 0) return;
+  Double3 origin = world->now[objects[0].value].origin; // keeps the floats small in a scene far from the world's origin
+
+  Bounds bounds = bounds_empty();
+  for (int i = 0; i < count; i++) bounds_add_point(&bounds, position_from(world, objects[i].value, origin));
+  Box box = box_from_bounds(&bounds);
+
+  for (int i = 0; i < count; i++) {
+    objects[i].key = sort_key_from_point(position_from(world, objects[i].value, origin), &box);
   }
-  if (shape == SHAPE_CUBE && plain && group.culls_back && material->image == NONE) {
-    group.geometry = HALF_CUBE;
-  }
-  return group;
+  sort_by_key(objects, count, sizeof(uint32_t));
 }
 
-static GroupKey group_key(const Layout *layout, const Scene *scene, int index) {
-  const Object *object = &scene->objects[index];
-  int material_index = object_material(scene, object);
-  const Material *material = &scene->materials[material_index];
-  bool alone = object_deforms(scene, object) || layout->geometries[FIRST_MESH + object->mesh].cluster_count;
-  bool has_uniforms = layout->for_replacement || shader_has_glsl(&scene->shaders[material->shader]);
-  GroupKey key = {
-      .geometry = FIRST_MESH + object->mesh,
-      .motion = scene->objects[object->owner].motion,
-      .object = alone ? index : NONE,
-      .material = has_uniforms ? material_index : NONE,
-      .shader = material->shader,
-      .queue = material->queue,
-      .image = material->image,
-      .double_sided = material->double_sided,
-      .uses_vertex_alpha = material->uses_vertex_alpha,
-      .cutoff = material->cutoff,
-  };
-  memcpy(key.uv_transform, material->uv_transform, sizeof key.uv_transform);
-  return key;
-}
-
-// NONE when memory runs out.
-static int find_group(Layout *layout, GroupTable *table, const World *world, int object) {
-  GroupKey key = group_key(layout, world->scene, object);
-  const uint8_t *bytes = (const uint8_t *)&key;
-  uint32_t hash = 2166136261U; // FNV-1a
-  for (size_t i = 0; i < sizeof key; i++) hash = (hash ^ bytes[i]) * 16777619U;
-  for (hash ^= hash >> 16; table->slots[hash & table->mask]; hash++) {
-    int group = table->slots[hash & table->mask] - 1;
-    if (!memcmp((const uint8_t *)&table->keys[group], bytes, sizeof key)) return group;
-  }
-  int group = layout->group_count;
-  if (!RESERVE(layout->groups, group + 1) || !RESERVE(table->keys, group + 1)) return NONE;
-  table->slots[hash & table->mask] = ++layout->group_count;
-  table->keys[group] = key;
-  layout->groups[group] = make_group(layout, world, &key, object);
-  return group;
-}
-
-// Red and green share a float, in 12 bits each. The scale, 255 * 16, keeps 8-bit colours exact.
-static Float4 pack_tint(const float color[4], int id) {
-  float red = roundf(glm_clamp_zo(color[0]) * 4080);
-  float green = roundf(glm_clamp_zo(color[1]) * 4080);
-  return (Float4){red * 4096 + green, glm_clamp_zo(color[2]), color[3], (float)id};
-}
-
-// Lists the drawn objects in `order`: the still ones by place, then the rest.
-static void order_objects(Layout *layout, const World *world, Keyed *order) {
-  const uint32_t last = 1U << 27; // after every Morton key
-  Bounds bounds = no_bounds();
-  Double3 origin = {0}; // of the first still object
+// Lists the objects that are drawn, and counts them: first the still ones by position, then the rest as in the scene.
+static void list_objects(Layout *layout, const World *world, Keyed *objects) {
+  int count = 0;
   for (int i = 0; i < world->scene->object_count; i++) {
-    if (!is_drawn(world, i)) continue;
-    bool still = !(world->states[i] & STATE_MOVING) && !world_deformed(world, i);
-    if (still && !layout->still_count) origin = world->now[i].origin;
-    if (still) bounds_add(&bounds, to_float4(double3_sub(world->now[i].origin, origin)), splat(0));
-    layout->still_count += still;
-    order[layout->item_count++] = (Keyed){still ? 0 : last, i};
+    if (is_drawn(world, i) && is_still(world, i)) objects[count++].value = i;
   }
-  Box box = bounds_box(&bounds);
-  for (int i = 0; i < layout->item_count; i++) {
-    if (!order[i].key)
-      order[i].key = morton_key(to_float4(double3_sub(world->now[order[i].value].origin, origin)), &box);
+  sort_by_position(objects, count, world);
+  layout->still_count = count;
+
+  for (int i = 0; i < world->scene->object_count; i++) {
+    if (is_drawn(world, i) && !is_still(world, i)) objects[count++].value = i;
   }
-  sort_by_key(order, layout->item_count, 4);
+  layout->item_count = count;
 }
 
-static bool make_items(Layout *layout, const World *world, const Keyed *order) {
-  const Scene *scene = world->scene;
-  GroupTable table = {.mask = 1};
-  while (table.mask < 2 * (uint32_t)layout->item_count) table.mask = 2 * table.mask + 1;
-  table.slots = NEW(int, table.mask + 1);
-  bool ok = table.slots && RESERVE(layout->items, layout->item_count);
-  for (int i = 0; ok && i < layout->item_count; i++) {
-    const Object *object = &scene->objects[order[i].value];
-    Item *item = &layout->items[i];
-    *item = (Item){
-        .tint = pack_tint(scene->materials[object_material(scene, object)].color, object->owner + 1),
-        .object = order[i].value,
-        .group = find_group(layout, &table, world, order[i].value),
-        .layer_bit = 1U << scene->objects[object->owner].layer,
-    };
-    ok = item->group != NONE;
-    if (ok) layout->groups[item->group].layers |= item->layer_bit;
+// ---- Items
+
+// Five numbers have to fit in one texel, so red and green share a float, with 12 of its 24 bits each. The vertex shader
+// unpacks them.
+static vec4s pack_tint(const float color[4], int id) {
+  const float CHANNEL_RANGE = 1 << 12;
+  const float CHANNEL_SCALE = 255 * 16; // a multiple of 255, so that 8-bit colours are kept exactly
+  float red = roundf(glm_clamp_zo(color[0]) * CHANNEL_SCALE);
+  float green = roundf(glm_clamp_zo(color[1]) * CHANNEL_SCALE);
+  return (vec4s){{red * CHANNEL_RANGE + green, glm_clamp_zo(color[2]), color[3], (float)id}};
+}
+
+// A part of a model has the id and the layer of the object that owns the model.
+static Item make_item(const Scene *scene, int index, int group) {
+  const Object *object = &scene->objects[index];
+  int id = object->owner + 1;
+  return (Item){
+      .tint = pack_tint(scene->materials[object_material(scene, object)].color, id),
+      .object = index,
+      .group = group,
+      .layer_bit = 1U << scene->objects[object->owner].layer,
+  };
+}
+
+static bool add_items(Layout *layout, Grouper *grouper, const Keyed *objects) {
+  for (int i = 0; i < layout->item_count; i++) {
+    int group = grouper_find(grouper, objects[i].value, &layout->groups, &layout->group_count);
+    if (group == NONE) return false;
+    layout->items[i] = make_item(grouper->world->scene, objects[i].value, group);
+    layout->groups[group].layers |= layout->items[i].layer_bit;
   }
-  mem_free(table.slots);
-  mem_free(table.keys);
+  return true;
+}
+
+static bool make_items(Layout *layout, const World *world) {
+  Keyed *objects = NEW(Keyed, 2 * (size_t)world->scene->object_count);
+  if (!objects) return false;
+  list_objects(layout, world, objects);
+
+  Grouper grouper = {.world = world, .geometries = layout->geometries, .for_replacement = layout->for_replacement};
+  bool ok = grouper_reserve(&grouper, layout->item_count) && RESERVE(layout->items, layout->item_count) &&
+            add_items(layout, &grouper, objects);
+  grouper_free(&grouper);
+  mem_free(objects);
   return ok;
+}
+
+// ---- Chunks
+
+// An item that is too large or too far away for floats is never drawn. It is left out of the chunk's box, which would
+// otherwise not be finite, and would take its neighbours with it.
+static Chunk make_chunk(const Layout *layout, const World *world, int first, int count) {
+  const float CENTER_ROUNDING = 4 * FLT_EPSILON; // culling rounds each item's centre afresh, from another origin
+  assert(count > 0 && first + count <= layout->still_count);
+
+  Double3 origin = world->now[layout->items[first].object].origin;
+  if (!isfinite(glms_vec3_norm(vec3s_from_double3(origin)))) origin = (Double3){0};
+
+  Bounds bounds = bounds_empty();
+  for (int i = first; i < first + count; i++) {
+    Box box = layout_item_box(layout, world, &layout->items[i], origin);
+    vec3s distance = glms_vec3_abs(box.center);
+    if (!isfinite(glms_vec3_hadd(glms_vec3_add(distance, box.extent)))) continue;
+    box.extent = glms_vec3_muladds(distance, CENTER_ROUNDING, box.extent);
+    bounds_add_box(&bounds, &box);
+  }
+  return (Chunk){.origin = origin, .box = box_from_bounds(&bounds), .first = first, .count = count};
 }
 
 static bool make_chunks(Layout *layout, const World *world) {
   if (!RESERVE(layout->chunks, layout->still_count / CHUNK_ITEMS + 1)) return false;
   for (int first = 0; first < layout->still_count; first += CHUNK_ITEMS) {
-    Bounds bounds = no_bounds();
-    int count = 0;
-    Double3 origin = world->now[layout->items[first].object].origin;
-    if (!isfinite(length3(to_float4(origin)))) origin = (Double3){0};
-    for (; count < CHUNK_ITEMS && first + count < layout->still_count; count++) {
-      Box box = item_box(layout, world->now, &layout->items[first + count], origin);
-      // An item too large to measure is never drawn, and must not take its neighbours with it.
-      if (isfinite(dot3(abs4(box.center) + box.extent, splat(1)))) {
-        bounds_add(&bounds, box.center, box.extent + abs4(box.center) * (4 * FLT_EPSILON));
-      }
-    }
-    layout->chunks[layout->chunk_count++] = (Chunk){origin, bounds_box(&bounds), first, count};
+    int remaining = layout->still_count - first;
+    int count = remaining < CHUNK_ITEMS ? remaining : CHUNK_ITEMS;
+    layout->chunks[layout->chunk_count++] = make_chunk(layout, world, first, count);
   }
   return true;
 }
 
-static void empty(Layout *layout) {
-  layout->group_count = layout->item_count = layout->still_count = 0;
+// ---- The layout
+
+static void clear(Layout *layout) {
+  layout->group_count = 0;
+  layout->item_count = 0;
+  layout->still_count = 0;
   layout->chunk_count = 0;
 }
 
 bool layout_build(Layout *layout, const World *world) {
-  empty(layout);
+  clear(layout);
   layout->version++;
   layout->for_replacement = scene_has_replacement(world->scene);
-  Keyed *order = NEW(Keyed, 2 * (size_t)world->scene->object_count);
-  bool ok = order && prepare_geometries(layout, world->scene);
-  if (ok) order_objects(layout, world, order);
-  ok = ok && make_items(layout, world, order) && make_chunks(layout, world);
-  mem_free(order);
-  if (!ok) empty(layout);
+
+  bool ok = prepare_geometries(layout, world->scene) && make_items(layout, world) && make_chunks(layout, world);
+  if (!ok) clear(layout);
   return ok;
 }
 

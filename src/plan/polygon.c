@@ -1,59 +1,72 @@
 #include "plan/polygon.h"
 
+#include "scene/scene.h"
+
 #include <assert.h>
 
-// Negative outside. Each is linear in the point, but they have different units.
-INLINE double plane_distance(const Volume *volume, int plane, Double3 projected) {
-  double edge = volume->orthographic ? volume->side : volume->side * projected.z;
+// Negative outside the plane. Each is linear in the point, but their units differ.
+static inline double plane_distance(const Volume *volume, ClipPlane plane, Double3 projected) {
+  double eye_depth = projected.z;
+  double half_width = volume->orthographic ? volume->side : volume->side * eye_depth;
   switch (plane) {
-  case PLANE_NEAR: return projected.z - volume->near;
-  case PLANE_FAR: return volume->far - projected.z;
-  case PLANE_LEFT: return edge + projected.x;
-  case PLANE_RIGHT: return edge - projected.x;
-  case PLANE_BOTTOM: return edge + projected.y;
-  default: return edge - projected.y;
+  case PLANE_NEAR: return eye_depth - volume->near;
+  case PLANE_FAR: return volume->far - eye_depth;
+  case PLANE_LEFT: return half_width + projected.x;
+  case PLANE_RIGHT: return half_width - projected.x;
+  case PLANE_BOTTOM: return half_width + projected.y;
+  default: assert(plane == PLANE_TOP); return half_width - projected.y;
   }
 }
 
-int volume_outcode(const Volume *volume, Double3 projected) {
-  int code = 0;
-  for (int plane = 0; plane < PLANE_COUNT; plane++) code |= (plane_distance(volume, plane, projected) < 0) << plane;
-  return code;
+int polygon_outcode(const Volume *volume, Double3 projected) {
+  int outcode = 0;
+  for (int plane = 0; plane < PLANE_COUNT; plane++) {
+    if (plane_distance(volume, plane, projected) < 0) outcode |= 1 << plane;
+  }
+  return outcode;
 }
 
-static Double3 blend(Double3 from, Double3 to, double t) { return double3_add_scaled(from, double3_sub(to, from), t); }
-
-// Always measured from the inner end, so that the result is the same whichever way round the edge is walked.
-static PolygonVertex crossing(const PolygonVertex *inner, const PolygonVertex *outer, double inner_distance,
-                              double outer_distance) {
-  double t = inner_distance / (inner_distance - outer_distance);
-  return (PolygonVertex){blend(inner->projected, outer->projected, t), blend(inner->position, outer->position, t),
-                         blend(inner->weights, outer->weights, t), NONE};
+// Where an edge crosses a plane. It is always measured from the end that is inside, so the rounding is the same for the
+// two triangles that share the edge, although they go along it in opposite directions.
+static PolygonVertex intersect(const PolygonVertex *inside, const PolygonVertex *outside, double inside_distance,
+                               double outside_distance) {
+  assert(inside_distance > 0 && outside_distance < 0);
+  double t = inside_distance / (inside_distance - outside_distance);
+  return (PolygonVertex){
+      .projected = double3_lerp(inside->projected, outside->projected, t),
+      .position = double3_lerp(inside->position, outside->position, t),
+      .weights = double3_lerp(inside->weights, outside->weights, t),
+      .corner = NONE,
+  };
 }
 
-// One step of Sutherland and Hodgman's algorithm.
-static void clip_to_plane(Polygon *out, const Polygon *in, const Volume *volume, int plane) {
+// One step of the Sutherland-Hodgman algorithm.
+static void clip_to_plane(Polygon *out, const Polygon *in, const Volume *volume, ClipPlane plane) {
+  assert(in->count + in->count / 2 <= MAX_POLYGON_VERTICES);
   out->count = 0;
   for (int i = 0; i < in->count; i++) {
-    const PolygonVertex *from = &in->vertices[i], *to = &in->vertices[(i + 1) % in->count];
+    const PolygonVertex *from = &in->vertices[i];
+    const PolygonVertex *to = &in->vertices[(i + 1) % in->count];
     double from_distance = plane_distance(volume, plane, from->projected);
     double to_distance = plane_distance(volume, plane, to->projected);
+
     if (from_distance >= 0) out->vertices[out->count++] = *from;
     if (from_distance > 0 && to_distance < 0) {
-      out->vertices[out->count++] = crossing(from, to, from_distance, to_distance);
+      out->vertices[out->count++] = intersect(from, to, from_distance, to_distance);
     } else if (from_distance < 0 && to_distance > 0) {
-      out->vertices[out->count++] = crossing(to, from, to_distance, from_distance);
+      out->vertices[out->count++] = intersect(to, from, to_distance, from_distance);
     }
   }
   assert(out->count <= in->count + in->count / 2);
 }
 
 void polygon_clip(Polygon *polygon, const Volume *volume) {
-  _Static_assert(PLANE_COUNT % 2 == 0, "the planes are taken in pairs");
   assert(polygon->count == 3);
-  Polygon between;
-  for (int plane = 0; plane < PLANE_COUNT; plane += 2) {
-    clip_to_plane(&between, polygon, volume, plane);
-    clip_to_plane(polygon, &between, volume, plane + 1);
-  }
+  Polygon scratch;
+  clip_to_plane(&scratch, polygon, volume, PLANE_NEAR);
+  clip_to_plane(polygon, &scratch, volume, PLANE_FAR);
+  clip_to_plane(&scratch, polygon, volume, PLANE_LEFT);
+  clip_to_plane(polygon, &scratch, volume, PLANE_RIGHT);
+  clip_to_plane(&scratch, polygon, volume, PLANE_BOTTOM);
+  clip_to_plane(polygon, &scratch, volume, PLANE_TOP);
 }

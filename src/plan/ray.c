@@ -1,52 +1,78 @@
 #include "plan/ray.h"
 
+#include "plan/posed_mesh.h"
+
+#include <assert.h>
+#include <math.h>
+
 Ray pixel_ray(const View *view, int x, int y) {
-  float across = (2 * (float)x + 1) / (float)view->width - 1;
-  float up = 1 - (2 * (float)y + 1) / (float)view->height;
-  Float4 start = view_unproject(view, across, up, 0);
-  Float4 direction = view->lens.orthographic ? view->world.column[2] : view_unproject(view, across, up, 1);
-  return (Ray){double3_add(view->eye, to_double3(start)), to_double3(direction)};
+  float device_x = (2 * (float)x + 1) / (float)view->width - 1;
+  float device_y = 1 - (2 * (float)y + 1) / (float)view->height;
+  vec3s start = view_unproject(view, device_x, device_y, 0);
+  vec3s direction = view->lens.orthographic ? view_forward(view) : view_unproject(view, device_x, device_y, 1);
+  return (Ray){.origin = double3_add(view->eye, double3_from_vec3s(start)), .direction = double3_from_vec3s(direction)};
 }
 
-// `box` is relative to the ray's origin.
-static bool meets_box(const Ray *ray, const Box *box) {
-  Double3 center = to_double3(box->center);
-  // The distance from the centre to the line, against the radius of the sphere around the box.
-  double gap = double3_length(double3_cross(center, ray->direction)) / double3_length(ray->direction);
-  return gap <= double3_length(to_double3(box->extent)) + 1e-5 * double3_length(center);
+// Whether the ray's line passes through the sphere around an object's box.
+static bool may_hit(const Ray *ray, const PosedMesh *posed, const Layout *layout, int geometry) {
+  const double CENTER_ROUNDING = 1e-5; // the box is in floats
+  // A mesh that an update has just brought in has no box until the next frame.
+  if (geometry >= layout->geometry_count || !geometry_has_triangles(&layout->geometries[geometry])) return true;
+
+  Box box = posed_box(&layout->geometries[geometry], posed->deformed, posed->pose, ray->origin);
+  Double3 center = double3_from_vec3s(box.center);
+  double radius = double3_length(double3_from_vec3s(box.extent));
+  double distance_from_line = double3_length(double3_cross(center, ray->direction)) / double3_length(ray->direction);
+  return distance_from_line <= radius + CENTER_ROUNDING * double3_length(center);
+}
+
+typedef struct TriangleHit {
+  float depth;
+  bool clockwise; // as the ray sees the corners
+} TriangleHit;
+
+// The Möller-Trumbore test, for corners that are relative to the ray's origin. A triangle that is parallel to the ray
+// gives coordinates that are infinite or NaN, and so is missed.
+static bool intersect_triangle(Double3 direction, const Double3 corners[3], TriangleHit *hit) {
+  const double EDGE_TOLERANCE = 1e-6; // so that a ray along a shared edge cannot slip between the two triangles
+  Double3 edge1 = double3_sub(corners[1], corners[0]);
+  Double3 edge2 = double3_sub(corners[2], corners[0]);
+  Double3 to_origin = double3_negate(corners[0]);
+  Double3 normal = double3_cross(edge1, edge2);
+  Double3 moment = double3_cross(to_origin, direction);
+
+  double determinant = -double3_dot(direction, normal);
+  double u = double3_dot(edge2, moment) / determinant;
+  double v = -double3_dot(edge1, moment) / determinant;
+  hit->depth = (float)(double3_dot(to_origin, normal) / determinant);
+  hit->clockwise = determinant > 0;
+  return u >= -EDGE_TOLERANCE && v >= -EDGE_TOLERANCE && u + v <= 1 + EDGE_TOLERANCE && hit->depth > 0;
 }
 
 Hit ray_hit(const Ray *ray, const World *world, const Layout *layout, int object) {
-  Hit hit = {INFINITY, INFINITY};
-  int index = world->scene->objects[object].mesh;
-  const Mesh *mesh = &world->scene->meshes[index];
-  const Deformed *deformed = world_deformed(world, object);
+  int mesh_index = world->scene->objects[object].mesh;
+  assert(mesh_index != NONE);
+  const Mesh *mesh = &world->scene->meshes[mesh_index];
   Affine pose = world_pose(world, object);
-  // A mesh that an update has just brought in has no bounds yet.
-  if (FIRST_MESH + index < layout->geometry_count && layout->geometries[FIRST_MESH + index].mesh.index_count) {
-    Box box = posed_box(&layout->geometries[FIRST_MESH + index], deformed, &pose, ray->origin);
-    if (!meets_box(ray, &box)) return hit;
-  }
+  PosedMesh posed = {.mesh = mesh, .deformed = world_deformed(world, object), .pose = &pose};
+
+  Hit nearest = {.front = INFINITY, .back = INFINITY};
+  if (!may_hit(ray, &posed, layout, FIRST_MESH + mesh_index)) return nearest;
+
+  Affine to_relative = posed_mesh_to_relative(&posed, ray->origin);
   bool mirrored = affine_determinant(&pose) < 0;
-  // From a vertex's position to its place relative to the ray's origin.
-  Affine relative = deformed ? affine_identity : pose;
-  relative.origin = double3_sub(deformed ? deformed->now.origin : affine_point(&pose, mesh->origin), ray->origin);
-  for (int i = 0; i < mesh->index_count; i += 3) {
-    Double3 p[3];
-    for (int k = 0; k < 3; k++) {
-      size_t vertex = mesh->indices[i + k];
-      const float *position = deformed ? deformed->vertices[vertex].position : mesh->positions + 3 * vertex;
-      p[k] = affine_point(&relative, double3_from_floats(position));
+  for (int first = 0; first < mesh->index_count; first += 3) {
+    Double3 corners[3];
+    for (int i = 0; i < 3; i++) {
+      vec3s position = posed_mesh_position(&posed, mesh->indices[first + i]);
+      corners[i] = affine_point(&to_relative, double3_from_vec3s(position));
     }
-    // Moller and Trumbore's test.
-    Double3 first = double3_sub(p[1], p[0]), second = double3_sub(p[2], p[0]), start = double3_scale(p[0], -1);
-    Double3 normal = double3_cross(first, second), turn = double3_cross(start, ray->direction);
-    double facing = -double3_dot(ray->direction, normal);
-    double u = double3_dot(second, turn) / facing, v = -double3_dot(first, turn) / facing;
-    float depth = (float)(double3_dot(start, normal) / facing);
-    if (!(u >= -1e-6 && v >= -1e-6 && u + v <= 1.000001 && depth > 0)) continue;
-    float *nearest = (facing > 0) != mirrored ? &hit.front : &hit.back;
-    *nearest = min1(*nearest, depth);
+
+    TriangleHit hit;
+    if (!intersect_triangle(ray->direction, corners, &hit)) continue;
+    // Front faces are clockwise, unless the object's matrix mirrors them.
+    float *depth = hit.clockwise != mirrored ? &nearest.front : &nearest.back;
+    *depth = glm_min(hit.depth, *depth);
   }
-  return hit;
+  return nearest;
 }

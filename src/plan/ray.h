@@ -1,23 +1,27 @@
-// Where a pixel's ray meets an object, whether or not any texture holds it.
+// Casts a pixel's ray against one object on the CPU. This finds objects that no texture holds, so that the inspector
+// can say why they are missing.
 #ifndef CAMTEX_PLAN_RAY_H
 #define CAMTEX_PLAN_RAY_H
 
+#include "base/affine.h"
 #include "plan/layout.h"
+#include "pose/view.h"
+#include "pose/world.h"
 
-// The point at eye depth e is origin + e * direction.
+// In the world. The direction is scaled so that origin + e * direction has the eye depth e.
 typedef struct Ray {
   Double3 origin, direction;
 } Ray;
 
-// Through the centre of a pixel, counted from the top left.
+// The ray through the centre of a pixel. Pixels are counted from the top left.
 Ray pixel_ray(const View *view, int x, int y);
 
-// The eye depths of an object's nearest front face and nearest back face; INFINITY for none.
+// The eye depths of the nearest front face and the nearest back face. Each is INFINITY if the ray meets none.
 typedef struct Hit {
   float front, back;
 } Hit;
 
-// For an object with a mesh. Cutouts count as whole.
+// For an object that has a mesh, whether it is active or not. The holes of a cutout count as solid.
 Hit ray_hit(const Ray *ray, const World *world, const Layout *layout, int object);
 
 #endif

@@ -1,8 +1,10 @@
 #include "plan/rules.h"
 
+#include <assert.h>
 #include <string.h>
 
-// The RenderTypes that DepthNormals draws. Unless a row says otherwise, back faces are culled.
+// The RenderTypes that the DepthNormals replacement shader has a subshader for. Unless a row says otherwise, back faces
+// are culled and there is no alpha test.
 static const struct {
   const char *name;
   Surface surface;
@@ -20,15 +22,17 @@ static const struct {
 };
 
 static Surface render_type_surface(const Shader *shader) {
-  for (int i = 0; shader->render_type && i < COUNT_OF(render_types); i++) {
-    if (!strcmp(shader->render_type, render_types[i].name)) return render_types[i].surface;
+  const Surface not_drawn = {0};
+  if (!shader->render_type) return not_drawn;
+  for (int i = 0; i < COUNT_OF(render_types); i++) {
+    if (strcmp(shader->render_type, render_types[i].name) == 0) return render_types[i].surface;
   }
-  return (Surface){0};
+  return not_drawn;
 }
 
-// What a glTF material adds to its shader's rules.
-static Surface with_material(Surface surface, const Material *material) {
-  if (surface.cutout && material->uses_vertex_alpha) surface.vertex_alpha = true;
+// A glTF material has two settings that hold in every texture, whatever its shader says.
+static Surface apply_gltf_settings(Surface surface, const Material *material) {
+  if (surface.cutout != CUTOUT_NONE && material->uses_vertex_alpha) surface.vertex_alpha = true;
   if (surface.drawn && material->double_sided) {
     surface.cull = CULL_OFF;
     surface.normal = NORMAL_TURNED_ON_BACK;
@@ -36,32 +40,47 @@ static Surface with_material(Surface surface, const Material *material) {
   return surface;
 }
 
+// A shader's own pass takes only its alpha test from its RenderType.
 Surface rules_surface(const Shader *shader, const Material *material) {
   Surface surface = render_type_surface(shader);
   surface.drawn = true;
   surface.cull = shader->cull;
   surface.normal = NORMAL_AS_IS;
-  return with_material(surface, material);
+  return apply_gltf_settings(surface, material);
+}
+
+// The first shader along the chain of fallbacks that has a ShadowCaster pass, or NONE.
+static int find_shadow_caster(const Scene *scene, int first) {
+  for (int i = first; i != NONE; i = scene->shaders[i].fallback) {
+    if (scene->shaders[i].shadow_caster || scene->shaders[i].add_shadow) return i;
+  }
+  return NONE;
+}
+
+// A lit shader writes the G-buffer with its own pass. Any other reaches it only through its ShadowCaster pass.
+static Surface deferred_surface(const Shader *shader, Surface own, Surface caster) {
+  Surface surface = shader->lit ? own : caster;
+  // A G-buffer holds the normal of the side that is seen.
+  if (surface.cull != CULL_BACK) surface.normal = NORMAL_TURNED_ON_BACK;
+  return surface;
 }
 
 Appearance rules_appearance(const Scene *scene, const Material *material) {
-  const Shader *shaders = scene->shaders;
-  const Shader *shader = &shaders[material->shader];
-  int caster = material->shader;
-  while (caster != NONE && !shaders[caster].shadow_caster && !shaders[caster].add_shadow) {
-    caster = shaders[caster].fallback;
-  }
-  Appearance look = {.opaque = material->queue <= LAST_OPAQUE_QUEUE, .caster = caster};
-  Surface *surfaces = look.surfaces;
+  assert(material->shader >= 0 && material->shader < scene->shader_count);
+  const Shader *shader = &scene->shaders[material->shader];
+  Appearance appearance = {
+      .opaque = material->queue <= LAST_OPAQUE_QUEUE,
+      .caster = find_shadow_caster(scene, material->shader),
+  };
+  Surface *surfaces = appearance.surfaces;
   surfaces[ROLE_OWN] = rules_surface(shader, material);
-  if (!look.opaque) return look;
-  if (caster != NONE) surfaces[ROLE_DEPTH] = rules_surface(&shaders[caster], material);
-  surfaces[ROLE_NORMALS] = with_material(render_type_surface(shader), material);
-  surfaces[ROLE_DEFERRED] = surfaces[shader->lit ? ROLE_OWN : ROLE_DEPTH];
-  // A G-buffer holds the side that is seen.
-  if (surfaces[ROLE_DEFERRED].cull != CULL_BACK) surfaces[ROLE_DEFERRED].normal = NORMAL_TURNED_ON_BACK;
-  look.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !shader_has_glsl(shader);
-  return look;
+  if (!appearance.opaque) return appearance;
+
+  if (appearance.caster != NONE) surfaces[ROLE_DEPTH] = rules_surface(&scene->shaders[appearance.caster], material);
+  surfaces[ROLE_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
+  surfaces[ROLE_DEFERRED] = deferred_surface(shader, surfaces[ROLE_OWN], surfaces[ROLE_DEPTH]);
+  appearance.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !shader_has_glsl(shader);
+  return appearance;
 }
 
 bool rules_same_cover(Surface a, Surface b) {
@@ -69,20 +88,23 @@ bool rules_same_cover(Surface a, Surface b) {
          a.vertex_alpha == b.vertex_alpha;
 }
 
+// Returns NULL if the shader has no such tag. RenderType is kept apart from the others.
 static const char *tag_value(const Shader *shader, const char *key) {
   for (int i = 0; i < shader->tag_count; i++) {
-    if (!strcmp(shader->tags[i].key, key)) return shader->tags[i].value;
+    if (strcmp(shader->tags[i].key, key) == 0) return shader->tags[i].value;
   }
-  return strcmp(key, "RenderType") ? NULL : shader->render_type;
+  return strcmp(key, "RenderType") == 0 ? shader->render_type : NULL;
 }
 
 int rules_color_shader(const Scene *scene, const Camera *camera, const Material *material) {
   const Replacement *replacement = &camera->replacement;
   if (replacement->shader != NONE) return replacement->shader;
   if (!replacement->tag) return material->shader;
+
   const char *value = tag_value(&scene->shaders[material->shader], replacement->tag);
-  for (int i = 0; value && i < replacement->rule_count; i++) {
-    if (!strcmp(replacement->rules[i].value, value)) return replacement->rules[i].shader;
+  if (!value) return NONE;
+  for (int i = 0; i < replacement->rule_count; i++) {
+    if (strcmp(replacement->rules[i].value, value) == 0) return replacement->rules[i].shader;
   }
   return NONE;
 }
@@ -91,8 +113,8 @@ bool camera_replaces(const Camera *camera) { return camera->replacement.shader !
 
 bool shader_has_glsl(const Shader *shader) { return shader->vertex.text || shader->fragment.text; }
 
-bool rules_deferred(const Camera *camera, bool device_can) {
-  return camera->deferred && device_can && !camera->lens.orthographic;
+bool rules_deferred(const Camera *camera, bool device_can_defer) {
+  return camera->deferred && device_can_defer && !camera->lens.orthographic;
 }
 
 int object_material(const Scene *scene, const Object *object) {

@@ -1,52 +1,73 @@
-// Which textures a material appears in, and with what culling and cutout.
+// Unity's rules for which textures a material appears in, and with what face culling, alpha test and normals.
+//
+// Each texture is drawn with a different shader, which is why they can disagree:
+//
+// - Depth uses the ShadowCaster pass of the material's shader, or of the first of its fallbacks that has one.
+// - DepthNormals uses a built-in replacement shader, which is chosen by the RenderType tag alone.
+// - On the deferred path, both come from the G-buffer.
+//
+// None of them holds a material whose queue is past the opaque ones. docs/textures.md has the rules in full.
 #ifndef CAMTEX_PLAN_RULES_H
 #define CAMTEX_PLAN_RULES_H
 
 #include "scene/scene.h"
 
+#include <stdint.h>
+
+// The alpha test: none, against the material's cutoff, or against a value just above 0.
 typedef enum Cutout { CUTOUT_NONE, CUTOUT_AT_CUTOFF, CUTOUT_AT_ZERO } Cutout;
+
+// The normal that is written: the mesh's, the mesh's but negated on back faces, or one that faces the camera.
 typedef enum NormalRule { NORMAL_AS_IS, NORMAL_TURNED_ON_BACK, NORMAL_TO_CAMERA } NormalRule;
 
-// How one pass draws a material. All zero when it does not.
+// How one pass draws a material. It is all zero if the pass leaves the material out.
 typedef struct Surface {
   bool drawn;
-  uint8_t cull, cutout, normal;   // a Cull, a Cutout and a NormalRule
-  bool color_alpha, vertex_alpha; // a cutout multiplies its texture's alpha by the material's, and by the vertex's
+  uint8_t cull;      // a Cull
+  uint8_t cutout;    // a Cutout
+  uint8_t normal;    // a NormalRule
+  bool color_alpha;  // the alpha test multiplies the texture's alpha by the material's
+  bool vertex_alpha; // and by the vertex colour's
 } Surface;
 
+// What a pass draws surfaces for.
 typedef enum Role {
-  ROLE_OWN,      // the colour image; and, if opaque, what hides other objects' motion
-  ROLE_DEPTH,    // Depth on the forward path
-  ROLE_NORMALS,  // DepthNormals on the forward path
-  ROLE_DEFERRED, // both, on the deferred path
+  ROLE_OWN,      // the colour image, with the material's own shader. If opaque, this also hides other objects' motion
+  ROLE_DEPTH,    // Depth, on the forward path
+  ROLE_NORMALS,  // DepthNormals, on the forward path
+  ROLE_DEFERRED, // both of those, on the deferred path
   ROLE_COUNT
 } Role;
 
+// All that the rules say about one material.
 typedef struct Appearance {
   Surface surfaces[ROLE_COUNT];
-  bool opaque;
-  bool deferred_lit; // the deferred path's lighting pass can colour it
+  bool opaque;       // by its queue, whether it blends or not
+  bool deferred_lit; // the deferred path's lighting pass can colour it, so it needs no forward pass
   int caster;        // the shader that supplies its ShadowCaster pass, or NONE
 } Appearance;
 
 Appearance rules_appearance(const Scene *scene, const Material *material);
 
-// As a shader draws it by itself.
+// How a shader's own pass draws a material. The shader need not be the material's: it may be a replacement.
 Surface rules_surface(const Shader *shader, const Material *material);
 
-// Whether two surfaces cover the same pixels.
+// Whether a mesh covers the same pixels with either surface. Their normals may differ.
 bool rules_same_cover(Surface a, Surface b);
 
-// The shader that draws the material's colour for this camera, or NONE if it is skipped.
+// The shader that draws a material's colour for this camera, or NONE if the camera's replacement leaves it out.
 int rules_color_shader(const Scene *scene, const Camera *camera, const Material *material);
 
+// Whether the camera really takes the deferred path. As in Unity, an orthographic one never does.
+bool rules_deferred(const Camera *camera, bool device_can_defer);
+
+// Whether the camera has a replacement shader, for all materials or by tag.
 bool camera_replaces(const Camera *camera);
+
+// Whether the scene gives the shader a vertex or fragment function.
 bool shader_has_glsl(const Shader *shader);
 
-// Whether the camera really takes the deferred path, on a device that has one or not.
-bool rules_deferred(const Camera *camera, bool device_can);
-
-// A part of a model may take its material from its owner.
+// The material that an object is drawn with. A part of a model takes its owner's, if the owner overrides them.
 int object_material(const Scene *scene, const Object *object);
 
 #endif

@@ -1,296 +1,222 @@
+// The triangles that need clipping are found from the top down: by the box of the whole mesh, then by the boxes of its
+// spans, and only then one by one. The add_ functions return false after they have set the error.
 #include "plan/solo.h"
 
-#include "plan/polygon.h"
+#include "base/memory.h"
+#include "plan/clipper.h"
+#include "plan/frustum.h"
+#include "plan/instance.h"
+#include "plan/posed_mesh.h"
 
 #include <assert.h>
+#include <math.h>
 
-// One solo batch, while its pieces are made. "Position" means in the mesh's space, from the pivot.
 typedef struct Solo {
   Plan *plan;
+  Clipper clipper;
+  Frustum outer_view, guard_band; // the clipper's volumes, for testing boxes
+  CamtexError *error;
+
+  // The batch whose pieces are being made.
   Batch *batch;
   const Group *group;
   const Geometry *geometry;
-  Volume visible, guard_band;
-  Volume inner; // within the view by more than the GPU's rounding
-  Frustum visible_frustum, guard_frustum;
-  Affine projection; // from a place relative to the camera to clip x, clip y and eye depth
-
-  Affine to_relative;     // from a position to its place relative to the camera
-  Matrix box_to_relative; // the same in floats
-  Affine to_projected;    // from a position to clip x, clip y and eye depth
-  Affine normal_to_world; // not to unit length
-  bool leaves_guard_band; // as a whole
-  CamtexError *error;
+  Affine to_relative;     // from positions that are measured from the pivot to camera-relative space
+  bool leaves_guard_band; // the box of the whole mesh does
 } Solo;
 
-bool needs_solo(const Frustum *guard_band, const Box *box) {
-  // With a radius of more than this many times its nearest depth, rounding its floats would show in Depth.
-  enum { MOST_RADII = 16 };
-  if (!frustum_contains(guard_band, box)) return true;
-  float nearest = dot3(box->center, guard_band->forward) - dot3(box->extent, guard_band->forward_size);
-  return !guard_band->orthographic && length3(box->extent) > MOST_RADII * nearest;
+// Takes a box from mesh space to camera-relative space.
+static Box relative_box(const Solo *solo, const Box *box) {
+  Box from_pivot = {.center = glms_vec3_sub(box->center, solo->batch->pivot), .extent = box->extent};
+  return box_transform(&solo->to_relative, &from_pivot);
+}
+
+static bool may_be_seen(const Solo *solo, const Box *relative) {
+  float far_depth;
+  return frustum_test(&solo->outer_view, relative, &far_depth) == IN_VIEW;
 }
 
 // ---- Pieces
 
+static bool can_extend(const Solo *solo, const Piece *last, const Piece *next) {
+  if (next->clipped && solo->group->has_vertex_code) return false; // each has its own `corners`
+  return last->clipped == next->clipped && range_end(last->range) == next->range.first;
+}
+
+// Appends a piece to the batch. Each piece is a draw call, so it is merged with the one before if it can be.
 static bool add_piece(Solo *solo, Piece piece) {
   Plan *plan = solo->plan;
-  if (!piece.range.count) return true;
-  Piece *last = solo->batch->piece_count ? &plan->pieces[plan->piece_count - 1] : NULL;
-  bool stands_alone = piece.clipped && solo->group->has_vertex_code;
-  if (last && last->clipped == piece.clipped && last->range.first + last->range.count == piece.range.first &&
-      !stands_alone) {
-    last->range.count += piece.range.count;
-    return true;
+  assert(piece.range.count > 0 && piece.range.count % 3 == 0);
+  if (solo->batch->piece_count > 0) {
+    Piece *last = &plan->pieces[plan->piece_count - 1];
+    if (can_extend(solo, last, &piece)) {
+      last->range.count += piece.range.count;
+      return true;
+    }
   }
+
   if (!RESERVE(plan->pieces, plan->piece_count + 1)) return fail_memory(solo->error);
   plan->pieces[plan->piece_count++] = piece;
   solo->batch->piece_count++;
   return true;
 }
 
-// ---- Triangles, each named by the place of its first index
+// Adds a range of triangles that are drawn from the mesh's own buffer.
+static bool add_unclipped(Solo *solo, Range range) { return add_piece(solo, (Piece){.range = range}); }
 
-// Exactly what the vertex shader computes from the mesh's own buffer.
-static Float4 drawn_position(const Solo *solo, size_t vertex) {
-  const Deformed *deformed = solo->group->deformed;
-  return load3(deformed ? deformed->vertices[vertex].position : solo->geometry->mesh.positions + 3 * vertex) -
-         solo->batch->pivot;
-}
-
-static Double3 exact_position(const Solo *solo, size_t vertex) {
-  const Deformed *deformed = solo->group->deformed;
-  const Mesh *mesh = &solo->geometry->mesh;
-  Double3 position = deformed                ? deformed_exact_position(deformed, &deformed->now, vertex)
-                     : mesh->exact_positions ? double3_from(mesh->exact_positions + 3 * vertex)
-                                             : double3_from_floats(mesh->positions + 3 * vertex);
-  return double3_sub(position, to_double3(solo->batch->pivot));
-}
-
-typedef enum TriangleFate { TRIANGLE_UNSEEN, TRIANGLE_WHOLE, TRIANGLE_CLIPPED } TriangleFate;
-
-static TriangleFate triangle_fate(const Solo *solo, int triangle) {
-  int outside_view = ~0, outside_guard_band = 0;
-  for (int k = 0; k < 3; k++) {
-    Double3 position = to_double3(drawn_position(solo, solo->geometry->mesh.indices[triangle + k]));
-    Double3 projected = affine_point(&solo->to_projected, position);
-    outside_view &= volume_outcode(&solo->visible, projected);
-    outside_guard_band |= volume_outcode(&solo->guard_band, projected);
-  }
-  return outside_view ? TRIANGLE_UNSEEN : outside_guard_band ? TRIANGLE_CLIPPED : TRIANGLE_WHOLE;
-}
-
-// What a triangle has at one corner, in the form that is linear across it.
-typedef struct Corner {
-  size_t vertex;
-  Double3 normal, travel;
-} Corner;
-
-static Corner read_corner(const Solo *solo, size_t vertex, Double3 position) {
-  const Deformed *deformed = solo->group->deformed;
-  const float *normal = deformed ? deformed->vertices[vertex].normal : solo->geometry->mesh.normals + 3 * vertex;
-  Corner corner = {vertex, double3_unit(affine_vector(&solo->normal_to_world, double3_from_floats(normal))), {0}};
-  if (deformed) {
-    Double3 before = deformed_exact_position(deformed, &deformed->previous, vertex);
-    corner.travel = double3_sub(position, double3_sub(before, to_double3(solo->batch->pivot)));
-  }
-  return corner;
-}
-
-static ClippedVertex make_vertex(const Solo *solo, const Corner corners[3], const PolygonVertex *from) {
-  const Mesh *mesh = &solo->geometry->mesh;
-  double weights[3], uv[2] = {0}, color[4] = {0};
-  double3_store(weights, from->weights);
-  Double3 normal = {0}, travel = {0};
-  for (int k = 0; k < 3; k++) {
-    size_t vertex = corners[k].vertex;
-    normal = double3_add_scaled(normal, corners[k].normal, weights[k]);
-    travel = double3_add_scaled(travel, corners[k].travel, weights[k]);
-    for (int i = 0; mesh->uvs && i < 2; i++) uv[i] += mesh->uvs[2 * vertex + i] * weights[k];
-    for (int i = 0; i < 4; i++) color[i] += mesh->colors ? mesh->colors[4 * vertex + i] * weights[k] : weights[k];
-  }
-  ClippedVertex out = {.uv = {(float)uv[0], (float)uv[1]}};
-  for (int i = 0; i < 4; i++) out.color[i] = (float)color[i];
-  // A corner that is kept must land on the very sub-pixel that it has in a neighbour drawn from the mesh's buffer.
-  store3(out.position,
-         from->corner == NONE ? to_float4(from->position) : drawn_position(solo, corners[from->corner].vertex));
-  store3(out.normal, to_float4(normal));
-  store3(out.travel, to_float4(travel));
-  store3(out.weights, to_float4(from->weights));
-  return out;
-}
-
-// A triangle that passes the guard band's near or far plane is cut just inside the view's own, which leaves the driver
-// nothing to clip. Any other keeps what it has there, as it may lie on that plane.
-static Volume clipping_volume(const Solo *solo, const Polygon *triangle) {
-  int outside = 0;
-  for (int k = 0; k < 3; k++) outside |= volume_outcode(&solo->guard_band, triangle->vertices[k].projected);
-  Volume volume = solo->guard_band;
-  if (outside & 1 << PLANE_NEAR) volume.near = solo->inner.near;
-  if (outside & 1 << PLANE_FAR) volume.far = solo->inner.far;
-  return volume;
-}
-
-// Adds the triangle's part within the guard band to the plan's clipped vertices, as a fan.
+// Adds a triangle's part inside the guard band to the plan's clipped vertices, as a fan.
 static bool add_clipped(Solo *solo, int triangle) {
-  Polygon polygon;
-  Corner corners[3];
-  polygon.count = 3;
-  for (int k = 0; k < 3; k++) {
-    size_t vertex = solo->geometry->mesh.indices[triangle + k];
-    Double3 position = exact_position(solo, vertex);
-    polygon.vertices[k] =
-        (PolygonVertex){affine_point(&solo->to_projected, position), position, affine_identity.axis[k], k};
-    corners[k] = read_corner(solo, vertex, position);
-  }
-  Volume volume = clipping_volume(solo, &polygon);
-  polygon_clip(&polygon, &volume);
-  if (polygon.count < 3) return true;
+  ClippedVertex outline[MAX_POLYGON_VERTICES];
+  int outline_count = clipper_clip(&solo->clipper, triangle, outline);
+  if (outline_count == 0) return true;
 
   Plan *plan = solo->plan;
-  Range range = {plan->clipped_count, 3 * (polygon.count - 2)};
-  if (range.first + range.count > 3 * MAX_CLIPPED_TRIANGLES) {
+  Range range = {.first = plan->clipped_count, .count = 3 * (outline_count - 2)};
+  if (range_end(range) > 3 * MAX_CLIPPED_TRIANGLES) {
     return fail(solo->error, CAMTEX_LIMIT,
                 "The limit is %d triangles that reach from a camera's view to far outside it. Divide long triangles.",
                 MAX_CLIPPED_TRIANGLES);
   }
-  if (!RESERVE(plan->clipped, range.first + range.count)) return fail_memory(solo->error);
-  ClippedVertex fan[MOST_POLYGON_VERTICES];
-  for (int i = 0; i < polygon.count; i++) fan[i] = make_vertex(solo, corners, &polygon.vertices[i]);
-  for (int i = 2; i < polygon.count; i++) {
-    plan->clipped[plan->clipped_count++] = fan[0];
-    plan->clipped[plan->clipped_count++] = fan[i - 1];
-    plan->clipped[plan->clipped_count++] = fan[i];
+  if (!RESERVE(plan->clipped, range_end(range))) return fail_memory(solo->error);
+
+  for (int i = 2; i < outline_count; i++) {
+    plan->clipped[plan->clipped_count++] = outline[0];
+    plan->clipped[plan->clipped_count++] = outline[i - 1];
+    plan->clipped[plan->clipped_count++] = outline[i];
   }
   return add_piece(solo, (Piece){.range = range, .clipped = true, .corners = triangle});
 }
 
-// ---- Ranges of triangles
+// ---- Spans. Each `range` here lies within a single one.
 
-static Box relative_box(const Solo *solo, const Box *box) {
-  return transform_box(&solo->box_to_relative, &(Box){box->center - solo->batch->pivot, box->extent});
-}
-
-// `range` lies within one span.
 static bool needs_clipping(const Solo *solo, Range range) {
-  if (!solo->group->deformed) { // the spans' boxes are of the mesh at rest
-    Box box = relative_box(solo, &solo->geometry->spans[range.first / (3 * SPAN_TRIANGLES)]);
-    float far_side;
-    if (frustum_test(&solo->visible_frustum, &box, &far_side) != IN_VIEW) return false;
-    if (frustum_contains(&solo->guard_frustum, &box)) return false;
+  int span = range.first / SPAN_INDICES;
+  assert(range_end(range) <= (span + 1) * SPAN_INDICES);
+
+  // The spans' boxes are of the bind pose, so they say nothing about a deformed mesh.
+  if (!solo->group->deformed) {
+    Box box = relative_box(solo, &solo->geometry->span_boxes[span]);
+    if (!may_be_seen(solo, &box) || frustum_contains(&solo->guard_band, &box)) return false;
   }
-  for (int triangle = range.first; triangle < range.first + range.count; triangle += 3) {
-    if (triangle_fate(solo, triangle) == TRIANGLE_CLIPPED) return true;
+  for (int triangle = range.first; triangle < range_end(range); triangle += 3) {
+    if (clipper_classify(&solo->clipper, triangle) == TRIANGLE_NEEDS_CLIPPING) return true;
   }
   return false;
 }
 
-// Whole triangles beside a clipped one go the same way, which keeps their order and saves draw calls. With vertex code
-// each would be a draw call of its own, so then they stay in the mesh's buffer.
+// If any triangle of a span needs clipping, its neighbours go through the clipper too, which leaves them whole. The
+// span is then one draw call, where keeping its order would otherwise take one for each change of buffer. With vertex
+// code every clipped triangle is a draw call anyway, so then the whole ones stay in the mesh's buffer.
 static bool add_span(Solo *solo, Range range) {
-  if (!needs_clipping(solo, range)) return add_piece(solo, (Piece){.range = range});
-  for (int triangle = range.first; triangle < range.first + range.count; triangle += 3) {
-    TriangleFate fate = triangle_fate(solo, triangle);
-    if (fate == TRIANGLE_UNSEEN) continue;
-    bool stays = fate == TRIANGLE_WHOLE && solo->group->has_vertex_code;
-    if (!(stays ? add_piece(solo, (Piece){.range = {triangle, 3}}) : add_clipped(solo, triangle))) return false;
+  if (!needs_clipping(solo, range)) return add_unclipped(solo, range);
+
+  for (int triangle = range.first; triangle < range_end(range); triangle += 3) {
+    TriangleClass triangle_class = clipper_classify(&solo->clipper, triangle);
+    if (triangle_class == TRIANGLE_OUTSIDE_VIEW) continue;
+
+    bool stays_in_mesh = triangle_class == TRIANGLE_INSIDE_GUARD_BAND && solo->group->has_vertex_code;
+    bool ok = stays_in_mesh ? add_unclipped(solo, (Range){.first = triangle, .count = 3}) : add_clipped(solo, triangle);
+    if (!ok) return false;
   }
   return true;
 }
 
-static bool add_range(Solo *solo, Range range) {
-  if (!solo->leaves_guard_band) return add_piece(solo, (Piece){.range = range});
-  const int length = 3 * SPAN_TRIANGLES, end = range.first + range.count;
-  for (int first = range.first, next; first < end; first = next) {
-    next = (first / length + 1) * length;
-    if (!add_span(solo, (Range){first, (next < end ? next : end) - first})) return false;
+// ---- Meshes and clusters
+
+// Adds any range of the mesh's triangles, a span at a time if some may need clipping.
+static bool add_triangles(Solo *solo, Range range) {
+  if (!solo->leaves_guard_band) return add_unclipped(solo, range);
+
+  int first = range.first;
+  while (first < range_end(range)) {
+    int span_end = (first / SPAN_INDICES + 1) * SPAN_INDICES;
+    int end = span_end < range_end(range) ? span_end : range_end(range);
+    if (!add_span(solo, (Range){.first = first, .count = end - first})) return false;
+    first = end;
   }
   return true;
 }
 
-static bool add_clusters(Solo *solo) {
-  // Facing is the same in any space, so the camera goes to the mesh's. If the object is flattened there is no such
-  // place, and nothing counts as facing away.
+// An affine transform keeps a point on its side of a plane, so the camera is taken to mesh space, and the cones are
+// tested there. If the object's matrix is singular, the camera comes out as NaN and no cluster counts as facing away.
+static bool add_visible_clusters(Solo *solo) {
   const View *view = &solo->plan->view;
-  bool parallel = view->lens.orthographic;
-  Double3 sight = parallel ? to_double3(view->world.column[2]) : double3_scale(solo->to_relative.origin, -1);
-  Float4 camera = to_float4(affine_inverse_vector(&solo->to_relative, sight));
+  const Affine *to_relative = &solo->to_relative;
+  vec3s camera_from_pivot = vec3s_from_double3(affine_inverse_vector(to_relative, double3_negate(to_relative->origin)));
+  vec3s camera_forward = vec3s_from_double3(affine_inverse_vector(to_relative, double3_from_vec3s(view_forward(view))));
+
   for (int i = 0; i < solo->geometry->cluster_count; i++) {
-    Cluster cluster = solo->geometry->clusters[i];
-    cluster.apex -= solo->batch->pivot;
-    if (solo->group->culls_back && cluster_faces_away(&cluster, camera, parallel)) continue;
-    Box box = relative_box(solo, &cluster.box);
-    float far_side;
-    if (frustum_test(&solo->visible_frustum, &box, &far_side) == IN_VIEW && !add_range(solo, cluster.range)) {
-      return false;
-    }
+    const Cluster *cluster = &solo->geometry->clusters[i];
+    vec3s apex_from_pivot = glms_vec3_sub(cluster->cone_apex, solo->batch->pivot);
+    vec3s sight = view->lens.orthographic ? camera_forward : glms_vec3_sub(apex_from_pivot, camera_from_pivot);
+    if (solo->group->culls_back && cluster_faces_away(cluster, sight)) continue;
+
+    Box box = relative_box(solo, &cluster->box);
+    if (may_be_seen(solo, &box) && !add_triangles(solo, cluster->range)) return false;
   }
   return true;
 }
 
 // ---- Batches
 
-// The point of the box nearest the camera, or one near it. `to_relative` starts from the box's space.
-static Float4 choose_pivot(const Affine *to_relative, const Box *box) {
-  Double3 to_camera = double3_scale(to_relative->origin, -1);
-  Float4 camera = to_float4(affine_inverse_vector(to_relative, to_camera));
+// The camera's position in mesh space. A singular matrix has no inverse, yet a floor with a height scale of 0 still
+// needs a pivot, so then the camera is projected onto each axis that has a length.
+static vec3s camera_in_mesh_space(const Affine *to_relative) {
+  Double3 to_camera = double3_negate(to_relative->origin);
+  vec3s camera = vec3s_from_double3(affine_inverse_vector(to_relative, to_camera));
   for (int i = 0; i < 3; i++) {
-    if (!isnan(camera[i])) continue; // else it is flattened, and the other axes still serve
-    double square = double3_dot(to_relative->axis[i], to_relative->axis[i]);
-    camera[i] = square > 0 ? (float)(double3_dot(to_relative->axis[i], to_camera) / square) : 0;
+    if (!isnan(camera.raw[i])) continue;
+    Double3 axis = to_relative->axis[i];
+    double length_squared = double3_dot(axis, axis);
+    camera.raw[i] = length_squared > 0 ? (float)(double3_dot(axis, to_camera) / length_squared) : 0;
   }
-  return min4(max4(camera, box->center - box->extent), box->center + box->extent);
+  return camera;
 }
 
-static bool plan_batch(Solo *solo, const Layout *layout, const World *world) {
-  Batch *batch = solo->batch;
-  assert(batch->count == 1);
-  const View *view = &solo->plan->view;
+static vec3s clamp_to_box(vec3s point, const Box *box) {
+  vec3s min = glms_vec3_sub(box->center, box->extent);
+  vec3s max = glms_vec3_add(box->center, box->extent);
+  return glms_vec3_minv(max, glms_vec3_maxv(min, point));
+}
+
+static bool plan_batch(Solo *solo, Batch *batch, const Layout *layout, const World *world) {
+  assert(batch->count == 1 && batch->piece_count == 0 && batch->geometry != HALF_CUBE);
+  Plan *plan = solo->plan;
   const Item *item = &layout->items[batch->item];
-  const Deformed *deformed = solo->group->deformed;
-  const Affine *pose = &world->now[item->object];
-  const Box *box = deformed ? &deformed->box : &solo->geometry->box;
+  const Group *group = &layout->groups[batch->group];
+  const Geometry *geometry = &layout->geometries[batch->geometry];
+  PosedMesh posed = {.mesh = &geometry->mesh, .deformed = group->deformed, .pose = &world->now[item->object]};
+  const Box *mesh_box = group->deformed ? &group->deformed->box : &geometry->box;
 
-  Affine *to_relative = &solo->to_relative;
-  *to_relative = deformed ? affine_identity : *pose;
-  to_relative->origin =
-      double3_sub(deformed ? deformed->now.origin : affine_point(pose, solo->geometry->mesh.origin), view->eye);
-  batch->pivot = choose_pivot(to_relative, box);
-  to_relative->origin = affine_point(to_relative, to_double3(batch->pivot));
-  instance_set_pivot(&solo->plan->instances[batch->first], view, layout, world, item, batch->pivot);
+  // Moves the pivot, and with it the origin of the matrix.
+  Affine to_relative = posed_mesh_to_relative(&posed, plan->view.eye);
+  batch->pivot = clamp_to_box(camera_in_mesh_space(&to_relative), mesh_box);
+  to_relative.origin = affine_point(&to_relative, double3_from_vec3s(batch->pivot));
+  instance_set_pivot(&plan->instances[batch->first], &plan->view, layout, world, item, batch->pivot);
 
-  solo->to_projected = affine_multiply(&solo->projection, to_relative);
-  solo->box_to_relative = relative_matrix(to_relative, (Double3){0});
-  solo->normal_to_world = affine_for_normals(to_relative);
-  Box whole = relative_box(solo, box);
-  solo->leaves_guard_band = !frustum_contains(&solo->guard_frustum, &whole);
+  solo->batch = batch;
+  solo->group = group;
+  solo->geometry = geometry;
+  solo->to_relative = to_relative;
+  Box box = relative_box(solo, mesh_box);
+  solo->leaves_guard_band = !frustum_contains(&solo->guard_band, &box);
+  clipper_set_mesh(&solo->clipper, posed, batch->pivot, &to_relative);
 
-  batch->first_piece = solo->plan->piece_count;
-  return solo->geometry->cluster_count ? add_clusters(solo)
-                                       : add_range(solo, (Range){0, solo->geometry->mesh.index_count});
+  batch->first_piece = plan->piece_count;
+  if (geometry->cluster_count > 0) return add_visible_clusters(solo);
+  return add_triangles(solo, (Range){.first = 0, .count = geometry->mesh.index_count});
 }
 
-bool plan_solo_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error) {
-  const View *view = &plan->view;
-  const double SLACK = 1e-4; // what lies on a plane of the view is left for the GPU to decide
-  Matrix projection = view_to_projected(view);
-  Solo solo = {.plan = plan,
-               .projection = affine_from_floats(&projection.m[0][0]),
-               .visible = view_volume(view, SLACK),
-               .guard_band = guard_band(view),
-               .inner = view_volume(view, -4e-6),
-               .error = error};
-  solo.visible.side += SLACK;
-  solo.visible_frustum = frustum_create(view, solo.visible);
-  solo.guard_frustum = frustum_create(view, solo.guard_band);
+bool solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error) {
+  Solo solo = {.plan = plan, .clipper = clipper_create(&plan->view), .error = error};
+  solo.outer_view = frustum_create(&plan->view, solo.clipper.outer_view);
+  solo.guard_band = frustum_create(&plan->view, solo.clipper.guard_band);
 
-  plan->piece_count = plan->clipped_count = 0;
-  for (Batch *batch = plan->batches; batch < plan->batches + plan->batch_count; batch++) {
-    if (!batch->solo) continue;
-    solo.batch = batch;
-    solo.group = &layout->groups[batch->group];
-    solo.geometry = &layout->geometries[batch->geometry];
-    if (!plan_batch(&solo, layout, world)) return false;
+  plan->piece_count = 0;
+  plan->clipped_count = 0;
+  for (int i = 0; i < plan->batch_count; i++) {
+    Batch *batch = &plan->batches[i];
+    if (batch->solo && !plan_batch(&solo, batch, layout, world)) return false;
   }
   return true;
 }

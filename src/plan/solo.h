@@ -1,21 +1,24 @@
-// Objects that are drawn solo, each as a batch of its own: those that are large beside their distance from the camera,
-// such as floors, roads and walls, and dense meshes. Three things are done for them.
+// Solo batches: objects that are not instanced, because they need work of their own for each camera. They are dense
+// meshes, and objects that are large beside their distance from the camera, such as floors, roads and walls. Three
+// things are done for them:
 //
-// - The pivot moves to the mesh's point nearest the camera. The vertex shader measures positions from it, so the floats
-//   are small where precision is needed, however far the mesh reaches.
-// - Visible triangles that leave the guard band are clipped to it, in double precision.
-// - A dense mesh's clusters are culled.
+// - The pivot moves to the point of the mesh's box that is nearest to the camera. The vertex shader measures positions
+//   from it, so the floats are small where precision is needed, however far the mesh reaches.
+// - A dense mesh's clusters are culled (see cluster.h).
+// - Visible triangles that leave the guard band are clipped to it (see clipper.h).
+//
+// The result is a list of pieces, which draw what is left of the mesh with its triangles in their usual order.
 #ifndef CAMTEX_PLAN_SOLO_H
 #define CAMTEX_PLAN_SOLO_H
 
+#include "base/error.h"
+#include "plan/layout.h"
 #include "plan/plan.h"
+#include "pose/world.h"
 
-enum { MAX_CLIPPED_TRIANGLES = 1000000 }; // that a camera's plan holds
+enum { MAX_CLIPPED_TRIANGLES = 1000000 }; // in one camera's plan
 
-// Whether an object in view, with this box, needs the pivot or may need clipping.
-bool needs_solo(const Frustum *guard_band, const Box *box);
-
-// Gives each solo batch its pivot and its pieces. The instances are in drawing order.
-bool plan_solo_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error);
+// Gives each of the plan's solo batches its pivot and its pieces. The instances must be in their batches' slots.
+bool solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error);
 
 #endif

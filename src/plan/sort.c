@@ -1,36 +1,67 @@
 #include "plan/sort.h"
 
+#include <assert.h>
 #include <string.h>
 
-void sort_by_key(Keyed *items, int count, int key_bytes) {
+enum { BYTE_VALUES = 256 };
+static const uint32_t SIGN_BIT = 1U << 31;
+
+static uint8_t key_byte(Keyed entry, int byte) { return (uint8_t)(entry.key >> 8 * byte); }
+
+// A counting sort on one byte of the keys.
+static void sort_by_byte(Keyed *sorted, const Keyed *entries, int count, int byte) {
+  int counts[BYTE_VALUES] = {0};
+  for (int i = 0; i < count; i++) counts[key_byte(entries[i], byte)]++;
+
+  int next_index[BYTE_VALUES] = {0};
+  for (int value = 1; value < BYTE_VALUES; value++) next_index[value] = next_index[value - 1] + counts[value - 1];
+
+  for (int i = 0; i < count; i++) sorted[next_index[key_byte(entries[i], byte)]++] = entries[i];
+}
+
+void sort_by_key(Keyed *entries, int count, int key_bytes) {
+  assert(count >= 0 && key_bytes >= 1 && key_bytes <= 4);
   if (count < 2) return;
-  Keyed *scratch = items + count;
-  for (int shift = 0; shift < 8 * key_bytes; shift += 8) {
-    int next[257] = {0};
-    for (int i = 0; i < count; i++) next[(items[i].key >> shift & 255) + 1]++;
-    for (int digit = 1; digit < 256; digit++) next[digit] += next[digit - 1];
-    for (int i = 0; i < count; i++) scratch[next[items[i].key >> shift & 255]++] = items[i];
-    memcpy(items, scratch, (size_t)count * sizeof *items);
+
+  Keyed *scratch = entries + count;
+  for (int byte = 0; byte < key_bytes; byte++) {
+    sort_by_byte(scratch, entries, count, byte);
+    memcpy(entries, scratch, (size_t)count * sizeof *entries);
   }
 }
 
+// The bits of positive floats are already in order, and those of negative floats are in reverse order.
 uint32_t float_key(float value) {
   uint32_t bits;
   memcpy(&bits, &value, sizeof bits);
-  return bits >> 31 ? ~bits : bits | 1U << 31;
+  return (bits & SIGN_BIT) ? ~bits : bits | SIGN_BIT;
 }
 
-uint32_t morton_key(Float4 point, const Box *box) {
-  // One scale for all axes keeps the cells cubes, however flat the box.
-  float half_side = max1(max1(box->extent[0], box->extent[1]), box->extent[2]);
-  Float4 cell = (point - box->center + box->extent) * (255.9F / half_side);
+uint32_t sort_key_from_int(int value) { return (uint32_t)value ^ SIGN_BIT; }
+
+// Moves bit i of a number of up to 10 bits to bit 3 * i. Each line splits every run of bits in two.
+static uint32_t spread_bits(uint32_t bits) {
+  bits = (bits | bits << 16) & 0x030000FF;
+  bits = (bits | bits << 8) & 0x0300F00F;
+  bits = (bits | bits << 4) & 0x030C30C3;
+  return (bits | bits << 2) & 0x09249249;
+}
+
+// A Morton code: the bits of the point's three cell numbers, interleaved.
+uint32_t sort_key_from_point(vec3s point, const Box *box) {
+  enum { CELLS = 1 << MORTON_KEY_BITS / 3 };
+  const float HALF_CELLS =
+      CELLS / 2.F - 0.1F; // a little less than half, so that the box's far side is in the last cell
+
+  // One scale for all axes keeps the cells cubic, however flat the box is.
+  vec3s from_corner = glms_vec3_add(glms_vec3_sub(point, box->center), box->extent);
+  vec3s cell = glms_vec3_scale(from_corner, HALF_CELLS / glms_vec3_max(box->extent));
+
   uint32_t key = 0;
   for (int axis = 0; axis < 3; axis++) {
-    uint32_t bits = cell[axis] > 0 ? (uint32_t)min1(cell[axis], 511) : 0;
-    bits = (bits | bits << 16) & 0x030000FF;
-    bits = (bits | bits << 8) & 0x0300F00F;
-    bits = (bits | bits << 4) & 0x030C30C3;
-    key |= ((bits | bits << 2) & 0x09249249) << axis;
+    // A box of no size gives NaN, which this takes to cell 0.
+    uint32_t index = cell.raw[axis] > 0 ? (uint32_t)glm_min(cell.raw[axis], CELLS - 1) : 0;
+    key |= spread_bits(index) << axis;
   }
   return key;
 }

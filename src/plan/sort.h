@@ -1,22 +1,30 @@
-// A stable radix sort, and keys for it.
+// A stable radix sort, and ways to make keys for it.
+//
+// qsort would not do: it is not stable, it may allocate, and it is several times slower on the tens of thousands of
+// items that a frame can sort.
 #ifndef CAMTEX_PLAN_SORT_H
 #define CAMTEX_PLAN_SORT_H
 
-#include "base/vector.h"
+#include "base/box.h"
+
+#include <stdint.h>
 
 typedef struct Keyed {
   uint32_t key;
   int value;
 } Keyed;
 
-// Sorts by the low `key_bytes` bytes of the keys, rising. `items` has room for 2 * count: the
-// second half is scratch.
-void sort_by_key(Keyed *items, int count, int key_bytes);
+// Sorts in ascending order of the lowest `key_bytes` bytes of the keys. Entries with equal keys keep their order.
+// `entries` must have room for 2 * count, since the second half is used as scratch memory.
+void sort_by_key(Keyed *entries, int count, int key_bytes);
 
-// Rises with the value.
+// Keys that are in the same order as the numbers. For floats, -0 comes before 0.
 uint32_t float_key(float value);
+uint32_t sort_key_from_int(int value);
 
-// 27 bits that are close for points that are close, within `box`.
-uint32_t morton_key(Float4 point, const Box *box);
+enum { MORTON_KEY_BITS = 27 };
+
+// A point's position along a Z-order curve through `box`. Points with close keys are close in space.
+uint32_t sort_key_from_point(vec3s point, const Box *box);
 
 #endif

@@ -3,6 +3,7 @@
 #define CAMTEX_PLAN_VERDICT_H
 
 #include "plan/frame.h"
+#include "plan/frustum.h"
 #include "plan/ray.h"
 
 typedef struct Verdict {

@@ -1,24 +1,24 @@
-// Keyframes: the value of a track at a time.
+// Keyframe animation: the value of a track at a time.
 #ifndef CAMTEX_POSE_ANIMATION_H
 #define CAMTEX_POSE_ANIMATION_H
 
 #include "scene/scene.h"
 
-// NULL if there is no such track. `animation` may be NULL.
-INLINE const Track *animation_track(const Animation *animation, TrackKind kind) {
+// Returns NULL if the animation has no such track, or is itself NULL.
+static inline const Track *animation_track(const Animation *animation, TrackKind kind) {
   return animation ? animation->tracks[kind] : NULL;
 }
 
-// Writes track->width numbers, for the time after the track's wrap. A NULL track writes nothing.
+// Writes the track's `width` numbers at a time of the scene, which the track wraps in its own way. A NULL track writes
+// nothing, so `out` can be filled with the value at rest beforehand.
 void track_sample(const Track *track, double time, double *out);
 
-// The same for a rotation: Euler degrees, or a unit quaternion.
+// The same for a rotation track, which must not be NULL. A track of width 3 gives Euler angles in degrees, and one of
+// width 4 gives a unit quaternion.
 void track_sample_rotation(const Track *track, double time, double out[4]);
 
-// Whether a loop of the animation starts again between the two times, and does not end as it starts.
+// Whether a looping track restarts between the two times from a value other than the one it ended with. Such a jump
+// shows as one frame of very large motion vectors. `animation` may be NULL.
 bool animation_jumps_between(const Animation *animation, double time, double other_time);
-
-// The Euler degrees (R = Ry * Rx * Rz) of a unit quaternion, in place.
-void quaternion_to_euler(double rotation[4]);
 
 #endif

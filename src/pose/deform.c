@@ -3,180 +3,266 @@
 #include "pose/animation.h"
 
 #include <assert.h>
+#include <math.h>
 
-static const Skin *skin_of(const Object *object, const Mesh *mesh) {
+// A skin has no effect on a mesh whose vertices name no joints.
+static const Skin *effective_skin(const Object *object, const Mesh *mesh) {
   return mesh->influence_count ? object->skin : NULL;
 }
 
 bool object_deforms(const Scene *scene, const Object *object) {
   if (object->mesh == NONE) return false;
   const Mesh *mesh = &scene->meshes[object->mesh];
-  return mesh->target_count || skin_of(object, mesh);
+  return mesh->target_count || effective_skin(object, mesh);
 }
 
 static int joint_count(const Deformed *deformed) { return deformed->skin ? deformed->skin->joint_count : 1; }
 
-static bool create_pose(DeformedPose *pose, const Deformed *deformed, Pool *pool) {
+static bool allocate_pose(DeformedPose *pose, const Deformed *deformed, Pool *pool) {
   pose->joints = POOL_NEW(pool, Affine, joint_count(deformed));
   pose->weights = POOL_NEW(pool, double, deformed->mesh.target_count);
   return pose->joints && pose->weights;
 }
 
 bool deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool) {
+  assert(object_deforms(scene, &scene->objects[object]));
   const Mesh *mesh = &scene->meshes[scene->objects[object].mesh];
   assert(mesh->vertex_count > 0 && double3_is_zero(mesh->origin));
-  Bounds bounds = no_bounds();
-  for (ptrdiff_t i = 0; i < mesh->vertex_count; i++) bounds_add(&bounds, load3(mesh->positions + 3 * i), splat(0));
+
+  Bounds bounds = bounds_of_points(mesh->positions, mesh->vertex_count);
   *deformed = (Deformed){
       .object = object,
       .mesh = *mesh,
-      .skin = skin_of(&scene->objects[object], mesh),
-      .size = double3_length(double3_sub(to_double3(bounds.high), to_double3(bounds.low))),
-      .vertices = POOL_NEW(pool, DeformedVertex, mesh->vertex_count),
+      .skin = effective_skin(&scene->objects[object], mesh),
+      .rest_size = double3_length(double3_sub(double3_from_vec3s(bounds.max), double3_from_vec3s(bounds.min))),
   };
+
+  deformed->vertices = POOL_NEW(pool, DeformedVertex, mesh->vertex_count);
   deformed->float_joints = POOL_NEW(pool, FloatJoint, joint_count(deformed));
-  return deformed->vertices && deformed->float_joints && create_pose(&deformed->now, deformed, pool) &&
-         create_pose(&deformed->previous, deformed, pool);
+  return deformed->vertices && deformed->float_joints && allocate_pose(&deformed->now, deformed, pool) &&
+         allocate_pose(&deformed->previous, deformed, pool);
 }
 
-Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *pose, size_t vertex) {
-  const Mesh *mesh = &deformed->mesh;
-  Double3 rest = double3_from_floats(mesh->positions + 3 * vertex);
-  for (int t = 0; t < mesh->target_count; t++) {
-    const float *offsets = mesh->targets[t].positions;
-    if (offsets) rest = double3_add_scaled(rest, double3_from_floats(offsets + 3 * vertex), pose->weights[t]);
+// ---- Poses
+
+// A weight's own track overrides the track of all the weights, which overrides the object's defaults.
+static void sample_morph_weights(double *weights, int target_count, const Object *object, double time) {
+  for (int i = 0; i < target_count; i++) weights[i] = object->weights ? object->weights[i] : 0;
+
+  const Animation *animation = object->transform.animation;
+  if (!animation) return;
+  const Track *all_weights = animation_track(animation, TRACK_WEIGHTS);
+  assert(!all_weights || all_weights->width == target_count);
+  track_sample(all_weights, time, weights);
+
+  assert(animation->single_weight_count <= target_count);
+  for (int i = 0; i < animation->single_weight_count; i++) {
+    track_sample(animation->single_weights[i], time, &weights[i]);
   }
-  if (!deformed->skin) return double3_sub(affine_point(pose->joints, rest), pose->origin);
-  Double3 sum = {0};
-  double total = 0; // 1, but for the rounding of the weights
-  for (size_t k = vertex * mesh->influence_count; k < (vertex + 1) * mesh->influence_count; k++) {
-    if (mesh->weights[k] == 0) continue;
-    Double3 position = double3_sub(affine_point(&pose->joints[mesh->joints[k]], rest), pose->origin);
-    sum = double3_add_scaled(sum, position, mesh->weights[k]);
-    total += mesh->weights[k];
-  }
-  return double3_scale(sum, 1 / total);
-}
-
-// Where the first vertex is in the world.
-static Double3 first_vertex(const Deformed *deformed, DeformedPose pose) {
-  pose.origin = (Double3){0};
-  return deformed_exact_position(deformed, &pose, 0);
-}
-
-// Rounds to a grid that is coarser than the posed mesh is large.
-static Double3 snap(const Deformed *deformed, Double3 v) {
-  const Affine *joint = &deformed->now.joints[deformed->skin ? deformed->mesh.joints[0] : 0];
-  double scale = 0;
-  for (int i = 0; i < 3; i++) scale = fmax(scale, double3_length(joint->axis[i]));
-  int exponent;
-  if (frexp(2 * scale * deformed->size, &exponent) == 0) return v;
-  double cell = ldexp(1, exponent);
-  return double3_scale((Double3){rint(v.x / cell), rint(v.y / cell), rint(v.z / cell)}, cell);
-}
-
-// The origins keep positions and travels small enough for floats. They are the same unless the mesh has moved by more
-// than its size, so a vertex that stands still has no travel at all.
-static void choose_origins(Deformed *deformed) {
-  Double3 now = first_vertex(deformed, deformed->now), before = first_vertex(deformed, deformed->previous);
-  deformed->now.origin = snap(deformed, now);
-  deformed->previous.origin = double3_sub(deformed->now.origin, snap(deformed, double3_sub(now, before)));
 }
 
 static void set_pose(DeformedPose *pose, const Deformed *deformed, const Object *object, const Affine *world,
                      double time) {
-  int target_count = deformed->mesh.target_count;
-  for (int t = 0; t < target_count; t++) pose->weights[t] = object->weights ? object->weights[t] : 0;
-  const Animation *animation = object->transform.animation;
-  const Track *track = animation_track(animation, TRACK_WEIGHTS);
-  assert(!track || track->width == target_count);
-  track_sample(track, time, pose->weights);
-  for (int t = 0; animation && t < animation->single_weight_count; t++) {
-    assert(t < target_count);
-    track_sample(animation->single_weights[t], time, &pose->weights[t]);
-  }
+  sample_morph_weights(pose->weights, deformed->mesh.target_count, object, time);
 
   const Skin *skin = deformed->skin;
-  if (!skin) pose->joints[0] = world[deformed->object];
-  for (ptrdiff_t i = 0; skin && i < skin->joint_count; i++) {
+  if (!skin) {
+    pose->joints[0] = world[deformed->object];
+    return;
+  }
+  for (ptrdiff_t i = 0; i < skin->joint_count; i++) {
     Affine inverse_bind = affine_from_floats(skin->inverse_binds + 16 * i);
     pose->joints[i] = affine_multiply(&world[object->first_part + skin->joints[i]], &inverse_bind);
   }
 }
 
-static void face_normals(DeformedVertex *vertices, int count, float side) {
-  for (DeformedVertex *v = vertices; v + 3 <= vertices + count; v += 3) {
-    Float4 a = load3(v[0].position);
-    Float4 normal = cross3(load3(v[1].position) - a, load3(v[2].position) - a) * side;
-    for (int corner = 0; corner < 3; corner++) store3(v[corner].normal, normal);
+// ---- One vertex, in double precision
+
+Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *pose, size_t vertex) {
+  const Mesh *mesh = &deformed->mesh;
+  assert(vertex < (size_t)mesh->vertex_count);
+
+  Double3 morphed = double3_from_floats(mesh->positions + 3 * vertex);
+  for (int i = 0; i < mesh->target_count; i++) {
+    const float *offsets = mesh->targets[i].positions;
+    if (offsets) morphed = double3_add_scaled(morphed, double3_from_floats(offsets + 3 * vertex), pose->weights[i]);
   }
+  if (!deformed->skin) return double3_sub(affine_point(&pose->joints[0], morphed), pose->origin);
+
+  const uint16_t *joints = mesh->joints + vertex * mesh->influence_count;
+  const float *weights = mesh->weights + vertex * mesh->influence_count;
+  Double3 sum = {0};
+  double total_weight = 0;
+  for (int i = 0; i < mesh->influence_count; i++) {
+    if (weights[i] == 0) continue;
+    Double3 position = double3_sub(affine_point(&pose->joints[joints[i]], morphed), pose->origin);
+    sum = double3_add_scaled(sum, position, weights[i]);
+    total_weight += weights[i];
+  }
+  // The weights sum to 1 only as nearly as floats can.
+  return double3_scale(sum, 1 / total_weight);
 }
+
+// ---- Origins
+
+static Double3 first_vertex_in_world(const Deformed *deformed, DeformedPose pose) {
+  pose.origin = (Double3){0};
+  return deformed_exact_position(deformed, &pose, 0);
+}
+
+// An estimate of the mesh's size in the world, from the scale of a joint that moves its first vertex.
+static double posed_size(const Deformed *deformed) {
+  const Affine *joint = &deformed->now.joints[deformed->skin ? deformed->mesh.joints[0] : 0];
+  double scale = 0;
+  for (int i = 0; i < 3; i++) scale = fmax(scale, double3_length(joint->axis[i]));
+  return scale * deformed->rest_size;
+}
+
+// Rounds to a grid whose cell is the first power of two above `min_cell`, so that sums of the results are exact.
+static Double3 snap_to_grid(Double3 v, double min_cell) {
+  if (min_cell == 0) return v;
+  int exponent;
+  frexp(min_cell, &exponent);
+  double cell = ldexp(1, exponent);
+  return double3_scale((Double3){rint(v.x / cell), rint(v.y / cell), rint(v.z / cell)}, cell);
+}
+
+// Positions and travels are floats, so both have to stay about as small as the mesh. The present origin is therefore a
+// point near the mesh, and the step between the two origins takes up the bulk of a long jump.
+//
+// That step is rounded to a grid that is coarser than the mesh, so it is 0 unless the mesh has moved by more than its
+// own size. A vertex that stands still while others move, such as one of a planted foot, then has a travel of exactly
+// 0, and not two opposite travels that nearly cancel.
+static void choose_origins(Deformed *deformed) {
+  Double3 now = first_vertex_in_world(deformed, deformed->now);
+  Double3 before = first_vertex_in_world(deformed, deformed->previous);
+  double min_cell = 2 * posed_size(deformed);
+
+  deformed->now.origin = snap_to_grid(now, min_cell);
+  deformed->previous.origin = double3_sub(deformed->now.origin, snap_to_grid(double3_sub(now, before), min_cell));
+}
+
+// ---- All vertices, in floats
+//
+// These are the positions that deformed_exact_position gives. A vertex's travel is not the difference of two of them,
+// which would be mostly rounding when the motion is small. With the skinning matrix M and the morphed position p, it is
+//
+//   M p - M' p' = (M - M') p' + M (p - p')
+//
+// where ' marks the previous frame. The differences of the matrices and of the morph weights are taken in doubles.
 
 static void set_float_joints(Deformed *deformed) {
   Double3 origin_travel = double3_sub(deformed->now.origin, deformed->previous.origin);
-  for (ptrdiff_t i = 0; i < joint_count(deformed); i++) {
+  for (int i = 0; i < joint_count(deformed); i++) {
     const Affine *now = &deformed->now.joints[i];
-    Affine for_normals = affine_for_normals(now), change = affine_difference(now, &deformed->previous.joints[i]);
-    deformed->float_joints[i] =
-        (FloatJoint){relative_matrix(now, deformed->now.origin), relative_matrix(&for_normals, (Double3){0}),
-                     relative_matrix(&change, origin_travel)};
+    Affine normal_matrix = affine_for_normals(now);
+    Affine change = affine_difference(now, &deformed->previous.joints[i]);
+    deformed->float_joints[i] = (FloatJoint){
+        .points = mat4s_from_affine(now, deformed->now.origin),
+        .normals = mat4s_from_affine(&normal_matrix, (Double3){0}),
+        .change = mat4s_from_affine(&change, origin_travel),
+    };
   }
 }
 
-// The same positions as deformed_exact_position gives, but in vectors of floats, and with their normals. Travel comes
-// from the changes of the joints and weights: a difference of two positions would have their rounding in it.
-static void move_vertices(Deformed *deformed) {
+typedef struct Vertex {
+  vec3s position, normal, travel;
+} Vertex;
+
+// A vertex of the bind pose with its morph targets applied.
+static inline Vertex morph_vertex(const Deformed *deformed, ptrdiff_t index) {
   const Mesh *mesh = &deformed->mesh;
-  const Skin *skin = deformed->skin;
-  const double *weights = deformed->now.weights, *previous_weights = deformed->previous.weights;
-  Bounds bounds = no_bounds();
-  Int4 moved = {0};
-  int influences = skin ? mesh->influence_count : 1;
-  for (ptrdiff_t i = 0; i < mesh->vertex_count; i++) {
-    Float4 rest = load3(mesh->positions + 3 * i), rest_normal = load3(mesh->normals + 3 * i), rest_travel = {0};
-    for (int t = 0; t < mesh->target_count; t++) {
-      const MorphTarget *target = &mesh->targets[t];
-      if (weights[t] == 0 && previous_weights[t] == 0) continue;
-      Float4 offset = target->positions ? load3(target->positions + 3 * i) : splat(0);
-      rest += offset * (float)weights[t];
-      rest_travel += offset * (float)(weights[t] - previous_weights[t]);
-      if (target->normals) rest_normal += load3(target->normals + 3 * i) * (float)weights[t];
+  Vertex vertex = {.position = vec3s_load(mesh->positions + 3 * index),
+                   .normal = vec3s_load(mesh->normals + 3 * index)};
+
+  for (int i = 0; i < mesh->target_count; i++) {
+    const MorphTarget *target = &mesh->targets[i];
+    double weight = deformed->now.weights[i];
+    double previous_weight = deformed->previous.weights[i];
+    if (weight == 0 && previous_weight == 0) continue;
+
+    if (target->positions) {
+      vec3s offset = vec3s_load(target->positions + 3 * index);
+      vertex.position = glms_vec3_muladds(offset, (float)weight, vertex.position);
+      vertex.travel = glms_vec3_muladds(offset, (float)(weight - previous_weight), vertex.travel);
     }
-    Float4 position = {0}, normal = {0}, travel = {0};
-    for (ptrdiff_t k = i * influences; k < (i + 1) * influences; k++) {
-      float weight = skin ? mesh->weights[k] : 1;
-      if (weight == 0) continue;
-      const FloatJoint *joint = &deformed->float_joints[skin ? mesh->joints[k] : 0];
-      position += transform_point(&joint->points, rest) * weight;
-      normal += transform_vector(&joint->normals, rest_normal) * weight;
-      travel += transform_point(&joint->change, rest - rest_travel) * weight;
-      if (mesh->target_count) travel += transform_vector(&joint->points, rest_travel) * weight;
+    if (target->normals) {
+      vertex.normal = glms_vec3_muladds(vec3s_load(target->normals + 3 * index), (float)weight, vertex.normal);
     }
-    position[3] = travel[3] = 0;
-    DeformedVertex *vertex = &deformed->vertices[i];
-    moved |= travel != 0;
-    store3(vertex->position, position);
-    store3(vertex->normal, normal);
-    store3(vertex->travel, travel);
-    bounds_add(&bounds, position, splat(0));
   }
-  deformed->box = bounds_box(&bounds);
-  deformed->moved = any(moved);
+  return vertex;
+}
+
+// Linear blend skinning: the weighted sum of where each of the vertex's joints would put it.
+static inline Vertex skin_vertex(const Deformed *deformed, ptrdiff_t index, Vertex morphed) {
+  static const uint16_t only_joint = 0;
+  static const float whole_weight = 1;
+  const Mesh *mesh = &deformed->mesh;
+  int influence_count = deformed->skin ? mesh->influence_count : 1;
+  const uint16_t *joints = deformed->skin ? mesh->joints + index * influence_count : &only_joint;
+  const float *weights = deformed->skin ? mesh->weights + index * influence_count : &whole_weight;
+
+  vec3s previous_position = glms_vec3_sub(morphed.position, morphed.travel);
+  Vertex sum = {0};
+  for (int i = 0; i < influence_count; i++) {
+    float weight = weights[i];
+    if (weight == 0) continue;
+    assert(joints[i] < joint_count(deformed));
+    const FloatJoint *joint = &deformed->float_joints[joints[i]];
+
+    sum.position = glms_vec3_muladds(glms_mat4_mulv3(joint->points, morphed.position, 1), weight, sum.position);
+    sum.normal = glms_vec3_muladds(glms_mat4_mulv3(joint->normals, morphed.normal, 0), weight, sum.normal);
+    sum.travel = glms_vec3_muladds(glms_mat4_mulv3(joint->change, previous_position, 1), weight, sum.travel);
+    if (mesh->target_count) {
+      sum.travel = glms_vec3_muladds(glms_mat4_mulv3(joint->points, morphed.travel, 0), weight, sum.travel);
+    }
+  }
+  return sum;
+}
+
+static void deform_vertices(Deformed *deformed) {
+  Bounds bounds = bounds_empty();
+  bool moved = false;
+  for (ptrdiff_t i = 0; i < deformed->mesh.vertex_count; i++) {
+    Vertex vertex = skin_vertex(deformed, i, morph_vertex(deformed, i));
+    bounds_add_point(&bounds, vertex.position);
+    moved = moved || !glms_vec3_eq(vertex.travel, 0);
+
+    DeformedVertex *out = &deformed->vertices[i];
+    vec3s_store(out->position, vertex.position);
+    vec3s_store(out->normal, vertex.normal);
+    vec3s_store(out->travel, vertex.travel);
+  }
+  deformed->box = box_from_bounds(&bounds);
+  deformed->moved = moved;
+}
+
+// A flat-shaded mesh has three vertices of its own for each triangle, and takes their normal from the deformed face.
+// Mirroring reverses the winding, and with it the cross product.
+static void set_face_normals(Deformed *deformed, bool mirrored) {
+  for (int first = 0; first + 3 <= deformed->mesh.vertex_count; first += 3) {
+    DeformedVertex *corners = &deformed->vertices[first];
+    vec3s a = vec3s_load(corners[0].position);
+    vec3s b = vec3s_load(corners[1].position);
+    vec3s c = vec3s_load(corners[2].position);
+    vec3s normal = glms_vec3_cross(glms_vec3_sub(b, a), glms_vec3_sub(c, a));
+    if (mirrored) normal = glms_vec3_negate(normal);
+    for (int i = 0; i < 3; i++) vec3s_store(corners[i].normal, normal);
+  }
 }
 
 void deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh) {
   const Object *object = &scene->objects[deformed->object];
-  DeformedPose spare = deformed->previous;
+  DeformedPose recycled = deformed->previous;
   deformed->previous = deformed->now;
-  deformed->now = spare;
+  deformed->now = recycled;
+
   set_pose(&deformed->now, deformed, object, world, time);
   if (fresh) set_pose(&deformed->previous, deformed, object, world, time);
   choose_origins(deformed);
+
   set_float_joints(deformed);
-  move_vertices(deformed);
-  if (deformed->mesh.flat) {
-    float side = affine_determinant(&world[deformed->object]) < 0 ? -1 : 1;
-    face_normals(deformed->vertices, deformed->mesh.vertex_count, side);
-  }
+  deform_vertices(deformed);
+  if (deformed->mesh.flat) set_face_normals(deformed, affine_determinant(&world[deformed->object]) < 0);
   deformed->version++;
 }

@@ -1,47 +1,61 @@
-// Skins and morph targets. They are worked out here, not in a shader, so that every tier has them
-// with any number of joints, and so that their bounds are exact.
+// Skinning and morph targets.
+//
+// Both are done on the CPU, not in a vertex shader. Every tier then has them with any number of joints and targets, and
+// culling and clipping see the very vertices that are drawn.
 #ifndef CAMTEX_POSE_DEFORM_H
 #define CAMTEX_POSE_DEFORM_H
 
-#include "base/vector.h"
+#include "base/box.h"
+#include "base/memory.h"
 #include "scene/scene.h"
 
-// Along the world's axes.
+#include <stddef.h>
+
+// The GPU reads these as they are. All three vectors are along the world's axes.
 typedef struct DeformedVertex {
-  float position[3], normal[3]; // the position is from the origin of its DeformedPose
-  float travel[3];              // that position now, minus a frame ago
+  float position[3]; // from the `origin` of the present pose
+  float normal[3];   // not of unit length
+  float travel[3];   // `position`, minus what it was a frame ago (from the previous pose's origin)
 } DeformedVertex;
 
-// All that places a mesh's vertices at one time.
+// Everything that decides where a mesh's vertices are at one time.
 typedef struct DeformedPose {
-  Affine *joints;  // from the mesh to the world. Without a skin, the object itself is the one joint
+  Affine *joints;  // the skinning matrices, from the bind pose to the world. With no skin, the object is the one joint
   double *weights; // of the morph targets
   Double3 origin;  // a point near the mesh, so that floats suffice for its vertices anywhere in the world
 } DeformedPose;
 
-// A joint as the loop over the vertices uses it.
+// A skinning matrix in the forms that the loop over the vertices needs.
 typedef struct FloatJoint {
-  Matrix points, normals;
-  Matrix change; // `points`, minus what it was a frame ago
+  mat4s points;  // from the bind pose to a DeformedVertex's position
+  mat4s normals; // its normal matrix
+  mat4s change;  // `points`, minus what it was a frame ago
 } FloatJoint;
 
+// The state of one object that deforms.
 typedef struct Deformed {
   int object;
-  Mesh mesh;        // a copy, since an update can move the scene's list
-  const Skin *skin; // or NULL
-  double size;      // of the mesh at rest
+  Mesh mesh;        // a copy, because an update can move the scene's array of meshes
+  const Skin *skin; // NULL if it has only morph targets
+  double rest_size; // the diagonal of the mesh's bounds in the bind pose
   DeformedPose now, previous;
-  int version; // rises whenever the vertices change
-  bool moved;
-  Box box; // from now.origin
+  FloatJoint *float_joints; // scratch memory
+
+  // The results of deformed_advance.
   DeformedVertex *vertices;
-  FloatJoint *float_joints; // scratch
+  Box box;     // around their positions
+  bool moved;  // some vertex has a travel other than 0
+  int version; // rises whenever the vertices change, so that the GPU's copy can tell when it is stale
 } Deformed;
 
+// Whether the object has a mesh that is skinned or has morph targets.
 bool object_deforms(const Scene *scene, const Object *object);
+
+// For an object that deforms. All memory comes from `pool`. Returns false if that runs out.
 bool deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool);
 
-// Moves the vertices to where `world` and `time` put them. With `fresh` they have not travelled.
+// Makes the present pose the previous one, and moves the vertices to where they are at `time`. `world` has the matrices
+// of all objects at that time. A `fresh` mesh has no previous pose, so its vertices get no travel.
 void deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh);
 
 // One vertex's position from the pose's origin, in double precision. `pose` is the present or the previous one.

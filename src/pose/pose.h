@@ -1,15 +1,18 @@
-// Where things are at a time.
+// Evaluates transforms at a time: keyframes first, then the constant velocities, then the parents.
 #ifndef CAMTEX_POSE_POSE_H
 #define CAMTEX_POSE_POSE_H
 
+#include "base/affine.h"
 #include "scene/scene.h"
 
+// Whether the transform depends on time at all.
 bool transform_moves(const Transform *transform);
 
-// From the transform's space to its parent's.
+// The matrix from the transform's own space to its parent's.
 Affine pose_local(const Transform *transform, double time);
 
-// Sets world[i] for each i of `indices`, which rise. Parents not among them are already posed.
+// Sets world[i], the matrix from object i's space to the world's, for each i in `indices`. The indices must ascend,
+// which puts parents before their children. A parent that is not among them must have been posed already.
 void pose_objects(Affine *world, const Object *objects, const int *indices, int count, double time);
 
 #endif

@@ -1,215 +1,230 @@
+// Matrices here are column-major, as in cglm: raw[column][row], and m23 is column 2, row 3.
 #include "pose/view.h"
 
-#include "pose/animation.h"
-#include "pose/pose.h"
-
+#include <assert.h>
+#include <math.h>
 #include <string.h>
 
-// Puts `child` under a parent: its position takes the parent's scale, and its axes do not.
-static void inherit(Affine *child, const Transform *parent, double time) {
-  Affine scaled = pose_local(parent, time);
-  Transform unscaled = *parent;
-  Animation animation;
-  if (parent->animation) {
-    animation = *parent->animation;
-    animation.tracks[TRACK_SCALE] = NULL;
-    unscaled.animation = &animation;
-  }
-  unscaled.scale[0] = unscaled.scale[1] = unscaled.scale[2] = 1;
-  Affine turned = pose_local(&unscaled, time);
-  for (int i = 0; i < 3; i++) child->axis[i] = affine_vector(&turned, child->axis[i]);
-  child->origin = affine_point(&scaled, child->origin);
+enum { CLIP_Z = 2 }; // the row of a matrix that gives it
+
+// ---- Projections
+//
+// cglm's glm_perspective and glm_ortho work in floats throughout. A far plane may be as distant as a float allows, and
+// then its sum or product with the near plane overflows, so the terms for depth are worked out here in doubles.
+
+static mat4s orthographic_projection(const Lens *lens, float aspect) {
+  double near = lens->near, far = lens->far;
+  mat4s projection = glms_mat4_identity();
+  projection.m11 = 1 / lens->orthographic_size;
+  projection.m00 = projection.m11 / aspect;
+  projection.m22 = (float)(-2 / (far - near));
+  projection.m32 = (float)(-(far + near) / (far - near));
+  return projection;
 }
 
-static void look_at(Affine *world, Double3 target) {
-  Double3 forward = double3_unit(double3_sub(target, world->origin));
-  if (double3_is_zero(forward)) return;
-  Double3 right = double3_unit((Double3){forward.z, 0, -forward.x});
-  if (double3_is_zero(right)) right = affine_identity.axis[0]; // straight up or down
-  world->axis[0] = right;
-  world->axis[1] = double3_cross(forward, right);
-  world->axis[2] = forward;
+// Fill and Overscan each fit the sensor's width or its height to the image, according to which is the wider shape.
+static GateFit resolve_gate_fit(GateFit fit, bool image_is_wider) {
+  if (fit == FIT_FILL) return image_is_wider ? FIT_HORIZONTAL : FIT_VERTICAL;
+  if (fit == FIT_OVERSCAN) return image_is_wider ? FIT_VERTICAL : FIT_HORIZONTAL;
+  return fit;
 }
 
-static void animate_number(float *number, const Camera *camera, TrackKind kind, double time) {
-  double value = *number;
-  track_sample(animation_track(camera->transform.animation, kind), time, &value);
-  *number = (float)value;
+// Sets the x and y rows for a physical camera. With no gate fit, its sensor is stretched over the image. Otherwise one
+// axis is fitted, and the other is scaled so that pixels are square.
+static void apply_physical_lens(mat4s *projection, const Lens *lens, float aspect) {
+  float stretch = aspect * lens->sensor_size[1] / lens->sensor_size[0]; // the image's aspect over the sensor's
+  GateFit fit = resolve_gate_fit(lens->gate_fit, stretch > 1);
+  float scale_x = fit == FIT_VERTICAL ? 1 / stretch : 1;
+  float scale_y = fit == FIT_HORIZONTAL ? stretch : 1;
+
+  projection->m00 = 2 * lens->focal_length / lens->sensor_size[0] * scale_x;
+  projection->m11 = 2 * lens->focal_length / lens->sensor_size[1] * scale_y;
+  projection->m20 = 2 * lens->lens_shift[0] * scale_x;
+  projection->m21 = 2 * lens->lens_shift[1] * scale_y;
 }
 
-// Keys are checked when they are read, but a spline may overshoot them, and two tracks may cross.
-static Lens animate_lens(const Camera *camera, double time, bool *impossible) {
-  Lens lens = camera->lens;
-  animate_number(&lens.field_of_view, camera, TRACK_FIELD_OF_VIEW, time);
-  animate_number(&lens.orthographic_size, camera, TRACK_ORTHOGRAPHIC_SIZE, time);
-  animate_number(&lens.near, camera, TRACK_NEAR, time);
-  animate_number(&lens.far, camera, TRACK_FAR, time);
-  *impossible = !lens_is_possible(&lens);
-  return *impossible ? camera->lens : lens;
-}
+static mat4s perspective_projection(const Lens *lens, float aspect) {
+  double near = lens->near, far = lens->far;
+  mat4s projection = glms_mat4_zero();
+  projection.m22 = (float)(-(far + near) / (far - near));
+  projection.m23 = -1;
+  projection.m32 = (float)(-2 * near * (far / (far - near)));
 
-// Chains of parent cameras end, and there are few cameras.
-void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time) {
-  const Camera *self = &scene->cameras[camera];
-  Affine world = pose_local(&self->transform, time);
-  if (self->parent_camera != NONE) {
-    camera_pose(pose, scene, self->parent_camera, time);
-    world = affine_multiply(&pose->world, &world);
-  }
-  for (int i = self->parent_object; i != NONE; i = scene->objects[i].parent) {
-    inherit(&world, &scene->objects[i].transform, time);
-  }
-  if (self->has_look_at) look_at(&world, double3_from(self->look_at));
-  pose->world = world;
-  pose->lens = animate_lens(self, time, &pose->lens_at_rest);
-}
-
-static void project(Matrix *out, const Lens *lens, float aspect) {
-  double near = lens->near, far = lens->far; // their sum may be too large for a float
-  *out = identity_matrix;
-  vec4 *m = out->m;
-  if (lens->orthographic) {
-    m[1][1] = 1 / lens->orthographic_size;
-    m[0][0] = m[1][1] / aspect;
-    m[2][2] = -2 / (far - near);
-    m[3][2] = -(far + near) / (far - near);
-    return;
-  }
   if (lens->focal_length > 0) {
-    float stretch = aspect * lens->sensor_size[1] / lens->sensor_size[0];
-    GateFit fit = lens->gate_fit;
-    if (fit >= FIT_FILL) fit = (stretch > 1) == (fit == FIT_FILL) ? FIT_HORIZONTAL : FIT_VERTICAL;
-    float scale[2] = {fit == FIT_VERTICAL ? 1 / stretch : 1, fit == FIT_HORIZONTAL ? stretch : 1};
-    for (int i = 0; i < 2; i++) {
-      m[i][i] = 2 * lens->focal_length / lens->sensor_size[i] * scale[i];
-      m[2][i] = 2 * lens->lens_shift[i] * scale[i];
-    }
+    apply_physical_lens(&projection, lens, aspect);
   } else {
-    m[1][1] = (float)(1 / tan(lens->field_of_view * (M_PI / 360)));
-    m[0][0] = m[1][1] / aspect;
+    double half_angle = lens->field_of_view * (M_PI / 360);
+    projection.m11 = (float)(1 / tan(half_angle));
+    projection.m00 = projection.m11 / aspect;
   }
-  m[2][2] = -(far + near) / (far - near);
-  m[2][3] = -1;
-  m[3][2] = -2 * near * (far / (far - near));
-  m[3][3] = 0;
+  return projection;
 }
 
-// A projective transform in double precision, column by column.
-typedef struct Projective {
-  double m[4][4];
-} Projective;
+static mat4s lens_projection(const Lens *lens, float aspect) {
+  return lens->orthographic ? orthographic_projection(lens, aspect) : perspective_projection(lens, aspect);
+}
 
-// `projection` times the transform to the view space of a camera with these axes that stands at `eye`. View space looks
-// along -Z.
-static Projective project_view(const Matrix *projection, const Double3 axis[3], Double3 eye) {
-  const Double3 rows[3] = {axis[0], axis[1], double3_scale(axis[2], -1)};
-  Projective out;
+// The view's projection, with its image shifted by the jitter. Device coordinates span 2 across the image.
+static mat4s jitter_projection(const View *view) {
+  mat4s shift = glms_mat4_identity();
+  shift.m30 = 2 * view->jitter[0] / (float)view->width;
+  shift.m31 = 2 * view->jitter[1] / (float)view->height;
+  return glms_mat4_mul(shift, view->projection);
+}
+
+// ---- View-projection matrices, in double precision
+
+typedef struct DoubleMatrix {
+  double raw[4][4];
+} DoubleMatrix;
+
+// Returns `projection` times the view matrix of a camera that has these axes and stands at `eye`. An `eye` of zero
+// gives the matrix for relative space.
+static DoubleMatrix view_projection(const mat4s *projection, const Double3 axis[3], Double3 eye) {
+  const Double3 view_rows[3] = {axis[0], axis[1], double3_negate(axis[2])}; // view space looks along -Z
+  DoubleMatrix product;
   for (int row = 0; row < 4; row++) {
     Double3 sum = {0};
-    for (int k = 0; k < 3; k++) sum = double3_add_scaled(sum, rows[k], projection->m[k][row]);
-    out.m[0][row] = sum.x;
-    out.m[1][row] = sum.y;
-    out.m[2][row] = sum.z;
-    out.m[3][row] = projection->m[3][row] - double3_dot(sum, eye);
+    for (int k = 0; k < 3; k++) sum = double3_add_scaled(sum, view_rows[k], projection->raw[k][row]);
+    product.raw[0][row] = sum.x;
+    product.raw[1][row] = sum.y;
+    product.raw[2][row] = sum.z;
+    product.raw[3][row] = projection->raw[3][row] - double3_dot(sum, eye);
   }
-  return out;
+  return product;
 }
 
-static Matrix to_matrix(const Projective *exact) {
-  Matrix out;
-  for (int i = 0; i < 16; i++) out.m[i / 4][i % 4] = (float)exact->m[i / 4][i % 4];
-  return out;
-}
-
-static double apply_row(const Projective *transform, int row, Double3 v, double w) {
-  const double(*m)[4] = transform->m;
-  return m[0][row] * v.x + m[1][row] * v.y + m[2][row] * v.z + m[3][row] * w;
-}
-
-// The far plane may be as distant as a float can say, so its motion is worked out here and not by the GPU.
-static void set_sky_change(View *view, const Affine *camera, const Projective *change, const Projective *before) {
-  const double LARGEST = 1e18; // past what a half float can show, and safe to square
-  const Float4 *p = view->jittered_projection.column;
-  double far = view->lens.far, w = view->lens.orthographic ? 1 : far;
-  // The relative position behind the image's centre, and its change along x and y.
-  Double3 center =
-      affine_vector(camera, (Double3){(p[2][0] * far - p[3][0]) / p[0][0], (p[2][1] * far - p[3][1]) / p[1][1], far});
-  Double3 across = double3_scale(camera->axis[0], w / p[0][0]), up = double3_scale(camera->axis[1], w / p[1][1]);
-  for (int row = 0; row < 4; row++) {
-    double columns[4] = {apply_row(change, row, across, 0), apply_row(change, row, up, 0), 0,
-                         apply_row(change, row, center, 1) - apply_row(before, row, view->eye_travel, 0)};
-    for (int i = 0; i < 4; i++) view->sky_change.m[i][row] = (float)fmax(-LARGEST, fmin(columns[i] / w, LARGEST));
-  }
-}
-
-static void set_motion(View *view, const CameraPose *now, const CameraPose *previous, float aspect) {
-  Matrix previous_projection;
-  project(&previous_projection, &previous->lens, aspect);
-  Projective from_world = project_view(&previous_projection, previous->world.axis, previous->world.origin);
-  memcpy(view->previous_view_projection, from_world.m, sizeof from_world.m);
-
-  Projective before = project_view(&previous_projection, previous->world.axis, (Double3){0});
-  Projective change = project_view(&view->projection, now->world.axis, (Double3){0});
-  view->eye_travel = double3_sub(now->world.origin, previous->world.origin);
-  view->moved = !double3_is_zero(view->eye_travel);
+static mat4s round_to_floats(const DoubleMatrix *exact) {
+  mat4s rounded;
   for (int column = 0; column < 4; column++) {
-    change.m[column][2] = before.m[column][2] = 0; // motion has no use for clip z
+    for (int row = 0; row < 4; row++) rounded.raw[column][row] = (float)exact->raw[column][row];
+  }
+  return rounded;
+}
+
+// One component of matrix * (v, w).
+static double multiply_row(const DoubleMatrix *matrix, int row, Double3 v, double w) {
+  return matrix->raw[0][row] * v.x + matrix->raw[1][row] * v.y + matrix->raw[2][row] * v.z + matrix->raw[3][row] * w;
+}
+
+// ---- Motion
+
+static float clamp_sky_term(double value) {
+  const double LIMIT = 1e18; // far more than a half float can hold, yet a shader can square it without overflow
+  return (float)fmax(-LIMIT, fmin(value, LIMIT));
+}
+
+// The sky moves as the far plane does. That plane may be too distant for the GPU's floats, so the formula in view.h is
+// applied to it here, and the division by its clip w brings the result back into range. A point of the plane is linear
+// in the image's x and y, so its change is too.
+static mat4s sky_change_matrix(const View *view, const Affine *camera, const DoubleMatrix *clip_change,
+                               const DoubleMatrix *previous_to_clip) {
+  const mat4s *p = &view->jittered_projection;
+  double far = view->lens.far;
+  double clip_w = view->lens.orthographic ? 1 : far;
+
+  // The relative position of the point that is seen at (x, y) is center + x * per_x + y * per_y.
+  Double3 center_from_camera = {(p->m20 * far - p->m30) / p->m00, (p->m21 * far - p->m31) / p->m11, far};
+  Double3 center = affine_vector(camera, center_from_camera);
+  Double3 per_x = double3_scale(camera->axis[0], clip_w / p->m00);
+  Double3 per_y = double3_scale(camera->axis[1], clip_w / p->m11);
+
+  mat4s sky = glms_mat4_zero();
+  for (int row = 0; row < 4; row++) {
+    // The relative position of a still point changes by minus the camera's travel.
+    double at_center =
+        multiply_row(clip_change, row, center, 1) - multiply_row(previous_to_clip, row, view->eye_travel, 0);
+    sky.raw[0][row] = clamp_sky_term(multiply_row(clip_change, row, per_x, 0) / clip_w);
+    sky.raw[1][row] = clamp_sky_term(multiply_row(clip_change, row, per_y, 0) / clip_w);
+    sky.raw[3][row] = clamp_sky_term(at_center / clip_w);
+  }
+  return sky;
+}
+
+// The matrix from relative to clip space, without clip z. Motion does not depend on that row, so a camera whose clip
+// planes alone are animated must not count as having moved.
+static DoubleMatrix motion_to_clip(const mat4s *projection, const Affine *camera) {
+  DoubleMatrix matrix = view_projection(projection, camera->axis, (Double3){0});
+  for (int column = 0; column < 4; column++) matrix.raw[column][CLIP_Z] = 0;
+  return matrix;
+}
+
+static void set_motion(View *view, const Affine *camera, const Affine *previous_camera,
+                       const mat4s *previous_projection) {
+  view->eye_travel = double3_sub(camera->origin, previous_camera->origin);
+  view->moved = !double3_is_zero(view->eye_travel);
+
+  DoubleMatrix now = motion_to_clip(&view->projection, camera);
+  DoubleMatrix before = motion_to_clip(previous_projection, previous_camera);
+  DoubleMatrix change;
+  for (int column = 0; column < 4; column++) {
     for (int row = 0; row < 4; row++) {
-      change.m[column][row] -= before.m[column][row];
-      view->moved |= change.m[column][row] != 0;
+      change.raw[column][row] = now.raw[column][row] - before.raw[column][row];
+      if (change.raw[column][row] != 0) view->moved = true;
     }
   }
-  view->previous_to_clip = to_matrix(&before);
-  view->clip_change = to_matrix(&change);
-  set_sky_change(view, &now->world, &change, &before);
+
+  view->previous_to_clip = round_to_floats(&before);
+  view->clip_change = round_to_floats(&change);
+  view->sky_change = sky_change_matrix(view, camera, &change, &before);
 }
 
+// ---- Views
+
 double orthographic_depth_step(const Lens *lens) {
-  return lens->orthographic ? ((double)lens->far - lens->near) * 0x1p-24 : 0;
+  const double DEPTH_STEPS = 1 << 24;
+  return lens->orthographic ? ((double)lens->far - lens->near) / DEPTH_STEPS : 0;
 }
 
 int scaled_side(int side, float scale) {
-  // The nudge rounds a half up, as the scale's decimal value would.
-  return (int)max1(1, min1(floorf((float)side * scale * 1.0000002F + 0.5F), 1e6F));
+  // As a float, a scale such as 0.7 is a little less than its decimal value. The nudge makes a product that should end
+  // in .5 round up all the same.
+  const float NUDGE = 1 + 2 * FLT_EPSILON;
+  const float MAX_PIXELS = 1e6F; // more than any device takes, and safe to convert to an int
+  float pixels = floorf((float)side * scale * NUDGE + 0.5F);
+  return (int)glm_clamp(pixels, 1, MAX_PIXELS);
 }
 
 void view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
                  int height) {
   view->width = scaled_side(width, camera->resolution_scale);
   view->height = scaled_side(height, camera->resolution_scale);
+  assert(view->width >= 1 && view->height >= 1);
   view->lens = now->lens;
+  view->jitter[0] = camera->jitter[0];
+  view->jitter[1] = camera->jitter[1];
   view->eye = now->world.origin;
-  view->world = relative_matrix(&now->world, (Double3){0});
-  Projective world_to_view = project_view(&identity_matrix, now->world.axis, view->eye);
-  memcpy(view->exact_view, world_to_view.m, sizeof world_to_view.m);
-  view->view = to_matrix(&world_to_view);
+
+  const mat4s no_projection = glms_mat4_identity();
+  DoubleMatrix world_to_view = view_projection(&no_projection, now->world.axis, view->eye);
+  memcpy(view->exact_view, world_to_view.raw, sizeof view->exact_view);
+  view->view = round_to_floats(&world_to_view);
+  view->world = mat4s_from_affine(&now->world, (Double3){0});
 
   float aspect = (float)view->width / (float)view->height;
-  project(&view->projection, &now->lens, aspect);
-  Matrix shift = identity_matrix;
-  for (int i = 0; i < 2; i++) {
-    view->jitter[i] = camera->jitter[i];
-    shift.column[3][i] = 2 * camera->jitter[i] / (float)(i ? view->height : view->width);
-  }
-  for (int i = 0; i < 4; i++) {
-    Float4 column = view->projection.column[i];
-    view->jittered_projection.column[i] = transform_vector(&shift, column) + shift.column[3] * column[3];
-  }
-  Projective to_clip = project_view(&view->jittered_projection, now->world.axis, (Double3){0});
-  view->to_clip = to_matrix(&to_clip);
-  set_motion(view, now, previous, aspect);
+  view->projection = lens_projection(&now->lens, aspect);
+  view->jittered_projection = jitter_projection(view);
+  DoubleMatrix relative_to_clip = view_projection(&view->jittered_projection, now->world.axis, (Double3){0});
+  view->to_clip = round_to_floats(&relative_to_clip);
+
+  mat4s previous_projection = lens_projection(&previous->lens, aspect);
+  DoubleMatrix previous_to_clip = view_projection(&previous_projection, previous->world.axis, previous->world.origin);
+  memcpy(view->previous_view_projection, previous_to_clip.raw, sizeof view->previous_view_projection);
+  set_motion(view, &now->world, &previous->world, &previous_projection);
 }
 
-Matrix view_to_projected(const View *view) {
-  Matrix out = view->to_clip;
-  for (int i = 0; i < 3; i++) out.m[i][2] = view->world.m[2][i];
-  out.m[3][2] = 0;
-  return out;
+mat4s view_to_projected(const View *view) {
+  vec3s forward = view_forward(view);
+  mat4s matrix = view->to_clip;
+  for (int column = 0; column < 3; column++) matrix.raw[column][CLIP_Z] = forward.raw[column];
+  matrix.raw[3][CLIP_Z] = 0;
+  return matrix;
 }
 
-Float4 view_unproject(const View *view, float x, float y, float eye_depth) {
-  const Float4 *p = view->jittered_projection.column;
-  Float4 center = p[3] - p[2] * eye_depth; // the clip position of the view axis at that depth
-  Float4 offset = {(x * center[3] - center[0]) / p[0][0], (y * center[3] - center[1]) / p[1][1], eye_depth, 0};
-  return transform_vector(&view->world, offset);
+vec3s view_unproject(const View *view, float x, float y, float eye_depth) {
+  const mat4s *p = &view->jittered_projection;
+  // Where the camera's own axis is in clip space at that depth. Jitter and lens shift take it off the image's centre.
+  vec4s axis = glms_vec4_sub(p->col[3], glms_vec4_scale(p->col[2], eye_depth));
+  vec3s from_camera = {{(x * axis.w - axis.x) / p->m00, (y * axis.w - axis.y) / p->m11, eye_depth}};
+  return glms_mat3_mulv(glms_mat4_pick3(view->world), from_camera);
 }

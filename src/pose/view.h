@@ -1,55 +1,67 @@
-// A camera in one frame: its matrices, and how they changed since the frame before.
+// A camera in one frame: its matrices, and how they have changed since the frame before.
+//
+// Culling and drawing use floats, in "relative" space: the world's axes, with the camera's position as the origin. They
+// then have the same precision wherever in the world the camera is. The other spaces are these:
+//
+//   view       the camera's axes, looking along -Z. "Eye depth" is the distance ahead, so it is -z
+//   clip       OpenGL's
+//   projected  clip x, clip y and eye depth. Unlike clip z, eye depth is as precise far away as it is nearby
 #ifndef CAMTEX_POSE_VIEW_H
 #define CAMTEX_POSE_VIEW_H
 
 #include "base/vector.h"
+#include "pose/camera.h"
 #include "scene/scene.h"
 
-typedef struct CameraPose {
-  Affine world; // right, up, forward and position; no scale
-  Lens lens;
-  bool lens_at_rest; // its animation gave an impossible lens, so this is the camera's own
-} CameraPose;
-
-void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time);
-
-// Culling and drawing work on floats that are relative to the camera, along the world's axes. They then have the same
-// precision wherever in the world the camera is.
 typedef struct View {
-  int width, height;
-  int max_side; // of a viewport on the device
+  int width, height; // of the camera's textures
+  int max_side;      // of a viewport on the device. The caller of view_create sets it
   Lens lens;
-  float jitter[2];                        // in pixels
-  Double3 eye;                            // the camera's position
-  Double3 eye_travel;                     // that, minus its position a frame ago
-  Matrix world, view;                     // camera to world, as in CameraPose, and world to view, in floats
-  Matrix projection, jittered_projection; // OpenGL's
-  double exact_view[4][4], previous_view_projection[4][4]; // for reports, column by column
+  float jitter[2]; // in pixels
 
-  Matrix to_clip; // from a relative position, with jitter
-  // Without jitter. A surface's clip position changed by
-  //   clip_change * (its relative position, 1) + previous_to_clip * (the change of that position, 0).
-  // As a difference, small motion keeps its precision, and no motion gives exactly 0.
-  Matrix clip_change, previous_to_clip;
-  // From (x, y, 0, 1) on the jittered image to that change for the far plane, divided by its clip w.
-  Matrix sky_change;
-  bool moved;
+  Double3 eye;        // the camera's position in the world
+  Double3 eye_travel; // that position, minus what it was a frame ago
+
+  mat4s world;                           // camera to world. Its columns are right, up, forward and the position
+  mat4s view;                            // world to view
+  mat4s projection, jittered_projection; // view to clip
+  mat4s to_clip;                         // relative to clip, with jitter
+
+  // For reports, in full precision and column-major: world to view, and world to clip as it was a frame ago.
+  double exact_view[4][4], previous_view_projection[4][4];
+
+  // Motion vectors are made from the change of a point's clip position since the frame before, which is
+  //
+  //   clip_change * (its relative position, 1) + previous_to_clip * (the change of its relative position, 0)
+  //
+  // Subtracting two clip positions on the GPU would bury a small motion in their rounding. In this form it keeps its
+  // precision, and where nothing moves both terms are exactly 0. Neither matrix has jitter, or a row for clip z.
+  mat4s clip_change, previous_to_clip;
+
+  // Maps (x, y, 0, 1), in the jittered image's device coordinates, to the same change for the point of the far plane
+  // that is seen there, divided by that point's clip w.
+  mat4s sky_change;
+
+  bool moved; // the camera's position, rotation or projection changed, so still surfaces have motion
 } View;
 
-// The distance between two eye depths that 24 bits of an orthographic camera's Depth can tell apart; 0 in perspective.
-double orthographic_depth_step(const Lens *lens);
-
-// A side of a camera's textures, from the scene's and its resolutionScale.
-int scaled_side(int side, float scale);
-
-// `width` and `height` are the scene's.
+// `width` and `height` are the scene's. The camera's resolutionScale is applied here.
 void view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
                  int height);
 
-// `to_clip` with eye depth in place of clip z.
-Matrix view_to_projected(const View *view);
+// The direction in which the camera looks, in the world and of unit length.
+static inline vec3s view_forward(const View *view) { return glms_vec3(view->world.col[2]); }
 
-// The relative position at an eye depth behind a point of the jittered image, from -1 to 1.
-Float4 view_unproject(const View *view, float x, float y, float eye_depth);
+// The matrix from relative to projected space: `to_clip` with eye depth in place of clip z. It keeps clip w.
+mat4s view_to_projected(const View *view);
+
+// The relative position that is seen at a point of the jittered image, at an eye depth. x and y are from -1 to 1.
+vec3s view_unproject(const View *view, float x, float y, float eye_depth);
+
+// The least difference in eye depth that 24 bits of an orthographic camera's Depth can show. 0 in perspective.
+double orthographic_depth_step(const Lens *lens);
+
+// A side of a camera's textures in pixels, from the scene's side and the camera's resolutionScale. It is at least 1.
+int scaled_side(int side, float scale);
 
 #endif

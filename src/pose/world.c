@@ -3,117 +3,176 @@
 #include "pose/animation.h"
 #include "pose/pose.h"
 
+#include <assert.h>
+
 bool world_create(World *world, const Scene *scene, Pool *pool) {
-  int count = scene->object_count;
-  int deforming = 0;
-  for (int i = 0; i < count; i++) deforming += object_deforms(scene, &scene->objects[i]);
+  int object_count = scene->object_count;
+  int deforming_count = 0;
+  for (int i = 0; i < object_count; i++) {
+    if (object_deforms(scene, &scene->objects[i])) deforming_count++;
+  }
+
   *world = (World){
       .scene = scene,
-      .now = POOL_NEW(pool, Affine, count),
-      .previous = POOL_NEW(pool, Affine, count),
-      .states = POOL_NEW(pool, uint8_t, count),
-      .moving = POOL_NEW(pool, int, count),
-      .deformed = POOL_NEW(pool, Deformed, deforming),
+      .now = POOL_NEW(pool, Affine, object_count),
+      .previous = POOL_NEW(pool, Affine, object_count),
+      .states = POOL_NEW(pool, uint8_t, object_count),
+      .moving = POOL_NEW(pool, int, object_count),
+      .deformed = POOL_NEW(pool, Deformed, deforming_count),
   };
-  if (!world->now || !world->previous || !world->states || !world->moving || !world->deformed) {
-    return false;
-  }
-  for (int i = 0; i < count; i++) {
+  if (!world->now || !world->previous || !world->states || !world->moving || !world->deformed) return false;
+
+  for (int i = 0; i < object_count; i++) {
     if (!object_deforms(scene, &scene->objects[i])) continue;
     if (!deformed_create(&world->deformed[world->deformed_count++], scene, i, pool)) return false;
   }
   return true;
 }
 
-// Its parent's state is up to date.
-static bool is_hidden(const World *world, const Object *object, double time) {
-  double visible = !object->hidden;
-  track_sample(animation_track(object->transform.animation, TRACK_VISIBLE), time, &visible);
-  return visible == 0 || (object->parent != NONE && world->states[object->parent] & STATE_HIDDEN);
+// ---- States
+//
+// A parent comes before its children, so one pass in ascending order carries each state down the hierarchy.
+
+static int parent_state(const World *world, const Object *object) {
+  return object->parent == NONE ? STATE_ACTIVE : world->states[object->parent];
 }
 
-static void update_visibility(World *world, double time) {
-  for (int i = 0; i < world->moving_count; i++) {
-    uint8_t *state = &world->states[world->moving[i]];
-    if (is_hidden(world, &world->scene->objects[world->moving[i]], time)) {
-      *state |= STATE_HIDDEN;
-    } else if (*state & STATE_HIDDEN) {
-      *state = (*state & ~STATE_HIDDEN) | STATE_FRESH;
-      world->any_fresh = true;
-    }
-  }
+static bool is_hidden(const World *world, const Object *object, double time) {
+  double visibility = object->hidden ? 0 : 1;
+  track_sample(animation_track(object->transform.animation, TRACK_VISIBLE), time, &visibility);
+  return visibility == 0 || (parent_state(world, object) & STATE_HIDDEN);
+}
+
+static int classify_object(const World *world, const Object *object, int old_state) {
+  int parent = parent_state(world, object);
+  int state = old_state & (STATE_PATCHED | STATE_FRESH);
+  if (is_hidden(world, object, world->time)) state |= STATE_HIDDEN;
+  if (!object->active || !(parent & STATE_ACTIVE)) return state;
+
+  state |= STATE_ACTIVE;
+  if ((parent & STATE_MOVING) || (state & STATE_PATCHED) || transform_moves(&object->transform)) state |= STATE_MOVING;
+  return state;
+}
+
+static void mark_fresh(World *world, int object) {
+  world->states[object] |= STATE_FRESH;
+  world->any_fresh = true;
+}
+
+// This is the only time that a still object is posed, so it goes into both arrays.
+static void activate(World *world, int object) {
+  pose_objects(world->now, world->scene->objects, &object, 1, world->time);
+  world->previous[object] = world->now[object];
+  mark_fresh(world, object);
 }
 
 void world_classify(World *world) {
   const Scene *scene = world->scene;
   world->moving_count = 0;
   world->visibility_changes = false;
+
   for (int i = 0; i < scene->object_count; i++) {
     const Object *object = &scene->objects[i];
-    int parent = object->parent == NONE ? STATE_ACTIVE : world->states[object->parent];
-    int before = world->states[i];
-    int state = before & (STATE_PATCHED | STATE_FRESH);
-    if (is_hidden(world, object, world->time)) state |= STATE_HIDDEN;
-    world->visibility_changes |= animation_track(object->transform.animation, TRACK_VISIBLE) != NULL;
-    if (object->active && parent & STATE_ACTIVE) {
-      state |= STATE_ACTIVE;
-      if (parent & STATE_MOVING || state & STATE_PATCHED || transform_moves(&object->transform)) {
-        state |= STATE_MOVING;
-        world->moving[world->moving_count++] = i;
-      }
-      if (!(before & STATE_ACTIVE)) {
-        state |= STATE_FRESH;
-        world->any_fresh = true;
-        pose_objects(world->now, scene->objects, &i, 1, world->time);
-        world->previous[i] = world->now[i];
-      }
-    }
+    assert(object->parent < i);
+    int old_state = world->states[i];
+    int state = classify_object(world, object, old_state);
     world->states[i] = (uint8_t)state;
+
+    if ((state & STATE_ACTIVE) && !(old_state & STATE_ACTIVE)) activate(world, i);
+    if (state & STATE_MOVING) world->moving[world->moving_count++] = i;
+    if (animation_track(object->transform.animation, TRACK_VISIBLE)) world->visibility_changes = true;
   }
 }
 
-static bool deformation_changes(const World *world, int index) {
-  const Object *object = &world->scene->objects[index];
-  int state = world->states[index];
-  for (int i = 0; object->skin && i < object->skin->joint_count; i++) {
-    state |= world->states[object->first_part + object->skin->joints[i]] & STATE_MOVING;
+// ---- Frames
+
+// An object with any track counts as moving, and so do its descendants. No other object's visibility can change.
+static void advance_visibility(World *world, double time) {
+  for (int i = 0; i < world->moving_count; i++) {
+    int object = world->moving[i];
+    if (is_hidden(world, &world->scene->objects[object], time)) {
+      world->states[object] |= STATE_HIDDEN;
+    } else if (world->states[object] & STATE_HIDDEN) {
+      world->states[object] &= (uint8_t)~STATE_HIDDEN;
+      mark_fresh(world, object);
+    }
   }
-  return state & STATE_ACTIVE && state & (STATE_MOVING | STATE_FRESH);
+}
+
+// Whether a deformed mesh's vertices may differ from those that it has. Animated morph weights make its object move.
+static bool needs_deforming(const World *world, int index) {
+  int state = world->states[index];
+  if (!(state & STATE_ACTIVE)) return false;
+  if (state & (STATE_MOVING | STATE_FRESH)) return true;
+
+  const Object *object = &world->scene->objects[index];
+  if (!object->skin) return false;
+  for (int i = 0; i < object->skin->joint_count; i++) {
+    if (world->states[object->first_part + object->skin->joints[i]] & STATE_MOVING) return true;
+  }
+  return false;
+}
+
+static void advance_deformed(World *world, double time) {
+  for (int i = 0; i < world->deformed_count; i++) {
+    Deformed *deformed = &world->deformed[i];
+    if (!needs_deforming(world, deformed->object)) continue;
+    bool fresh = world->states[deformed->object] & STATE_FRESH;
+    deformed_advance(deformed, world->scene, world->now, time, fresh);
+  }
+}
+
+// An object that has just appeared was nowhere a frame ago, so it gets no motion of its own.
+static void settle_fresh_objects(World *world) {
+  for (int i = 0; i < world->scene->object_count; i++) {
+    if (!(world->states[i] & STATE_FRESH)) continue;
+    world->previous[i] = world->now[i];
+    world->states[i] &= (uint8_t)~STATE_FRESH;
+  }
+  world->any_fresh = false;
+}
+
+static void advance_cameras(World *world, double time) {
+  for (int i = 0; i < world->scene->camera_count; i++) {
+    CameraPose pose;
+    camera_pose(&pose, world->scene, i, time);
+    world->previous_cameras[i] = world->started ? world->cameras[i] : pose;
+    world->cameras[i] = pose;
+  }
 }
 
 void world_advance(World *world, double time) {
-  const Scene *scene = world->scene;
-  // Objects that do not move are the same in both arrays.
-  Affine *spare = world->previous;
+  // A still object has the same matrix in both arrays, so they can be swapped in place of a copy.
+  Affine *recycled = world->previous;
   world->previous = world->now;
-  world->now = spare;
-  pose_objects(world->now, scene->objects, world->moving, world->moving_count, time);
-  if (world->visibility_changes) update_visibility(world, time);
+  world->now = recycled;
+  pose_objects(world->now, world->scene->objects, world->moving, world->moving_count, time);
 
-  for (int i = 0; i < world->deformed_count; i++) {
-    Deformed *deformed = &world->deformed[i];
-    if (!deformation_changes(world, deformed->object)) continue;
-    bool fresh = world->states[deformed->object] & STATE_FRESH;
-    deformed_advance(deformed, scene, world->now, time, fresh);
-  }
-  for (int i = 0; world->any_fresh && i < scene->object_count; i++) {
-    if (world->states[i] & STATE_FRESH) world->previous[i] = world->now[i];
-    world->states[i] &= (uint8_t)~STATE_FRESH;
-  }
-  for (int i = 0; i < scene->camera_count; i++) {
-    world->previous_cameras[i] = world->cameras[i];
-    camera_pose(&world->cameras[i], scene, i, time);
-    if (!world->started) world->previous_cameras[i] = world->cameras[i];
-  }
+  if (world->visibility_changes) advance_visibility(world, time);
+  advance_deformed(world, time);
+  if (world->any_fresh) settle_fresh_objects(world);
+  advance_cameras(world, time);
+
   world->previous_time = world->started ? world->time : time;
   world->time = time;
   world->started = true;
-  world->stale = world->any_fresh = false;
+  world->stale = false;
 }
 
+void world_restart(World *world) {
+  world->started = false;
+  for (int i = 0; i < world->scene->object_count; i++) mark_fresh(world, i);
+}
+
+// ---- Queries
+
 Deformed *world_deformed(const World *world, int object) {
+  assert(object >= 0 && object < world->scene->object_count);
   if (!(world->states[object] & STATE_ACTIVE)) return NULL;
-  for (int low = 0, high = world->deformed_count; low < high;) {
+
+  int low = 0;
+  int high = world->deformed_count;
+  while (low < high) {
     int middle = (low + high) / 2;
     Deformed *deformed = &world->deformed[middle];
     if (deformed->object == object) return deformed;
@@ -127,10 +186,13 @@ Deformed *world_deformed(const World *world, int object) {
 }
 
 Affine world_pose(const World *world, int object) {
+  assert(object >= 0 && object < world->scene->object_count);
+
+  // Goes up through the inactive ancestors, which have no matrices, to the first that has one.
   Affine pose = affine_identity;
-  for (; object != NONE; object = world->scene->objects[object].parent) {
-    if (world->states[object] & STATE_ACTIVE) return affine_multiply(&world->now[object], &pose);
-    Affine local = pose_local(&world->scene->objects[object].transform, world->time);
+  for (int i = object; i != NONE; i = world->scene->objects[i].parent) {
+    if (world->states[i] & STATE_ACTIVE) return affine_multiply(&world->now[i], &pose);
+    Affine local = pose_local(&world->scene->objects[i].transform, world->time);
     pose = affine_multiply(&local, &pose);
   }
   return pose;

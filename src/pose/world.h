@@ -1,47 +1,63 @@
-// The scene's objects and cameras, posed for this frame and the one before.
+// The scene's objects and cameras, posed for this frame and for the one before it.
+//
+// Most objects of a large scene never move. They are posed once, when they become active, and cost nothing after that.
 #ifndef CAMTEX_POSE_WORLD_H
 #define CAMTEX_POSE_WORLD_H
 
+#include "base/affine.h"
+#include "base/memory.h"
+#include "pose/camera.h"
 #include "pose/deform.h"
-#include "pose/view.h"
+#include "scene/scene.h"
 
-// An object's state.
+#include <stdint.h>
+
+// The bits of an object's state.
 enum {
-  STATE_ACTIVE = 1,  // with all its ancestors
-  STATE_MOVING = 2,  // posed anew for every frame; other objects are posed once
-  STATE_PATCHED = 4, // has been updated, so may be again: counts as moving from then on
-  STATE_FRESH = 8,   // has just become active or visible, so has no motion of its own
-  STATE_HIDDEN = 16, // posed but not drawn, by its own visibility or an ancestor's
+  STATE_ACTIVE = 1 << 0,  // it and all its ancestors are active
+  STATE_MOVING = 1 << 1,  // it is posed again for every frame
+  STATE_PATCHED = 1 << 2, // an update has changed it. Another is likely to, so it counts as moving from then on
+  STATE_FRESH = 1 << 3,   // it has just become active or visible, so its next frame has no motion of its own
+  STATE_HIDDEN = 1 << 4,  // it is posed but not drawn, because of its own visibility or an ancestor's
 };
 
 typedef struct World {
   const Scene *scene;
-  Affine *now, *previous; // for each object; valid while it is active
+
+  // These have an element for each object of the scene. The matrices are valid only while the object is active.
+  Affine *now, *previous; // from the object's space to the world's
   uint8_t *states;
-  int *moving; // the active objects that move, in order
+
+  int *moving; // the objects that have STATE_MOVING, in ascending order
   int moving_count;
-  bool any_fresh;
-  bool visibility_changes; // some object has a track for it
-  Deformed *deformed;      // in the order of their objects
+  Deformed *deformed; // one for each object that deforms, active or not, in ascending order of object
   int deformed_count;
   CameraPose cameras[MAX_CAMERAS], previous_cameras[MAX_CAMERAS];
+
   double time, previous_time;
-  bool started; // there has been a frame
-  bool stale;   // the scene was updated after it
+  bool started;            // a frame has been posed
+  bool stale;              // the scene was updated after that frame
+  bool any_fresh;          // some object may have STATE_FRESH
+  bool visibility_changes; // some object has a visibility track
 } World;
 
+// All memory comes from `pool`. Returns false if that runs out. world_classify must come before the first frame.
 bool world_create(World *world, const Scene *scene, Pool *pool);
 
-// Works out anew which objects are active and which move, and poses those that were not active.
+// Works out which objects are active and which move, and poses those that have just become active. It must be called
+// again after an update that may change either.
 void world_classify(World *world);
 
-// Makes the present poses the previous ones, and poses everything for `time`.
+// Makes the present poses the previous ones, and poses everything for `time`. The first frame has no motion.
 void world_advance(World *world, double time);
 
-// An active object's posed vertices, or NULL if it does not deform.
+// Forgets the frames that have been posed, so that the next one has no motion.
+void world_restart(World *world);
+
+// An object's deformed vertices. Returns NULL if it does not deform, or is not active.
 Deformed *world_deformed(const World *world, int object);
 
-// Where an object is now, active or not.
+// The present matrix from an object's space to the world's. Unlike `now`, this holds for an inactive object too.
 Affine world_pose(const World *world, int object);
 
 #endif

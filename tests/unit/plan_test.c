@@ -55,7 +55,7 @@ static void draws_large_objects_near_to_far_and_then_the_tiny(void) {
   REQUIRE(plan->instance_count == 7 && plan->batch_count == 4);
   const int *id = (const int[]){6, 5, 7, 3, 2, 1, 4};
   for (const Batch *batch = plan->batches; batch < plan->batches + plan->batch_count; batch++)
-    for (int i = 0; i < batch->count; i++) CHECK_INT((int)plan->instances[batch->first + i].tint[3], *id++);
+    for (int i = 0; i < batch->count; i++) CHECK_INT(instance_id(&plan->instances[batch->first + i]), *id++);
   close_frame(frame);
 }
 
@@ -69,10 +69,10 @@ static void shares_passes_only_when_the_pixels_agree(void) {
   close_frame(frame);
 }
 
-static void add_vector(Text *json, const char *key, double least, double most) {
-  float v[3];
-  for (int k = 0; k < 3; k++) v[k] = (float)random_between(least, most);
-  text_add(json, "'%s': %v,", key, 3, v);
+static void add_vector(Text *json, const char *key, double min, double max) {
+  double v[3];
+  for (int k = 0; k < 3; k++) v[k] = random_between(min, max);
+  text_add(json, "'%s': [%g, %g, %g],", key, v[0], v[1], v[2]);
 }
 
 static Frame *open_random(int count) {
@@ -110,7 +110,10 @@ static void never_drops_what_a_ray_meets_first(void) {
       int id = 0;
       for (int i = 0; i < frame->scene->object_count; i++) {
         float depth = ray_hit(&ray, &frame->world, &frame->layout, i).front;
-        if (depth > 0.3F && depth < nearest) nearest = depth, id = i + 1;
+        if (depth > 0.3F && depth < nearest) {
+          nearest = depth;
+          id = i + 1;
+        }
       }
       CHECK(!id || batch_of(plan, id));
     }
@@ -127,7 +130,7 @@ static void keeps_every_front_face_of_a_dense_mesh(void) {
   for (int i = 0; i <= SIDE; i++)
     for (int j = 0; j <= SIDE; j++) {
       double down = GLM_PI * i / SIDE, around = 2 * GLM_PI * j / SIDE;
-      text_add(&json, "%f,%f,%f,", sin(down) * cos(around), cos(down), sin(down) * sin(around));
+      text_add(&json, "%g,%g,%g,", sin(down) * cos(around), cos(down), sin(down) * sin(around));
     }
   text_add(&json, "], 'indices': [");
   for (int cell = 0; cell < SIDE * SIDE; cell++) {
@@ -147,12 +150,14 @@ static void keeps_every_front_face_of_a_dense_mesh(void) {
       for (const Piece *piece = plan->pieces; piece < plan->pieces + batch->piece_count; piece++)
         drawn |= i >= piece->range.first && i < piece->range.first + piece->range.count;
       kept += drawn;
-      Float4 p[3];
-      for (int k = 0; k < 3; k++)
-        p[k] =
-            to_float4(affine_point(frame->world.now, double3_from_floats(mesh->positions + 3 * mesh->indices[i + k])));
-      // It is mirrored, so its front is the other side.
-      CHECK(drawn || dot3(cross3(p[1] - p[0], p[2] - p[0]), plan->view.world.column[3] - p[0]) > -1e-6F);
+
+      Double3 p[3];
+      for (int k = 0; k < 3; k++) {
+        p[k] = affine_point(frame->world.now, double3_from_floats(mesh->positions + 3 * mesh->indices[i + k]));
+      }
+      // It is mirrored, so this is the normal of its back.
+      Double3 normal = double3_cross(double3_sub(p[1], p[0]), double3_sub(p[2], p[0]));
+      CHECK(drawn || double3_dot(normal, double3_sub(plan->view.eye, p[0])) > -1e-6);
     }
     CHECK(kept > SIDE * SIDE / 2 && kept < 2 * SIDE * SIDE);
   }
@@ -172,7 +177,10 @@ static void plans_a_crowd_in_one_batch_and_allocates_nothing_per_frame(void) {
   CHECK(plan->batch_count == 1 && plan->instance_count == 10000);
   update_frame(frame, "7", "{'position': [1, 1, 1]}");
   size_t allocations = memory_stats.allocations;
-  for (int i = 0; i < 5; i++) plan_next(frame, i), plan_at(frame, i, -i);
+  for (int i = 0; i < 5; i++) {
+    plan_next(frame, i);
+    plan_at(frame, i, -i);
+  }
   CHECK_INT(memory_stats.allocations, allocations);
   close_frame(frame);
 }
@@ -185,7 +193,7 @@ static void gives_only_finite_instances(void) {
   const Plan *plan = plan_at(frame, 9, 8);
   CHECK(batch_of(plan, 2) && batch_of(plan, 6));
   for (const Instance *instance = plan->instances; instance < plan->instances + plan->instance_count; instance++)
-    for (int k = 0; k < 12; k++) CHECK(isfinite(instance->axes[k / 4][k % 4] + instance->change[k / 4][k % 4]));
+    for (int k = 0; k < 12; k++) CHECK(isfinite(instance->axes[k / 4].raw[k % 4] + instance->change[k / 4].raw[k % 4]));
   close_frame(frame);
 }
 

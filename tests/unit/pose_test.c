@@ -6,17 +6,17 @@
 
 enum { X, Y, Z, ORIGIN };
 
-static Float4 column_of(const Affine *pose, int column) {
-  return to_float4(column == ORIGIN ? pose->origin : pose->axis[column]);
+static vec3s column_of(const Affine *pose, int column) {
+  return vec3s_from_double3(column == ORIGIN ? pose->origin : pose->axis[column]);
 }
 
 // A column of the world matrix of the last object in `objects`.
-static Float4 posed(const char *objects, double time, int column) {
+static vec3s posed(const char *objects, double time, int column) {
   char json[1024];
   text_add(&TEXT_IN(json), "{'objects': [{%s}]}", objects);
   Frame *frame = open_frame(json);
   plan_next(frame, time);
-  Float4 result = column_of(&frame->world.now[frame->scene->object_count - 1], column);
+  vec3s result = column_of(&frame->world.now[frame->scene->object_count - 1], column);
   close_frame(frame);
   return result;
 }
@@ -26,12 +26,12 @@ static void turns_as_the_manual_says(void) {
   CHECK_VECTOR(posed("'rotation': [90, 0, 0]", 0, Z), 0, -1, 0);
   CHECK_VECTOR(posed("'rotation': [0, 0, 90]", 0, X), 0, 1, 0);
   CHECK_VECTOR(posed("'rotation': [0, 1, 0, 1]", 0, Z), 1, 0, 0);
-  CHECK(posed("'rotation': [0, 450, 0]", 0, Z)[2] == 0); // right angles are exact
+  CHECK(posed("'rotation': [0, 450, 0]", 0, Z).z == 0); // right angles are exact
 }
 
 // Turns `v` about one axis.
 static void turn(double v[3], int axis, double degrees) {
-  double angle = degrees * 3.14159265358979323846 / 180, a = v[(axis + 1) % 3], b = v[(axis + 2) % 3];
+  double angle = degrees * M_PI / 180, a = v[(axis + 1) % 3], b = v[(axis + 2) % 3];
   v[(axis + 1) % 3] = a * cos(angle) - b * sin(angle);
   v[(axis + 2) % 3] = a * sin(angle) + b * cos(angle);
 }
@@ -39,17 +39,20 @@ static void turn(double v[3], int axis, double degrees) {
 static void applies_z_then_x_then_y(void) {
   for (int round = 0; round < 500; round++) {
     Transform transform = {.scale = {1, 1, 1}};
+    bool spins = round % 2;
     double time = random_between(-1e5, 1e5), angles[3];
     for (int k = 0; k < 3; k++) {
       transform.rotation[k] = (float)random_between(-720, 720);
-      transform.angular_velocity[k] = round % 2 ? (float)random_between(-360, 360) : 0;
+      transform.angular_velocity[k] = spins ? (float)random_between(-360, 360) : 0;
       angles[k] = transform.rotation[k] + transform.angular_velocity[k] * time;
     }
     Affine pose = pose_local(&transform, time);
     for (int axis = 0; axis < 3; axis++) {
       double v[3] = {axis == X, axis == Y, axis == Z};
-      turn(v, Z, angles[Z]), turn(v, X, angles[X]), turn(v, Y, angles[Y]);
-      CHECK_NEAR(double3_length(double3_sub(pose.axis[axis], double3_from(v))), 0, round % 2 ? 1e-9 : 1e-14);
+      turn(v, Z, angles[Z]);
+      turn(v, X, angles[X]);
+      turn(v, Y, angles[Y]);
+      CHECK_NEAR(double3_length(double3_sub(pose.axis[axis], double3_from(v))), 0, spins ? 1e-9 : 1e-14);
     }
   }
 }
@@ -59,8 +62,11 @@ static void spins_a_quaternion_from_where_it_points(void) {
     Transform still = {.scale = {1, 1, 1}, .quaternion = true};
     vec4 q;
     for (int k = 0; k < 4; k++) q[k] = (float)random_between(-1, 1);
-    if (round < 20)
-      q[0] = (round % 2 ? 1.F : -1.F) * q[3], q[2] = (round % 2 ? -1.F : 1.F) * q[1]; // straight up or down
+    if (round < 20) { // gimbal lock: looking straight down or straight up
+      float sign = round % 2 ? 1 : -1;
+      q[0] = sign * q[3];
+      q[2] = -sign * q[1];
+    }
     for (int k = 0; k < 4; k++) still.rotation[k] = q[k] / glm_vec4_norm(q);
     Transform spinning = still;
     spinning.angular_velocity[Y] = 30;

@@ -13,12 +13,16 @@ void close_frame(Frame *frame);
 const Plan *plan_at(Frame *frame, double time, double previous_time);
 const Plan *plan_next(Frame *frame, double time);
 
+// Applies a patch to the object or camera with this name, and keeps it.
 void update_frame(Frame *frame, const char *name, const char *json);
+
+int instance_id(const Instance *instance);
 
 // The batch that draws the object with this id, or NULL.
 const Batch *batch_of(const Plan *plan, int id);
 
+// Checks a vec3s, to within 1e-5.
 #define CHECK_VECTOR(actual, x, y, z) check_vector(actual, (const double[]){x, y, z}, #actual, __FILE__, __LINE__)
-void check_vector(Float4 actual, const double expected[3], const char *what, const char *file, int line);
+void check_vector(vec3s actual, const double expected[3], const char *what, const char *file, int line);
 
 #endif

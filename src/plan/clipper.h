@@ -1,0 +1,46 @@
+// Clips the triangles of a posed mesh to the guard band, and makes the vertices that are drawn in their place.
+// frustum.h says why this is not left to the GPU.
+//
+// A triangle is named by the position of its first index in the mesh's index list.
+#ifndef CAMTEX_PLAN_CLIPPER_H
+#define CAMTEX_PLAN_CLIPPER_H
+
+#include "base/vector.h"
+#include "plan/frustum.h"
+#include "plan/plan.h"
+#include "plan/polygon.h"
+#include "plan/posed_mesh.h"
+#include "pose/view.h"
+
+typedef struct Clipper {
+  // Set by clipper_create.
+  Volume outer_view; // a little larger than the view. What is outside it is certainly not seen
+  Volume inner_view; // a little shallower than the view. The GPU certainly does not clip what is inside it
+  Volume guard_band;
+  Affine relative_to_projected;
+
+  // Set by clipper_set_mesh.
+  PosedMesh posed;
+  vec3s pivot;          // in mesh space
+  Affine to_projected;  // from a position that is measured from the pivot
+  Affine normal_matrix; // from mesh space to the world
+} Clipper;
+
+Clipper clipper_create(const View *view);
+
+// `to_relative` takes positions that are measured from `pivot` to camera-relative space.
+void clipper_set_mesh(Clipper *clipper, PosedMesh posed, vec3s pivot, const Affine *to_relative);
+
+typedef enum TriangleClass {
+  TRIANGLE_OUTSIDE_VIEW,
+  TRIANGLE_INSIDE_GUARD_BAND, // the GPU can draw it as it is
+  TRIANGLE_NEEDS_CLIPPING,
+} TriangleClass;
+
+TriangleClass clipper_classify(const Clipper *clipper, int triangle);
+
+// Writes the outline of the triangle's part inside the guard band, which is convex and has the triangle's winding.
+// Returns the number of vertices: 0 if there is no such part, and otherwise at least 3.
+int clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]);
+
+#endif

@@ -1,0 +1,134 @@
+#include "plan/group.h"
+
+#include "base/memory.h"
+
+#include <assert.h>
+#include <string.h>
+
+// Whether camtex's own shaders are the only ones that will draw with this shader's materials. Only then is it known
+// which parts of a mesh and a material affect the result.
+static bool is_fixed_function(const Grouper *grouper, const Shader *shader) {
+  return !grouper->for_replacement && !shader_has_glsl(shader);
+}
+
+static GroupKey make_key(const Grouper *grouper, int index) {
+  const Scene *scene = grouper->world->scene;
+  const Object *object = &scene->objects[index];
+  int material_index = object_material(scene, object);
+  const Material *material = &scene->materials[material_index];
+  int geometry = FIRST_MESH + object->mesh;
+  bool needs_own_group = object_deforms(scene, object) || grouper->geometries[geometry].cluster_count;
+
+  GroupKey key = {
+      .geometry = geometry,
+      .motion = scene->objects[object->owner].motion,
+      .object = needs_own_group ? index : NONE,
+      .material = is_fixed_function(grouper, &scene->shaders[material->shader]) ? NONE : material_index,
+      .shader = material->shader,
+      .queue = material->queue,
+      .image = material->image,
+      .double_sided = material->double_sided,
+      .uses_vertex_alpha = material->uses_vertex_alpha,
+      .cutoff = material->cutoff,
+  };
+  memcpy(key.uv_transform, material->uv_transform, sizeof key.uv_transform);
+  return key;
+}
+
+// ---- Making a group
+
+static bool always_culls_back_faces(const Appearance *appearance) {
+  for (int role = 0; role < ROLE_COUNT; role++) {
+    if (appearance->surfaces[role].cull != CULL_BACK) return false;
+  }
+  return true;
+}
+
+static bool always_fills_front_faces(const Appearance *appearance) {
+  for (int role = 0; role < ROLE_COUNT; role++) {
+    Surface surface = appearance->surfaces[role];
+    if (!surface.drawn || surface.cull == CULL_FRONT || surface.cutout != CUTOUT_NONE) return false;
+  }
+  return true;
+}
+
+static Group make_group(const Grouper *grouper, const GroupKey *key, int object) {
+  const Scene *scene = grouper->world->scene;
+  const Material *material = &scene->materials[object_material(scene, &scene->objects[object])];
+  const Shader *shader = &scene->shaders[material->shader];
+  Group group = {
+      .material = *material,
+      .look = rules_appearance(scene, material),
+      .motion = (MotionMode)key->motion,
+      .geometry = key->geometry,
+      .solo_geometry = key->geometry,
+      .deformed = world_deformed(grouper->world, object),
+      .has_vertex_code = grouper->for_replacement || shader->vertex.text,
+  };
+  group.culls_back = !grouper->for_replacement && always_culls_back_faces(&group.look);
+
+  // The short cuts below are for primitives. GLSL from the scene could tell the difference, or discard pixels.
+  Shape shape = grouper->geometries[key->geometry].mesh.shape;
+  if (shape == SHAPE_OTHER || !is_fixed_function(grouper, shader)) return group;
+
+  group.can_occlude = shader->z_write && shader->blend == BLEND_OFF && always_fills_front_faces(&group.look);
+  if (shape == SHAPE_PLANE) group.geometry = group.solo_geometry = SIMPLE_PLANE;
+  // A half cube has no back faces to show, and turning it would turn its texture.
+  if (shape == SHAPE_CUBE && group.culls_back && material->image == NONE) group.geometry = HALF_CUBE;
+  return group;
+}
+
+// ---- The hash table
+
+// FNV-1a. Its low bits mix poorly and they choose the slot, so the high bits are folded into them.
+static uint32_t hash_key(const GroupKey *key) {
+  const uint32_t FNV_OFFSET_BASIS = 2166136261U, FNV_PRIME = 16777619U;
+  const uint8_t *bytes = (const uint8_t *)key;
+  uint32_t hash = FNV_OFFSET_BASIS;
+  for (size_t i = 0; i < sizeof *key; i++) hash = (hash ^ bytes[i]) * FNV_PRIME;
+  return hash ^ hash >> 16;
+}
+
+static bool keys_equal(const GroupKey *a, const GroupKey *b) {
+  return memcmp((const uint8_t *)a, (const uint8_t *)b, sizeof *a) == 0;
+}
+
+// The slot that holds the key's group, or else the empty slot where it belongs.
+static int *find_slot(const Grouper *grouper, const GroupKey *key) {
+  for (uint32_t probe = hash_key(key);; probe++) {
+    int *slot = &grouper->slots[probe % grouper->slot_count];
+    if (*slot == NONE || keys_equal(&grouper->keys[*slot], key)) return slot;
+  }
+}
+
+bool grouper_reserve(Grouper *grouper, int object_count) {
+  assert(!grouper->slots);
+  // The table is never more than half full, so probes are short and always end.
+  grouper->slot_count = 2;
+  while (grouper->slot_count <= 2 * (uint32_t)object_count) grouper->slot_count *= 2;
+
+  grouper->slots = NEW(int, grouper->slot_count);
+  if (!grouper->slots) return false;
+  for (uint32_t i = 0; i < grouper->slot_count; i++) grouper->slots[i] = NONE;
+  return true;
+}
+
+void grouper_free(Grouper *grouper) {
+  mem_free(grouper->slots);
+  mem_free(grouper->keys);
+}
+
+int grouper_find(Grouper *grouper, int object, Group **groups, int *group_count) {
+  GroupKey key = make_key(grouper, object);
+  int *slot = find_slot(grouper, &key);
+  if (*slot != NONE) return *slot;
+
+  int group = *group_count;
+  assert(2 * (uint32_t)group < grouper->slot_count);
+  if (!RESERVE(*groups, group + 1) || !RESERVE(grouper->keys, group + 1)) return NONE;
+  (*groups)[group] = make_group(grouper, &key, object);
+  grouper->keys[group] = key;
+  *group_count = group + 1;
+  *slot = group;
+  return group;
+}

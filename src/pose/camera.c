@@ -1,0 +1,89 @@
+#include "pose/camera.h"
+
+#include "pose/animation.h"
+#include "pose/pose.h"
+
+#include <assert.h>
+
+// As pose_local, but with a scale of 1. Dividing the scale out afterwards would fail for a scale of 0.
+static Affine pose_without_scale(const Transform *transform, double time) {
+  Transform unscaled = *transform;
+  double3_store(unscaled.scale, (Double3){1, 1, 1});
+
+  Animation animation;
+  if (transform->animation) {
+    animation = *transform->animation;
+    animation.tracks[TRACK_SCALE] = NULL;
+    unscaled.animation = &animation;
+  }
+  return pose_local(&unscaled, time);
+}
+
+// Takes a camera's pose from its parent's space to the space above that. As in Unity, the parent's scale moves the
+// camera but does not stretch its view.
+static void apply_parent(Affine *camera, const Transform *parent, double time) {
+  Affine scaled = pose_local(parent, time);
+  Affine unscaled = pose_without_scale(parent, time);
+  for (int i = 0; i < 3; i++) camera->axis[i] = affine_vector(&unscaled, camera->axis[i]);
+  camera->origin = affine_point(&scaled, camera->origin);
+}
+
+// Turns the camera towards a point, with no roll. A camera that stands on that point keeps its rotation.
+static void look_at(Affine *camera, Double3 target) {
+  Double3 forward = double3_unit(double3_sub(target, camera->origin));
+  if (double3_is_zero(forward)) return;
+
+  Double3 right = double3_unit((Double3){forward.z, 0, -forward.x}); // the world's up, crossed with forward
+  bool looks_vertically = double3_is_zero(right);
+  if (looks_vertically) right = (Double3){1, 0, 0};
+
+  camera->axis[0] = right;
+  camera->axis[1] = double3_cross(forward, right);
+  camera->axis[2] = forward;
+}
+
+static float animate_number(float at_rest, const Animation *animation, TrackKind kind, double time) {
+  const Track *track = animation_track(animation, kind);
+  assert(!track || track->width == 1);
+  double value = at_rest;
+  track_sample(track, time, &value);
+  return (float)value;
+}
+
+static Lens animate_lens(const Camera *camera, double time) {
+  const Animation *animation = camera->transform.animation;
+  Lens lens = camera->lens;
+  lens.field_of_view = animate_number(lens.field_of_view, animation, TRACK_FIELD_OF_VIEW, time);
+  lens.orthographic_size = animate_number(lens.orthographic_size, animation, TRACK_ORTHOGRAPHIC_SIZE, time);
+  lens.near = animate_number(lens.near, animation, TRACK_NEAR, time);
+  lens.far = animate_number(lens.far, animation, TRACK_FAR, time);
+  return lens;
+}
+
+// The recursion is shallow: the scene's reader refuses a circle of parents, and there are at most MAX_CAMERAS.
+static Affine camera_to_world(const Scene *scene, const Camera *camera, double time) {
+  assert(camera->parent_camera == NONE || camera->parent_object == NONE);
+  Affine pose = pose_local(&camera->transform, time);
+
+  if (camera->parent_camera != NONE) {
+    Affine parent = camera_to_world(scene, &scene->cameras[camera->parent_camera], time);
+    pose = affine_multiply(&parent, &pose);
+  }
+  for (int i = camera->parent_object; i != NONE; i = scene->objects[i].parent) {
+    apply_parent(&pose, &scene->objects[i].transform, time);
+  }
+
+  if (camera->has_look_at) look_at(&pose, double3_from(camera->look_at));
+  return pose;
+}
+
+void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time) {
+  assert(camera >= 0 && camera < scene->camera_count);
+  const Camera *self = &scene->cameras[camera];
+  pose->world = camera_to_world(scene, self, time);
+
+  // Each key was checked when it was read, but a spline may overshoot its keys, and near may cross far.
+  Lens animated = animate_lens(self, time);
+  pose->lens_at_rest = !lens_is_possible(&animated);
+  pose->lens = pose->lens_at_rest ? self->lens : animated;
+}

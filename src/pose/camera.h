@@ -1,0 +1,17 @@
+// Where a camera is at a time, and what lens it has then.
+#ifndef CAMTEX_POSE_CAMERA_H
+#define CAMTEX_POSE_CAMERA_H
+
+#include "base/affine.h"
+#include "scene/scene.h"
+
+typedef struct CameraPose {
+  Affine world; // the axes are right, up and forward, and have unit length
+  Lens lens;
+  bool lens_at_rest; // the animation gave an impossible lens, so `lens` is the one that the camera has without it
+} CameraPose;
+
+// Poses a camera from the scene alone. It follows its parent even if that object is inactive.
+void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time);
+
+#endif
