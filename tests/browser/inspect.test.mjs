@@ -36,8 +36,8 @@ describeTiers('inspection', (test) => {
         const pick = await context.renderer.pick(x + 0.7, y + 0.2);
         for (const name of names.slice(0, 5))
           assert.deepEqual([pick[name]].flat().map(Math.fround), at(frame[name], x, y), name);
-        const { view, pixels } = frame.truth;
-        const expected = pixels[y * 64 + x].depth;
+        const { view, depth } = frame.truth;
+        const expected = depth.at(y * 64 + x);
         const [, , b, a] = pick.depthNormals;
         assertNear(pick.normal, at(frame.normals, x, y), 1e-5);
         assertNear(pick.packedDepth, (b + a / 255) / 255, 1e-6);

@@ -19,7 +19,7 @@ export async function checkSeeds(context, [first, last], make, least) {
     const { scene, ...options } = make(seed);
     try {
       const { counts, truth } = await checkScene(context, scene, options);
-      total.pixels += truth.pixels.length;
+      total.pixels += truth.width * truth.height;
       total.onSurfaces += counts[least.texture].onSurfaces;
       total.moving += counts.motionVectors.moving;
     } catch (error) {

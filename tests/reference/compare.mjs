@@ -1,4 +1,4 @@
-// Holds a renderer's textures against a reference frame.
+// Compares a renderer's textures with a reference frame.
 import assert from 'node:assert/strict';
 
 const DEPTH_TOLERANCE = 4e-6;
@@ -6,49 +6,55 @@ const BYTE_STEP = 1 / 255;
 const PACKED_STEP = 1 / 255 ** 2;
 /** Motion is a difference of two single-precision UVs, which is coarser than tiny half floats. */
 const UV_ROUNDING = 1e-6;
+/** A failure lists this many of a texture's wrong pixels, spread over the image. */
+const FAULTS_SHOWN = 4;
 
 /** The spacing of half floats around `value`. */
 export const halfStep = (value) => 2 ** (Math.max(-14, Math.floor(Math.log2(Math.abs(value)))) - 10);
 
-/** Says what is wrong, if `value` is further than `tolerance` from the range of a channel. */
-function outside(label, value, samples, channel, tolerance) {
-  const values = samples.map((sample) => sample[channel]);
-  const [low, high] = [Math.min(...values), Math.max(...values)];
+/** Says what is wrong, if `value` is further than `tolerance` from the expected range of a channel. */
+function outside(label, value, expected, channel, tolerance) {
+  const low = expected.low[channel];
+  const high = expected.high[channel];
   if (value >= low - tolerance && value <= high + tolerance) return undefined;
   return `${label} ${value}, expected ${low} to ${high} ± ${tolerance.toPrecision(2)}`;
 }
 
-/** For each texture: which entry of a reference pixel it answers to, and what is wrong with it. */
+/**
+ * For each texture that can be compared: the `reference` texture that it answers to, and a function that says what is
+ * wrong with a pixel's channels, or returns undefined.
+ */
 const CHECKS = {
   depth: {
-    entry: 'depth',
-    fault([depth], { id, samples }, { depthStep }) {
-      return outside('d', depth, samples, 0, id ? Math.max(DEPTH_TOLERANCE, depthStep) : 0);
+    reference: 'depth',
+    fault([depth], expected, { depthStep }) {
+      return outside('d', depth, expected, 0, expected.exact ? 0 : Math.max(DEPTH_TOLERANCE, depthStep));
     },
   },
   objectId: {
-    entry: 'depth',
+    reference: 'depth',
     fault: ([found], { id }) => (found === id ? undefined : `id ${found}, expected ${id}`),
   },
   depthNormals: {
-    entry: 'depthNormals',
-    fault([r, g, b, a], { id, samples }) {
-      if (!id) {
-        const empty = [r, g].every((half) => half === 127 || half === 128) && b === 255 && a === 255;
+    reference: 'depthNormals',
+    fault([r, g, b, a], expected) {
+      if (expected.id === 0) {
+        // The texture is cleared to (0.5, 0.5, 1, 1), and a half may round either way.
+        const empty = (r === 127 || r === 128) && (g === 127 || g === 128) && b === 255 && a === 255;
         return empty ? undefined : `bytes ${[r, g, b, a]}, expected an empty pixel`;
       }
       return (
-        outside('R', r / 255, samples, 0, BYTE_STEP) ??
-        outside('G', g / 255, samples, 1, BYTE_STEP) ??
-        outside('e/f', b * BYTE_STEP + a * PACKED_STEP, samples, 2, PACKED_STEP)
+        outside('R', r / 255, expected, 0, BYTE_STEP) ??
+        outside('G', g / 255, expected, 1, BYTE_STEP) ??
+        outside('e/f', b * BYTE_STEP + a * PACKED_STEP, expected, 2, PACKED_STEP)
       );
     },
   },
   motionVectors: {
-    entry: 'motionVectors',
-    fault([x, y], { samples, still }) {
-      const tolerance = (value) => (still ? 0 : Math.max(halfStep(value), UV_ROUNDING));
-      return outside('x', x, samples, 0, tolerance(x)) ?? outside('y', y, samples, 1, tolerance(y));
+    reference: 'motionVectors',
+    fault([x, y], expected) {
+      const tolerance = (value) => (expected.exact ? 0 : Math.max(halfStep(value), UV_ROUNDING));
+      return outside('x', x, expected, 0, tolerance(x)) ?? outside('y', y, expected, 1, tolerance(y));
     },
   },
 };
@@ -57,17 +63,22 @@ function compareTexture(name, { width, height, channels, data }, truth) {
   assert.deepEqual([width, height], [truth.width, truth.height], `size of ${name}`);
   assert.equal(data.length, width * height * channels, `length of ${name}`);
   assert.ok(data.every(Number.isFinite), `${name} holds a value that is not finite`);
+
+  const check = CHECKS[name];
   const result = { compared: 0, onSurfaces: 0, moving: 0, faults: [] };
-  truth.pixels.forEach((pixel, i) => {
-    const expected = pixel[CHECKS[name].entry];
-    if (!expected) return;
+  const found = new Array(channels);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const expected = truth[check.reference].at(pixel);
+    if (!expected) continue;
     result.compared++;
-    if (expected.id) result.onSurfaces++;
-    if (expected.still === false) result.moving++;
-    const fault = CHECKS[name].fault(data.subarray(i * channels, (i + 1) * channels), expected, truth);
-    const place = `(${i % width}, ${Math.floor(i / width)}) on object ${expected.id}`;
-    if (fault) result.faults.push(`${place}: ${fault}`);
-  });
+    if (expected.id !== 0) result.onSurfaces++;
+    if (name === 'motionVectors' && !expected.exact) result.moving++;
+
+    for (let channel = 0; channel < channels; channel++) found[channel] = data[pixel * channels + channel];
+    const fault = check.fault(found, expected, truth);
+    if (fault)
+      result.faults.push(`(${pixel % width}, ${Math.floor(pixel / width)}) on object ${expected.id}: ${fault}`);
+  }
   return result;
 }
 
@@ -87,10 +98,10 @@ export function assertMatches(frame, truth, options = {}) {
     const { faults, ...count } = compareTexture(name, frame[name], truth);
     counts[name] = count;
     if (faults.length > 0) {
-      const some = faults.filter((_, i) => i % Math.ceil(faults.length / 4) === 0);
-      complaints.push(`${name} is wrong at ${faults.length} of ${count.compared} pixels`, ...some);
+      const examples = faults.filter((_, i) => i % Math.ceil(faults.length / FAULTS_SHOWN) === 0);
+      complaints.push(`${name} is wrong at ${faults.length} of ${count.compared} pixels`, ...examples);
     }
-    const total = truth.pixels.length;
+    const total = truth.width * truth.height;
     if (count.compared < minCompared * total || count.onSurfaces < minSurface * total) {
       complaints.push(
         `${name}: too few of ${total} pixels compared: ${count.compared}, ${count.onSurfaces} on objects`,

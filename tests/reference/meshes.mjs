@@ -2,7 +2,8 @@
 // only the Quad has UVs here, so cutouts are tested on Quads and inline meshes.
 import { add, chunks, cross, IDENTITY, normalize, scale, sub } from './math.mjs';
 
-const SEGMENTS = 24;
+const SEGMENTS = 24; // around the Y axis
+const SPHERE_BANDS = 16; // from pole to pole
 
 /** A square with the given half edges, facing along up × right. */
 function square(centre, right, up) {
@@ -15,7 +16,7 @@ function square(centre, right, up) {
   };
 }
 
-/** Joins rings `[radius, y, normal's radial part, normal's y]`, given from the top down. */
+/** A surface of revolution. Its rings run from the top down, each as `[radius, y, normal's radial part, normal's y]`. */
 function lathe(rings) {
   const mesh = { positions: [], normals: [], indices: [] };
   rings.forEach(([radius, y, radial, normalY], ring) => {
@@ -32,10 +33,10 @@ function lathe(rings) {
   return mesh;
 }
 
-/** Rings `first` to `last` of a sphere of 16 bands, centred at height `y`. */
+/** Rings `first` to `last` of a sphere of diameter 1, centred at height `y`. */
 function latitudes(first, last, y) {
   return Array.from({ length: last - first + 1 }, (_, i) => {
-    const polar = (Math.PI * (first + i)) / 16;
+    const polar = (Math.PI * (first + i)) / SPHERE_BANDS;
     return [Math.sin(polar) / 2, y + Math.cos(polar) / 2, Math.sin(polar), Math.cos(polar)];
   });
 }
@@ -62,8 +63,8 @@ export const PRIMITIVES = {
   Quad: square([0, 0, 0], [0.5, 0, 0], [0, 0.5, 0]),
   Plane: merge(square([0, 0, 0], [5, 0, 0], [0, 0, 5])),
   Cube: merge(...[0, 1, 2].flatMap((axis) => [cubeFace(axis, 1), cubeFace(axis, -1)])),
-  Sphere: lathe(latitudes(0, 16, 0)),
-  Capsule: lathe([...latitudes(0, 8, 0.5), ...latitudes(8, 16, -0.5)]),
+  Sphere: lathe(latitudes(0, SPHERE_BANDS, 0)),
+  Capsule: lathe([...latitudes(0, SPHERE_BANDS / 2, 0.5), ...latitudes(SPHERE_BANDS / 2, SPHERE_BANDS, -0.5)]),
   Cylinder: merge(
     band([0, 1, 0, 1], [0.5, 1, 0, 1]),
     band([0.5, 1, 1, 0], [0.5, -1, 1, 0]),
@@ -76,7 +77,8 @@ function areaWeightedNormals(positions, indices) {
   const normals = positions.map(() => [0, 0, 0]);
   for (const corners of chunks(indices, 3)) {
     const [a, b, c] = corners.map((index) => positions[index]);
-    for (const index of corners) normals[index] = add(normals[index], cross(sub(b, a), sub(c, a)));
+    const faceNormal = cross(sub(b, a), sub(c, a)); // its length is twice the area
+    for (const index of corners) normals[index] = add(normals[index], faceNormal);
   }
   return normals;
 }

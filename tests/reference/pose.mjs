@@ -12,13 +12,15 @@ function wrapTime(animation, time) {
   return m.modulo(time, end);
 }
 
-/** A key's value: from its track if it has one, else from the node. */
+/** A node's position, rotation or scale at a time: from its keyframes if it has any, else its fixed value. */
 function sample(node, track, time, fallback) {
   const keys = node.animation?.[track];
   if (!keys) return asVector(node[track] ?? fallback);
   const t = wrapTime(node.animation, time);
   const next = keys.findIndex((key) => key.time > t);
-  if (next <= 0) return asVector(keys.at(next).value);
+  if (next === 0) return asVector(keys[0].value);
+  if (next === -1) return asVector(keys.at(-1).value);
+
   const [from, to] = [keys[next - 1], keys[next]];
   const linear = (t - from.time) / (to.time - from.time);
   const eased = { linear, step: 0, smooth: linear * linear * (3 - 2 * linear) };
@@ -26,6 +28,7 @@ function sample(node, track, time, fallback) {
   return blend(asVector(from.value), asVector(to.value), eased[node.animation.interpolation ?? 'linear']);
 }
 
+/** A rotation is three Euler angles or a quaternion. Angular velocity adds to the Euler angles. */
 function localRotation(node, time) {
   let rotation = sample(node, 'rotation', time, 0);
   if (rotation.length === 4) {
@@ -58,6 +61,7 @@ export function poseObjects(scene, time) {
   return posed;
 }
 
+/** Turns +Z to `direction`, keeping +Y as nearly up as it can be. */
 function lookRotation(direction) {
   const forward = m.normalize(direction);
   const vertical = Math.hypot(forward[0], forward[2]) < 1e-12;
@@ -65,8 +69,10 @@ function lookRotation(direction) {
   return m.transpose([right, m.cross(forward, right), forward]);
 }
 
-const camerasOf = (scene) =>
-  (scene.cameras ?? [{ position: [0, 1, -10] }]).map((camera, i) => (i === 0 ? { name: 'Main', ...camera } : camera));
+function camerasOf(scene) {
+  const [first, ...others] = scene.cameras ?? [{ position: [0, 1, -10] }];
+  return [{ name: 'Main', ...first }, ...others];
+}
 
 /** The camera of that name, or the main one: the last enabled in order of `depth`. */
 export function findCamera(scene, name) {

@@ -9,30 +9,36 @@ import { poseObjects } from './pose.mjs';
 const SIZE = { width: 48, height: 27 };
 const wall = (extra) => ({ mesh: 'Quad', position: [0, 0, 10], scale: [70, 50, 1], ...extra });
 const cast = (camera, objects, options) => referenceFrame({ ...SIZE, cameras: [camera], objects }, options);
-const valueAt = (truth, name, x = 20, y = 13) => truth.pixels[y * truth.width + x][name].samples[0];
 
 function assertNear(actual, expected, tolerance = 1e-8) {
   const close = expected.every((value, i) => Math.abs(actual[i] - value) <= tolerance);
   assert.ok(close, `${actual} is not ${expected}`);
 }
 
+/** Both ends of the range that a pixel near the middle may hold are near `expected`. */
+function assertPixel(truth, name, expected, tolerance) {
+  const { low, high } = truth[name].at(13 * truth.width + 20);
+  assertNear(low, expected, tolerance);
+  assertNear(high, expected, tolerance);
+}
+
 test('depth and normals have the worked values', () => {
-  assertNear(valueAt(cast({}, [wall()]), 'depth'), [0.97029109]);
-  assertNear(valueAt(cast({}, [wall({ position: [0, 0, 1] })]), 'depth'), [0.70021006]);
-  assertNear(valueAt(cast({ orthographic: true }, [wall()]), 'depth'), [0.00970291]);
-  assertNear(valueAt(cast({}, [wall()]), 'depthNormals'), [0.5, 0.5, 0.01]);
+  assertPixel(cast({}, [wall()]), 'depth', [0.97029109]);
+  assertPixel(cast({}, [wall({ position: [0, 0, 1] })]), 'depth', [0.70021006]);
+  assertPixel(cast({ orthographic: true }, [wall()]), 'depth', [0.00970291]);
+  assertPixel(cast({}, [wall()]), 'depthNormals', [0.5, 0.5, 0.01]);
   const turned = wall({ rotation: [0, (-Math.asin(0.6) * 180) / Math.PI, 0] });
-  assertNear(valueAt(cast({}, [turned]), 'depthNormals'), [0.5937541, 0.5]);
+  assertPixel(cast({}, [turned]), 'depthNormals', [0.5937541, 0.5]);
 });
 
 test('motion has the worked values', () => {
   const times = { time: 0, previousTime: -1 };
   const velocity = [1, 0, 0];
-  assertNear(valueAt(cast({}, [wall({ velocity })], times), 'motionVectors'), [0.04871393, 0]);
+  assertPixel(cast({}, [wall({ velocity })], times), 'motionVectors', [0.04871393, 0]);
   const following = cast({ velocity }, [wall()], times);
-  assertNear(valueAt(following, 'motionVectors'), [-0.04871393, 0], 2e-7);
+  assertPixel(following, 'motionVectors', [-0.04871393, 0], 2e-7);
   const rising = cast({}, [wall({ velocity: [0, 1, 0] })], times);
-  assertNear(valueAt(rising, 'motionVectors'), [0, Math.sqrt(3) / 20]);
+  assertPixel(rising, 'motionVectors', [0, Math.sqrt(3) / 20]);
 });
 
 test('a 50 mm lens sees 22.89519°', () => {
@@ -72,8 +78,36 @@ test('posed triangles agree with the same object in a scene', () => {
   const corners = (x) => [x - 35, -25, 10, x - 35, 25, 10, x + 35, 25, 10];
   const surfaces = [posedSurface({ positions: corners(0), previousPositions: corners(-1) })];
   const truth = cast({}, [], { surfaces });
-  assertNear(valueAt(truth, 'depthNormals'), [0.5, 0.5, 0.01]);
-  assertNear(valueAt(truth, 'motionVectors'), [0.04871393, 0]);
+  assertPixel(truth, 'depthNormals', [0.5, 0.5, 0.01]);
+  assertPixel(truth, 'motionVectors', [0.04871393, 0]);
+});
+
+test('a frame is cast once, and again when anything that it depends on differs', () => {
+  const image = (alpha) => ({ width: 1, height: 1, data: Uint8Array.of(0, 0, 0, alpha) });
+  const cutout = wall({ velocity: [1, 0, 0], material: { shader: 'Standard/Cutout', mainTexture: 'a.png' } });
+  const options = () => ({ time: 1, previousTime: 0, images: { 'a.png': image(255) } });
+  const first = cast({}, [cutout], options());
+  assert.ok(cast({}, [cutout], { ...options(), webgl: 1 }) === first);
+
+  const changes = [
+    { time: 2 },
+    { previousTime: 0.5 },
+    { width: 32 },
+    { height: 32 },
+    { images: { 'a.png': image(0) } },
+    { previousScene: { objects: [wall()] } },
+    { surfaces: [posedSurface({ positions: [0, 0, 5, 0, 1, 5, 1, 1, 5] })] },
+  ];
+  for (const change of changes) {
+    assert.ok(cast({}, [cutout], { ...options(), ...change }) !== first, Object.keys(change)[0]);
+  }
+  cutout.position[2] = 1;
+  assertPixel(cast({}, [cutout], options()), 'depth', [0.70021006]);
+
+  // An unlit object is in DepthNormals in Forward, which WebGL1 falls back to, and not in Deferred.
+  const unlit = [wall({ material: { shader: 'Unlit/Color' } })];
+  const idOn = (webgl) => cast({ renderingPath: 'Deferred' }, unlit, { webgl }).depthNormals.at(0).id;
+  assert.deepEqual([idOn(2), idOn(1)], [0, 1]);
 });
 
 test('the comparison fails on one wrong pixel, and on an empty view', () => {

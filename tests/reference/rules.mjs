@@ -1,5 +1,12 @@
-// Who appears in which texture. A rule is `{ cull, cutoff, untinted, turnBack, faceCamera }`, or null for
-// "left out"; `cutoff` is undefined when nothing is cut out, and `untinted` leaves out the colour's alpha.
+// Which objects appear in which texture, and how. A rule is null when the object is left out. Otherwise it has:
+//
+// - `cull`: 'Back', 'Front' or 'Off';
+// - `cutoff`: the threshold of the alpha test, or undefined when there is no test;
+// - `untinted`: the test reads the texture's alpha alone, without that of the material's colour;
+// - `turnBack`: a back face has its normal reversed;
+// - `faceCamera`: the normal points at the camera, whatever the mesh says.
+
+const LAST_OPAQUE_QUEUE = 2500;
 
 const QUEUES = {
   Background: 1000,
@@ -19,6 +26,7 @@ const STOCK_SHADERS = {
   'Unlit/Transparent': { renderType: 'Transparent', queue: 3000, lit: false },
 };
 
+/** The rule by which DepthNormals draws a render type in Forward, where it replaces each object's shader. */
 function renderTypeRule(renderType, cutoff) {
   const solid = { cull: 'Back' };
   const rules = {
@@ -35,11 +43,13 @@ function renderTypeRule(renderType, cutoff) {
   return rules[renderType] ?? null;
 }
 
+/** A queue is a number, a name, or a name with an offset such as "Geometry+1". */
 function queueNumber(queue = 2000) {
   const [, name, offset = 0] = /^([A-Za-z]+)([+-]\d+)?$/.exec(queue) ?? [];
   return name ? QUEUES[name] + Number(offset) : queue;
 }
 
+/** A culling mask is a list of layers or a bit mask. */
 export function inMask(mask, layer = 0) {
   if (mask === undefined) return true;
   return Array.isArray(mask) ? mask.includes(layer) : ((mask >>> layer) & 1) === 1;
@@ -49,7 +59,7 @@ export function inMask(mask, layer = 0) {
 export function rulesFor(scene, material, deferred) {
   const named = (name) => scene.shaders?.[name] ?? STOCK_SHADERS[name];
   const shader = named(material.shader ?? 'Standard');
-  if (queueNumber(material.renderQueue ?? shader.queue) > 2500) return null;
+  if (queueNumber(material.renderQueue ?? shader.queue) > LAST_OPAQUE_QUEUE) return null;
 
   const cutoff = material.cutoff ?? 0.5;
   const passOf = ({ cull = 'Back', renderType }) => ({
@@ -58,14 +68,18 @@ export function rulesFor(scene, material, deferred) {
     untinted: renderTypeRule(renderType, cutoff)?.untinted,
     turnBack: true,
   });
+
+  // Depth is drawn by the shadow caster pass, which may come from a fallback shader.
   let caster = shader;
   while (caster && !caster.shadowCaster && !caster.addShadow) caster = named(caster.fallback);
 
   const own = passOf(shader);
-  const cast = caster ? passOf(caster) : null;
+  const casterPass = caster ? passOf(caster) : null;
   if (!deferred) {
-    return { depth: cast, depthNormals: renderTypeRule(shader.renderType, cutoff), motion: own };
+    return { depth: casterPass, depthNormals: renderTypeRule(shader.renderType, cutoff), motion: own };
   }
-  const buffered = shader.lit === false ? cast : own;
+
+  // In Deferred both textures come from the G-buffer. An unlit object is added to it by its shadow caster.
+  const buffered = shader.lit === false ? casterPass : own;
   return { depth: buffered, depthNormals: buffered, motion: own };
 }

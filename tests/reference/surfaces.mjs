@@ -1,5 +1,6 @@
-// Surfaces: world-space triangles now and a frame ago, with the rules that apply to them.
-import { apply, chunks, determinant, mapPoint, modulo, normalMatrix } from './math.mjs';
+// A surface is what the ray caster sees of an object: its triangles in world space, now and a frame ago, and the
+// rules by which each texture draws them.
+import { apply, chunks, determinant, mapPoint, modulo, normalMatrix, sameVector } from './math.mjs';
 import { inlineMesh, PRIMITIVES } from './meshes.mjs';
 import { inMask, rulesFor } from './rules.mjs';
 
@@ -48,7 +49,7 @@ export function posedSurface(source) {
     previous,
     motionVectors,
     normals: source.normals && mesh.normals,
-    moved: previous.join() !== mesh.positions.join(),
+    moved: previous.some((point, i) => !sameVector(point, mesh.positions[i])),
     mirrored: Boolean(source.mirrored),
     image: source.image,
     alphas: mesh.positions.map((_, i) => alpha * (source.alphas?.[i] ?? 1)),
@@ -56,6 +57,7 @@ export function posedSurface(source) {
   };
 }
 
+/** What a cutout's alpha test reads: the image, the UVs after tiling, and the tint's alpha at each vertex. */
 function texturing(mesh, material, images) {
   const { mainTexture, tiling = [1, 1], offset = [0, 0], color = [] } = material;
   if (mainTexture && !(images[mainTexture] && mesh.uvs)) {
@@ -82,6 +84,7 @@ export function sceneSurfaces(scene, camera, now, before, { deferred, images }) 
     if (!rules) return [];
 
     const mesh = meshes[node.mesh];
+    // An object that has just been switched on has no earlier place, and so no motion.
     const earlier = before[index].active ? before[index] : pose;
     const forNormals = normalMatrix(pose.linear);
     const cutsOut = Object.values(rules).some((rule) => rule?.cutoff !== undefined);
