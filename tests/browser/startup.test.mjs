@@ -13,7 +13,7 @@ after(() => server.close());
 
 /** Runs `body` with a function that opens a blank page for a tier. */
 async function inBrowser(options, body) {
-  const browser = await launchChromium(options);
+  const browser = await launchChromium({ quick: true, ...options });
   try {
     await body(async (tier) => {
       const opened = await openPage(browser, { tier });

@@ -118,7 +118,7 @@ export function inspectorTests(launchOptions) {
   let browser;
   let server;
   before(async () => {
-    [browser, server] = await Promise.all([launchChromium(launchOptions), startServer()]);
+    [browser, server] = await Promise.all([launchChromium({ quick: true, ...launchOptions }), startServer()]);
   });
   after(() => Promise.all([browser?.close(), server?.close()]));
 

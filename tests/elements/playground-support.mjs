@@ -97,7 +97,7 @@ export function browserSuite(serverOptions = {}) {
   let browser;
   let server;
   before(async () => {
-    browser = await launchChromium();
+    browser = await launchChromium({ quick: true });
     server = await startServer({ headers: { 'content-security-policy': CSP }, ...serverOptions });
   });
   after(() => Promise.all([browser?.close(), server?.close()]));

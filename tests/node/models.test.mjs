@@ -46,7 +46,7 @@ test('npm start shows a Draco model in the playground', async (t) => {
     cwd: ROOT,
   });
   t.after(() => program.child.kill());
-  const browser = await launchChromium();
+  const browser = await launchChromium({ quick: true });
   t.after(() => browser.close());
   const page = await browser.newPage();
   await page.goto(await addressOf(program));

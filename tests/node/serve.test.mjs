@@ -111,7 +111,7 @@ test("npm start shows the user's scene in a browser, and again when it is saved"
   // As npm calls it: in the root, with the user's folder in INIT_CWD.
   const args = ['tools/start.mjs', 'ma scène.json', '--port', '0'];
   const { url } = await served(t, start(process.execPath, args, { cwd: ROOT, env: { INIT_CWD: folder } }));
-  const browser = await launchChromium();
+  const browser = await launchChromium({ quick: true });
   t.after(() => browser.close());
   const page = await browser.newPage();
   await page.goto(url.origin);

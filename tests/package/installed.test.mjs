@@ -84,7 +84,7 @@ describe('from npm pack', () => {
     };
     project = await install(tarball, files, { PATH: traps + path.delimiter + process.env.PATH });
     fs.cpSync(path.join(ROOT, 'examples'), path.join(project, 'examples'), { recursive: true });
-    browser = await launchChromium();
+    browser = await launchChromium({ quick: true });
   });
   after(() => browser?.close());
 

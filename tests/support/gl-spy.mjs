@@ -1,15 +1,28 @@
+// Wraps a page's WebGL, to make the browser look like a given tier and to watch what the page does with it.
+
 /**
- * Runs in the page before its scripts, so it may use nothing from outside its own body. Hides
- * extensions as a tier asks, and defines `glSpy`, which watches every WebGL context made later.
+ * Hides extensions as the tier asks, and defines the global `glSpy`, which watches every WebGL context made later.
+ * It is sent to the page as text and runs before the page's scripts, so it may use nothing from outside its own body.
  */
 export function installGlSpy({ webgl, hide = [], only }) {
   const CONTEXT_LOST = 0x9242;
-  const KINDS = 'Buffer Texture Framebuffer Renderbuffer Program Shader VertexArray Sampler Query';
+  const OBJECT_KINDS = [
+    'Buffer',
+    'Texture',
+    'Framebuffer',
+    'Renderbuffer',
+    'Program',
+    'Shader',
+    'VertexArray',
+    'Sampler',
+    'Query',
+  ];
   const visible = (name) => (only ? only.includes(name) : !hide.includes(name));
   /** context → { live: Set of its GL objects, lose: its WEBGL_lose_context } */
   const contexts = new Map();
   const errors = [];
 
+  /** Replaces a method, if there is one. `wrapper` gets the original, bound, and then the arguments. */
   function wrap(owner, name, wrapper) {
     const original = owner[name];
     if (!original) return;
@@ -18,6 +31,7 @@ export function installGlSpy({ webgl, hide = [], only }) {
     };
   }
 
+  /** Keeps each context's `live` set in step with a pair of methods that create and delete one kind of object. */
   function countObjects(owner, create, remove, contextOf = (gl) => gl) {
     wrap(owner, create, function (call, ...args) {
       const object = call(...args);
@@ -31,17 +45,21 @@ export function installGlSpy({ webgl, hide = [], only }) {
   }
 
   let drawCalls = 0;
+  const counted = new WeakSet();
+  /** `owner` is a context's prototype, or an extension, which is the same object each time that it is asked for. */
   function countDraws(owner) {
+    if (counted.has(owner)) return;
+    counted.add(owner);
     for (const name in owner) {
-      if (!/^(draw|multiDraw)(Arrays|Elements|Range)/.test(name) || Object.hasOwn(owner, 'counted')) continue;
+      if (!/^(draw|multiDraw)(Arrays|Elements|Range)/.test(name)) continue;
       wrap(owner, name, (call, ...args) => {
         drawCalls++;
         return call(...args);
       });
     }
-    owner.counted = true;
   }
 
+  // The spy needs WEBGL_lose_context even on a tier that hides it from the page.
   const realGetExtension = new Map();
   for (const type of [globalThis.WebGLRenderingContext, globalThis.WebGL2RenderingContext]) {
     if (!type) continue;
@@ -62,7 +80,7 @@ export function installGlSpy({ webgl, hide = [], only }) {
       if (error && error !== CONTEXT_LOST) errors.push(`GL error 0x${error.toString(16)}`);
       return error;
     });
-    for (const kind of KINDS.split(' ')) countObjects(gl, `create${kind}`, `delete${kind}`);
+    for (const kind of OBJECT_KINDS) countObjects(gl, `create${kind}`, `delete${kind}`);
     countObjects(gl, 'fenceSync', 'deleteSync');
     countDraws(gl);
   }
@@ -83,6 +101,7 @@ export function installGlSpy({ webgl, hide = [], only }) {
   }
 
   const alive = () => [...contexts.keys()].filter((gl) => !gl.isContextLost());
+  /** Resolves a task after the event, when the page's own listeners have run. */
   const nextEvent = (gl, name) =>
     new Promise((resolve) => {
       gl.canvas.addEventListener(name, () => setTimeout(resolve), { once: true });

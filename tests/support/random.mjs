@@ -1,4 +1,9 @@
-/** A seeded generator: a Weyl sequence through an integer hash. The same seed, the same values. */
+// Random numbers for property tests.
+
+/**
+ * A generator that gives the same values for the same seed. Its state is a counter that steps by 2³² over the golden
+ * ratio, and each value is that counter mixed by an integer hash.
+ */
 export function seededRandom(seed) {
   let state = Math.imul(seed, 0x2c1b3c6d);
   /** In [0, 1). */

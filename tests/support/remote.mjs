@@ -1,21 +1,24 @@
 // Drives a renderer in a page from Node. Values cross as JSON text, with typed arrays in base64,
 // which is quick and works under both Playwright and Puppeteer.
 
-/** Used on both sides, so it may use nothing from outside its own body. */
+/** Used in Node and in the page, where it is sent as text. So it may use nothing from outside its own body. */
 function makeCodec() {
   const toBase64 = (bytes) => bytes.toBase64?.() ?? Buffer.from(bytes).toString('base64');
   const fromBase64 = (text) => Uint8Array.fromBase64?.(text) ?? new Uint8Array(Buffer.from(text, 'base64'));
+
   function replace(key, value) {
-    const raw = this[key];
+    const raw = this[key]; // `value` has already been through toJSON, which turns a Buffer into a plain object
     if (typeof raw === 'number' && !Number.isFinite(raw)) return { $number: String(raw) };
     if (!ArrayBuffer.isView(raw)) return value;
     const bytes = new Uint8Array(raw.buffer, raw.byteOffset, raw.byteLength);
     return { $array: raw[Symbol.toStringTag], base64: toBase64(bytes) };
   }
+
   function revive(_key, value) {
     if (value?.$number) return Number(value.$number);
     return value?.$array ? new globalThis[value.$array](fromBase64(value.base64).buffer) : value;
   }
+
   return {
     encode: (value) => JSON.stringify(value, replace),
     decode: (text) => JSON.parse(text, revive),
@@ -45,6 +48,7 @@ export async function callInPage(page, action, ...args) {
   return reply.value;
 }
 
+/** Makes a renderer, and returns its index in the page's global `renderers`. */
 async function createInPage(options) {
   globalThis.camtex ??= await import('/camtex.js');
   globalThis.renderers ??= [];
@@ -67,13 +71,13 @@ export async function createRemoteRenderer(page, options = {}) {
     frame: (scene, renderOptions = {}, names = ['depth', 'depthNormals', 'motionVectors']) =>
       run(frameInPage, scene, renderOptions, names),
   };
-  const method =
-    (name) =>
-    (...args) =>
-      run((renderer, key, values) => renderer[key](...values), name, args);
+  function remoteMethod(name) {
+    return (...args) => run((renderer, key, values) => renderer[key](...values), name, args);
+  }
+
   // Without the exception for `then`, `await` would take the stand-in for a promise.
   return new Proxy(extras, {
-    get: (target, name) => target[name] ?? (name === 'then' ? undefined : method(name)),
+    get: (target, name) => target[name] ?? (name === 'then' ? undefined : remoteMethod(name)),
   });
 }
 

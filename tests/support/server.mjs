@@ -21,6 +21,7 @@ const TYPES = {
 
 const BLANK_PAGE = '<!doctype html><html lang="en"><meta charset="utf-8"><title>test</title><body>';
 
+/** The file from the first mount that has it. A path that would lead out of a mount's folder is not looked up. */
 async function fromDisk(mounts, path) {
   for (const [prefix, folder] of mounts) {
     const file = join(folder, path.slice(prefix.length));
@@ -48,10 +49,12 @@ export async function startServer({ routes = {}, mounts = {}, headers = {} } = {
     const path = decodeURIComponent(new URL(request.url, 'http://127.0.0.1').pathname);
     const file = path.endsWith('/') ? `${path}index.html` : path;
     requests.push(path);
+
     let reply = table.get(path) ?? (await fromDisk(folders, file));
     if (typeof reply === 'function') reply = await reply(request, response);
     if (reply === undefined) return;
     if (typeof reply === 'string' || reply instanceof Uint8Array) reply = { body: reply };
+
     response.writeHead(reply.status ?? 200, {
       'content-type': reply.type ?? TYPES[extname(file)] ?? 'application/octet-stream',
       'cache-control': 'no-store',

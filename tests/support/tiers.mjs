@@ -1,8 +1,8 @@
 // The four capability tiers, and how to make one browser look like each.
 
 /**
- * `hide` lists extensions that the page cannot see; `only` lists the sole ones that it can.
- * `motion` is how the tier stores motion vectors.
+ * A tier may list the extensions to `hide` from the page, or the `only` ones that it can see.
+ * `motion` is the format in which camtex is expected to store motion vectors there.
  */
 export const ALL_TIERS = [
   { name: 'webgl2', webgl: 2, motion: 'RG16F' },
