@@ -4,9 +4,11 @@ import { main, runAll, ToolError } from './lib/project.mjs';
 import { setUp } from './lib/setup.mjs';
 
 await main(() => {
-  const names = process.argv.slice(2);
+  const asked = process.argv.slice(2);
+  const names = asked.length > 0 ? asked : Object.keys(LINTERS);
   const unknown = names.find((name) => !Object.hasOwn(LINTERS, name));
   if (unknown) throw new ToolError(`There is no linter "${unknown}". There are: ${Object.keys(LINTERS).join(', ')}.`);
   setUp('build', 'lint');
-  return runAll(Object.fromEntries(Object.entries(LINTERS).filter(([name]) => !names.length || names.includes(name))));
+  const chosen = Object.entries(LINTERS).filter(([name]) => names.includes(name));
+  return runAll(Object.fromEntries(chosen));
 });

@@ -10,16 +10,13 @@ import { inRoot, root, ToolError } from './project.mjs';
 export const bundledPackages = new Set();
 
 /**
- * @param {Record<string, string>} entryPoints output name (no ending) to source file
- * @param {object} [options]
- * @param {Record<string, string>} [options.shared] source file (no ending) to the bundle to import in its place
- * @param {esbuild.BuildOptions} [options.settings]
- * @returns {Promise<Files>}
+ * Leaves certain source files out of a bundle, and imports them from a bundle beside it instead.
+ * @param {Record<string, string>} shared source file (no ending) to the bundle's name
+ * @returns {esbuild.Plugin}
  */
-export async function bundle(entryPoints, { shared = {}, settings = {} } = {}) {
+function importFromBundles(shared) {
   const bundles = new Map(Object.entries(shared).map(([source, name]) => [inRoot(source), name]));
-  /** @type {esbuild.Plugin} */
-  const importShared = {
+  return {
     name: 'shared',
     setup(build) {
       build.onResolve({ filter: /^\./ }, (request) => {
@@ -28,12 +25,26 @@ export async function bundle(entryPoints, { shared = {}, settings = {} } = {}) {
       });
     },
   };
+}
+
+/** @param {esbuild.Metafile | undefined} metafile */
+function noteBundledPackages(metafile) {
+  for (const input of Object.keys(metafile?.inputs ?? {})) {
+    const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (folder) bundledPackages.add(folder);
+  }
+}
+
+/**
+ * @param {Record<string, string>} entryPoints output name (no ending) to source file
+ * @param {object} [options]
+ * @param {Record<string, string>} [options.shared] source file (no ending) to the bundle to import in its place
+ * @param {esbuild.BuildOptions} [options.settings]
+ * @returns {Promise<Files>}
+ */
+export async function bundle(entryPoints, { shared = {}, settings = {} } = {}) {
   try {
-    const {
-      outputFiles = [],
-      warnings,
-      metafile,
-    } = await esbuild.build({
+    const result = await esbuild.build({
       absWorkingDir: root,
       entryPoints,
       outdir: 'dist',
@@ -48,14 +59,12 @@ export async function bundle(entryPoints, { shared = {}, settings = {} } = {}) {
       minify: moduleMode === 'release',
       legalComments: 'none', // dist/THIRD-PARTY-NOTICES.txt has them in full
       alias: { '#wasm': inRoot('build', moduleMode, 'camtex.mjs') },
-      plugins: [importShared],
+      plugins: [importFromBundles(shared)],
       ...settings,
     });
-    for (const input of Object.keys(metafile?.inputs ?? {})) {
-      const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
-      if (folder) bundledPackages.add(folder);
-    }
-    if (warnings.length > 0) throw new ToolError('esbuild gave warnings, which count as errors.');
+    noteBundledPackages(result.metafile);
+    if (result.warnings.length > 0) throw new ToolError('esbuild gave warnings, which count as errors.');
+    const { outputFiles = [] } = result;
     return new Map(outputFiles.map((file) => [path.relative(inRoot('dist'), file.path), file.contents]));
   } catch (error) {
     // esbuild has printed its own errors.

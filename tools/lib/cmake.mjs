@@ -6,10 +6,14 @@ import { inRoot, root, run, showsProgress } from './project.mjs';
 
 /** @typedef {'release' | 'dev' | 'unit'} Mode */
 
-/** @type {Mode} */
+/**
+ * How camtex.wasm is built.
+ * @type {Mode}
+ */
 export const moduleMode = process.env.CAMTEX_DEV === '1' ? 'dev' : 'release';
 
 /**
+ * Runs CMake, unless the folder has already been configured with the same settings.
  * @param {Mode} mode
  * @returns {string} the build folder
  */
@@ -17,7 +21,8 @@ export function configure(mode) {
   const folder = inRoot('build', mode);
   const args = ['-S', root, '-G', 'Ninja', `-DCAMTEX_MODE=${mode}`, `-DCAMTEX_LIBRARIES=${provideLibraries()}`];
   const stamp = path.join(folder, 'configured-with');
-  // CMake keeps the compiler that it found first, also after another Emscripten is activated.
+
+  // CMake would keep the compiler that it found first, so another version of Emscripten starts the folder afresh.
   const settings = [...args, run('emcc', ['--version'], { quiet: true })].join('\n');
   if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== settings) {
     fs.rmSync(folder, { recursive: true, force: true });
@@ -35,7 +40,7 @@ export function configure(mode) {
 export function buildC(mode, targets = []) {
   const folder = configure(mode);
   console.log(`Building the C in ${path.relative(root, folder)}`);
-  // CMake looks for new and removed files in a step of its own: it is talkative, and it makes a new file's target.
+  // First CMake looks for new and removed files. That step prints a lot, and a new test has no target until it has run.
   run('ninja', ['build.ninja'], { cwd: folder, quiet: true });
   run('ninja', targets, { cwd: folder, quiet: !showsProgress });
   return folder;

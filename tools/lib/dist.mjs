@@ -42,37 +42,54 @@ function writeDeclarations() {
   writeIfChanged(stamp, sources);
 }
 
-export async function buildDist() {
-  const wasm = path.join(buildC(moduleMode), 'camtex.wasm');
-  const schema = inRoot('web/schema/scene.schema.json');
-  const browserFiles = new Map([
-    ...(await bundle({ camtex: 'web/index.ts' }, { shared: decoders, settings: { splitting: false } })),
-    ...(await bundleDecoders()),
-    ...(await bundle(
-      { elements: 'web/elements/index.ts' },
-      { shared, settings: { inject: ['web/elements/server.ts'] } },
-    )),
-  ]);
-  for (const file of [wasm, schema]) browserFiles.set(path.basename(file), fs.readFileSync(file));
+/**
+ * What a page loads. The site gets a copy of these too.
+ * @param {string} wasmFolder
+ */
+async function browserFiles(wasmFolder) {
+  const renderer = await bundle({ camtex: 'web/index.ts' }, { shared: decoders, settings: { splitting: false } });
+  const elements = await bundle(
+    { elements: 'web/elements/index.ts' },
+    { shared, settings: { inject: ['web/elements/server.ts'] } },
+  );
+  const files = new Map([...renderer, ...(await bundleDecoders()), ...elements]);
+  files.set('camtex.wasm', fs.readFileSync(path.join(wasmFolder, 'camtex.wasm')));
+  files.set('scene.schema.json', fs.readFileSync(inRoot('web/schema/scene.schema.json')));
+  return files;
+}
 
-  const nodeFiles = await bundle(
+/** What Node runs, and the script of the page that it drives. */
+async function nodeFiles() {
+  const programs = await bundle(
     { node: 'web/node/index.ts', testing: 'web/testing/index.ts', cli: 'web/cli/main.ts' },
     { shared, settings: { platform: 'node', minify: false, external: ['playwright-core'], chunkNames: 'node-[hash]' } },
   );
-  const files = new Map([
-    ...browserFiles,
-    ...nodeFiles,
-    ...(await bundle({ 'node-page': 'web/node/page.ts' }, { shared })),
-  ]);
-  for (const [name, content] of await buildSite(browserFiles)) files.set(path.join('site', name), content);
+  const page = await bundle({ 'node-page': 'web/node/page.ts' }, { shared });
+  return new Map([...programs, ...page]);
+}
 
-  const notices = Buffer.from(thirdPartyNotices(bundledPackages));
-  for (const folder of ['.', 'site']) files.set(path.join(folder, 'THIRD-PARTY-NOTICES.txt'), notices);
-
+/**
+ * Makes dist/ hold these files, its types and nothing else. Unchanged files are not touched, so a build with nothing
+ * to do does not disturb a test or a server that is reading them.
+ * @param {import('./bundle.mjs').Files} files
+ */
+function writeDist(files) {
   for (const [name, content] of files) writeIfChanged(inRoot('dist', name), content);
   fs.chmodSync(inRoot('dist/cli.js'), 0o755);
   for (const file of listFiles('dist', /^dist\/(?!types\/)/)) {
     if (!files.has(path.relative('dist', file))) fs.rmSync(inRoot(file));
   }
+}
+
+export async function buildDist() {
+  const forBrowsers = await browserFiles(buildC(moduleMode));
+  const files = new Map([...forBrowsers, ...(await nodeFiles())]);
+  for (const [name, content] of await buildSite(forBrowsers)) files.set(path.join('site', name), content);
+
+  // The notices come last, when every bundle has said which packages it holds.
+  const notices = Buffer.from(thirdPartyNotices(bundledPackages));
+  for (const folder of ['.', 'site']) files.set(path.join(folder, 'THIRD-PARTY-NOTICES.txt'), notices);
+
+  writeDist(files);
   if (moduleMode === 'release') writeDeclarations();
 }

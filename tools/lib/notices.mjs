@@ -12,24 +12,29 @@ const COMPILED_IN = {
   'musl (in Emscripten)': 'Copyright (c) 2005-2020 Rich Felker, et al.',
 };
 
-/**
- * For the packages that carry no licence file: whose they are, and another package's copy of the same licence.
- * @type {[RegExp, string, string][]}
- */
+/** For the packages that carry no licence file: another package's copy of the same licence, and whose they are. */
 const LICENCES_ELSEWHERE = [
-  [/^@lit/, '', 'node_modules/lit/LICENSE'],
-  [/^draco3dgltf$/, 'Copyright 2016 The Draco Authors\n\n', 'node_modules/typescript/LICENSE.txt'], // Apache 2.0
+  { packages: /^@lit/, file: 'node_modules/lit/LICENSE', copyright: '' },
+  {
+    packages: /^draco3dgltf$/,
+    file: 'node_modules/typescript/LICENSE.txt', // Apache 2.0
+    copyright: 'Copyright 2016 The Draco Authors\n\n',
+  },
 ];
+
+/** @param {string} file */
+const readLicence = (file) => fs.readFileSync(inRoot(file), 'utf8').replaceAll('\r', '').trim();
 
 /** @param {string} folder an npm package's, from the root */
 function packageNotice(folder) {
   const { name, version } = JSON.parse(fs.readFileSync(inRoot(folder, 'package.json'), 'utf8'));
-  const own = fs.readdirSync(inRoot(folder)).find((file) => /^licen[cs]e/i.test(file));
-  const [, holder, file] = own
-    ? [name, '', `${folder}/${own}`]
-    : (LICENCES_ELSEWHERE.find(([names]) => names.test(name)) ?? []);
-  if (!file) throw new ToolError(`${name} is bundled, but has no licence file to pass on.`);
-  return `${name} ${version}\n\n${holder}${fs.readFileSync(inRoot(file), 'utf8').replaceAll('\r', '').trim()}`;
+  const heading = `${name} ${version}\n\n`;
+  const ownFile = fs.readdirSync(inRoot(folder)).find((file) => /^licen[cs]e/i.test(file));
+  if (ownFile) return heading + readLicence(`${folder}/${ownFile}`);
+
+  const elsewhere = LICENCES_ELSEWHERE.find(({ packages }) => packages.test(name));
+  if (!elsewhere) throw new ToolError(`${name} is bundled, but has no licence file to pass on.`);
+  return heading + elsewhere.copyright + readLicence(elsewhere.file);
 }
 
 /** @param {Iterable<string>} packageFolders */

@@ -20,7 +20,10 @@ export class ToolError extends Error {}
 /** @param {...string} parts */
 export const inRoot = (...parts) => path.join(root, ...parts);
 
-/** @param {...(string | Uint8Array)} parts */
+/**
+ * The SHA-256 of all the parts, in hexadecimal.
+ * @param {...(string | Uint8Array)} parts
+ */
 export const digest = (...parts) => parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 
 /**
@@ -110,7 +113,10 @@ export async function runAll(steps) {
   if (failed.length > 0) throw new ToolError(`Failed: ${failed.join(', ')}.`);
 }
 
-/** @param {() => unknown} tool */
+/**
+ * Runs a tool. If it throws, prints why and sets the exit status.
+ * @param {() => unknown} tool
+ */
 export async function main(tool) {
   try {
     await tool();

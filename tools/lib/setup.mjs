@@ -3,7 +3,10 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { digest, inRoot, isOnPath, run, showsProgress, ToolError, writeIfChanged } from './project.mjs';
 
-/** @typedef {{ name: string, packages: string[], present: () => boolean }} Need */
+/**
+ * A program or library: its name for the user, the Debian packages that provide it, and whether it is there.
+ * @typedef {{ name: string, packages: string[], present: () => boolean }} Need
+ */
 
 export const isDebian = fs.existsSync('/etc/debian_version') && isOnPath('apt-get');
 
@@ -32,7 +35,10 @@ const library = (name, debianPackage) => ({
     !isDebian || /^Status: install ok installed/m.test(spawnSync('dpkg', ['-s', debianPackage]).stdout.toString()),
 });
 
-/** @type {Record<string, Need[]>} */
+/**
+ * What each purpose needs.
+ * @type {Record<string, Need[]>}
+ */
 const NEEDS = {
   build: [
     command('Emscripten 3.1.6 or later', 'emscripten', 'emcc'),
@@ -86,12 +92,13 @@ function installSystemPackages(purposes) {
   run(program, [...apt, ...install, '--no-install-recommends', ...packages], { quiet: !showsProgress });
 }
 
+/** Does nothing if package-lock.json is as it was at the last install. */
 function installNpmPackages() {
   const stamp = inRoot('node_modules', '.camtex-lock');
   const lock = digest(fs.readFileSync(inRoot('package-lock.json')));
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === lock) return;
   console.log('Installing the npm packages of package-lock.json');
-  // An npm command that runs this, such as `npm pack --dry-run`, hands its own settings down.
+  // An outer npm command, such as `npm pack --dry-run`, passes its settings on to this one. These options undo them.
   const inPlace = ['--no-save', '--no-global', '--no-dry-run', '--include=dev'];
   run('npm', ['install', ...inPlace, '--ignore-scripts', '--prefer-offline', '--no-audit'], { quiet: !showsProgress });
   writeIfChanged(stamp, lock);

@@ -12,6 +12,7 @@ function withImports(name, found = new Set()) {
   if (found.has(name)) return found;
   found.add(name);
   const code = fs.readFileSync(inRoot('dist', name), 'utf8');
+  // Static imports, minified or not: from"./x.js" and import"./x.js".
   for (const match of code.matchAll(/\b(?:from|import) ?"\.\/([^"]+)"/g)) withImports(match[1], found);
   return found;
 }

@@ -3,14 +3,24 @@ import { list, turn } from './math.mjs';
 import { ball, chain, lathe, rounded } from './shapes.mjs';
 import { ARM_X, BALL_Z, ELBOW_Y, KNEE_Y, LEG_X, SIDES, WRIST_Y } from './skeleton.mjs';
 
-const [SKIN, BLUSH, INK] = [0xf6c9a4, 0xf09a86, 0x2a2433];
-const [JUMPER, WOOL, SCARF, TROUSERS, BOOTS] = [0xf2b234, 0xfdf3e0, 0xe0483c, 0x35507e, 0x7a4a30];
-const [HAT, HAIR] = [0x2a9d8f, 0x8a4b2a];
+const SKIN = 0xf6c9a4;
+const BLUSH = 0xf09a86;
+const INK = 0x2a2433;
+const JUMPER = 0xf2b234;
+const WOOL = 0xfdf3e0;
+const SCARF = 0xe0483c;
+const TROUSERS = 0x35507e;
+const BOOTS = 0x7a4a30;
+const HAT = 0x2a9d8f;
+const HAIR = 0x8a4b2a;
+
+const Y_AXIS = 1;
+const Z_AXIS = 2;
 
 export const EYE_Y = 1.215;
 
 /**
- * An outline from radii and heights in turn.
+ * A rounded outline for `lathe`, from a flat list: radius, y, radius, y and so on.
  * @type {(...values: number[]) => number[][]}
  */
 const outline = (...values) => rounded(list(values.length / 2, (i) => values.slice(2 * i, 2 * i + 2)));
@@ -29,8 +39,8 @@ const band = (radius, height) => [
 ];
 
 function body() {
-  const torso = { skin: chain(1, 'hips', ['chest', 0.62, 0.9]), scale: [1, 1, 0.88], segments: 24 };
-  const tail = chain(1, 'scarf0', ['scarf1', 0.96, 0.82], ['scarf2', 0.83, 0.69]);
+  const torso = { skin: chain(Y_AXIS, 'hips', ['chest', 0.62, 0.9]), scale: [1, 1, 0.88], segments: 24 };
+  const tail = chain(Y_AXIS, 'scarf0', ['scarf1', 0.96, 0.82], ['scarf2', 0.83, 0.69]);
   return [
     lathe(outline(0, 0.47, 0.17, 0.48, 0.2, 0.62, 0, 0.64), { ...torso, color: TROUSERS }),
     lathe(outline(0, 0.58, 0.215, 0.58, 0.22, 0.72, 0.19, 0.86, 0.15, 1, 0, 1.02), { ...torso, color: JUMPER }),
@@ -52,7 +62,7 @@ function body() {
 function head() {
   const skin = 'head';
   const hat = { at: [0, 1.31, -0.025], rotation: turn(-14), segments: 24 };
-  const floppy = chain(1, 'head', ['hat', 1.42, 1.6]);
+  const floppy = chain(Y_AXIS, 'head', ['hat', 1.42, 1.6]);
   const smile = list(9, (i) => {
     const x = (i - 4) * 0.009;
     return ball(0.007, { color: INK, skin, at: [x, 1.125 + 11 * x * x, 0.192 + 2.4 * x * x], segments: 6 });
@@ -86,7 +96,7 @@ function limbs() {
     return [
       lathe(outline(0, 0.64, 0.052, 0.64, 0.052, 0.73, 0.056, 0.81, 0.062, 0.9, 0.062, 0.98, 0, 0.99), {
         color: JUMPER,
-        skin: chain(1, arm, [forearm, ELBOW_Y + 0.07, ELBOW_Y - 0.07]),
+        skin: chain(Y_AXIS, arm, [forearm, ELBOW_Y + 0.07, ELBOW_Y - 0.07]),
         at: [armX, 0, 0],
       }),
       lathe(band(0.066, 0.045), { color: WOOL, skin: forearm, at: [armX, WRIST_Y + 0.015, 0], segments: 12 }),
@@ -94,18 +104,18 @@ function limbs() {
       ball(0.026, { color: SCARF, skin: hand, at: [armX - sign * 0.01, WRIST_Y - 0.035, 0.06], segments: 8 }),
       lathe(outline(0, 0.12, 0.055, 0.12, 0.058, 0.26, 0.064, 0.34, 0.072, 0.42, 0.085, 0.56, 0, 0.62), {
         color: TROUSERS,
-        skin: chain(1, 'hips', [thigh, 0.62, 0.48], [shin, KNEE_Y + 0.08, KNEE_Y - 0.08]),
+        skin: chain(Y_AXIS, 'hips', [thigh, 0.62, 0.48], [shin, KNEE_Y + 0.08, KNEE_Y - 0.08]),
         at: [legX, 0, 0],
       }),
       lathe(outline(0, 0.03, 0.066, 0.03, 0.062, 0.18, 0, 0.18), {
         color: BOOTS,
-        skin: chain(1, shin, [foot, 0.14, 0.06]),
+        skin: chain(Y_AXIS, shin, [foot, 0.14, 0.06]),
         at: [legX, 0, 0],
       }),
       lathe(band(0.082, 0.055), { color: WOOL, skin: shin, at: [legX, 0.18, 0] }),
       lathe(outline(0, -0.075, 0.056, -0.075, 0.054, 0.04, 0.062, 0.17, 0, 0.18), {
         color: BOOTS,
-        skin: chain(2, foot, [toes, BALL_Z - 0.04, BALL_Z + 0.04]),
+        skin: chain(Z_AXIS, foot, [toes, BALL_Z - 0.04, BALL_Z + 0.04]),
         at: [legX, 0.052, 0],
         scale: [1.25, 1, 1],
         rotation: turn(90),

@@ -18,16 +18,25 @@ const KEYS_PER_CYCLE = 30;
 /** Seconds for a cycle. A walker of half the size keeps up by trotting. */
 const CLIPS = { Walk: 1, Trot: 0.5 };
 
-/** @type {(color: number) => number[]} */
-const linearBytes = (color) =>
-  [16, 8, 0]
-    .map((shift) => ((color >> shift) & 255) / 255)
-    .map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4))
-    .map((value) => Math.round(255 * value))
-    .concat(255);
+/** The eyes blink once in a clip: when, and for how long on either side of that, in cycles. */
+const BLINK = { time: 2.6, halfLength: 0.1 };
+/** How far the morph target flattens the eyes. */
+const EYE_CLOSURE = 0.85;
+
+/** @type {(value: number) => number} */
+const srgbToLinear = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
 
 /**
- * A vertex's joints and their weights, as four bytes each. The weights sum to exactly 255.
+ * glTF's vertex colours are linear RGBA.
+ * @param {number} color sRGB, as 0xRRGGBB
+ */
+function linearBytes(color) {
+  const channels = [color >> 16, (color >> 8) & 255, color & 255];
+  return [...channels.map((byte) => Math.round(255 * srgbToLinear(byte / 255))), 255];
+}
+
+/**
+ * A vertex's four strongest joints and their weights, as bytes. The weights sum to exactly 255, as glTF requires.
  * @param {import('./shapes.mjs').Vertex} vertex
  */
 function influences({ weights }) {
@@ -37,17 +46,21 @@ function influences({ weights }) {
   return { shares, joints: shares.map((share, i) => (share ? jointIndex(ranked[i][0]) : 0)) };
 }
 
-/** @returns {Promise<Uint8Array>} */
-export function makeWalker() {
-  const document = new Document();
-  const buffer = document.createBuffer();
-  const material = document.createMaterial('painted').setMetallicFactor(0);
-  /** @type {(type: AccessorType, array: TypedArray) => Accessor} */
-  const accessor = (type, array) => document.createAccessor('', buffer).setType(type).setArray(array);
-  /** @type {(type: AccessorType, values: number[][]) => Accessor} */
-  const floats = (type, values) => accessor(type, new Float32Array(values.flat()));
-  const bytes = (/** @type {number[][]} */ values) => accessor('VEC4', new Uint8Array(values.flat()));
+/** @type {(document: Document, type: AccessorType, array: TypedArray) => Accessor} */
+const addAccessor = (document, type, array) =>
+  document.createAccessor('', document.getRoot().listBuffers()[0]).setType(type).setArray(array);
 
+/** @type {(document: Document, type: AccessorType, values: number[][]) => Accessor} */
+const addFloats = (document, type, values) => addAccessor(document, type, new Float32Array(values.flat()));
+
+/** @type {(document: Document, values: number[][]) => Accessor} */
+const addBytes = (document, values) => addAccessor(document, 'VEC4', new Uint8Array(values.flat()));
+
+/**
+ * A skin with a node for each of JOINTS, in that order.
+ * @param {Document} document
+ */
+function addSkin(document) {
   const nodes = JOINTS.map(({ name }) => document.createNode(name));
   const skin = document.createSkin().setSkeleton(nodes[0]);
   for (const [i, { parent, at }] of JOINTS.entries()) {
@@ -55,84 +68,103 @@ export function makeWalker() {
     skin.addJoint(nodes[i].setTranslation([x, y, z]));
     if (parent) nodes[jointIndex(parent)].addChild(nodes[i]);
   }
-  const binds = JOINTS.map(({ at }) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -at[0], -at[1], -at[2], 1]);
-  skin.setInverseBindMatrices(floats('MAT4', binds));
-  const scene = document.createScene().addChild(nodes[0]);
+
+  // No joint is turned in the bind pose, so each inverse bind matrix is a translation.
+  const inverseBinds = JOINTS.map(({ at: [x, y, z] }) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -x, -y, -z, 1]);
+  return skin.setInverseBindMatrices(addFloats(document, 'MAT4', inverseBinds));
+}
+
+/**
+ * Joins shapes into one primitive.
+ * @param {Document} document
+ * @param {Shape[]} shapes
+ * @param {(position: number[]) => number[]} [morph] gives a morph target's offset at each vertex
+ */
+function addPrimitive(document, shapes, morph) {
+  const vertices = [];
+  const indices = [];
+  for (const shape of shapes) {
+    const first = vertices.length;
+    indices.push(...shape.indices.map((index) => first + index));
+    vertices.push(...shape.vertices);
+  }
+  const positions = vertices.map(({ position }) => position);
+  const normals = vertices.map(({ normal }) => normal);
+  const colors = vertices.map(({ color }) => linearBytes(color));
+  const joints = vertices.map((vertex) => influences(vertex).joints);
+  const weights = vertices.map((vertex) => influences(vertex).shares);
+
+  const primitive = document
+    .createPrimitive()
+    .setIndices(addAccessor(document, 'SCALAR', new Uint16Array(indices)))
+    .setAttribute('POSITION', addFloats(document, 'VEC3', positions))
+    .setAttribute('NORMAL', addFloats(document, 'VEC3', normals))
+    .setAttribute('COLOR_0', addBytes(document, colors).setNormalized(true))
+    .setAttribute('JOINTS_0', addBytes(document, joints))
+    .setAttribute('WEIGHTS_0', addBytes(document, weights).setNormalized(true));
+  if (morph) {
+    const offsets = addFloats(document, 'VEC3', positions.map(morph));
+    primitive.addTarget(document.createPrimitiveTarget().setAttribute('POSITION', offsets));
+  }
+  return primitive;
+}
+
+/**
+ * The clips differ only in their times, and share their values.
+ * @param {Document} document
+ * @param {Node[]} joints
+ * @param {Node} eyes
+ */
+function addClips(document, joints, eyes) {
+  const keyCycles = list(CYCLES * KEYS_PER_CYCLE + 1, (i) => i / KEYS_PER_CYCLE);
+  const poses = keyCycles.map((time) => poseAt(time % CYCLES));
+  const hipPositions = poses.map(({ position }) => position);
+  const blink = keyCycles.map((time) => [Math.max(0, 1 - Math.abs(time - BLINK.time) / BLINK.halfLength)]);
+
+  /** @type {{ node: Node, path: 'translation' | 'rotation' | 'weights', values: Accessor }[]} */
+  const tracks = [
+    { node: joints[0], path: 'translation', values: addFloats(document, 'VEC3', hipPositions) },
+    { node: eyes, path: 'weights', values: addFloats(document, 'SCALAR', blink) },
+  ];
+  for (const node of joints) {
+    const rotations = poses.map((pose) => pose.rotations[node.getName()]);
+    tracks.push({ node, path: 'rotation', values: addFloats(document, 'VEC4', rotations) });
+  }
+
+  for (const [name, secondsPerCycle] of Object.entries(CLIPS)) {
+    const animation = document.createAnimation(name);
+    const keySeconds = keyCycles.map((time) => [time * secondsPerCycle]);
+    const times = addFloats(document, 'SCALAR', keySeconds);
+    for (const { node, path, values } of tracks) {
+      const sampler = document.createAnimationSampler().setInput(times).setOutput(values);
+      const channel = document.createAnimationChannel().setTargetNode(node).setTargetPath(path).setSampler(sampler);
+      animation.addSampler(sampler).addChannel(channel);
+    }
+  }
+}
+
+/** @returns {Promise<Uint8Array>} the .glb */
+export function makeWalker() {
+  const document = new Document();
+  document.createBuffer();
+  const material = document.createMaterial('painted').setMetallicFactor(0);
+  const skin = addSkin(document);
+  const joints = skin.listJoints();
+  const scene = document.createScene().addChild(joints[0]);
   document.getRoot().setDefaultScene(scene);
 
-  /** @type {(name: string, shapes: Shape[], morph?: (position: number[]) => number[]) => Node} */
-  function addMesh(name, shapes, morph) {
-    const vertices = shapes.flatMap((shape) => shape.vertices);
-    const indices = shapes.flatMap((shape) => {
-      const first = vertices.indexOf(shape.vertices[0]);
-      return shape.indices.map((index) => first + index);
-    });
-    const positions = vertices.map(({ position }) => position);
-    const primitive = document
-      .createPrimitive()
-      .setMaterial(material)
-      .setIndices(accessor('SCALAR', new Uint16Array(indices)))
-      .setAttribute('POSITION', floats('VEC3', positions))
-      .setAttribute(
-        'NORMAL',
-        floats(
-          'VEC3',
-          vertices.map(({ normal }) => normal),
-        ),
-      )
-      .setAttribute('COLOR_0', bytes(vertices.map(({ color }) => linearBytes(color))).setNormalized(true))
-      .setAttribute('JOINTS_0', bytes(vertices.map((vertex) => influences(vertex).joints)))
-      .setAttribute('WEIGHTS_0', bytes(vertices.map((vertex) => influences(vertex).shares)).setNormalized(true));
-    if (morph)
-      primitive.addTarget(
-        document.createPrimitiveTarget().setAttribute('POSITION', floats('VEC3', positions.map(morph))),
-      );
-    const node = document.createNode(name).setMesh(document.createMesh(name).addPrimitive(primitive)).setSkin(skin);
+  /** @type {(name: string, primitive: import('@gltf-transform/core').Primitive) => Node} */
+  function addSkinnedNode(name, primitive) {
+    const mesh = document.createMesh(name).addPrimitive(primitive.setMaterial(material));
+    const node = document.createNode(name).setMesh(mesh).setSkin(skin);
     scene.addChild(node);
     return node;
   }
-  addMesh('body', makeBody());
-  const eyes = addMesh('eyes', makeEyes(), ([, y]) => [0, 0.85 * (EYE_Y - y), 0]);
+  /** @type {(position: number[]) => number[]} */
+  const closeEye = ([, y]) => [0, EYE_CLOSURE * (EYE_Y - y), 0];
+  addSkinnedNode('body', addPrimitive(document, makeBody()));
+  const eyes = addSkinnedNode('eyes', addPrimitive(document, makeEyes(), closeEye));
 
-  // The clips differ only in their times, and share their values.
-  const cycles = list(CYCLES * KEYS_PER_CYCLE + 1, (i) => i / KEYS_PER_CYCLE);
-  const poses = cycles.map((time) => poseAt(time % CYCLES));
-  const blink = cycles.map((time) => [Math.max(0, 1 - Math.abs(time - 2.6) / 0.1)]);
-  const tracks = /** @type {const} */ ([
-    [
-      nodes[0],
-      'translation',
-      floats(
-        'VEC3',
-        poses.map(({ position }) => position),
-      ),
-    ],
-    [eyes, 'weights', floats('SCALAR', blink)],
-    ...JOINTS.map(
-      ({ name }, i) =>
-        /** @type {const} */ ([
-          nodes[i],
-          'rotation',
-          floats(
-            'VEC4',
-            poses.map(({ rotations }) => rotations[name]),
-          ),
-        ]),
-    ),
-  ]);
-  for (const [name, seconds] of Object.entries(CLIPS)) {
-    const animation = document.createAnimation(name);
-    const times = floats(
-      'SCALAR',
-      cycles.map((time) => [time * seconds]),
-    );
-    for (const [node, path, values] of tracks) {
-      const sampler = document.createAnimationSampler().setInput(times).setOutput(values);
-      animation.addSampler(sampler);
-      animation.addChannel(
-        document.createAnimationChannel().setTargetNode(node).setTargetPath(path).setSampler(sampler),
-      );
-    }
-  }
+  addClips(document, joints, eyes);
   return new NodeIO().writeBinary(document);
 }

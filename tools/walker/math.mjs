@@ -23,7 +23,10 @@ export function smoothstep(from, to, value) {
 /** @type {<T>(length: number, make: (index: number) => T) => T[]} */
 export const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 
-/** @type {(a: Vector, b: Vector) => Vector} */
+/**
+ * The product of two quaternions, each `[x, y, z, w]`.
+ * @type {(a: Vector, b: Vector) => Vector}
+ */
 export function multiply(a, b) {
   const vector = cross(a, b).map((value, i) => value + a[3] * b[i] + b[3] * a[i]);
   return [...vector, a[3] * b[3] - a[0] * b[0] - a[1] * b[1] - a[2] * b[2]];

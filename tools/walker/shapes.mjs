@@ -16,7 +16,7 @@ import { add, cross, list, normalize, rotate, smoothstep, subtract } from './mat
  */
 
 /**
- * Cuts the corners of an outline twice, keeping its ends.
+ * Smooths an outline by two rounds of Chaikin's corner cutting, keeping its ends.
  * @type {(outline: Vector[]) => Vector[]}
  */
 export function rounded(outline) {
@@ -46,6 +46,8 @@ export function lathe(
       return add(at, rotate(rotation, point));
     }),
   );
+
+  // The first and the last ring are one vertex each, which the clamp finds. Triangles with two corners there are dropped.
   /** @type {(ring: number, i: number) => number} */
   const vertex = (ring, i) => Math.max(0, Math.min(positions.length - 1, 1 + (ring - 1) * segments + (i % segments)));
   const triangles = list(outline.length - 1, (ring) =>
@@ -57,6 +59,7 @@ export function lathe(
     .flat(2)
     .filter((corners) => new Set(corners).size === 3);
 
+  // Each vertex gets the sum of its triangles' normals, weighted by area.
   const normals = positions.map(() => [0, 0, 0]);
   for (const corners of triangles) {
     const [a, b, c] = corners.map((corner) => positions[corner]);

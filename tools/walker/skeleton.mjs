@@ -8,8 +8,15 @@ export const SIDES = /** @type {const} */ ([
   ['R', -1],
 ]);
 
-export const [HIP_Y, KNEE_Y, ANKLE_Y, LEG_X, BALL_Z] = [0.56, 0.335, 0.11, 0.095, 0.08];
-export const [SHOULDER_Y, ELBOW_Y, WRIST_Y, ARM_X] = [0.93, 0.77, 0.63, 0.165];
+export const HIP_Y = 0.56;
+export const KNEE_Y = 0.335;
+export const ANKLE_Y = 0.11;
+export const LEG_X = 0.095;
+export const BALL_Z = 0.08; // the ball of the foot
+export const SHOULDER_Y = 0.93;
+export const ELBOW_Y = 0.77;
+export const WRIST_Y = 0.63;
+export const ARM_X = 0.165;
 
 /** @type {Joint[]} */
 export const JOINTS = [
