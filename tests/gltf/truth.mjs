@@ -24,6 +24,15 @@ function unwrapped({ width, height, channels, depth, data }, { wrapS, wrapT } = 
   });
 }
 
+/** A model is loaded again for each time and tier, and a large image takes a second to unwrap. */
+const unwrappedImages = new Map();
+
+function unwrapOnce(bytes, sampler) {
+  const key = `${sampler?.wrapS} ${sampler?.wrapT} ${Buffer.from(bytes).toString('base64')}`;
+  if (!unwrappedImages.has(key)) unwrappedImages.set(key, unwrapped(decode(bytes), sampler));
+  return unwrappedImages.get(key);
+}
+
 /** A loader plug-in that decodes PNGs without a DOM. */
 const decodeTextures = (parser) => ({
   name: 'decode',
@@ -33,7 +42,7 @@ const decodeTextures = (parser) => ({
     const bytes = uri
       ? await (await fetch(new URL(uri, parser.options.path))).arrayBuffer()
       : await parser.getDependency('bufferView', bufferView);
-    return new Texture({ decode: () => unwrapped(decode(bytes), parser.json.samplers?.[sampler]) });
+    return new Texture({ decode: () => unwrapOnce(bytes, parser.json.samplers?.[sampler]) });
   },
 });
 
@@ -101,7 +110,11 @@ async function poseModel(origin, { node, linear, shift }, time) {
   gltf.scene.traverse((mesh) => {
     if (!mesh.isMesh || mesh.material.transparent) return;
     const { attributes, index } = mesh.geometry;
-    const vertices = (make) => list(attributes.position.count, (i) => make(i).toArray()).flat();
+    function vertices(make) {
+      const flat = [];
+      for (let i = 0; i < attributes.position.count; i++) make(i).toArray(flat, 3 * i);
+      return flat;
+    }
     for (let instance = 0; instance < (mesh.isInstancedMesh ? mesh.count : 1); instance++) {
       const toWorld = fromModel.clone().multiply(mesh.matrixWorld);
       if (mesh.isInstancedMesh) toWorld.multiply(new Matrix4().fromArray(mesh.instanceMatrix.array, 16 * instance));

@@ -1,9 +1,9 @@
 // Works out the textures that a frame of a scene should have.
-import { createHash } from 'node:crypto';
 import { beam, cast } from './cast.mjs';
 import { ExpectedTexture } from './expected.mjs';
 import { expectedDepth, expectedDepthNormals, expectedMotion } from './pixels.mjs';
 import { findCamera, poseCamera, poseObjects } from './pose.mjs';
+import { rememberFrames } from './remember.mjs';
 import { sceneSurfaces } from './surfaces.mjs';
 import { makeView } from './view.mjs';
 
@@ -31,7 +31,6 @@ function expectedTextures(frame, layers) {
   return { depth, depthNormals, motionVectors };
 }
 
-/** Depends on its argument alone, which is what lets `referenceFrame` remember the result. */
 function castFrame(inputs) {
   const { scene, time, previousScene = scene, previousTime, cameraName, width, height } = inputs;
   const { deferred, images, surfaces } = inputs;
@@ -51,27 +50,7 @@ function castFrame(inputs) {
   return { ...frame, width: view.width, height: view.height, ...expectedTextures(frame, layers) };
 }
 
-/** Every tier asks for the same frames, so they are kept, by a hash of their inputs. A pixel takes about 110 bytes. */
-const remembered = new Map();
-const MAX_REMEMBERED_PIXELS = 4_000_000;
-let rememberedPixels = 0;
-
-/** JSON would write null for both infinities and for NaN. */
-const spellNonFinite = (_key, value) => (typeof value === 'number' && !Number.isFinite(value) ? `${value}` : value);
-
-function castOnce(inputs) {
-  const key = createHash('sha256').update(JSON.stringify(inputs, spellNonFinite)).digest('hex');
-  if (remembered.has(key)) return remembered.get(key);
-
-  const frame = castFrame(inputs);
-  rememberedPixels += frame.width * frame.height;
-  if (rememberedPixels > MAX_REMEMBERED_PIXELS) {
-    remembered.clear();
-    rememberedPixels = frame.width * frame.height;
-  }
-  remembered.set(key, frame);
-  return frame;
-}
+const castOnce = rememberFrames(castFrame);
 
 /** Tests share one growing table of images. Only those that the scene names are inputs of its frame. */
 function imagesNamedIn(scene, images) {
