@@ -24,10 +24,16 @@ const SPECIAL_NEEDS = /** @type {const} */ ([
 const STANDALONE = /^(unit|fuzz|reference)\//;
 
 /** The checks that read the settings of the unit tests' build. */
-const USES_UNIT_FOLDER = /^(lint\/clang-tidy|fuzz\/|unit\/.*\.c$)/;
+const USES_UNIT_FOLDER = /^(lint\/clang-tidy|fuzz\/|package\/cgltf-version|unit\/.*\.c$)/;
 
-/** These run the checkout's own build, through `npm start` or `npm pack`. Two builds cannot share a folder. */
-const RUNS_THE_BUILD = /^(node\/(models|serve)|package\/installed)\./;
+/** The jobs that run a build in one of the checkout's own folders, as `npm start` does. Those of one folder take turns. */
+const BUILDS_IN = {
+  module: /^(node\/(models|serve)|package\/(installed|c-host))\./,
+  unit: /^(unit\/build$|package\/cgltf-version\.)/,
+};
+
+/** @param {string} name */
+const lockOf = (name) => Object.entries(BUILDS_IN).find(([, pattern]) => pattern.test(name))?.[0];
 
 /**
  * The files of a group run in one process, where their suites share browsers and compiled programs: see
@@ -37,6 +43,9 @@ const GROUPS = {
   'browser/frames': /^browser\/(cameras|color|fast-paths|inspect|large-and-far|motion|odd|random|rules|values)\./,
   'effects/all': /^effects\//,
 };
+
+/** The ray caster makes many short-lived arrays. A larger young generation spares most of the collections. */
+const ROOMY_HEAP = '--max-semi-space-size=64';
 
 /** The builds start first, because others wait for them. Then come the longest jobs, so that none is left for last. */
 const START_ORDER = [
@@ -92,7 +101,7 @@ function unitJobs(sources) {
   if (sources.length === 0) return [];
   const programs = sources.map((source) => path.basename(source, '.c'));
   return [
-    { name: 'unit/build', args: ['tools/build-units.mjs', ...programs] },
+    { name: 'unit/build', args: ['tools/build-units.mjs', ...programs], lock: lockOf('unit/build') },
     ...programs.map((program) => ({
       name: `unit/${program}`,
       args: ['tools/run-unit.mjs', program],
@@ -121,9 +130,9 @@ function scriptJobs(scripts, options) {
   /** @type {(name: string, file: string) => Job} */
   const jobFor = (name, file) => ({
     name,
-    args: ['--test', '--test-reporter=spec', ...options, file],
+    args: [ROOMY_HEAP, '--test', '--test-reporter=spec', ...options, file],
     needs: STANDALONE.test(name) ? undefined : 'build',
-    lock: RUNS_THE_BUILD.test(name) ? 'build' : undefined,
+    lock: lockOf(name),
     // `npm pack` always makes the release build, which would replace a dev build under the other tests.
     alone: moduleMode === 'dev' && isInPart(name, 'package/installed'),
   });
