@@ -1,4 +1,4 @@
-// Files that people have in hand when they mean a glTF model.
+// Recognises files that people open by mistake for a glTF model, so that the error can say what to do about it.
 #ifndef CAMTEX_MODEL_FORMATS_H
 #define CAMTEX_MODEL_FORMATS_H
 
@@ -10,6 +10,6 @@ typedef struct OtherFormat {
 } OtherFormat;
 
 // What the bytes are, going by how they start. `name` is NULL if that is not known. JSON and .glb are never matched.
-OtherFormat recognize_format(const void *bytes, size_t size);
+OtherFormat model_recognize_other_format(const void *bytes, size_t size);
 
 #endif

@@ -3,6 +3,7 @@
 #include "model/model.h"
 #include "plan/frame.h"
 #include "scene/loader.h"
+#include "scene/placement.h"
 #include "support/scenes.h"
 
 #include <math.h>
@@ -340,9 +341,10 @@ static void takes_a_clip_by_name_before_index(void) {
   scene = load_scene("{'objects': [{}]}");
   REQUIRE(model && scene && model_give_buffer(model, 0, &binary, sizeof binary, &last_error));
   model_give_image(model, 0, (Image){.width = 1, .height = 1});
-  CHECK_INT(model_find_clip(model, (Clip){.name = "7", .index = 7}, &last_error), 0);
-  CHECK(model_place(model, scene, 0, (Playback){.clips = &(int){0}, .clip_count = 1}, &last_error));
-  CHECK_INT(model_find_clip(model, (Clip){.name = "1", .index = 1}, &last_error), NONE);
+  CHECK_INT(model_find_clip(model, (ClipQuery){.name = "7", .index = 7}, &last_error), 0);
+  Playback first_clip = {.clips = &(int){0}, .clip_count = 1};
+  CHECK(placement_add_copy(&(Placement){.model = model}, scene, 0, first_clip, &last_error));
+  CHECK_INT(model_find_clip(model, (ClipQuery){.name = "1", .index = 1}, &last_error), NONE);
   CHECK_CONTAINS(last_error.message, "there is no clip 1");
   model_free(model);
   scene_free(scene);

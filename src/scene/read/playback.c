@@ -1,52 +1,92 @@
+// Reads `clip` and `wrap`. A clip is a name or an index, and `clip` is one of them, a list of them, or "all".
 #include "scene/read/playback.h"
+
+#include "base/none.h"
+#include "model/model.h"
+#include "scene/json/json.h"
+
+#include <assert.h>
+#include <stdint.h>
 
 enum { MAX_LISTED_CLIPS = 4096 };
 
-static bool check_clip(Reader *r, Node *clip) {
+// In the order of TimeWrap.
+static const char WRAP_WORDS[] = "loop\0pingPong\0clamp\0";
+
+// ---- While the scene is read
+
+static bool check_clip(Reader *reader, Node *clip) {
   int index;
-  return clip->type == cJSON_String || read_int(r, clip, INDEX, &index);
+  return clip->type == cJSON_String || read_int(reader, clip, INDEX, &index);
 }
 
-bool read_playback(Reader *r, Node *clip, Node *wrap, Reference *use) {
+static bool check_clip_list(Reader *reader, Node *list) {
+  EACH(item, list) {
+    if (!check_clip(reader, item)) return false;
+  }
+  return within_limit(reader, list, json_count(list), MAX_LISTED_CLIPS, "clips in a list");
+}
+
+bool read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use) {
   int word = TIME_LOOP;
-  if (json_given(wrap) && !read_word(r, wrap, wrap->valuestring, "loop\0pingPong\0clamp\0", &word)) return false;
+  if (json_given(wrap) && !read_word(reader, wrap, wrap->valuestring, WRAP_WORDS, &word)) return false;
   use->wrap = (TimeWrap)word;
+
   use->clip = json_given(clip) ? clip : NULL;
   if (!use->clip) return true;
-  if (clip->type != cJSON_Array) return check_clip(r, clip);
-  EACH(item, clip) {
-    if (!check_clip(r, item)) return false;
-  }
-  return within_limit(r, clip, json_count(clip), MAX_LISTED_CLIPS, "clips in a list");
+  return clip->type == cJSON_Array ? check_clip_list(reader, clip) : check_clip(reader, clip);
 }
 
-static const Key playback_keys[] = {NODE_KEY("clip"), NODE_KEY("wrap")};
-
-bool read_playback_options(Reader *r, Node *options, Reference *use) {
+bool read_playback_options(Reader *reader, Node *options, Reference *use) {
+  enum { OPTION_CLIP, OPTION_WRAP };
+  static const Key KEYS[] = {[OPTION_CLIP] = NODE_KEY("clip"), [OPTION_WRAP] = NODE_KEY("wrap")};
   Node *found[MAX_KEYS];
-  return READ_KEYS(r, options, playback_keys, NULL, NULL, found) && read_playback(r, found[0], found[1], use);
+  return READ_KEYS(reader, options, KEYS, NULL, NULL, found) &&
+         read_playback(reader, found[OPTION_CLIP], found[OPTION_WRAP], use);
 }
 
-// A number in quotes is a name first, and then an index.
-static bool find_clip(Reader *r, Model *model, Node *node, bool may_be_all, int *index) {
-  Clip clip = {.name = node->valuestring, .index = NONE, .may_be_all = may_be_all};
+// ---- Once the model is there
+
+typedef struct ClipList {
+  int items[MAX_LISTED_CLIPS];
+  int count;
+} ClipList;
+
+// A number in quotes is tried as a name first, and then as an index.
+static bool add_clip(Reader *reader, Model *model, Node *node, bool may_be_all, ClipList *clips) {
+  ClipQuery query = {.name = node->valuestring, .index = NONE, .may_be_all = may_be_all};
   double number;
-  if (as_number(node, &number) && number >= 0 && number <= INT32_MAX && number == (int)number) clip.index = (int)number;
-  *index = model_find_clip(model, clip, r->error);
-  return *index != NONE || placed(r, node);
+  if (as_number(node, &number) && number >= 0 && number <= INT32_MAX && number == (int)number)
+    query.index = (int)number;
+
+  int clip = model_find_clip(model, query, reader->error);
+  if (clip == NONE) return placed(reader, node);
+  assert(clips->count < MAX_LISTED_CLIPS);
+  clips->items[clips->count++] = clip;
+  return true;
 }
 
-bool place_model(Reader *r, Model *model, const Reference *use) {
-  int clips[MAX_LISTED_CLIPS];
-  Playback playback = {.clips = clips, .wrap = use->wrap};
-  if (!use->clip) {
-    if (model_clip_count(model)) clips[playback.clip_count++] = 0;
-  } else if (use->clip->type != cJSON_Array) {
-    if (!find_clip(r, model, use->clip, true, &clips[playback.clip_count++])) return false;
-  } else {
-    EACH(item, use->clip) {
-      if (!find_clip(r, model, item, false, &clips[playback.clip_count++])) return false;
-    }
+// With no `clip`, a model plays its first, if it has any.
+static bool find_clips(Reader *reader, Model *model, Node *clip, ClipList *clips) {
+  clips->count = 0;
+  if (!clip) {
+    if (model_clip_count(model) > 0) clips->items[clips->count++] = 0;
+    return true;
   }
-  return model_place(model, r->scene, use->index, playback, r->error) || (use->url && placed(r, use->url));
+  if (clip->type != cJSON_Array) return add_clip(reader, model, clip, true, clips);
+
+  EACH(item, clip) {
+    if (!add_clip(reader, model, item, false, clips)) return false;
+  }
+  return true;
+}
+
+bool playback_place_model(Reader *reader, Placement *placement, const Reference *use) {
+  ClipList clips;
+  if (!find_clips(reader, placement->model, use->clip, &clips)) return false;
+
+  Playback playback = {.clips = clips.items, .clip_count = clips.count, .wrap = use->wrap};
+  if (placement_add_copy(placement, reader->scene, use->index, playback, reader->error)) return true;
+  if (use->url) placed(reader, use->url);
+  return false;
 }

@@ -1,0 +1,20 @@
+// Which extensions a model may require.
+#ifndef CAMTEX_MODEL_GLTF_EXTENSIONS_H
+#define CAMTEX_MODEL_GLTF_EXTENSIONS_H
+
+#include "model/gltf/state.h"
+
+#include <stdbool.h>
+
+#define GLTF_DRACO "KHR_draco_mesh_compression"
+#define GLTF_EXT_MESHOPT "EXT_meshopt_compression"
+#define GLTF_KHR_MESHOPT "KHR_meshopt_compression"
+
+// Of the required extensions that camtex lacks, one that changes only appearance gives a notice, and any other is
+// refused by name.
+bool gltf_check_required_extensions(Model *model);
+
+// After that check, and only for an extension that camtex has.
+bool gltf_requires_extension(const Model *model, const char *extension);
+
+#endif

@@ -1,0 +1,130 @@
+// Writes the checked document out as JSON again, for cgltf to parse. While writing, it adds up the memory that cgltf
+// can need, so that the parse cannot fail.
+#include "model/gltf/structs.h"
+
+#include "base/text.h"
+#include "model/gltf/arena.h"
+#include "model/gltf/budget.h"
+#include "model/gltf/layout.h"
+#include "model/gltf/report.h"
+#include "model/gltf/schema.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <float.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+
+// The most that cgltf takes for a key or a value, apart from structs and strings: its token, its slot in an array of
+// pointers or floats, and padding.
+enum { BYTES_PER_TOKEN = 4 * sizeof(size_t) + 16 };
+
+// Enough for the root object and its "asset", which the schema does not list.
+enum { ROOT_TOKENS = 8 };
+
+typedef struct Writer {
+  Text json;
+  uint64_t memory; // an upper bound on what cgltf allocates for the text so far
+} Writer;
+
+static void write_members(Writer *writer, const cJSON *object, const GltfField *fields);
+
+// Validation has left only attribute names that need no escapes.
+static void write_attributes(Writer *writer, const cJSON *object) {
+  text_item(&writer->json, "{");
+  const cJSON *member;
+  cJSON_ArrayForEach(member, object) {
+    text_item(&writer->json, "\"%s\":%d", member->string, member->valueint);
+    writer->memory += 2 * BYTES_PER_TOKEN + sizeof(cgltf_attribute);
+  }
+  text_add(&writer->json, "}");
+}
+
+// cgltf keeps floats. A number that is too large for one becomes infinite, and is refused where it is used.
+static void write_float(Writer *writer, double number) {
+  char digits[32] = "1e999";
+  if (number == 0) number = 0; // without its sign
+  if (fabs(number) <= FLT_MAX) snprintf(digits, sizeof digits, "%.*g", FLT_DECIMAL_DIG, (double)(float)number);
+  text_item(&writer->json, "%s", digits);
+}
+
+// Every string that cgltf gets is a keyword, such as "VEC3" or "MASK". One with other characters is no keyword, so it
+// can be written as the empty string, and nothing needs escapes.
+static void write_keyword(Writer *writer, const char *string) {
+  const char *end = string;
+  while (isalnum((unsigned char)*end)) end++;
+  text_item(&writer->json, "\"%s\"", *end == '\0' ? string : "");
+}
+
+static void write_value(Writer *writer, const cJSON *value, const GltfField *field) {
+  writer->memory += BYTES_PER_TOKEN + field->struct_size;
+  switch (field->type) {
+  case FIELD_OBJECT:
+    text_item(&writer->json, "{");
+    write_members(writer, value, field->members);
+    text_add(&writer->json, "}");
+    break;
+  case FIELD_ATTRIBUTES:
+  case FIELD_DRACO_IDS: write_attributes(writer, value); break;
+  case FIELD_INDEX:
+  case FIELD_SAMPLER_INDEX:
+  case FIELD_SIZE: text_item(&writer->json, "%d", value->valueint); break;
+  case FIELD_NUMBER: write_float(writer, value->valuedouble); break;
+  case FIELD_BOOLEAN: text_item(&writer->json, "%s", cJSON_IsTrue(value) ? "true" : "false"); break;
+  case FIELD_STRING: write_keyword(writer, value->valuestring); break;
+  }
+}
+
+static void write_array(Writer *writer, const cJSON *array, const GltfField *field) {
+  writer->memory += BYTES_PER_TOKEN;
+  text_add(&writer->json, "[");
+  const cJSON *item;
+  cJSON_ArrayForEach(item, array) { write_value(writer, item, field); }
+  text_add(&writer->json, "]");
+}
+
+static void write_members(Writer *writer, const cJSON *object, const GltfField *fields) {
+  for (const GltfField *field = fields; field->key; field++) {
+    const cJSON *member = gltf_member(object, field->key);
+    if (!member || field->json_only) continue;
+
+    text_item(&writer->json, "\"%s\":", field->key);
+    writer->memory += BYTES_PER_TOKEN;
+    if (field->is_array) write_array(writer, member, field);
+    else write_value(writer, member, field);
+  }
+}
+
+static void write_document(Writer *writer, const cJSON *root) {
+  text_add(&writer->json, "{\"asset\":{\"version\":\"2.0\"}");
+  write_members(writer, root, gltf_root_fields);
+  text_add(&writer->json, "}");
+
+  // The strings that cgltf copies are together shorter than the text.
+  writer->memory += sizeof(cgltf_data) + ROOT_TOKENS * BYTES_PER_TOKEN + writer->json.length;
+}
+
+static bool run_cgltf(Model *model, const Writer *writer) {
+  if (writer->json.failed) return gltf_fail_memory(model);
+  char *bytes = GLTF_NEW(model, char, writer->memory);
+  if (!bytes) return false;
+
+  GltfArena arena = {.bytes = bytes, .size = writer->memory};
+  cgltf_options options = gltf_arena_options(&arena);
+  cgltf_result result = cgltf_parse(&options, writer->json.data, writer->json.length, &model->data);
+
+  // The document has been checked for all that cgltf refuses. The message is for a release build with a stricter cgltf.
+  assert(result == cgltf_result_success);
+  return result == cgltf_result_success || gltf_fail(model, "cgltf refuses it, with result %d", (int)result);
+}
+
+bool gltf_make_structs(Model *model) {
+  if (!gltf_check_struct_layout(model)) return false;
+
+  Writer writer = {0};
+  write_document(&writer, model->document.root);
+  bool ok = run_cgltf(model, &writer);
+  text_free(&writer.json);
+  return ok;
+}
