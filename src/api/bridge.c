@@ -1,123 +1,205 @@
-// camtex.h as web/core/wasm.ts calls it: numbers in, a number out, and one error to look at.
+// The functions that the wasm module exports to TypeScript, which declares them in web/core/bridge.ts.
+//
+// Most are those of camtex.h, reshaped for a caller that can pass only numbers and addresses: a struct argument is
+// spread into its fields, and every failure is written to one CamtexError, which the caller reads after a result of
+// false or NULL. JavaScript runs one call at a time, so one error is enough. No C code calls these, so there is no
+// header.
 #include "api/renderer.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "camtex.h"
 #include "scene/loader.h"
 
+#include <assert.h>
 #include <emscripten.h>
+#include <stdbool.h>
+#include <stddef.h>
 
-#define BRIDGE EMSCRIPTEN_KEEPALIVE
+#define EXPORT EMSCRIPTEN_KEEPALIVE
 
-_Static_assert(offsetof(CamtexError, path) == 12 && offsetof(CamtexError, message) == 524, "see wasm.ts");
+typedef struct CanvasSize {
+  int width, height;
+} CanvasSize;
 
-static CamtexError error;
+// TypeScript reads these structs straight from memory, so it holds a copy of their layout.
+#define ASSERT_OFFSET(type, field, bytes) static_assert(offsetof(type, field) == (bytes), "update web/core/structs.ts")
 
-BRIDGE void *bridge_alloc(size_t size) {
+ASSERT_OFFSET(CamtexError, code, 0);
+ASSERT_OFFSET(CamtexError, line, 4);
+ASSERT_OFFSET(CamtexError, column, 8);
+ASSERT_OFFSET(CamtexError, path, 12);
+ASSERT_OFFSET(CamtexError, message, 524);
+
+ASSERT_OFFSET(CamtexAsset, id, 0);
+ASSERT_OFFSET(CamtexAsset, image, 4);
+ASSERT_OFFSET(CamtexAsset, url, 8);
+ASSERT_OFFSET(CamtexAsset, base, 12);
+ASSERT_OFFSET(CamtexAsset, bytes, 16);
+ASSERT_OFFSET(CamtexAsset, size, 20);
+ASSERT_OFFSET(CamtexAsset, path, 24);
+ASSERT_OFFSET(CamtexAsset, line, 28);
+ASSERT_OFFSET(CamtexAsset, column, 32);
+
+ASSERT_OFFSET(CamtexPixels, width, 0);
+ASSERT_OFFSET(CamtexPixels, height, 4);
+ASSERT_OFFSET(CamtexPixels, channels, 8);
+ASSERT_OFFSET(CamtexPixels, data, 12);
+
+ASSERT_OFFSET(CanvasSize, width, 0);
+ASSERT_OFFSET(CanvasSize, height, 4);
+
+// ---- Errors and memory
+
+static CamtexError last_error;
+
+EXPORT const CamtexError *camtex_bridge_last_error(void) { return &last_error; }
+
+// Zeroed memory, for the caller to copy a string or bytes into.
+EXPORT void *camtex_bridge_alloc(size_t size) {
   void *block = mem_alloc(size, 1);
-  if (!block) fail_memory(&error);
+  if (!block) fail_memory(&last_error);
   return block;
 }
 
-BRIDGE void bridge_free(void *block) { mem_free(block); }
-BRIDGE const CamtexError *bridge_error(void) { return &error; }
-BRIDGE const MemoryStats *bridge_memory(void) { return &memory_stats; }
+EXPORT void camtex_bridge_free(void *block) { mem_free(block); }
 
-BRIDGE CamtexDevice *bridge_device_create(void) { return camtex_device_create(&error); }
-BRIDGE void bridge_device_lost(CamtexDevice *device) { camtex_device_lost(device); }
-BRIDGE bool bridge_device_restore(CamtexDevice *device) { return camtex_device_restore(device, &error); }
-BRIDGE void bridge_device_dispose(CamtexDevice *device) { camtex_device_dispose(device); }
-BRIDGE CamtexRenderer *bridge_create(CamtexDevice *device) { return camtex_create(device, &error); }
-BRIDGE void bridge_dispose(CamtexRenderer *renderer) { camtex_dispose(renderer); }
+EXPORT size_t camtex_bridge_live_bytes(void) { return memory_stats.live_bytes; }
 
-BRIDGE CamtexLoad *bridge_load_begin(const void *bytes, size_t size) {
-  return loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &error);
+EXPORT size_t camtex_bridge_allocation_count(void) { return memory_stats.allocations; }
+
+// ---- Devices and renderers
+
+EXPORT CamtexDevice *camtex_bridge_device_create(void) { return camtex_device_create(&last_error); }
+
+EXPORT void camtex_bridge_device_lost(CamtexDevice *device) { camtex_device_lost(device); }
+
+EXPORT bool camtex_bridge_device_restore(CamtexDevice *device) { return camtex_device_restore(device, &last_error); }
+
+EXPORT void camtex_bridge_device_dispose(CamtexDevice *device) { camtex_device_dispose(device); }
+
+EXPORT CamtexRenderer *camtex_bridge_create(CamtexDevice *device) { return camtex_create(device, &last_error); }
+
+EXPORT void camtex_bridge_dispose(CamtexRenderer *renderer) { camtex_dispose(renderer); }
+
+// ---- Loading
+
+// Unlike camtex_load_begin, this accepts Draco and meshopt, since TypeScript has their decoders.
+EXPORT CamtexLoad *camtex_bridge_load_begin(const void *bytes, size_t size) {
+  return loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &last_error);
 }
 
-BRIDGE bool bridge_load_playback(CamtexLoad *load, const char *json) {
-  return camtex_load_playback(load, json, &error);
-}
-BRIDGE const CamtexAsset *bridge_load_next(CamtexLoad *load) { return camtex_load_next(load); }
-BRIDGE void bridge_load_free(CamtexLoad *load) { camtex_load_free(load); }
-
-BRIDGE bool bridge_load_file(CamtexLoad *load, int id, const void *bytes, size_t size) {
-  return camtex_load_file(load, id, bytes, size, &error);
+EXPORT bool camtex_bridge_load_playback(CamtexLoad *load, const char *json) {
+  return camtex_load_playback(load, json, &last_error);
 }
 
-// The pixels stay in the browser, which uploads them when asked.
-BRIDGE bool bridge_load_image(CamtexLoad *load, int id, int width, int height) {
-  return camtex_load_image(load, id, width, height, NULL, &error);
+EXPORT const CamtexAsset *camtex_bridge_load_next(CamtexLoad *load) { return camtex_load_next(load); }
+
+EXPORT bool camtex_bridge_load_file(CamtexLoad *load, int id, const void *bytes, size_t size) {
+  return camtex_load_file(load, id, bytes, size, &last_error);
 }
 
-BRIDGE bool bridge_load_is_optional(CamtexLoad *load, int id) { return loader_is_optional(load, id); }
-
-BRIDGE bool bridge_load_skip_image(CamtexLoad *load, int id, const char *cause) {
-  return loader_skip_image(load, id, cause, &error);
+// Takes only the size. The pixels stay in the browser, which uploads them when it is asked to.
+EXPORT bool camtex_bridge_load_image(CamtexLoad *load, int id, int width, int height) {
+  return camtex_load_image(load, id, width, height, NULL, &last_error);
 }
 
-BRIDGE const char *bridge_load_next_compressed(CamtexLoad *load) { return loader_next_compressed(load, &error); }
+EXPORT bool camtex_bridge_load_is_optional(CamtexLoad *load, int id) { return loader_is_optional(load, id); }
 
-BRIDGE void *bridge_load_decoded_room(CamtexLoad *load, size_t count) {
-  return loader_decoded_room(load, count, &error);
+EXPORT bool camtex_bridge_load_skip_image(CamtexLoad *load, int id, const char *cause) {
+  return loader_skip_image(load, id, cause, &last_error);
 }
 
-BRIDGE bool bridge_load_refuse_compressed(CamtexLoad *load, const char *cause) {
-  return loader_refuse_compressed(load, cause, &error);
+EXPORT const char *camtex_bridge_load_next_compressed(CamtexLoad *load) {
+  return loader_next_compressed(load, &last_error);
 }
 
-BRIDGE bool bridge_load_commit(CamtexLoad *load, CamtexRenderer *renderer) {
-  return camtex_load_commit(load, renderer, &error);
+EXPORT void *camtex_bridge_load_decoded_room(CamtexLoad *load, size_t count) {
+  return loader_decoded_room(load, count, &last_error);
 }
 
-// Returns the notices, as JSON.
-BRIDGE const char *bridge_load_check(CamtexLoad *load) {
+EXPORT bool camtex_bridge_load_refuse_compressed(CamtexLoad *load, const char *cause) {
+  return loader_refuse_compressed(load, cause, &last_error);
+}
+
+EXPORT bool camtex_bridge_load_commit(CamtexLoad *load, CamtexRenderer *renderer) {
+  return camtex_load_commit(load, renderer, &last_error);
+}
+
+// Finishes a load with no renderer. Returns its notices as a JSON array, which is valid until the next call.
+EXPORT const char *camtex_bridge_load_check(CamtexLoad *load) {
   static Text notices;
   text_clear(&notices);
   text_add(&notices, "[");
-  if (!load_check(load, &notices, &error)) return NULL;
+  if (!load_check(load, &notices, &last_error)) return NULL;
   text_add(&notices, "]");
-  return finished_text(&notices, &error);
+  return finished_text(&notices, &last_error);
 }
 
-BRIDGE bool bridge_render(CamtexRenderer *renderer, double time, double previous_time, bool has_previous_time,
-                          bool skip_color) {
-  return camtex_render(renderer, &(CamtexFrame){time, previous_time, has_previous_time, skip_color}, &error);
+EXPORT void camtex_bridge_load_free(CamtexLoad *load) { camtex_load_free(load); }
+
+// ---- Frames
+
+EXPORT bool camtex_bridge_render(CamtexRenderer *renderer, double time, double previous_time, bool has_previous_time,
+                                 bool skip_color) {
+  CamtexFrame frame = {
+      .time = time,
+      .previous_time = previous_time,
+      .has_previous_time = has_previous_time,
+      .skip_color = skip_color,
+  };
+  return camtex_render(renderer, &frame, &last_error);
 }
 
-// The width in the high half and the height in the low, or 0 if there is nothing to present.
-BRIDGE int bridge_frame_size(CamtexRenderer *renderer) {
-  int width, height;
-  return camtex_canvas_size(renderer, &width, &height) ? width << 16 | height : 0;
+// The size of the last frame's colour image, valid until the next call. NULL if there is none, which is not an error.
+EXPORT const CanvasSize *camtex_bridge_canvas_size(CamtexRenderer *renderer) {
+  static CanvasSize size;
+  return camtex_canvas_size(renderer, &size.width, &size.height) ? &size : NULL;
 }
 
-BRIDGE void bridge_present(CamtexRenderer *renderer) { camtex_present(renderer); }
+EXPORT void camtex_bridge_present(CamtexRenderer *renderer) { camtex_present(renderer); }
 
-BRIDGE bool bridge_update(CamtexRenderer *renderer, const char *name, const char *json) {
-  return camtex_update(renderer, name, json, &error);
+EXPORT bool camtex_bridge_update(CamtexRenderer *renderer, const char *name, const char *json) {
+  return camtex_update(renderer, name, json, &last_error);
 }
 
-BRIDGE bool bridge_resize(CamtexRenderer *renderer, int width, int height) {
-  return camtex_resize(renderer, width, height, &error);
+EXPORT bool camtex_bridge_resize(CamtexRenderer *renderer, int width, int height) {
+  return camtex_resize(renderer, width, height, &last_error);
 }
 
-BRIDGE CamtexRequest *bridge_read(CamtexRenderer *renderer, CamtexTexture texture, const char *camera, bool has_rect,
-                                  int x, int y, int width, int height) {
-  return camtex_read(renderer, texture, camera, has_rect ? &(CamtexRect){x, y, width, height} : NULL, &error);
+// ---- Reading the last frame
+
+// Without `has_rect`, reads the whole texture and ignores the four numbers after it.
+EXPORT CamtexRequest *camtex_bridge_read(CamtexRenderer *renderer, CamtexTexture texture, const char *camera,
+                                         bool has_rect, int x, int y, int width, int height) {
+  CamtexRect rect = {.x = x, .y = y, .width = width, .height = height};
+  return camtex_read(renderer, texture, camera, has_rect ? &rect : NULL, &last_error);
 }
 
-BRIDGE CamtexRequest *bridge_pick(CamtexRenderer *renderer, int x, int y, const char *camera) {
-  return camtex_pick(renderer, x, y, camera, &error);
+EXPORT CamtexRequest *camtex_bridge_pick(CamtexRenderer *renderer, int x, int y, const char *camera) {
+  return camtex_pick(renderer, x, y, camera, &last_error);
 }
 
-BRIDGE bool bridge_request_ready(CamtexRequest *request) { return camtex_request_ready(request); }
-BRIDGE const CamtexPixels *bridge_request_pixels(CamtexRequest *request) {
-  return camtex_request_pixels(request, &error);
-}
-BRIDGE const char *bridge_request_json(CamtexRequest *request) { return camtex_request_json(request, &error); }
-BRIDGE void bridge_request_free(CamtexRequest *request) { camtex_request_free(request); }
+EXPORT bool camtex_bridge_request_ready(CamtexRequest *request) { return camtex_request_ready(request); }
 
-BRIDGE const char *bridge_explain(CamtexRenderer *renderer, const char *object, int id, const char *camera) {
-  return camtex_explain(renderer, object, id, camera, &error);
+EXPORT const CamtexPixels *camtex_bridge_request_pixels(CamtexRequest *request) {
+  return camtex_request_pixels(request, &last_error);
 }
 
-BRIDGE const char *bridge_info(CamtexRenderer *renderer, const char *camera) {
-  return camtex_info(renderer, camera, &error);
+EXPORT const char *camtex_bridge_request_json(CamtexRequest *request) {
+  return camtex_request_json(request, &last_error);
 }
-BRIDGE const char *bridge_describe(CamtexRenderer *renderer) { return camtex_describe(renderer, &error); }
+
+EXPORT void camtex_bridge_request_free(CamtexRequest *request) { camtex_request_free(request); }
+
+// ---- Reports
+
+EXPORT const char *camtex_bridge_explain(CamtexRenderer *renderer, const char *object, int id, const char *camera) {
+  return camtex_explain(renderer, object, id, camera, &last_error);
+}
+
+EXPORT const char *camtex_bridge_info(CamtexRenderer *renderer, const char *camera) {
+  return camtex_info(renderer, camera, &last_error);
+}
+
+EXPORT const char *camtex_bridge_describe(CamtexRenderer *renderer) { return camtex_describe(renderer, &last_error); }

@@ -1,13 +1,17 @@
 /** Fetches and compiles camtex.wasm, once for each URL. */
+import { startsWith } from './bytes.js';
 import { CamtexError } from './error.js';
 import { download } from './files.js';
 
-const modules = new Map<string, Promise<WebAssembly.Module>>();
+/** "\0asm" */
+const WASM_MAGIC = Uint8Array.of(0x00, 0x61, 0x73, 0x6d);
 
+const modulesByUrl = new Map<string, Promise<WebAssembly.Module>>();
+
+/** Compiles from bytes and not from a stream, which works whatever media type the server gives. */
 async function compile(url: string): Promise<WebAssembly.Module> {
-  // Compiling from bytes works whatever MIME type the host gives.
   const bytes = await download(url, {});
-  if (String.fromCharCode(...bytes.subarray(0, 4)) !== '\0asm') {
+  if (!startsWith(bytes, WASM_MAGIC)) {
     throw new CamtexError(
       'asset',
       `${url} is not WebAssembly; the server may have sent a page in its place. Put camtex.wasm there, or pass wasmUrl.`,
@@ -23,13 +27,14 @@ async function compile(url: string): Promise<WebAssembly.Module> {
   }
 }
 
+/** By default the binary is the one beside this script. A failure is not remembered, so the next call tries again. */
 export function compiledModule(wasmUrl: string | URL | undefined): Promise<WebAssembly.Module> {
   const url = String(wasmUrl ?? new URL('camtex.wasm', import.meta.url));
-  let module = modules.get(url);
+  let module = modulesByUrl.get(url);
   if (!module) {
     module = compile(url);
-    modules.set(url, module);
-    module.catch(() => modules.delete(url));
+    modulesByUrl.set(url, module);
+    module.catch(() => modulesByUrl.delete(url));
   }
   return module;
 }

@@ -1,43 +1,19 @@
 /** Decodes a load's Draco and meshopt blocks. Each decoder is a file of its own, fetched when a block first needs it. */
+import type { AllocateStream, Decoder, DracoBlock, MeshoptBlock } from '../decoders/decoder.js';
+import type { LoadPointer } from './bridge.js';
 import { CamtexError } from './error.js';
 import type { Wasm } from './wasm.js';
 
-export interface DracoAttribute {
-  id: number;
-  type: 'INT8' | 'UINT8' | 'INT16' | 'UINT16' | 'UINT32' | 'FLOAT32';
-  components: number;
-  /** The bytes of one vertex's value. */
-  stride: number;
-}
-
-export interface DracoBlock {
-  codec: 'draco';
-  attributes: DracoAttribute[];
-}
-
-export interface MeshoptBlock {
-  codec: 'meshopt';
-  count: number;
-  stride: number;
-  mode: string;
-  filter: string;
-}
-
-/** As model_describe_compressed writes it. */
+/** The JSON of `load_next_compressed`. `address` and `size` give the compressed bytes in wasm memory. */
 type Block = (DracoBlock | MeshoptBlock) & { address: number; size: number };
 
-/**
- * Gives the memory for a block's next stream, of `count` elements and `size` bytes. It is valid until the next call.
- * Throws if that is over a limit, so a decoder asks before it copies.
- */
-export type Room = (count: number, size: number) => Uint8Array;
-
-/** Throws if the data is broken. */
-export type Decode<Kind> = (block: Kind, source: Uint8Array, room: Room) => void;
-
-async function start<Decoder>(codec: string, making: Promise<Decoder>): Promise<Decoder> {
+async function startDecoder<Kind>(
+  codec: Block['codec'],
+  importing: Promise<{ createDecoder(): Promise<Decoder<Kind>> }>,
+): Promise<Decoder<Kind>> {
   try {
-    return await making;
+    const module = await importing;
+    return await module.createDecoder();
   } catch (cause) {
     throw new CamtexError(
       'asset',
@@ -46,41 +22,43 @@ async function start<Decoder>(codec: string, making: Promise<Decoder>): Promise<
   }
 }
 
-const startDraco = (): Promise<Decode<DracoBlock>> =>
-  start(
-    'draco',
-    import('../decoders/draco.js').then((module) => module.createDecoder()),
-  );
+/** The decoders that one load has started. */
+class Decoders {
+  #draco: Decoder<DracoBlock> | undefined;
+  #meshopt: Decoder<MeshoptBlock> | undefined;
 
-const startMeshopt = (): Promise<Decode<MeshoptBlock>> =>
-  start(
-    'meshopt',
-    import('../decoders/meshopt.js').then((module) => module.createDecoder()),
-  );
+  /** Resolves to a function that decodes this block. */
+  async prepare(block: Block): Promise<(source: Uint8Array, allocate: AllocateStream) => void> {
+    if (block.codec === 'draco') {
+      this.#draco ??= await startDecoder('draco', import('../decoders/draco.js'));
+      return this.#draco.bind(undefined, block);
+    }
+    this.#meshopt ??= await startDecoder('meshopt', import('../decoders/meshopt.js'));
+    return this.#meshopt.bind(undefined, block);
+  }
+}
 
-/** For a load that has all of its files. The load may be freed once `signal` aborts. */
-export async function decodeCompressed(wasm: Wasm, load: number, signal: AbortSignal): Promise<void> {
-  let draco: Decode<DracoBlock> | undefined;
-  let meshopt: Decode<MeshoptBlock> | undefined;
-  const room: Room = (count, size) => {
-    const address = wasm.check('load_decoded_room', load, count);
-    return wasm.glue.HEAPU8.subarray(address, address + size);
-  };
+/** For a load that has all of its files. The load may be freed once `signal` aborts, and is not touched after that. */
+export async function decodeCompressed(wasm: Wasm, load: LoadPointer, signal: AbortSignal): Promise<void> {
+  const { bridge, heap } = wasm;
+  const decoders = new Decoders();
+  const allocate: AllocateStream = (count, size) => heap.view(wasm.check(bridge.load_decoded_room(load, count)), size);
 
-  for (;;) {
+  while (true) {
     signal.throwIfAborted();
-    const block = wasm.json<Block | null>('load_next_compressed', load);
+    const block = wasm.parseJson<Block | null>(bridge.load_next_compressed(load));
     if (!block) return;
-    const source = wasm.copy(block.address, block.size);
-    if (block.codec === 'draco') draco ??= await startDraco();
-    else meshopt ??= await startMeshopt();
+
+    // A copy, since allocating the streams can make the memory grow, which would empty a view.
+    const source = heap.copy(block.address, block.size);
+    const decode = await decoders.prepare(block);
     signal.throwIfAborted();
     try {
-      if (block.codec === 'draco') draco?.(block, source, room);
-      else meshopt?.(block, source, room);
+      decode(source, allocate);
     } catch (cause) {
       if (cause instanceof CamtexError) throw cause;
-      wasm.check('load_refuse_compressed', load, cause instanceof Error ? cause.message : String(cause));
+      // C knows which model the block is from, so it words the error.
+      wasm.check(bridge.load_refuse_compressed(load, cause instanceof Error ? cause.message : String(cause)));
     }
   }
 }

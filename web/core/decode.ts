@@ -1,4 +1,7 @@
-/** The decoders of the camera textures, as plain functions. Channels run from 0 to 1. */
+/**
+ * The decoders of the camera textures, as plain functions with the names that they have in Unity's shaders. Channels
+ * run from 0 to 1.
+ */
 import type { Vec2, Vec3, Vec4 } from './types.js';
 
 /** What decoding Depth needs to know. `renderer.info()` has all of it. */
@@ -9,13 +12,15 @@ export interface DepthCamera {
   reversedZ?: boolean;
 }
 
+/** DepthNormals holds the plane of its stereographic projection from minus this to plus this. */
 const STEREO_SCALE = 1.7777;
 
 /** Eye depth from a stored depth, for a perspective camera. */
 export function linearEyeDepth(depth: number, camera: DepthCamera): number {
   const { nearClipPlane: near, farClipPlane: far } = camera;
-  const nearness = camera.reversedZ ? depth : 1 - depth;
-  return (near * far) / (near + nearness * (far - near));
+  // Stored depth is linear in 1 / eye depth. Measuring it from the far plane avoids a subtraction that loses precision.
+  const reversedDepth = camera.reversedZ ? depth : 1 - depth;
+  return (near * far) / (near + reversedDepth * (far - near));
 }
 
 /** Eye depth over the far plane, for a perspective camera. */
@@ -27,21 +32,24 @@ export function linear01Depth(depth: number, camera: DepthCamera): number {
 export function cameraEyeDepth(depth: number, camera: DepthCamera): number {
   if (!camera.orthographic) return linearEyeDepth(depth, camera);
   const { nearClipPlane: near, farClipPlane: far } = camera;
-  return near + (camera.reversedZ ? 1 - depth : depth) * (far - near);
+  const forwardDepth = camera.reversedZ ? 1 - depth : depth;
+  return near + forwardDepth * (far - near);
 }
 
+/** A number from 0 to 1 that was split over two 8-bit channels. */
 export function decodeFloatRG([high, low]: Readonly<Vec2>): number {
   return high + low / 255;
 }
 
+/** A view-space unit normal from the R and G of DepthNormals, by the inverse of the stereographic projection from −Z. */
 export function decodeViewNormalStereo([r, g]: Readonly<Vec2 | Vec4>): Vec3 {
-  const p = STEREO_SCALE * (2 * r - 1);
-  const q = STEREO_SCALE * (2 * g - 1);
-  const t = 2 / (1 + p * p + q * q);
-  return [t * p, t * q, t - 1];
+  const planeX = STEREO_SCALE * (2 * r - 1);
+  const planeY = STEREO_SCALE * (2 * g - 1);
+  const scale = 2 / (1 + planeX * planeX + planeY * planeY);
+  return [scale * planeX, scale * planeY, scale - 1];
 }
 
-/** `depth` is eye depth over the far plane; `normal` is in view space. */
+/** Decodes a texel of DepthNormals. `depth` is eye depth over the far plane; `normal` is in view space. */
 export function decodeDepthNormal(texel: Readonly<Vec4>): { depth: number; normal: Vec3 } {
   return { depth: decodeFloatRG([texel[2], texel[3]]), normal: decodeViewNormalStereo(texel) };
 }

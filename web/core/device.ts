@@ -1,91 +1,119 @@
 /** One WebGL context with its wasm instance, shared by the renderers that draw on it. */
 import { compiledModule } from './binary.js';
+import type { DevicePointer, RendererPointer } from './bridge.js';
 import { type Canvas, type Context, openContext, releaseHiddenContext } from './context.js';
 import type { RendererOptions } from './types.js';
 import { Wasm } from './wasm.js';
 
 /** What a device needs of each of its renderers. */
 export interface DeviceClient {
-  image(asset: number): ImageBitmap | undefined;
+  /** One of its scene's decoded images, when C asks for it to be uploaded. */
+  image(assetId: number): ImageBitmap | undefined;
   contextLost(): void;
   contextRestored(): void;
 }
 
-/** Devices that a later renderer may join, by canvas, or by the options of a shared one. */
-const joinable = new Map<Canvas | string, Promise<Device>>();
+/** Renderers share a device if they have the same canvas, or are `shared` and have the same options. */
+type SharingKey = Canvas | string;
+
+/** Devices that a later renderer may join, from the moment that they start to open. */
+const joinable = new Map<SharingKey, Promise<Device>>();
+
+/** `undefined` for a renderer that gets a device to itself. */
+function sharingKey({ canvas, shared, webgl = 'auto', wasmUrl }: RendererOptions): SharingKey | undefined {
+  return canvas ?? (shared ? `${webgl} ${wasmUrl}` : undefined);
+}
 
 export class Device {
   readonly wasm: Wasm;
-  /** The CamtexDevice. */
-  readonly pointer: number;
-  /** By CamtexRenderer. */
-  readonly clients = new Map<number, DeviceClient>();
+  readonly pointer: DevicePointer;
+  readonly #clients = new Map<RendererPointer, DeviceClient>();
+  /** Aborted when the device closes, which removes its listeners from the canvas. */
   readonly #closed = new AbortController();
 
-  private constructor(wasm: Wasm, context: Context) {
-    const { canvas, gl, version } = context;
-    const { GL } = wasm.glue;
-    GL.makeContextCurrent(GL.registerContext(gl, { majorVersion: version, enableExtensionsByDefault: false }));
-    this.wasm = wasm;
-    this.pointer = wasm.check('device_create');
-
-    wasm.glue.uploadImage = (renderer, asset) => {
-      const image = this.clients.get(renderer)?.image(asset);
+  private constructor(wasm: Wasm, { canvas, gl, version }: Context) {
+    wasm.useContext(gl, version, (renderer, assetId) => {
+      const image = this.#clients.get(renderer)?.image(assetId);
       if (image) gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, image);
-    };
-    const onLost = (event: Event): void => {
-      event.preventDefault(); // asks the browser to restore it
-      wasm.call('device_lost', this.pointer);
-      for (const client of [...this.clients.values()]) client.contextLost();
-    };
-    const onRestored = (): void => {
-      // What cannot be rebuilt now is tried again, and reported, by the next frame.
-      wasm.call('device_restore', this.pointer);
-      for (const client of [...this.clients.values()]) client.contextRestored();
-    };
-    const listening = { signal: this.#closed.signal };
-    canvas.addEventListener('webglcontextlost', onLost, listening);
-    canvas.addEventListener('webglcontextrestored', onRestored, listening);
+    });
+    this.wasm = wasm;
+    this.pointer = wasm.check(wasm.bridge.device_create());
+
+    const untilClosed = { signal: this.#closed.signal };
+    canvas.addEventListener('webglcontextlost', (event) => this.#onContextLost(event), untilClosed);
+    canvas.addEventListener('webglcontextrestored', () => this.#onContextRestored(), untilClosed);
   }
 
-  static async #create(options: RendererOptions, key: Canvas | string): Promise<Device> {
-    let context: Context | undefined;
-    const forget = (): void => {
-      joinable.delete(key);
-      if (context && !options.canvas) releaseHiddenContext(context);
-    };
-    try {
-      // The download starts first, and runs while the browser makes the context.
-      const module = compiledModule(options.wasmUrl);
-      await undefined; // so that a failure comes after this device is listed as joinable
-      context = openContext(options);
-      const device = new Device(await Wasm.create(await module), context);
-      device.#closed.signal.addEventListener('abort', forget);
-      return device;
-    } catch (error) {
-      forget();
-      throw error;
-    }
-  }
-
-  /** Calls `join`, which must add a client, on a device that is still open. */
+  /**
+   * Finds or makes the device for these options, and calls `join` with it. `join` must call `addClient`. It is a
+   * callback so that nothing can close the device between its being found open and its gaining a client.
+   */
   static async open<Client>(options: RendererOptions, join: (device: Device) => Client): Promise<Client> {
-    const { canvas, shared, webgl = 'auto', wasmUrl } = options;
-    const key = canvas ?? (shared ? `${webgl} ${wasmUrl}` : '');
-    const opening = joinable.get(key) ?? Device.#create(options, key);
+    const key = sharingKey(options);
+    const opening = (key && joinable.get(key)) || Device.#create(options, key);
     if (key) joinable.set(key, opening);
+
     const device = await opening;
+    // Its last renderer may have been disposed of during the wait.
     if (device.#closed.signal.aborted) return Device.open(options, join);
     try {
       return join(device);
     } finally {
-      device.closeIfUnused();
+      device.#closeIfUnused();
     }
   }
 
-  closeIfUnused(): void {
-    if (this.clients.size > 0) return;
-    this.wasm.call('device_dispose', this.pointer);
+  static async #create(options: RendererOptions, key: SharingKey | undefined): Promise<Device> {
+    let context: Context | undefined;
+    const release = (): void => {
+      if (key) joinable.delete(key);
+      if (context && !options.canvas) releaseHiddenContext(context);
+    };
+    try {
+      // The download starts first, and runs while the browser makes the context.
+      const compiling = compiledModule(options.wasmUrl);
+      // Lets `open` list this device as joinable before a failure takes it off the list.
+      await Promise.resolve();
+      context = openContext(options);
+      const device = new Device(await Wasm.create(await compiling), context);
+      device.#closed.signal.addEventListener('abort', release);
+      return device;
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  addClient(renderer: RendererPointer, client: DeviceClient): void {
+    this.#clients.set(renderer, client);
+  }
+
+  /** The device closes when its last client goes. */
+  removeClient(renderer: RendererPointer): void {
+    this.#clients.delete(renderer);
+    this.#closeIfUnused();
+  }
+
+  #closeIfUnused(): void {
+    if (this.#clients.size > 0) return;
+    this.wasm.bridge.device_dispose(this.pointer);
     this.#closed.abort();
+  }
+
+  /** A copy, since a client runs the user's listeners, and they may dispose of renderers. */
+  #currentClients(): DeviceClient[] {
+    return [...this.#clients.values()];
+  }
+
+  #onContextLost(event: Event): void {
+    event.preventDefault(); // asks the browser to restore the context
+    this.wasm.bridge.device_lost(this.pointer);
+    for (const client of this.#currentClients()) client.contextLost();
+  }
+
+  #onContextRestored(): void {
+    // The result is not checked. What cannot be rebuilt here is tried again, and reported, by the next frame.
+    this.wasm.bridge.device_restore(this.pointer);
+    for (const client of this.#currentClients()) client.contextRestored();
   }
 }

@@ -1,5 +1,7 @@
+/** The error that every part of camtex throws. */
 import type { ErrorCode } from './types.js';
 
+/** Where a failure is, as far as that is known. `CamtexError` says what each field means. */
 export interface ErrorPlace {
   path?: string | undefined;
   line?: number | undefined;
@@ -12,9 +14,9 @@ export class CamtexError extends Error {
   readonly code: ErrorCode;
   /** The message without the place. */
   readonly reason: string;
-  /** JSON pointer into the scene or patch. */
+  /** A JSON pointer into the scene or patch. */
   readonly path: string | undefined;
-  /** From 1: in the GLSL for a `shader` error, else in the JSON text. */
+  /** Both count from 1. They are in the GLSL for a `shader` error, and otherwise in the JSON text. */
   readonly line: number | undefined;
   readonly column: number | undefined;
 

@@ -1,63 +1,78 @@
-/** Getting bytes: from a URL, or from any of the forms that a scene may be given in. */
+/** Gets the bytes of a file: from a URL, or from any of the forms that a scene may be given in. */
+import { type Bytes, bytesOf, concat } from './bytes.js';
 import { CamtexError, type ErrorPlace } from './error.js';
+import { toJson } from './json.js';
 import type { LoadOptions, SceneSource } from './types.js';
 
-export type Bytes = Uint8Array<ArrayBuffer>;
+const MEBIBYTE = 2 ** 20;
+/** The limit of a model, which is the largest file of any kind. */
+export const MAX_FILE_BYTES = 256 * MEBIBYTE;
 
-/** The largest file of any kind: a model. */
-const MAX_FILE_BYTES = 256 * 2 ** 20;
+/** A URL that is longer than this is shown by its start alone. */
+const LONGEST_URL_SHOWN = 300;
+const URL_START_SHOWN = 60;
 
 export interface DownloadOptions {
   fetch?: LoadOptions['fetch'] | undefined;
   signal?: AbortSignal;
-  maxBytes?: number;
-  /** Where the scene asks for the file. */
-  place?: ErrorPlace;
+  maxBytes?: number | undefined;
+  /** Where the scene asks for the file, for errors. */
+  place?: ErrorPlace | undefined;
+  /** Called with the size of each chunk as it arrives. */
   onBytes?: (count: number) => void;
 }
 
-/** A URL as a message shows it: a data: URL can run to megabytes. */
+/** A URL as a message shows it. A data: URL can run to megabytes. */
 export function shortUrl(url: string): string {
-  return url.length > 300 ? `${url.slice(0, 60)}…` : url;
+  return url.length > LONGEST_URL_SHOWN ? `${url.slice(0, URL_START_SHOWN)}…` : url;
 }
 
+/** An absolute URL. Throws an `asset` error, at `place`, if none can be made. */
 export function resolveUrl(url: string | URL, base?: string, place?: ErrorPlace): string {
   try {
     return new URL(url, base).href;
   } catch {
-    const shown = shortUrl(String(url));
-    throw new CamtexError('asset', `Cannot make a URL of "${shown}". Is baseUrl set?`, place);
+    throw new CamtexError('asset', `Cannot make a URL of "${shortUrl(String(url))}". Is baseUrl set?`, place);
   }
 }
 
+async function* chunksOf({ body }: Response): AsyncGenerator<Uint8Array> {
+  // Not every browser can iterate over a stream directly.
+  const reader = body?.getReader();
+  while (reader) {
+    const { value } = await reader.read();
+    if (!value) return;
+    yield value;
+  }
+}
+
+/**
+ * Rejects with an `asset` or `limit` error, unless `signal` has aborted. The size is checked as the body arrives too,
+ * since a server need not declare it, or declare it truly.
+ */
 export async function download(url: string, options: DownloadOptions): Promise<Bytes> {
   const { signal = new AbortController().signal, maxBytes = MAX_FILE_BYTES, place } = options;
   const checkSize = (size: number): void => {
     if (size <= maxBytes) return;
-    const limit = `${Math.round(maxBytes / 2 ** 20)} MiB`;
+    const limit = `${Math.round(maxBytes / MEBIBYTE)} MiB`;
     throw new CamtexError('limit', `${shortUrl(url)} is over the limit of ${limit}.`, place);
   };
+
   try {
     const response = await (options.fetch ?? fetch)(url, { signal });
     if (!response.ok) throw new Error(`${response.status} ${response.statusText}`.trim());
     checkSize(Number(response.headers.get('content-length')));
-    const reader = response.body?.getReader();
+
     const chunks: Uint8Array[] = [];
     let size = 0;
-    for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+    for await (const chunk of chunksOf(response)) {
       signal.throwIfAborted();
-      chunks.push(next.value);
-      size += next.value.length;
-      checkSize(size);
-      options.onBytes?.(next.value.length);
-    }
-    const bytes = new Uint8Array(size);
-    size = 0;
-    for (const chunk of chunks) {
-      bytes.set(chunk, size);
+      chunks.push(chunk);
       size += chunk.length;
+      checkSize(size);
+      options.onBytes?.(chunk.length);
     }
-    return bytes;
+    return concat(chunks);
   } catch (cause) {
     if (cause instanceof CamtexError || signal.aborted) throw cause;
     const reason = cause instanceof Error ? cause.message : cause;
@@ -65,37 +80,34 @@ export async function download(url: string, options: DownloadOptions): Promise<B
   }
 }
 
-/** JSON text for a scene or a patch. Unlike JSON.stringify, it does not turn NaN into null. */
-export function toJson(value: object): string {
-  try {
-    const text = JSON.stringify(value, (_key, item: unknown) => {
-      if (ArrayBuffer.isView(item)) return Array.from(item as Float32Array);
-      return typeof item === 'number' && !Number.isFinite(item) ? '\0non-finite' : item;
-    });
-    // The reader refuses this number, and says where it stands.
-    return text.replaceAll('"\\u0000non-finite"', '1e999');
-  } catch (cause) {
-    throw new CamtexError('argument', `This object cannot be written as JSON. ${cause}`);
-  }
-}
+/** How a document starts: with JSON's bracket or quote, with markup, with a comment, or with nothing at all. */
+const DOCUMENT_START = /^\s*([[{"<]|\/\*|\/\/\s|$)/;
+/** A scheme such as `https:` or `data:`. It has two letters or more, so a Windows drive is not one. */
+const URL_SCHEME = /^[a-z][a-z\d+.-]+:\S/i;
+/** A dot or a slash, and none of JSON's braces. */
+const RELATIVE_URL = /^[^{}]*[./][^{}]*$/;
 
-/** The scene's URL, if that is what `source` is. JSON starts with a bracket or a comment. */
+/**
+ * The scene's URL, if that is what `source` is. A string may be a URL or the scene's text. One that is plainly neither
+ * counts as text, so that the user is shown a syntax error and not a failed request.
+ */
 export function sourceUrl(source: SceneSource): string | URL | undefined {
   if (source instanceof URL) return source;
-  if (typeof source !== 'string' || /^\s*([[{"<]|\/\*|\/\/\s|$)|\n/.test(source)) return undefined;
-  return /^[a-z][a-z\d+.-]+:\S|^[^{}]*[./][^{}]*$/i.test(source) ? source : undefined;
+  if (typeof source !== 'string' || DOCUMENT_START.test(source) || source.includes('\n')) return undefined;
+  return URL_SCHEME.test(source) || RELATIVE_URL.test(source) ? source : undefined;
 }
 
+/** The bytes of a source that is not a URL. They are copied at once, so the caller may go on changing the source. */
 export async function sourceBytes(source: SceneSource): Promise<Uint8Array> {
   if (typeof source === 'string') return new TextEncoder().encode(source);
   if (source instanceof Blob) {
-    if (source.size > MAX_FILE_BYTES) throw new CamtexError('limit', 'The file is over 256 MiB.');
+    if (source.size > MAX_FILE_BYTES) {
+      throw new CamtexError('limit', `The file is over ${MAX_FILE_BYTES / MEBIBYTE} MiB.`);
+    }
     return new Uint8Array(await source.arrayBuffer());
   }
   if (source instanceof ArrayBuffer) return new Uint8Array(source.slice(0));
-  if (ArrayBuffer.isView(source)) {
-    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
-  }
+  if (ArrayBuffer.isView(source)) return bytesOf(source).slice();
   if (typeof source === 'object' && source) return sourceBytes(toJson(source));
   throw new CamtexError('argument', 'load() takes an object, JSON text, bytes or a URL.');
 }

@@ -1,52 +1,144 @@
-/** Drives the C loader: fetches and decodes what a scene asks for, until it asks for no more. */
+/**
+ * Drives the C loader, which does no input or output of its own. It reads the scene and lists the assets that it needs,
+ * and this code fetches and decodes them. A model can list further assets, so that goes on until none is left.
+ *
+ * A load can be cancelled at any `await`, and its CamtexLoad is then freed at once. So after each `await` the signal is
+ * checked before C is called again.
+ */
+import { type LoadPointer, NULL } from './bridge.js';
+import type { Bytes } from './bytes.js';
 import { decodeCompressed } from './compression.js';
-import { CamtexError, type ErrorPlace } from './error.js';
-import { type Bytes, download, resolveUrl, shortUrl, sourceBytes, sourceUrl, toJson } from './files.js';
+import { CamtexError } from './error.js';
+import { download, resolveUrl, shortUrl, sourceBytes, sourceUrl } from './files.js';
 import { declaredSize, type Size } from './image.js';
-import type { LoadOptions, LoadProgress, SceneSource } from './types.js';
+import { toJson } from './json.js';
+import { type Asset, readAsset, SCENE_ASSET_ID } from './structs.js';
+import type { LoadOptions, SceneSource } from './types.js';
 import type { Wasm } from './wasm.js';
 
+/** The parts of loading that differ between a renderer and a check of the scene alone. */
 export interface LoadHost {
-  decodeImage(bytes: Bytes, asset: number): Promise<Size>;
-  /** Takes the finished CamtexLoad. It is freed afterwards. */
-  commit(load: number): void;
-}
-
-interface Asset {
-  id: number;
-  image: boolean;
-  /** Empty for an image inside a model, which has `bytes`. */
-  url: string;
-  base: number;
-  bytes: Bytes | undefined;
-  size: number;
-  place: ErrorPlace;
+  /** Rejects if the bytes are not an image. The host keeps the pixels; C is told only the size. */
+  decodeImage(bytes: Bytes, assetId: number): Promise<Size>;
+  /** Takes the load once it has all of its assets. The load is freed afterwards. */
+  commit(load: LoadPointer): void;
 }
 
 /** Browsers fail requests outright when thousands are open. */
-const PARALLEL_FILES = 8;
+const MAX_PARALLEL_ASSETS = 8;
 
-/** Reads a CamtexAsset. */
-function nextAsset(wasm: Wasm, load: number): Asset | undefined {
-  const asset = wasm.call('load_next', load);
-  if (!asset) return undefined;
-  const field = (index: number): number => wasm.field(asset, index);
-  return {
-    id: field(0),
-    image: (field(1) & 0xff) !== 0,
-    url: wasm.string(field(2)),
-    base: field(3),
-    bytes: field(2) ? undefined : wasm.copy(field(4), field(5)),
-    size: field(5),
-    place: {
-      path: wasm.string(field(6)) || undefined,
-      line: field(7) || undefined,
-      column: field(8) || undefined,
-    },
-  };
+/** Downloads the files of one load, and reports their progress together. */
+class Downloader {
+  readonly #progress = { loaded: 0, total: 0, bytes: 0 };
+
+  constructor(
+    private readonly options: LoadOptions,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** The scene itself has no `asset`. */
+  async download(url: string, asset?: Asset): Promise<Bytes> {
+    const { options, signal } = this;
+    const report = (): void => options.onProgress?.({ ...this.#progress, url });
+
+    this.#progress.total++;
+    const bytes = await download(url, {
+      fetch: options.fetch,
+      signal,
+      maxBytes: asset?.maxBytes,
+      place: asset?.place,
+      onBytes: (count) => {
+        this.#progress.bytes += count;
+        report();
+      },
+    });
+    signal.throwIfAborted();
+    this.#progress.loaded++;
+    report();
+    return bytes;
+  }
 }
 
-/** Settles as `work` does, or as soon as `signal` aborts, even if a custom fetch ignores it. */
+/** Gives one CamtexLoad the assets that it asks for. */
+class AssetProvider {
+  /** By asset id, since a model's own URLs are relative to the model. */
+  readonly #urls = new Map<number, string | undefined>();
+  #inFlight = 0;
+
+  constructor(
+    private readonly wasm: Wasm,
+    private readonly load: LoadPointer,
+    private readonly downloader: Downloader,
+    private readonly host: LoadHost,
+    private readonly signal: AbortSignal,
+    sceneBaseUrl: string | undefined,
+  ) {
+    this.#urls.set(SCENE_ASSET_ID, sceneBaseUrl);
+  }
+
+  /**
+   * Starts as many of the waiting assets as the limit allows. Each one that finishes frees a place and may have listed
+   * more assets, so it calls this again. The first call therefore resolves only when all of them are done.
+   */
+  async provideAll(): Promise<void> {
+    const started: Promise<void>[] = [];
+    while (this.#inFlight < MAX_PARALLEL_ASSETS && !this.signal.aborted) {
+      const asset = this.wasm.bridge.load_next(this.load);
+      if (asset === NULL) break;
+      started.push(this.#provideThenContinue(readAsset(this.wasm.heap, asset)));
+    }
+    await Promise.all(started);
+  }
+
+  async #provideThenContinue(asset: Asset): Promise<void> {
+    this.#inFlight++;
+    await this.#provideOrSkip(asset);
+    this.#inFlight--;
+    await this.provideAll();
+  }
+
+  /** A model goes without an image that changes only its appearance, whatever is wrong with that image. */
+  async #provideOrSkip(asset: Asset): Promise<void> {
+    const { wasm, load } = this;
+    try {
+      await this.#provide(asset);
+    } catch (error) {
+      this.signal.throwIfAborted();
+      if (!(error instanceof CamtexError) || !wasm.bridge.load_is_optional(load, asset.id)) throw error;
+      wasm.check(wasm.bridge.load_skip_image(load, asset.id, error.reason));
+    }
+  }
+
+  async #provide(asset: Asset): Promise<void> {
+    const { wasm, load } = this;
+    const url = asset.url ? resolveUrl(asset.url, this.#urls.get(asset.baseId), asset.place) : '';
+    this.#urls.set(asset.id, url);
+    const bytes = asset.bytes ?? (await this.downloader.download(url, asset));
+    this.signal.throwIfAborted();
+
+    if (asset.isImage) await this.#provideImage(asset, bytes, url);
+    else wasm.check(wasm.bridge.load_file(load, asset.id, bytes, bytes.length));
+  }
+
+  /** Where the header gives the size, C hears it first, so that it can refuse a huge image before that is decoded. */
+  async #provideImage(asset: Asset, bytes: Bytes, url: string): Promise<void> {
+    const { wasm, load } = this;
+    const provideSize = ({ width, height }: Size): void => {
+      wasm.check(wasm.bridge.load_image(load, asset.id, width, height));
+    };
+
+    const declared = declaredSize(bytes);
+    if (declared) provideSize(declared);
+    const decoded = await this.host.decodeImage(bytes, asset.id).catch(() => {
+      const name = shortUrl(url) || 'An image in the model';
+      throw new CamtexError('asset', `${name} is not an image that can be decoded.`, asset.place);
+    });
+    this.signal.throwIfAborted();
+    if (!declared) provideSize(decoded);
+  }
+}
+
+/** Settles as `work` does, or as soon as `signal` aborts, even if a custom fetch ignores the signal. */
 function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
@@ -56,7 +148,19 @@ function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Prom
   });
 }
 
-/** `cancel` is aborted on the way out, which ends any download that is still running. */
+/** The scene's own URL, if it was given as one, and the URL that those inside it are relative to. */
+function locateScene(source: SceneSource, options: LoadOptions): { sceneUrl?: string; baseUrl?: string } {
+  const pageUrl = globalThis.document?.baseURI ?? globalThis.location?.href;
+  const givenBaseUrl = options.baseUrl === undefined ? undefined : resolveUrl(options.baseUrl, pageUrl);
+  const givenUrl = sourceUrl(source);
+  const sceneUrl = givenUrl === undefined ? undefined : resolveUrl(givenUrl, givenBaseUrl ?? pageUrl);
+  return { sceneUrl, baseUrl: givenBaseUrl ?? sceneUrl ?? pageUrl };
+}
+
+/**
+ * Loads a scene with all of its assets, and hands it to `host.commit`. Aborting `cancel` stops it. `cancel` is also
+ * aborted on the way out, which ends any download that is still running after another has failed.
+ */
 export async function loadScene(
   wasm: Wasm,
   source: SceneSource,
@@ -64,91 +168,28 @@ export async function loadScene(
   cancel: AbortController,
   host: LoadHost,
 ): Promise<void> {
+  const { bridge } = wasm;
   const { signal } = cancel;
-  const progress: LoadProgress = { loaded: 0, total: 0, bytes: 0, url: '' };
-  const report = (url: string): void => options.onProgress?.({ ...progress, url });
+  const { sceneUrl, baseUrl } = locateScene(source, options);
+  const downloader = new Downloader(options, signal);
 
-  async function fetchFile(url: string, asset?: Asset): Promise<Bytes> {
-    progress.total++;
-    const onBytes = (count: number): void => {
-      progress.bytes += count;
-      report(url);
-    };
-    const limits = asset && { maxBytes: asset.size, place: asset.place };
-    const bytes = await download(url, { fetch: options.fetch, signal, onBytes, ...limits });
-    signal.throwIfAborted();
-    progress.loaded++;
-    report(url);
-    return bytes;
-  }
-
-  const page = globalThis.document?.baseURI ?? globalThis.location?.href;
-  const baseUrl = options.baseUrl === undefined ? undefined : resolveUrl(options.baseUrl, page);
-  const givenUrl = sourceUrl(source);
-  const sceneUrl = givenUrl && resolveUrl(givenUrl, baseUrl ?? page);
-  const urls = new Map([[-1, baseUrl ?? (sceneUrl || page)]]);
-  let load = 0;
-
-  async function provide(asset: Asset): Promise<void> {
-    const url = asset.url && resolveUrl(asset.url, urls.get(asset.base), asset.place);
-    urls.set(asset.id, url);
-    const bytes = asset.bytes ?? (await fetchFile(url, asset));
-    signal.throwIfAborted();
-    if (!asset.image) {
-      wasm.check('load_file', load, asset.id, bytes, bytes.length);
-      return;
-    }
-    const declared = declaredSize(bytes);
-    if (declared) wasm.check('load_image', load, asset.id, declared.width, declared.height);
-    const { width, height } = await host.decodeImage(bytes, asset.id).catch(() => {
-      const name = shortUrl(url) || 'An image in the model';
-      throw new CamtexError('asset', `${name} is not an image that can be decoded.`, asset.place);
-    });
-    signal.throwIfAborted();
-    if (!declared) wasm.check('load_image', load, asset.id, width, height);
-  }
-
-  /** A model goes without an image that changes only its appearance, whatever is wrong with it. */
-  async function provideOrSkip(asset: Asset): Promise<void> {
-    try {
-      await provide(asset);
-    } catch (error) {
-      signal.throwIfAborted();
-      if (!(error instanceof CamtexError) || !wasm.call('load_is_optional', load, asset.id)) throw error;
-      wasm.check('load_skip_image', load, asset.id, error.reason);
-    }
-  }
-
-  /** Takes assets until none is waiting. Each one done may have brought more. */
-  let running = 0;
-  async function work(): Promise<void> {
-    const started: Promise<void>[] = [];
-    while (running < PARALLEL_FILES && !signal.aborted) {
-      const asset = nextAsset(wasm, load);
-      if (!asset) break;
-      running++;
-      started.push(
-        provideOrSkip(asset).then(() => {
-          running--;
-          return work();
-        }),
-      );
-    }
-    await Promise.all(started);
-  }
-
+  let load: LoadPointer | undefined;
   try {
-    const bytes = await unlessAborted(sceneUrl ? fetchFile(sceneUrl) : sourceBytes(source), signal);
+    const bytes = await unlessAborted(sceneUrl ? downloader.download(sceneUrl) : sourceBytes(source), signal);
     signal.throwIfAborted();
-    load = wasm.check('load_begin', bytes, bytes.length);
+    load = wasm.check(bridge.load_begin(bytes, bytes.length));
+
     const { clip, wrap } = options;
-    if ((clip ?? wrap ?? null) !== null) wasm.check('load_playback', load, toJson({ clip, wrap }));
-    await unlessAborted(work(), signal);
+    const hasPlayback = [clip, wrap].some((option) => option !== undefined && option !== null);
+    if (hasPlayback) wasm.check(bridge.load_playback(load, toJson({ clip, wrap })));
+
+    const assets = new AssetProvider(wasm, load, downloader, host, signal, baseUrl);
+    await unlessAborted(assets.provideAll(), signal);
     await unlessAborted(decodeCompressed(wasm, load, signal), signal);
     signal.throwIfAborted();
     host.commit(load);
   } finally {
     cancel.abort();
-    wasm.call('load_free', load);
+    if (load !== undefined) bridge.load_free(load);
   }
 }

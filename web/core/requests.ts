@@ -1,57 +1,69 @@
-/** Waits for transfers from the GPU without blocking the thread. */
+/** Waits for transfers from the GPU without blocking the thread. WebGL has no event for that, so they are polled. */
+import type { Bridge, RequestPointer } from './bridge.js';
 import { CamtexError } from './error.js';
-import type { Wasm } from './wasm.js';
 
-let channel: MessageChannel | undefined;
-let waiting: (() => void)[] = [];
+const POLL_INTERVAL_MS = 1;
 
-/** In about a millisecond. A timer set from a timer would take four, so a message goes between. */
-function soon(callback: () => void): void {
-  if (!channel) {
-    channel = new MessageChannel();
-    channel.port1.onmessage = () => {
-      const due = waiting;
-      waiting = [];
-      for (const each of due) each();
-    };
-  }
-  if (waiting.push(callback) === 1) setTimeout(() => channel?.port2.postMessage(0), 1);
+let pollChannel: MessageChannel | undefined;
+let pendingPolls: (() => void)[] = [];
+
+function runPendingPolls(): void {
+  const due = pendingPolls;
+  pendingPolls = [];
+  for (const poll of due) poll();
 }
 
-/** One renderer's open CamtexRequests. */
-export class Requests {
-  readonly #wasm: Wasm;
-  readonly #open = new Set<(error?: CamtexError) => void>();
+/**
+ * Calls `poll` in about a millisecond. Browsers hold a timer that is set from a timer to four milliseconds, so the timer
+ * only posts a message, and the polls run in that message's handler. All polls that are waiting share one timer.
+ */
+function schedulePoll(poll: () => void): void {
+  if (!pollChannel) {
+    pollChannel = new MessageChannel();
+    pollChannel.port1.onmessage = runPendingPolls;
+  }
+  if (pendingPolls.length === 0) setTimeout(() => pollChannel?.port2.postMessage(0), POLL_INTERVAL_MS);
+  pendingPolls.push(poll);
+}
 
-  constructor(wasm: Wasm) {
-    this.#wasm = wasm;
+/** Ends a request: with its result, or with `error` if one is given. */
+type Settle = (error?: CamtexError) => void;
+
+/** The reads and picks of one renderer that have yet to finish. */
+export class Requests {
+  readonly #bridge: Bridge;
+  readonly #pending = new Set<Settle>();
+
+  constructor(bridge: Bridge) {
+    this.#bridge = bridge;
   }
 
-  /** Resolves with `take()` once the request is ready, and frees it however it ends. */
-  wait<Result>(request: number, take: () => Result): Promise<Result> {
+  /** Resolves to what `takeResult` returns once the request is ready. Frees the request however it ends. */
+  wait<Result>(request: RequestPointer, takeResult: () => Result): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const settle = (error?: CamtexError): void => {
-        this.#open.delete(settle);
+      const settle: Settle = (error) => {
+        this.#pending.delete(settle);
         try {
           if (error) reject(error);
-          else resolve(take());
+          else resolve(takeResult());
         } catch (cause) {
-          const full = cause instanceof RangeError;
-          reject(full ? new CamtexError('limit', 'There is no memory for the pixels.') : cause);
+          // A typed array that cannot be allocated throws a RangeError.
+          reject(cause instanceof RangeError ? new CamtexError('limit', 'There is no memory for the pixels.') : cause);
         }
-        this.#wasm.call('request_free', request);
+        this.#bridge.request_free(request);
       };
       const poll = (): void => {
-        if (!this.#open.has(settle)) return;
-        if (this.#wasm.call('request_ready', request)) settle();
-        else soon(poll);
+        if (!this.#pending.has(settle)) return; // `rejectAll` has ended it
+        if (this.#bridge.request_ready(request)) settle();
+        else schedulePoll(poll);
       };
-      this.#open.add(settle);
+
+      this.#pending.add(settle);
       poll();
     });
   }
 
   rejectAll(error: CamtexError): void {
-    for (const settle of this.#open) settle(error);
+    for (const settle of this.#pending) settle(error);
   }
 }

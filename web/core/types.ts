@@ -9,6 +9,16 @@ export type Vec4 = [number, number, number, number];
 /** Sixteen numbers, column by column, for column vectors. */
 export type Mat4 = number[];
 
+/**
+ * What kind of failure a `CamtexError` is.
+ * - `syntax`: the text is not JSON. `scene`: the JSON is not a scene.
+ * - `limit`: a limit was passed, or memory ran out.
+ * - `asset`: a file is missing or broken. `shader`: the scene's GLSL does not compile.
+ * - `unsupported`: the browser or the device lacks something.
+ * - `not-rendered`: there is no such frame or texture to read.
+ * - `context-lost`, `disposed`: the renderer cannot be used, for a while or for good.
+ * - `argument`: the call itself is wrong.
+ */
 export type ErrorCode =
   | 'syntax'
   | 'scene'
@@ -24,6 +34,7 @@ export type ErrorCode =
 export interface RendererOptions {
   /** Shows the main camera's colour image. Without one, frames are only read. */
   canvas?: HTMLCanvasElement | OffscreenCanvas;
+  /** By default, the highest version that there is. */
   webgl?: 'auto' | 2 | 1;
   /** Where camtex.wasm is, when it is not beside camtex.js. */
   wasmUrl?: string | URL;
@@ -47,6 +58,7 @@ export interface LoadProgress {
 export interface LoadOptions {
   /** What the scene's relative URLs start from. By default its own URL, or the page's. */
   baseUrl?: string | URL;
+  /** Cancels the load, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: LoadProgress) => void;
   /** Fetches the scene's files in place of the global `fetch`. URLs are absolute. */
@@ -58,8 +70,9 @@ export interface LoadOptions {
 }
 
 export interface RenderOptions {
+  /** In seconds. By default 0. */
   time?: number;
-  /** Without it, the previous frame is the last one rendered, updates included. */
+  /** The time that motion is measured from. Without it, the previous frame is the last one rendered, updates included. */
   previousTime?: number;
   /** `false` draws only the camera textures. */
   color?: boolean;
@@ -75,6 +88,7 @@ export interface ReadOptions extends CameraOption {
   rect?: readonly [number, number, number, number];
 }
 
+/** What `read` gives: `channels` numbers for each pixel. */
 export interface Texture<Name extends TextureName = TextureName> {
   width: number;
   height: number;
@@ -83,6 +97,7 @@ export interface Texture<Name extends TextureName = TextureName> {
   data: TextureData[Name];
 }
 
+/** Whether an object is in one of a camera's textures, and why. */
 export interface Verdict {
   included: boolean;
   reason: string;
@@ -108,7 +123,7 @@ export interface MissingObject extends ObjectRef, Explanation {
 export interface Pick {
   x: number;
   y: number;
-  /** As stored. */
+  /** These four are as they are stored. */
   depth: number | null;
   depthNormals: Vec4 | null;
   motionVectors: Vec2 | null;
@@ -121,7 +136,7 @@ export interface Pick {
   packedDepth: number | null;
   /** Motion in pixels, +X right, +Y up. */
   motionPixels: Vec2 | null;
-  /** Of the point that Depth holds; `null` for an empty pixel. */
+  /** The position of the point that Depth holds; `null` for an empty pixel. */
   worldPosition: Vec3 | null;
   /** The object that Depth holds: its id or 0, and its name, if it has one. */
   objectId: number;
@@ -130,6 +145,7 @@ export interface Pick {
   missing: MissingObject[];
 }
 
+/** How the last frame was rendered: first the device, then one camera. */
 export interface FrameInfo {
   webgl: 1 | 2;
   gpu: string;
@@ -141,7 +157,7 @@ export interface FrameInfo {
   clipControl: boolean;
 
   camera: string;
-  /** Of the camera's textures. */
+  /** The size of the camera's textures, in pixels. */
   width: number;
   height: number;
   time: number;
@@ -170,6 +186,7 @@ export interface FrameInfo {
   notices: string[];
 }
 
+/** A camera's settings, by the names that they have in a scene. */
 export interface CameraDescription {
   name: string;
   enabled: boolean;
@@ -218,32 +235,34 @@ export interface MemoryStats {
   allocations: number;
 }
 
+/** Holds one scene and its last frame. A call that fails throws, or rejects with, a `CamtexError`. */
 export interface Renderer {
   /**
-   * All or nothing: after a failure the earlier scene still renders. A load that is cancelled, or
-   * overtaken by a later one, rejects with an `AbortError`.
+   * Replaces the scene. It is all or nothing: after a failure the earlier scene still renders. A load that is
+   * cancelled, or overtaken by a later one, rejects with an `AbortError`.
    */
   load(source: SceneSource, options?: LoadOptions): Promise<void>;
-  /** While the context is lost, the frame is kept and drawn once it is restored. */
+  /** Renders a frame. While the context is lost, the frame is kept and drawn once it is restored. */
   render(options?: RenderOptions): void;
-  /** Of the last frame rendered before the call. */
+  /** Reads a texture of the last frame that was rendered before the call. */
   read<Name extends TextureName>(name: Name, options?: ReadOptions): Promise<Texture<Name>>;
-  /** `x` and `y` are pixels of the camera's textures, from the top left. */
+  /** All that is known of one pixel. `x` and `y` are pixels of the camera's textures, from the top left. */
   pick(x: number, y: number, options?: CameraOption): Promise<Pick>;
-  /** Takes an object's name or id. */
+  /** Says why an object, given by its name or id, is or is not in each camera texture. */
   explain(object: string | number, options?: CameraOption): Explanation;
   /**
    * Changes keys of an object or camera; `null` restores a default. `effects` takes a new list,
    * or a map from an effect's name or index to the keys to change in it.
    */
   update(name: string, patch: object): void;
-  /** Holds for later scenes too, unless they give their own size. */
+  /** Sets the size in pixels. It holds for later scenes too, unless they give their own size. */
   resize(width: number, height: number): void;
-  /** Of the last frame. */
+  /** Describes the last frame. */
   info(options?: CameraOption): FrameInfo;
   describe(): SceneDescription;
   stats(): MemoryStats;
   /** Fires `contextlost`, and `contextrestored` once the last frame can be read again. */
   readonly events: EventTarget;
+  /** Frees all that it holds. Loads and reads that have yet to finish reject, and so does every later call. */
   dispose(): void;
 }

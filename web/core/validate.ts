@@ -1,33 +1,44 @@
-/** Checks a scene and its files with the C reader alone: no WebGL, so GLSL is not compiled. */
-import type { Bytes } from './files.js';
+/** Checks a scene and its files with the C reader alone. There is no WebGL, so GLSL is not compiled. */
+import type { Bytes } from './bytes.js';
 import { declaredSize, type Size } from './image.js';
 import { loadScene } from './load.js';
 import { Wasm } from './wasm.js';
 
 export interface ValidateOptions {
   baseUrl: string;
+  /** The bytes of camtex.wasm. */
   wasm: BufferSource;
   fetch: (url: string) => Promise<Response>;
 }
 
-/** The starts of the other formats that browsers decode: GIF, WebP, AVIF and BMP. */
-const OTHER_IMAGES = /^(GIF8|RIFF.{4}WEBP|.{4}ftyp|BM)/s;
+/** How the files of the formats that browsers decode, besides PNG and JPEG, begin. */
+const OTHER_IMAGE_SIGNATURES = {
+  gif: /^GIF8/,
+  webp: /^RIFF.{4}WEBP/s,
+  avif: /^.{4}ftyp/s,
+  bmp: /^BM/,
+};
+const LONGEST_SIGNATURE = 12;
 
+/** Stands in for decoding, which takes a browser. An image whose header is not read here is taken to be one pixel. */
 async function checkImage(bytes: Bytes): Promise<Size> {
   const size = declaredSize(bytes);
   if (size) return size;
-  if (!OTHER_IMAGES.test(String.fromCharCode(...bytes.subarray(0, 12)))) throw new TypeError();
+
+  const start = String.fromCharCode(...bytes.subarray(0, LONGEST_SIGNATURE));
+  const isImage = Object.values(OTHER_IMAGE_SIGNATURES).some((signature) => signature.test(start));
+  if (!isImage) throw new TypeError('The bytes are of no known image format.');
   return { width: 1, height: 1 };
 }
 
-/** Resolves with the notices: what the reader skipped or assumed. */
+/** Resolves to the notices, which say what the reader skipped or assumed. Rejects with the scene's first error. */
 export async function validateScene(bytes: Uint8Array, options: ValidateOptions): Promise<string[]> {
-  let notices: string[] = [];
   const wasm = await Wasm.create(await WebAssembly.compile(options.wasm));
+  let notices: string[] = [];
   await loadScene(wasm, bytes, options, new AbortController(), {
     decodeImage: checkImage,
     commit(load) {
-      notices = wasm.json('load_check', load);
+      notices = wasm.parseJson(wasm.bridge.load_check(load));
     },
   });
   return notices;

@@ -1,4 +1,4 @@
-/** Emscripten's glue for src/api/bridge.c. */
+/** The JavaScript that Emscripten writes for src/api/bridge.c. The build resolves `#wasm` to it. */
 declare module '#wasm' {
   export default function createModule(options: {
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;

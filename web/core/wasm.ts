@@ -1,149 +1,111 @@
-/** The wasm module, and how values cross into it. Pointers go no further than web/core. */
+/** An instance of camtex.wasm, and how values cross into it. Pointers go no further than web/core. */
 import createModule from '#wasm';
+import { type Bridge, type JsonPointer, NULL, type Nullable, type Pointer, type RendererPointer } from './bridge.js';
+import type { Bytes } from './bytes.js';
 import { CamtexError } from './error.js';
-import type { ErrorCode } from './types.js';
+import { Heap } from './heap.js';
+import { readError } from './structs.js';
 
-/** The functions of src/api/bridge.c, without their prefix. */
-type BridgeFunction =
-  | 'alloc'
-  | 'free'
-  | 'error'
-  | 'memory'
-  | 'device_create'
-  | 'device_lost'
-  | 'device_restore'
-  | 'device_dispose'
-  | 'create'
-  | 'dispose'
-  | 'load_begin'
-  | 'load_playback'
-  | 'load_next'
-  | 'load_file'
-  | 'load_image'
-  | 'load_is_optional'
-  | 'load_skip_image'
-  | 'load_next_compressed'
-  | 'load_decoded_room'
-  | 'load_refuse_compressed'
-  | 'load_commit'
-  | 'load_check'
-  | 'load_free'
-  | 'render'
-  | 'frame_size'
-  | 'present'
-  | 'update'
-  | 'resize'
-  | 'read'
-  | 'pick'
-  | 'request_ready'
-  | 'request_pixels'
-  | 'request_json'
-  | 'request_free'
-  | 'explain'
-  | 'info'
-  | 'describe';
+/** Fills the texture that is bound with one of a renderer's images. */
+type ImageUploader = (renderer: RendererPointer, assetId: number) => void;
 
-type Glue = Record<`_bridge_${BridgeFunction}`, (...values: number[]) => number> & {
-  HEAPU8: Uint8Array<ArrayBuffer>;
+/** What is used of the object that Emscripten's JavaScript makes. It also has a property for each C export. */
+interface EmscriptenModule {
+  HEAPU8: Bytes;
   GL: {
     registerContext(context: WebGLRenderingContext, attributes: object): number;
     makeContextCurrent(handle: number): void;
   };
-  /** Called by C: fills the bound texture with one of a renderer's images. */
-  uploadImage?: (renderer: number, asset: number) => void;
-};
+  /** Called by src/gpu/images.c. */
+  uploadImage?: ImageUploader;
+}
 
-/** Strings and bytes are copied in for the length of the call; `undefined` is NULL. */
+type WasmFunction = (...values: number[]) => number;
 type Argument = number | boolean | string | Uint8Array | undefined;
 
-/** CamtexCode, from 1. */
-const CODES: readonly ErrorCode[] = [
-  'syntax',
-  'scene',
-  'limit',
-  'asset',
-  'shader',
-  'unsupported',
-  'not-rendered',
-  'context-lost',
-  'disposed',
-  'argument',
-];
-/** Offsets in CamtexError, which the bridge asserts. */
-const ERROR_PATH = 12;
-const ERROR_MESSAGE = 524;
+/** Emscripten puts an underscore before the name of each C function. */
+const EXPORT_PREFIX = '_camtex_bridge_';
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder();
+
+function instantiationError(cause: unknown): CamtexError {
+  if (cause instanceof RangeError) return new CamtexError('limit', `There is no memory for another renderer: ${cause}`);
+  return new CamtexError('asset', `camtex.wasm does not match camtex.js: ${cause}`);
+}
 
 export class Wasm {
-  readonly glue: Glue;
+  /** The C functions. */
+  readonly bridge: Bridge;
+  readonly heap: Heap;
+  readonly #module: EmscriptenModule;
 
-  private constructor(glue: Glue) {
-    this.glue = glue;
+  private constructor(module: EmscriptenModule) {
+    this.#module = module;
+    this.heap = new Heap(module);
+
+    const methods: Record<string, unknown> = {};
+    for (const name of Object.keys(module).filter((key) => key.startsWith(EXPORT_PREFIX))) {
+      // Emscripten replaces each of its stubs at the first call, so the function is looked up every time.
+      methods[name.slice(EXPORT_PREFIX.length)] = (...values: Argument[]) =>
+        this.#call(Reflect.get(module, name), values);
+    }
+    this.bridge = methods as unknown as Bridge;
   }
 
-  static create(module: WebAssembly.Module): Promise<Wasm> {
+  /** Makes an instance with a memory of its own. */
+  static create(compiled: WebAssembly.Module): Promise<Wasm> {
     return new Promise((resolve, reject) => {
-      const refuse = (cause: unknown): void =>
-        reject(
-          cause instanceof RangeError
-            ? new CamtexError('limit', `There is no memory for another renderer: ${cause}`)
-            : new CamtexError('asset', `camtex.wasm does not match camtex.js: ${cause}`),
-        );
+      const fail = (cause: unknown): void => reject(instantiationError(cause));
       createModule({
+        // Emscripten's hook has no way to report a failure, so this promise is rejected directly.
         instantiateWasm(imports, done) {
-          WebAssembly.instantiate(module, imports).then(done).catch(refuse);
-          return {};
+          WebAssembly.instantiate(compiled, imports).then(done).catch(fail);
+          return {}; // says that the exports will come later, through `done`
         },
-      }).then((glue) => resolve(new Wasm(glue as Glue)), refuse);
+      }).then((module) => resolve(new Wasm(module as EmscriptenModule)), fail);
     });
   }
 
-  call(name: BridgeFunction, ...values: Argument[]): number {
-    const blocks: number[] = [];
+  /** Sends this instance's GL calls to `gl`. The C code turns on the extensions that it wants. */
+  useContext(gl: WebGLRenderingContext, version: 1 | 2, uploadImage: ImageUploader): void {
+    const { GL } = this.#module;
+    GL.makeContextCurrent(GL.registerContext(gl, { majorVersion: version, enableExtensionsByDefault: false }));
+    this.#module.uploadImage = uploadImage;
+  }
+
+  /** Returns the result of the C function that was just called, or throws its error if that is false or NULL. */
+  check<Result extends number>(result: Nullable<Result>): Result {
+    if (result === NULL) throw readError(this.heap, this.bridge.last_error());
+    return result as Result;
+  }
+
+  /** As `check`, for a function that returns JSON text, which is parsed. */
+  parseJson<Result>(result: Nullable<JsonPointer>): Result {
+    return JSON.parse(this.heap.string(this.check(result)));
+  }
+
+  /** Calls a C function. Strings and bytes are copied into wasm memory, and freed when it returns. */
+  #call(wasmFunction: WasmFunction, values: Argument[]): number {
+    const copies: Pointer<'void'>[] = [];
+    const toNumber = (value: Argument): number => {
+      if (value === undefined) return NULL;
+      if (typeof value === 'number' || typeof value === 'boolean') return Number(value);
+      const copy = this.#copyIn(typeof value === 'string' ? encoder.encode(value) : value);
+      copies.push(copy);
+      return copy;
+    };
+
     try {
-      const numbers = values.map((value) => {
-        const bytes = typeof value === 'string' ? encoder.encode(value) : value;
-        if (typeof bytes !== 'object') return Number(bytes ?? 0);
-        const block = this.check('alloc', bytes.length + 1); // zeroed, which ends a string
-        blocks.push(block);
-        this.glue.HEAPU8.set(bytes, block);
-        return block;
-      });
-      return this.glue[`_bridge_${name}`](...numbers);
+      return wasmFunction(...values.map(toNumber));
     } finally {
-      for (const block of blocks) this.glue._bridge_free(block);
+      for (const copy of copies) this.bridge.free(copy);
     }
   }
 
-  /** For functions that return false or NULL when they fail. */
-  check(name: BridgeFunction, ...values: Argument[]): number {
-    const result = this.call(name, ...values);
-    if (result) return result;
-    const error = this.call('error');
-    throw new CamtexError(CODES[this.field(error, 0) - 1] ?? 'argument', this.string(error + ERROR_MESSAGE), {
-      path: this.string(error + ERROR_PATH) || undefined,
-      line: this.field(error, 1) || undefined,
-      column: this.field(error, 2) || undefined,
-    });
-  }
-
-  json<Result>(name: BridgeFunction, ...values: Argument[]): Result {
-    return JSON.parse(this.string(this.check(name, ...values))) as Result;
-  }
-
-  /** A struct's 32-bit field, by its index. */
-  field(struct: number, index: number): number {
-    return new DataView(this.glue.HEAPU8.buffer).getInt32(struct + 4 * index, true);
-  }
-
-  string(pointer: number): string {
-    const heap = this.glue.HEAPU8;
-    return pointer ? decoder.decode(heap.subarray(pointer, heap.indexOf(0, pointer))) : '';
-  }
-
-  copy(pointer: number, size: number): Uint8Array<ArrayBuffer> {
-    return this.glue.HEAPU8.slice(pointer, pointer + size);
+  /** The block is zeroed and one byte longer than `bytes`, so it is a C string too. */
+  #copyIn(bytes: Uint8Array): Pointer<'void'> {
+    const block = this.check(this.bridge.alloc(bytes.length + 1));
+    this.heap.view(block, bytes.length).set(bytes);
+    return block;
   }
 }

@@ -1,0 +1,92 @@
+/** The types of the functions that src/api/bridge.c exports. src/camtex.h says what they do. */
+
+/** An address in wasm memory. `Target` exists only for the type checker, which then tells one kind from another. */
+export type Pointer<Target extends string> = number & { readonly target: Target };
+
+/** C's NULL. */
+export const NULL = 0;
+export type Nullable<Value> = Value | typeof NULL;
+
+/** A C `bool`, as wasm returns it. */
+export type Bool = 0 | 1;
+
+export type DevicePointer = Pointer<'CamtexDevice'>;
+export type RendererPointer = Pointer<'CamtexRenderer'>;
+export type LoadPointer = Pointer<'CamtexLoad'>;
+export type RequestPointer = Pointer<'CamtexRequest'>;
+export type JsonPointer = Pointer<'char'>;
+
+/** A camera's name, or `undefined` for the main camera. */
+type Camera = string | undefined;
+
+/**
+ * Each method is the C function `camtex_bridge_` + its name. Strings and byte arrays are copied into wasm memory for
+ * the length of the call, and `undefined` is passed as NULL. Unless a comment says otherwise, a result of 0 is a
+ * failure, which `Wasm.check` turns into an exception.
+ */
+export interface Bridge {
+  last_error(): Pointer<'CamtexError'>;
+  alloc(size: number): Nullable<Pointer<'void'>>;
+  free(block: Pointer<'void'>): void;
+  live_bytes(): number;
+  allocation_count(): number;
+
+  device_create(): Nullable<DevicePointer>;
+  device_lost(device: DevicePointer): void;
+  device_restore(device: DevicePointer): Bool;
+  device_dispose(device: DevicePointer): void;
+  create(device: DevicePointer): Nullable<RendererPointer>;
+  dispose(renderer: RendererPointer): void;
+
+  load_begin(bytes: Uint8Array, size: number): Nullable<LoadPointer>;
+  load_playback(load: LoadPointer, json: string): Bool;
+  /** NULL when no asset is waiting. */
+  load_next(load: LoadPointer): Nullable<Pointer<'CamtexAsset'>>;
+  load_file(load: LoadPointer, id: number, bytes: Uint8Array, size: number): Bool;
+  load_image(load: LoadPointer, id: number, width: number, height: number): Bool;
+  /** Cannot fail. */
+  load_is_optional(load: LoadPointer, id: number): Bool;
+  load_skip_image(load: LoadPointer, id: number, cause: string): Bool;
+  load_next_compressed(load: LoadPointer): Nullable<JsonPointer>;
+  load_decoded_room(load: LoadPointer, count: number): Nullable<Pointer<'void'>>;
+  /** Always fails, with an error that names the model and the place. */
+  load_refuse_compressed(load: LoadPointer, cause: string): Bool;
+  load_commit(load: LoadPointer, renderer: RendererPointer): Bool;
+  load_check(load: LoadPointer): Nullable<JsonPointer>;
+  load_free(load: LoadPointer): void;
+
+  render(
+    renderer: RendererPointer,
+    time: number,
+    previousTime: number,
+    hasPreviousTime: boolean,
+    skipColor: boolean,
+  ): Bool;
+  /** NULL when the last frame has no colour image. */
+  canvas_size(renderer: RendererPointer): Nullable<Pointer<'CanvasSize'>>;
+  present(renderer: RendererPointer): void;
+  update(renderer: RendererPointer, name: string, json: string): Bool;
+  resize(renderer: RendererPointer, width: number, height: number): Bool;
+
+  read(
+    renderer: RendererPointer,
+    texture: number,
+    camera: Camera,
+    hasRect: boolean,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+  ): Nullable<RequestPointer>;
+  pick(renderer: RendererPointer, x: number, y: number, camera: Camera): Nullable<RequestPointer>;
+  /** Cannot fail. */
+  request_ready(request: RequestPointer): Bool;
+  request_pixels(request: RequestPointer): Nullable<Pointer<'CamtexPixels'>>;
+  request_json(request: RequestPointer): Nullable<JsonPointer>;
+  request_free(request: RequestPointer): void;
+
+  /** `id` is used when there is no `name`. */
+  explain(renderer: RendererPointer, name: string | undefined, id: number, camera: Camera): Nullable<JsonPointer>;
+  info(renderer: RendererPointer, camera: Camera): Nullable<JsonPointer>;
+  describe(renderer: RendererPointer): Nullable<JsonPointer>;
+}
