@@ -1,116 +1,197 @@
-/** OpenEXR: one part of scan lines, with 32-bit float channels and lossless ZIP compression. */
+/**
+ * OpenEXR, as one part of scan lines with 32-bit float channels and lossless ZIP compression.
+ *
+ * A file is a header, a table with the offset of each block, and the blocks. The header is a list of attributes, each a
+ * name, a type, a size and a value. A block is its first row's number, a size, and up to 16 rows, compressed. A row
+ * holds all of one channel and then all of the next, in the alphabetical order of their names. All is little-endian.
+ */
 import { unzlibSync, zlibSync } from 'fflate';
-import { bytesOf, concat } from '../core/bytes.js';
+import { type Bytes, bytesOf, concat, dataViewOf, startsWith } from '../core/bytes.js';
+import type { Size } from '../core/image.js';
 import type { Texture } from '../core/types.js';
 
+type Shape = Omit<Texture, 'data'>;
+
+// Values that the format defines.
 const MAGIC = 20000630;
 const VERSION = 2;
-const FLOAT = 2;
-const ZIP = 3;
-/** Fixed by ZIP compression. */
-const BLOCK_ROWS = 16;
+const PIXEL_TYPE_FLOAT = 2;
+const COMPRESSION_ZIP = 3;
+const LINE_ORDER_TOP_DOWN = 0;
+const ROWS_PER_BLOCK = 16;
+/** ZIP compression adds this to each difference between bytes. */
+const DIFFERENCE_BIAS = 128;
+
+const INT_BYTES = 4;
+const BLOCK_HEADER_BYTES = 2 * INT_BYTES;
+/** Of zlib's 1 to 9. A low level favours speed, since a sequence writes many files. */
+const DEFLATE_LEVEL = 3;
 
 const ints = (...values: number[]): Uint8Array => bytesOf(Int32Array.from(values));
 const floats = (...values: number[]): Uint8Array => bytesOf(Float32Array.from(values));
-const text = (value: string): Uint8Array => new TextEncoder().encode(`${value}\0`);
+const cString = (value: string): Uint8Array => new TextEncoder().encode(`${value}\0`);
 
 /** Names that every reader knows. Two channels get a B of zeros, since many readers refuse R and G alone. */
 export function exrChannels(count: number): string[] {
-  return [...(count === 1 ? 'Y' : count === 4 ? 'RGBA' : 'RGB')];
+  if (count === 1) return ['Y'];
+  return count === 4 ? ['R', 'G', 'B', 'A'] : ['R', 'G', 'B'];
 }
 
-function header({ width, height, channels }: Omit<Texture, 'data'>): Uint8Array {
-  const attribute = (name: string, type: string, value: Uint8Array): Uint8Array =>
-    concat([text(name), text(type), ints(value.length), value]);
-  const names = exrChannels(channels).sort();
+/** The names of the channels in the order that the file holds them. */
+function storedChannels(count: number): string[] {
+  return exrChannels(count).sort();
+}
+
+function attribute(name: string, type: string, value: Uint8Array): Uint8Array {
+  return concat([cString(name), cString(type), ints(value.length), value]);
+}
+
+function channelList(count: number): Uint8Array {
+  const flags = 0;
+  const sampling = [1, 1]; // a value for every pixel, in X and in Y
+  const entries = storedChannels(count).flatMap((name) => [cString(name), ints(PIXEL_TYPE_FLOAT, flags, ...sampling)]);
+  return concat([...entries, cString('')]);
+}
+
+/** The eight attributes that every file must have. An empty name ends the list. */
+function encodeHeader({ width, height, channels }: Shape): Uint8Array {
   const window = ints(0, 0, width - 1, height - 1);
   return concat([
     ints(MAGIC, VERSION),
-    attribute('channels', 'chlist', concat([...names.flatMap((name) => [text(name), ints(FLOAT, 0, 1, 1)]), text('')])),
-    attribute('compression', 'compression', Uint8Array.of(ZIP)),
+    attribute('channels', 'chlist', channelList(channels)),
+    attribute('compression', 'compression', Uint8Array.of(COMPRESSION_ZIP)),
     attribute('dataWindow', 'box2i', window),
     attribute('displayWindow', 'box2i', window),
-    attribute('lineOrder', 'lineOrder', Uint8Array.of(0)),
+    attribute('lineOrder', 'lineOrder', Uint8Array.of(LINE_ORDER_TOP_DOWN)),
     attribute('pixelAspectRatio', 'float', floats(1)),
     attribute('screenWindowCenter', 'v2f', floats(0, 0)),
     attribute('screenWindowWidth', 'float', floats(1)),
-    text(''),
+    cString(''),
   ]);
 }
 
-/** Even bytes, then odd bytes, each as its difference from the one before; kept raw if deflate does not help. */
+/**
+ * The format's ZIP compression puts the even bytes before the odd ones, and replaces each by its difference from the one
+ * before, so that smooth images deflate well. A block that deflate does not shrink is stored as it is.
+ */
 function compress(raw: Uint8Array): Uint8Array {
   const half = raw.length / 2;
-  const mixed = new Uint8Array(raw.length);
-  for (let i = 0; i < raw.length; i++) mixed[(i >> 1) + (i & 1) * half] = raw[i];
-  for (let i = raw.length - 1; i > 0; i--) mixed[i] += 128 - mixed[i - 1];
-  const packed = zlibSync(mixed, { level: 3 });
-  return packed.length < raw.length ? packed : raw;
+  const filtered = new Uint8Array(raw.length);
+  for (let i = 0; i < half; i++) {
+    filtered[i] = raw[2 * i];
+    filtered[half + i] = raw[2 * i + 1];
+  }
+  // From the end, so that each byte is taken from one that has not yet been changed.
+  for (let i = filtered.length - 1; i > 0; i--) filtered[i] = filtered[i] - filtered[i - 1] + DIFFERENCE_BIAS;
+
+  const deflated = zlibSync(filtered, { level: DEFLATE_LEVEL });
+  return deflated.length < raw.length ? deflated : raw;
 }
 
-function decompress(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
-  if (packed.length === size) return new Uint8Array(packed);
-  const mixed = unzlibSync(packed);
-  if (mixed.length !== size) throw new Error('a block of pixels has the wrong size');
-  for (let i = 1; i < size; i++) mixed[i] += mixed[i - 1] - 128;
-  return new Uint8Array(size).map((_, i) => mixed[(i >> 1) + ((i & 1) * size) / 2]);
+/** The inverse of `compress`. A block that has its full size was stored as it is. */
+function decompress(stored: Uint8Array, rawSize: number): Bytes {
+  if (stored.length === rawSize) return new Uint8Array(stored);
+
+  const filtered = unzlibSync(stored);
+  if (filtered.length !== rawSize) throw new Error('a block of pixels has the wrong size');
+  for (let i = 1; i < rawSize; i++) filtered[i] = filtered[i] + filtered[i - 1] - DIFFERENCE_BIAS;
+
+  const half = rawSize / 2;
+  const raw = new Uint8Array(rawSize);
+  for (let i = 0; i < half; i++) {
+    raw[2 * i] = filtered[i];
+    raw[2 * i + 1] = filtered[half + i];
+  }
+  return raw;
 }
 
-/** Floats in the block that starts at row `top`. */
-function blockLength({ width, height, channels }: Texture, top: number): number {
-  return Math.min(BLOCK_ROWS, height - top) * exrChannels(channels).length * width;
+/** The number of floats in the block that starts at row `top`. */
+function blockLength({ width, height, channels }: Shape, top: number): number {
+  return Math.min(ROWS_PER_BLOCK, height - top) * exrChannels(channels).length * width;
 }
 
-/** Pairs each sample's index in a block with its index in the texture. A row holds its channels in name order. */
-function forEachSample(texture: Texture, top: number, visit: (inBlock: number, inTexture: number) => void): void {
-  const { width, height, channels } = texture;
-  const planes = exrChannels(channels).length;
-  for (let y = top; y < Math.min(top + BLOCK_ROWS, height); y++) {
+/** Calls `visit` for each number in the block that starts at row `top`, with its index there and in the texture. */
+function forEachSample(shape: Shape, top: number, visit: (inBlock: number, inTexture: number) => void): void {
+  const { width, height, channels } = shape;
+  const stored = storedChannels(channels);
+  const planeOfChannel = exrChannels(channels).map((name) => stored.indexOf(name));
+
+  for (let y = top; y < Math.min(top + ROWS_PER_BLOCK, height); y++) {
     for (let channel = 0; channel < channels; channel++) {
-      const start = ((y - top) * planes + planes - 1 - channel) * width; // A, B, G, R is RGBA backwards
-      for (let x = 0; x < width; x++) visit(start + x, (y * width + x) * channels + channel);
+      const planeStart = ((y - top) * stored.length + planeOfChannel[channel]) * width;
+      for (let x = 0; x < width; x++) visit(planeStart + x, (y * width + x) * channels + channel);
     }
   }
 }
 
-export function encodeExr(texture: Texture): Uint8Array<ArrayBuffer> {
-  const blocks: Uint8Array[] = [];
-  for (let top = 0; top < texture.height; top += BLOCK_ROWS) {
-    const block = new Float32Array(blockLength(texture, top));
-    forEachSample(texture, top, (inBlock, inTexture) => {
-      block[inBlock] = texture.data[inTexture];
-    });
-    const packed = compress(bytesOf(block));
-    blocks.push(concat([ints(top, packed.length), packed]));
-  }
-  const start = header(texture);
-  const offsets = new BigUint64Array(blocks.length);
-  let offset = start.length + offsets.byteLength;
-  blocks.forEach((block, i) => {
-    offsets[i] = BigInt(offset);
-    offset += block.length;
+function encodeBlock(texture: Texture, top: number): Uint8Array {
+  const samples = new Float32Array(blockLength(texture, top));
+  forEachSample(texture, top, (inBlock, inTexture) => {
+    samples[inBlock] = texture.data[inTexture];
   });
-  return concat([start, bytesOf(offsets), ...blocks]);
+  const stored = compress(bytesOf(samples));
+  return concat([ints(top, stored.length), stored]);
 }
 
-/** Reads back what `encodeExr` wrote for a texture with so many channels, and no other layout. */
-export function decodeExr(bytes: Uint8Array, channels: number): Texture {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const window = new TextDecoder('latin1').decode(bytes.subarray(0, 256)).indexOf('box2i');
-  const [width, height] = [18, 22].map((at) => (window < 0 ? 1 : view.getInt32(window + at, true) + 1));
-  const start = header({ width, height, channels });
-  if (!start.every((byte, i) => bytes[i] === byte)) throw new Error('it is not an OpenEXR file as camtex writes them');
+export function encodeExr(texture: Texture): Bytes {
+  const header = encodeHeader(texture);
+  const blocks: Uint8Array[] = [];
+  for (let top = 0; top < texture.height; top += ROWS_PER_BLOCK) blocks.push(encodeBlock(texture, top));
 
+  const offsets = new BigUint64Array(blocks.length);
+  let offset = header.length + offsets.byteLength;
+  for (const [i, block] of blocks.entries()) {
+    offsets[i] = BigInt(offset);
+    offset += block.length;
+  }
+  return concat([header, bytesOf(offsets), ...blocks]);
+}
+
+/** The size in a file's data window, which is the first attribute of type box2i. `undefined` if there is none. */
+function readSize(bytes: Uint8Array): Size | undefined {
+  const typeName = 'box2i';
+  const searchedBytes = 256; // more than comes before the window, with any channels
+  const type = new TextDecoder('latin1').decode(bytes.subarray(0, searchedBytes)).indexOf(typeName);
+  if (type < 0) return undefined;
+
+  // After the type's name and the value's size come xMin, yMin, xMax and yMax.
+  const box = type + cString(typeName).length + INT_BYTES;
+  const view = dataViewOf(bytes);
+  const xMax = view.getInt32(box + 2 * INT_BYTES, true);
+  const yMax = view.getInt32(box + 3 * INT_BYTES, true);
+  return { width: xMax + 1, height: yMax + 1 };
+}
+
+/** The stored rows of the block at `offset`. */
+function readBlock(bytes: Uint8Array, offset: number): Uint8Array {
+  const start = offset + BLOCK_HEADER_BYTES;
+  if (start > bytes.length) throw new Error('it is cut short');
+  const end = start + dataViewOf(bytes).getUint32(offset + INT_BYTES, true);
+  if (end > bytes.length) throw new Error('it is cut short');
+  return bytes.subarray(start, end);
+}
+
+/**
+ * Reads back what `encodeExr` wrote for a texture with so many channels, and no other layout. It does not parse the
+ * header: it takes the size from it, and requires it to be the header that would be written for that size.
+ */
+export function decodeExr(bytes: Uint8Array, channels: number): Texture {
+  const size = readSize(bytes);
+  const header = size && encodeHeader({ ...size, channels });
+  if (!header || !startsWith(bytes, header)) throw new Error('it is not an OpenEXR file as camtex writes them');
+
+  const { width, height } = size;
   const texture = { width, height, channels, data: new Float32Array(width * height * channels) };
-  let at = start.length + 8 * Math.ceil(height / BLOCK_ROWS);
-  for (let top = 0; top < height; top += BLOCK_ROWS) {
-    const end = at + 8 > bytes.length ? Infinity : at + 8 + view.getUint32(at + 4, true);
-    if (end > bytes.length) throw new Error('it is cut short');
-    const block = new Float32Array(decompress(bytes.subarray(at + 8, end), 4 * blockLength(texture, top)).buffer);
+  // The blocks follow the table of offsets in order, so the table itself is not needed.
+  let offset = header.length + Math.ceil(height / ROWS_PER_BLOCK) * BigUint64Array.BYTES_PER_ELEMENT;
+  for (let top = 0; top < height; top += ROWS_PER_BLOCK) {
+    const stored = readBlock(bytes, offset);
+    const raw = decompress(stored, blockLength(texture, top) * Float32Array.BYTES_PER_ELEMENT);
+    const samples = new Float32Array(raw.buffer);
     forEachSample(texture, top, (inBlock, inTexture) => {
-      texture.data[inTexture] = block[inBlock];
+      texture.data[inTexture] = samples[inBlock];
     });
-    at = end;
+    offset += BLOCK_HEADER_BYTES + stored.length;
   }
   return texture;
 }

@@ -1,35 +1,59 @@
-/** NumPy's .npy, version 1.0: (height, width) for one channel, else (height, width, channels). */
-
-import { bytesOf, concat, payload } from '../core/bytes.js';
+/**
+ * NumPy's .npy, version 1.0: a magic string, the length of the header, the header, and the array's bytes. The header is
+ * a Python dictionary as text, padded with spaces and ended by a line break, so that the array is aligned.
+ */
+import { type Bytes, bytesOf, concat, payload, startsWith } from '../core/bytes.js';
 import type { Texture } from '../core/types.js';
 
+/** "\x93NUMPY", and then the major and the minor version. */
 const MAGIC = Uint8Array.of(0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59, 1, 0);
-const HEADER_START = MAGIC.length + 2;
-const TYPES = { '<f4': Float32Array, '|u1': Uint8Array, '<u4': Uint32Array } as const;
+const HEADER_START = MAGIC.length + Uint16Array.BYTES_PER_ELEMENT;
+const ARRAY_ALIGNMENT = 64;
 
+/** By NumPy's `descr`, which is the byte order, the kind of number and its size in bytes. */
+const ARRAY_TYPES = new Map<string, Float32ArrayConstructor | Uint8ArrayConstructor | Uint32ArrayConstructor>([
+  ['<f4', Float32Array],
+  ['|u1', Uint8Array],
+  ['<u4', Uint32Array],
+]);
+
+/** (height, width) for one channel, and otherwise (height, width, channels). */
 export function npyShape({ width, height, channels }: Omit<Texture, 'data'>): number[] {
   return channels === 1 ? [height, width] : [height, width, channels];
 }
 
-export function encodeNpy(texture: Texture): Uint8Array<ArrayBuffer> {
-  const type = Object.entries(TYPES).find(([, Type]) => texture.data.constructor.name === Type.name)?.[0] ?? '|u1';
-  const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${npyShape(texture).join(', ')}), }`;
-  const length = Math.ceil((HEADER_START + fields.length + 1) / 64) * 64 - HEADER_START; // aligns the data
-  const header = new TextEncoder().encode(`${fields.padEnd(length - 1)}\n`);
-  return concat([MAGIC, bytesOf(Uint16Array.of(length)), header, bytesOf(texture.data)]);
+/** Types are compared by name, since an array from another realm, such as a test runner's, has other constructors. */
+function descrOf(data: Texture['data']): string {
+  for (const [descr, ArrayType] of ARRAY_TYPES) {
+    if (data.constructor.name === ArrayType.name) return descr;
+  }
+  return '|u1'; // a subclass of Uint8Array, such as Node's Buffer
+}
+
+export function encodeNpy(texture: Texture): Bytes {
+  const shape = npyShape(texture).join(', ');
+  const dictionary = `{'descr': '${descrOf(texture.data)}', 'fortran_order': False, 'shape': (${shape}), }`;
+  const unpaddedEnd = HEADER_START + dictionary.length + '\n'.length;
+  const padding = ' '.repeat(Math.ceil(unpaddedEnd / ARRAY_ALIGNMENT) * ARRAY_ALIGNMENT - unpaddedEnd);
+  const header = new TextEncoder().encode(`${dictionary}${padding}\n`);
+  return concat([MAGIC, bytesOf(Uint16Array.of(header.length)), header, bytesOf(texture.data)]);
 }
 
 export function decodeNpy(bytes: Uint8Array): Texture {
-  if (!MAGIC.every((byte, i) => bytes[i] === byte)) throw new Error('it is not a version 1.0 .npy file');
-  const start = HEADER_START + bytes[8] + 256 * bytes[9];
-  const header = new TextDecoder().decode(bytes.subarray(HEADER_START, start));
-  const type = /'descr': '(<f4|\|u1|<u4)'/.exec(header)?.[1] as keyof typeof TYPES | undefined;
-  const shape = /'shape': \((\d+), (\d+)(?:, (\d+))?\)/.exec(header);
-  if (!type || !shape || !header.includes("'fortran_order': False")) {
+  if (!startsWith(bytes, MAGIC)) throw new Error('it is not a version 1.0 .npy file');
+  const [lengthLow, lengthHigh] = bytes.subarray(MAGIC.length, HEADER_START);
+  const arrayStart = HEADER_START + lengthLow + 256 * lengthHigh;
+  const header = new TextDecoder().decode(bytes.subarray(HEADER_START, arrayStart));
+
+  const ArrayType = ARRAY_TYPES.get(/'descr': '([^']*)'/.exec(header)?.[1] ?? '');
+  const shape = /'shape': \((?<height>\d+), (?<width>\d+)(?:, (?<channels>\d+))?\)/.exec(header)?.groups;
+  if (!ArrayType || !shape || !header.includes("'fortran_order': False")) {
     throw new Error(`it is not an image of float32, uint8 or uint32 in C order: ${header.trim()}`);
   }
-  const [height, width, channels] = shape.slice(1).map((size) => Number(size ?? 1));
-  const Type = TYPES[type];
-  const data = new Type(payload(bytes, start, width * height * channels * Type.BYTES_PER_ELEMENT));
+
+  const width = Number(shape.width);
+  const height = Number(shape.height);
+  const channels = Number(shape.channels ?? 1);
+  const data = new ArrayType(payload(bytes, arrayStart, width * height * channels * ArrayType.BYTES_PER_ELEMENT));
   return { width, height, channels, data };
 }

@@ -1,8 +1,12 @@
-/** Compares two textures so that two drivers agree and a real change does not. */
+/**
+ * Compares two textures so that two drivers agree and a real change does not. measures.ts decodes them, marks.ts judges
+ * each pixel, and this file turns the marks into a verdict and a message.
+ */
 import { CamtexError } from '../core/error.js';
-import { TEXTURE_NAMES, TEXTURES } from '../core/textures.js';
+import { isTextureName, TEXTURE_NAMES, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
-import { formatNumber } from '../views/index.js';
+import { formatNumber, toAscii } from '../views/format.js';
+import { type Finding, Mark, PixelMarks } from './marks.js';
 import { type Camera, DEFAULT_TOLERANCE, decodeQuantities, type Tolerance } from './measures.js';
 import { Surface } from './surface.js';
 
@@ -21,6 +25,7 @@ export interface CompareOptions {
   maxPixels?: number | undefined;
 }
 
+/** The pixel that is off by the most, for what it is allowed. */
 export interface WorstPixel {
   /** From the top left. */
   x: number;
@@ -48,33 +53,19 @@ export interface Comparison {
   image: Texture<'color'> | null;
 }
 
-/** Drivers snap vertices to as little as 1/16 pixel, each in its own way, which slides a sloping surface's values. */
-const SNAP_PIXELS = 1 / 8;
-/** So that a small image is not judged on the luck of a few pixels. */
-const FEWEST_FORGIVEN = 8;
+/** So many pixels may always change sides, so that a small image is not judged on the luck of a few. */
+const MIN_FLIPS_ALLOWED = 8;
 /** SwiftShader and llvmpipe differ at about one edge pixel in a hundred. */
 export const DEFAULT_EDGE_ALLOWANCE = 0.05;
 
-enum Mark {
-  Same,
-  Edge,
-  Flipped,
-  Differs,
-}
-
-const MARK_COLORS = [
-  [17, 19, 24, 255],
-  [84, 88, 98, 255],
-  [255, 190, 60, 255],
-  [255, 50, 70, 255],
-];
-
+/** Throws unless `texture` has the shape of the texture `name`. `role` is what the message calls it. */
 export function checkTexture(name: TextureName, texture: Texture, role: string): void {
-  if (!TEXTURE_NAMES.includes(name)) {
+  if (!isTextureName(name)) {
     throw new CamtexError('argument', `There is no texture "${name}". There are: ${TEXTURE_NAMES.join(', ')}.`);
   }
   const { channels } = TEXTURES[name];
-  if (!(texture?.data?.length > 0) || texture.data.length !== texture.width * texture.height * channels) {
+  const hasData = texture?.data?.length > 0;
+  if (!hasData || texture.data.length !== texture.width * texture.height * channels) {
     const shape = `{ width, height, data } with ${channels} numbers a pixel`;
     throw new CamtexError('argument', `The ${role} ${name} must be ${shape}, as \`await renderer.read()\` gives.`);
   }
@@ -85,57 +76,63 @@ function checkOptions({ tolerance = {}, edgeAllowance, maxPixels }: CompareOptio
   if (typeof tolerance !== 'object' || Object.keys(tolerance).some((key) => !known.includes(key))) {
     throw new CamtexError('argument', `tolerance must be an object with any of: ${known.join(', ')}.`);
   }
-  for (const [key, value] of [...Object.entries(tolerance), ...Object.entries({ edgeAllowance, maxPixels })]) {
-    if (value !== undefined && !(typeof value === 'number' && value >= 0)) {
-      throw new CamtexError('argument', `${key} must be a number, 0 or more.`);
-    }
+  for (const [key, value] of Object.entries({ ...tolerance, edgeAllowance, maxPixels })) {
+    const isValid = value === undefined || (typeof value === 'number' && value >= 0);
+    if (!isValid) throw new CamtexError('argument', `${key} must be a number, 0 or more.`);
   }
 }
 
-type Finding = { excess: number; pixel: number; difference: number; allowed: number; pair: [Surface, Surface] };
-
-/**
- * Whether a pixel may have fallen on the other side of an edge. It then has a neighbour about as far off as it is, but
- * perhaps in one image only: the other side can be a crack, or a face thinner than a pixel.
- */
-function mayHaveFlipped(pair: [Surface, Surface], pixel: number, difference: number): boolean {
-  return (
-    Number.isFinite(difference) &&
-    pair.some((side) => 2 * side.jump(pixel) >= difference) &&
-    pair.every((side) => side.isNearEdge(pixel, 2))
-  );
+/** A key that is present and `undefined` gets its default too. */
+function withDefaults(tolerance: Tolerance = {}): Required<Tolerance> {
+  const given = Object.entries(tolerance).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_TOLERANCE, ...Object.fromEntries(given) };
 }
 
-/** Raises each pixel's mark to what this quantity shows, and keeps the worst finding for each mark. */
-function markPixels(pair: [Surface, Surface], snap: number, marks: Uint8Array, worst: Finding[]): void {
-  const [actual, expected] = pair;
-  for (let pixel = 0; pixel < marks.length; pixel++) {
-    const difference = actual.distance(pixel, expected);
-    let allowed = expected.quantity.allowed(pixel);
-    if (difference > allowed) allowed += snap * Math.min(actual.slope(pixel), expected.slope(pixel));
-    if (difference <= allowed && Number.isFinite(difference)) {
-      if (marks[pixel] === Mark.Same && expected.isEdge(pixel)) marks[pixel] = Mark.Edge;
-      continue;
-    }
-    const mark = snap > 0 && mayHaveFlipped(pair, pixel, difference) ? Mark.Flipped : Mark.Differs;
-    marks[pixel] = Math.max(marks[pixel], mark);
-    const excess = difference / allowed || Infinity;
-    if (!worst[mark] || excess > worst[mark].excess) worst[mark] = { excess, pixel, difference, allowed, pair };
+/** Marks every pixel of two textures of the same size, by each of their quantities. */
+function markPixels(name: TextureName, actual: Texture, expected: Texture, options: CompareOptions): PixelMarks {
+  const { camera, expectedCamera = camera, edgeAllowance = DEFAULT_EDGE_ALLOWANCE } = options;
+  const { width, height } = expected;
+  const tolerance = withDefaults(options.tolerance);
+  const actualQuantities = decodeQuantities(name, actual, tolerance, camera ?? expectedCamera);
+  const expectedQuantities = decodeQuantities(name, expected, tolerance, expectedCamera);
+
+  const marks = new PixelMarks(width, height, edgeAllowance > 0);
+  for (let i = 0; i < expectedQuantities.length; i++) {
+    marks.judge({
+      actual: new Surface(actualQuantities[i], width, height),
+      expected: new Surface(expectedQuantities[i], width, height),
+    });
   }
+  return marks;
 }
 
-function toWorstPixel({ pixel, difference, allowed, pair: [actual, expected] }: Finding, width: number): WorstPixel {
-  const { name: quantity, unit } = expected.quantity;
-  const [x, y] = [pixel % width, Math.floor(pixel / width)];
-  return { x, y, quantity, actual: actual.value(pixel), expected: expected.value(pixel), difference, allowed, unit };
+function toWorstPixel(
+  { surfaces: { actual, expected }, pixel, difference, allowed }: Finding,
+  width: number,
+): WorstPixel {
+  return {
+    x: pixel % width,
+    y: Math.floor(pixel / width),
+    quantity: expected.quantity.name,
+    actual: actual.value(pixel),
+    expected: expected.value(pixel),
+    difference,
+    allowed,
+    unit: expected.quantity.unit,
+  };
+}
+
+function describeValue(channels: number[]): string {
+  if (channels.length === 1) return formatNumber(channels[0], 6);
+  return `(${channels.map((value) => formatNumber(value, 4)).join(', ')})`;
 }
 
 function describeWorst({ x, y, quantity, actual, expected, difference, allowed, unit }: WorstPixel): string {
-  const number = (value: number, digits: number): string => formatNumber(value, digits).replace('−', '-');
-  const show = (values: number[]): string =>
-    values.length === 1 ? number(values[0], 6) : `(${values.map((value) => number(value, 4)).join(', ')})`;
-  const off = unit && `: off by ${number(difference, 3)} ${unit}, with ${number(allowed, 2)} allowed`;
-  return `The worst is (${x}, ${y}), where ${quantity} is ${show(actual)} and should be ${show(expected)}${off}.`;
+  const values = `${quantity} is ${describeValue(actual)} and should be ${describeValue(expected)}`;
+  const amount = unit
+    ? `: off by ${formatNumber(difference, 3)} ${unit}, with ${formatNumber(allowed, 2)} allowed`
+    : '';
+  return toAscii(`The worst is (${x}, ${y}), where ${values}${amount}.`);
 }
 
 /** Compares what `renderer.read(name)` gave with what it should give, in decoded units. */
@@ -148,7 +145,8 @@ export function compareTextures(
   checkTexture(name, actual, 'actual');
   checkTexture(name, expected, 'expected');
   checkOptions(options);
-  const { camera, expectedCamera = camera, edgeAllowance = DEFAULT_EDGE_ALLOWANCE, maxPixels = 0 } = options;
+
+  const { edgeAllowance = DEFAULT_EDGE_ALLOWANCE, maxPixels = 0 } = options;
   const { width, height } = expected;
   const total = width * height;
   if (actual.width !== width || actual.height !== height) {
@@ -156,42 +154,23 @@ export function compareTextures(
     return { pass: false, message, count: total, total, forgiven: 0, worst: null, image: null };
   }
 
-  const given = Object.entries(options.tolerance ?? {}).filter(([, value]) => value !== undefined);
-  const tolerance = { ...DEFAULT_TOLERANCE, ...Object.fromEntries(given) };
-  const surfaces = (texture: Texture, itsCamera: Camera | undefined): Surface[] =>
-    decodeQuantities(name, texture, tolerance, itsCamera).map((quantity) => new Surface(quantity, width, height));
-  const actualSurfaces = surfaces(actual, camera ?? expectedCamera);
-  const marks = new Uint8Array(total);
-  const findings: Finding[] = [];
-  surfaces(expected, expectedCamera).forEach((surface, i) => {
-    markPixels([actualSurfaces[i], surface], edgeAllowance > 0 ? SNAP_PIXELS : 0, marks, findings);
-  });
+  // A few pixels that changed sides are the rasteriser's doing. When there are many, an edge has moved, and all count.
+  const marks = markPixels(name, actual, expected, options);
+  const flipped = marks.count(Mark.Flipped);
+  const edgePixels = marks.count(Mark.Edge) + flipped;
+  const edgesMoved = flipped > Math.max(MIN_FLIPS_ALLOWED, edgeAllowance * edgePixels);
+  const forgiven = edgesMoved ? 0 : flipped;
+  const count = marks.count(Mark.Differs) + flipped - forgiven;
 
-  const tally = MARK_COLORS.map(() => 0);
-  for (const mark of marks) tally[mark]++;
-  const atEdges = tally[Mark.Flipped];
-  const budget = Math.max(FEWEST_FORGIVEN, edgeAllowance * (tally[Mark.Edge] + atEdges));
-  const edgesMoved = atEdges > budget;
-  const forgiven = edgesMoved ? 0 : atEdges;
-  const count = tally[Mark.Differs] + atEdges - forgiven;
-  const finding = findings[Mark.Differs] ?? findings[Mark.Flipped];
-  const worst = count > 0 ? toWorstPixel(finding, width) : null;
-
-  const data = new Uint8Array(total * 4);
-  marks.forEach((mark, i) => {
-    data.set(MARK_COLORS[edgesMoved && mark === Mark.Flipped ? Mark.Differs : mark], 4 * i);
-  });
-  const edges = edgesMoved ? ` (${atEdges} of them at edges, which is past the allowance)` : '';
-  const message = worst
-    ? `${name}: ${count} of ${total} pixels differ${edges}. ${describeWorst(worst)}`
-    : `${name}: the same${forgiven ? `, but for ${forgiven} at edges, within the allowance` : ''}.`;
-  return {
-    pass: count <= maxPixels,
-    message,
-    count,
-    total,
-    forgiven,
-    worst,
-    image: { width, height, channels: 4, data },
-  };
+  const finding = marks.worstFinding();
+  const worst = count > 0 && finding ? toWorstPixel(finding, width) : null;
+  let message: string;
+  if (worst) {
+    const atEdges = edgesMoved ? ` (${flipped} of them at edges, which is past the allowance)` : '';
+    message = `${name}: ${count} of ${total} pixels differ${atEdges}. ${describeWorst(worst)}`;
+  } else {
+    const atEdges = forgiven > 0 ? `, but for ${forgiven} at edges, within the allowance` : '';
+    message = `${name}: the same${atEdges}.`;
+  }
+  return { pass: count <= maxPixels, message, count, total, forgiven, worst, image: marks.toImage(!edgesMoved) };
 }

@@ -1,17 +1,37 @@
-/** How a quantity changes around a pixel: smoothly, as on a slope, or by a jump, as at an edge. */
+/**
+ * How a quantity changes around a pixel: smoothly, as on a slope, or by a jump, as at an edge.
+ *
+ * Along any line through a pixel there are two changes, one to each neighbour. On a smooth surface they are about the
+ * same, however steep it is. At an edge one is much the greater. So the lesser of the two measures the slope, and their
+ * ratio finds edges, in any unit and with no fixed threshold.
+ */
 import type { Quantity } from './measures.js';
 
-const DIRECTIONS = [
-  [1, 0],
-  [0, 1],
-  [1, 1],
-  [1, -1],
-] as const;
+interface Direction {
+  dx: number;
+  dy: number;
+}
 
+const HORIZONTAL: Direction = { dx: 1, dy: 0 };
+const VERTICAL: Direction = { dx: 0, dy: 1 };
+/** The four lines through a pixel that meet its eight neighbours. */
+const DIRECTIONS: Direction[] = [HORIZONTAL, VERTICAL, { dx: 1, dy: 1 }, { dx: 1, dy: -1 }];
+
+/** At an edge, the change to one neighbour is over so many times the change to the opposite one. */
+const EDGE_RATIO = 2;
+
+enum EdgeState {
+  Unknown,
+  Smooth,
+  Edge,
+}
+
+/** A quantity over a whole image. A `pixel` is an index: y × width + x. */
 export class Surface {
+  /** Room for `distance` to work in, so that it allocates nothing. */
   private readonly differences: Float64Array;
-  /** What `isEdge` has found so far: 1 or 0, and −1 where it has not looked. */
-  private readonly edges: Int8Array;
+  /** An `EdgeState` for each pixel, since `isNearEdge` asks about the same pixels many times. */
+  private readonly edgeStates: Uint8Array;
 
   constructor(
     readonly quantity: Quantity,
@@ -19,73 +39,88 @@ export class Surface {
     private readonly height: number,
   ) {
     this.differences = new Float64Array(quantity.channels);
-    this.edges = new Int8Array(width * height).fill(-1);
+    this.edgeStates = new Uint8Array(width * height).fill(EdgeState.Unknown);
   }
 
-  /** The distance between a pixel here and a pixel of `other`. */
+  /** The distance between a pixel here and a pixel of `other`, by default the same one. */
   distance(pixel: number, other: Surface, otherPixel = pixel): number {
     const { channels, values } = this.quantity;
-    for (let c = 0; c < channels; c++) {
-      this.differences[c] = values[pixel * channels + c] - other.quantity.values[otherPixel * channels + c];
+    const otherValues = other.quantity.values;
+    for (let channel = 0; channel < channels; channel++) {
+      this.differences[channel] = values[pixel * channels + channel] - otherValues[otherPixel * channels + channel];
     }
     return this.quantity.distance(this.differences);
   }
 
   value(pixel: number): number[] {
     const { channels, values } = this.quantity;
-    return Array.from({ length: channels }, (_, c) => values[pixel * channels + c]);
+    return Array.from({ length: channels }, (_, channel) => values[pixel * channels + channel]);
   }
 
-  /** The change between the pixels `from` and `from + 1` steps away; NaN outside the image. */
-  private step(pixel: number, dx: number, dy: number, from: number): number {
-    const x = (pixel % this.width) + dx * from;
-    const y = Math.floor(pixel / this.width) + dy * from;
-    const inside = (u: number, v: number): boolean => u >= 0 && v >= 0 && u < this.width && v < this.height;
-    if (!inside(x, y) || !inside(x + dx, y + dy)) return Number.NaN;
-    return this.distance(y * this.width + x, this, (y + dy) * this.width + x + dx);
-  }
-
-  /** The changes to the two neighbours along a line, least first. At the image's border the next one inwards serves. */
-  private steps(pixel: number, dx: number, dy: number): [number, number] {
-    let [before, after] = [this.step(pixel, dx, dy, -1), this.step(pixel, dx, dy, 0)];
-    if (Number.isNaN(before)) before = this.step(pixel, dx, dy, 1);
-    else if (Number.isNaN(after)) after = this.step(pixel, dx, dy, -2);
-    if (Number.isNaN(before) || Number.isNaN(after)) before = after = before || after || 0; // a corner has one or none
-    return [Math.min(before, after), Math.max(before, after)];
-  }
-
-  /** The smooth change over one pixel in X plus one in Y. Taking the lesser side of each leaves an edge's jump out. */
+  /** The smooth change over one pixel in X plus one in Y, which leaves out the jump at an edge. */
   slope(pixel: number): number {
-    return this.steps(pixel, 1, 0)[0] + this.steps(pixel, 0, 1)[0];
+    return this.changesAlong(pixel, HORIZONTAL).lesser + this.changesAlong(pixel, VERTICAL).lesser;
   }
 
   /** The greatest change to any of the eight neighbours. */
   jump(pixel: number): number {
-    return Math.max(...DIRECTIONS.map(([dx, dy]) => this.steps(pixel, dx, dy)[1]));
+    return Math.max(...DIRECTIONS.map((direction) => this.changesAlong(pixel, direction).greater));
   }
 
   isEdge(pixel: number): boolean {
-    if (this.edges[pixel] < 0) this.edges[pixel] = Number(this.isUneven(pixel));
-    return this.edges[pixel] === 1;
-  }
-
-  /** Whether the change to one neighbour is over twice the change to the opposite one, and more than noise. */
-  private isUneven(pixel: number): boolean {
-    const allowed = this.quantity.allowed(pixel);
-    return DIRECTIONS.some(([dx, dy]) => {
-      const [least, most] = this.steps(pixel, dx, dy);
-      return most > 2 * least + allowed;
-    });
+    if (this.edgeStates[pixel] === EdgeState.Unknown) {
+      this.edgeStates[pixel] = this.isUneven(pixel) ? EdgeState.Edge : EdgeState.Smooth;
+    }
+    return this.edgeStates[pixel] === EdgeState.Edge;
   }
 
   /** Whether there is an edge within `reach` pixels. */
   isNearEdge(pixel: number, reach: number): boolean {
-    const [column, row] = [pixel % this.width, Math.floor(pixel / this.width)];
-    for (let y = Math.max(0, row - reach); y <= Math.min(this.height - 1, row + reach); y++) {
-      for (let x = Math.max(0, column - reach); x <= Math.min(this.width - 1, column + reach); x++) {
-        if (this.isEdge(y * this.width + x)) return true;
+    const column = pixel % this.width;
+    const row = Math.floor(pixel / this.width);
+    for (let y = row - reach; y <= row + reach; y++) {
+      for (let x = column - reach; x <= column + reach; x++) {
+        if (this.contains(x, y) && this.isEdge(y * this.width + x)) return true;
       }
     }
     return false;
+  }
+
+  private contains(x: number, y: number): boolean {
+    return x >= 0 && y >= 0 && x < this.width && y < this.height;
+  }
+
+  /** Whether the changes to two opposite neighbours are unlike, by more than noise. */
+  private isUneven(pixel: number): boolean {
+    const noise = this.quantity.allowed(pixel);
+    return DIRECTIONS.some((direction) => {
+      const { lesser, greater } = this.changesAlong(pixel, direction);
+      return greater > EDGE_RATIO * lesser + noise;
+    });
+  }
+
+  /** The change between the pixels that are `offset` and `offset + 1` steps away. NaN if one is outside the image. */
+  private change(pixel: number, { dx, dy }: Direction, offset: number): number {
+    const x = (pixel % this.width) + dx * offset;
+    const y = Math.floor(pixel / this.width) + dy * offset;
+    if (!this.contains(x, y) || !this.contains(x + dx, y + dy)) return Number.NaN;
+    return this.distance(y * this.width + x, this, (y + dy) * this.width + x + dx);
+  }
+
+  /** The changes to the two neighbours along a line. */
+  private changesAlong(pixel: number, direction: Direction): { lesser: number; greater: number } {
+    let before = this.change(pixel, direction, -1);
+    let after = this.change(pixel, direction, 0);
+
+    // At the image's border one neighbour is missing, and the next change inwards serves in its place.
+    if (Number.isNaN(before)) before = this.change(pixel, direction, 1);
+    else if (Number.isNaN(after)) after = this.change(pixel, direction, -2);
+
+    // Across a corner the line has room for one change, or none.
+    if (Number.isNaN(before) || Number.isNaN(after)) {
+      const only = [before, after].find((change) => !Number.isNaN(change)) ?? 0;
+      return { lesser: only, greater: only };
+    }
+    return { lesser: Math.min(before, after), greater: Math.max(before, after) };
   }
 }

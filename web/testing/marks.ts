@@ -1,0 +1,124 @@
+/**
+ * Judges each pixel of a comparison, allowing for the two ways in which correct rasterisers disagree.
+ *
+ * Drivers snap vertices to a sub-pixel grid, each in its own way. That slides a surface a little across the screen, so
+ * a pixel on a slope is allowed the change that such a slide makes. It can also put a pixel on the other side of an
+ * edge, where the value may be anything. Such a pixel is marked apart from the rest, so that a few can be let through.
+ */
+import type { Texture } from '../core/types.js';
+import type { Surface } from './surface.js';
+
+/** How far snapping can slide a surface. The coarsest grid that GL allows is 1/16 pixel, and each image has its own. */
+const SNAP_PIXELS = 1 / 8;
+/** How near to an edge, in both images, a pixel must be to have changed sides. */
+const EDGE_REACH_PIXELS = 2;
+
+/** From best to worst. A pixel has the worst mark that any of its quantities gives it. */
+export enum Mark {
+  Same,
+  /** The same, and at an edge. */
+  Edge,
+  /** Different, in a way that falling on the other side of an edge explains. */
+  Flipped,
+  Differs,
+}
+
+/** In the difference image. */
+const MARK_COLORS: Record<Mark, number[]> = {
+  [Mark.Same]: [17, 19, 24, 255], // near black
+  [Mark.Edge]: [84, 88, 98, 255], // grey
+  [Mark.Flipped]: [255, 190, 60, 255], // amber
+  [Mark.Differs]: [255, 50, 70, 255], // red
+};
+
+/** The same quantity in the two textures. */
+export interface SurfacePair {
+  actual: Surface;
+  expected: Surface;
+}
+
+/** A pixel at which one quantity is off by more than is allowed. */
+export interface Finding {
+  surfaces: SurfacePair;
+  pixel: number;
+  difference: number;
+  allowed: number;
+}
+
+/** How many times its allowance a pixel is off by, which ranks findings in different units. NaN ranks worst. */
+function severity({ difference, allowed }: Finding): number {
+  return difference / allowed || Infinity;
+}
+
+/**
+ * Whether a pixel may have fallen on the other side of an edge. It then has a neighbour that is about as far off as it
+ * is, though perhaps in one image only, since the other side can be a crack or a face thinner than a pixel.
+ */
+function mayHaveFlipped({ surfaces: { actual, expected }, pixel, difference }: Finding): boolean {
+  const sides = [actual, expected];
+  return (
+    Number.isFinite(difference) &&
+    sides.some((side) => side.jump(pixel) >= difference / 2) &&
+    sides.every((side) => side.isNearEdge(pixel, EDGE_REACH_PIXELS))
+  );
+}
+
+/** A mark for each pixel of an image, and the worst finding of each mark. */
+export class PixelMarks {
+  private readonly marks: Uint8Array;
+  private readonly worst = new Map<Mark, Finding>();
+
+  /** Unless `allowsRasterization` is set, nothing is allowed for slopes and no pixel is marked `Flipped`. */
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+    private readonly allowsRasterization: boolean,
+  ) {
+    this.marks = new Uint8Array(width * height).fill(Mark.Same);
+  }
+
+  /** Worsens the mark of each pixel to what this quantity shows. */
+  judge(surfaces: SurfacePair): void {
+    const { actual, expected } = surfaces;
+    const snapPixels = this.allowsRasterization ? SNAP_PIXELS : 0;
+    for (let pixel = 0; pixel < this.marks.length; pixel++) {
+      const difference = actual.distance(pixel, expected);
+      let allowed = expected.quantity.allowed(pixel);
+      // Slopes take time to measure, and most pixels pass without them.
+      if (difference > allowed) allowed += snapPixels * Math.min(actual.slope(pixel), expected.slope(pixel));
+
+      const agrees = difference <= allowed && Number.isFinite(difference);
+      if (!agrees) this.record({ surfaces, pixel, difference, allowed });
+      else if (this.marks[pixel] === Mark.Same && expected.isEdge(pixel)) this.marks[pixel] = Mark.Edge;
+    }
+  }
+
+  count(mark: Mark): number {
+    let count = 0;
+    for (const each of this.marks) {
+      if (each === mark) count++;
+    }
+    return count;
+  }
+
+  /** The pixel that is furthest off, preferring one that no edge explains. */
+  worstFinding(): Finding | undefined {
+    return this.worst.get(Mark.Differs) ?? this.worst.get(Mark.Flipped);
+  }
+
+  /** The difference image. Pixels that changed sides are amber if they were let through, and otherwise red. */
+  toImage(flipsAreForgiven: boolean): Texture<'color'> {
+    const colors = flipsAreForgiven ? MARK_COLORS : { ...MARK_COLORS, [Mark.Flipped]: MARK_COLORS[Mark.Differs] };
+    const data = new Uint8Array(4 * this.marks.length);
+    for (let pixel = 0; pixel < this.marks.length; pixel++) data.set(colors[this.marks[pixel] as Mark], 4 * pixel);
+    return { width: this.width, height: this.height, channels: 4, data };
+  }
+
+  private record(finding: Finding): void {
+    const mark = this.allowsRasterization && mayHaveFlipped(finding) ? Mark.Flipped : Mark.Differs;
+    if (mark > this.marks[finding.pixel]) this.marks[finding.pixel] = mark;
+
+    const worst = this.worst.get(mark);
+    if (!worst || severity(finding) > severity(worst)) this.worst.set(mark, finding);
+  }
+}
