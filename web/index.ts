@@ -1,4 +1,4 @@
-/** `camtex`: the renderer, for a page or a worker. */
+/** The entry point `camtex`: the renderer, for a page or a worker. */
 export {
   cameraEyeDepth,
   type DepthCamera,

@@ -1,4 +1,8 @@
-/** One labelled picture of a render: each texture of the frame, or of a few frames from a sequence. */
+/**
+ * One labelled picture of a render: each texture of the frame, or of a few frames from a sequence. It is written as
+ * HTML and captured by the headless browser, since that has the fonts and does the layout.
+ */
+import type { Size } from '../core/image.js';
 import type { FrameInfo, Texture, TextureName } from '../core/types.js';
 import { encodePng, type Rgba } from '../export/png.js';
 import { openTab } from '../node/browser.js';
@@ -6,7 +10,10 @@ import { formatNumber, formatRange, type Legend, viewTexture, wheelColor } from 
 
 /** A cell's picture fits in a square of this side. */
 const CELL_PIXELS = 480;
-const MOST_ROWS = 6;
+/** A row is a frame. A longer sequence is shown by so many of its frames, evenly spaced. */
+const MAX_ROWS = 6;
+/** A single frame with more textures than this is laid out on two lines. */
+const MAX_TEXTURES_ON_ONE_LINE = 3;
 const WHEEL_PIXELS = 28;
 
 const STYLE = `
@@ -22,85 +29,106 @@ const STYLE = `
   .scale { display: flex; align-items: center; gap: 8px; width: 100% }
   .ramp { flex: 1; min-width: 0; height: 8px }`;
 
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-function image(pixels: Rgba, className = ''): string {
-  return `<img class="${className}" src="data:image/png;base64,${Buffer.from(encodePng(pixels)).toString('base64')}">`;
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Takes the nearest pixel, so that no colour appears that the scale lacks. */
-function shrink(picture: Rgba): Rgba {
-  const scale = Math.min(1, CELL_PIXELS / Math.max(picture.width, picture.height));
-  const [width, height] = [picture.width, picture.height].map((side) => Math.max(1, Math.round(side * scale)));
-  const source = new Uint32Array(picture.data.buffer);
-  const pixels = new Uint32Array(width * height).map((_, i) => {
-    const x = Math.floor((((i % width) + 0.5) * picture.width) / width);
-    const y = Math.floor(((Math.floor(i / width) + 0.5) * picture.height) / height);
-    return source[y * picture.width + x];
-  });
+function imageHtml(image: Rgba, className = ''): string {
+  return `<img class="${className}" src="data:image/png;base64,${Buffer.from(encodePng(image)).toString('base64')}">`;
+}
+
+/** Makes an image from the packed colour that `colorAt` gives each pixel. */
+function paint({ width, height }: Size, colorAt: (x: number, y: number) => number): Rgba {
+  const pixels = new Uint32Array(width * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) pixels[y * width + x] = colorAt(x, y);
+  }
   return { width, height, data: new Uint8Array(pixels.buffer) };
 }
 
-function wheel(): Rgba {
-  const pixels = new Uint32Array(WHEEL_PIXELS ** 2).map((_, i) => {
-    const [x, y] = [i % WHEEL_PIXELS, Math.floor(i / WHEEL_PIXELS)].map((at) => (2 * at + 1) / WHEEL_PIXELS - 1);
-    return Math.hypot(x, y) <= 1 ? wheelColor(x, -y) : 0;
+/** Shrinks a picture that is larger than a cell. It takes the nearest pixel, so no colour appears that the scale lacks. */
+function shrinkToCell(picture: Rgba): Rgba {
+  const scale = Math.min(1, CELL_PIXELS / Math.max(picture.width, picture.height));
+  const width = Math.max(1, Math.round(picture.width * scale));
+  const height = Math.max(1, Math.round(picture.height * scale));
+  const source = new Uint32Array(picture.data.buffer);
+  return paint({ width, height }, (x, y) => {
+    const sourceX = Math.floor(((x + 0.5) * picture.width) / width);
+    const sourceY = Math.floor(((y + 0.5) * picture.height) / height);
+    return source[sourceY * picture.width + sourceX];
   });
-  return { width: WHEEL_PIXELS, height: WHEEL_PIXELS, data: new Uint8Array(pixels.buffer) };
 }
 
-function scale(legend: Legend): string {
+function wheelImage(): Rgba {
+  const transparent = 0;
+  const toUnitDisc = (pixel: number): number => (2 * pixel + 1) / WHEEL_PIXELS - 1;
+  return paint({ width: WHEEL_PIXELS, height: WHEEL_PIXELS }, (column, row) => {
+    const x = toUnitDisc(column);
+    const y = -toUnitDisc(row); // the wheel has +Y up
+    return Math.hypot(x, y) <= 1 ? wheelColor(x, y) : transparent;
+  });
+}
+
+/** A legend's colour scale with the values at its ends, if it has one. */
+function scaleHtml(legend: Legend): string {
   if (!('range' in legend)) return '';
   if (!legend.extent) return '<small class="scale">empty</small>';
-  const [least, most] = formatRange(legend.range);
-  if (legend.kind === 'wheel') return `<small class="scale">${image(wheel())} ${most} at the rim</small>`;
-  const ramp = { width: legend.colors.length, height: 1, data: new Uint8Array(legend.colors.slice().buffer) };
-  return `<small class="scale">${least} ${image(ramp, 'ramp')} ${most}</small>`;
+
+  const [min, max] = formatRange(legend.range);
+  if (legend.kind === 'wheel') return `<small class="scale">${imageHtml(wheelImage())} ${max} at the rim</small>`;
+  const ramp = paint({ width: legend.colors.length, height: 1 }, (x) => legend.colors[x]);
+  return `<small class="scale">${min} ${imageHtml(ramp, 'ramp')} ${max}</small>`;
 }
 
-function figure(name: TextureName, texture: Texture, info: FrameInfo): string {
+function figureHtml(name: TextureName, texture: Texture, info: FrameInfo): string {
   const picture = viewTexture(name, texture, info);
-  const width = Math.max(1, Math.round((CELL_PIXELS * picture.width) / Math.max(picture.width, picture.height)));
-  const caption = `<b>${name}</b> <small>${escapeHtml(picture.legend.label)}</small>${scale(picture.legend)}`;
-  return `<figure style="--width: ${width}px">${image(shrink(picture))}<figcaption>${caption}</figcaption></figure>`;
+  // A picture that is smaller than a cell is enlarged by the browser.
+  const shownWidth = Math.max(1, Math.round((CELL_PIXELS * picture.width) / Math.max(picture.width, picture.height)));
+  const image = imageHtml(shrinkToCell(picture));
+  const caption = `<b>${name}</b> <small>${escapeHtml(picture.legend.label)}</small>${scaleHtml(picture.legend)}`;
+  return `<figure style="--width: ${shownWidth}px">${image}<figcaption>${caption}</figcaption></figure>`;
 }
 
 /** Holds a bounded number of small pictures, however long the sequence is. */
 export class ContactSheet {
-  private readonly rows: string[] = [];
-  private readonly shown: Set<number>;
+  private readonly rowsHtml: string[] = [];
+  /** The indices of the frames that get a row. The first and the last are among them. */
+  private readonly shownIndices = new Set<number>();
   private subtitle = '';
 
   constructor(
     private readonly title: string,
     private readonly frameCount: number,
   ) {
-    const rows = Array.from({ length: MOST_ROWS }, (_, row) => Math.round((row * (frameCount - 1)) / (MOST_ROWS - 1)));
-    this.shown = new Set(rows);
+    for (let row = 0; row < MAX_ROWS; row++) {
+      this.shownIndices.add(Math.round((row * (frameCount - 1)) / (MAX_ROWS - 1)));
+    }
   }
 
-  /** `index` counts the frames rendered so far; `frame` is the number in the sequence, if this is one. */
-  add(index: number, frame: number | null, info: FrameInfo, textures: Map<TextureName, Texture>): void {
-    if (!this.shown.has(index)) return;
+  /** Call it for every frame. `index` counts them from 0, and `number` is the one in the sequence, if this is one. */
+  add(index: number, number: number | null, info: FrameInfo, textures: Map<TextureName, Texture>): void {
+    if (!this.shownIndices.has(index)) return;
     const tier = `WebGL${info.webgl}, ${info.depthBits}-bit depth, ${info.motionFormat} motion`;
     this.subtitle = `Camera ${info.camera} · ${info.width} × ${info.height} · ${info.renderingPath} · ${tier}`;
+
     const time = `${formatNumber(info.time)} s`;
-    const heading = frame === null ? `At ${time}` : `Frame ${frame}, at ${time}`;
-    const columns = this.frameCount === 1 && textures.size > 3 ? Math.ceil(textures.size / 2) : textures.size;
-    const figures = [...textures].map(([name, texture]) => figure(name, texture, info)).join('');
-    this.rows.push(
+    const heading = number === null ? `At ${time}` : `Frame ${number}, at ${time}`;
+    const hasTwoLines = this.frameCount === 1 && textures.size > MAX_TEXTURES_ON_ONE_LINE;
+    const columns = hasTwoLines ? Math.ceil(textures.size / 2) : textures.size;
+    const figures = [...textures].map(([name, texture]) => figureHtml(name, texture, info)).join('');
+    this.rowsHtml.push(
       `<h2>${heading}</h2><section style="grid-template-columns: repeat(${columns}, auto)">${figures}</section>`,
     );
   }
 
-  /** The browser lays it out, since it has the fonts. */
+  /** `browser` is the one that the frames were rendered with, which is still running. */
   async toPng(browser: string | undefined): Promise<Uint8Array> {
     const heading = `<h1>${escapeHtml(this.title)}</h1><p>${escapeHtml(this.subtitle)}</p>`;
-    const { page, during, close } = await openTab(browser);
+    const { page, keepAlive, close } = await openTab(browser);
     try {
-      return await during(async () => {
+      return await keepAlive(async () => {
         await page.setViewportSize({ width: 1, height: 1 }); // so that the whole page is the sheet and no more
-        await page.setContent(`<!doctype html><style>${STYLE}</style>${heading}${this.rows.join('')}`);
+        await page.setContent(`<!doctype html><style>${STYLE}</style>${heading}${this.rowsHtml.join('')}`);
         return page.screenshot({ fullPage: true });
       });
     } finally {

@@ -1,82 +1,143 @@
-/** `camtex diff` */
+/** `camtex diff`: compares two folders that `camtex render` wrote, frame by frame and texture by texture. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { CamtexError } from '../core/error.js';
 import { TEXTURE_NAMES } from '../core/textures.js';
 import type { TextureName } from '../core/types.js';
 import { type ExportFormat, isPicture } from '../export/formats.js';
-import { type CompareOptions, compareTextures, DEFAULT_EDGE_ALLOWANCE } from '../testing/compare.js';
+import { type CompareOptions, type Comparison, compareTextures, DEFAULT_EDGE_ALLOWANCE } from '../testing/compare.js';
 import { writeDifference } from '../testing/files.js';
 import { DEFAULT_TOLERANCE } from '../testing/measures.js';
-import { type Command, counted, listOption, numberOption, printable, UsageError, type Values } from './command.js';
-import { listFrames, RenderedFrame } from './rendered.js';
+import { listOption, numberOption } from './arguments.js';
+import { type Command, EXIT_PROBLEM_FOUND, EXIT_SUCCESS, type OptionValues, UsageError } from './command.js';
+import { listFrames, SavedFrame } from './frame-folder.js';
+import { counted, print } from './print.js';
 
-type Pair = [expected: RenderedFrame, actual: RenderedFrame];
+/** One thing from each of the two folders. */
+interface Pair<Value> {
+  expected: Value;
+  actual: Value;
+}
+
+interface DiffJob {
+  folders: Pair<string>;
+  /** Where difference images go. */
+  out: string;
+  /** `undefined` for all that either folder has. */
+  textures: TextureName[] | undefined;
+  options: CompareOptions;
+}
 
 interface Verdict {
   pass: boolean;
   message: string;
 }
 
-function readOptions(values: Values): CompareOptions {
-  const tolerances = Object.keys(DEFAULT_TOLERANCE).map((key) => [key, numberOption(values, `${key}-tolerance`, 0)]);
+function readJob(operands: string[], values: OptionValues): DiffJob {
+  if (operands.length !== 2) throw new UsageError('Name two folders: the expected one, then the actual one.');
+  const [expected, actual] = operands;
+  const tolerances = Object.keys(DEFAULT_TOLERANCE).map((key) => [
+    key,
+    numberOption(values, `${key}-tolerance`, { min: 0 }),
+  ]);
   return {
-    tolerance: Object.fromEntries(tolerances),
-    edgeAllowance: numberOption(values, 'edge-allowance', 0, 1),
-    maxPixels: numberOption(values, 'max-pixels', 0),
+    folders: { expected, actual },
+    out: values.out ?? actual,
+    options: {
+      tolerance: Object.fromEntries(tolerances),
+      edgeAllowance: numberOption(values, 'edge-allowance', { min: 0, max: 1 }),
+      maxPixels: numberOption(values, 'max-pixels', { min: 0 }),
+    },
+    textures: listOption(values, 'textures', TEXTURE_NAMES),
   };
 }
 
-/** A format on each side such that the two files hold the same thing. */
-function matchFormats(name: TextureName, [expected, actual]: Pair): [ExportFormat, ExportFormat] | undefined {
-  for (const a of expected.formats(name)) {
-    const b = actual
-      .formats(name)
-      .find(
-        (format) =>
-          isPicture(name, format) === isPicture(name, a) && actual.isForwardFlow(format) === expected.isForwardFlow(a),
-      );
-    if (b) return [a, b];
+/** The most exact format on each side such that the two files hold the same thing. Throws if there are none. */
+function matchFormats(name: TextureName, frames: Pair<SavedFrame>): Pair<ExportFormat> {
+  for (const expected of frames.expected.formats(name)) {
+    for (const actual of frames.actual.formats(name)) {
+      const bothOrNeitherPicture = isPicture(name, expected) === isPicture(name, actual);
+      const sameDirection = frames.expected.isForwardFlow(expected) === frames.actual.isForwardFlow(actual);
+      if (bothOrNeitherPicture && sameDirection) return { expected, actual };
+    }
   }
-  return undefined;
+  const held = (frame: SavedFrame): string => `${frame.formats(name).join(',')} in ${frame.folder}`;
+  throw new UsageError(
+    `${name} cannot be compared: ${held(frames.expected)} and ${held(frames.actual)} do not hold the same values. Render both with --format npy.`,
+  );
 }
 
-async function compare(name: TextureName, pair: Pair, options: CompareOptions, imageFolder: string): Promise<Verdict> {
-  const [expected, actual] = pair;
-  const lacking = pair.find((frame) => !frame.textures.includes(name));
+/** Compares a texture's values, or where only its picture was saved, the two pictures as colour images. */
+async function compareFiles(name: TextureName, frames: Pair<SavedFrame>, options: CompareOptions): Promise<Comparison> {
+  const formats = matchFormats(name, frames);
+  const expected = await frames.expected.read(name, formats.expected);
+  const actual = await frames.actual.read(name, formats.actual);
+  const withCameras = { ...options, camera: frames.actual.camera, expectedCamera: frames.expected.camera };
+  if (!isPicture(name, formats.expected)) return compareTextures(name, actual, expected, withCameras);
+
+  const comparison = compareTextures('color', actual, expected, withCameras);
+  return { ...comparison, message: comparison.message.replace(/^color/, `${name} (only its picture was saved)`) };
+}
+
+/** Compares one texture of one frame, and writes its difference image into `imageFolder` if it fails. */
+async function diffTexture(
+  name: TextureName,
+  frames: Pair<SavedFrame>,
+  options: CompareOptions,
+  imageFolder: string,
+): Promise<Verdict> {
+  const lacking = [frames.expected, frames.actual].find((frame) => !frame.textures.includes(name));
   if (lacking) return { pass: false, message: `${name}: missing from ${lacking.folder}.` };
-  const formats = matchFormats(name, pair);
-  if (!formats) {
-    const held = pair.map((frame) => `${frame.formats(name)} in ${frame.folder}`).join(' and ');
-    throw new UsageError(
-      `${name} cannot be compared: ${held} do not hold the same values. Render both with --format npy.`,
-    );
+
+  let comparison: Comparison;
+  try {
+    comparison = await compareFiles(name, frames, options);
+  } catch (error) {
+    // A file that is gone or broken is a difference too.
+    if (error instanceof CamtexError && error.code === 'asset') return { pass: false, message: error.message };
+    throw error;
   }
 
-  const picture = isPicture(name, formats[0]);
-  const wanted = await expected.read(name, formats[0]);
-  const cameras = { camera: actual.camera, expectedCamera: expected.camera };
-  const comparison = compareTextures(picture ? 'color' : name, await actual.read(name, formats[1]), wanted, {
-    ...options,
-    ...cameras,
-  });
-  let message = picture
-    ? comparison.message.replace(/^color/, `${name} (only its picture was saved)`)
-    : comparison.message;
-  const image = path.join(imageFolder, `${name}.diff.png`);
+  const imageFile = path.join(imageFolder, `${name}.diff.png`);
   if (!comparison.pass && comparison.image) {
-    await writeDifference(comparison, image);
-    message += `\n  Difference image: ${image}`;
-  } else if (fs.existsSync(image)) {
-    fs.rmSync(image); // an earlier run's, which would now mislead
+    await writeDifference(comparison, imageFile);
+    return { pass: false, message: `${comparison.message}\n  Difference image: ${imageFile}` };
   }
-  return { pass: comparison.pass, message };
+  if (fs.existsSync(imageFile)) fs.rmSync(imageFile); // an earlier run's, which would mislead
+  return { pass: comparison.pass, message: comparison.message };
 }
 
-/** A file that is gone or broken is a difference too. */
-function unreadable(error: unknown): Verdict {
-  if (error instanceof CamtexError && error.code === 'asset') return { pass: false, message: error.message };
-  throw error;
+/** Prints each difference and then a summary. Resolves to the number of differences. */
+async function diffFolders({ folders, out, textures, options }: DiffJob): Promise<number> {
+  const expectedFrames = new Set(listFrames(folders.expected));
+  const actualFrames = new Set(listFrames(folders.actual));
+  const allFrames = [...new Set([...expectedFrames, ...actualFrames])].sort();
+
+  let compared = 0;
+  let differences = 0;
+  function report(frame: string, { pass, message }: Verdict): void {
+    if (!pass) differences++;
+    // In a sequence, lines for the textures that agree would bury the rest.
+    if (!pass || allFrames.length === 1) print(frame ? `${frame}/${message}` : message);
+  }
+
+  for (const frame of allFrames) {
+    if (!expectedFrames.has(frame) || !actualFrames.has(frame)) {
+      const lacking = expectedFrames.has(frame) ? folders.actual : folders.expected;
+      report(frame, { pass: false, message: `frame.json: missing from ${lacking}.` });
+      continue;
+    }
+    const expected = new SavedFrame(path.join(folders.expected, frame));
+    const actual = new SavedFrame(path.join(folders.actual, frame));
+    for (const name of textures ?? new Set([...expected.textures, ...actual.textures])) {
+      report(frame, await diffTexture(name, { expected, actual }, options, path.join(out, frame)));
+      compared++;
+    }
+  }
+
+  const found = differences > 0 ? counted(differences, 'difference') : 'No difference';
+  print(`${found} in ${counted(compared, 'texture')} of ${counted(allFrames.length, 'frame')}.`);
+  return differences;
 }
 
 export const diff: Command = {
@@ -101,32 +162,8 @@ pixels and the worst one, and drawn in TEXTURE.diff.png: red differs, amber was 
 Example:
   camtex render scene.json --out actual && camtex diff expected actual`,
 
-  async run(folders, values) {
-    if (folders.length !== 2) throw new UsageError('Name two folders: the expected one, then the actual one.');
-    const options = readOptions(values);
-    const only = listOption(values, 'textures', TEXTURE_NAMES);
-    const listed = folders.map((folder) => new Set(listFrames(folder)));
-    const frames = [...new Set(listed.flatMap((set) => [...set]))].sort();
-    let [compared, failed] = [0, 0];
-    const report = (frame: string, { pass, message }: Verdict): void => {
-      if (!pass) failed++;
-      if (!pass || frames.length === 1) console.log(printable(frame ? `${frame}/${message}` : message));
-    };
-
-    for (const frame of frames) {
-      const lacking = folders.find((_, side) => !listed[side].has(frame));
-      if (lacking !== undefined) {
-        report(frame, { pass: false, message: `frame.json: missing from ${lacking}.` });
-        continue;
-      }
-      const pair = folders.map((folder) => new RenderedFrame(path.join(folder, frame))) as Pair;
-      for (const name of only ?? new Set(pair.flatMap(({ textures }) => textures))) {
-        report(frame, await compare(name, pair, options, path.join(values.out ?? folders[1], frame)).catch(unreadable));
-        compared++;
-      }
-    }
-    const scope = `${counted(compared, 'texture')} of ${counted(frames.length, 'frame')}`;
-    console.log(`${failed ? counted(failed, 'difference') : 'No difference'} in ${scope}.`);
-    return failed ? 1 : 0;
+  async run(operands, values) {
+    const differences = await diffFolders(readJob(operands, values));
+    return differences > 0 ? EXIT_PROBLEM_FOUND : EXIT_SUCCESS;
   },
 };

@@ -1,49 +1,79 @@
-/** Reads back the folders that `camtex render` writes. */
+/**
+ * The folders that `camtex render` writes and `camtex diff` reads. A frame is a folder with frame.json and a file for
+ * each texture and format, such as depth.npy. A sequence is a folder of those, named by their numbers.
+ */
 import fs from 'node:fs';
 import path from 'node:path';
-import { TEXTURE_NAMES } from '../core/textures.js';
+import { CAMERA_TEXTURES, TEXTURE_NAMES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
 import { type ExportFormat, formatsFor, isPicture } from '../export/formats.js';
 import { FRAME_VERSION, type FrameRecord } from '../export/frame.js';
-import { causeOf } from '../node/files.js';
+import { causeOf, writeWhole } from '../node/files.js';
 import { readTexture } from '../testing/files.js';
 import type { Camera } from '../testing/measures.js';
 import { UsageError } from './command.js';
 
-/** The most exact first. */
-const PREFERRED: ExportFormat[] = ['npy', 'exr', 'flo', 'png'];
+const RECORD_FILE = 'frame.json';
+const FRAME_NUMBER_DIGITS = 6;
+const FORMATS_MOST_EXACT_FIRST: ExportFormat[] = ['npy', 'exr', 'flo', 'png'];
 
-/** The frames in a folder, as paths from it: '' for the folder itself, and a sequence's numbered folders. */
+export function textureFileName(name: TextureName, format: ExportFormat): string {
+  return `${name}.${format}`;
+}
+
+/** Indented JSON, with each list of numbers on one line. A string holds no raw line break, so none is matched. */
+function formatRecord(record: FrameRecord): string {
+  const listsOfNumbers = /\[\n[-+\de.,\s]+\]/g;
+  const json = JSON.stringify(record, null, 2).replace(listsOfNumbers, (list) => `[${JSON.parse(list).join(', ')}]`);
+  return `${json}\n`;
+}
+
+/**
+ * Writes a frame's files, given by name, into `out` or into its own numbered folder there. An old frame.json is removed
+ * first and the new one is written last, so a folder that has one holds the whole frame that it describes.
+ */
+export function writeFrame(out: string, record: FrameRecord, files: Map<string, Uint8Array>): void {
+  const folder = record.frame === null ? out : path.join(out, String(record.frame).padStart(FRAME_NUMBER_DIGITS, '0'));
+  const recordFile = path.join(folder, RECORD_FILE);
+  if (fs.existsSync(recordFile)) fs.rmSync(recordFile);
+  for (const [name, bytes] of files) writeWhole(path.join(folder, name), bytes);
+  writeWhole(recordFile, formatRecord(record));
+}
+
+/** The frames in a folder, as paths from it: the empty string for the folder itself, and a sequence's numbers. */
 export function listFrames(folder: string): string[] {
-  let names: string[];
+  let numbers: string[];
   try {
-    names = fs.readdirSync(folder).filter((name) => /^\d+$/.test(name));
+    numbers = fs.readdirSync(folder).filter((name) => /^\d+$/.test(name));
   } catch (error) {
     throw new UsageError(`Cannot read the folder ${folder}: ${causeOf(error)}.`);
   }
-  const frames = ['', ...names].filter((name) => fs.existsSync(path.join(folder, name, 'frame.json')));
-  if (frames.length === 0)
+  const frames = ['', ...numbers].filter((name) => fs.existsSync(path.join(folder, name, RECORD_FILE)));
+  if (frames.length === 0) {
     throw new UsageError(`${folder} has no frame.json. Name a folder that "camtex render" wrote.`);
+  }
   return frames;
 }
 
 function readRecord(file: string): FrameRecord {
   try {
+    // TextDecoder drops the byte-order mark that an editor may have added.
     const record: FrameRecord = JSON.parse(new TextDecoder().decode(fs.readFileSync(file)));
     if (record?.version > FRAME_VERSION) throw new Error(`it is of version ${record.version}, from a later camtex`);
-    const planes = [record?.nearClipPlane, record?.farClipPlane];
-    if (!planes.every(Number.isFinite) || !record.files) throw new Error('"camtex render" did not write it');
+    const hasPlanes = Number.isFinite(record?.nearClipPlane) && Number.isFinite(record?.farClipPlane);
+    if (!hasPlanes || !record.files) throw new Error('"camtex render" did not write it');
     return record;
   } catch (error) {
     throw new UsageError(`Cannot read ${file}: ${causeOf(error)}.`);
   }
 }
 
-export class RenderedFrame {
+/** A frame on disk. Only the files that its frame.json lists count, and not what an earlier render left there. */
+export class SavedFrame {
   private readonly record: FrameRecord;
 
   constructor(readonly folder: string) {
-    this.record = readRecord(path.join(folder, 'frame.json'));
+    this.record = readRecord(path.join(folder, RECORD_FILE));
   }
 
   get camera(): Camera {
@@ -54,19 +84,24 @@ export class RenderedFrame {
     return TEXTURE_NAMES.filter((name) => this.formats(name).length > 0);
   }
 
-  /** Those that frame.json lists, so that what an earlier render left in the folder is ignored. */
+  /** The formats that a texture was saved in, the most exact first. */
   formats(name: TextureName): ExportFormat[] {
-    return PREFERRED.filter((format) => formatsFor(name).includes(format) && this.record.files[`${name}.${format}`]);
+    return FORMATS_MOST_EXACT_FIRST.filter(
+      (format) => formatsFor(name).includes(format) && this.record.files[textureFileName(name, format)],
+    );
   }
 
-  /** Whether a .flo file leads to the next frame, and so is not the motion texture. */
+  /** Whether the file in this format is flow that leads to the next frame, and so is not the motion texture. */
   isForwardFlow(format: ExportFormat): boolean {
+    if (format !== 'flo') return false;
     const { files, time } = this.record;
-    return format === 'flo' && (files['motionVectors.flo']?.targetTime ?? time) > time;
+    const targetTime = files[textureFileName(CAMERA_TEXTURES.MotionVectors, format)]?.targetTime ?? time;
+    return targetTime > time;
   }
 
   /** A picture is read as a colour image. */
   read(name: TextureName, format: ExportFormat): Promise<Texture> {
-    return readTexture(isPicture(name, format) ? 'color' : name, path.join(this.folder, `${name}.${format}`));
+    const file = path.join(this.folder, textureFileName(name, format));
+    return readTexture(isPicture(name, format) ? 'color' : name, file);
   }
 }

@@ -1,9 +1,12 @@
 /** The options of `camtex render`, checked before any browser starts. */
 
-import { TEXTURE_NAMES } from '../core/textures.js';
+import { CAMERA_TEXTURES, TEXTURE_NAMES } from '../core/textures.js';
 import type { LoadOptions, TextureName } from '../core/types.js';
 import { type ExportFormat, FORMATS, formatsFor } from '../export/formats.js';
-import { checkSceneFile, listOption, numberOption, type Option, UsageError, type Values } from './command.js';
+import { checkSceneFile, findName, listOption, numberOption } from './arguments.js';
+import { type Option, type OptionValues, UsageError } from './command.js';
+
+const DEFAULT_FORMATS: ExportFormat[] = ['png', 'npy'];
 
 export const RENDER_OPTIONS: Record<string, Option> = {
   out: { value: 'DIR', help: 'The folder to write into; made if need be' },
@@ -17,19 +20,20 @@ export const RENDER_OPTIONS: Record<string, Option> = {
     value: 'LIST',
     help: `Any of ${TEXTURE_NAMES.join(',')}\n(default: color, and the camera textures that the camera renders)`,
   },
-  format: { value: 'LIST', help: `Any of ${FORMATS.join(',')} (default png,npy)` },
+  format: { value: 'LIST', help: `Any of ${FORMATS.join(',')} (default ${DEFAULT_FORMATS.join(',')})` },
   'forward-flow': { help: 'Make .flo lead to the next frame, not to the previous one' },
   webgl: { value: '1|2', help: 'The WebGL version (default: the best there is)' },
   browser: { value: 'PATH', help: 'Chromium, Chrome or Edge (default: CAMTEX_BROWSER, or one that is found)' },
 };
 
+/** What the options ask for. `undefined` leaves the choice to the scene. */
 export interface RenderJob {
   scene: string;
   out: string;
   time: number;
-  /** The first and the last, for a sequence. */
-  frames: [number, number] | undefined;
-  size: [number, number] | undefined;
+  /** For a sequence, which takes the place of `time`. Both ends are included. */
+  frames: { first: number; last: number } | undefined;
+  size: { width: number; height: number } | undefined;
   camera: string | undefined;
   clip: LoadOptions['clip'];
   wrap: LoadOptions['wrap'];
@@ -40,29 +44,34 @@ export interface RenderJob {
   browser: string | undefined;
 }
 
+/** "A:B", or "A" for one frame. Nine digits always fit in a C int. */
 function readFrames(text: string | undefined): RenderJob['frames'] {
   if (text === undefined) return undefined;
-  const [, first, last = first] = /^(\d{1,9})(?::(\d{1,9}))?$/.exec(text) ?? [];
-  if (Number(first) <= Number(last)) return [Number(first), Number(last)];
+  const groups = /^(?<first>\d{1,9})(?::(?<last>\d{1,9}))?$/.exec(text)?.groups;
+  const frames = groups && { first: Number(groups.first), last: Number(groups.last ?? groups.first) };
+  if (frames && frames.first <= frames.last) return frames;
   throw new UsageError(`--frames takes two whole numbers in rising order, such as 0:59, not "${text}".`);
 }
 
 function readSize(text: string | undefined): RenderJob['size'] {
   if (text === undefined) return undefined;
-  const [, width, height] = (/^(\d{1,9})[x×](\d{1,9})$/i.exec(text) ?? []).map(Number);
-  if (width > 0 && height > 0) return [width, height];
+  const groups = /^(?<width>\d{1,9})[x×](?<height>\d{1,9})$/i.exec(text)?.groups;
+  const size = groups && { width: Number(groups.width), height: Number(groups.height) };
+  if (size && size.width > 0 && size.height > 0) return size;
   throw new UsageError(`--size takes a width and a height in pixels, such as 640x360, not "${text}".`);
 }
 
 function readWebgl(text = 'auto'): RenderJob['webgl'] {
   if (text === 'auto') return text;
-  if (text === '1' || text === '2') return Number(text) as 1 | 2;
+  if (text === '1') return 1;
+  if (text === '2') return 2;
   throw new UsageError(`--webgl takes 1 or 2, not "${text}".`);
 }
 
 function readWrap(text: string | undefined): RenderJob['wrap'] {
-  const wrap = (['loop', 'pingPong', 'clamp'] as const).find((mode) => mode.toLowerCase() === text?.toLowerCase());
-  if (wrap || text === undefined) return wrap;
+  if (text === undefined) return undefined;
+  const wrap = findName(['loop', 'pingPong', 'clamp'], text);
+  if (wrap) return wrap;
   throw new UsageError(`--wrap takes loop, pingPong or clamp, not "${text}".`);
 }
 
@@ -71,37 +80,45 @@ function readClip(text: string | undefined): RenderJob['clip'] {
   return text?.includes(',') ? text.split(',').map((name) => name.trim()) : text;
 }
 
-export function readJob(operands: string[], values: Values): RenderJob {
-  if (operands.length !== 1) throw new UsageError(operands.length ? 'Name one scene only.' : 'Name a scene.');
+/** The options that say which files to write. Each texture must fit one of the formats, and each format a texture. */
+function readOutputs(values: OptionValues): Pick<RenderJob, 'textures' | 'formats' | 'forwardFlow'> {
+  const motion = CAMERA_TEXTURES.MotionVectors;
+  const formats = listOption(values, 'format', FORMATS) ?? DEFAULT_FORMATS;
+  const hasFlow = formats.includes('flo');
+  const hasOnlyFlow = hasFlow && formats.length === 1;
+  const textures = listOption(values, 'textures', TEXTURE_NAMES) ?? (hasOnlyFlow ? [motion] : undefined);
+  const forwardFlow = 'forward-flow' in values;
+
+  for (const name of textures ?? []) {
+    const fitting = formatsFor(name);
+    if (!fitting.some((format) => formats.includes(format))) {
+      throw new UsageError(`${name} cannot be saved as ${formats.join(',')}. Add ${fitting.join(' or ')} to --format.`);
+    }
+  }
+  if (hasFlow && textures && !textures.includes(motion)) {
+    throw new UsageError(`flo holds only motion. Add ${motion} to --textures.`);
+  }
+  if (forwardFlow && !hasFlow) throw new UsageError('--forward-flow needs flo in --format.');
+  return { textures, formats, forwardFlow };
+}
+
+/** Throws a `UsageError` for anything that can be seen to be wrong without loading the scene. */
+export function readJob(operands: string[], values: OptionValues): RenderJob {
+  if (operands.length === 0) throw new UsageError('Name a scene.');
+  if (operands.length > 1) throw new UsageError('Name one scene only.');
   if (!values.out) throw new UsageError('Name the folder to write into: --out DIR.');
   if (values.time && values.frames) throw new UsageError('Give --time or --frames, not both.');
 
-  const formats = listOption(values, 'format', FORMATS) ?? ['png', 'npy'];
-  const onlyFlow = formats.every((format) => format === 'flo');
-  const textures = listOption(values, 'textures', TEXTURE_NAMES) ?? (onlyFlow ? ['motionVectors'] : undefined);
-  const unsaved = textures?.find((name) => !formatsFor(name).some((format) => formats.includes(format)));
-  if (unsaved)
-    throw new UsageError(
-      `${unsaved} cannot be saved as ${formats}. Add ${formatsFor(unsaved).join(' or ')} to --format.`,
-    );
-  if (formats.includes('flo') && textures && !textures.includes('motionVectors')) {
-    throw new UsageError('flo holds only motion. Add motionVectors to --textures.');
-  }
-  const forwardFlow = 'forward-flow' in values;
-  if (forwardFlow && !formats.includes('flo')) throw new UsageError('--forward-flow needs flo in --format.');
-
-  const job = {
+  const job: RenderJob = {
     scene: operands[0],
     out: values.out,
+    ...readOutputs(values),
     time: numberOption(values, 'time') ?? 0,
     frames: readFrames(values.frames),
     size: readSize(values.size),
     camera: values.camera,
     clip: readClip(values.clip),
     wrap: readWrap(values.wrap),
-    textures,
-    formats,
-    forwardFlow,
     webgl: readWebgl(values.webgl),
     browser: values.browser,
   };

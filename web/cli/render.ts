@@ -1,4 +1,4 @@
-/** `camtex render` */
+/** `camtex render`: renders one frame or a sequence, and saves a camera's textures. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,113 +9,142 @@ import { encodeTexture, formatsFor } from '../export/formats.js';
 import { describeFile, describeFrame, type FileRecord } from '../export/frame.js';
 import { causeOf, writeWhole } from '../node/files.js';
 import { createRenderer, type NodeRenderer } from '../node/renderer.js';
-import { type Command, counted, describeSceneError, printable, UsageError } from './command.js';
+import { type Command, EXIT_PROBLEM_FOUND, EXIT_SUCCESS, UsageError } from './command.js';
 import { ContactSheet } from './contact-sheet.js';
-import { startProgress } from './progress.js';
+import { textureFileName, writeFrame } from './frame-folder.js';
+import { counted, print, printNotice, printSceneError } from './print.js';
+import { ProgressBar } from './progress.js';
 import { RENDER_OPTIONS, type RenderJob, readJob } from './render-options.js';
 
 interface Frame {
+  /** Its number in the sequence, or `null` for a single frame. */
+  number: number | null;
   info: FrameInfo;
   textures: Map<TextureName, Texture>;
-  /** Motion towards the next frame, for --forward-flow. */
+  /** For --forward-flow: motion measured against the next frame, and that frame's time. */
   forward?: { motion: Texture; time: number };
 }
 
-/** Both times are always given, so that a frame does not depend on those before it. */
-async function renderFrame(renderer: NodeRenderer, job: RenderJob, time: number, frameRate: number): Promise<Frame> {
-  const { camera } = job;
-  const color = job.textures?.includes('color') ?? true;
-  await renderer.render({ time, previousTime: time - 1 / frameRate, color });
-  const info = await renderer.info({ camera });
-  const names = new Set<TextureName>(
-    job.textures ?? ['color', ...info.depthTextureMode.map((flag) => CAMERA_TEXTURES[flag])],
-  );
-  const textures = new Map(
-    await Promise.all([...names].map(async (name) => [name, await renderer.read(name, { camera })] as const)),
-  );
-  if (!job.forwardFlow) return { info, textures };
-
-  const next = time + 1 / frameRate;
-  await renderer.render({ time, previousTime: next, color });
-  // A loop's jump may fall towards the next frame alone.
-  info.notices = [...new Set([...info.notices, ...(await renderer.info({ camera })).notices])];
-  return { info, textures, forward: { motion: await renderer.read('motionVectors', { camera }), time: next } };
-}
-
-/** frame.json goes first and comes back last, so a folder that has it holds the whole frame that it describes. */
-async function saveFrame(job: RenderJob, scene: SceneDescription, number: number | null, frame: Frame): Promise<void> {
-  const { info, forward } = frame;
-  const contents = new Map<string, Uint8Array | string>();
-  const files: Record<string, FileRecord> = {};
-  for (const [name, texture] of frame.textures) {
-    for (const format of formatsFor(name).filter((known) => job.formats.includes(known))) {
-      const flow = format === 'flo' ? forward : undefined;
-      contents.set(`${name}.${format}`, await encodeTexture(name, flow?.motion ?? texture, format, info));
-      files[`${name}.${format}`] = describeFile(name, format, info, flow?.time);
-    }
+/** Loads the scene, and resolves to what is wrong with it, if anything. A failure that is not the scene's is thrown. */
+async function loadScene(renderer: NodeRenderer, { scene, clip, wrap }: RenderJob): Promise<CamtexError | undefined> {
+  try {
+    await renderer.load(pathToFileURL(scene), { clip, wrap });
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof CamtexError) || error.code === 'context-lost') throw error;
+    if (error.code === 'argument') throw new UsageError(error.message); // --clip or --wrap does not fit the scene
+    return error;
   }
-  // Each list of numbers on one line. A string holds no line break, so none is touched.
-  const json = JSON.stringify(describeFrame(number, info, scene, files), null, 2);
-  contents.set('frame.json', `${json.replace(/\[\n[-+\de.,\s]+\]/g, (list) => `[${JSON.parse(list).join(', ')}]`)}\n`);
-
-  const folder = number === null ? job.out : path.join(job.out, String(number).padStart(6, '0'));
-  if (fs.existsSync(path.join(folder, 'frame.json'))) fs.rmSync(path.join(folder, 'frame.json'));
-  for (const [name, content] of contents) writeWhole(path.join(folder, name), content);
 }
 
-/** What the user names is turned on: a camera that is disabled, and textures that its flags leave out. */
+/** Turns on what the user has named: a camera that is disabled, and textures that its flags leave out. */
 async function prepareCamera(renderer: NodeRenderer, job: RenderJob, scene: SceneDescription): Promise<void> {
   const camera = scene.cameras.find(({ name }) => name === (job.camera ?? scene.mainCamera));
   if (!camera) {
     const names = scene.cameras.map(({ name }) => name).join(', ');
     throw new UsageError(`There is no camera "${job.camera ?? 'that is enabled'}". The scene has: ${names}.`);
   }
-  const flags = new Set([
-    ...camera.depthTextureMode,
-    ...(job.textures ?? []).flatMap((name) => TEXTURES[name].flag ?? []),
-  ]);
+
+  const flags = new Set(camera.depthTextureMode);
+  for (const name of job.textures ?? []) {
+    const { flag } = TEXTURES[name];
+    if (flag) flags.add(flag);
+  }
   if (job.formats.includes('flo')) flags.add('MotionVectors');
-  if (camera.enabled && flags.size === camera.depthTextureMode.length) return;
-  await renderer.update(camera.name, { enabled: true, depthTextureMode: [...flags] });
+
+  const needsMoreFlags = flags.size > camera.depthTextureMode.length;
+  if (!camera.enabled || needsMoreFlags) {
+    await renderer.update(camera.name, { enabled: true, depthTextureMode: [...flags] });
+  }
 }
 
+/** So that a folder that cannot be written is found before the first frame is rendered. */
+function prepareFolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.accessSync(folder, fs.constants.W_OK);
+  } catch (error) {
+    throw new UsageError(`Cannot write into ${folder}: ${causeOf(error)}.`);
+  }
+}
+
+/** The textures that were asked for, or else colour and whatever the camera rendered. */
+async function readTextures(renderer: NodeRenderer, job: RenderJob, info: FrameInfo): Promise<Frame['textures']> {
+  const names = job.textures ?? ['color', ...info.depthTextureMode.map((flag) => CAMERA_TEXTURES[flag])];
+  const textures = await Promise.all(names.map((name) => renderer.read(name, { camera: job.camera })));
+  return new Map(names.map((name, i) => [name, textures[i]]));
+}
+
+/** Both times are always given to the renderer, so that a frame does not depend on those before it. */
+async function renderFrame(
+  renderer: NodeRenderer,
+  job: RenderJob,
+  frameRate: number,
+  number: number | null,
+): Promise<Frame> {
+  const { camera } = job;
+  const time = number === null ? job.time : number / frameRate;
+  const color = job.textures?.includes('color') ?? true;
+  await renderer.render({ time, previousTime: time - 1 / frameRate, color });
+  const info = await renderer.info({ camera });
+  const textures = await readTextures(renderer, job, info);
+  if (!job.forwardFlow) return { number, info, textures };
+
+  // Forward flow is the motion of the same frame, with the next frame standing in for the previous one.
+  const nextTime = time + 1 / frameRate;
+  await renderer.render({ time, previousTime: nextTime, color });
+  // This render can have notices of its own, as when a looping clip jumps between this frame and the next.
+  const { notices } = await renderer.info({ camera });
+  info.notices = [...new Set([...info.notices, ...notices])];
+  const motion = await renderer.read(CAMERA_TEXTURES.MotionVectors, { camera });
+  return { number, info, textures, forward: { motion, time: nextTime } };
+}
+
+/** Saves each texture in each of the job's formats that can hold it. */
+async function saveFrame(job: RenderJob, scene: SceneDescription, frame: Frame): Promise<void> {
+  const { info } = frame;
+  const contents = new Map<string, Uint8Array>();
+  const records: Record<string, FileRecord> = {};
+  for (const [name, texture] of frame.textures) {
+    const formats = formatsFor(name).filter((format) => job.formats.includes(format));
+    for (const format of formats) {
+      const fileName = textureFileName(name, format);
+      const forward = format === 'flo' ? frame.forward : undefined;
+      contents.set(fileName, await encodeTexture(name, forward?.motion ?? texture, format, info));
+      records[fileName] = describeFile(name, format, info, forward?.time);
+    }
+  }
+  writeFrame(job.out, describeFrame(frame.number, info, scene, records), contents);
+}
+
+/** Renders and saves every frame of a scene that has been loaded, and then the contact sheet. */
 async function renderAll(renderer: NodeRenderer, job: RenderJob): Promise<void> {
-  if (job.size) await renderer.resize(...job.size);
+  if (job.size) await renderer.resize(job.size.width, job.size.height);
   const scene = await renderer.describe();
   await prepareCamera(renderer, job, scene);
-  try {
-    fs.mkdirSync(job.out, { recursive: true });
-    fs.accessSync(job.out, fs.constants.W_OK);
-  } catch (error) {
-    throw new UsageError(`Cannot write into ${job.out}: ${causeOf(error)}.`);
-  }
+  prepareFolder(job.out);
 
-  const [first, last] = job.frames ?? [0, 0];
-  const count = last - first + 1;
+  const { frames } = job;
+  const count = frames ? frames.last - frames.first + 1 : 1;
   const sheet = new ContactSheet(path.basename(job.scene), count);
   const notices = new Set<string>();
-  const progress = startProgress(count);
+  const progress = new ProgressBar(count);
   try {
     for (let index = 0; index < count; index++) {
-      const number = job.frames ? first + index : null;
-      const frame = await renderFrame(
-        renderer,
-        job,
-        number === null ? job.time : number / scene.frameRate,
-        scene.frameRate,
-      );
-      await saveFrame(job, scene, number, frame);
-      sheet.add(index, number, frame.info, frame.textures);
+      const frame = await renderFrame(renderer, job, scene.frameRate, frames ? frames.first + index : null);
+      await saveFrame(job, scene, frame);
+      sheet.add(index, frame.number, frame.info, frame.textures);
       for (const notice of frame.info.notices) notices.add(notice);
       progress.advance();
     }
   } finally {
     progress.clear();
   }
-  for (const notice of notices) console.error(printable(`${job.scene}: notice: ${notice}`));
+
+  for (const notice of notices) printNotice(job.scene, notice);
   const sheetFile = path.join(job.out, 'contact-sheet.png');
   writeWhole(sheetFile, await sheet.toPng(job.browser));
-  console.log(printable(`Wrote ${counted(count, 'frame')} to ${job.out}. To look: ${sheetFile}`));
+  print(`Wrote ${counted(count, 'frame')} to ${job.out}. To look: ${sheetFile}`);
 }
 
 export const render: Command = {
@@ -135,16 +164,13 @@ Examples:
     const job = readJob(operands, values);
     const renderer = await createRenderer({ webgl: job.webgl, browser: job.browser });
     try {
-      const { clip, wrap } = job;
-      const error = await renderer.load(pathToFileURL(job.scene), { clip, wrap }).catch((failure: unknown) => failure);
-      if (error instanceof CamtexError && error.code === 'argument') throw new UsageError(error.message);
-      if (error instanceof CamtexError && error.code !== 'context-lost') {
-        console.error(describeSceneError(job.scene, error));
-        return 1;
+      const sceneError = await loadScene(renderer, job);
+      if (sceneError) {
+        printSceneError(job.scene, sceneError);
+        return EXIT_PROBLEM_FOUND;
       }
-      if (error) throw error;
       await renderAll(renderer, job);
-      return 0;
+      return EXIT_SUCCESS;
     } finally {
       await renderer.dispose();
     }

@@ -1,26 +1,29 @@
-/** `camtex validate` */
+/** `camtex validate`: checks scenes with the wasm reader alone, which needs no browser. */
 import { pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
 import { download } from '../core/files.js';
 import { validateScene } from '../core/validate.js';
-import { readProduct, sceneFetch, withPaths } from '../node/files.js';
-import { type Command, checkSceneFile, describeSceneError, printable, UsageError } from './command.js';
+import { readDistFile, sceneFetch, withPaths } from '../node/files.js';
+import { checkSceneFile } from './arguments.js';
+import { type Command, EXIT_PROBLEM_FOUND, EXIT_SUCCESS, UsageError } from './command.js';
+import { printNotice, printSceneStatus } from './print.js';
 
-type Fetch = (url: string) => Promise<Response>;
+export interface SceneCheck {
+  /** The first thing that is wrong with the scene, if anything is. */
+  error?: CamtexError;
+  /** What the reader skipped or assumed. A scene with an error has none. */
+  notices: string[];
+}
 
-/** What is wrong with a scene file, if anything. It and its files are read by `fetch`. */
-export async function findSceneError(
-  file: string,
-  fetch?: Fetch,
-  onNotice?: (notice: string) => void,
-): Promise<CamtexError | undefined> {
+/** Checks a scene and the files that it refers to. If `fetch` is given, all of them are read through it. */
+export async function checkScene(file: string, fetch?: (url: string) => Promise<Response>): Promise<SceneCheck> {
   const baseUrl = pathToFileURL(file).href;
-  const options = { baseUrl, wasm: await readProduct('camtex.wasm'), fetch: fetch ?? sceneFetch(baseUrl) };
+  const options = { baseUrl, wasm: await readDistFile('camtex.wasm'), fetch: fetch ?? sceneFetch(baseUrl) };
   try {
-    for (const notice of await validateScene(await download(baseUrl, options), options)) onNotice?.(notice);
-    return undefined;
+    const bytes = await download(baseUrl, options);
+    return { notices: await validateScene(bytes, options) };
   } catch (error) {
-    if (error instanceof CamtexError) return withPaths(error);
+    if (error instanceof CamtexError) return { error: withPaths(error), notices: [] };
     throw error;
   }
 }
@@ -37,15 +40,14 @@ Example:
 
   async run(files) {
     if (files.length === 0) throw new UsageError('Name at least one scene.');
-    files.forEach(checkSceneFile);
-    let status = 0;
+    for (const file of files) checkSceneFile(file);
+
+    let status = EXIT_SUCCESS;
     for (const file of files) {
-      const error = await findSceneError(file, undefined, (notice) =>
-        console.error(printable(`${file}: notice: ${notice}`)),
-      );
-      if (error) status = 1;
-      if (error) console.error(describeSceneError(file, error));
-      else console.log(printable(`${file}: ok`));
+      const { error, notices } = await checkScene(file);
+      for (const notice of notices) printNotice(file, notice);
+      printSceneStatus(file, error);
+      if (error) status = EXIT_PROBLEM_FOUND;
     }
     return status;
   },

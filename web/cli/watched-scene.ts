@@ -1,4 +1,7 @@
-/** The scene that `camtex serve` shows: which files belong to it, and when one of them is saved. */
+/**
+ * The scene that `camtex serve` shows: which files belong to it, and when one of them is saved. Its files are found by
+ * running the real loader and noting what it reads, so the server gives out those and no others.
+ */
 import fs from 'node:fs';
 import path from 'node:path';
 import { unescape as unescapeAddress } from 'node:querystring';
@@ -6,19 +9,38 @@ import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promi
 import { pathToFileURL } from 'node:url';
 import type { CamtexError } from '../core/error.js';
 import { sceneFetch, urlToPath } from '../node/files.js';
-import { findSceneError } from './validate.js';
+import { checkScene } from './validate.js';
 
-/** Polling sees files that do not exist yet, and editors that save by renaming. */
+/** Files are polled, since that also sees those that do not exist yet, and editors that save by renaming. */
 const POLL_MS = 150;
+
+/** Text that changes whenever the file is written, replaced, made or removed. */
+function stampOf(file: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
+    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+  } catch {
+    return 'missing';
+  }
+}
+
+/** Waits until every read has ended, those included that are added to the list in the meantime. */
+async function allReadsEnded(reads: Promise<unknown>[]): Promise<void> {
+  let ended = 0;
+  while (ended < reads.length) {
+    ended = (await Promise.allSettled(reads)).length;
+    await nextTurn(); // lets the loader look into what was read, and ask for more
+  }
+}
 
 export class WatchedScene {
   /** The scene's path on the server. */
   readonly address: string;
   private readonly file: string;
-  /** By their address, unescaped, since one character can be escaped in several ways. */
-  private files = new Map<string, string>();
-  /** Each file's state on disk just before it was last read. */
-  private stamps = new Map<string, string>();
+  /** The keys are unescaped, since one character can be escaped in several ways. */
+  private filesByAddress = new Map<string, string>();
+  /** Each file's stamp from just before it was last read. */
+  private stampsByFile = new Map<string, string>();
 
   constructor(file: string) {
     this.file = path.resolve(file);
@@ -27,62 +49,69 @@ export class WatchedScene {
 
   /** The file that a browser means by this path, if the scene refers to it. */
   fileAt(address: string): string | undefined {
-    return this.files.get(path.posix.normalize(unescapeAddress(address)));
-  }
-
-  /** The path that a browser asks for when the scene refers to `file`; `../x` leaves /scene/. */
-  private addressOf(file: string): string {
-    const relative = path.relative(path.dirname(this.file), file).split(path.sep).map(encodeURIComponent).join('/');
-    return new URL(relative, `http://127.0.0.1${this.address}`).pathname;
+    return this.filesByAddress.get(path.posix.normalize(unescapeAddress(address)));
   }
 
   /** Reads the scene to learn its files, and resolves to what is wrong with it, if anything. */
   async scan(): Promise<CamtexError | undefined> {
     const stamps = new Map<string, string>();
-    const read = sceneFetch(pathToFileURL(this.file).href);
-    const reads: Promise<Response>[] = [];
-    const error = await findSceneError(this.file, async (url) => {
-      if (url.startsWith('file:')) stamps.set(urlToPath(url), stampOf(urlToPath(url)));
-      const reading = read(url);
-      reads.push(reading);
-      return reading.catch(async (failure) => {
-        // A failure ends the scan, so it waits until the files that are there have named theirs.
-        for (let settled = 0; settled < reads.length; await nextTurn()) {
-          settled = (await Promise.allSettled(reads)).length;
-        }
-        throw failure;
-      });
-    });
-    // A scan that an error cut short has not seen every file, so the earlier ones stay.
-    for (const file of error ? this.stamps.keys() : []) if (!stamps.has(file)) stamps.set(file, stampOf(file));
-    this.stamps = stamps;
-    this.files = new Map(
-      [...stamps.keys()].flatMap((file) =>
-        // The second is for a scene that gives an absolute path.
-        [this.addressOf(file), pathToFileURL(file).pathname].map((address) => [unescapeAddress(address), file]),
-      ),
-    );
+    const { error } = await checkScene(this.file, this.recordingFetch(stamps));
+    if (error) {
+      // A scan that an error cut short has not seen every file, so the earlier ones stay.
+      for (const file of this.stampsByFile.keys()) {
+        if (!stamps.has(file)) stamps.set(file, stampOf(file));
+      }
+    }
+
+    this.stampsByFile = stamps;
+    this.filesByAddress = new Map();
+    for (const file of stamps.keys()) {
+      for (const address of this.addressesOf(file)) this.filesByAddress.set(unescapeAddress(address), file);
+    }
     return error;
   }
 
   /** Calls back after each save, once the scene's new files can be served. Never resolves. */
   async watch(onSave: (error: CamtexError | undefined) => void): Promise<never> {
-    let seen = '';
-    for (;;) {
+    let previousStamps = '';
+    while (true) {
       await delay(POLL_MS);
-      const now = [...this.stamps.keys()].map(stampOf).join();
-      // Waiting until two looks agree makes one message of a save that takes several writes.
-      if (now === seen && now !== [...this.stamps.values()].join()) onSave(await this.scan());
-      seen = now;
+      const stamps = [...this.stampsByFile.keys()].map(stampOf).join();
+      const hasChanged = stamps !== [...this.stampsByFile.values()].join();
+      // Waiting until two polls agree makes one message of a save that takes several writes.
+      const hasSettled = stamps === previousStamps;
+      if (hasChanged && hasSettled) onSave(await this.scan());
+      previousStamps = stamps;
     }
   }
-}
 
-function stampOf(file: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-  } catch {
-    return 'missing';
+  /** A fetch for the loader, which puts each file that it is asked for into `stamps`. */
+  private recordingFetch(stamps: Map<string, string>): (url: string) => Promise<Response> {
+    const read = sceneFetch(pathToFileURL(this.file).href);
+    const reads: Promise<Response>[] = [];
+    return async (url) => {
+      if (url.startsWith('file:')) {
+        const file = urlToPath(url);
+        stamps.set(file, stampOf(file));
+      }
+      const reading = read(url);
+      reads.push(reading);
+      try {
+        return await reading;
+      } catch (failure) {
+        // A failure ends the scan, so it is held back until the files that are there have named theirs.
+        await allReadsEnded(reads);
+        throw failure;
+      }
+    };
+  }
+
+  /**
+   * The paths that a browser asks for when the scene refers to `file`: by a relative URL, which can lead out of /scene/
+   * with `../`, or by its absolute path.
+   */
+  private addressesOf(file: string): string[] {
+    const relativeUrl = path.relative(path.dirname(this.file), file).split(path.sep).map(encodeURIComponent).join('/');
+    return [new URL(relativeUrl, `http://127.0.0.1${this.address}`).pathname, pathToFileURL(file).pathname];
   }
 }

@@ -3,10 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
+import { MAX_FILE_BYTES } from '../core/files.js';
 
-/** No file of a scene may be larger, so a larger one is not read. */
-const MAX_FILE_BYTES = 256 * 2 ** 20;
-
+/** Plain words for the commonest of Node's error codes. */
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'a part of its path is not a folder',
@@ -18,34 +17,47 @@ const CAUSES: Record<string, string> = {
 
 /** Why something failed, as the end of a sentence. */
 export function causeOf(error: unknown): string {
-  return (
-    CAUSES[(error as NodeJS.ErrnoException)?.code ?? ''] ?? (error instanceof Error ? error.message : String(error))
-  );
+  const code = (error as NodeJS.ErrnoException)?.code ?? '';
+  return CAUSES[code] ?? (error instanceof Error ? error.message : String(error));
 }
 
-/** A file of dist/, where every bundle lies side by side. */
-export const productPath = (name: string): string => path.join(path.dirname(fileURLToPath(import.meta.url)), name);
+/** The path of a file in dist/, where this code's own bundle lies beside all the others. */
+export function distPath(name: string): string {
+  return path.join(path.dirname(fileURLToPath(import.meta.url)), name);
+}
 
-export const readProduct = (name: string): Promise<Uint8Array<ArrayBuffer>> => fs.promises.readFile(productPath(name));
+export function readDistFile(name: string): Promise<Uint8Array<ArrayBuffer>> {
+  return fs.promises.readFile(distPath(name));
+}
 
-/** Takes a `%` that starts no escape as itself, as in "50%.png", and `%2F` as a slash, as web servers do. */
+/**
+ * The path of a file: URL. It is as lenient as web servers are, where Node would throw: a `%` that starts no escape
+ * stands for itself, as in "50%.png", and `%2F` is a slash.
+ */
 export function urlToPath(url: string | URL): string {
   const { host, pathname } = new URL(url);
-  return fileURLToPath(`file://${host}${pathname.replace(/%(?![\da-f]{2})/gi, '%25').replace(/%2f/gi, '/')}`);
+  const strictPathname = pathname.replace(/%(?![\da-f]{2})/gi, '%25').replace(/%2f/gi, '/');
+  return fileURLToPath(`file://${host}${strictPathname}`);
 }
 
-export const toPath = (file: string | URL): string => (file instanceof URL ? urlToPath(file) : file);
+/** A path stays as it is, and a file: URL becomes one. */
+export function toPath(file: string | URL): string {
+  return file instanceof URL ? urlToPath(file) : file;
+}
 
-/** A URL stays as it is. A path becomes one, and a folder's ends in a slash. */
+/** A URL stays as it is. A path becomes one, which for a folder ends in a slash, so that it can be a base URL. */
 export function toUrl(place: string | URL): string {
   if (place instanceof URL || /^(https?|file|data):/i.test(place)) return String(place);
   const isFolder = fs.existsSync(place) && fs.statSync(place).isDirectory();
   return pathToFileURL(isFolder ? path.join(place, path.sep) : place).href;
 }
 
+/** A file: URL in a sentence. It ends at white space, and does not take in the punctuation before that. */
+const FILE_URL_IN_TEXT = /file:\/\/\/\S*?(?=[:.,]?(\s|$))/g;
+
 /** The same error, with each file: URL in its message shown as the path that the user knows. */
 export function withPaths(error: CamtexError): CamtexError {
-  const reason = error.reason.replace(/file:\/\/\/\S*?(?=[:.,]?(\s|$))/g, (url) => {
+  const reason = error.reason.replace(FILE_URL_IN_TEXT, (url) => {
     try {
       return urlToPath(url);
     } catch {
@@ -55,11 +67,12 @@ export function withPaths(error: CamtexError): CamtexError {
   return new CamtexError(error.code, reason, error);
 }
 
-/** Refuses devices and pipes, which could be read for ever. */
-export async function readFile(file: string): Promise<Response> {
+/** A file as `fetch` would give it. Devices and pipes are refused, since they could be read for ever. */
+async function fetchFile(file: string): Promise<Response> {
   try {
     const stats = await fs.promises.stat(file);
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
+    // A file that is over the limit is not read. The loader sees its declared length, and refuses it.
     const body = stats.size > MAX_FILE_BYTES ? null : await fs.promises.readFile(file);
     return new Response(body, { headers: { 'content-length': String(stats.size) } });
   } catch (error) {
@@ -72,13 +85,13 @@ export function sceneFetch(sceneUrl: string): (url: string, init?: { signal: Abo
   return async (url, init) => {
     if (!url.startsWith('file:')) return fetch(url, init);
     if (/^https?:/i.test(sceneUrl)) throw new Error('a scene from the network may not read files on this machine.');
-    return readFile(urlToPath(url));
+    return fetchFile(urlToPath(url));
   };
 }
 
 /**
- * The file appears whole or not at all. Writing is synchronous, so that no signal handler can end the process while
- * the temporary file exists.
+ * Writes a file, and its folders, by way of a temporary file, so that it appears whole or not at all. Writing is
+ * synchronous, so that no signal handler can end the process while the temporary file exists.
  */
 export function writeWhole(file: string, content: string | Uint8Array): void {
   const temporary = path.join(path.dirname(file), `.camtex-${process.pid}.tmp`);

@@ -1,85 +1,111 @@
-/** Runs in the headless browser: carries out Node's commands on one renderer. */
-import { CamtexError, createRenderer, type Renderer } from '../index.js';
-import type { Command, Failure, PageGlobals } from './protocol.js';
+/** Runs in the headless browser, and carries out Node's commands on one renderer. */
+import { CamtexError, createRenderer, type Renderer, type RendererOptions, type Texture } from '../index.js';
+import {
+  type Command,
+  DECLARED_LENGTH_HEADER,
+  type Failure,
+  type LoadCommand,
+  type PageGlobals,
+  type ReadCommand,
+} from './protocol.js';
 
 const page = globalThis as unknown as PageGlobals;
+/** The loads that are running, by id. */
 const loads = new Map<number, AbortController>();
+/** Made by the first command. */
 let renderer: Renderer;
 
-/** Node reads every file, since the page cannot. */
-async function fetchByNode(id: number, url: string, init: { signal: AbortSignal }): Promise<Response> {
-  if (url.startsWith('data:')) return fetch(url, init);
-  const answer = await page.camtexNotify({ kind: 'fetch', id, url });
-  if (!answer || 'problem' in answer) throw new Error(answer?.problem);
-  const { body, headers } = await fetch(answer.parcel, init);
-  return new Response(body, { headers: { 'content-length': headers.get('x-content-length') ?? '0' } });
+async function create(webgl: RendererOptions['webgl']): Promise<void> {
+  renderer = await createRenderer({ webgl });
+  for (const type of ['contextlost', 'contextrestored']) {
+    renderer.events.addEventListener(type, () => page.camtexNotify({ kind: 'event', type }));
+  }
 }
 
-async function load(command: Command & { kind: 'load' }, source: URL | ArrayBuffer): Promise<void> {
-  const { id, baseUrl } = command;
+/** Node fetches every file, since a page can read neither the disk nor other origins. */
+async function fetchThroughNode(loadId: number, url: string, init: { signal: AbortSignal }): Promise<Response> {
+  if (url.startsWith('data:')) return fetch(url, init);
+
+  const answer = await page.camtexNotify({ kind: 'fetch', id: loadId, url });
+  if (!answer || 'problem' in answer) throw new Error(answer?.problem);
+  const { body, headers } = await fetch(answer.address, init);
+  return new Response(body, { headers: { 'content-length': headers.get(DECLARED_LENGTH_HEADER) ?? '0' } });
+}
+
+async function sceneSource({ source }: LoadCommand): Promise<URL | ArrayBuffer> {
+  if ('url' in source) return new URL(source.url);
+  const response = await fetch(source.address);
+  return response.arrayBuffer();
+}
+
+async function load({ id, baseUrl, playback, reportsProgress }: LoadCommand, source: URL | ArrayBuffer): Promise<void> {
   const cancel = new AbortController();
   loads.set(id, cancel);
   try {
     await renderer.load(source, {
-      ...command.playback,
+      ...playback,
       baseUrl,
       signal: cancel.signal,
-      fetch: (url, init) => fetchByNode(id, url, init),
-      onProgress: (progress) => command.progress && page.camtexNotify({ kind: 'progress', id, progress }),
+      fetch: (url, init) => fetchThroughNode(id, url, init),
+      onProgress: reportsProgress ? (progress) => page.camtexNotify({ kind: 'progress', id, progress }) : undefined,
     });
   } finally {
     loads.delete(id);
   }
 }
 
-async function read({ name, options, parcel }: Command & { kind: 'read' }): Promise<object> {
-  const { data, ...size } = await renderer.read(name, options);
-  // Chromium copies a typed array to the debugger as text, but not a Blob.
-  const response = await fetch(parcel, { method: 'POST', body: new Blob([data as Uint8Array<ArrayBuffer>]) });
+async function read({ name, options, address }: ReadCommand): Promise<Omit<Texture, 'data'>> {
+  const { data, ...shape } = await renderer.read(name, options);
+  // Chromium also copies a request's body to the debugger, as text, unless the body is a Blob.
+  const response = await fetch(address, { method: 'POST', body: new Blob([data as Uint8Array<ArrayBuffer>]) });
   await response.arrayBuffer();
-  return size;
+  return shape;
 }
 
-/** Resolves once the renderer has been called. The result may come later, so it is wrapped. */
-async function begin(command: Command): Promise<[unknown]> {
+/**
+ * Resolves as soon as the renderer has been called. The call's own result may be a promise that settles much later, so
+ * it is wrapped in an object, where `await` does not wait for it.
+ */
+async function start(command: Command): Promise<{ result?: unknown }> {
   switch (command.kind) {
     case 'create':
-      renderer = await createRenderer({ webgl: command.webgl });
-      for (const type of ['contextlost', 'contextrestored']) {
-        renderer.events.addEventListener(type, () => page.camtexNotify({ kind: 'event', type }));
-      }
-      return [undefined];
-    case 'load': {
-      const { source } = command;
-      return [load(command, 'url' in source ? new URL(source.url) : await (await fetch(source.parcel)).arrayBuffer())];
-    }
+      await create(command.webgl);
+      return {};
+    case 'load':
+      return { result: load(command, await sceneSource(command)) };
     case 'abort':
-      return [loads.get(command.id)?.abort()];
+      loads.get(command.id)?.abort();
+      return {};
     case 'read':
-      return [read(command)];
+      return { result: read(command) };
     case 'update':
-      return [renderer.update(command.name, JSON.parse(command.patch))];
+      renderer.update(command.name, JSON.parse(command.patchJson));
+      return {};
     case 'call':
-      return [Reflect.apply(renderer[command.method], renderer, command.args)];
+      return { result: Reflect.apply(renderer[command.method], renderer, command.args) };
   }
 }
 
 function toFailure(error: unknown): Failure {
-  if (!(error instanceof CamtexError)) {
-    return error instanceof Error ? { name: error.name, reason: error.message } : { name: 'Error', reason: `${error}` };
+  if (error instanceof CamtexError) {
+    const { name, code, reason, path, line, column } = error;
+    return { name, code, reason, path, line, column };
   }
-  const { name, code, reason, path, line, column } = error;
-  return { name, code, reason, path, line, column };
+  if (error instanceof Error) return { name: error.name, reason: error.message };
+  return { name: 'Error', reason: String(error) };
 }
 
-/** Commands reach the renderer in the order that they were given, whether or not the caller waits for each. */
-let queue: Promise<unknown> = Promise.resolve();
+/**
+ * Each command starts after the one before it has started. So they reach the renderer in the order that they were
+ * given, whether or not the caller waits for each, and a long load does not hold up the command that aborts it.
+ */
+let previousStart: Promise<unknown> = Promise.resolve();
 
 page.camtexRun = async (command) => {
-  const begun = queue.then(() => begin(command));
-  queue = begun.catch(() => {});
+  const starting = previousStart.then(() => start(command));
+  previousStart = starting.catch(() => {});
   try {
-    const [result] = await begun;
+    const { result } = await starting;
     return { json: JSON.stringify(await result) };
   } catch (error) {
     return { failure: toFailure(error) };
