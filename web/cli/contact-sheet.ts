@@ -46,7 +46,7 @@ function paint({ width, height }: Size, colorAt: (x: number, y: number) => numbe
   return { width, height, data: new Uint8Array(pixels.buffer) };
 }
 
-/** Shrinks a picture that is larger than a cell. It takes the nearest pixel, so no colour appears that the scale lacks. */
+/** Shrinks a picture to fit a cell. It takes the nearest pixel, so that no colour appears that the scale lacks. */
 function shrinkToCell(picture: Rgba): Rgba {
   const scale = Math.min(1, CELL_PIXELS / Math.max(picture.width, picture.height));
   const width = Math.max(1, Math.round(picture.width * scale));

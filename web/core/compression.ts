@@ -1,4 +1,4 @@
-/** Decodes a load's Draco and meshopt blocks. Each decoder is a file of its own, fetched when a block first needs it. */
+/** Decodes a load's Draco and meshopt blocks. Each decoder is a separate file, fetched when it is first needed. */
 import type { AllocateStream, Decoder, DracoBlock, MeshoptBlock } from '../decoders/decoder.js';
 import type { LoadPointer } from './bridge.js';
 import { CamtexError } from './error.js';

@@ -41,7 +41,7 @@ export function decodeFloatRG([high, low]: Readonly<Vec2>): number {
   return high + low / 255;
 }
 
-/** A view-space unit normal from the R and G of DepthNormals, by the inverse of the stereographic projection from −Z. */
+/** A view-space unit normal from the R and G of DepthNormals, which are its stereographic projection from −Z. */
 export function decodeViewNormalStereo([r, g]: Readonly<Vec2 | Vec4>): Vec3 {
   const planeX = STEREO_SCALE * (2 * r - 1);
   const planeY = STEREO_SCALE * (2 * g - 1);

@@ -63,7 +63,7 @@ function decodeBlock(draco: DecoderModule, block: DracoBlock, source: Uint8Array
   }
 }
 
-/** Each decoder has its own wasm memory, which only grows. The browser takes it back when the load drops the decoder. */
+/** Each decoder has its own wasm memory, which only grows. It is collected once the load drops the decoder. */
 export async function createDecoder(): Promise<Decoder<DracoBlock>> {
   const draco = await createModule({ wasmBinary });
   return (block, source, allocate) => decodeBlock(draco, block, source, allocate);

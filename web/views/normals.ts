@@ -28,7 +28,7 @@ function normalsLegend(space: DirectionKind['space']): Legend {
   return { kind: 'normals', label: `${space}-space normal` };
 }
 
-/** Decoding every pixel is slow, so colours are kept by R and G byte. 0, which no opaque colour is, means not yet met. */
+/** Decoding every pixel is slow, so colours are cached by R and G byte. An entry of 0 has yet to be computed. */
 const packedNormalColors = new Uint32Array(256 * 256);
 
 function packedNormalColor(red: number, green: number): number {

@@ -1,4 +1,4 @@
-/** The sRGB transfer function (IEC 61966-2-1), on values from 0 to 1: a straight part near black, then a power curve. */
+/** The sRGB transfer function (IEC 61966-2-1) on values from 0 to 1: linear near black, then a power curve. */
 
 export function srgbToLinear(encoded: number): number {
   return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
