@@ -1,24 +1,27 @@
-// From a position relative to the camera, along the world's axes, to the screen.
+// From a relative position to the screen. A relative position is measured from the camera, along the world's axes.
 
-uniform mat4 camtex_toClip;      // gives clip x and y, eye depth, and clip w
-uniform vec3 camtex_depth;       // clip z is x * w + y * (z - scaled eye depth)
-uniform vec2 camtex_depthScales; // for eye depth: the scale in that formula, and 1 / far
+uniform mat4 camtex_toClip;      // gives a "projected" position: clip x, clip y, eye depth and clip w
+uniform float camtex_inverseFar; // 1 / the far clip plane's depth
 
-// In this form a surface on a clip plane stays inside it, and reversed Z keeps its precision.
+// Clip z is measured from one of the clip planes, the anchor. A surface on a clip plane then stays inside it, and
+// reversed Z keeps its precision. src/gpu/camera_uniforms.c derives these four.
+uniform float camtex_anchorNdcZ, camtex_anchorDepth, camtex_depthSlope, camtex_depthUnit;
+
 float camtex_clipZ(vec4 projected) {
-  return camtex_depth.x * projected.w + camtex_depth.y * (camtex_depth.z - projected.z * camtex_depthScales.x);
+  return camtex_anchorNdcZ * projected.w + camtex_depthSlope * (camtex_anchorDepth - projected.z * camtex_depthUnit);
 }
 
 #ifdef OUT_MOTION
+// View in src/pose/view.h says how these two give the change of a clip position.
 uniform mat4 camtex_clipChange, camtex_previousToClip;
-uniform vec2 camtex_jitter;
+uniform vec2 camtex_jitter; // in NDC. Motion is measured without it
 
-// `travel` is the clip position now, minus a frame ago.
-void camtex_setMotion(vec4 projected, vec4 travel) {
+// Sets the varyings for motion. `clipTravel` is the clip position now, minus the one a frame ago.
+void camtex_setMotion(vec4 projected, vec4 clipTravel) {
   camtex_clip = projected.xy - camtex_jitter * projected.w;
 #ifdef HAS_CLIP_W
   camtex_clipW = projected.w;
 #endif
-  camtex_clipTravel = 0.5 * travel.xyw;
+  camtex_clipTravel = 0.5 * clipTravel.xyw; // UVs span half as much as NDC
 }
 #endif

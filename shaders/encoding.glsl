@@ -1,7 +1,9 @@
 // Every encoding of the camera textures. All programs, the scene's own too, start with this file.
 
+// Unity's constant. It leaves room for normals that face a little away from the camera, as they can in perspective.
 const float camtex_stereoScale = 1.7777;
 
+// A value in [0, 1) as two bytes: a coarse one, and a fine one that is worth 1 / 255 of it.
 vec2 EncodeFloatRG(float v) {
   vec2 enc = fract(vec2(1.0, 255.0) * v);
   enc.x -= enc.y / 255.0;
@@ -10,8 +12,9 @@ vec2 EncodeFloatRG(float v) {
 
 float DecodeFloatRG(vec2 enc) { return enc.x + enc.y / 255.0; }
 
+// A stereographic projection. Its pole, where it would divide by 0, is the normal that points straight away from the
+// camera.
 vec2 EncodeViewNormalStereo(vec3 n) {
-  // The projection's pole is the normal that points straight away from the camera.
   return 0.5 + n.xy / (2.0 * camtex_stereoScale * max(1.0 + n.z, 1e-20));
 }
 
@@ -31,19 +34,22 @@ void DecodeDepthNormal(vec4 enc, out float depth, out vec3 normal) {
   normal = DecodeViewNormalStereo(enc);
 }
 
-// The bits of two half floats as four bytes, each low byte first.
+// The bits of two half floats as four bytes, each low byte first. GLSL ES 1.00 has no bit operations, so this is done
+// in arithmetic. A half has a sign bit, 5 bits of exponent with a bias of 15, and 10 bits of mantissa.
 vec4 camtex_packHalves(vec2 v) {
   vec2 size = abs(v);
-  // Below 2^-14 a half has no implicit 1, and the same sum gives its bits. A logarithm that is
-  // off at a power of two does no harm: the mantissa carries into the exponent.
+  // The scaled size includes the implicit 1, worth 1024, so the exponent's bias here is 14. Below 2^-14 (6.1e-5) a half
+  // is subnormal and has no implicit 1, and the same sum gives its bits. A logarithm that is off by one at a power of
+  // two does no harm, because the mantissa carries into the exponent.
   vec2 exponent = floor(log2(max(size, 6.2e-5)));
   vec2 bits = (exponent + 14.0) * 1024.0 + floor(size * exp2(10.0 - exponent) + 0.5);
   vec2 high = floor(bits / 256.0);
   vec2 low = bits - 256.0 * high;
-  high += 128.0 * vec2(lessThan(v * bits, vec2(0.0)));
+  high += 128.0 * vec2(lessThan(v * bits, vec2(0.0))); // what rounds to 0 gets no sign
   return vec4(low.x, high.x, low.y, high.y) / 255.0;
 }
 
+// A texel of MotionVectors as two floats. On a device that cannot draw to half floats, this undoes camtex_packHalves.
 vec2 camtex_unpackMotion(vec4 texel) {
 #ifdef MOTION_PACKED
   vec4 bytes = floor(texel * 255.0 + 0.5);

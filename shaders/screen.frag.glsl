@@ -1,41 +1,56 @@
-// The passes that work on whole images.
+// The passes that work on every pixel of an image. A pass's `variant` (src/plan/pass.h) picks a branch.
 
 varying vec2 camtex_uv;
 
 #ifdef USER_FRAGMENT
+// An effect.
 vec4 effect(vec2 uv);
 void main() { OUT_COLOR = effect(camtex_uv); }
+
 #else
-uniform sampler2D _MainTex, camtex_shadingNormals;
+uniform sampler2D _MainTex;
+
+#if defined(LIGHTING)
+// The deferred path's lighting. _MainTex is the albedo, whose alpha is 0 where nothing was drawn.
+uniform sampler2D camtex_shadingNormals;
 uniform vec4 camtex_background;
 
+void main() {
+  vec4 albedo = texture2D(_MainTex, camtex_uv);
+  vec3 normal = texture2D(camtex_shadingNormals, camtex_uv).xyz * 2.0 - 1.0;
+  OUT_COLOR = albedo.a > 0.0 ? vec4(camtex_light(albedo.rgb, normal), 1.0) : camtex_background;
+}
+
+#elif defined(PACK_DEPTH)
 // A depth texture cannot be read back, so it is drawn as four bytes, low byte first.
-vec4 camtex_packDepth(float depth) {
+void main() {
+  float depth = texture2D(_MainTex, camtex_uv).r;
 #ifdef WEBGL2
-  return vec4(uvec4(floatBitsToUint(depth)) >> uvec4(0, 8, 16, 24) & 255u) / 255.0;
+  OUT_READBACK = vec4((uvec4(floatBitsToUint(depth)) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
 #else
-  // In fixed point, which holds all that 24 bits can. Each step is exact.
+  // WebGL1 cannot get at a float's bits. Fixed point holds all that its 24-bit depth can, and each step here is exact.
   vec4 bytes;
   for (int i = 3; i >= 0; i--) {
     bytes[i] = min(floor(depth * 256.0), 255.0);
     depth = depth * 256.0 - bytes[i];
   }
-  return bytes / 255.0;
+  OUT_READBACK = bytes / 255.0;
 #endif
 }
 
+#elif defined(PACK_MOTION)
+// Nor does every WebGL read back half floats. Where it cannot draw to them either, they are stored as bytes already.
 void main() {
-  vec4 texel = texture2D(_MainTex, camtex_uv);
-#ifdef LIGHTING
-  vec3 normal = texture2D(camtex_shadingNormals, camtex_uv).xyz * 2.0 - 1.0;
-  texel = texel.a > 0.0 ? vec4(camtex_light(texel.rgb, normal), 1.0) : camtex_background;
+  vec4 stored = texture2D(_MainTex, camtex_uv);
+#ifdef MOTION_PACKED
+  OUT_READBACK = stored;
+#else
+  OUT_READBACK = camtex_packHalves(stored.xy);
 #endif
-#ifdef PACK_DEPTH
-  texel = camtex_packDepth(texel.r);
-#endif
-#ifdef PACK_MOTION
-  texel = camtex_packHalves(texel.xy);
-#endif
-  OUT_COLOR = texel;
 }
+
+#else
+// A copy.
+void main() { OUT_COLOR = texture2D(_MainTex, camtex_uv); }
+#endif
 #endif

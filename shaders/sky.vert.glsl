@@ -1,10 +1,10 @@
-// The far plane, for the motion of empty pixels.
+// A triangle over the whole target, on the far plane. It gives empty pixels the motion of that plane.
 
 attribute vec2 camtex_position;
 uniform mat4 camtex_skyChange; // from a point of the screen to the change of its clip position, for a w of 1
-uniform float camtex_skyDepth; // its clip z
+uniform float camtex_skyNdcZ;  // of the far plane
 
 void main() {
-  gl_Position = vec4(camtex_position, camtex_skyDepth, 1.0);
+  gl_Position = vec4(camtex_position, camtex_skyNdcZ, 1.0);
   camtex_setMotion(gl_Position, camtex_skyChange * vec4(camtex_position, 0.0, 1.0));
 }

@@ -1,7 +1,7 @@
-// Every pass that draws objects, and the sky's motion.
+// The fragment stage of every pass that draws objects, and of the sky's motion. varyings.glsl lists the macros.
 
-// The cutoff; the factor for the normal of a back face; 1 if lit; the least alpha to store.
-uniform vec4 camtex_surface;
+uniform float camtex_alphaCutoff;
+uniform float camtex_backFaceSign; // for the normal: -1 if a back face gets that of the side that is seen
 
 #ifdef USER_FRAGMENT
 uniform vec2 camtex_pixelSize;
@@ -9,6 +9,8 @@ vec4 frag(Fragment i);
 #else
 uniform sampler2D _MainTex;
 uniform vec4 _MainTex_TexelSize;
+uniform bool camtex_lit;
+uniform float camtex_minAlpha; // 1 for a shader that does not blend, whose pixels are opaque whatever their alpha
 #endif
 
 #ifdef EYE_DEPTH_FROM_W
@@ -17,42 +19,84 @@ uniform float camtex_wToDepth01; // from the w that the rasteriser was given to 
 #endif
 
 #ifdef WRAPS
-// WebGL1 can only clamp an image whose sides are not powers of two, so this filters it by hand.
-uniform vec3 camtex_wrap; // for u and v, an ImageWrap; then 1 for the nearest texel
+// WebGL1 can only clamp an image whose sides are not powers of two. So this wraps four texels, and filters them itself.
+uniform vec2 camtex_imageWrap; // for u and v: 0 repeats, 1 clamps and 2 mirrors, as in ImageWrap
+uniform bool camtex_nearestTexel;
+
+float camtex_wrap(float coordinate, float mode) {
+  if (mode == 0.0) return fract(coordinate);
+  if (mode == 2.0) return 1.0 - abs(mod(coordinate, 2.0) - 1.0);
+  return coordinate;
+}
 
 vec4 camtex_texel(vec2 texel) {
   vec2 uv = (texel + 0.5) * _MainTex_TexelSize.xy;
-  vec2 repeated = mix(fract(uv), 1.0 - abs(mod(uv, 2.0) - 1.0), step(1.5, camtex_wrap.xy));
-  return texture2D(_MainTex, mix(repeated, uv, vec2(equal(camtex_wrap.xy, vec2(1.0)))));
+  return texture2D(_MainTex, vec2(camtex_wrap(uv.x, camtex_imageWrap.x), camtex_wrap(uv.y, camtex_imageWrap.y)));
 }
 
 vec4 camtex_image(vec2 uv) {
-  vec2 place = uv * _MainTex_TexelSize.zw - 0.5, corner = floor(place);
-  vec2 t = camtex_wrap.z > 0.0 ? step(0.5, place - corner) : place - corner;
-  return mix(mix(camtex_texel(corner), camtex_texel(corner + vec2(1.0, 0.0)), t.x),
-             mix(camtex_texel(corner + vec2(0.0, 1.0)), camtex_texel(corner + 1.0), t.x), t.y);
+  vec2 inTexels = uv * _MainTex_TexelSize.zw - 0.5;
+  vec2 corner = floor(inTexels);
+  vec2 weight = camtex_nearestTexel ? step(0.5, inTexels - corner) : inTexels - corner;
+  vec4 below = mix(camtex_texel(corner), camtex_texel(corner + vec2(1.0, 0.0)), weight.x);
+  vec4 above = mix(camtex_texel(corner + vec2(0.0, 1.0)), camtex_texel(corner + 1.0), weight.x);
+  return mix(below, above, weight.y);
 }
 #else
 #define camtex_image(uv) texture2D(_MainTex, uv)
 #endif
 
 #ifdef OUT_MOTION
-// Half of (now / w - before / w before), rearranged so that nothing cancels.
+// The change of UV since the previous frame. With the clip position p, its w, and their changes dp and dw:
+//
+//   p / w - (p - dp) / (w - dw)  =  (dp / w - (p / w) * (dw / w)) / (1 - dw / w)
+//
+// The left side subtracts two nearly equal numbers. The right side does not, and is exactly 0 when dp and dw are.
 vec2 camtex_motion() {
 #ifdef HAS_CLIP_W
-  float nearness = 1.0 / camtex_clipW;
+  float inverseW = 1.0 / camtex_clipW;
 #elif defined(SKY)
-  const float nearness = 1.0;
+  const float inverseW = 1.0;
 #else
-  float nearness = gl_FragCoord.w;
+  float inverseW = gl_FragCoord.w;
 #endif
-  vec2 now = camtex_clip * nearness;
-  vec3 travel = camtex_clipTravel * nearness;
-  // This is 1 / before, but for a point that lay in the camera's plane: it has no place on the screen, and gets the
-  // largest half float. A test for 0 would be slow in software.
-  float before = 1.0 - 2.0 * travel.z;
-  vec2 motion = (travel.xy - now * travel.z) * ((before + 1e-20) / max(before * before, 1e-37));
-  return clamp(motion, -65504.0, 65504.0);
+  vec2 ndc = camtex_clip * inverseW;
+  vec3 halfChange = camtex_clipTravel * inverseW;
+  float previousW = 1.0 - 2.0 * halfChange.z; // as a fraction of w
+
+  // This is 1 / previousW, kept finite without a branch, which would be slow in software. A point that lay in the
+  // camera's own plane had no place on the screen, and gets the largest half float.
+  const float largestHalf = 65504.0;
+  float inversePreviousW = (previousW + 1e-20) / max(previousW * previousW, 1e-37);
+  return clamp((halfChange.xy - ndc * halfChange.z) * inversePreviousW, -largestHalf, largestHalf);
+}
+
+void camtex_writeMotion() {
+#if defined(MOTION_PACKED)
+  OUT_MOTION = camtex_packHalves(camtex_motion());
+#elif defined(WEBGL2)
+  OUT_MOTION = camtex_motion();
+#else
+  OUT_MOTION = vec4(camtex_motion(), 0.0, 0.0);
+#endif
+}
+#endif
+
+#if defined(HAS_COLOR) && !defined(USER_FRAGMENT)
+void camtex_writeColor(vec4 albedo) {
+  // A back face is lit as the side that is seen, whatever DepthNormals holds for it.
+#ifdef GENERAL
+  vec3 normal = gl_FrontFacing ? camtex_normal : -camtex_normal;
+#else
+  vec3 normal = camtex_normal;
+#endif
+
+#ifdef OUT_ALBEDO
+  OUT_ALBEDO = vec4(albedo.rgb, 1.0);
+  OUT_SHADING_NORMAL = vec4(normal * 0.5 + 0.5, 1.0);
+#else
+  OUT_COLOR = vec4(camtex_lit ? camtex_light(albedo.rgb, normal) : albedo.rgb, max(albedo.a, camtex_minAlpha));
+#endif
 }
 #endif
 
@@ -60,55 +104,41 @@ void main() {
 #ifdef USER_FRAGMENT
   camtex_uv = vec2(camtex_inView.w, camtex_inWorld.w);
 #endif
-#ifdef HAS_TINT
-  vec4 color = camtex_tint;
-#ifdef GENERAL
+#if defined(HAS_TINT) && defined(GENERAL)
   vec4 texel = camtex_image(camtex_uv);
-  color *= texel;
-#endif
-#endif
-
-#ifdef GENERAL
-  float side = gl_FrontFacing ? 1.0 : camtex_surface.y;
 #else
-  const float side = 1.0;
+  const vec4 texel = vec4(1.0);
+#endif
+#ifdef GENERAL
+  float normalSign = gl_FrontFacing ? 1.0 : camtex_backFaceSign;
+#else
+  const float normalSign = 1.0;
 #endif
 
 #ifdef OUT_NORMALS
-  OUT_NORMALS = EncodeDepthNormal(camtex_depth01, camtex_normal * side);
+  OUT_NORMALS = EncodeDepthNormal(camtex_depth01, camtex_normal * normalSign);
 #endif
-#if defined(OUT_MOTION) && defined(MOTION_PACKED)
-  OUT_MOTION = camtex_packHalves(camtex_motion());
-#elif defined(OUT_MOTION) && defined(WEBGL2)
-  OUT_MOTION = camtex_motion();
-#elif defined(OUT_MOTION)
-  OUT_MOTION = vec4(camtex_motion(), 0.0, 0.0);
+#ifdef OUT_MOTION
+  camtex_writeMotion();
 #endif
-#ifdef OUT_ID
-  OUT_ID = vec4(camtex_id, 0.0);
+
+  // The variants of src/plan/readable.c that draw the surfaces again.
+#if defined(OBJECT_ID)
+  OUT_READBACK = vec4(camtex_id, 0.0);
+#elif defined(OUT_READBACK)
+  OUT_READBACK = vec4(0.0); // the colour attachment that WebGL1 needs beside Depth
 #endif
 
 #ifdef USER_FRAGMENT
   OUT_COLOR = frag(Fragment(camtex_uv, gl_FragCoord.xy * camtex_pixelSize, camtex_tint, camtex_inWorld.xyz,
-                            normalize(camtex_worldNormal) * side, camtex_inView.xyz, camtex_normal * side, -camtex_inView.z,
-                            camtex_custom0, camtex_custom1));
+                            normalize(camtex_worldNormal) * normalSign, camtex_inView.xyz, camtex_normal * normalSign,
+                            -camtex_inView.z, camtex_custom0, camtex_custom1));
 #elif defined(HAS_COLOR)
-  // A back face is lit as the side that is seen, whatever DepthNormals holds for it.
-#ifdef GENERAL
-  vec3 seenNormal = gl_FrontFacing ? camtex_normal : -camtex_normal;
-#else
-  vec3 seenNormal = camtex_normal;
-#endif
-#ifdef OUT_ALBEDO
-  OUT_ALBEDO = vec4(color.rgb, 1.0);
-  OUT_SHADING_NORMAL = vec4(seenNormal * 0.5 + 0.5, 1.0);
-#else
-  OUT_COLOR = vec4(camtex_surface.z > 0.0 ? camtex_light(color.rgb, seenNormal) : color.rgb, max(color.a, camtex_surface.w));
-#endif
+  camtex_writeColor(camtex_tint * texel);
 #endif
 
 #ifdef CUTOUT
-  // Last, since derivatives are undefined after it.
-  if (texel.a * camtex_cutoutAlpha < camtex_surface.x) discard;
+  // This comes last, since derivatives are undefined after a discard.
+  if (texel.a * camtex_cutoutAlpha < camtex_alphaCutoff) discard;
 #endif
 }

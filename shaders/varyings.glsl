@@ -1,40 +1,59 @@
-// What the two stages of a surface share. The defines say what a variant writes (OUT_...) and what
-// it handles: GENERAL is for images, vertex colours, back faces and deformed meshes.
+// What the two stages of a surface share. A software driver pays for each varying at each pixel, so a program has only
+// those that it needs. src/gpu/source.c defines these macros from the program's key (src/gpu/program_key.h):
+//
+//   OUT_...                     one for each target that the program draws to
+//   GENERAL, CUTOUT, WRAPS      its level, and those below it
+//   ONE_OBJECT                  its matrices come multiplied out
+//   EYE_DEPTH_FROM_W            the fragment stage takes clip w and eye depth from gl_FragCoord
+//   USER_VERTEX, USER_FRAGMENT  the stages for which the scene has GLSL of its own
+//   SKY                         it draws the far plane, and no object
+//   OBJECT_ID                   the variant for reading object ids
 
 #if defined(OUT_COLOR) || defined(OUT_ALBEDO)
 #define HAS_COLOR
 #endif
+
 #if defined(HAS_COLOR) || defined(OUT_NORMALS)
 #define HAS_NORMAL
 varying vec3 camtex_normal; // in view space
 #endif
+
 #if defined(HAS_COLOR) || defined(CUTOUT)
 #define HAS_TINT
-varying vec4 camtex_tint;
+varying vec4 camtex_tint; // the material's colour times the vertex's
 #ifdef USER_FRAGMENT
-vec2 camtex_uv; // travels in the w of two others: WebGL1 promises 8 rows, and gl_FragCoord takes one
+// WebGL1 promises 8 rows of varyings, and gl_FragCoord takes one. So the UV travels in the w of two others.
+vec2 camtex_uv;
 #elif defined(GENERAL)
 varying vec2 camtex_uv;
 #endif
 #endif
+
 #ifdef CUTOUT
-varying float camtex_cutoutAlpha; // multiplies the texture's
+varying float camtex_cutoutAlpha; // multiplies the image's alpha
 #endif
+
 #if defined(OUT_NORMALS) && !defined(EYE_DEPTH_FROM_W)
-varying float camtex_depth01;
+varying float camtex_depth01; // eye depth / far
 #endif
+
+// Motion is interpolated as a position and its change, and not as two positions. Subtracting two positions would lose
+// the precision of a small motion, and would not give exactly 0 where nothing moves.
 #ifdef OUT_MOTION
-varying vec2 camtex_clip;       // without jitter
-varying vec3 camtex_clipTravel; // half of x, y and w now, minus a frame ago
+varying vec2 camtex_clip;       // x and y, without jitter
+varying vec3 camtex_clipTravel; // half of the change of x, y and w since the previous frame
 #if !defined(EYE_DEPTH_FROM_W) && !defined(SKY)
 #define HAS_CLIP_W
 varying float camtex_clipW;
 #endif
 #endif
-#ifdef OUT_ID
+
+#ifdef OBJECT_ID
 varying vec3 camtex_id;
 #endif
+
 #ifdef USER_FRAGMENT
 varying vec3 camtex_worldNormal;
-varying vec4 camtex_inView, camtex_inWorld, camtex_custom0, camtex_custom1;
+varying vec4 camtex_inView, camtex_inWorld; // positions, with the UV in their w
+varying vec4 camtex_custom0, camtex_custom1;
 #endif

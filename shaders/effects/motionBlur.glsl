@@ -14,7 +14,7 @@ vec2 streakAt(vec2 uv) {
 }
 
 vec4 effect(vec2 uv) {
-  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))); // the R2 low-discrepancy sequence
   vec2 own = streakAt(uv);
 
   // Find the longest streak that passes over this pixel.

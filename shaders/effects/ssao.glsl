@@ -23,7 +23,7 @@ vec4 effect(vec2 uv) {
   float reach = radius > 0.0 ? radius : viewSize.y / 12.0;
 
   // Taps follow a golden-angle spiral, turned a little at each pixel to trade banding for fine grain.
-  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))); // the R2 low-discrepancy sequence
   vec2 direction = vec2(cos(0.8 * noise), sin(0.8 * noise));
   float occlusion = 0.0;
   for (int i = 0; i < TAPS; i++) {

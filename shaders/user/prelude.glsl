@@ -1,5 +1,5 @@
 // What effects and both stages of materials may use without declaring it. The translator in
-// src/scene/glsl.c reads this file too, to learn the names and their types.
+// src/shader reads this file too, to learn the names and their types.
 
 // ---- Textures and constants
 
@@ -53,7 +53,7 @@ uniform mat4 unity_CameraProjection, unity_CameraInvProjection, unity_WorldToCam
 #define saturate(x) clamp(x, 0.0, 1.0)
 #define mul(a, b) ((a) * (b))
 #define fmod(a, b) (sign(a) * mod(abs(a), abs(b)))
-// With its own `else`, so that it cannot take the one of an `if` around it.
+// min(x, 0.0) is all zeros unless some component is negative. It has its own `else`, so that it cannot take the one of an `if` around it.
 #define clip(x) if (length(min(x, 0.0)) == 0.0) {} else discard
 #define tex2D texture2D
 #define tex2Dlod(s, p) texture2D(s, (p).xy)
@@ -65,8 +65,8 @@ uniform mat4 unity_CameraProjection, unity_CameraInvProjection, unity_WorldToCam
 #define input input_
 #define output output_
 
-// Transposes that are constant expressions. The translator puts them around HLSL's matrix
-// constructors, which take rows.
+// Transposes, as macros so that they are constant expressions. The translator puts them around
+// HLSL's matrix constructors, which take rows where GLSL's take columns.
 #define camtex_rows2(m) mat2(m[0].x, m[1].x, m[0].y, m[1].y)
 #define camtex_rows3(m) mat3(m[0].x, m[1].x, m[2].x, m[0].y, m[1].y, m[2].y, m[0].z, m[1].z, m[2].z)
 #define camtex_rows4(m) mat4(m[0].x, m[1].x, m[2].x, m[3].x, m[0].y, m[1].y, m[2].y, m[3].y, m[0].z, m[1].z, m[2].z, m[3].z, m[0].w, m[1].w, m[2].w, m[3].w)

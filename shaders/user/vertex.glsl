@@ -5,12 +5,13 @@ uniform vec3 camtex_pivot;      // in the mesh's space
 
 void vert(Vertex v, inout Fragment o);
 
+// Fills in a Fragment as camtex would, and lets the code change it. x, y and z are the instance's axes.
 Fragment camtex_shadeVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor, Vertex v) {
-  vec3 relative = camtex_place(x, y, z, v.vertex.xyz - camtex_pivot);
+  vec3 relative = camtex_transform(x, y, z, v.vertex.xyz - camtex_pivot);
   vec4 projected = camtex_toClip * vec4(relative, 1.0);
   vec3 worldNormal = camtex_toWorldNormal(x.xyz, y.xyz, z.xyz, v.normal);
   camtex_viewPosition = (camtex_toView * vec4(relative, 0.0)).xyz;
-  camtex_viewNormal = camtex_object.w > 0.0 ? vec3(0.0, 0.0, 1.0) : (camtex_toView * vec4(worldNormal, 0.0)).xyz;
+  camtex_viewNormal = camtex_normalFacesCamera ? vec3(0.0, 0.0, 1.0) : (camtex_toView * vec4(worldNormal, 0.0)).xyz;
   Fragment o = Fragment(camtex_toUv(v.texcoord), projected.xy / projected.w * 0.5 + 0.5, materialColor * v.color,
                         relative + _WorldSpaceCameraPos, worldNormal, camtex_viewPosition, camtex_viewNormal, projected.z,
                         vec4(0.0), vec4(0.0));
@@ -25,7 +26,7 @@ Fragment camtex_shadeVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor, Vertex v
 attribute vec3 camtex_weights;
 uniform vec4 camtex_corners[12]; // for each: position, normal, UV and colour
 
-// src/gpu/source.c writes these. The first gives each corner the code's global variables as they start, and the others
+// src/gpu/corner_source.c writes these. The first gives each corner the code's global variables as they start, and the others
 // blend the code's own varyings.
 void camtex_resetGlobals(int corner);
 void camtex_addVaryings(int corner, float weight);
@@ -51,8 +52,9 @@ Fragment camtex_shadeCorners(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
 }
 #endif
 
+// Overwrites the varyings that the code may change. It cannot move the vertex.
 void camtex_runUserVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
-  vec3 translation = camtex_place(x, y, z, -(camtex_pivot + camtex_meshOrigin)) + _WorldSpaceCameraPos;
+  vec3 translation = camtex_transform(x, y, z, -(camtex_pivot + camtex_meshOrigin)) + _WorldSpaceCameraPos;
   unity_ObjectToWorld = mat4(x.xyz, 0.0, y.xyz, 0.0, z.xyz, 0.0, translation, 1.0);
 #ifdef AT_CORNERS
   Fragment o = camtex_shadeCorners(x, y, z, materialColor);

@@ -1,11 +1,15 @@
-// Why an object is in each of a camera's textures, or is not.
+// Why an object is in each of a camera's textures, or is not. These are the parts that camtex_explain shares with a
+// pick.
 #ifndef CAMTEX_API_EXPLAIN_H
 #define CAMTEX_API_EXPLAIN_H
 
-#include "api/renderer.h"
+#include "api/loaded_scene.h"
+#include "base/text.h"
+#include "plan/verdict.h"
 
-// Adds a JSON array of the objects on a pixel's ray that a rendered texture left out, nearest
-// first. The last frame rendered the camera.
-void explain_missing(Text *text, const Show *show, int camera, int x, int y);
+// A query about this camera, still without its object.
+VerdictQuery explain_query(const LoadedScene *loaded, int camera);
+
+void explain_write_verdict(Text *json, const char *key, const Verdict *verdict);
 
 #endif

@@ -2,9 +2,10 @@
 #ifndef CAMTEX_API_NOTICES_H
 #define CAMTEX_API_NOTICES_H
 
-#include "api/renderer.h"
+#include "api/loaded_scene.h"
+#include "base/text.h"
 
-// Adds them as items of a JSON array.
-void add_notices(Text *text, const Show *show, const Camera *camera, const Plan *plan);
+// Writes them as a JSON array. `plan` may be one that was not rendered, and has only a view.
+void notices_write(Text *json, const char *key, const LoadedScene *loaded, int camera_index, const Plan *plan);
 
 #endif

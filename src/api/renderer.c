@@ -1,76 +1,39 @@
-// Devices and renderers: their lives, their scenes and their frames.
+// The calls of camtex.h that make and change things: devices, renderers, loads and frames.
 #include "api/renderer.h"
 
-#include "gpu/passes.h"
+#include "base/json_writer.h"
+#include "gpu/execute.h"
 #include "scene/loader.h"
 
-static const double LATEST_TIME = 1e12;
+#include <assert.h>
+#include <math.h>
+#include <string.h>
 
-const char *const flag_names[3] = {"Depth", "DepthNormals", "MotionVectors"};
-const char *const texture_names[3] = {"depth", "depthNormals", "motionVectors"};
+// Seconds. A double this large still tells two frames apart.
+static const double MAX_TIME = 1e12;
 
 const char *finished_text(const Text *text, CamtexError *error) {
-  return !text->failed || fail_memory(error) ? text->data : NULL;
+  if (!text->failed) return text->data;
+  fail_memory(error);
+  return NULL;
 }
 
-int show_camera(const Show *show, const char *name, CamtexError *error) {
-  if (name) return scene_find_camera(show->scene, name, error);
-  return show->has_frame ? show->frame->main_camera : scene_main_camera(show->scene);
-}
-
-const Plan *show_plan(const Show *show, int camera) {
-  return show->has_frame && show->frame->plans[camera].rendered ? &show->frame->plans[camera] : NULL;
-}
-
-void show_release(Show *show) {
-  if (!show || --show->holders) return;
-  frame_free(show->frame);
-  scene_free(show->scene);
-  mem_free(show);
-}
-
-static void close_show(Show *show) {
-  if (show && show->frame) stage_release(&show->stage);
-  show_release(show);
-}
-
-// Work that a lost context cut short has not failed: it is done again once the context is back.
-static bool done_or_deferred(bool done, const Device *device) { return done || !device_usable(device); }
-
-static bool check_size(const Scene *scene, int width, int height, const Device *device, CamtexError *error) {
-  int limit = device ? device->can.max_side : MAX_IMAGE_SIDE;
-  for (int i = 0; i < scene->camera_count; i++) {
-    const Camera *camera = &scene->cameras[i];
-    int across = scaled_side(width, camera->resolution_scale), up = scaled_side(height, camera->resolution_scale);
-    if (across <= limit && up <= limit) continue;
-    return fail(error, CAMTEX_LIMIT, "The camera %q would be %d by %d pixels, and the limit for a side%s is %d.",
-                camera->name, across, up, limit < MAX_IMAGE_SIDE ? " on this device" : "", limit);
-  }
-  return true;
-}
-
-// Plans the present poses, and draws them if there is a context.
-static bool draw_show(Show *show, FrameSettings settings, CamtexError *error) {
-  Stage *stage = &show->stage;
-  const Device *device = stage->device;
-  bool usable = device_usable(device);
-  show->has_frame =
-      done_or_deferred(!usable || stage_prepare(stage, error), device) && frame_plan(show->frame, &settings, error) &&
-      done_or_deferred(!usable || (stage->prepared && stage_follow_layout(stage, error) && draw_frame(stage, error)),
-                       device);
-  return show->has_frame;
-}
+// ---- Devices
 
 CamtexDevice *camtex_device_create(CamtexError *error) {
   CamtexDevice *device = NEW(CamtexDevice, 1);
-  if (device ? device_open(&device->gpu, error) : fail_memory(error)) return device;
+  if (!device) {
+    fail_memory(error);
+    return NULL;
+  }
+  if (device_open(&device->gpu, error)) return device;
   mem_free(device);
   return NULL;
 }
 
 void camtex_device_lost(CamtexDevice *device) {
   for (CamtexRenderer *renderer = device->renderers; renderer; renderer = renderer->next) {
-    stage_release(&renderer->show->stage);
+    gpu_scene_release(&renderer->loaded->gpu);
   }
   device_close(&device->gpu);
   device->losses++;
@@ -79,18 +42,26 @@ void camtex_device_lost(CamtexDevice *device) {
 bool camtex_device_restore(CamtexDevice *device, CamtexError *error) {
   if (!device->gpu.lost) return true;
   if (!device_open(&device->gpu, error)) return false;
-  bool ok = true;
+
+  // The context may be back on another GPU, so only the frame's own settings are kept. One renderer's failure does not
+  // keep the others from being drawn.
+  bool all_drawn = true;
   for (CamtexRenderer *renderer = device->renderers; renderer; renderer = renderer->next) {
-    Show *show = renderer->show;
-    if (show->has_frame) ok &= draw_show(show, show->frame->settings, error);
+    if (!renderer->loaded->has_frame) continue;
+    const FrameSettings *last = &renderer->loaded->frame->settings;
+    FrameSettings settings = device_frame_settings(&device->gpu, last->width, last->height, last->color);
+    if (!loaded_scene_draw(renderer->loaded, settings, error)) all_drawn = false;
   }
-  return ok;
+  return all_drawn;
 }
 
 void camtex_device_dispose(CamtexDevice *device) {
-  if (device) device_close(&device->gpu);
+  if (!device) return;
+  device_close(&device->gpu);
   mem_free(device);
 }
+
+// ---- Renderers
 
 CamtexRenderer *camtex_create(CamtexDevice *device, CamtexError *error) {
   CamtexRenderer *renderer = NEW(CamtexRenderer, 1);
@@ -100,7 +71,9 @@ CamtexRenderer *camtex_create(CamtexDevice *device, CamtexError *error) {
   }
   *renderer = (CamtexRenderer){.device = device, .next = device->renderers};
   device->renderers = renderer;
-  if (camtex_load(renderer, "{}", 2, error)) return renderer;
+
+  const char *empty_scene = "{}";
+  if (camtex_load(renderer, empty_scene, strlen(empty_scene), error)) return renderer;
   camtex_dispose(renderer);
   return NULL;
 }
@@ -108,46 +81,47 @@ CamtexRenderer *camtex_create(CamtexDevice *device, CamtexError *error) {
 void camtex_dispose(CamtexRenderer *renderer) {
   if (!renderer) return;
   CamtexRenderer **link = &renderer->device->renderers;
-  while (*link != renderer) link = &(*link)->next;
+  while (*link != renderer) {
+    assert(*link);
+    link = &(*link)->next;
+  }
   *link = renderer->next;
-  close_show(renderer->show);
+
+  loaded_scene_close(renderer->loaded);
   text_free(&renderer->report);
   mem_free(renderer);
 }
 
-// Takes the scene, also when it fails.
-static bool open_show(CamtexRenderer *renderer, Scene *scene, CamtexError *error) {
-  Show *show = NEW(Show, 1);
-  if (!show) {
-    scene_free(scene);
-    return fail_memory(error);
-  }
+// ---- Loading
+
+// Takes the scene, also when it fails. The earlier scene is let go only once the new one is on the GPU.
+static bool replace_scene(CamtexRenderer *renderer, Scene *scene, CamtexError *error) {
   Device *device = &renderer->device->gpu;
-  show->scene = scene;
-  show->holders = 1;
   if (renderer->width && !scene->has_size) {
     scene->width = renderer->width;
     scene->height = renderer->height;
   }
-  // The empty scene of a new renderer fits any device, once it is resized.
-  bool fits = !renderer->show || check_size(scene, scene->width, scene->height, device, error);
-  if (fits) show->frame = frame_create(scene, error);
-  Stage *stage = &show->stage;
-  stage->device = device;
-  stage->frame = show->frame;
-  stage->host = renderer;
-  bool ok = show->frame &&
-            done_or_deferred(device_usable(device) && stage_prepare(stage, error) && stage_follow_layout(stage, error),
-                             device);
-  close_show(ok ? renderer->show : show);
-  if (ok) renderer->show = show;
-  return ok;
+  // A new renderer's empty scene has the default size. That may be too large for the device, and can still be changed.
+  bool is_first = !renderer->loaded;
+  if (!is_first && !check_camera_sizes(scene, scene->width, scene->height, device, error)) {
+    scene_free(scene);
+    return false;
+  }
+
+  LoadedScene *loaded = loaded_scene_open(scene, device, renderer, error);
+  if (!loaded) return false;
+  loaded_scene_close(renderer->loaded);
+  renderer->loaded = loaded;
+  return true;
 }
 
 bool load_check(CamtexLoad *load, Text *notices, CamtexError *error) {
   Scene *scene = loader_finish(load, error);
-  bool ok = scene && check_size(scene, scene->width, scene->height, NULL, error);
-  for (int i = 0; ok && notices && i < scene->notice_count; i++) text_item(notices, "%q", scene->notices[i]);
+  if (!scene) return false;
+  bool ok = check_camera_sizes(scene, scene->width, scene->height, NULL, error);
+  if (ok && notices) {
+    for (int i = 0; i < scene->notice_count; i++) json_write_string(notices, NULL, scene->notices[i]);
+  }
   scene_free(scene);
   return ok;
 }
@@ -155,42 +129,49 @@ bool load_check(CamtexLoad *load, Text *notices, CamtexError *error) {
 bool camtex_load_commit(CamtexLoad *load, CamtexRenderer *renderer, CamtexError *error) {
   if (!renderer) return load_check(load, NULL, error);
   Scene *scene = loader_finish(load, error);
-  return scene && open_show(renderer, scene, error);
+  return scene && replace_scene(renderer, scene, error);
+}
+
+// A load in one call has no way to get other files, so it may only ask for those that it can do without.
+static bool check_no_assets_needed(CamtexLoad *load, CamtexError *error) {
+  for (const CamtexAsset *asset = camtex_load_next(load); asset; asset = camtex_load_next(load)) {
+    if (loader_is_optional(load, asset->id)) continue;
+    fail(error, CAMTEX_ASSET, "The scene needs %s. Load it in stages, with camtex_load_begin.",
+         asset->url ? asset->url : "an image decoded");
+    return fail_at(error, (Place){.pointer = asset->path, .line = asset->line, .column = asset->column});
+  }
+  return true;
 }
 
 bool camtex_load(CamtexRenderer *renderer, const void *bytes, size_t size, CamtexError *error) {
   CamtexLoad *load = camtex_load_begin(bytes, size, error);
-  const CamtexAsset *asset = load ? camtex_load_next(load) : NULL;
-  while (asset && loader_is_optional(load, asset->id)) asset = camtex_load_next(load);
-  if (asset) {
-    fail(error, CAMTEX_ASSET, "The scene needs %s. Load it in stages, with camtex_load_begin.",
-         asset->url ? asset->url : "an image decoded");
-    fail_at(error, (Place){asset->path, asset->line, asset->column});
-  }
-  bool ok = load && !asset && camtex_load_commit(load, renderer, error);
+  if (!load) return false;
+  bool ok = check_no_assets_needed(load, error) && camtex_load_commit(load, renderer, error);
   camtex_load_free(load);
   return ok;
 }
 
+// ---- Frames
+
+static bool is_valid_time(double time) { return fabs(time) <= MAX_TIME; } // and so not NaN
+
 bool camtex_render(CamtexRenderer *renderer, const CamtexFrame *frame, CamtexError *error) {
-  if (!(fabs(frame->time) <= LATEST_TIME) ||
-      (frame->has_previous_time && !(fabs(frame->previous_time) <= LATEST_TIME))) {
-    return fail(error, CAMTEX_ARGUMENT, "time and previousTime are seconds, within %g of 0.", LATEST_TIME);
+  if (!is_valid_time(frame->time) || (frame->has_previous_time && !is_valid_time(frame->previous_time))) {
+    return fail(error, CAMTEX_ARGUMENT, "time and previousTime are seconds, within 1e12 of 0.");
   }
-  Show *show = renderer->show;
-  const Scene *scene = show->scene;
+  LoadedScene *loaded = renderer->loaded;
+  const Scene *scene = loaded->scene;
   const Device *device = &renderer->device->gpu;
-  show->has_frame = false;
-  return check_size(scene, scene->width, scene->height, device, error) && frame_advance(show->frame, frame, error) &&
-         draw_show(
-             show,
-             (FrameSettings){scene->width, scene->height, !frame->skip_color, device->can.webgl2, device->can.max_side},
-             error);
+  loaded->has_frame = false;
+
+  if (!check_camera_sizes(scene, scene->width, scene->height, device, error)) return false;
+  if (!frame_advance(loaded->frame, frame, error)) return false;
+  return loaded_scene_draw(loaded, device_frame_settings(device, scene->width, scene->height, !frame->skip_color),
+                           error);
 }
 
 bool camtex_canvas_size(CamtexRenderer *renderer, int *width, int *height) {
-  const Show *show = renderer->show;
-  const Plan *plan = show_plan(show, show->frame->main_camera);
+  const Plan *plan = loaded_scene_plan(renderer->loaded, renderer->loaded->frame->main_camera);
   if (!plan || !plan->color) return false;
   *width = plan->view.width;
   *height = plan->view.height;
@@ -198,41 +179,29 @@ bool camtex_canvas_size(CamtexRenderer *renderer, int *width, int *height) {
 }
 
 void camtex_present(CamtexRenderer *renderer) {
-  Show *show = renderer->show;
+  LoadedScene *loaded = renderer->loaded;
   int width, height;
-  if (camtex_canvas_size(renderer, &width, &height) && device_usable(show->stage.device)) {
-    draw_to_canvas(&show->stage, show->frame->main_camera);
-  }
+  if (!camtex_canvas_size(renderer, &width, &height) || !device_usable(&renderer->device->gpu)) return;
+
+  Pass pass = pass_list_canvas_pass(&loaded->frame->passes, loaded->frame->main_camera);
+  CamtexError ignored; // a device that has drawn the frame can copy it, unless its context is lost just now
+  execute_extra_pass(&loaded->gpu, &pass, NULL, &ignored);
 }
 
 bool camtex_update(CamtexRenderer *renderer, const char *name, const char *json, CamtexError *error) {
-  Show *show = renderer->show;
-  Scene *scene = show->scene;
-  const Device *device = show->stage.device;
-  Patch patch;
-  if (!patch_apply(scene, name, json, &patch, error)) return false;
-  bool ok = patch.camera == NONE || check_size(scene, scene->width, scene->height, device, error);
-  if (ok && patch.effects && show->stage.prepared) {
-    ok = done_or_deferred(stage_compile_effects(&show->stage, patch.camera, error), device);
-  }
-  if (!ok) {
-    patch_undo(scene);
-    return false;
-  }
-  patch_keep(scene);
-  frame_patched(show->frame, &patch);
-  return true;
+  return loaded_scene_update(renderer->loaded, name, json, error);
 }
 
 bool camtex_resize(CamtexRenderer *renderer, int width, int height, CamtexError *error) {
-  Scene *scene = renderer->show->scene;
-  if (width < 1 || height < 1)
+  if (width < 1 || height < 1) {
     return fail(error, CAMTEX_ARGUMENT, "A size is at least 1 by 1, not %d by %d.", width, height);
+  }
   if (width > MAX_IMAGE_SIDE || height > MAX_IMAGE_SIDE) {
     return fail(error, CAMTEX_LIMIT, "%d by %d pixels is past the limit for a side, %d.", width, height,
                 MAX_IMAGE_SIDE);
   }
-  if (!check_size(scene, width, height, &renderer->device->gpu, error)) return false;
+  Scene *scene = renderer->loaded->scene;
+  if (!check_camera_sizes(scene, width, height, &renderer->device->gpu, error)) return false;
   scene->width = renderer->width = width;
   scene->height = renderer->height = height;
   return true;

@@ -1,240 +1,253 @@
-// Draws a plan's batches: for each, the state, program, uniforms and mesh that its pass calls for.
+#include "gpu/batches.h"
+
+#include "gpu/batch_uniforms.h"
 #include "gpu/images.h"
-#include "gpu/painter.h"
 #include "gpu/raster.h"
+#include "gpu/texture.h"
+#include "plan/rules.h"
 
 #include <assert.h>
-#include <string.h>
 
-// What is already set, so that batches in a row change only what differs.
-typedef struct Settings {
-  int cull, mirrored, blend, z_write;
-  const void *vertices; // the GpuMesh, GpuDeformed or buffer of clipped vertices that is bound
-} Settings;
+typedef struct RenderState {
+  Cull cull;
+  Blend blend;
+  bool mirrored, z_write;
+} RenderState;
 
-// A batch as one pass draws it.
-typedef struct Draw {
-  const Pass *pass;
-  const Batch *batch;
-  const Group *group;
-  const Geometry *geometry;
-  Surface surface;
-  int shader; // that draws its colour, in the colour pass; else NONE
-  int variant;
-} Draw;
+// What the pass has set so far, so that batches in a row change only what differs.
+typedef struct Bound {
+  bool has_state;
+  RenderState state;
+  const void *vertices; // the GpuMesh, GpuDeformed or PlanBuffers that the attributes read
+} Bound;
 
-static const Group *group_of(const Painter *painter, const Batch *batch) {
-  return &painter->stage->frame->layout.groups[batch->group];
-}
+// ---- Render state
 
-bool batch_is_chosen(const Painter *painter, const Pass *pass, const Batch *batch) {
-  const Group *group = group_of(painter, batch);
-  if (!group->look.surfaces[pass->role].drawn || !(group->look.opaque || pass->outputs & OUT_COLOR)) return false;
-  if (pass->choice >= WITH_OWN_MOTION) return batch_has_own_motion(batch, group) == (pass->choice == WITH_OWN_MOTION);
-  return pass->choice == ALL_BATCHES || group->look.deferred_lit == (pass->choice == DEFERRED_LIT);
+static void set_cull(Cull cull) {
+  if (cull == CULL_OFF) {
+    glDisable(GL_CULL_FACE);
+    return;
+  }
+  glEnable(GL_CULL_FACE);
+  glCullFace(cull == CULL_FRONT ? GL_FRONT : GL_BACK);
 }
 
 static void set_blend(Blend blend) {
-  // Colour, then alpha: an opaque pixel stays opaque.
-  static const uint16_t factors[][4] = {
+  // The factors for alpha keep an opaque pixel opaque.
+  static const struct {
+    GLenum source, destination, source_alpha, destination_alpha;
+  } factors[] = {
       [BLEND_ALPHA] = {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA},
       [BLEND_PREMULTIPLIED] = {GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA},
       [BLEND_ADDITIVE] = {GL_SRC_ALPHA, GL_ONE, GL_ZERO, GL_ONE},
       [BLEND_MULTIPLY] = {GL_DST_COLOR, GL_ZERO, GL_ZERO, GL_ONE},
   };
-  const uint16_t *chosen = factors[blend];
-  (blend == BLEND_OFF ? glDisable : glEnable)(GL_BLEND);
-  if (blend != BLEND_OFF) glBlendFuncSeparate(chosen[0], chosen[1], chosen[2], chosen[3]);
+  if (blend == BLEND_OFF) {
+    glDisable(GL_BLEND);
+    return;
+  }
+  glEnable(GL_BLEND);
+  glBlendFuncSeparate(factors[blend].source, factors[blend].destination, factors[blend].source_alpha,
+                      factors[blend].destination_alpha);
 }
 
-static void change_settings(Settings *now, Settings wanted) {
-  if (wanted.cull != now->cull) {
-    (wanted.cull == CULL_OFF ? glDisable : glEnable)(GL_CULL_FACE);
-    glCullFace(wanted.cull == CULL_FRONT ? GL_FRONT : GL_BACK);
-  }
-  if (wanted.mirrored != now->mirrored) glFrontFace(wanted.mirrored ? GL_CCW : GL_CW);
-  if (wanted.blend != now->blend) set_blend(wanted.blend);
-  if (wanted.z_write != now->z_write) glDepthMask(wanted.z_write);
-  wanted.vertices = now->vertices;
-  *now = wanted;
+static void set_render_state(Bound *bound, const BatchDraw *draw) {
+  RenderState state = {
+      .cull = draw->surface.cull,
+      .blend = draw->shader ? draw->shader->blend : BLEND_OFF,
+      .mirrored = draw->batch->mirrored,
+      .z_write = !draw->shader || draw->shader->z_write,
+  };
+  bool first = !bound->has_state;
+  if (first || state.cull != bound->state.cull) set_cull(state.cull);
+  if (first || state.blend != bound->state.blend) set_blend(state.blend);
+  // As in Unity, front faces are clockwise. A transform that mirrors reverses the winding.
+  if (first || state.mirrored != bound->state.mirrored) glFrontFace(state.mirrored ? GL_CCW : GL_CW);
+  if (first || state.z_write != bound->state.z_write) glDepthMask(state.z_write);
+  bound->state = state;
+  bound->has_state = true;
 }
 
-// Binds the material's image. Returns whether the shader has to wrap it.
-static bool set_material(Painter *painter, const Material *material, bool cutout) {
-  Uniforms *u = &painter->uniforms;
-  const float *uv = material->uv_transform;
-  u->to_u = load3(uv);
-  u->to_v = load3(uv + 3);
-  u->main_st = (Float4){uv[0], uv[4], uv[2], uv[5]};
-  u->cutoff = splat(material->cutoff);
-  memcpy(&u->color, material->color, sizeof u->color);
-  if (material->image == NONE || !painter->stage->images[material->image]) {
-    bind_texture(UNIT_MAIN, painter->stage->device->white);
-    u->main_texel_size = splat(1);
-    return false;
-  }
-  const Image *image = &painter->scene->images[material->image];
-  image_bind(painter->stage->images[material->image], image, painter->can, cutout);
-  u->main_texel_size = texel_size(image->width, image->height);
-  u->wrap = (Float4){image->wrap[0], image->wrap[1], image->nearest};
-  return image_wraps_by_hand(image, painter->can);
+// ---- Programs
+
+// The material's image, or NULL if it has none on the GPU.
+static const Image *image_of(const DrawContext *context, const Material *material) {
+  if (material->image == NONE || !context->gpu->images[material->image]) return NULL;
+  return &context->scene->images[material->image];
 }
 
-// Sets the painter's uniforms for the batch, and returns the variant of camtex's own programs that can draw it.
-static int set_batch_uniforms(Painter *painter, const Draw *draw) {
-  const Batch *batch = draw->batch;
-  const Group *group = draw->group;
-  const Material *material = &group->material;
-  const View *view = &painter->plan->view;
-  const Shader *own = draw->shader == NONE ? NULL : &painter->scene->shaders[draw->shader];
-  Surface surface = draw->surface;
-  Uniforms *u = &painter->uniforms;
-  bool colored = draw->pass->outputs & (OUT_COLOR | OUT_ALBEDO);
-  bool textured = material->image != NONE || draw->geometry->mesh.colors;
+// The cheapest level of the surface shaders that can draw it.
+static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *draw) {
+  const Material *material = &draw->group->material;
+  const Image *image = image_of(context, material);
+  bool cutout = draw->surface.cutout != CUTOUT_NONE;
+  bool writes_color = draw->pass->shades || attachments_include(&draw->pass->targets, TARGET_ALBEDO);
+  if ((cutout || writes_color) && image && image_needs_shader_wrap(image, context->caps)) return LEVEL_WRAPS;
+  if (cutout) return LEVEL_CUTOUT;
 
-  int level = LEVEL_PLAIN;
-  if (surface.cutout || surface.cull != CULL_BACK || group->deformed || (own && shader_has_glsl(own)) ||
-      (colored && textured)) {
-    bool wraps = set_material(painter, material, surface.cutout) && (colored || surface.cutout);
-    level = wraps ? LEVEL_WRAPS : surface.cutout ? LEVEL_CUTOUT : LEVEL_GENERAL;
-  }
-  float cutoff = surface.cutout == CUTOUT_AT_CUTOFF ? material->cutoff : surface.cutout ? 0.001F : -FLT_MAX;
-  cutoff -= 1e-6F; // an alpha that equals it is kept, though interpolation may lose its last digit
-  u->surface = (Float4){cutoff, surface.normal == NORMAL_TURNED_ON_BACK ? -1 : 1, own && own->lit,
-                        own && own->blend == BLEND_OFF};
-  u->cutout_alphas = (Float4){surface.color_alpha, surface.vertex_alpha};
-
-  bool own_motion = draw->pass->own_motion && batch_has_own_motion(batch, group);
-  u->object = (Float4){own_motion, !(own_motion && group->motion == MOTION_FORCE_NONE),
-                       batch->mirrored && !group->deformed ? -1 : 1, surface.normal == NORMAL_TO_CAMERA};
-  u->shared_travel = own_motion ? splat(0) : -to_float4(view->eye_travel);
-  float w_scale = raster_w_scale(&view->lens, batch->far_side);
-  u->clip_scale = raster_narrowing(u->pixel_size, painter->can) * w_scale;
-  u->w_to_depth01 = splat((float)(1.0 / view->lens.far / w_scale));
-  u->pivot = load3(batch->pivot.raw);
-  u->mesh_origin = to_float4(group->deformed ? group->deformed->now.origin : draw->geometry->mesh.origin);
-
-  bool dense = draw->geometry->cluster_count;
-  bool depth_from_w = painter->can->webgl2 && !view->lens.orthographic;
-  return draw->pass->outputs | level | (dense ? ONE_OBJECT : 0) | (depth_from_w ? EYE_DEPTH_FROM_W : 0);
+  bool color_varies = writes_color && (material->image != NONE || draw->geometry->mesh.colors);
+  bool has_glsl = draw->shader && shader_has_glsl(draw->shader);
+  bool shows_back_faces = draw->surface.cull != CULL_BACK;
+  return color_varies || has_glsl || shows_back_faces || draw->group->deformed ? LEVEL_GENERAL : LEVEL_PLAIN;
 }
 
-// `piece` is NULL for a batch that is not solo.
-static bool use_batch_program(Painter *painter, const Draw *draw, const Piece *piece) {
-  bool clipped = piece && piece->clipped;
-  Uniforms *u = &painter->uniforms;
-  u->to_pivot = clipped ? splat(0) : -u->pivot;
-  u->to_pivot[3] = clipped;
-  if (draw->variant & ONE_OBJECT) uniforms_for_object(u, &painter->plan->instances[draw->batch->first], clipped);
-  const Program *user = draw->shader == NONE ? NULL : painter->stage->shaders[draw->shader];
-  if (!user) return use_variant(painter, draw->variant);
-  const Glsl *stages[2];
-  shader_stages(&painter->scene->shaders[draw->shader], stages);
-  if (clipped && stages[0]) {
-    assert(draw->group->has_vertex_code);
-    user = stage_corner_program(painter->stage, draw->shader, painter->error);
-    uniforms_for_corners(u, &draw->geometry->mesh, draw->group->deformed, piece->corners);
+// Returns false if the camera's replacement skips the batch.
+static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pass *pass, const Batch *batch) {
+  const Group *group = &context->layout->groups[batch->group];
+  *draw = (BatchDraw){
+      .pass = pass,
+      .batch = batch,
+      .group = group,
+      .geometry = &context->layout->geometries[batch->geometry],
+      .surface = group->look.surfaces[pass->role],
+  };
+  if (pass->shades) {
+    int shader = rules_color_shader(context->scene, context->camera, &group->material);
+    if (shader == NONE) return false;
+    draw->shader = &context->scene->shaders[shader];
+    draw->surface = rules_surface(draw->shader, &group->material);
+  } else if (pass->role == ROLE_DEPTH && attachments_include(&pass->targets, TARGET_DEPTH_NORMALS)) {
+    // The two share a pass only when they cover the same pixels, and this one also has the rule for normals.
+    draw->surface = group->look.surfaces[ROLE_NORMALS];
   }
-  if (!use_program(painter, user)) return false;
-  program_set_params(user, stages, draw->group->material.params);
+
+  draw->key = program_key_for_pass(PROGRAM_SURFACES, pass);
+  draw->key.level = choose_level(context, draw);
+  draw->key.one_object = draw->geometry->cluster_count > 0;
+  draw->key.eye_depth_from_w = context->caps->webgl2 && !context->plan->view.lens.orthographic;
   return true;
 }
 
-// On WebGL1 a program takes its instances as uniforms.
-static void set_instances(const Painter *painter, int first, int count) {
-  const Program *program = painter->program;
-  if (!program->instances.count) return;
-  active_set(&program->instances, program->id, count * INSTANCE_VECTORS, &painter->plan->instances[first]);
+static bool use_user_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
+  int shader = (int)(draw->shader - context->scene->shaders);
+  const Program *program = context->gpu->shaders[shader].program;
+  UserCode code = user_code_of_shader(context->scene, draw->shader);
+  if (clipped_piece && code.stages[STAGE_VERTEX]) {
+    assert(draw->group->has_vertex_code);
+    program = gpu_scene_corner_program(context->gpu, shader, context->error);
+    if (!program) return false;
+    batch_uniforms_set_corners(context, draw, clipped_piece->corners);
+  }
+  draw_context_use_program(context, program);
+  program_set_params(program, &code, draw->group->material.params);
+  return true;
 }
 
-static const GpuMesh *bind_mesh(Painter *painter, const Draw *draw, Settings *settings) {
-  const GpuMesh *mesh = &painter->stage->meshes[draw->batch->geometry];
-  GpuDeformed *deformed = stage_deformed(painter->stage, draw->group);
+// `clipped_piece` is NULL for drawing the mesh's own vertices.
+static bool use_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
+  batch_uniforms_set_vertices(context, draw, clipped_piece != NULL);
+  if (draw->shader && shader_has_glsl(draw->shader)) return use_user_program(context, draw, clipped_piece);
+  return draw_context_use_key(context, &draw->key);
+}
+
+// ---- Draw calls
+
+static const GpuMesh *bind_mesh(DrawContext *context, const BatchDraw *draw, Bound *bound) {
+  const GpuMesh *mesh = &context->gpu->meshes[draw->batch->geometry];
+  GpuDeformed *deformed = gpu_scene_deformed(context->gpu, draw->group);
+  if (deformed) gpu_deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
+
   const void *vertices = deformed ? (const void *)deformed : mesh;
-  if (deformed) deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
-  if (settings->vertices != vertices) mesh_bind(mesh, deformed);
-  settings->vertices = vertices;
+  if (bound->vertices != vertices) gpu_mesh_bind(mesh, deformed);
+  bound->vertices = vertices;
   return mesh;
 }
 
-static void draw_instances(Painter *painter, const Draw *draw, Settings *settings) {
+static void set_instance_range(Uniforms *uniforms, const Batch *batch, int copies) {
+  uniforms->first_instance = batch->first;
+  uniforms->end_instance = batch->first + batch->count;
+  uniforms->copies = copies;
+}
+
+static int divide_rounding_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
+
+// One round of the mesh's copies draws that many objects. Where instances come in a texture, all rounds are one
+// instanced draw call. Where they come as uniforms, each round is a call of its own.
+static bool draw_instances(DrawContext *context, const BatchDraw *draw, Bound *bound) {
   const Batch *batch = draw->batch;
-  const GpuMesh *mesh = bind_mesh(painter, draw, settings);
+  const GpuMesh *mesh = bind_mesh(context, draw, bound);
   int index_count = draw->geometry->mesh.index_count;
-  // The instances are spread evenly over as few rounds of the mesh's copies as will hold them.
-  int rounds = (batch->count - 1) / mesh->copies + 1, copies = (batch->count - 1) / rounds + 1;
-  painter->uniforms.batch = (Float4){batch->first, copies, batch->first + batch->count};
-  if (!use_batch_program(painter, draw, NULL)) return;
-  painter->triangles += index_count / 3.0 * batch->count;
-  if (!painter->program->instances.count) {
-    mesh_draw(mesh, (Range){0, copies * index_count}, rounds);
-    painter->draw_calls++;
-    return;
+  // The objects are spread evenly, so that the last round has few copies to spare.
+  int rounds = divide_rounding_up(batch->count, mesh->copies);
+  int copies = divide_rounding_up(batch->count, rounds);
+  set_instance_range(&context->uniforms, batch, copies);
+  if (!use_program(context, draw, NULL)) return false;
+  context->stats.triangles += index_count / 3.0 * batch->count;
+
+  if (context->program->instances.count == 0) {
+    gpu_mesh_draw(mesh, (Range){.first = 0, .count = copies * index_count}, rounds);
+    context->stats.draw_calls++;
+    return true;
   }
   for (int done = 0; done < batch->count; done += copies) {
     int count = batch->count - done < copies ? batch->count - done : copies;
-    set_instances(painter, batch->first + done, count);
-    mesh_draw(mesh, (Range){0, count * index_count}, 1);
-    painter->draw_calls++;
+    program_set_instances(context->program, &context->plan->instances[batch->first + done], count);
+    gpu_mesh_draw(mesh, (Range){.first = 0, .count = count * index_count}, 1);
+    context->stats.draw_calls++;
   }
+  return true;
 }
 
-static void draw_pieces(Painter *painter, const Draw *draw, Settings *settings) {
+// A solo batch is one object, drawn as ranges of its mesh and of the vertices that clipping made.
+static bool draw_pieces(DrawContext *context, const BatchDraw *draw, Bound *bound) {
   const Batch *batch = draw->batch;
-  const Piece *pieces = painter->plan->pieces + batch->first_piece;
-  const GLuint *clipped = &painter->output->targets.clipped;
-  painter->uniforms.batch = (Float4){batch->first, 1, batch->first + 1};
-  for (const Piece *piece = pieces; piece < pieces + batch->piece_count; piece++) {
-    bool same_uniforms = piece > pieces && !piece->clipped && !piece[-1].clipped;
-    if (!same_uniforms) {
-      if (!use_batch_program(painter, draw, piece)) return;
-      set_instances(painter, batch->first, 1);
+  const PlanBuffers *buffers = &context->gpu_camera->buffers;
+  assert(batch->count == 1);
+  set_instance_range(&context->uniforms, batch, 1);
+
+  bool set_up_for_mesh = false;
+  for (int i = 0; i < batch->piece_count; i++) {
+    const Piece *piece = &context->plan->pieces[batch->first_piece + i];
+    if (piece->clipped || !set_up_for_mesh) {
+      if (!use_program(context, draw, piece->clipped ? piece : NULL)) return false;
+      program_set_instances(context->program, &context->plan->instances[batch->first], 1);
+      set_up_for_mesh = !piece->clipped;
     }
+
     if (piece->clipped) {
-      if (settings->vertices != clipped) clipped_bind(*clipped);
-      settings->vertices = clipped;
+      if (bound->vertices != buffers) plan_buffers_bind_clipped(buffers);
+      bound->vertices = buffers;
       glDrawArrays(GL_TRIANGLES, piece->range.first, piece->range.count);
     } else {
-      mesh_draw(bind_mesh(painter, draw, settings), piece->range, 1);
+      gpu_mesh_draw(bind_mesh(context, draw, bound), piece->range, 1);
     }
-    painter->draw_calls++;
-    painter->triangles += piece->range.count / 3.0;
+    context->stats.draw_calls++;
+    context->stats.triangles += piece->range.count / 3.0;
   }
+  return true;
 }
 
-static void draw_batch(Painter *painter, const Pass *pass, const Batch *batch, Settings *settings) {
-  const Group *group = group_of(painter, batch);
-  Draw draw = {.pass = pass,
-               .batch = batch,
-               .group = group,
-               .geometry = &painter->stage->frame->layout.geometries[batch->geometry],
-               .surface = group->look.surfaces[pass->role],
-               .shader = NONE};
-  if (pass->role == ROLE_DEPTH && pass->outputs & OUT_NORMALS) draw.surface = group->look.surfaces[ROLE_NORMALS];
-  Settings wanted = {.mirrored = batch->mirrored, .z_write = true};
-  if (pass->outputs & OUT_COLOR) {
-    draw.shader = rules_color_shader(painter->scene, painter->camera, &group->material);
-    if (draw.shader == NONE) return;
-    const Shader *own = &painter->scene->shaders[draw.shader];
-    draw.surface = rules_surface(own, &group->material);
-    wanted.blend = own->blend;
-    wanted.z_write = own->z_write;
+static bool draw_batch(DrawContext *context, const BatchDraw *draw, Bound *bound) {
+  const Material *material = &draw->group->material;
+  const Image *image = image_of(context, material);
+  set_render_state(bound, draw);
+  batch_uniforms_set(context, draw, image);
+
+  if (draw->key.level != LEVEL_PLAIN) {
+    bool use_mipmaps = draw->surface.cutout == CUTOUT_NONE;
+    if (image) image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);
+    else texture_bind(SAMPLER_MAIN, context->gpu->device->white_texture);
   }
-  wanted.cull = draw.surface.cull;
-  change_settings(settings, wanted);
-  draw.variant = set_batch_uniforms(painter, &draw);
-  if (batch->solo) draw_pieces(painter, &draw, settings);
-  else draw_instances(painter, &draw, settings);
+  return draw->batch->solo ? draw_pieces(context, draw, bound) : draw_instances(context, draw, bound);
 }
 
-void draw_batches(Painter *painter, const Pass *pass) {
-  Settings settings = {NONE, NONE, NONE, NONE, NULL};
-  if (painter->failed) return;
+bool batches_draw(DrawContext *context, const Pass *pass) {
+  const Plan *plan = context->plan;
+  if (context->caps->webgl2) texture_bind(INSTANCE_TEXTURE_UNIT, context->gpu_camera->buffers.instance_texture);
+  raster_set_wide_viewport(&plan->view, context->width, context->height);
   glEnable(GL_DEPTH_TEST);
-  raster_widen_viewport(painter->uniforms.pixel_size, painter->can);
-  for (int i = 0; i < painter->plan->batch_count && !painter->failed; i++) {
-    const Batch *batch = &painter->plan->batches[i];
-    if (batch_is_chosen(painter, pass, batch)) draw_batch(painter, pass, batch, &settings);
+  if (pass->depth_only) glColorMask(false, false, false, false);
+
+  Bound bound = {0};
+  bool ok = true;
+  for (int i = 0; ok && i < plan->batch_count; i++) {
+    const Batch *batch = &plan->batches[i];
+    if (!pass_draws_batch(pass, batch, &context->layout->groups[batch->group])) continue;
+    BatchDraw draw;
+    if (describe_draw(&draw, context, pass, batch)) ok = draw_batch(context, &draw, &bound);
   }
-  raster_restore_viewport(painter->uniforms.pixel_size);
+
+  if (pass->depth_only) glColorMask(true, true, true, true);
+  glViewport(0, 0, context->width, context->height);
+  return ok;
 }

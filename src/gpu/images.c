@@ -1,44 +1,57 @@
 #include "gpu/images.h"
 
+#include "gpu/texture.h"
+#include "gpu/webgl.h"
+
+#include <assert.h>
 #include <emscripten.h>
 
 // clang-format off
-EM_JS(void, js_upload_image, (const void *host, int asset), { Module['uploadImage'](host, asset); })
-EM_JS(void, js_flip_uploads, (bool flip), { GLctx.pixelStorei(GLctx.UNPACK_FLIP_Y_WEBGL, flip); })
+EM_JS(void, camtex_js_upload_image, (const void *host, int asset), { Module['uploadImage'](host, asset); })
 // clang-format on
 
-// WebGL1 has mipmaps and repeating only for sides that are powers of two.
-static bool fully_supported(const Image *image, const Capabilities *can) {
-  return can->webgl2 || !(image->width & (image->width - 1) || image->height & (image->height - 1));
+static bool is_power_of_two(int value) { return (value & (value - 1)) == 0; }
+
+// WebGL1 has mipmaps and wrapping only for sides that are powers of two.
+static bool has_mipmaps_and_wrap(const Image *image, const Capabilities *caps) {
+  return caps->webgl2 || (is_power_of_two(image->width) && is_power_of_two(image->height));
 }
 
-bool image_fits(const Image *image, const Capabilities *can) {
-  return image->width <= can->max_side && image->height <= can->max_side;
+bool image_fits(const Image *image, const Capabilities *caps) {
+  return image->width <= caps->max_side && image->height <= caps->max_side;
 }
 
-bool image_wraps_by_hand(const Image *image, const Capabilities *can) {
-  return !fully_supported(image, can) && (image->wrap[0] != WRAP_CLAMP || image->wrap[1] != WRAP_CLAMP);
+bool image_needs_shader_wrap(const Image *image, const Capabilities *caps) {
+  bool clamped = image->wrap[0] == WRAP_CLAMP && image->wrap[1] == WRAP_CLAMP;
+  return !clamped && !has_mipmaps_and_wrap(image, caps);
 }
 
-GLuint image_upload(const Image *image, const Capabilities *can, const void *host) {
-  static const GLint wraps[] = {
-      [WRAP_REPEAT] = GL_REPEAT, [WRAP_CLAMP] = GL_CLAMP_TO_EDGE, [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
+GLuint image_upload(const Image *image, const Capabilities *caps, const void *host) {
+  static const GLint gl_wraps[] = {
+      [WRAP_REPEAT] = GL_REPEAT,
+      [WRAP_CLAMP] = GL_CLAMP_TO_EDGE,
+      [WRAP_MIRROR] = GL_MIRRORED_REPEAT,
+  };
+  assert(image_fits(image, caps));
   GLuint texture = texture_create(image->nearest ? GL_NEAREST : GL_LINEAR);
   if (image->rgba) {
-    js_flip_uploads(true);
-    texture_store(color_format(), image->width, image->height, image->rgba);
-    js_flip_uploads(false);
+    webgl_flip_uploads(true);
+    texture_store(texture_rgba8_format(), image->width, image->height, image->rgba);
+    webgl_flip_uploads(false);
   } else {
-    js_upload_image(host, image->asset);
+    camtex_js_upload_image(host, image->asset);
   }
-  if (!fully_supported(image, can)) return texture;
-  for (int i = 0; i < 2; i++) glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S + i, wraps[image->wrap[i]]);
-  if (!image->nearest) glGenerateMipmap(GL_TEXTURE_2D);
+
+  if (has_mipmaps_and_wrap(image, caps)) {
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, gl_wraps[image->wrap[0]]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, gl_wraps[image->wrap[1]]);
+    if (!image->nearest) glGenerateMipmap(GL_TEXTURE_2D);
+  }
   return texture;
 }
 
-void image_bind(GLuint texture, const Image *image, const Capabilities *can, bool exact) {
+void image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps) {
   glBindTexture(GL_TEXTURE_2D, texture);
-  if (image->nearest || !fully_supported(image, can)) return;
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, exact ? GL_LINEAR : GL_LINEAR_MIPMAP_LINEAR);
+  if (image->nearest || !has_mipmaps_and_wrap(image, caps)) return;
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, use_mipmaps ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
 }

@@ -2,19 +2,22 @@
 #ifndef CAMTEX_GPU_IMAGES_H
 #define CAMTEX_GPU_IMAGES_H
 
-#include "gpu/device.h"
+#include "gpu/capabilities.h"
 #include "scene/scene.h"
 
+#include <GLES3/gl3.h>
+
 // Whether the device allows a texture of its size.
-bool image_fits(const Image *image, const Capabilities *can);
+bool image_fits(const Image *image, const Capabilities *caps);
 
-// `host` goes to Module.uploadImage, for an image whose pixels the host keeps.
-GLuint image_upload(const Image *image, const Capabilities *can, const void *host);
+// Whether it should repeat or mirror, and the device can only clamp it. The shader then has to wrap it.
+bool image_needs_shader_wrap(const Image *image, const Capabilities *caps);
 
-// With `exact`, only the full-size level is sampled: a cutout's holes must not depend on the driver.
-void image_bind(GLuint texture, const Image *image, const Capabilities *can, bool exact);
+// An image that the browser decoded never enters wasm memory: Module.uploadImage(host, asset) uploads it.
+GLuint image_upload(const Image *image, const Capabilities *caps, const void *host);
 
-// Whether it should repeat or mirror, and the device can only clamp it.
-bool image_wraps_by_hand(const Image *image, const Capabilities *can);
+// Binds it to unit 0. Drivers differ in how they make and choose mipmaps, so a cut-out, whose holes must not depend on
+// the driver, goes without them.
+void image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps);
 
 #endif

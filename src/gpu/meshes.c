@@ -1,188 +1,211 @@
 #include "gpu/meshes.h"
 
+#include "base/memory.h"
+#include "gpu/attributes.h"
+#include "gpu/workarounds.h"
+
+#include <assert.h>
 #include <string.h>
 
-enum { SMALL_MESH_VERTICES = 512, COPIED_VERTICES = 8192, COPIED_INDICES = 65536 };
-enum { NARROW_VERTICES = 65535 }; // WebGL2 keeps the last 16-bit index to restart strips
+enum {
+  MAX_SHORT_VERTICES = 65535, // WebGL2 keeps the last 16-bit index for restarting strips
 
-// A vertex is a position, a normal, its copy, and then perhaps a UV and a colour.
-static int vertex_floats(const GpuMesh *mesh) { return 7 + 2 * mesh->has_uvs + 4 * mesh->has_colors; }
+  // A mesh of up to this many vertices is stored several times over, until the copies reach one of the other limits.
+  MAX_SMALL_MESH_VERTICES = 512,
+  MAX_COPIED_VERTICES = 8192,
+  MAX_COPIED_INDICES = 65536,
+};
 
-static int count_copies(const Geometry *geometry, const Capabilities *can) {
-  const Mesh *mesh = &geometry->mesh;
-  if (mesh->vertex_count > SMALL_MESH_VERTICES || geometry->cluster_count) return 1;
-  int limits[] = {COPIED_VERTICES / mesh->vertex_count, COPIED_INDICES / mesh->index_count,
-                  can->webgl2 ? INT32_MAX : can->instances_per_draw};
-  int copies = geometry->users;
-  for (int i = 0; i < COUNT_OF(limits); i++) copies = limits[i] < copies ? limits[i] : copies;
-  return copies > 1 ? copies : 1;
+// A vertex in the buffer has these, then its UV if the mesh has UVs, then its colour if it has colours.
+typedef struct VertexHead {
+  float position[3], normal[3], copy;
+} VertexHead;
+
+enum { UV_BYTES = 2 * sizeof(float), COLOR_BYTES = 4 * sizeof(float) };
+
+static size_t color_offset(const GpuMesh *gpu_mesh) { return sizeof(VertexHead) + (gpu_mesh->has_uvs ? UV_BYTES : 0); }
+
+static size_t vertex_stride(const GpuMesh *gpu_mesh) {
+  return color_offset(gpu_mesh) + (gpu_mesh->has_colors ? COLOR_BYTES : 0);
 }
 
-static GLuint create_buffer(GLenum target, size_t size, const void *data) {
+static bool is_indexed(const GpuMesh *gpu_mesh) { return gpu_mesh->index_size > 0; }
+
+static GLuint create_buffer(GLenum target, size_t size, const void *data, GLenum usage) {
   GLuint buffer;
   glGenBuffers(1, &buffer);
   glBindBuffer(target, buffer);
-  glBufferData(target, (GLsizeiptr)size, data, data ? GL_STATIC_DRAW : GL_DYNAMIC_DRAW);
+  glBufferData(target, (GLsizeiptr)size, data, usage);
   return buffer;
 }
 
-static float *put(float *out, const float *values, size_t vertex, size_t width) {
-  if (!values) return out;
-  memcpy(out, values + width * vertex, width * sizeof *out);
-  return out + width;
-}
+// ---- Uploading
 
-static bool upload_vertices(GpuMesh *out, const Mesh *mesh) {
-  int count = out->index_size ? mesh->vertex_count : mesh->index_count;
-  float *data = mem_alloc(count * out->copies, vertex_floats(out) * sizeof(float)), *next = data;
-  if (!data) return false;
-  for (int copy = 0; copy < out->copies; copy++) {
-    for (int i = 0; i < count; i++) {
-      size_t vertex = out->index_size ? (size_t)i : mesh->indices[i];
-      next = put(put(next, mesh->positions, vertex, 3), mesh->normals, vertex, 3);
-      *next++ = (float)copy;
-      next = put(put(next, mesh->uvs, vertex, 2), mesh->colors, vertex, 4);
-    }
-  }
-  out->vertices = create_buffer(GL_ARRAY_BUFFER, (next - data) * sizeof *data, data);
-  mem_free(data);
-  return true;
-}
-
-static bool upload_indices(GpuMesh *out, const Mesh *mesh) {
-  size_t count = (size_t)mesh->index_count * out->copies;
-  uint16_t *narrow = NULL;
-  if (out->index_size == sizeof *narrow) {
-    uint16_t *next = narrow = NEW(uint16_t, count);
-    if (!narrow) return false;
-    for (int copy = 0; copy < out->copies; copy++) {
-      for (int i = 0; i < mesh->index_count; i++) *next++ = mesh->indices[i] + copy * mesh->vertex_count;
-    }
-  }
-  out->indices =
-      create_buffer(GL_ELEMENT_ARRAY_BUFFER, count * out->index_size, narrow ? narrow : (const void *)mesh->indices);
-  mem_free(narrow);
-  return true;
-}
-
-bool mesh_upload(GpuMesh *out, const Geometry *geometry, const Capabilities *can) {
+static int count_copies(const Geometry *geometry, const Capabilities *caps) {
   const Mesh *mesh = &geometry->mesh;
-  *out = (GpuMesh){
-      .index_size = mesh->vertex_count <= NARROW_VERTICES ? 2 : 4 * can->wide_indices,
-      .copies = count_copies(geometry, can),
-      .has_uvs = mesh->uvs,
-      .has_colors = mesh->colors,
+  assert(mesh->vertex_count > 0 && mesh->index_count > 0);
+  if (!workarounds.copy_small_meshes || mesh->vertex_count > MAX_SMALL_MESH_VERTICES || geometry->cluster_count)
+    return 1;
+
+  const int limits[] = {
+      MAX_COPIED_VERTICES / mesh->vertex_count,
+      MAX_COPIED_INDICES / mesh->index_count,
+      caps->webgl2 ? INT32_MAX : caps->instances_per_draw,
   };
-  if (upload_vertices(out, mesh) && (!out->index_size || upload_indices(out, mesh))) return true;
-  mesh_release(out);
+  int copies = geometry->users;
+  for (int i = 0; i < COUNT_OF(limits); i++) {
+    if (limits[i] < copies) copies = limits[i];
+  }
+  return copies > 1 ? copies : 1;
+}
+
+static int choose_index_size(const Mesh *mesh, const Capabilities *caps) {
+  if (mesh->vertex_count <= MAX_SHORT_VERTICES) return sizeof(uint16_t);
+  return caps->uint_indices ? sizeof(uint32_t) : 0;
+}
+
+static void write_vertex(uint8_t *out, const GpuMesh *gpu_mesh, const Mesh *mesh, size_t vertex, int copy) {
+  VertexHead head = {.copy = (float)copy};
+  memcpy(head.position, mesh->positions + 3 * vertex, sizeof head.position);
+  memcpy(head.normal, mesh->normals + 3 * vertex, sizeof head.normal);
+  memcpy(out, &head, sizeof head);
+  if (mesh->uvs) memcpy(out + sizeof head, mesh->uvs + 2 * vertex, UV_BYTES);
+  if (mesh->colors) memcpy(out + color_offset(gpu_mesh), mesh->colors + 4 * vertex, COLOR_BYTES);
+}
+
+static bool upload_vertices(GpuMesh *gpu_mesh, const Mesh *mesh) {
+  size_t per_copy = is_indexed(gpu_mesh) ? mesh->vertex_count : mesh->index_count;
+  size_t count = per_copy * gpu_mesh->copies, stride = vertex_stride(gpu_mesh);
+  uint8_t *bytes = mem_alloc(count, stride);
+  if (!bytes) return false;
+
+  uint8_t *next = bytes;
+  for (int copy = 0; copy < gpu_mesh->copies; copy++) {
+    for (size_t i = 0; i < per_copy; i++, next += stride) {
+      write_vertex(next, gpu_mesh, mesh, is_indexed(gpu_mesh) ? i : mesh->indices[i], copy);
+    }
+  }
+  gpu_mesh->vertices = create_buffer(GL_ARRAY_BUFFER, count * stride, bytes, GL_STATIC_DRAW);
+  mem_free(bytes);
+  return true;
+}
+
+static bool upload_indices(GpuMesh *gpu_mesh, const Mesh *mesh) {
+  if (!is_indexed(gpu_mesh)) return true;
+  size_t count = (size_t)mesh->index_count * gpu_mesh->copies, size = count * gpu_mesh->index_size;
+  if (gpu_mesh->index_size == sizeof(uint32_t)) {
+    assert(gpu_mesh->copies == 1);
+    gpu_mesh->indices = create_buffer(GL_ELEMENT_ARRAY_BUFFER, size, mesh->indices, GL_STATIC_DRAW);
+    return true;
+  }
+
+  assert(gpu_mesh->copies * mesh->vertex_count <= MAX_SHORT_VERTICES);
+  uint16_t *indices = NEW(uint16_t, count);
+  if (!indices) return false;
+  uint16_t *next = indices;
+  for (int copy = 0; copy < gpu_mesh->copies; copy++) {
+    for (int i = 0; i < mesh->index_count; i++) *next++ = (uint16_t)(mesh->indices[i] + copy * mesh->vertex_count);
+  }
+  gpu_mesh->indices = create_buffer(GL_ELEMENT_ARRAY_BUFFER, size, indices, GL_STATIC_DRAW);
+  mem_free(indices);
+  return true;
+}
+
+bool gpu_mesh_upload(GpuMesh *gpu_mesh, const Geometry *geometry, const Capabilities *caps) {
+  const Mesh *mesh = &geometry->mesh;
+  *gpu_mesh = (GpuMesh){
+      .index_size = choose_index_size(mesh, caps),
+      .copies = count_copies(geometry, caps),
+      .has_uvs = mesh->uvs != NULL,
+      .has_colors = mesh->colors != NULL,
+  };
+  if (upload_vertices(gpu_mesh, mesh) && upload_indices(gpu_mesh, mesh)) return true;
+  gpu_mesh_release(gpu_mesh);
   return false;
 }
 
-static size_t deformed_size(const GpuDeformed *deformed, const Mesh *mesh) {
-  return (deformed->repeated ? mesh->index_count : mesh->vertex_count) * sizeof(DeformedVertex);
+static size_t deformed_size(const GpuDeformed *gpu_deformed, const Mesh *mesh) {
+  return (gpu_deformed->unindexed ? mesh->index_count : mesh->vertex_count) * sizeof(DeformedVertex);
 }
 
-bool deformed_reserve(GpuDeformed *out, const GpuMesh *uploaded, const Mesh *mesh) {
-  if (!uploaded->index_size && !RESERVE(out->repeated, mesh->index_count)) return false;
-  out->buffer = create_buffer(GL_ARRAY_BUFFER, deformed_size(out, mesh), NULL);
-  out->version = NONE;
+bool gpu_deformed_create(GpuDeformed *gpu_deformed, const GpuMesh *gpu_mesh, const Mesh *mesh) {
+  if (!is_indexed(gpu_mesh) && !RESERVE(gpu_deformed->unindexed, mesh->index_count)) return false;
+  gpu_deformed->buffer = create_buffer(GL_ARRAY_BUFFER, deformed_size(gpu_deformed, mesh), NULL, GL_DYNAMIC_DRAW);
+  gpu_deformed->version = NONE;
   return true;
 }
 
-void deformed_update(GpuDeformed *out, const Deformed *deformed, const Mesh *mesh) {
-  if (out->version == deformed->version) return;
-  out->version = deformed->version;
-  for (int i = 0; out->repeated && i < mesh->index_count; i++) out->repeated[i] = deformed->vertices[mesh->indices[i]];
-  glBindBuffer(GL_ARRAY_BUFFER, out->buffer);
-  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)deformed_size(out, mesh),
-               out->repeated ? out->repeated : deformed->vertices, GL_DYNAMIC_DRAW);
+void gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *deformed, const Mesh *mesh) {
+  if (gpu_deformed->version == deformed->version) return;
+  gpu_deformed->version = deformed->version;
+
+  const DeformedVertex *vertices = deformed->vertices;
+  if (gpu_deformed->unindexed) {
+    for (int i = 0; i < mesh->index_count; i++) gpu_deformed->unindexed[i] = vertices[mesh->indices[i]];
+    vertices = gpu_deformed->unindexed;
+  }
+  glBindBuffer(GL_ARRAY_BUFFER, gpu_deformed->buffer);
+  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)deformed_size(gpu_deformed, mesh), vertices, GL_DYNAMIC_DRAW);
 }
 
-// GL takes a byte offset as a pointer.
-static const void *at_offset(size_t bytes) { return (const void *)bytes; } // NOLINT(performance-no-int-to-ptr)
+// ---- Drawing
 
-// Sizes count floats. A `width` of 0 turns the array off.
-static void point(GLuint attribute, int width, int stride, int offset) {
-  if (!width) {
-    glDisableVertexAttribArray(attribute);
+void gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed) {
+  GLuint buffer = gpu_mesh->vertices;
+  size_t stride = vertex_stride(gpu_mesh);
+  AttributeArray arrays[ATTRIBUTE_COUNT] = {
+      [ATTRIBUTE_POSITION] = {buffer, 3, stride, offsetof(VertexHead, position)},
+      [ATTRIBUTE_NORMAL] = {buffer, 3, stride, offsetof(VertexHead, normal)},
+      [ATTRIBUTE_COPY] = {buffer, 1, stride, offsetof(VertexHead, copy)},
+  };
+  if (gpu_mesh->has_uvs) arrays[ATTRIBUTE_UV] = (AttributeArray){buffer, 2, stride, sizeof(VertexHead)};
+  if (gpu_mesh->has_colors) arrays[ATTRIBUTE_COLOR] = (AttributeArray){buffer, 4, stride, color_offset(gpu_mesh)};
+
+  if (gpu_deformed) {
+    buffer = gpu_deformed->buffer;
+    stride = sizeof(DeformedVertex);
+    arrays[ATTRIBUTE_POSITION] = (AttributeArray){buffer, 3, stride, offsetof(DeformedVertex, position)};
+    arrays[ATTRIBUTE_NORMAL] = (AttributeArray){buffer, 3, stride, offsetof(DeformedVertex, normal)};
+    arrays[ATTRIBUTE_TRAVEL] = (AttributeArray){buffer, 3, stride, offsetof(DeformedVertex, travel)};
+  }
+  attributes_bind_arrays(arrays);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu_mesh->indices);
+}
+
+void gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances) {
+  assert(instances >= 1 && range.count % 3 == 0);
+  if (!is_indexed(gpu_mesh)) {
+    assert(instances == 1); // WebGL2 can index any mesh
+    glDrawArrays(GL_TRIANGLES, range.first, range.count);
     return;
   }
-  glEnableVertexAttribArray(attribute);
-  glVertexAttribPointer(attribute, width, GL_FLOAT, false, stride * (int)sizeof(float),
-                        at_offset(offset * sizeof(float)));
-}
-
-void mesh_bind(const GpuMesh *mesh, const GpuDeformed *deformed) {
-  int stride = vertex_floats(mesh);
-  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh->indices);
-  glBindBuffer(GL_ARRAY_BUFFER, mesh->vertices);
-  point(AT_COPY, 1, stride, 6);
-  point(AT_UV, 2 * mesh->has_uvs, stride, 7);
-  point(AT_COLOR, 4 * mesh->has_colors, stride, stride - 4);
-  if (deformed) {
-    stride = sizeof(DeformedVertex) / sizeof(float);
-    glBindBuffer(GL_ARRAY_BUFFER, deformed->buffer);
-  }
-  point(AT_POSITION, 3, stride, 0);
-  point(AT_NORMAL, 3, stride, 3);
-  point(AT_TRAVEL, deformed ? 3 : 0, stride, 6);
-  point(AT_WEIGHTS, 0, 0, 0);
-  for (int i = AT_UV; i < ATTRIBUTE_COUNT; i++) {
-    float value = i == AT_COLOR;
-    glVertexAttrib4f(i, value, value, value, 1);
-  }
-}
-
-bool clipped_upload(GLuint *buffer, const Plan *plan, CamtexError *error) {
-  enum { CHECKED_BYTES = 1 << 24 }; // smaller buffers are taken on trust, since asking waits for the driver
-  size_t size = plan->clipped_count * sizeof(ClippedVertex);
-  if (!*buffer) glGenBuffers(1, buffer);
-  if (!size) return true;
-  glBindBuffer(GL_ARRAY_BUFFER, *buffer);
-  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, plan->clipped, GL_DYNAMIC_DRAW);
-  return size < CHECKED_BYTES || device_check_memory(error);
-}
-
-void clipped_bind(GLuint buffer) {
-  static const struct {
-    int width;
-    size_t offset;
-  } fields[ATTRIBUTE_COUNT] = {
-      [AT_POSITION] = {3, offsetof(ClippedVertex, position)},
-      [AT_NORMAL] = {3, offsetof(ClippedVertex, normal)},
-      [AT_UV] = {2, offsetof(ClippedVertex, uv)},
-      [AT_COLOR] = {4, offsetof(ClippedVertex, color)},
-      [AT_TRAVEL] = {3, offsetof(ClippedVertex, travel)},
-      [AT_WEIGHTS] = {3, offsetof(ClippedVertex, weights)},
-  };
-  glBindBuffer(GL_ARRAY_BUFFER, buffer);
-  for (int i = 0; i < ATTRIBUTE_COUNT; i++) {
-    point(i, fields[i].width, sizeof(ClippedVertex) / sizeof(float), (int)(fields[i].offset / sizeof(float)));
-  }
-  glVertexAttrib4f(AT_COPY, 0, 0, 0, 1);
-}
-
-void triangle_bind(const Device *device) {
-  glBindBuffer(GL_ARRAY_BUFFER, device->triangle);
-  for (int i = 0; i < ATTRIBUTE_COUNT; i++) point(i, i == AT_POSITION ? 2 : 0, 2, 0);
-}
-
-void mesh_draw(const GpuMesh *mesh, Range range, int instances) {
-  GLenum type = mesh->index_size == 2 ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
-  const void *first = at_offset((size_t)range.first * mesh->index_size);
-  if (!mesh->index_size) glDrawArrays(GL_TRIANGLES, range.first, range.count);
-  else if (instances == 1) glDrawElements(GL_TRIANGLES, range.count, type, first);
+  GLenum type = gpu_mesh->index_size == sizeof(uint16_t) ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
+  const void *first = attributes_buffer_offset((size_t)range.first * gpu_mesh->index_size);
+  if (instances == 1) glDrawElements(GL_TRIANGLES, range.count, type, first);
   else glDrawElementsInstanced(GL_TRIANGLES, range.count, type, first, instances);
 }
 
-void mesh_release(GpuMesh *mesh) {
-  glDeleteBuffers(1, &mesh->vertices);
-  glDeleteBuffers(1, &mesh->indices);
-  *mesh = (GpuMesh){0};
+void gpu_mesh_release(GpuMesh *gpu_mesh) {
+  glDeleteBuffers(1, &gpu_mesh->vertices);
+  glDeleteBuffers(1, &gpu_mesh->indices);
+  *gpu_mesh = (GpuMesh){0};
 }
 
-void deformed_release(GpuDeformed *deformed) {
-  glDeleteBuffers(1, &deformed->buffer);
-  mem_free(deformed->repeated);
-  *deformed = (GpuDeformed){0};
+void gpu_deformed_release(GpuDeformed *gpu_deformed) {
+  glDeleteBuffers(1, &gpu_deformed->buffer);
+  mem_free(gpu_deformed->unindexed);
+  *gpu_deformed = (GpuDeformed){0};
+}
+
+// ---- The screen triangle
+
+GLuint screen_triangle_create(void) {
+  static const float corners[3][2] = {{-1, -1}, {-1, 3}, {3, -1}};
+  return create_buffer(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
+}
+
+void screen_triangle_draw(GLuint buffer) {
+  const AttributeArray arrays[ATTRIBUTE_COUNT] = {[ATTRIBUTE_POSITION] = {buffer, 2, 2 * sizeof(float), 0}};
+  attributes_bind_arrays(arrays);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
 }

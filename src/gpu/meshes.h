@@ -2,42 +2,46 @@
 #ifndef CAMTEX_GPU_MESHES_H
 #define CAMTEX_GPU_MESHES_H
 
-#include "gpu/device.h"
-#include "plan/plan.h"
+#include "gpu/capabilities.h"
+#include "plan/geometry.h"
+#include "pose/deform.h"
 
+#include <GLES3/gl3.h>
+
+// A zeroed GpuMesh has not been uploaded.
 typedef struct GpuMesh {
-  GLuint vertices, indices; // no indices if the device cannot address the vertices: they are repeated instead
+  GLuint vertices, indices;
+  // 2 or 4 bytes; or 0 if the device cannot address so many vertices. Each triangle then has three of its own.
   int index_size;
   int copies; // of a small mesh, end to end; see shaders/instance.glsl
   bool has_uvs, has_colors;
 } GpuMesh;
 
-// One deformed object's vertices.
+// The posed vertices of one skinned or morphed object. Its other attributes come from its GpuMesh.
 typedef struct GpuDeformed {
   GLuint buffer;
-  int version;
-  DeformedVertex *repeated; // scratch, for a mesh with no indices
+  int version;               // of the Deformed that was uploaded last
+  DeformedVertex *unindexed; // scratch memory, for a mesh that is drawn without indices
 } GpuDeformed;
 
-// These fail only when wasm memory runs out.
-bool mesh_upload(GpuMesh *out, const Geometry *geometry, const Capabilities *can);
-bool deformed_reserve(GpuDeformed *out, const GpuMesh *uploaded, const Mesh *mesh);
+// These two fail only when wasm memory runs out.
+bool gpu_mesh_upload(GpuMesh *gpu_mesh, const Geometry *geometry, const Capabilities *caps);
+bool gpu_deformed_create(GpuDeformed *gpu_deformed, const GpuMesh *gpu_mesh, const Mesh *mesh);
 
 // Uploads the vertices if they have changed.
-void deformed_update(GpuDeformed *out, const Deformed *deformed, const Mesh *mesh);
+void gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *deformed, const Mesh *mesh);
 
-// `deformed` may be NULL.
-void mesh_bind(const GpuMesh *mesh, const GpuDeformed *deformed);
-// Fills `*buffer`, which is made if it is 0, with the plan's clipped vertices.
-bool clipped_upload(GLuint *buffer, const Plan *plan, CamtexError *error);
-void clipped_bind(GLuint buffer);
+// `gpu_deformed` may be NULL.
+void gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed);
 
-void triangle_bind(const Device *device);
+// Draws a range of the bound mesh's indices. Only WebGL2 takes more than one instance.
+void gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances);
 
-// Draws part of the bound mesh. Only WebGL2 takes more than one instance.
-void mesh_draw(const GpuMesh *mesh, Range range, int instances);
+void gpu_mesh_release(GpuMesh *gpu_mesh);
+void gpu_deformed_release(GpuDeformed *gpu_deformed);
 
-void mesh_release(GpuMesh *mesh);
-void deformed_release(GpuDeformed *deformed);
+// One triangle that covers the whole viewport, for passes that work on every pixel.
+GLuint screen_triangle_create(void);
+void screen_triangle_draw(GLuint buffer);
 
 #endif

@@ -1,184 +1,167 @@
 #include "gpu/program.h"
 
-#include "gpu/source.h"
-#include "plan/frame.h"
+#include "gpu/compile.h"
 #include "shader/glsl.h"
 
+#include <assert.h>
+#include <math.h>
 #include <string.h>
 
-enum { LOG_BYTES = 600 };
+// ---- Finding where each uniform gets its value
 
-static int count_lines(const char *text) {
-  int lines = 0;
-  for (; *text; text++) lines += *text == '\n';
-  return lines;
+static size_t uniform_bytes(const ActiveUniform *uniform) {
+  return (size_t)uniform->count * uniform->components * sizeof(float);
 }
 
-// Browsers write "ERROR: 0:LINE: cause". Takes the first such line, and counts from the scene's text.
-static void fail_compile(CamtexError *error, const char *log, const Glsl *glsl, int lines_before) {
-  static const char start[] = "ERROR: 0:";
-  const char *found = find_text(log, start), *cause = log;
-  int line = 0;
-  if (found) {
-    for (cause = found + sizeof start - 1; *cause >= '0' && *cause <= '9'; cause++) line = 10 * line + *cause - '0';
-    while (*cause == ':' || *cause == ' ') cause++;
-  }
-  char *end = strchr(cause, '\n');
-  if (end) *end = 0;
-  if (!glsl) {
-    fail(error, CAMTEX_UNSUPPORTED, "This device cannot compile camtex's shaders: %s", cause);
-    return;
-  }
-  int last = count_lines(glsl->text) + 1;
-  line -= lines_before;
-  fail(error, CAMTEX_SHADER, "The GLSL does not compile: %s", cause);
-  fail_at(error, (Place){glsl->place.pointer, line < 1 ? 0 : line < last ? line : last, 0});
-}
-
-// Asks for no status until the link has failed: each question waits for the driver.
-static bool link_program(GLuint id, const Capabilities *can, int variant, const UserCode *code, CamtexError *error) {
-  static const char *const attributes[ATTRIBUTE_COUNT] = {"camtex_position", "camtex_meshNormal", "camtex_copy",
-                                                          "camtex_meshUv",   "camtex_meshColor",  "camtex_meshTravel",
-                                                          "camtex_weights"};
-  const Glsl *const *stages = code ? code->stages : (const Glsl *[2]){0};
-  GLuint shaders[2];
-  int lines_before[2];
-  bool enough_memory = true;
-  for (int stage = 0; stage < 2; stage++) {
-    Text text = {0};
-    source_write(&text, can, stage, variant, code);
-    lines_before[stage] = text.data ? count_lines(text.data) : 0;
-    if (stages[stage]) source_add_user_code(&text, stage, code);
-    enough_memory &= !text.failed;
-    shaders[stage] = glCreateShader(stage ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
-    glShaderSource(shaders[stage], 1, &(const char *){text.failed ? "" : text.data}, NULL);
-    text_free(&text);
-    glCompileShader(shaders[stage]);
-    glAttachShader(id, shaders[stage]);
-  }
-  for (int i = 0; i < ATTRIBUTE_COUNT; i++) glBindAttribLocation(id, i, attributes[i]);
-  glLinkProgram(id);
-  GLint linked = 0;
-  glGetProgramiv(id, GL_LINK_STATUS, &linked);
-
-  char log[LOG_BYTES] = "";
-  if (!linked) {
-    glGetProgramInfoLog(id, sizeof log, NULL, log);
-    fail_compile(error, log, stages[1] ? stages[1] : stages[0], INT32_MAX);
-  }
-  for (int stage = 1; stage >= 0; stage--) {
-    if (!linked) glGetShaderInfoLog(shaders[stage], sizeof log, NULL, log);
-    if (find_text(log, "ERROR")) fail_compile(error, log, stages[stage], lines_before[stage]);
-    glDeleteShader(shaders[stage]);
-  }
-  return enough_memory ? linked : fail_memory(error);
-}
-
-static const Param *find_param(Binding *binding, const UserCode *code, const char *name) {
-  for (binding->stage = 1; code && binding->stage >= 0; binding->stage--) {
-    const Glsl *glsl = code->stages[binding->stage];
-    for (binding->index = 0; glsl && binding->index < glsl->defaults.count; binding->index++) {
-      const Param *param = &glsl->defaults.items[binding->index];
-      if (!strcmp(param->name, name)) return param;
+// Returns the param's default, or NULL if neither stage declares one of this name.
+static const Param *bind_param(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
+  static const ShaderStage search_order[] = {STAGE_FRAGMENT, STAGE_VERTEX};
+  for (int i = 0; i < COUNT_OF(search_order); i++) {
+    const Glsl *glsl = code->stages[search_order[i]];
+    for (int index = 0; glsl && index < glsl->defaults.count; index++) {
+      const Param *param = &glsl->defaults.items[index];
+      if (strcmp(param->name, name) != 0) continue;
+      // An array's length may depend on the device, which the translator has not seen.
+      if (uniform.count * param->width > param->count) uniform.count = param->count / param->width;
+      program->params[program->param_count++] = (ParamBinding){uniform, search_order[i], index};
+      return param;
     }
   }
   return NULL;
 }
 
-// Returns the count of numbers in its largest param.
-static int find_bindings(Program *program, int active, const UserCode *code) {
-  static const uint8_t uses[UNIT_INSTANCES + 1] = {0, FLAG_DEPTH, FLAG_DEPTH_NORMALS, FLAG_MOTION_VECTORS,
-                                                   USES_LAST_DEPTH};
-  int largest = 0;
-  for (int i = 0; i < active; i++) {
-    Binding *binding = &program->bindings[program->binding_count];
-    Active *uniform = &binding->active;
-    char name[UNIFORM_NAME_BYTES] = "";
-    active_find(uniform, program->id, i, name);
-    int unit = sampler_unit(name);
-    if (unit != NONE) {
-      if (uniform->type == GL_SAMPLER_2D) active_set(uniform, program->id, 1, &unit);
-      else program->instances = *uniform;
-      program->uses |= uses[unit];
-      continue;
+// Returns false if memory runs out.
+static bool bind_field(Program *program, ActiveUniform uniform, const char *name) {
+  const UniformField *field = uniforms_find_field(name);
+  if (!field || uniform_bytes(&uniform) > field->size) return true; // not one of camtex's, so it stays 0
+
+  // A uniform starts as zeros, and so does this block.
+  void *last_value = pool_alloc(&program->pool, uniform_bytes(&uniform), 1);
+  program->fields[program->field_count++] = (FieldBinding){uniform, field, last_value};
+  program->uses |= field->uses;
+  return last_value != NULL;
+}
+
+// The driver lists only the uniforms that live code reads. That is how camtex learns which camera textures the scene's
+// GLSL really samples. Returns false if memory runs out.
+static bool bind_uniforms(Program *program, const UserCode *code) {
+  GLint count = 0;
+  glGetProgramiv(program->name, GL_ACTIVE_UNIFORMS, &count);
+  program->fields = POOL_NEW(&program->pool, FieldBinding, count);
+  program->params = POOL_NEW(&program->pool, ParamBinding, count);
+  if (!program->fields || !program->params) return false;
+
+  int largest_param = 0;
+  for (int i = 0; i < count; i++) {
+    ActiveUniform uniform;
+    char name[UNIFORM_NAME_BYTES];
+    if (!active_uniform_find(&uniform, program->name, i, name)) continue;
+
+    const SamplerField *sampler = uniforms_find_sampler(name);
+    const Param *param = sampler ? NULL : bind_param(program, uniform, name, code);
+    if (sampler) {
+      active_uniform_set(&uniform, 1, &sampler->unit);
+      program->uses |= sampler->uses;
+    } else if (param) {
+      if (param->count > largest_param) largest_param = param->count;
+    } else if (strcmp(name, "camtex_instances") == 0) {
+      program->instances = uniform;
+    } else if (!bind_field(program, uniform, name)) {
+      return false;
     }
-    const Param *param = find_param(binding, code, name);
-    binding->offset = param ? NONE : uniform_offset(name);
-    if (binding->offset == offsetof(Uniforms, time)) program->uses |= USES_TIME;
-    if (param && param->count > largest) largest = param->count;
-    // An array's length may depend on the device, which the translator has not seen.
-    if (param && uniform->count * param->width > param->count) uniform->count = param->count / param->width;
-    program->binding_count += param || binding->offset != NONE;
   }
-  return largest;
+  program->param_values = POOL_NEW(&program->pool, float, largest_param);
+  return program->param_values != NULL;
 }
 
-static Program *build(const Device *device, int variant, const UserCode *code, CamtexError *error) {
-  // A lost context makes no objects, and Emscripten does not expect that of a program.
-  if (!device_usable(device)) {
-    fail(error, CAMTEX_CONTEXT_LOST, "The WebGL context is lost.");
+Program *program_create(const ProgramKey *key, const UserCode *code, const Capabilities *caps, CamtexError *error) {
+  Program *program = NEW(Program, 1);
+  if (!program) {
+    fail_memory(error);
     return NULL;
   }
-  GLuint id = glCreateProgram();
-  if (!link_program(id, &device->can, variant, code, error)) {
-    glDeleteProgram(id);
-    return NULL;
+  program->key = *key;
+  program->name = compile_program(key, code, caps, error);
+  if (program->name) {
+    glUseProgram(program->name);
+    if (bind_uniforms(program, code)) return program;
+    fail_memory(error);
   }
-  GLint active = 0;
-  glGetProgramiv(id, GL_ACTIVE_UNIFORMS, &active);
-  Program *program = mem_alloc(1, sizeof(Program) + active * sizeof(Binding));
-  if (program) {
-    program->id = id;
-    glUseProgram(id);
-    program->values = NEW(float, find_bindings(program, active, code));
-    if (program->values) return program;
-  }
-  glDeleteProgram(id);
-  mem_free(program);
-  fail_memory(error);
+  program_free(&program);
   return NULL;
-}
-
-const Program *program_variant(Device *device, int variant, CamtexError *error) {
-  if (!device->programs[variant]) device->programs[variant] = build(device, variant, NULL, error);
-  return device->programs[variant];
-}
-
-Program *program_create(const Device *device, const UserCode *code, CamtexError *error) {
-  int surface = OUT_COLOR | (code->cutout ? LEVEL_CUTOUT : LEVEL_GENERAL);
-  return build(device, code->effect ? PROGRAM_COPY : surface, code, error);
 }
 
 void program_free(Program **program) {
   if (!*program) return;
-  glDeleteProgram((*program)->id);
-  mem_free((*program)->values);
+  glDeleteProgram((*program)->name);
+  pool_free(&(*program)->pool);
   mem_free(*program);
   *program = NULL;
 }
 
-void program_set_uniforms(const Program *program, const Uniforms *uniforms, bool all) {
-  int from = all ? 0 : (int)offsetof(Uniforms, batch);
-  for (int i = 0; i < program->binding_count; i++) {
-    const Binding *binding = &program->bindings[i];
-    if (binding->offset >= from)
-      active_set(&binding->active, program->id, binding->active.count, (const char *)uniforms + binding->offset);
+// ---- Setting uniforms
+
+void program_set_uniforms(const Program *program, const Uniforms *uniforms) {
+  for (int i = 0; i < program->field_count; i++) {
+    const FieldBinding *binding = &program->fields[i];
+    const char *value = (const char *)uniforms + binding->field->offset;
+    size_t size = uniform_bytes(&binding->uniform);
+    if (memcmp(binding->last_value, value, size) == 0) continue;
+    memcpy(binding->last_value, value, size);
+    active_uniform_set(&binding->uniform, binding->uniform.count, value);
   }
 }
 
-bool program_set_params(const Program *program, const Glsl *const stages[2], Params params) {
+void program_set_instances(const Program *program, const Instance *instances, int count) {
+  if (program->instances.count == 0) return;
+  int vectors = count * INSTANCE_VECTORS;
+  if (vectors > program->instances.count) vectors = program->instances.count; // a driver may drop an unread end
+  active_uniform_set(&program->instances, vectors, instances);
+}
+
+// In place. Converting a float that an int32_t cannot hold is undefined, hence the clamp.
+static void convert_to_integers(float *values, int count) {
+  const float limit = 2e9F;
+  for (int i = 0; i < count; i++) {
+    int32_t integer = (int32_t)fmaxf(-limit, fminf(values[i], limit));
+    memcpy(&values[i], &integer, sizeof integer);
+  }
+}
+
+bool program_set_params(const Program *program, const UserCode *code, Params params) {
   bool all_fit = true;
-  for (int i = 0; i < program->binding_count; i++) {
-    const Binding *binding = &program->bindings[i];
-    if (binding->offset != NONE) continue;
-    const Param *uniform = &stages[binding->stage]->defaults.items[binding->index];
-    all_fit &= glsl_uniform_values(uniform, params, program->values) <= binding->active.count * uniform->width;
-    bool whole = active_takes_integers(&binding->active);
-    for (int k = 0; whole && k < uniform->count; k++) {
-      int32_t value = (int32_t)max1(-2e9F, min1(program->values[k], 2e9F));
-      memcpy(&program->values[k], &value, sizeof value);
-    }
-    active_set(&binding->active, program->id, binding->active.count, program->values);
+  for (int i = 0; i < program->param_count; i++) {
+    const ParamBinding *binding = &program->params[i];
+    const Params *defaults = &code->stages[binding->stage]->defaults;
+    assert(binding->index < defaults->count);
+    const Param *declared = &defaults->items[binding->index];
+
+    int given = glsl_uniform_values(declared, params, program->param_values);
+    if (given > binding->uniform.count * declared->width) all_fit = false;
+    if (binding->uniform.integers) convert_to_integers(program->param_values, declared->count);
+    active_uniform_set(&binding->uniform, binding->uniform.count, program->param_values);
   }
   return all_fit;
+}
+
+// ---- The cache. A device makes a few dozen programs at most, so it is a list.
+
+const Program *program_cache_get(ProgramCache *cache, const ProgramKey *key, const Capabilities *caps,
+                                 CamtexError *error) {
+  for (const Program *program = cache->first; program; program = program->next) {
+    if (program_keys_equal(&program->key, key)) return program;
+  }
+  Program *program = program_create(key, &(UserCode){0}, caps, error);
+  if (!program) return NULL;
+  program->next = cache->first;
+  cache->first = program;
+  return program;
+}
+
+void program_cache_free(ProgramCache *cache) {
+  while (cache->first) {
+    Program *program = cache->first;
+    cache->first = program->next;
+    program_free(&program);
+  }
 }

@@ -1,52 +1,61 @@
-// Shader programs: camtex's own, by variant, and those that hold the scene's GLSL.
+// A linked shader program that knows where each of its uniforms gets its value, and the cache of camtex's own.
 #ifndef CAMTEX_GPU_PROGRAM_H
 #define CAMTEX_GPU_PROGRAM_H
 
-#include "gpu/active.h"
+#include "gpu/active_uniform.h"
+#include "gpu/capabilities.h"
+#include "gpu/program_key.h"
 #include "gpu/uniforms.h"
 
-// A variant of the surface shaders is its outputs, in the order of their attachments, and a level.
-enum { OUT_COLOR = 1, OUT_ALBEDO = 2, OUT_SHADING_NORMAL = 4, OUT_NORMALS = 8, OUT_MOTION = 16, OUT_ID = 32 };
-enum { LEVEL_PLAIN = 0, LEVEL_GENERAL = 64, LEVEL_CUTOUT = 128, LEVEL_WRAPS = 192 }; // each can do all before it
-enum {
-  ONE_OBJECT = 256,       // for a dense mesh: its matrices are multiplied out once, and not at each vertex
-  EYE_DEPTH_FROM_W = 512, // saves two varyings, in perspective, where gl_FragCoord is highp
-};
+// A uniform that takes a member of Uniforms.
+typedef struct FieldBinding {
+  ActiveUniform uniform;
+  const UniformField *field;
+  void *last_value; // what the program has, so that a value that has not changed is not set again
+} FieldBinding;
 
-// The other programs take numbers that no pass has as its outputs.
-enum { PROGRAM_COPY = 56, PROGRAM_LIGHTING, PROGRAM_PACK_DEPTH, PROGRAM_PACK_MOTION, PROGRAM_SKY };
-
-// An active uniform, and where its value comes from.
-typedef struct Binding {
-  Active active;
-  int offset;       // in Uniforms, or NONE for a param
-  int stage, index; // a param's: among the defaults of the vertex (0) or fragment (1) GLSL
-} Binding;
+// A uniform of the scene's GLSL, which takes a param.
+typedef struct ParamBinding {
+  ActiveUniform uniform;
+  ShaderStage stage;
+  int index; // in that stage's Glsl.defaults
+} ParamBinding;
 
 typedef struct Program {
-  GLuint id;
-  Active instances; // their uniform array, with a count of 0 if they come in a texture
-  uint8_t uses;     // as in Frame.shader_uses
-  float *values;    // room for its largest param
-  int binding_count;
-  Binding bindings[];
+  GLuint name;
+  ProgramKey key;
+  int uses; // as in GlslUses
+
+  FieldBinding *fields;
+  ParamBinding *params;
+  int field_count, param_count;
+  ActiveUniform instances; // their uniform array, with a count of 0 if they come in a texture
+  float *param_values;     // scratch memory, for its largest param
+
+  Pool pool;
+  struct Program *next; // in a ProgramCache
 } Program;
 
-// The scene's GLSL for one program. An effect has only a fragment.
-typedef struct UserCode {
-  const Glsl *stages[2];
-  bool effect, cutout, reversed_z;
-  bool at_corners; // for a clipped triangle: the vertex code runs at its three corners, and the results are blended
-} UserCode;
+// Makes a program that holds the scene's GLSL, and leaves it current. NULL on failure.
+Program *program_create(const ProgramKey *key, const UserCode *code, const Capabilities *caps, CamtexError *error);
 
-// These return NULL on failure. The device owns its variants.
-const Program *program_variant(Device *device, int variant, CamtexError *error);
-Program *program_create(const Device *device, const UserCode *code, CamtexError *error);
+// Frees it, if there is one, and sets the pointer to NULL.
 void program_free(Program **program);
 
-// These set uniforms of the current program. Without `all`, only those that change with each batch.
-void program_set_uniforms(const Program *program, const Uniforms *uniforms, bool all);
+// These set uniforms of a program that is the current one.
+void program_set_uniforms(const Program *program, const Uniforms *uniforms);
+void program_set_instances(const Program *program, const Instance *instances, int count);
 // Returns false if a param is longer than its array is in the program.
-bool program_set_params(const Program *program, const Glsl *const stages[2], Params params);
+bool program_set_params(const Program *program, const UserCode *code, Params params);
+
+// camtex's own programs, each compiled when it is first needed. A zeroed cache is empty.
+typedef struct ProgramCache {
+  Program *first;
+} ProgramCache;
+
+// The cache owns the result, which is NULL on failure. Making a program leaves it current.
+const Program *program_cache_get(ProgramCache *cache, const ProgramKey *key, const Capabilities *caps,
+                                 CamtexError *error);
+void program_cache_free(ProgramCache *cache);
 
 #endif

@@ -1,22 +1,30 @@
 #include "gpu/raster.h"
 
-void raster_widen_viewport(Float4 size, const Capabilities *can) {
-  int width = (int)size[2], height = (int)size[3];
-  int left = viewport_margin(width, can->max_side), below = viewport_margin(height, can->max_side);
-  glViewport(-left, -below, width + 2 * left, height + 2 * below);
+#include "gpu/workarounds.h"
+#include "plan/frustum.h"
+
+#include <GLES3/gl3.h>
+#include <math.h>
+
+// Binary exponents of clip w. Within the safe ones, the product of three, times an area in pixels, fits a float.
+enum { MIN_SAFE_EXPONENT = -16, MAX_SAFE_EXPONENT = 28, RESCALED_EXPONENT = 16 };
+
+void raster_set_wide_viewport(const View *view, int width, int height) {
+  int margin_x = viewport_margin(width, view->max_side), margin_y = viewport_margin(height, view->max_side);
+  glViewport(-margin_x, -margin_y, width + 2 * margin_x, height + 2 * margin_y);
 }
 
-void raster_restore_viewport(Float4 size) { glViewport(0, 0, (int)size[2], (int)size[3]); }
-
-Float4 raster_narrowing(Float4 size, const Capabilities *can) {
-  return (Float4){(float)(1 / viewport_factor((int)size[2], can->max_side)),
-                  (float)(1 / viewport_factor((int)size[3], can->max_side)), 1, 1};
-}
-
-float raster_w_scale(const Lens *lens, float far_side) {
-  enum { LEAST_EXPONENT = -16, USUAL_EXPONENT = 16, MOST_EXPONENT = 28 };
+// A power of two, so that multiplying by it rounds nothing.
+static float w_scale(const Lens *lens, float far_eye_depth) {
+  if (lens->orthographic || !workarounds.rescale_clip_w) return 1;
   int exponent;
-  frexpf(min1(far_side, lens->far), &exponent);
-  if (lens->orthographic || (exponent >= LEAST_EXPONENT && exponent <= MOST_EXPONENT)) return 1;
-  return (float)fmin(ldexp(1, USUAL_EXPONENT - exponent), 0x1p126);
+  frexpf(fminf(far_eye_depth, lens->far), &exponent);
+  if (exponent >= MIN_SAFE_EXPONENT && exponent <= MAX_SAFE_EXPONENT) return 1;
+  return (float)fmin(ldexp(1, RESCALED_EXPONENT - exponent), 0x1p126); // the bound keeps it a finite float
+}
+
+vec4s raster_clip_scale(const View *view, int width, int height, float far_eye_depth) {
+  float narrow_x = (float)(1 / viewport_factor(width, view->max_side));
+  float narrow_y = (float)(1 / viewport_factor(height, view->max_side));
+  return glms_vec4_scale((vec4s){{narrow_x, narrow_y, 1, 1}}, w_scale(&view->lens, far_eye_depth));
 }

@@ -1,23 +1,18 @@
-// Keeps triangles within what a rasteriser handles well. Neither measure moves anything on the screen, so both are
-// harmless on drivers that have no need of them.
+// Keeps triangles within what a rasteriser handles well, as gpu/workarounds.c explains. Neither measure here moves
+// anything on the screen.
 #ifndef CAMTEX_GPU_RASTER_H
 #define CAMTEX_GPU_RASTER_H
 
-#include "gpu/device.h"
-#include "plan/frustum.h"
+#include "pose/view.h"
 
-// While objects are drawn, the viewport has margins around the target. When SwiftShader clips a sliver to the viewport,
-// the sliver can gain pixels that lie off its own plane, and those get any depth at all, often 0. A viewport that holds
-// the guard band leaves it nothing to clip at the sides. `size` is the target's _TexelSize.
-void raster_widen_viewport(Float4 size, const Capabilities *can);
-void raster_restore_viewport(Float4 size);
+#include <cglm/struct.h>
 
-// The factors for clip positions that undo the wide viewport.
-Float4 raster_narrowing(Float4 size, const Capabilities *can);
+// Sets a viewport that has margins around a target of this size, wide enough to hold the view's guard band.
+void raster_set_wide_viewport(const View *view, int width, int height);
 
-// The factor for the clip positions of a batch that reaches to this eye depth. SwiftShader multiplies three ws
-// together, which leaves a float's range at the scales of atoms and of stars. It is 1 at all scales between, where GLSL
-// that reads gl_FragCoord.w gets what it expects.
-float raster_w_scale(const Lens *lens, float far_side);
+// The factors for the clip positions of a batch that is drawn in that viewport, and reaches to `far_eye_depth`. They
+// narrow x and y by as much as the viewport is wider. All four also hold the factor that brings w into a safe range,
+// which is 1 at all ordinary scales, so that GLSL that reads gl_FragCoord.w gets what it expects.
+vec4s raster_clip_scale(const View *view, int width, int height, float far_eye_depth);
 
 #endif

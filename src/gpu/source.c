@@ -1,147 +1,148 @@
+// A shader is, in this order: the GLSL version, macros for its key, the preludes that the scene's GLSL may use,
+// camtex's own code, and the scene's GLSL. That comes last so that its macros can harm nothing.
 #include "gpu/source.h"
 
+#include "gpu/corner_source.h"
+#include "gpu/targets.h"
+#include "gpu/uniforms.h"
+#include "gpu/workarounds.h"
 #include "shaders.h"
 
-#include <string.h>
+#include <assert.h>
 
-static void define(Text *text, bool condition, const char *name) {
-  if (condition) text_add(text, "#define %s 1\n", name);
+static void add(Text *text, const char *glsl) { text_add(text, "%s", glsl); }
+
+static void define_if(Text *text, bool condition, const char *macro) {
+  if (condition) text_add(text, "#define %s 1\n", macro);
 }
 
-// Makes GLSL ES 1.00 compile under either version.
-static void write_dialect(Text *text, const Capabilities *can, int stage, int outputs, const UserCode *code) {
-  static const char *const names[] = {"COLOR", "ALBEDO", "SHADING_NORMAL", "NORMALS", "MOTION", "ID"};
-  if (can->webgl2) {
-    text_add(text,
-             "#version 300 es\n#define WEBGL2 1\n#define attribute in\n#define varying %s\n#define texture2D texture\n",
-             stage ? "in" : "out");
-  } else if (stage) {
-    if (outputs & (outputs - 1)) text_add(text, "#extension GL_EXT_draw_buffers : require\n");
-    if (code)
-      text_add(text, "#ifdef GL_OES_standard_derivatives\n#extension GL_OES_standard_derivatives : enable\n#endif\n");
+static bool has_user_code(const UserCode *code) { return code->stages[STAGE_VERTEX] || code->stages[STAGE_FRAGMENT]; }
+
+// All shaders are written in GLSL ES 1.00. On WebGL2, macros turn them into 3.00.
+static void write_version(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code,
+                          const Capabilities *caps) {
+  if (caps->webgl2) {
+    add(text, "#version 300 es\n"
+              "#define WEBGL2 1\n"
+              "#define attribute in\n"
+              "#define texture2D texture\n");
+    text_add(text, "#define varying %s\n", stage == STAGE_FRAGMENT ? "in" : "out");
+  } else if (stage == STAGE_FRAGMENT) {
+    bool several_outputs = key->outputs[1] != TARGET_NONE;
+    if (several_outputs) add(text, "#extension GL_EXT_draw_buffers : require\n");
+    if (has_user_code(code)) {
+      add(text, "#ifdef GL_OES_standard_derivatives\n"
+                "#extension GL_OES_standard_derivatives : enable\n"
+                "#endif\n");
+    }
   }
-  text_add(text, "precision highp float;precision highp int;precision highp sampler2D;\n");
-  int count = 0;
-  for (int i = 0; i < COUNT_OF(names); i++) {
-    if (!(outputs & 1 << i)) continue;
-    if (!can->webgl2) {
-      text_add(text, "#define OUT_%s gl_FragData[%d]\n", names[i], count++);
+  add(text, "precision highp float; precision highp int; precision highp sampler2D;\n");
+}
+
+// Each output gets a macro such as OUT_MOTION. Both stages test for it, and the fragment stage assigns to it.
+static void write_outputs(Text *text, ShaderStage stage, const ProgramKey *key, const Capabilities *caps) {
+  for (int i = 0; i < MAX_COLOR_ATTACHMENTS && key->outputs[i] != TARGET_NONE; i++) {
+    const char *macro = target_output_macro(key->outputs[i]);
+    if (!caps->webgl2) {
+      text_add(text, "#define %s gl_FragData[%d]\n", macro, i);
       continue;
     }
-    text_add(text, "#define OUT_%s camtex_out%d\n", names[i], count);
-    int channels = 1 << i == OUT_MOTION && can->half_floats ? 2 : 4;
-    if (stage) text_add(text, "layout(location=%d) out vec%d OUT_%s;\n", count, channels, names[i]);
-    count++;
-  }
-}
-
-static void write_preludes(Text *text, int stage, const UserCode *code) {
-  define(text, code->reversed_z, "UNITY_REVERSED_Z");
-  define(text, !stage, "VERTEX_STAGE");
-  text_add(text, "#define main camtex_main\n%s", shader_user_prelude);
-  if (!stage) text_add(text, "mat4 unity_ObjectToWorld;vec3 camtex_viewPosition,camtex_viewNormal;\n");
-  if (!code->effect) text_add(text, "%s", shader_user_material);
-}
-
-void source_write(Text *text, const Capabilities *can, int stage, int variant, const UserCode *code) {
-  int level = variant & LEVEL_WRAPS;
-  bool sky = variant == PROGRAM_SKY, screen = variant >= PROGRAM_COPY && variant < PROGRAM_SKY;
-  write_dialect(text, can, stage, sky ? OUT_MOTION : screen ? OUT_COLOR : variant & (LEVEL_GENERAL - 1), code);
-  bool at_corners = code && code->at_corners;
-  if (!can->webgl2 || variant & ONE_OBJECT) {
-    text_add(text, "#define INSTANCE_VECTORS %d\n", (at_corners ? 1 : can->instances_per_draw) * INSTANCE_VECTORS);
-  }
-  define(text, sky, "SKY");
-  define(text, variant & ONE_OBJECT, "ONE_OBJECT");
-  define(text, variant & EYE_DEPTH_FROM_W, "EYE_DEPTH_FROM_W");
-  define(text, !can->half_floats, "MOTION_PACKED");
-  define(text, level >= LEVEL_GENERAL, "GENERAL");
-  define(text, level >= LEVEL_CUTOUT, "CUTOUT");
-  define(text, level >= LEVEL_WRAPS, "WRAPS");
-  define(text, variant == PROGRAM_LIGHTING, "LIGHTING");
-  define(text, variant == PROGRAM_PACK_DEPTH, "PACK_DEPTH");
-  define(text, variant == PROGRAM_PACK_MOTION, "PACK_MOTION");
-  define(text, at_corners, "AT_CORNERS");
-  define(text, code && code->stages[0], "USER_VERTEX");
-  define(text, code && code->stages[1], "USER_FRAGMENT");
-
-  bool user = code && code->stages[stage];
-  if (stage || user) text_add(text, "%s", shader_encoding);
-  if (user) write_preludes(text, stage, code);
-  bool lit = screen ? variant == PROGRAM_LIGHTING : !sky && variant & OUT_COLOR;
-  if (stage && !user && lit) text_add(text, "%s", shader_light);
-  if (screen) {
-    text_add(text, "%s", stage ? shader_screen_frag : shader_screen_vert);
-  } else if (stage) {
-    text_add(text, "%s%s", shader_varyings, shader_surface_frag);
-  } else {
-    text_add(text, "%s%s%s%s", shader_varyings, shader_camera, sky ? "" : shader_instance,
-             sky ? shader_sky_vert : shader_surface_vert);
-    if (user) text_add(text, "%s", shader_user_vertex);
-  }
-}
-
-// Only the driver knows which sides of the code's #if lines count, so a macro is defined after each declaration.
-static void add_with_globals_marked(Text *text, const Glsl *glsl) {
-  const Global *global = glsl->globals;
-  const char *start = glsl->text;
-  for (int line = 1, i = 0; *start; line++) {
-    size_t length = strcspn(start, "\n");
-    text_append(text, start, length);
-    text_add(text, "\n");
-    start += length + (start[length] != 0);
-    for (; global && global->line == line; global = global->next) text_add(text, "#define camtex_declared%d\n", i++);
-  }
-}
-
-// The functions that shaders/user/vertex.glsl runs a triangle's corners with. Each global gets an array to be kept in:
-// a varying for its sum over the corners, any other for its first value. A statement sees one element of the two as
-// CAMTEX_OWN and CAMTEX_KEPT.
-static const struct {
-  const char *head;
-  bool for_varyings;
-  const char *statement;
-} CORNER_FUNCTIONS[] = {
-    {"camtex_resetGlobals(int camtex_corner)", false,
-     "if (camtex_corner == 0) CAMTEX_KEPT = CAMTEX_OWN; else CAMTEX_OWN = CAMTEX_KEPT;"},
-    {"camtex_addVaryings(int camtex_corner, float camtex_weight)", true,
-     "CAMTEX_KEPT = camtex_corner == 0 ? CAMTEX_OWN * camtex_weight : CAMTEX_KEPT + CAMTEX_OWN * camtex_weight;"},
-    {"camtex_setVaryings()", true, "CAMTEX_OWN = CAMTEX_KEPT;"},
-};
-
-static void add_for_each_element(Text *text, const Global *global, int index, const char *statement) {
-  text_add(text, "#ifdef camtex_declared%d\n#define CAMTEX_KEPT camtex_kept%d[camtex_i]\n", index, index);
-  text_add(text, "#define CAMTEX_OWN %s%s\n", global->name, global->length ? "[camtex_i]" : "");
-  text_add(text, "for (int camtex_i = 0; camtex_i < (%s); camtex_i++) { %s }\n", global->length ? global->length : "1",
-           statement);
-  text_add(text, "#undef CAMTEX_OWN\n#undef CAMTEX_KEPT\n#endif\n");
-}
-
-static void add_corner_functions(Text *text, const Glsl *glsl) {
-  int index = 0;
-  for (const Global *global = glsl->globals; global; global = global->next, index++) {
-    text_add(text, "#ifdef camtex_declared%d\n%s camtex_kept%d[%s];\n#endif\n", index, global->type, index,
-             global->length ? global->length : "1");
-  }
-  for (int i = 0; i < COUNT_OF(CORNER_FUNCTIONS); i++) {
-    text_add(text, "void %s {\n", CORNER_FUNCTIONS[i].head);
-    index = 0;
-    for (const Global *global = glsl->globals; global; global = global->next, index++) {
-      if (global->varying != CORNER_FUNCTIONS[i].for_varyings) continue;
-      add_for_each_element(text, global, index, CORNER_FUNCTIONS[i].statement);
+    text_add(text, "#define %s camtex_out%d\n", macro, i);
+    bool two_channels = key->outputs[i] == TARGET_MOTION_VECTORS && caps->half_floats;
+    if (stage == STAGE_FRAGMENT) {
+      text_add(text, "layout(location = %d) out %s %s;\n", i, two_channels ? "vec2" : "vec4", macro);
     }
-    text_add(text, "}\n");
   }
 }
 
-void source_add_user_code(Text *text, int stage, const UserCode *code) {
-  const Glsl *glsl = code->stages[stage];
-  if (code->at_corners && !stage) {
-    add_with_globals_marked(text, glsl);
-    add_corner_functions(text, glsl);
-  } else {
-    text_add(text, "%s\n", glsl->text);
+static void write_macros(Text *text, const ProgramKey *key, const UserCode *code, const Capabilities *caps) {
+  define_if(text, key->variant, key->variant);
+  define_if(text, key->kind == PROGRAM_SKY, "SKY");
+  define_if(text, key->level >= LEVEL_GENERAL, "GENERAL");
+  define_if(text, key->level >= LEVEL_CUTOUT, "CUTOUT");
+  define_if(text, key->level >= LEVEL_WRAPS, "WRAPS");
+  define_if(text, key->one_object, "ONE_OBJECT");
+  define_if(text, key->eye_depth_from_w, "EYE_DEPTH_FROM_W");
+  define_if(text, !caps->half_floats, "MOTION_PACKED");
+  define_if(text, code->at_corners, "AT_CORNERS");
+  define_if(text, code->stages[STAGE_VERTEX], "USER_VERTEX");
+  define_if(text, code->stages[STAGE_FRAGMENT], "USER_FRAGMENT");
+
+  text_add(text, "#define CAMTEX_INSTANCE_VECTORS %d\n", INSTANCE_VECTORS);
+  text_add(text, "#define CAMTEX_INSTANCES_PER_ROW %d\n", INSTANCES_PER_ROW);
+  if (!caps->webgl2 || key->one_object) {
+    // A clipped triangle is of one object, and its corners need the uniforms that other instances would take.
+    text_add(text, "#define CAMTEX_UNIFORM_INSTANCES %d\n", code->at_corners ? 1 : caps->instances_per_draw);
   }
-  // Firefox sets each varying at the start of main, so main must follow those that the scene declares.
-  text_add(text, "#undef main\nvoid main(){camtex_main();}");
+}
+
+static void write_user_preludes(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code) {
+  define_if(text, code->reversed_z, "UNITY_REVERSED_Z");
+  define_if(text, stage == STAGE_VERTEX, "VERTEX_STAGE");
+  if (workarounds.main_after_user_code) add(text, "#define main camtex_main\n");
+  add(text, shader_user_prelude);
+  // These are not in a prelude, where the translator would offer them to fragment code too.
+  if (stage == STAGE_VERTEX) add(text, "mat4 unity_ObjectToWorld; vec3 camtex_viewPosition, camtex_viewNormal;\n");
+  if (key->kind == PROGRAM_SURFACES) add(text, shader_user_material);
+}
+
+static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode *code) {
+  if (key->kind == PROGRAM_FULL_SCREEN) {
+    add(text, shader_screen_vert);
+    return;
+  }
+  add(text, shader_varyings);
+  add(text, shader_camera);
+  if (key->kind == PROGRAM_SKY) {
+    add(text, shader_sky_vert);
+    return;
+  }
+  add(text, shader_instance);
+  add(text, shader_surface_vert);
+  if (code->stages[STAGE_VERTEX]) add(text, shader_user_vertex);
+}
+
+static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCode *code) {
+  // WebGL1 promises 16 uniform vectors, and the light's would take four of them from the scene's GLSL.
+  if (!code->stages[STAGE_FRAGMENT]) add(text, shader_light);
+  if (key->kind == PROGRAM_FULL_SCREEN) {
+    add(text, shader_screen_frag);
+    return;
+  }
+  add(text, shader_varyings);
+  add(text, shader_surface_frag);
+}
+
+static void write_user_code(Text *text, ShaderStage stage, const UserCode *code) {
+  const Glsl *glsl = code->stages[stage];
+  if (stage == STAGE_VERTEX && code->at_corners) corner_source_write(text, glsl);
+  else text_add(text, "%s\n", glsl->text);
+
+  if (workarounds.main_after_user_code) add(text, "#undef main\nvoid main() { camtex_main(); }");
+}
+
+int source_count_lines(const char *text) {
+  int lines = 0;
+  for (; *text; text++) {
+    if (*text == '\n') lines++;
+  }
+  return lines;
+}
+
+int source_write(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code, const Capabilities *caps) {
+  assert(text->length == 0);
+  assert(!code->at_corners || code->stages[STAGE_VERTEX]);
+  bool user_stage = code->stages[stage] != NULL;
+
+  write_version(text, stage, key, code, caps);
+  write_outputs(text, stage, key, caps);
+  write_macros(text, key, code, caps);
+  if (stage == STAGE_FRAGMENT || user_stage) add(text, shader_encoding);
+  if (user_stage) write_user_preludes(text, stage, key, code);
+  if (stage == STAGE_VERTEX) write_vertex_stage(text, key, code);
+  else write_fragment_stage(text, key, code);
+
+  int lines_before_user_code = source_count_lines(text_string(text));
+  if (user_stage) write_user_code(text, stage, code);
+  return lines_before_user_code;
 }

@@ -1,14 +1,15 @@
-// Puts the text of a shader together from the files in shaders/.
+// Puts the text of a shader together from macros, the files in shaders/ and the scene's GLSL.
 #ifndef CAMTEX_GPU_SOURCE_H
 #define CAMTEX_GPU_SOURCE_H
 
-#include "gpu/program.h"
+#include "base/text.h"
+#include "gpu/capabilities.h"
+#include "gpu/program_key.h"
 
-// `stage` is 0 for the vertex shader and 1 for the fragment shader. `code` is NULL for camtex's own
-// programs. The scene's GLSL is not added: it goes last, where its macros can harm nothing.
-void source_write(Text *text, const Capabilities *can, int stage, int variant, const UserCode *code);
+// Writes one stage of a program. For camtex's own programs, `code` has no stages. Returns the number of lines that come
+// before the scene's GLSL, which is what turns the driver's line numbers into the user's.
+int source_write(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code, const Capabilities *caps);
 
-// Adds the stage's own GLSL, and the main function after it.
-void source_add_user_code(Text *text, int stage, const UserCode *code);
+int source_count_lines(const char *text);
 
 #endif

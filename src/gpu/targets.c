@@ -1,140 +1,202 @@
 #include "gpu/targets.h"
 
+#include "gpu/texture.h"
+#include "gpu/webgl.h"
+
+#include <assert.h>
 #include <string.h>
 
-enum { ANTI_ALIASED = SMOOTH_COLOR | COLOR_DEPTH, FILTERED = OUT_COLOR | SPARE_COLOR | SMOOTH_COLOR };
+typedef enum Storage { STORAGE_RGBA8, STORAGE_RGB10_A2, STORAGE_MOTION, STORAGE_DEPTH } Storage;
 
-void targets_release(Targets *targets) {
-  glDeleteFramebuffers(targets->framebuffer_count, targets->framebuffers);
-  for (int i = 0; i < TARGET_COUNT; i++) {
-    if (targets->renderbuffers & 1 << i) glDeleteRenderbuffers(1, &targets->names[i]);
-    else glDeleteTextures(1, &targets->names[i]);
+static const struct {
+  Storage storage;
+  const char *output; // see target_output_macro
+  float empty[4];     // what clearing leaves in it, unless it is a colour image
+  bool color_image;   // it is cleared to the camera's background, and sampled with bilinear filtering
+  bool antialiased;   // it has the spec's samples
+} target_table[TARGET_COUNT] = {
+    [TARGET_DEPTH] = {.storage = STORAGE_DEPTH},
+    [TARGET_DEPTH_NORMALS] = {.storage = STORAGE_RGBA8, .output = "OUT_NORMALS", .empty = {0.5F, 0.5F, 1, 1}},
+    [TARGET_MOTION_VECTORS] = {.storage = STORAGE_MOTION, .output = "OUT_MOTION"},
+    [TARGET_SCRATCH_DEPTH] = {.storage = STORAGE_DEPTH},
+    [TARGET_COLOR] = {.storage = STORAGE_RGBA8, .output = "OUT_COLOR", .color_image = true},
+    [TARGET_SPARE_COLOR] = {.storage = STORAGE_RGBA8, .output = "OUT_COLOR", .color_image = true},
+    [TARGET_ANTIALIASED_COLOR] = {.storage = STORAGE_RGBA8,
+                                  .output = "OUT_COLOR",
+                                  .color_image = true,
+                                  .antialiased = true},
+    [TARGET_COLOR_DEPTH] = {.storage = STORAGE_DEPTH, .antialiased = true},
+    [TARGET_ALBEDO] = {.storage = STORAGE_RGBA8, .output = "OUT_ALBEDO"},
+    [TARGET_SHADING_NORMAL] = {.storage = STORAGE_RGB10_A2, .output = "OUT_SHADING_NORMAL"},
+    [TARGET_READBACK] = {.storage = STORAGE_RGBA8, .output = "OUT_READBACK"},
+    [TARGET_CANVAS] = {.output = "OUT_COLOR"},
+};
+
+const char *target_output_macro(Target target) {
+  assert(target_table[target].output);
+  return target_table[target].output;
+}
+
+static TextureFormat format_of(const Targets *targets, Target target, const Capabilities *caps) {
+  switch (target_table[target].storage) {
+  case STORAGE_DEPTH: return texture_depth_format(caps->webgl2, targets->spec.depth_bits);
+  case STORAGE_MOTION: return caps->half_floats ? texture_half_float_format(caps->webgl2) : texture_rgba8_format();
+  case STORAGE_RGB10_A2: return (TextureFormat){GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV};
+  case STORAGE_RGBA8: break;
   }
-  glDeleteTextures(1, &targets->instances);
-  glDeleteBuffers(1, &targets->clipped);
-  *targets = (Targets){0};
+  return texture_rgba8_format();
 }
 
-void targets_specify(Targets *targets, TargetSpec spec) {
-  if (!memcmp(&targets->spec, &spec, sizeof spec)) return;
-  targets_release(targets);
-  targets->spec = spec;
+static bool is_antialiased(const Targets *targets, Target target) {
+  return target_table[target].antialiased && targets->spec.samples > 1;
 }
 
-static Format format_of(const Targets *targets, int target, const Capabilities *can) {
-  if (target >= DEPTH) return depth_format(can, targets->spec.depth_bits);
-  if (target == OUT_MOTION) return motion_format(can);
-  if (target == OUT_SHADING_NORMAL) return (Format){GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV};
-  return color_format();
+static int scale_of(const Targets *targets, Target target, const Capabilities *caps) {
+  return is_antialiased(targets, target) && !caps->webgl2 ? 2 : 1;
 }
 
-static int scale_of(const Targets *targets, int set, const Capabilities *can) {
-  return set & ANTI_ALIASED && targets->spec.samples > 1 && !can->webgl2 ? 2 : 1;
+int targets_scale(const Targets *targets, const Attachments *attachments, const Capabilities *caps) {
+  return scale_of(targets, attachments->colors[0], caps);
 }
 
-static void attach(Targets *targets, int index, int color_index, const Capabilities *can) {
+// ---- Targets
+
+static bool target_exists(const Targets *targets, Target target) {
+  return targets->textures[target] || targets->renderbuffers[target];
+}
+
+static void create_target(Targets *targets, Target target, const Capabilities *caps) {
   const TargetSpec *spec = &targets->spec;
-  int target = 1 << index, scale = scale_of(targets, target, can);
-  Format format = format_of(targets, target, can);
-  GLuint *name = &targets->names[index];
-  if (target & ANTI_ALIASED && spec->samples > 1 && can->webgl2) {
-    bool depth = target >= DEPTH;
-    if (!*name) {
-      glGenRenderbuffers(1, name);
-      glBindRenderbuffer(GL_RENDERBUFFER, *name);
-      glRenderbufferStorageMultisample(GL_RENDERBUFFER, spec->samples, depth ? format.internal : GL_RGBA8, spec->width,
-                                       spec->height);
-      targets->renderbuffers |= target;
-    }
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
-                              *name);
+  TextureFormat format = format_of(targets, target, caps);
+  if (is_antialiased(targets, target) && caps->webgl2) {
+    GLenum sized_format = format.internal == GL_RGBA ? GL_RGBA8 : format.internal;
+    glGenRenderbuffers(1, &targets->renderbuffers[target]);
+    glBindRenderbuffer(GL_RENDERBUFFER, targets->renderbuffers[target]);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, spec->samples, sized_format, spec->width, spec->height);
     return;
   }
-  if (!*name) {
-    *name = texture_create(target & FILTERED ? GL_LINEAR : GL_NEAREST);
-    texture_store(format, scale * spec->width, scale * spec->height, NULL);
-  }
-  texture_attach(*name, format, color_index);
+  int scale = scale_of(targets, target, caps);
+  targets->textures[target] = texture_create(target_table[target].color_image ? GL_LINEAR : GL_NEAREST);
+  texture_store(format, scale * spec->width, scale * spec->height, NULL);
 }
 
-// Leaves it bound. On failure, the targets that it added are gone again, and the rest are as they were.
-static bool create_framebuffer(Targets *targets, int set, const Capabilities *can, CamtexError *error) {
-  GLuint framebuffer;
-  glGenFramebuffers(1, &framebuffer);
-  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-  int colors = 0, added = 0;
-  for (int i = 0; i < TARGET_COUNT; i++) {
-    if (!(set & 1 << i)) continue;
-    added |= !targets->names[i] << i;
-    attach(targets, i, colors, can);
-    colors += 1 << i < DEPTH;
-  }
-  if (colors != 1) set_draw_buffers(0, colors);
-  bool ok = !added || device_check_memory(error);
-  if (ok && added && glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-    ok = fail(error, CAMTEX_UNSUPPORTED, "This device cannot draw to the textures of a %d by %d camera.",
-              targets->spec.width, targets->spec.height);
-  }
-  if (!ok) {
-    Targets lost = {.renderbuffers = targets->renderbuffers, .framebuffers = {framebuffer}, .framebuffer_count = 1};
-    for (int i = 0; i < TARGET_COUNT; i++) {
-      if (!(added & 1 << i)) continue;
-      lost.names[i] = targets->names[i];
-      targets->names[i] = 0;
-    }
-    targets_release(&lost);
-    return false;
-  }
-  // Few sets are in use at once, but switching flags and paths can run through many.
-  if (targets->framebuffer_count == MOST_FRAMEBUFFERS)
-    glDeleteFramebuffers(1, &targets->framebuffers[--targets->framebuffer_count]);
-  targets->sets[targets->framebuffer_count] = set;
-  targets->framebuffers[targets->framebuffer_count++] = framebuffer;
-  return true;
+static void delete_target(Targets *targets, Target target) {
+  glDeleteTextures(1, &targets->textures[target]);
+  glDeleteRenderbuffers(1, &targets->renderbuffers[target]);
+  targets->textures[target] = 0;
+  targets->renderbuffers[target] = 0;
 }
 
-static GLuint find_framebuffer(const Targets *targets, int set) {
+static void attach(const Targets *targets, Target target, int color_index, const Capabilities *caps) {
+  if (targets->renderbuffers[target]) {
+    bool depth = target_table[target].storage == STORAGE_DEPTH;
+    GLenum attachment = depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0 + color_index;
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, targets->renderbuffers[target]);
+  } else {
+    texture_attach(targets->textures[target], format_of(targets, target, caps), color_index);
+  }
+}
+
+// ---- Framebuffers
+
+static GLuint find_framebuffer(const Targets *targets, const Attachments *attachments) {
   for (int i = 0; i < targets->framebuffer_count; i++) {
-    if (targets->sets[i] == set) return targets->framebuffers[i];
+    const Framebuffer *framebuffer = &targets->framebuffers[i];
+    if (memcmp(&framebuffer->attachments, attachments, sizeof *attachments) == 0) return framebuffer->name;
   }
   return 0;
 }
 
-Float4 targets_bind(Targets *targets, int set, const Capabilities *can, CamtexError *error) {
-  GLuint framebuffer = find_framebuffer(targets, set);
-  if (framebuffer) glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-  else if (!create_framebuffer(targets, set, can, error)) return splat(0);
-  int scale = scale_of(targets, set, can), width = scale * targets->spec.width, height = scale * targets->spec.height;
-  glViewport(0, 0, width, height);
-  return texel_size(width, height);
+// Both checks wait for the driver, so they are made only when a framebuffer has new targets.
+static bool check_new_targets(const Targets *targets, CamtexError *error) {
+  if (!webgl_check_memory(error)) return false;
+  if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return true;
+  return fail(error, CAMTEX_UNSUPPORTED, "This device cannot draw to the textures of a %d by %d camera.",
+              targets->spec.width, targets->spec.height);
 }
 
-bool targets_blit(Targets *targets, int from, int to, GLbitfield what, const Capabilities *can, CamtexError *error) {
-  if (!targets_bind(targets, to, can, error)[0]) return false;
-  int width = targets->spec.width, height = targets->spec.height;
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, find_framebuffer(targets, from));
-  glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, what, GL_NEAREST);
+// Leaves it bound. After a failure, the targets that it made are gone again, and the others are as they were.
+static bool create_framebuffer(Targets *targets, const Attachments *attachments, const Capabilities *caps,
+                               CamtexError *error) {
+  if (targets->framebuffer_count == MAX_FRAMEBUFFERS) {
+    return fail(error, CAMTEX_LIMIT, "A camera needs more than %d framebuffers.", MAX_FRAMEBUFFERS);
+  }
+  bool created[TARGET_COUNT] = {false}, any_created = false;
+  for (Target target = TARGET_NONE + 1; target < TARGET_COUNT; target++) {
+    if (!attachments_include(attachments, target) || target_exists(targets, target)) continue;
+    create_target(targets, target, caps);
+    created[target] = true;
+    any_created = true;
+  }
+
+  GLuint name;
+  glGenFramebuffers(1, &name);
+  glBindFramebuffer(GL_FRAMEBUFFER, name);
+  int color_count = attachments_color_count(attachments);
+  for (int i = 0; i < color_count; i++) attach(targets, attachments->colors[i], i, caps);
+  if (attachments->depth != TARGET_NONE) attach(targets, attachments->depth, 0, caps);
+  if (color_count != 1) webgl_draw_buffers(0, color_count);
+
+  if (any_created && !check_new_targets(targets, error)) {
+    glDeleteFramebuffers(1, &name);
+    for (Target target = 0; target < TARGET_COUNT; target++) {
+      if (created[target]) delete_target(targets, target);
+    }
+    return false;
+  }
+  targets->framebuffers[targets->framebuffer_count++] = (Framebuffer){.attachments = *attachments, .name = name};
   return true;
 }
 
-bool targets_use_instances(Targets *targets, const Plan *plan, int capacity, bool upload, CamtexError *error) {
-  const int width = INSTANCES_PER_ROW * INSTANCE_VECTORS;
-  int rows = capacity / INSTANCES_PER_ROW + 1;
-  bool ok = true;
-  glActiveTexture(GL_TEXTURE0 + UNIT_INSTANCES);
-  if (upload && rows > targets->instance_rows) {
-    glDeleteTextures(1, &targets->instances);
-    targets->instances = texture_create(GL_NEAREST);
-    texture_store((Format){GL_RGBA32F, GL_RGBA, GL_FLOAT}, width, rows, NULL);
-    ok = device_check_memory(error);
-    targets->instance_rows = ok ? rows : 0;
+bool targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps, CamtexError *error) {
+  if (attachments->colors[0] == TARGET_CANVAS) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    return true;
   }
-  glBindTexture(GL_TEXTURE_2D, targets->instances);
-  int count = plan->instance_count;
-  if (ok && upload && count) {
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, count < INSTANCES_PER_ROW ? count * INSTANCE_VECTORS : width,
-                    (count - 1) / INSTANCES_PER_ROW + 1, GL_RGBA, GL_FLOAT, plan->instances);
+  GLuint name = find_framebuffer(targets, attachments);
+  if (!name) return create_framebuffer(targets, attachments, caps, error);
+  glBindFramebuffer(GL_FRAMEBUFFER, name);
+  return true;
+}
+
+// WebGL1's glClear gives all draw buffers the same colour, so with several, each is made the only one in its turn.
+static void clear_on_webgl1(int index, int color_count, const float color[4]) {
+  if (color_count > 1) webgl_draw_buffers(index, index + 1);
+  glClearColor(color[0], color[1], color[2], color[3]);
+  glClear(GL_COLOR_BUFFER_BIT);
+  if (color_count > 1) webgl_draw_buffers(0, color_count);
+}
+
+void targets_clear(const Pass *pass, const float background[4], const Capabilities *caps) {
+  int color_count = attachments_color_count(&pass->targets);
+  for (int i = 0; i < color_count; i++) {
+    Target target = pass->targets.colors[i];
+    if (!pass->clears[target]) continue;
+    const float *color = target_table[target].color_image ? background : target_table[target].empty;
+    if (caps->webgl2) glClearBufferfv(GL_COLOR, i, color);
+    else clear_on_webgl1(i, color_count, color);
   }
-  glActiveTexture(GL_TEXTURE0);
-  return ok;
+  if (pass->clears[pass->targets.depth]) {
+    glDepthMask(true);
+    glClear(GL_DEPTH_BUFFER_BIT);
+  }
+}
+
+void targets_blit_from(const Targets *targets, const Attachments *source, GLbitfield buffers) {
+  int width = targets->spec.width, height = targets->spec.height;
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, find_framebuffer(targets, source));
+  glDepthMask(true);
+  glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, buffers, GL_NEAREST);
+}
+
+void targets_specify(Targets *targets, TargetSpec spec) {
+  if (memcmp(&targets->spec, &spec, sizeof spec) == 0) return;
+  targets_release(targets);
+  targets->spec = spec;
+}
+
+void targets_release(Targets *targets) {
+  for (int i = 0; i < targets->framebuffer_count; i++) glDeleteFramebuffers(1, &targets->framebuffers[i].name);
+  for (Target target = 0; target < TARGET_COUNT; target++) delete_target(targets, target);
+  *targets = (Targets){0};
 }

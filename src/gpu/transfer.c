@@ -1,127 +1,108 @@
 #include "gpu/transfer.h"
 
-#include "gpu/painter.h"
+#include "gpu/execute.h"
+#include "gpu/webgl.h"
 
+#include <assert.h>
 #include <emscripten.h>
-#include <string.h>
 
-// Each transfer's pixel buffer and fence are kept under its address. Emscripten never uses a GL name twice, so its
-// tables would grow with every read.
+// Emscripten never uses a GL name twice, so its tables would grow with every read. Each transfer's pixel buffer and
+// fence are kept in a map instead, under the transfer's address.
 // clang-format off
-EM_JS(void, js_transfer_begin, (const Transfer *transfer, size_t size), {
+EM_JS(void, camtex_js_transfer_begin, (const Transfer *transfer, size_t size), {
   const buffer = GLctx.createBuffer();
-  (GL.transfers = GL.transfers || new Map()).set(transfer, {buffer});
+  if (!GL.camtexTransfers) GL.camtexTransfers = new Map();
+  GL.camtexTransfers.set(transfer, {buffer, fence: null});
   GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, buffer);
   GLctx.bufferData(GLctx.PIXEL_PACK_BUFFER, size, GLctx.STREAM_READ);
   GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, null);
 })
-EM_JS(void, js_transfer_add, (const Transfer *transfer, size_t offset, int x, int y, int width, int height), {
-  GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, GL.transfers.get(transfer).buffer);
+
+EM_JS(void, camtex_js_transfer_add, (const Transfer *transfer, size_t offset, int x, int y, int width, int height), {
+  GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, GL.camtexTransfers.get(transfer).buffer);
   GLctx.readPixels(x, y, width, height, GLctx.RGBA, GLctx.UNSIGNED_BYTE, offset);
   GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, null);
 })
-EM_JS(void, js_read_pixels, (uint8_t *bytes, int x, int y, int width, int height), {
-  GLctx.readPixels(x, y, width, height, GLctx.RGBA, GLctx.UNSIGNED_BYTE, HEAPU8.subarray(bytes, bytes + 4 * width * height));
+
+EM_JS(void, camtex_js_transfer_send, (const Transfer *transfer), {
+  GL.camtexTransfers.get(transfer).fence = GLctx.fenceSync(GLctx.SYNC_GPU_COMMANDS_COMPLETE, 0);
 })
-EM_JS(void, js_transfer_send, (const Transfer *transfer), {
-  GL.transfers.get(transfer).fence = GLctx.fenceSync(GLctx.SYNC_GPU_COMMANDS_COMPLETE, 0);
-})
-EM_JS(bool, js_transfer_ready, (const Transfer *transfer), {
-  const fence = GL.transfers.get(transfer).fence;
+
+EM_JS(bool, camtex_js_transfer_ready, (const Transfer *transfer), {
+  const {fence} = GL.camtexTransfers.get(transfer);
   return !fence || GLctx.getSyncParameter(fence, GLctx.SYNC_STATUS) !== GLctx.UNSIGNALED;
 })
-EM_JS(void, js_transfer_receive, (const Transfer *transfer, uint8_t *bytes, size_t size), {
-  GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, GL.transfers.get(transfer).buffer);
+
+EM_JS(void, camtex_js_transfer_receive, (const Transfer *transfer, uint8_t *bytes, size_t size), {
+  GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, GL.camtexTransfers.get(transfer).buffer);
   GLctx.getBufferSubData(GLctx.PIXEL_PACK_BUFFER, 0, HEAPU8, bytes, size);
   GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, null);
 })
-EM_JS(void, js_transfer_release, (const Transfer *transfer, bool same_context), {
-  const held = GL.transfers.get(transfer);
-  GL.transfers.delete(transfer);
+
+EM_JS(void, camtex_js_transfer_release, (const Transfer *transfer, bool same_context), {
+  const {buffer, fence} = GL.camtexTransfers.get(transfer);
+  GL.camtexTransfers.delete(transfer);
   if (!same_context) return;
-  GLctx.deleteSync(held.fence || null);
-  GLctx.deleteBuffer(held.buffer);
+  GLctx.deleteSync(fence);
+  GLctx.deleteBuffer(buffer);
 })
 // clang-format on
 
-// Smaller buffers are taken on trust, since asking would wait for the frame.
-enum { CHECKED_BYTES = 1 << 24 };
-
-bool transfer_begin(Transfer *transfer, size_t pixels, const Capabilities *can, CamtexError *error) {
-  transfer->size = 4 * pixels;
-  transfer->bytes = mem_alloc(pixels, 4);
+bool transfer_begin(Transfer *transfer, size_t pixel_count, const Capabilities *caps, CamtexError *error) {
+  assert(!transfer->bytes && pixel_count > 0);
+  transfer->bytes = mem_alloc(pixel_count, TRANSFER_BYTES_PER_PIXEL);
   if (!transfer->bytes) return fail_memory(error);
-  if (!can->webgl2) return true;
-  js_transfer_begin(transfer, transfer->size);
-  transfer->on_gpu = true;
-  return transfer->size < CHECKED_BYTES || device_check_memory(error);
+  transfer->size = pixel_count * TRANSFER_BYTES_PER_PIXEL;
+  if (!caps->webgl2) return true;
+
+  camtex_js_transfer_begin(transfer, transfer->size);
+  transfer->has_pixel_buffer = true;
+  return transfer->size < WEBGL_CHECKED_BYTES || webgl_check_memory(error);
 }
 
-// Ids are drawn only when they are asked for, from the plan that Depth was drawn from.
-static void draw_ids(Painter *painter) {
-  use_instances(painter, false);
-  use_targets(painter, OUT_ID | SCRATCH_DEPTH, true);
-  draw_batches(painter, &(Pass){OUT_ID, plan_depth_role(painter->plan), ALL_BATCHES, false});
+// Binds a framebuffer that holds the texture as four bytes a pixel, at least within `rect`.
+static bool bind_for_reading(GpuScene *gpu, int camera, const Readable *readable, const CamtexRect *rect,
+                             CamtexError *error) {
+  Pass pass;
+  Target source = readable_source(readable, &gpu->frame->passes, camera, &gpu->frame->plans[camera], &pass);
+  if (source == TARGET_READBACK) return execute_extra_pass(gpu, &pass, rect, error);
+  return targets_bind(&gpu->cameras[camera].targets, &(Attachments){.colors = {source}}, &gpu->device->caps, error);
 }
 
-static void draw_as_bytes(Painter *painter, int target, int variant) {
-  use_targets(painter, OUT_ID, false);
-  bind_texture(UNIT_MAIN, target_texture(&painter->output->targets, target));
-  use_variant(painter, variant);
-  draw_screen(painter, false);
-}
+bool transfer_add(Transfer *transfer, size_t first, GpuScene *gpu, int camera, const Readable *readable,
+                  CamtexRect rect, CamtexError *error) {
+  assert((first + (size_t)rect.width * rect.height) * TRANSFER_BYTES_PER_PIXEL <= transfer->size);
+  rect.y = gpu->frame->plans[camera].view.height - rect.y - rect.height; // GL counts from the bottom
+  if (!bind_for_reading(gpu, camera, readable, &rect, error)) return false;
 
-bool transfer_add(Transfer *transfer, size_t first, Stage *stage, int camera, CamtexTexture texture, CamtexRect rect,
-                  CamtexError *error) {
-  Painter painter;
-  painter_begin(&painter, stage, camera, error);
-  int bottom = painter.plan->view.height - rect.y - rect.height;
-  glEnable(GL_SCISSOR_TEST);
-  glScissor(rect.x, bottom, rect.width, rect.height);
-  if (texture == CAMTEX_OBJECT_ID) draw_ids(&painter);
-  else if (texture == CAMTEX_DEPTH) draw_as_bytes(&painter, DEPTH, PROGRAM_PACK_DEPTH);
-  else if (texture == CAMTEX_COLOR) use_targets(&painter, painter.output->color, false);
-  else if (texture == CAMTEX_DEPTH_NORMALS) use_targets(&painter, OUT_NORMALS, false);
-  else if (painter.can->half_floats) draw_as_bytes(&painter, OUT_MOTION, PROGRAM_PACK_MOTION);
-  else use_targets(&painter, OUT_MOTION, false);
-  glDisable(GL_SCISSOR_TEST);
-  if (painter.failed) return false;
-
-  if (transfer->on_gpu) js_transfer_add(transfer, 4 * first, rect.x, bottom, rect.width, rect.height);
-  else js_read_pixels(transfer->bytes + 4 * first, rect.x, bottom, rect.width, rect.height);
+  size_t offset = first * TRANSFER_BYTES_PER_PIXEL;
+  if (transfer->has_pixel_buffer) camtex_js_transfer_add(transfer, offset, rect.x, rect.y, rect.width, rect.height);
+  else glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, GL_UNSIGNED_BYTE, transfer->bytes + offset);
   return true;
 }
 
 void transfer_send(Transfer *transfer) {
-  if (!transfer->on_gpu) return;
-  js_transfer_send(transfer);
-  glFlush();
+  if (!transfer->has_pixel_buffer) return;
+  camtex_js_transfer_send(transfer);
+  glFlush(); // a fence that was never sent is never signalled
 }
 
-bool transfer_ready(const Transfer *transfer) { return !transfer->on_gpu || js_transfer_ready(transfer); }
+bool transfer_ready(const Transfer *transfer) {
+  return !transfer->has_pixel_buffer || camtex_js_transfer_ready(transfer);
+}
+
+static void release_pixel_buffer(Transfer *transfer, bool same_context) {
+  if (transfer->has_pixel_buffer) camtex_js_transfer_release(transfer, same_context);
+  transfer->has_pixel_buffer = false;
+}
 
 void transfer_receive(Transfer *transfer) {
-  if (transfer->on_gpu) js_transfer_receive(transfer, transfer->bytes, transfer->size);
-  transfer_release(transfer, true);
+  if (transfer->has_pixel_buffer) camtex_js_transfer_receive(transfer, transfer->bytes, transfer->size);
+  release_pixel_buffer(transfer, true);
 }
 
-void transfer_release(Transfer *transfer, bool same_context) {
-  if (transfer->on_gpu) js_transfer_release(transfer, same_context);
-  transfer->on_gpu = false;
-}
-
-float transferred_depth(const uint8_t *pixel, bool webgl2) {
-  uint32_t fixed;
-  float bits;
-  memcpy(&fixed, pixel, sizeof fixed);
-  memcpy(&bits, pixel, sizeof bits);
-  return webgl2 ? bits : (float)fixed * 0x1p-32F;
-}
-
-float transferred_half(const uint8_t *bytes) {
-  // Moved into a float's places, a half is too small by the difference of the exponents' biases.
-  uint32_t bits = (uint32_t)(bytes[1] & 0x7F) << 21 | (uint32_t)bytes[0] << 13;
-  float size;
-  memcpy(&size, &bits, sizeof size);
-  return size * (bytes[1] & 0x80 && bits ? -0x1p112F : 0x1p112F);
+void transfer_free(Transfer *transfer, bool same_context) {
+  release_pixel_buffer(transfer, same_context);
+  mem_free(transfer->bytes);
+  *transfer = (Transfer){0};
 }

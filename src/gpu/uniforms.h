@@ -1,52 +1,81 @@
-// The values of every uniform that camtex sets, in its own shaders and in the scene's.
+// The value of every uniform that camtex sets, in its own shaders and in the scene's, and their names in GLSL.
 #ifndef CAMTEX_GPU_UNIFORMS_H
 #define CAMTEX_GPU_UNIFORMS_H
 
-#include "gpu/device.h"
+#include "plan/pass.h"
 #include "plan/plan.h"
 
-// Texture units. The first five have a _TexelSize.
-enum { UNIT_MAIN, UNIT_DEPTH, UNIT_NORMALS, UNIT_MOTION, UNIT_LAST_DEPTH, UNIT_SHADING_NORMALS, UNIT_INSTANCES };
+#include <cglm/struct.h>
+#include <stdint.h>
 
-enum { INSTANCE_VECTORS = sizeof(Instance) / sizeof(Float4) };
+// The vec4s of one Instance, as shaders/instance.glsl fetches them.
+enum { INSTANCE_VECTORS = sizeof(Instance) / sizeof(vec4s) };
 
-// The shaders say what each one means.
+// Each Sampler has the texture unit of its number, and the instance texture has the next.
+enum { INSTANCE_TEXTURE_UNIT = SAMPLER_COUNT };
+
+// One corner of a triangle, for shaders/user/vertex.glsl.
+typedef struct CornerUniforms {
+  vec4s position, normal, uv, color;
+} CornerUniforms;
+
+// The shader that declares a uniform says what it means. A GLSL bool is a float here, and an int is an int32_t.
 typedef struct Uniforms {
-  Matrix to_clip, to_view, clip_change, previous_to_clip, sky_change;
-  Float4 depth, depth_scales, sky_depth, jitter, origin, pixel_size, background, unproject;
-  Float4 to_light, up, linear_light, linear_ambient;
+  // The view: shaders/camera.glsl and sky.vert.glsl.
+  mat4s to_clip, to_view, clip_change, previous_to_clip, sky_change;
+  float anchor_ndc_z, anchor_depth, depth_slope, depth_unit, inverse_far, sky_ndc_z;
+  vec2s jitter;
+  vec3s camera_position;
 
-  // Under Unity's names.
-  Matrix view, inverse_view, projection, inverse_projection, view_projection, inverse_view_projection;
-  Matrix camera_projection, camera_inverse_projection, world_to_camera, camera_to_world;
-  Float4 z_buffer, projection_params, screen_params, ortho_params, time, delta_time;
-  Float4 light_position, light_color, ambient;
-  Float4 camera_texel_size, last_texel_size;
+  // The colour image: shaders/light.glsl and screen.frag.glsl.
+  vec3s to_light, up, linear_light, linear_ambient;
+  vec4s background, unproject;
+  vec2s pixel_size;
 
-  // From here on they change with each batch.
-  Float4 batch, object, clip_scale, w_to_depth01, pivot, to_pivot, shared_travel, mesh_origin, corners[3][4];
-  Float4 surface, cutout_alphas, to_u, to_v, wrap, main_texel_size, color, main_st, cutoff;
-  Matrix object_to_clip, normal_to_view, object_to_travel;
+  // Unity's built-in variables: shaders/user/prelude.glsl.
+  mat4s view, inverse_view, projection, inverse_projection, view_projection, inverse_view_projection;
+  mat4s camera_projection, camera_inverse_projection, world_to_camera, camera_to_world;
+  vec4s z_buffer_params, projection_params, screen_params, ortho_params, time, delta_time;
+  vec4s light_position, light_color, ambient;
+  vec4s camera_texel_size, last_depth_texel_size, main_texel_size, main_st, color;
+  float cutoff;
+
+  // A batch: shaders/instance.glsl, surface.vert.glsl and user/vertex.glsl.
+  int32_t first_instance, end_instance, copies;
+  vec4s clip_scale;
+  vec3s pivot, to_pivot, mesh_origin, camera_travel;
+  float clipped, own_motion, any_motion, normal_sign, normal_faces_camera;
+  mat4s object_to_clip, normal_to_view, object_to_travel;
+  CornerUniforms corners[3];
+
+  // Its material: shaders/surface.frag.glsl.
+  vec3s to_u, to_v;
+  vec2s image_wrap;
+  float nearest_texel, w_to_depth01, lit, min_alpha, back_face_sign;
+  float alpha_cutoff, material_alpha_cuts, vertex_alpha_cuts;
 } Uniforms;
 
-// Where a uniform's value is in Uniforms, or NONE.
-int uniform_offset(const char *name);
-// A sampler's texture unit, or NONE.
-int sampler_unit(const char *name);
+// A member of Uniforms.
+typedef struct UniformField {
+  const char *name;
+  size_t offset, size;
+  int uses; // what a program that has it uses, as in GlslUses
+} UniformField;
 
-void uniforms_for_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *can);
-// What the colour image, and so the scene's GLSL, needs on top of that.
-void uniforms_for_color(Uniforms *uniforms, const View *view, const World *world, const Camera *camera);
-// What ONE_OBJECT needs, once `object`, `shared_travel` and `clip_scale` are set. `clipped` is for drawing
-// ClippedVertices.
-void uniforms_for_object(Uniforms *uniforms, const Instance *instance, bool clipped);
+// A sampler that camtex binds.
+typedef struct SamplerField {
+  const char *name;
+  int unit;
+  int uses;
+} SamplerField;
 
-// What AT_CORNERS needs: the mesh's triangle whose indices start at `first`. `deformed` may be NULL.
-void uniforms_for_corners(Uniforms *uniforms, const Mesh *mesh, const Deformed *deformed, int first);
+// Both return NULL for a name that is not camtex's.
+const UniformField *uniforms_find_field(const char *name);
+const SamplerField *uniforms_find_sampler(const char *name);
 
-// 1 - the stored depth at an eye depth, without reversed Z.
-double depth_nearness(const Lens *lens, float eye_depth);
-
-static inline Float4 texel_size(int width, int height) { return (Float4){1.F / width, 1.F / height, width, height}; }
+// As Unity's _TexelSize variables have it.
+static inline vec4s uniforms_texel_size(int width, int height) {
+  return (vec4s){{1.F / width, 1.F / height, width, height}};
+}
 
 #endif

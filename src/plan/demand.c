@@ -1,74 +1,118 @@
 #include "plan/demand.h"
 
-// A list stops growing here: thousands of materials may ask for one texture.
-enum { LIST_BYTES = 2000 };
+#include "base/json_writer.h"
+#include "plan/readable.h"
+#include "plan/rules.h"
+
+#include <string.h>
+
+enum {
+  MAX_LIST_BYTES = 2000, // a list stops growing here: thousands of materials may ask for one texture
+  MAX_ITEM_BYTES = 400,
+  MAX_ESCAPE_BYTES = 6, // \u001f
+};
 
 typedef struct Demand {
-  Plan *plan;
+  const DemandSources *sources;
+  Plan *plan; // NULL if nobody wants to know who asked
   int flags;
-  bool has_last_depth;
 } Demand;
 
-// Adds "<before><name><after>" to a list of JSON strings, unless it is there.
-static void list_once(Text *list, const char *before, const char *name, const char *after) {
-  char plain[400], quoted[6 * sizeof plain + 3];
-  Text text = TEXT_IN(plain), json = TEXT_IN(quoted);
-  if (list->length > LIST_BYTES) return;
-  text_add(&text, "%s%s%s", before, name, after);
-  text_add(&json, "%q", plain);
-  if (!list->length || !find_text(list->data, quoted)) text_item(list, "%s", quoted);
+// Adds a string to a list of JSON strings, unless it is there already.
+static void add_once(Text *list, const char *item) {
+  if (list->length > MAX_LIST_BYTES) return;
+  char as_json[MAX_ESCAPE_BYTES * MAX_ITEM_BYTES + sizeof "\"\""] = "";
+  text_add_quoted(&TEXT_IN(as_json), item);
+  if (!strstr(text_string(list), as_json)) json_write_string(list, NULL, item);
 }
 
-static void ask(Demand *demand, int uses, const char *kind, const char *name) {
-  if (uses & USES_LAST_DEPTH && !demand->has_last_depth) uses |= FLAG_DEPTH;
+// `kind` and `name` say who asks, such as "effect" and "fog". `name` may be NULL.
+static void request(Demand *demand, int uses, const char *kind, const char *name) {
+  // With no earlier camera, the last Depth to be rendered has to be this camera's own.
+  if ((uses & USES_LAST_DEPTH) && !demand->sources->has_last_depth) uses |= FLAG_DEPTH;
   demand->flags |= uses & FLAG_ALL;
-  for (int i = 0; demand->plan && i < 3; i++) {
-    if (uses & 1 << i) list_once(&demand->plan->requested_by[i], kind, name, "");
+  if (!demand->plan || !(uses & FLAG_ALL)) return;
+
+  char who[MAX_ITEM_BYTES] = "";
+  text_add(&TEXT_IN(who), "%s%s%s", kind, name ? " " : "", name ? name : "");
+  for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
+    if (uses & camera_textures[i].flag) add_once(&demand->plan->requested_by[i], who);
   }
 }
 
-static void ask_for_materials(Demand *demand, const Frame *frame, const Camera *camera) {
-  const Scene *scene = frame->scene;
-  int any_uses = 0;
-  for (int i = 0; i < scene->shader_count; i++) any_uses |= frame->shader_uses[i] & ~USES_TIME;
-  for (int i = 0; any_uses && i < frame->layout.group_count; i++) {
-    const Group *group = &frame->layout.groups[i];
-    int index = rules_color_shader(scene, camera, &group->material);
-    if (index == NONE || !(group->layers & camera->culling_mask)) continue;
-    const Shader *shader = &scene->shaders[index];
-    bool named = group->material.name && !camera_replaces(camera);
-    int uses = frame->shader_uses[index];
-    ask(demand, uses, named ? "material " : "shader ", named ? group->material.name : shader->name);
-    if (demand->plan && uses & FLAG_DEPTH && shader->z_write && !camera_replaces(camera)) {
-      list_once(&demand->plan->notices, named ? "Material \"" : "Shader \"",
-                named ? group->material.name : shader->name,
-                "\" reads depth and also writes it. To see what is behind it, give its shader "
-                "zWrite: false and the Transparent queue.");
+// A material that is in Depth finds only itself there, which is a common mistake with water and soft particles.
+static void warn_of_own_depth(Plan *plan, const char *kind, const char *name) {
+  char notice[MAX_ITEM_BYTES] = "";
+  text_add(&TEXT_IN(notice),
+           "%s \"%s\" reads depth and also writes it. To see what is behind it, give its shader zWrite: false and the "
+           "Transparent queue.",
+           kind, name);
+  add_once(&plan->notices, notice);
+}
+
+static bool any_shader_samples(const DemandSources *sources) {
+  for (int i = 0; i < sources->scene->shader_count; i++) {
+    if (sources->glsl_uses->shaders[i] & ~USES_TIME) return true;
+  }
+  return false;
+}
+
+// A material asks whether it is in view or not, so that textures do not come and go as the camera turns.
+static void request_for_materials(Demand *demand, const Camera *camera) {
+  const DemandSources *sources = demand->sources;
+  if (!any_shader_samples(sources)) return;
+
+  for (int i = 0; i < sources->layout->group_count; i++) {
+    const Group *group = &sources->layout->groups[i];
+    int shader_index = rules_color_shader(sources->scene, camera, &group->material);
+    if (shader_index == NONE || !(group->layers & camera->culling_mask)) continue;
+
+    const Shader *shader = &sources->scene->shaders[shader_index];
+    int uses = sources->glsl_uses->shaders[shader_index];
+    bool replaced = camera_replaces(camera);
+    bool by_material = group->material.name && !replaced;
+    const char *name = by_material ? group->material.name : shader->name;
+    request(demand, uses, by_material ? "material" : "shader", name);
+    if (demand->plan && (uses & FLAG_DEPTH) && shader->z_write && !replaced) {
+      warn_of_own_depth(demand->plan, by_material ? "Material" : "Shader", name);
     }
   }
 }
 
-int demand_textures(const Frame *frame, int camera, bool earlier_depth, Plan *plan) {
-  const Scene *scene = frame->scene;
-  const Camera *self = &scene->cameras[camera];
-  Demand demand = {plan, 0, earlier_depth};
-  if (plan) {
-    text_clear(&plan->notices);
-    for (int i = 0; i < 3; i++) text_clear(&plan->requested_by[i]);
-  }
-  ask(&demand, self->flags, "camera", "");
-  ask_for_materials(&demand, frame, self);
-  for (int i = 0; i < scene->camera_count; i++) {
-    for (int k = 0; k < scene->cameras[i].effect_count; k++) {
-      const Effect *effect = &scene->cameras[i].effects[k];
+// Its own effects ask for what they sample. Another camera's effect that renders this camera does so for its Depth.
+static void request_for_effects(Demand *demand, int camera) {
+  const DemandSources *sources = demand->sources;
+  for (int owner = 0; owner < sources->scene->camera_count; owner++) {
+    for (int i = 0; i < sources->scene->cameras[owner].effect_count; i++) {
+      const Effect *effect = &sources->scene->cameras[owner].effects[i];
       if (!effect->enabled) continue;
-      if (i == camera) {
-        ask(&demand, frame->effect_uses[i][k], "effect ", effect->name);
-      } else if (effect->render_camera == camera && frame->plans[i].rendered) {
-        ask(&demand, FLAG_DEPTH, "effect ", effect->name);
+      if (owner == camera) {
+        request(demand, sources->glsl_uses->effects[owner][i], "effect", effect->name);
+      } else if (effect->render_camera == camera && sources->plans[owner].rendered) {
+        request(demand, FLAG_DEPTH, "effect", effect->name);
       }
     }
   }
-  if (demand.flags & FLAG_MOTION_VECTORS) ask(&demand, FLAG_DEPTH, "MotionVectors", "");
+}
+
+static int collect_requests(const DemandSources *sources, int camera, Plan *plan) {
+  Demand demand = {.sources = sources, .plan = plan};
+  request(&demand, sources->scene->cameras[camera].flags, "camera", NULL);
+  request_for_materials(&demand, &sources->scene->cameras[camera]);
+  request_for_effects(&demand, camera);
+  if (demand.flags & FLAG_MOTION_VECTORS) request(&demand, FLAG_DEPTH, "MotionVectors", NULL); // as in Unity
   return demand.flags;
+}
+
+int demand_flags(const DemandSources *sources, int camera) { return collect_requests(sources, camera, NULL); }
+
+bool demand_fill_plan(const DemandSources *sources, int camera, Plan *plan) {
+  text_clear(&plan->notices);
+  for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) text_clear(&plan->requested_by[i]);
+
+  plan->flags = collect_requests(sources, camera, plan);
+
+  bool failed = plan->notices.failed;
+  for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) failed |= plan->requested_by[i].failed;
+  return !failed;
 }

@@ -1,11 +1,34 @@
-// Textures on demand: a camera renders its own flags, and what its effects and materials sample.
+// Textures on demand. A camera renders the textures of its own depthTextureMode, and those that its effects and the
+// materials it draws really sample.
 #ifndef CAMTEX_PLAN_DEMAND_H
 #define CAMTEX_PLAN_DEMAND_H
 
-#include "plan/frame.h"
+#include "plan/layout.h"
+#include "plan/plan.h"
 
-// The flags to render. `earlier_depth` says that _LastCameraDepthTexture is there without this
-// camera. If `plan` is not NULL, its lists of who asked and of notices are written anew.
-int demand_textures(const Frame *frame, int camera, bool earlier_depth, Plan *plan);
+#include <stdint.h>
+
+// What a piece of GLSL uses is a set of the depthTextureMode flags and these.
+enum { USES_LAST_DEPTH = 8, USES_TIME = 16 };
+
+// Only the driver knows what is left of the scene's GLSL after its #if lines, so whoever compiles it fills this in.
+typedef struct GlslUses {
+  uint8_t *shaders; // one for each of the scene's
+  uint8_t effects[MAX_CAMERAS][MAX_EFFECTS];
+} GlslUses;
+
+typedef struct DemandSources {
+  const Scene *scene;
+  const Layout *layout;
+  const GlslUses *glsl_uses;
+  const Plan *plans;   // of all cameras, for whether each is rendered in this frame
+  bool has_last_depth; // an earlier camera has rendered Depth, which _LastCameraDepthTexture can show
+} DemandSources;
+
+// The depthTextureMode flags that a camera has to render.
+int demand_flags(const DemandSources *sources, int camera);
+
+// Sets the plan's `flags` to that, and writes its `requested_by` and `notices` anew. Returns false if memory runs out.
+bool demand_fill_plan(const DemandSources *sources, int camera, Plan *plan);
 
 #endif

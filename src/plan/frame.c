@@ -1,17 +1,19 @@
 #include "plan/frame.h"
 
-#include "plan/demand.h"
+#include "base/text.h"
 #include "plan/fit.h"
+
+#include <assert.h>
 
 static void clear_schedule(Frame *frame) {
   for (int i = 0; i < MAX_CAMERAS; i++) frame->plans[i].rendered = false;
   frame->schedule_count = 0;
+  frame->passes.count = 0;
 }
 
 static bool refresh_layout(Frame *frame, CamtexError *error) {
   if (!frame->layout_stale) return true;
-  // The plans refer to the layout that is about to go.
-  clear_schedule(frame);
+  clear_schedule(frame); // the plans refer to the layout that is about to go
   world_classify(&frame->world);
   if (!layout_build(&frame->layout, &frame->world) || !planner_reserve(&frame->planner, &frame->layout)) {
     return fail_memory(error);
@@ -22,17 +24,19 @@ static bool refresh_layout(Frame *frame, CamtexError *error) {
 
 Frame *frame_create(Scene *scene, CamtexError *error) {
   Frame *frame = NEW(Frame, 1);
-  if (frame) {
-    frame->scene = scene;
-    frame->layout_stale = true;
-    frame->shader_uses = POOL_NEW(&frame->pool, uint8_t, scene->shader_count);
+  if (!frame) {
+    fail_memory(error);
+    return NULL;
   }
-  if (!frame || !frame->shader_uses || !world_create(&frame->world, scene, &frame->pool) ||
-      !refresh_layout(frame, error)) {
+  frame->scene = scene;
+  frame->layout_stale = true;
+  frame->glsl_uses.shaders = POOL_NEW(&frame->pool, uint8_t, scene->shader_count);
+  if (!frame->glsl_uses.shaders || !world_create(&frame->world, scene, &frame->pool) || !refresh_layout(frame, error)) {
     frame_free(frame);
     fail_memory(error);
     return NULL;
   }
+
   for (int i = 0; i < scene->camera_count; i++) {
     if (scene->cameras[i].fit_scene) fit_camera(&scene->cameras[i], &frame->world, &frame->layout);
   }
@@ -42,6 +46,7 @@ Frame *frame_create(Scene *scene, CamtexError *error) {
 void frame_free(Frame *frame) {
   if (!frame) return;
   for (int i = 0; i < MAX_CAMERAS; i++) plan_free(&frame->plans[i]);
+  pass_list_free(&frame->passes);
   planner_free(&frame->planner);
   layout_free(&frame->layout);
   pool_free(&frame->pool);
@@ -51,11 +56,13 @@ void frame_free(Frame *frame) {
 void frame_patched(Frame *frame, const Patch *patch) {
   frame->world.stale = true;
   if (patch->object == NONE) {
-    frame->layout_stale |= scene_has_replacement(frame->scene) != frame->layout.for_replacement;
+    if (scene_has_replacement(frame->scene) != frame->layout.for_replacement) frame->layout_stale = true;
     return;
   }
+  // The layout has built in where still objects are, and what all objects look like. So only a new pose for an object
+  // that moves anyway leaves it valid. A patched object counts as moving from then on, since it may be patched again.
   uint8_t *state = &frame->world.states[patch->object];
-  frame->layout_stale |= !patch->only_pose || !(*state & STATE_MOVING);
+  if (!patch->only_pose || !(*state & STATE_MOVING)) frame->layout_stale = true;
   *state |= STATE_PATCHED;
 }
 
@@ -63,87 +70,116 @@ bool frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error) {
   if (!refresh_layout(frame, error)) return false;
   World *world = &frame->world;
   // In a sequence, the previous time is the last frame's, and its poses are still here.
-  bool have_previous = world->started && !world->stale && world->time == times->previous_time;
-  if (times->has_previous_time && !have_previous) world_advance(world, times->previous_time);
+  bool has_previous_poses = world->started && !world->stale && world->time == times->previous_time;
+  if (times->has_previous_time && !has_previous_poses) world_advance(world, times->previous_time);
   world_advance(world, times->time);
   return true;
 }
 
-// Rising depth, ties in list order.
-static void drawing_order(const Scene *scene, Keyed order[2 * MAX_CAMERAS]) {
-  for (int i = 0; i < scene->camera_count; i++) {
-    order[i] = (Keyed){float_key(scene->cameras[i].depth + 0.F), i}; // -0 + 0 is 0
+// ---- The order of the cameras
+
+// By rising `depth`, with ties in the order of the file. An insertion sort, which is stable.
+static void sort_cameras(const Scene *scene, int order[MAX_CAMERAS]) {
+  for (int camera = 0; camera < scene->camera_count; camera++) {
+    int place = camera;
+    for (; place > 0 && scene->cameras[order[place - 1]].depth > scene->cameras[camera].depth; place--) {
+      order[place] = order[place - 1];
+    }
+    order[place] = camera;
   }
-  sort_by_key(order, scene->camera_count, 4);
 }
 
 int scene_main_camera(const Scene *scene) {
-  int best = 0;
-  for (int i = 1; i < scene->camera_count; i++) {
-    const Camera *camera = &scene->cameras[i], *leader = &scene->cameras[best];
-    if (camera->enabled == leader->enabled ? camera->depth >= leader->depth : camera->enabled) best = i;
+  assert(scene->camera_count > 0);
+  int order[MAX_CAMERAS] = {0};
+  sort_cameras(scene, order);
+  for (int i = scene->camera_count - 1; i >= 0; i--) {
+    if (scene->cameras[order[i]].enabled) return order[i];
   }
-  return best;
+  return order[scene->camera_count - 1];
 }
 
-// A camera that an effect renders is drawn before the effect's own camera: cameras share no
-// targets, so the result is the same. Such chains end.
-static void schedule(Frame *frame, int index) {
+// A camera that an effect renders is drawn before the effect's own camera, and not in the middle of it. Cameras share
+// no targets, so the result is the same. The reader has refused cameras that render each other, so the recursion ends.
+static void schedule_camera(Frame *frame, int index) {
   if (frame->plans[index].rendered) return;
   frame->plans[index].rendered = true;
+
   const Camera *camera = &frame->scene->cameras[index];
   for (int i = 0; i < camera->effect_count; i++) {
     const Effect *effect = &camera->effects[i];
-    if (effect->enabled && effect->render_camera != NONE) schedule(frame, effect->render_camera);
+    if (effect->enabled && effect->render_camera != NONE) schedule_camera(frame, effect->render_camera);
   }
+  assert(frame->schedule_count < MAX_CAMERAS);
   frame->schedule[frame->schedule_count++] = index;
 }
 
-// Once a step of Depth is longer than the view is high, the depth test can no longer put its surfaces in order.
-static bool check_depth_range(const Camera *camera, const Lens *lens, CamtexError *error) {
-  double step = orthographic_depth_step(lens);
-  return step <= 2.0 * lens->orthographic_size ||
-         fail(error, CAMTEX_LIMIT,
-              "The orthographic camera %q has clip planes so far apart that Depth has steps of %g, and its view is "
-              "only %g high. Lower its farClipPlane.",
-              camera->name, step, 2.0 * lens->orthographic_size);
+static void schedule_cameras(Frame *frame) {
+  const Scene *scene = frame->scene;
+  int order[MAX_CAMERAS] = {0};
+  sort_cameras(scene, order);
+  clear_schedule(frame);
+  for (int i = 0; i < scene->camera_count; i++) {
+    if (scene->cameras[order[i]].enabled) schedule_camera(frame, order[i]);
+  }
 }
 
-static bool plan_camera(Frame *frame, int index, bool earlier_depth, CamtexError *error) {
+// ---- Planning
+
+// Once a step of Depth is longer than the view is high, the depth test can no longer put its surfaces in order.
+static bool check_depth_range(const Camera *camera, const Lens *lens, CamtexError *error) {
+  double step = orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
+  if (step <= view_height) return true;
+  return fail(error, CAMTEX_LIMIT,
+              "The orthographic camera %s has clip planes so far apart that Depth has steps of %g, and its view is "
+              "only %g high. Lower its farClipPlane.",
+              quote(camera->name).text, step, view_height);
+}
+
+static DemandSources demand_sources(const Frame *frame, bool has_last_depth) {
+  return (DemandSources){
+      .scene = frame->scene,
+      .layout = &frame->layout,
+      .glsl_uses = &frame->glsl_uses,
+      .plans = frame->plans,
+      .has_last_depth = has_last_depth,
+  };
+}
+
+int frame_camera_flags(const Frame *frame, int camera) {
+  DemandSources sources = demand_sources(frame, false);
+  return demand_flags(&sources, camera);
+}
+
+static bool plan_camera(Frame *frame, int index, CamtexError *error) {
   const Camera *camera = &frame->scene->cameras[index];
+  const FrameSettings *settings = &frame->settings;
   const World *world = &frame->world;
   Plan *plan = &frame->plans[index];
   if (!plan_reserve(plan, &frame->layout)) return fail_memory(error);
-  view_create(&plan->view, camera, &world->cameras[index], &world->previous_cameras[index], frame->settings.width,
-              frame->settings.height);
-  plan->view.max_side = frame->settings.max_side;
+
+  view_create(&plan->view, camera, &world->cameras[index], &world->previous_cameras[index], settings->width,
+              settings->height);
+  plan->view.max_side = settings->narrow_viewport ? 0 : settings->max_side;
   if (!check_depth_range(camera, &plan->view.lens, error)) return false;
-  plan->color = frame->settings.color;
-  plan->deferred = rules_deferred(camera, frame->settings.can_defer);
-  plan->flags = demand_textures(frame, index, earlier_depth, plan);
-  const Text *asked = plan->requested_by;
-  if (plan->notices.failed || asked[0].failed || asked[1].failed || asked[2].failed) return fail_memory(error);
-  return plan_batches(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error);
+  plan->color = settings->color;
+  plan->deferred = rules_deferred(camera, settings->can_defer);
+
+  DemandSources sources = demand_sources(frame, frame->passes.last_depth_camera != NONE);
+  if (!demand_fill_plan(&sources, index, plan)) return fail_memory(error);
+  if (!plan_batches(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error)) return false;
+  pass_list_add_camera(&frame->passes, frame->scene, index, plan, &frame->layout, settings);
+  return true;
 }
 
 bool frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error) {
-  const Scene *scene = frame->scene;
   if (!refresh_layout(frame, error)) return false;
   frame->settings = *settings;
-  frame->main_camera = scene_main_camera(scene);
-  clear_schedule(frame);
-  Keyed order[2 * MAX_CAMERAS];
-  drawing_order(scene, order);
-  for (int i = 0; i < scene->camera_count; i++) {
-    if (scene->cameras[order[i].value].enabled) schedule(frame, order[i].value);
-  }
-  bool earlier_depth = false;
-  for (int i = 0; i < frame->schedule_count; i++) {
-    if (!plan_camera(frame, frame->schedule[i], earlier_depth, error)) {
-      clear_schedule(frame);
-      return false;
-    }
-    earlier_depth |= frame->plans[frame->schedule[i]].flags & FLAG_DEPTH;
-  }
-  return true;
+  frame->main_camera = scene_main_camera(frame->scene);
+  schedule_cameras(frame);
+
+  bool ok = pass_list_reset(&frame->passes, frame->schedule_count) || fail_memory(error);
+  for (int i = 0; ok && i < frame->schedule_count; i++) ok = plan_camera(frame, frame->schedule[i], error);
+  if (!ok) clear_schedule(frame);
+  return ok;
 }

@@ -1,37 +1,34 @@
-// From a scene and times to a plan for each camera. No GL: the GPU layer only follows the plans.
+// From a scene and two times to a plan for each camera and one list of passes. Nothing here calls GL: the gpu layer
+// only follows what a Frame holds.
 #ifndef CAMTEX_PLAN_FRAME_H
 #define CAMTEX_PLAN_FRAME_H
 
+#include "plan/demand.h"
+#include "plan/layout.h"
+#include "plan/pass_list.h"
 #include "plan/plan.h"
 #include "plan/planner.h"
+#include "plan/settings.h"
+#include "pose/world.h"
 #include "scene/patch.h"
 
-// What a piece of GLSL really uses: the depthTextureMode flags, and these.
-enum { USES_LAST_DEPTH = 8, USES_TIME = 16 };
-
-typedef struct FrameSettings {
-  int width, height;
-  bool color;
-  bool can_defer; // the device has the deferred path
-  int max_side;   // of the device's viewport
-} FrameSettings;
-
+// It lives as long as its scene, and each new frame reuses its memory.
 typedef struct Frame {
   Scene *scene;
   World world;
   Layout layout;
-  bool layout_stale;
-  Planner planner;
+  bool layout_stale; // an update has changed what can be drawn together
+  GlslUses glsl_uses;
+
+  // The last frame that was planned.
+  FrameSettings settings;
   Plan plans[MAX_CAMERAS];
   int schedule[MAX_CAMERAS]; // the cameras to draw, in order
   int schedule_count;
-  int main_camera; // of the last frame
-  FrameSettings settings;
+  int main_camera;
+  PassList passes;
 
-  // Whoever compiles the scene's GLSL fills these in.
-  uint8_t *shader_uses;
-  uint8_t effect_uses[MAX_CAMERAS][MAX_EFFECTS];
-
+  Planner planner;
   Pool pool;
 } Frame;
 
@@ -45,9 +42,12 @@ void frame_patched(Frame *frame, const Patch *patch);
 // Poses the scene for the next frame.
 bool frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error);
 
-// Plans every camera for the present poses. It may be repeated. Allocates only the first time, after
-// an update that changes more than where things are, and when more is clipped than in any frame before.
+// Plans every camera for the present poses, and lists their passes. It may be repeated. It allocates only the first
+// time, after an update that changes more than where things are, and when more is clipped than in any frame before.
 bool frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error);
+
+// The textures that a camera would render if it were the first one drawn. For a camera with no current plan.
+int frame_camera_flags(const Frame *frame, int camera);
 
 // The last enabled camera in drawing order; with none enabled, the last of all.
 int scene_main_camera(const Scene *scene);

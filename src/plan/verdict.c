@@ -1,105 +1,162 @@
+// Each check_ function returns whether the object passes, and if not, has written why into the verdict.
 #include "plan/verdict.h"
 
+#include "base/text.h"
+#include "plan/rules.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdarg.h>
 #include <string.h>
 
-// Returns whether there is no fix, which is to say that the object is included.
-static bool say(Verdict *verdict, const char *fix, const char *reason, ...) {
+__attribute__((format(printf, 2, 3))) static bool include(Verdict *verdict, const char *reason, ...) {
+  *verdict = (Verdict){.included = true};
   va_list arguments;
   va_start(arguments, reason);
   text_add_list(&TEXT_IN(verdict->reason), reason, arguments);
   va_end(arguments);
-  text_append(&TEXT_IN(verdict->fix), fix, strlen(fix));
-  return !*fix;
+  return true;
 }
 
-// What holds for every texture.
-static bool is_candidate(const Question *question, Verdict *verdict) {
-  const Object *objects = question->scene->objects, *object = &objects[question->object],
-               *owner = &objects[object->owner];
-  for (int i = object->owner; i != NONE; i = objects[i].parent) {
-    if (objects[i].active) continue;
-    if (i == object->owner) return say(verdict, "Set active: true.", "It is not active.");
-    return say(verdict, "Set active: true on that ancestor.",
-               objects[i].name ? "Its ancestor %q is not active." : "An ancestor is not active.", objects[i].name);
-  }
-  if (object->mesh == NONE || !question->scene->meshes[object->mesh].index_count) {
-    return say(verdict, "Give it a mesh or a model with triangles.", "It has no mesh to draw.");
-  }
-  if (question->camera->culling_mask >> owner->layer & 1) return true;
-  return say(verdict, "Add the layer to the camera's cullingMask, or change the object's layer.",
-             "It is on layer %d, which the camera does not draw.", owner->layer);
+__attribute__((format(printf, 3, 4))) static bool exclude(Verdict *verdict, const char *fix, const char *reason, ...) {
+  *verdict = (Verdict){.included = false, .fix = fix};
+  va_list arguments;
+  va_start(arguments, reason);
+  text_add_list(&TEXT_IN(verdict->reason), reason, arguments);
+  va_end(arguments);
+  return false;
 }
 
-static bool by_motion_mode(MotionMode mode, Verdict *verdict) {
-  if (mode == MOTION_FORCE_NONE) return say(verdict, "", "It is opaque, and its mode ForceNoMotion writes exactly 0.");
-  if (mode == MOTION_OBJECT) return say(verdict, "", "It is opaque, so it writes its own motion whenever it moves.");
-  return say(verdict, "Set motionVectors: \"Object\".",
-             "Its mode is Camera, so its pixels have only the camera's motion.");
+static bool check_active(const Scene *scene, int owner, Verdict *verdict) {
+  if (!scene->objects[owner].active) return exclude(verdict, "Set active: true.", "It is not active.");
+
+  const char *fix = "Set active: true on that ancestor.";
+  for (int i = scene->objects[owner].parent; i != NONE; i = scene->objects[i].parent) {
+    const Object *ancestor = &scene->objects[i];
+    if (ancestor->active) continue;
+    if (!ancestor->name) return exclude(verdict, fix, "An ancestor is not active.");
+    return exclude(verdict, fix, "Its ancestor %s is not active.", quote(ancestor->name).text);
+  }
+  return true;
 }
 
-static bool by_shader(const Question *question, int flag, const Shader *shader, const Appearance *look,
-                      Verdict *verdict) {
-  if (question->deferred && shader->lit) return say(verdict, "", "It is opaque and lit, so it is in the G-buffer.");
-  if (flag == FLAG_DEPTH_NORMALS && !question->deferred) {
-    bool drawn = look->surfaces[ROLE_NORMALS].drawn;
-    return say(verdict, drawn ? "" : "Give the shader renderType: \"Opaque\" or \"TransparentCutout\".",
-               drawn                 ? "It is opaque, and its shader %q has the RenderType %q."
-               : shader->render_type ? "Its shader %q has the RenderType %q, which DepthNormals does not draw."
-                                     : "Its shader %q has no RenderType.",
-               shader->name, shader->render_type);
+// What an object needs to be drawn at all.
+static bool check_drawable(const VerdictQuery *query, Verdict *verdict) {
+  const Object *object = &query->scene->objects[query->object];
+  if (!check_active(query->scene, object->owner, verdict)) return false;
+
+  if (object->mesh == NONE || query->scene->meshes[object->mesh].index_count == 0) {
+    return exclude(verdict, "Give it a mesh or a model with triangles.", "It has no mesh to draw.");
   }
-  if (look->caster == NONE) {
-    return say(verdict,
-               "Use the Standard shader, or one with shadowCaster: true, addShadow: true or fallback: \"Standard\".",
-               "Its shader %q has no ShadowCaster pass%s.", shader->name, question->deferred ? ", and is not lit" : "");
+  int layer = query->scene->objects[object->owner].layer;
+  if (!(query->camera->culling_mask & (1U << layer))) {
+    return exclude(verdict, "Add the layer to the camera's cullingMask, or change the object's layer.",
+                   "It is on layer %d, which the camera does not draw.", layer);
   }
-  const Shader *caster = &question->scene->shaders[look->caster];
-  bool fills = look->surfaces[ROLE_OWN].cutout && !look->surfaces[ROLE_DEPTH].cutout;
-  return say(verdict, "", "It is opaque, and has the ShadowCaster pass of %s%q%s.",
-             caster == shader ? "" : "the fallback ", caster->name, fills ? ", which fills its holes" : "");
+  return true;
 }
 
-static bool by_place(const Question *question, Surface surface, Verdict *verdict) {
-  const Lens *lens = &question->camera->lens;
-  switch (question->place) {
+static bool check_motion_mode(MotionMode mode, Verdict *verdict) {
+  if (mode == MOTION_FORCE_NONE) return include(verdict, "It is opaque, and its mode ForceNoMotion writes exactly 0.");
+  if (mode == MOTION_OBJECT) return include(verdict, "It is opaque, so it writes its own motion whenever it moves.");
+  return exclude(verdict, "Set motionVectors: \"Object\".",
+                 "Its mode is Camera, so its pixels have only the camera's motion.");
+}
+
+// On the forward path, DepthNormals draws an object by its shader's RenderType.
+static bool check_render_type(const Shader *shader, const Appearance *appearance, Verdict *verdict) {
+  const char *fix = "Give the shader renderType: \"Opaque\" or \"TransparentCutout\".";
+  if (!shader->render_type) return exclude(verdict, fix, "Its shader %s has no RenderType.", quote(shader->name).text);
+  if (!appearance->surfaces[ROLE_NORMALS].drawn) {
+    return exclude(verdict, fix, "Its shader %s has the RenderType %s, which DepthNormals does not draw.",
+                   quote(shader->name).text, quote(shader->render_type).text);
+  }
+  return include(verdict, "It is opaque, and its shader %s has the RenderType %s.", quote(shader->name).text,
+                 quote(shader->render_type).text);
+}
+
+// Depth draws an object with the ShadowCaster pass of its shader, or of a fallback.
+static bool check_shadow_caster(const VerdictQuery *query, const Shader *shader, const Appearance *appearance,
+                                Verdict *verdict) {
+  if (appearance->caster == NONE) {
+    return exclude(
+        verdict, "Use the Standard shader, or one with shadowCaster: true, addShadow: true or fallback: \"Standard\".",
+        "Its shader %s has no ShadowCaster pass%s.", quote(shader->name).text,
+        query->deferred ? ", and is not lit" : "");
+  }
+  const Shader *caster = &query->scene->shaders[appearance->caster];
+  bool fills_holes = appearance->surfaces[ROLE_OWN].cutout && !appearance->surfaces[ROLE_DEPTH].cutout;
+  return include(verdict, "It is opaque, and has the ShadowCaster pass of %s%s%s.",
+                 caster == shader ? "" : "the fallback ", quote(caster->name).text,
+                 fills_holes ? ", which fills its holes" : "");
+}
+
+// The texture's own rule. This is also where an included object gets its reason.
+static bool check_texture_rule(const VerdictQuery *query, int flag, const Material *material,
+                               const Appearance *appearance, Verdict *verdict) {
+  const Scene *scene = query->scene;
+  const Shader *shader = &scene->shaders[material->shader];
+  if (!appearance->opaque) {
+    return exclude(verdict, "Use an opaque or cutout shader, or set the material's renderQueue to 2500 or less.",
+                   "Its render queue is %d, and only queues up to 2500 are opaque.", material->queue);
+  }
+  if (flag == FLAG_MOTION_VECTORS) {
+    return check_motion_mode(scene->objects[scene->objects[query->object].owner].motion, verdict);
+  }
+  if (query->deferred && shader->lit) return include(verdict, "It is opaque and lit, so it is in the G-buffer.");
+  if (flag == FLAG_DEPTH_NORMALS && !query->deferred) return check_render_type(shader, appearance, verdict);
+  return check_shadow_caster(query, shader, appearance, verdict);
+}
+
+static bool check_in_view(const VerdictQuery *query, Verdict *verdict) {
+  const Lens *lens = &query->camera->lens;
+  switch (query->visibility) {
   case BEFORE_NEAR:
-    return say(verdict, "Move it in front of the camera, or lower nearClipPlane.",
-               "It is behind the camera, or nearer than the near clip plane at %g.", lens->near);
-  case BEYOND_FAR: return say(verdict, "Raise farClipPlane.", "It is beyond the far clip plane at %g.", lens->far);
+    return exclude(verdict, "Move it in front of the camera, or lower nearClipPlane.",
+                   "It is behind the camera, or nearer than the near clip plane at %g.", lens->near);
+  case BEYOND_FAR: return exclude(verdict, "Raise farClipPlane.", "It is beyond the far clip plane at %g.", lens->far);
   case HIDDEN:
-    return say(verdict, "Make that node visible in the model, or play a clip that shows it.",
-               "Its model hides it, with KHR_node_visibility.");
-  case OFF_SCREEN: return say(verdict, "Move it, or aim the camera at it.", "It is outside the camera's view.");
-  default: break;
+    return exclude(verdict, "Make that node visible in the model, or play a clip that shows it.",
+                   "Its model hides it, with KHR_node_visibility.");
+  case OFF_SCREEN: return exclude(verdict, "Move it, or aim the camera at it.", "It is outside the camera's view.");
+  default: return true;
   }
-  const Hit *hit = question->hit;
-  if (!hit || surface.cull == CULL_OFF || (surface.cull == CULL_BACK ? hit->front : hit->back) < INFINITY) return true;
-  return say(verdict, "Turn it round, or use a shader that culls neither side. Front faces are clockwise.",
-             "The camera sees only its %s here, which is culled.", surface.cull == CULL_BACK ? "back" : "front");
 }
 
-bool judge(const Question *question, int flag, Verdict *verdict) {
-  const Scene *scene = question->scene;
-  const Object *object = &scene->objects[question->object];
-  if (!is_candidate(question, verdict)) return false;
-  const Material *material = &scene->materials[object_material(scene, object)];
-  Appearance look = rules_appearance(scene, material);
-  if (!look.opaque) {
-    return say(verdict, "Use an opaque or cutout shader, or set the material's renderQueue to 2500 or less.",
-               "Its render queue is %d, and only queues up to 2500 are opaque.", material->queue);
-  }
-  bool motion = flag == FLAG_MOTION_VECTORS;
-  bool included = motion ? by_motion_mode(scene->objects[object->owner].motion, verdict)
-                         : by_shader(question, flag, &scene->shaders[material->shader], &look, verdict);
-  Role role = motion ? ROLE_OWN : question->deferred ? ROLE_DEFERRED : flag == FLAG_DEPTH ? ROLE_DEPTH : ROLE_NORMALS;
-  if (!included || !by_place(question, look.surfaces[role], verdict)) return false;
-  if (!(question->flags & flag))
-    return say(verdict, "Add it to the camera's depthTextureMode.", "The camera does not render this texture.");
-  if (material->holes_missing) {
-    Text reason = TEXT_IN(verdict->reason);
-    reason.length = strlen(verdict->reason);
+// At one pixel, the ray may meet only faces that the texture's pass culls.
+static bool check_facing(const Hit *hit, Cull cull, Verdict *verdict) {
+  if (!hit || cull == CULL_OFF) return true;
+  float kept_face_depth = cull == CULL_BACK ? hit->front : hit->back;
+  if (kept_face_depth < INFINITY) return true;
+  return exclude(verdict, "Turn it round, or use a shader that culls neither side. Front faces are clockwise.",
+                 "The camera sees only its %s here, which is culled.", cull == CULL_BACK ? "back" : "front");
+}
+
+static Role role_in_texture(int flag, bool deferred) {
+  if (flag == FLAG_MOTION_VECTORS) return ROLE_OWN;
+  if (deferred) return ROLE_DEFERRED;
+  return flag == FLAG_DEPTH ? ROLE_DEPTH : ROLE_NORMALS;
+}
+
+Verdict verdict_for_texture(const VerdictQuery *query, int flag) {
+  assert(flag == FLAG_DEPTH || flag == FLAG_DEPTH_NORMALS || flag == FLAG_MOTION_VECTORS);
+  const Scene *scene = query->scene;
+  Verdict verdict = {0};
+  if (!check_drawable(query, &verdict)) return verdict;
+
+  const Material *material = &scene->materials[object_material(scene, &scene->objects[query->object])];
+  Appearance appearance = rules_appearance(scene, material);
+  Cull cull = appearance.surfaces[role_in_texture(flag, query->deferred)].cull;
+  if (!check_texture_rule(query, flag, material, &appearance, &verdict)) return verdict;
+  if (!check_in_view(query, &verdict) || !check_facing(query->hit, cull, &verdict)) return verdict;
+
+  if (!(query->flags & flag)) {
+    exclude(&verdict, "Add it to the camera's depthTextureMode.", "The camera does not render this texture.");
+  } else if (material->holes_missing) {
+    Text reason = TEXT_IN(verdict.reason);
+    reason.length = strlen(verdict.reason);
     text_add(&reason,
              " Its model has a cut-out whose image camtex cannot decode, such as KTX2, so the holes are missing.");
   }
-  return true;
+  return verdict;
 }

@@ -1,26 +1,29 @@
-// The rules of rules.h in words: whether an object is in a texture, why, and what would change that.
+// The rules of plan/rules.h in words: whether an object is in a camera texture, why, and what would change that.
 #ifndef CAMTEX_PLAN_VERDICT_H
 #define CAMTEX_PLAN_VERDICT_H
 
-#include "plan/frame.h"
 #include "plan/frustum.h"
 #include "plan/ray.h"
+#include "scene/scene.h"
 
 typedef struct Verdict {
-  char reason[400], fix[200]; // no fix when it is included
+  bool included;
+  char reason[400];
+  const char *fix; // what would get it included; NULL if it is
 } Verdict;
 
-typedef struct Question {
+// An object, and how a camera sees it.
+typedef struct VerdictQuery {
   const Scene *scene;
   const Camera *camera;
   int flags; // the textures that the camera renders
   bool deferred;
-  int object;       // for a model, one of its parts
-  Visibility place; // of the whole object, or of where a ray meets it
-  const Hit *hit;   // NULL unless the question is about one pixel
-} Question;
+  int object;            // for a model, one of its parts
+  Visibility visibility; // of the whole object, or of the point where a ray meets it
+  const Hit *hit;        // NULL unless the query is about one pixel
+} VerdictQuery;
 
-// `flag` is one texture's. Returns whether the object is included.
-bool judge(const Question *question, int flag, Verdict *verdict);
+// `flag` is one texture's. Where several causes leave the object out, the verdict gives the most basic one.
+Verdict verdict_for_texture(const VerdictQuery *query, int flag);
 
 #endif

@@ -81,7 +81,7 @@ static bool is_quick(const Scene *scene) {
 
 static void plan_frame(Frame *frame, CamtexFrame times) {
   const Scene *scene = frame->scene;
-  FrameSettings settings = {scene->width, scene->height, true, true, MAX_IMAGE_SIDE};
+  FrameSettings settings = {scene->width, scene->height, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE};
   CamtexError error;
   if (!frame_advance(frame, &times, &error) || !frame_plan(frame, &settings, &error)) return;
   for (int i = 0; i < frame->schedule_count; i++) {

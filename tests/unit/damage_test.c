@@ -8,7 +8,8 @@
 static bool plans(Scene *scene) {
   Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
   bool ok = frame && frame_advance(frame, &(CamtexFrame){.time = 1, .has_previous_time = true}, &last_error) &&
-            frame_plan(frame, &(FrameSettings){64, 64, true, true, MAX_IMAGE_SIDE}, &last_error);
+            frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
+                       &last_error);
   frame_free(frame);
   scene_free(scene);
   return ok;

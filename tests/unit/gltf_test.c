@@ -68,7 +68,8 @@ static bool plans(const void *model, size_t size, size_t binary_size, int copies
   for (int i = 0; scene && i < scene->notice_count; i++) text_add(&text, "%s\n", scene->notices[i]);
   Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
   ok = frame && frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
-       frame_plan(frame, &(FrameSettings){64, 64, true, true, MAX_IMAGE_SIDE}, &last_error);
+       frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
+                  &last_error);
   frame_free(frame);
   scene_free(scene);
   return ok;

@@ -115,8 +115,8 @@ static void renders_textures_while_they_are_asked_for(void) {
                             "'shaders': {'s': {'fragment': 'vec4 frag(Fragment i) { return vec4(1.0); }'}},"
                             "'materials': {'sea': {'shader': 's'}},"
                             "'objects': [{'name': 'a', 'mesh': 'Quad', 'material': 'sea'}]}");
-  frame->effect_uses[0][0] = FLAG_MOTION_VECTORS;
-  frame->shader_uses[STOCK_SHADER_COUNT] = FLAG_DEPTH_NORMALS;
+  frame->glsl_uses.effects[0][0] = FLAG_MOTION_VECTORS;
+  frame->glsl_uses.shaders[STOCK_SHADER_COUNT] = FLAG_DEPTH_NORMALS;
   const Plan *plan = plan_next(frame, 0);
   CHECK_INT(plan->flags, FLAG_ALL);
   CHECK_CONTAINS(plan->requested_by[1].data, "sea");

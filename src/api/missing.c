@@ -1,0 +1,106 @@
+#include "api/missing.h"
+
+#include "api/explain.h"
+#include "base/json_writer.h"
+#include "plan/ray.h"
+#include "plan/readable.h"
+
+#include <assert.h>
+#include <math.h>
+
+enum { MAX_MISSING = 32 };
+
+// Where the ray meets an object, or a part of a model.
+typedef struct Crossing {
+  int object, owner;
+  Hit hit;
+  float eye_depth; // of its nearest front face, or failing that, back face
+  Visibility visibility;
+} Crossing;
+
+// The nearest crossings, in order, with at most one for each owner.
+typedef struct MissingList {
+  Crossing items[MAX_MISSING];
+  int count;
+} MissingList;
+
+// Returns false if the ray misses the object.
+static bool find_crossing(Crossing *crossing, const Frame *frame, const Ray *ray, const Lens *lens, int object) {
+  if (frame->scene->objects[object].mesh == NONE) return false;
+  Hit hit = ray_hit(ray, &frame->world, &frame->layout, object);
+  float eye_depth = hit.front < INFINITY ? hit.front : hit.back;
+  if (eye_depth == INFINITY) return false;
+
+  Visibility visibility = IN_VIEW;
+  if (frame->world.states[object] & STATE_HIDDEN) visibility = HIDDEN;
+  else if (eye_depth < lens->near) visibility = BEFORE_NEAR;
+  else if (eye_depth > lens->far) visibility = BEYOND_FAR;
+  *crossing = (Crossing){
+      .object = object,
+      .owner = frame->scene->objects[object].owner,
+      .hit = hit,
+      .eye_depth = eye_depth,
+      .visibility = visibility,
+  };
+  return true;
+}
+
+static Verdict verdict_at(VerdictQuery query, const Crossing *crossing, int flag) {
+  query.object = crossing->object;
+  query.visibility = crossing->visibility;
+  query.hit = &crossing->hit;
+  return verdict_for_texture(&query, flag);
+}
+
+static bool is_left_out(VerdictQuery query, const Crossing *crossing, int rendered_flags) {
+  for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
+    int flag = camera_textures[i].flag;
+    if ((rendered_flags & flag) && !verdict_at(query, crossing, flag).included) return true;
+  }
+  return false;
+}
+
+// The crossing competes for one slot: its owner's if there is one, else a new one, else that of the farthest.
+static void add_crossing(MissingList *list, const Crossing *crossing) {
+  int slot = 0;
+  while (slot < list->count && list->items[slot].owner != crossing->owner) slot++;
+  if (slot == MAX_MISSING) slot--;
+
+  if (slot == list->count) list->count++;
+  else if (list->items[slot].eye_depth <= crossing->eye_depth) return;
+
+  for (; slot > 0 && list->items[slot - 1].eye_depth > crossing->eye_depth; slot--) {
+    list->items[slot] = list->items[slot - 1];
+  }
+  list->items[slot] = *crossing;
+}
+
+static void write_crossing(Text *json, VerdictQuery query, const Crossing *crossing) {
+  json_begin_object(json, NULL);
+  json_write_int(json, "id", crossing->owner + 1);
+  json_write_string(json, "name", query.scene->objects[crossing->owner].name);
+  json_write_float(json, "eyeDepth", crossing->eye_depth);
+  for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
+    Verdict verdict = verdict_at(query, crossing, camera_textures[i].flag);
+    explain_write_verdict(json, camera_textures[i].name, &verdict);
+  }
+  json_end_object(json);
+}
+
+void missing_write(Text *json, const char *key, const LoadedScene *loaded, int camera, int x, int y) {
+  const Plan *plan = loaded_scene_plan(loaded, camera);
+  assert(plan);
+  Ray ray = pixel_ray(&plan->view, x, y);
+  VerdictQuery query = explain_query(loaded, camera);
+
+  MissingList list = {0};
+  for (int object = 0; object < loaded->scene->object_count; object++) {
+    Crossing crossing;
+    if (!find_crossing(&crossing, loaded->frame, &ray, &plan->view.lens, object)) continue;
+    if (is_left_out(query, &crossing, plan->flags)) add_crossing(&list, &crossing);
+  }
+
+  json_begin_array(json, key);
+  for (int i = 0; i < list.count; i++) write_crossing(json, query, &list.items[i]);
+  json_end_array(json);
+}

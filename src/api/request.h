@@ -1,0 +1,45 @@
+// What a read and a pick share: pixels that were asked of the GPU, and what is needed to decode them when they come. By
+// then another frame may have been rendered, or another scene loaded.
+#ifndef CAMTEX_API_REQUEST_H
+#define CAMTEX_API_REQUEST_H
+
+#include "api/renderer.h"
+#include "gpu/transfer.h"
+#include "plan/readable.h"
+
+typedef enum RequestKind { REQUEST_READ, REQUEST_PICK } RequestKind;
+
+struct CamtexRequest {
+  RequestKind kind;
+  CamtexDevice *device;
+  int losses; // the device's, when the request was made
+  Transfer transfer;
+  CamtexRect rect;
+  View view;
+  Decoding decoding;
+  bool decoded; // the result below is complete
+
+  // For a read.
+  const Readable *readable;
+  CamtexPixels pixels;
+
+  // For a pick. The transfer has room for one pixel of each CamtexTexture.
+  LoadedScene *loaded; // a reference
+  uint32_t picked;     // a bit for each CamtexTexture that was rendered
+  Text json;
+};
+
+// The camera's plan, or NULL and an error if the last frame cannot be read.
+const Plan *request_readable_plan(const CamtexRenderer *renderer, int camera, CamtexError *error);
+
+// Starts a request for a rectangle of a plan's textures, with room for `texture_count` of them.
+CamtexRequest *request_create(CamtexRenderer *renderer, RequestKind kind, const Plan *plan, CamtexRect rect,
+                              int texture_count, CamtexError *error);
+
+// Sends off a request whose textures were all `added`, and returns it. Otherwise frees it, and returns NULL.
+CamtexRequest *request_send(CamtexRequest *request, bool added, CamtexError *error);
+
+// Makes sure that the transfer's bytes are there, waiting if it has to. Fails if the request is not of this kind.
+bool request_receive(CamtexRequest *request, RequestKind kind, CamtexError *error);
+
+#endif

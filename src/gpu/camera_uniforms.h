@@ -1,0 +1,16 @@
+// Works out the uniforms that stay the same for all of a camera's passes.
+#ifndef CAMTEX_GPU_CAMERA_UNIFORMS_H
+#define CAMTEX_GPU_CAMERA_UNIFORMS_H
+
+#include "gpu/capabilities.h"
+#include "gpu/uniforms.h"
+#include "pose/view.h"
+#include "pose/world.h"
+
+// What every pass needs.
+void camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *caps);
+
+// What the colour image, and so the scene's GLSL, needs on top of that: the light, and Unity's built-in variables.
+void camera_uniforms_set_shading(Uniforms *uniforms, const View *view, const World *world, const Camera *camera);
+
+#endif

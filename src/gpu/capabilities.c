@@ -1,0 +1,98 @@
+#include "gpu/capabilities.h"
+
+#include "gpu/texture.h"
+#include "gpu/uniforms.h"
+#include "gpu/webgl.h"
+#include "gpu/workarounds.h"
+
+#include <float.h>
+
+enum {
+  // WebGL1 promises a vertex shader 128 uniform vectors. This many are kept for camtex's other uniforms and the
+  // scene's.
+  RESERVED_VERTEX_VECTORS = 72,
+  MAX_INSTANCES_PER_DRAW = 32,
+};
+
+static int min_int(int a, int b) { return a < b ? a : b; }
+
+static int get_integer(GLenum name) {
+  GLint value = 0;
+  glGetIntegerv(name, &value);
+  return value;
+}
+
+static bool has_highp_fragments(void) {
+  GLint range[2], precision = 0;
+  glGetShaderPrecisionFormat(GL_FRAGMENT_SHADER, GL_HIGH_FLOAT, range, &precision);
+  return precision >= FLT_MANT_DIG - 1;
+}
+
+// WebGL1 promises few combinations of attachments, so the ones that camtex needs are tried, beside a depth texture.
+static bool webgl1_can_draw_to(const TextureFormat *colors, int color_count) {
+  GLuint framebuffer, textures[1 + MAX_COLOR_ATTACHMENTS];
+  glGenFramebuffers(1, &framebuffer);
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  for (int i = 0; i <= color_count; i++) {
+    TextureFormat format = i < color_count ? colors[i] : texture_depth_format(false, 0);
+    textures[i] = texture_create(GL_NEAREST);
+    texture_store(format, 1, 1, NULL);
+    texture_attach(textures[i], format, i);
+  }
+  bool complete = glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
+
+  glDeleteFramebuffers(1, &framebuffer);
+  glDeleteTextures(color_count + 1, textures);
+  return complete;
+}
+
+static bool detect_webgl1(Capabilities *caps, CamtexError *error) {
+  if (!webgl_enable_extension("WEBGL_depth_texture")) {
+    return fail(error, CAMTEX_UNSUPPORTED, "This WebGL1 lacks WEBGL_depth_texture, which camtex needs.");
+  }
+  if (webgl_context_lost() || !has_highp_fragments()) {
+    return fail(error, CAMTEX_UNSUPPORTED, "This WebGL1 lacks 32-bit floats in fragment shaders, which camtex needs.");
+  }
+
+  TextureFormat half_float = texture_half_float_format(false), rgba8 = texture_rgba8_format();
+  bool can_sample_halves = webgl_enable_extension("OES_texture_half_float");
+  bool may_draw_halves = webgl_enable_extension("EXT_color_buffer_half_float") || workarounds.probe_half_float_targets;
+  caps->half_floats = can_sample_halves && may_draw_halves && webgl1_can_draw_to(&half_float, 1);
+
+  TextureFormat normals_and_motion[] = {rgba8, caps->half_floats ? half_float : rgba8};
+  caps->draw_buffers = webgl_enable_extension("WEBGL_draw_buffers") && webgl1_can_draw_to(normals_and_motion, 2);
+  caps->uint_indices = webgl_enable_extension("OES_element_index_uint");
+  webgl_enable_extension("OES_standard_derivatives"); // for the scene's GLSL
+
+  int spare_vectors = get_integer(GL_MAX_VERTEX_UNIFORM_VECTORS) - RESERVED_VERTEX_VECTORS;
+  caps->instances_per_draw = min_int(spare_vectors / INSTANCE_VECTORS, MAX_INSTANCES_PER_DRAW);
+  return true;
+}
+
+static void detect_webgl2(Capabilities *caps) {
+  caps->half_floats =
+      webgl_enable_extension("EXT_color_buffer_float") || webgl_enable_extension("EXT_color_buffer_half_float");
+  caps->draw_buffers = true;
+  caps->uint_indices = true;
+  caps->max_samples = get_integer(GL_MAX_SAMPLES);
+  caps->instances_per_draw = 1; // only the programs for one object take uniforms; the others read a texture
+}
+
+bool capabilities_detect(Capabilities *caps, CamtexError *error) {
+  int version = webgl_version();
+  if (version == 0) return fail(error, CAMTEX_UNSUPPORTED, "No WebGL context is current.");
+
+  *caps = (Capabilities){.webgl2 = version == 2};
+  bool supported = true;
+  if (caps->webgl2) detect_webgl2(caps);
+  else supported = detect_webgl1(caps, error);
+
+  caps->clip_control = webgl_enable_extension("EXT_clip_control");
+  int max_side = min_int(get_integer(GL_MAX_TEXTURE_SIZE), get_integer(GL_MAX_RENDERBUFFER_SIZE));
+  caps->max_side = min_int(max_side, MAX_IMAGE_SIDE);
+  webgl_gpu_name(caps->gpu, sizeof caps->gpu);
+
+  // A lost context seems to lack everything, so this is the true cause of any failure above.
+  if (webgl_context_lost()) return fail(error, CAMTEX_CONTEXT_LOST, "The WebGL context is lost.");
+  return supported;
+}

@@ -1,0 +1,13 @@
+// Compiles and links a program, and turns the driver's log into an error with a place in the user's GLSL.
+#ifndef CAMTEX_GPU_COMPILE_H
+#define CAMTEX_GPU_COMPILE_H
+
+#include "gpu/capabilities.h"
+#include "gpu/program_key.h"
+
+#include <GLES3/gl3.h>
+
+// Returns the linked program, or 0 after a failure.
+GLuint compile_program(const ProgramKey *key, const UserCode *code, const Capabilities *caps, CamtexError *error);
+
+#endif

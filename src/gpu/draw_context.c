@@ -1,0 +1,34 @@
+#include "gpu/draw_context.h"
+
+#include "gpu/camera_uniforms.h"
+
+#include <assert.h>
+
+void draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexError *error) {
+  const Frame *frame = gpu->frame;
+  assert(gpu->prepared && frame->plans[camera].rendered);
+  *context = (DrawContext){
+      .gpu = gpu,
+      .gpu_camera = &gpu->cameras[camera],
+      .caps = &gpu->device->caps,
+      .scene = frame->scene,
+      .layout = &frame->layout,
+      .camera = &frame->scene->cameras[camera],
+      .plan = &frame->plans[camera],
+      .error = error,
+  };
+  device_reset_state(gpu->device, frame->scene->reversed_z);
+  camera_uniforms_set_view(&context->uniforms, &context->plan->view, frame->scene->reversed_z, context->caps);
+}
+
+void draw_context_use_program(DrawContext *context, const Program *program) {
+  if (program != context->program) glUseProgram(program->name);
+  context->program = program;
+  program_set_uniforms(program, &context->uniforms);
+}
+
+bool draw_context_use_key(DrawContext *context, const ProgramKey *key) {
+  const Program *program = program_cache_get(&context->gpu->device->programs, key, context->caps, context->error);
+  if (program) draw_context_use_program(context, program);
+  return program != NULL;
+}

@@ -1,0 +1,33 @@
+// What the passes of one camera share while they run.
+#ifndef CAMTEX_GPU_DRAW_CONTEXT_H
+#define CAMTEX_GPU_DRAW_CONTEXT_H
+
+#include "gpu/gpu_scene.h"
+#include "gpu/uniforms.h"
+
+typedef struct DrawContext {
+  GpuScene *gpu;
+  GpuCamera *gpu_camera;
+  const Capabilities *caps;
+  const Scene *scene;
+  const Layout *layout;
+  const Camera *camera;
+  const Plan *plan;
+
+  Uniforms uniforms;      // the values for the next draw call
+  const Program *program; // the current one, or NULL if that is not known
+  int width, height;      // of the bound targets
+  DrawStats stats;
+  CamtexError *error; // filled in by whichever step returns false
+} DrawContext;
+
+// Resets the GL state, and sets the uniforms of the view. The last frame has a plan for the camera.
+void draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexError *error);
+
+// Makes a program current, and gives it the context's uniforms.
+void draw_context_use_program(DrawContext *context, const Program *program);
+
+// The same for one of camtex's own programs, which may have to be compiled first.
+bool draw_context_use_key(DrawContext *context, const ProgramKey *key);
+
+#endif

@@ -1,0 +1,182 @@
+#include "gpu/gpu_scene.h"
+
+#include "gpu/images.h"
+#include "gpu/webgl.h"
+#include "plan/rules.h"
+
+#include <assert.h>
+
+// ---- The scene's GLSL
+
+UserCode user_code_of_shader(const Scene *scene, const Shader *shader) {
+  return (UserCode){
+      .stages = {[STAGE_VERTEX] = shader->vertex.text ? &shader->vertex : NULL,
+                 [STAGE_FRAGMENT] = shader->fragment.text ? &shader->fragment : NULL},
+      .reversed_z = scene->reversed_z,
+  };
+}
+
+UserCode user_code_of_effect(const Scene *scene, const Effect *effect) {
+  return (UserCode){.stages = {[STAGE_FRAGMENT] = &effect->glsl}, .reversed_z = scene->reversed_z};
+}
+
+static void free_effects(Program *programs[MAX_EFFECTS]) {
+  for (int i = 0; i < MAX_EFFECTS; i++) program_free(&programs[i]);
+}
+
+bool gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error) {
+  static const ProgramKey key = {.kind = PROGRAM_FULL_SCREEN, .outputs = {TARGET_COLOR}};
+  const Scene *scene = gpu->frame->scene;
+  Program *compiled[MAX_EFFECTS] = {NULL};
+  for (int i = 0; i < scene->cameras[camera].effect_count; i++) {
+    UserCode code = user_code_of_effect(scene, &scene->cameras[camera].effects[i]);
+    compiled[i] = program_create(&key, &code, &gpu->device->caps, error);
+    if (!compiled[i]) {
+      free_effects(compiled);
+      return false;
+    }
+  }
+
+  free_effects(gpu->cameras[camera].effects);
+  for (int i = 0; i < MAX_EFFECTS; i++) {
+    gpu->cameras[camera].effects[i] = compiled[i];
+    gpu->frame->glsl_uses.effects[camera][i] = compiled[i] ? compiled[i]->uses : 0;
+  }
+  return true;
+}
+
+// A material's GLSL draws only the colour image, so one program serves all of its batches.
+static Program *compile_shader(const GpuScene *gpu, const Shader *shader, bool at_corners, CamtexError *error) {
+  bool cutout = rules_surface(shader, &(Material){0}).cutout != CUTOUT_NONE;
+  ProgramKey key = {
+      .kind = PROGRAM_SURFACES, .outputs = {TARGET_COLOR}, .level = cutout ? LEVEL_CUTOUT : LEVEL_GENERAL};
+  UserCode code = user_code_of_shader(gpu->frame->scene, shader);
+  code.at_corners = at_corners;
+  return program_create(&key, &code, &gpu->device->caps, error);
+}
+
+const Program *gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error) {
+  assert(gpu->prepared);
+  Program **program = &gpu->shaders[shader].at_corners;
+  if (!*program) *program = compile_shader(gpu, &gpu->frame->scene->shaders[shader], true, error);
+  return *program;
+}
+
+static bool compile_all(GpuScene *gpu, CamtexError *error) {
+  const Scene *scene = gpu->frame->scene;
+  for (int i = 0; i < scene->shader_count; i++) {
+    if (!shader_has_glsl(&scene->shaders[i])) continue;
+    Program *program = compile_shader(gpu, &scene->shaders[i], false, error);
+    if (!program) return false;
+    gpu->shaders[i].program = program;
+    gpu->frame->glsl_uses.shaders[i] = program->uses;
+  }
+  for (int i = 0; i < scene->camera_count; i++) {
+    if (!gpu_scene_compile_effects(gpu, i, error)) return false;
+  }
+  return true;
+}
+
+// ---- Images
+
+static bool upload_images(GpuScene *gpu, CamtexError *error) {
+  const Scene *scene = gpu->frame->scene;
+  const Capabilities *caps = &gpu->device->caps;
+  for (int i = 0; i < scene->image_count; i++) {
+    const Image *image = &scene->images[i];
+    if (image_fits(image, caps)) {
+      gpu->images[i] = image_upload(image, caps, gpu->host);
+    } else if (!image->optional) { // api/notices.c reports an optional one
+      return fail(error, CAMTEX_LIMIT, "An image is %d by %d pixels, and this device's limit for a side is %d.",
+                  image->width, image->height, caps->max_side);
+    }
+  }
+  return scene->image_count == 0 || webgl_check_memory(error);
+}
+
+static bool allocate_arrays(GpuScene *gpu, CamtexError *error) {
+  gpu->images = NEW(GLuint, gpu->frame->scene->image_count);
+  gpu->shaders = NEW(GpuShader, gpu->frame->scene->shader_count);
+  gpu->deformed = NEW(GpuDeformed, gpu->frame->world.deformed_count);
+  return (gpu->images && gpu->shaders && gpu->deformed) || fail_memory(error);
+}
+
+bool gpu_scene_prepare(GpuScene *gpu, CamtexError *error) {
+  if (gpu->prepared) return true;
+  device_reset_state(gpu->device, false);
+  gpu->prepared = allocate_arrays(gpu, error) && compile_all(gpu, error) && upload_images(gpu, error);
+  if (!gpu->prepared) gpu_scene_release(gpu);
+  return gpu->prepared;
+}
+
+// ---- Meshes
+
+GpuDeformed *gpu_scene_deformed(const GpuScene *gpu, const Group *group) {
+  if (!group->deformed) return NULL;
+  ptrdiff_t index = group->deformed - gpu->frame->world.deformed;
+  assert(index >= 0 && index < gpu->frame->world.deformed_count);
+  return &gpu->deformed[index];
+}
+
+static void release_meshes(GpuScene *gpu) {
+  for (int i = 0; i < gpu->mesh_count; i++) gpu_mesh_release(&gpu->meshes[i]);
+  for (int i = 0; gpu->deformed && i < gpu->frame->world.deformed_count; i++) gpu_deformed_release(&gpu->deformed[i]);
+  gpu->layout_version = 0;
+}
+
+// These two return false if memory runs out, and set `*uploaded` if the GPU was given anything.
+static bool upload_geometry(GpuScene *gpu, int geometry, bool *uploaded) {
+  if (gpu->meshes[geometry].vertices) return true;
+  *uploaded = true;
+  return gpu_mesh_upload(&gpu->meshes[geometry], &gpu->frame->layout.geometries[geometry], &gpu->device->caps);
+}
+
+static bool upload_group(GpuScene *gpu, const Group *group, bool *uploaded) {
+  if (!upload_geometry(gpu, group->geometry, uploaded)) return false;
+  if (!upload_geometry(gpu, group->solo_geometry, uploaded)) return false;
+
+  GpuDeformed *deformed = gpu_scene_deformed(gpu, group);
+  if (!deformed || deformed->buffer) return true;
+  *uploaded = true;
+  const Mesh *mesh = &gpu->frame->layout.geometries[group->geometry].mesh;
+  return gpu_deformed_create(deformed, &gpu->meshes[group->geometry], mesh);
+}
+
+bool gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error) {
+  assert(gpu->prepared);
+  const Layout *layout = &gpu->frame->layout;
+  if (gpu->layout_version == layout->version) return true;
+  if (!RESERVE(gpu->meshes, layout->geometry_count)) return fail_memory(error);
+  gpu->mesh_count = layout->geometry_count;
+
+  bool ok = true, uploaded = false;
+  for (int i = 0; ok && i < layout->group_count; i++) {
+    ok = upload_group(gpu, &layout->groups[i], &uploaded) || fail_memory(error);
+  }
+  if (ok && uploaded) ok = webgl_check_memory(error);
+
+  if (ok) gpu->layout_version = layout->version;
+  else release_meshes(gpu);
+  return ok;
+}
+
+void gpu_scene_release(GpuScene *gpu) {
+  const Scene *scene = gpu->frame->scene;
+  release_meshes(gpu);
+  if (gpu->images) glDeleteTextures(scene->image_count, gpu->images);
+  for (int i = 0; gpu->shaders && i < scene->shader_count; i++) {
+    program_free(&gpu->shaders[i].program);
+    program_free(&gpu->shaders[i].at_corners);
+  }
+  for (int i = 0; i < scene->camera_count; i++) {
+    free_effects(gpu->cameras[i].effects);
+    targets_release(&gpu->cameras[i].targets);
+    plan_buffers_release(&gpu->cameras[i].buffers);
+  }
+
+  mem_free(gpu->meshes);
+  mem_free(gpu->deformed);
+  mem_free(gpu->images);
+  mem_free(gpu->shaders);
+  *gpu = (GpuScene){.device = gpu->device, .frame = gpu->frame, .host = gpu->host};
+}

@@ -1,0 +1,69 @@
+// All that the GPU holds for one scene. It is made from the Frame alone, so it can be released and prepared again at
+// any time. That is how a lost context is survived.
+#ifndef CAMTEX_GPU_GPU_SCENE_H
+#define CAMTEX_GPU_GPU_SCENE_H
+
+#include "gpu/device.h"
+#include "gpu/meshes.h"
+#include "gpu/plan_buffers.h"
+#include "gpu/program.h"
+#include "gpu/targets.h"
+#include "plan/frame.h"
+
+typedef struct DrawStats {
+  int draw_calls;
+  double triangles;
+} DrawStats;
+
+typedef struct GpuCamera {
+  Targets targets;
+  PlanBuffers buffers;
+  Program *effects[MAX_EFFECTS];
+  DrawStats stats; // of its last frame
+} GpuCamera;
+
+// The programs of one of the scene's shaders. Both are NULL if it has no GLSL of its own.
+typedef struct GpuShader {
+  Program *program;
+  Program *at_corners; // for clipped triangles, if it has vertex code; made when it is first needed
+} GpuShader;
+
+// Set the first three members, and zero the rest.
+typedef struct GpuScene {
+  Device *device;
+  Frame *frame;
+  const void *host; // see image_upload
+
+  bool prepared;
+  GLuint *images; // 0 for an optional one that is too large for the device
+  GpuShader *shaders;
+  GpuCamera cameras[MAX_CAMERAS];
+
+  int layout_version; // of the layout whose meshes are uploaded
+  GpuMesh *meshes;    // one for each of its geometries
+  int mesh_count;
+  GpuDeformed *deformed; // one for each of the world's
+} GpuScene;
+
+// Compiles the scene's GLSL and uploads its images, unless that is done. It tells the frame what the GLSL samples, so
+// it comes before planning.
+bool gpu_scene_prepare(GpuScene *gpu, CamtexError *error);
+
+// Uploads the meshes that the frame's layout has gained.
+bool gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error);
+
+// Compiles a camera's effects anew. After a failure the earlier programs stay.
+bool gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error);
+
+// The program that draws clipped triangles for a shader with vertex code. NULL on failure.
+const Program *gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error);
+
+// NULL for a group that does not deform.
+GpuDeformed *gpu_scene_deformed(const GpuScene *gpu, const Group *group);
+
+void gpu_scene_release(GpuScene *gpu);
+
+UserCode user_code_of_shader(const Scene *scene, const Shader *shader);
+UserCode user_code_of_effect(const Scene *scene, const Effect *effect);
+
+#endif

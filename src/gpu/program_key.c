@@ -1,0 +1,17 @@
+#include "gpu/program_key.h"
+
+#include <string.h>
+
+ProgramKey program_key_for_pass(ProgramKind kind, const Pass *pass) {
+  ProgramKey key = {.kind = kind, .variant = pass->variant};
+  memcpy(key.outputs, pass->targets.colors, sizeof key.outputs);
+  return key;
+}
+
+static bool same_variant(const char *a, const char *b) { return a == b || (a && b && strcmp(a, b) == 0); }
+
+bool program_keys_equal(const ProgramKey *a, const ProgramKey *b) {
+  return a->kind == b->kind && a->level == b->level && a->one_object == b->one_object &&
+         a->eye_depth_from_w == b->eye_depth_from_w && memcmp(a->outputs, b->outputs, sizeof a->outputs) == 0 &&
+         same_variant(a->variant, b->variant);
+}

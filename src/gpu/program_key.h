@@ -1,0 +1,50 @@
+// What a shader program is made from.
+#ifndef CAMTEX_GPU_PROGRAM_KEY_H
+#define CAMTEX_GPU_PROGRAM_KEY_H
+
+#include "plan/pass.h"
+#include "scene/scene.h"
+
+#include <stdbool.h>
+
+typedef enum ShaderStage { STAGE_VERTEX, STAGE_FRAGMENT, STAGE_COUNT } ShaderStage;
+
+typedef enum ProgramKind {
+  PROGRAM_SURFACES,    // shaders/surface.vert.glsl and surface.frag.glsl
+  PROGRAM_SKY,         // sky.vert.glsl and surface.frag.glsl
+  PROGRAM_FULL_SCREEN, // screen.vert.glsl and screen.frag.glsl
+} ProgramKind;
+
+// How much a program for surfaces can draw. Each level can do all that those before it can, and costs more.
+typedef enum SurfaceLevel {
+  LEVEL_PLAIN,   // front faces of one colour
+  LEVEL_GENERAL, // also images, vertex colours, back faces and deformed meshes
+  LEVEL_CUTOUT,  // also discards by alpha
+  LEVEL_WRAPS,   // also wraps an image that the device can only clamp
+} SurfaceLevel;
+
+// Picks one variant of camtex's shaders. Equal keys give the same program.
+typedef struct ProgramKey {
+  ProgramKind kind;
+  Target outputs[MAX_COLOR_ATTACHMENTS]; // as in Attachments
+  const char *variant;                   // as in Pass
+
+  // For PROGRAM_SURFACES.
+  SurfaceLevel level;
+  bool one_object;       // for a dense mesh: its matrices are multiplied out once, and not at each vertex
+  bool eye_depth_from_w; // saves two varyings, in perspective, where gl_FragCoord is highp
+} ProgramKey;
+
+// The scene's own GLSL in a program. An effect has only a fragment stage.
+typedef struct UserCode {
+  const Glsl *stages[STAGE_COUNT]; // NULL where it has none
+  bool reversed_z;
+  bool at_corners; // for a clipped triangle: the vertex code runs at its three corners, and the results are blended
+} UserCode;
+
+// The key for a pass's outputs and variant.
+ProgramKey program_key_for_pass(ProgramKind kind, const Pass *pass);
+
+bool program_keys_equal(const ProgramKey *a, const ProgramKey *b);
+
+#endif

@@ -1,0 +1,19 @@
+// What camtex does because of particular drivers, and not because WebGL's specification asks for it. workarounds.c
+// says which driver needs each, and why.
+#ifndef CAMTEX_GPU_WORKAROUNDS_H
+#define CAMTEX_GPU_WORKAROUNDS_H
+
+#include <stdbool.h>
+
+typedef struct Workarounds {
+  bool wide_viewport;
+  bool rescale_clip_w;
+  bool copy_small_meshes;
+  bool skip_covered_clears;
+  bool main_after_user_code;
+  bool probe_half_float_targets;
+} Workarounds;
+
+extern const Workarounds workarounds;
+
+#endif

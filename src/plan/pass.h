@@ -1,0 +1,107 @@
+// One pass of a frame, as plain data: what it draws, into which targets, and which targets it samples. Nothing here
+// calls GL. plan/pass_list.c decides on the passes, and gpu/execute.c runs them.
+#ifndef CAMTEX_PLAN_PASS_H
+#define CAMTEX_PLAN_PASS_H
+
+#include "plan/plan.h"
+#include "plan/rules.h"
+
+#include <stdbool.h>
+
+// The images that a camera can draw into. Each camera has its own, and gpu/targets.c has their formats.
+typedef enum Target {
+  TARGET_NONE,
+
+  TARGET_DEPTH, // the three camera textures
+  TARGET_DEPTH_NORMALS,
+  TARGET_MOTION_VECTORS,
+  TARGET_SCRATCH_DEPTH, // the depth buffer of a pass whose surfaces are not those of Depth
+
+  TARGET_COLOR,
+  TARGET_SPARE_COLOR,       // effects ping-pong between this and TARGET_COLOR
+  TARGET_ANTIALIASED_COLOR, // multisampled or supersampled, and resolved into TARGET_COLOR
+  TARGET_COLOR_DEPTH,       // the colour image's own depth buffer, so that materials may sample Depth
+
+  TARGET_ALBEDO, // the rest of the G-buffer
+  TARGET_SHADING_NORMAL,
+
+  TARGET_READBACK, // four bytes a pixel, for what cannot be read back as it is stored
+  TARGET_CANVAS,   // the default framebuffer
+  TARGET_COUNT
+} Target;
+
+// The G-buffer pass has the most, and four is as many as WebGL2 promises.
+enum { MAX_COLOR_ATTACHMENTS = 4 };
+
+typedef struct Attachments {
+  Target colors[MAX_COLOR_ATTACHMENTS]; // the unused ones, at the end, are TARGET_NONE
+  Target depth;
+} Attachments;
+
+int attachments_color_count(const Attachments *attachments);
+bool attachments_include(const Attachments *attachments, Target target);
+void attachments_add_color(Attachments *attachments, Target target);
+
+// The samplers through which a pass reads targets. Each has the texture unit of the same number.
+typedef enum Sampler {
+  SAMPLER_MAIN, // _MainTex. In a pass that draws surfaces, it is each material's image
+  SAMPLER_DEPTH,
+  SAMPLER_DEPTH_NORMALS,
+  SAMPLER_MOTION_VECTORS,
+  SAMPLER_LAST_DEPTH,
+  SAMPLER_SHADING_NORMAL,
+  SAMPLER_COUNT
+} Sampler;
+
+typedef enum PassKind {
+  PASS_SURFACES,    // draws batches of the camera's plan
+  PASS_SKY,         // draws the far plane's motion wherever the depth attachment is empty, or with none, everywhere
+  PASS_FULL_SCREEN, // runs shaders/screen.frag.glsl at each pixel
+  PASS_EFFECT,      // runs one of the camera's effects at each pixel
+  PASS_BLIT_DEPTH,  // these two copy from `source`, resolving its samples. Only WebGL2 has them
+  PASS_BLIT_COLOR,
+} PassKind;
+
+// Which batches a pass draws, among those that have a surface in its role.
+typedef enum BatchFilter {
+  BATCHES_ALL,
+  BATCHES_DEFERRED_LIT, // those that the deferred path's lighting pass can colour
+  BATCHES_FORWARD_ONLY, // the others
+  BATCHES_WITH_OWN_MOTION,
+  BATCHES_WITHOUT_OWN_MOTION,
+} BatchFilter;
+
+enum { PASS_NAME_BYTES = 200 };
+
+typedef struct Pass {
+  char name[PASS_NAME_BYTES]; // as info() lists it; empty for a second step of the pass before
+  PassKind kind;
+  int camera;
+
+  Attachments targets;
+  bool clears[TARGET_COUNT]; // the targets that start the pass empty
+
+  Target inputs[SAMPLER_COUNT]; // a sampler with none reads white
+  int last_depth_camera;        // whose target SAMPLER_LAST_DEPTH reads; all other inputs are of `camera`
+
+  // NULL, or a macro that picks a branch of camtex's own shaders, such as "LIGHTING". It must be a string constant.
+  const char *variant;
+
+  // For PASS_SURFACES.
+  Role role;
+  BatchFilter batches;
+  bool shades;     // each material's own shader draws it, with its blending, and transparent objects are included
+  bool own_motion; // moving objects write their own motion; otherwise all have the camera's alone
+  bool depth_only; // the colour attachments are left as they are
+
+  int effect;         // for PASS_EFFECT: its index in the camera
+  Attachments source; // for a blit: those of an earlier pass
+} Pass;
+
+// Whether a PASS_SURFACES draws this batch of `group`.
+bool pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group);
+
+// Makes the pass start with all of its targets empty.
+void pass_clear_all(Pass *pass);
+
+#endif

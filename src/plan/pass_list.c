@@ -1,0 +1,328 @@
+// Unity draws each camera texture in a pass of its own. camtex promises the same pixels, not the same passes, so
+// textures share a pass whenever they hold the same surfaces and the device can draw to them at once. Most frames then
+// draw their geometry once for all three.
+#include "plan/pass_list.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <assert.h>
+
+// The camera whose passes are being listed.
+typedef struct Builder {
+  PassList *list;
+  const Scene *scene;
+  const Camera *camera;
+  int camera_index;
+  const Plan *plan;
+  const Layout *layout;
+  const FrameSettings *settings;
+  int first_pass;
+} Builder;
+
+// Returns the pass in the list. `name` is NULL for a second step of the pass before.
+static Pass *add_pass(Builder *builder, const char *name, Pass pass) {
+  PassList *list = builder->list;
+  assert(list->count - builder->first_pass < MAX_PASSES_PER_CAMERA);
+  pass.camera = builder->camera_index;
+  pass.last_depth_camera = list->last_depth_camera == NONE ? builder->camera_index : list->last_depth_camera;
+  if (name) text_add(&TEXT_IN(pass.name), "%s", name);
+  list->passes[list->count] = pass;
+  return &list->passes[list->count++];
+}
+
+static bool renders(const Builder *builder, int flag) { return (builder->plan->flags & flag) != 0; }
+
+// Whether the colour image starts as a lit G-buffer. A replacement shader draws every object by itself instead.
+static bool lights_g_buffer(const Builder *builder) {
+  return builder->plan->deferred && builder->plan->color && !camera_replaces(builder->camera);
+}
+
+// ---- The sky's motion
+
+// Empty pixels move only when the camera does. Otherwise they keep the 0 that they were cleared to.
+static bool has_sky(const Builder *builder, const Attachments *targets) {
+  return builder->plan->view.moved && attachments_include(targets, TARGET_MOTION_VECTORS);
+}
+
+// How far below the far plane's value Depth is at an eye depth, from 0 to 1.
+static double depth_short_of_far(const Lens *lens, double eye_depth) {
+  double linear = (lens->far - eye_depth) / ((double)lens->far - lens->near);
+  return lens->orthographic ? linear : linear * lens->near / eye_depth;
+}
+
+// Drawn after the objects, the sky costs only the empty pixels, which the depth test finds. But a surface so far away
+// that its depth rounds to the far plane's would pass for empty. Then the sky goes first, and the objects cover it.
+static bool sky_goes_first(const Builder *builder) {
+  const Plan *plan = builder->plan;
+  // Two steps of the depth buffer. Floats just below 1 have steps as large as those of 24 bits.
+  double margin = builder->scene->depth_bits == 16 ? 0x1p-15 : 0x1p-22;
+  bool clear_of_far_plane = depth_short_of_far(&plan->view.lens, plan->farthest) > margin;
+  return plan->opaque_count > 0 && !clear_of_far_plane;
+}
+
+static void add_sky(Builder *builder, Target depth) {
+  add_pass(builder, "Sky motion",
+           (Pass){.kind = PASS_SKY, .targets = {.colors = {TARGET_MOTION_VECTORS}, .depth = depth}});
+}
+
+static void add_sky_after_objects(Builder *builder, const Attachments *targets) {
+  if (has_sky(builder, targets) && !sky_goes_first(builder)) add_sky(builder, targets->depth);
+}
+
+// ---- The camera textures
+
+// Adds a pass of opaque surfaces that is named after what it draws, such as "Depth + MotionVectors".
+static Pass *add_surfaces(Builder *builder, const char *prefix, Attachments targets, Role role, BatchFilter batches) {
+  static const struct {
+    Target target;
+    const char *name;
+  } names[] = {
+      {TARGET_ALBEDO, "G-buffer"},
+      {TARGET_DEPTH, "Depth"},
+      {TARGET_DEPTH_NORMALS, "DepthNormals"},
+      {TARGET_MOTION_VECTORS, "MotionVectors"},
+  };
+  char name[PASS_NAME_BYTES] = "";
+  Text text = TEXT_IN(name);
+  const char *separator = prefix;
+  for (int i = 0; i < COUNT_OF(names); i++) {
+    bool only_a_depth_buffer = names[i].target == TARGET_DEPTH && !renders(builder, FLAG_DEPTH);
+    if (only_a_depth_buffer || !attachments_include(&targets, names[i].target)) continue;
+    text_add(&text, "%s%s", separator, names[i].name);
+    separator = " + ";
+  }
+  return add_pass(builder, name,
+                  (Pass){
+                      .kind = PASS_SURFACES,
+                      .targets = targets,
+                      .role = role,
+                      .batches = batches,
+                      .own_motion = builder->plan->motion_matches_depth,
+                  });
+}
+
+// Adds the first pass into some targets, which clears them, and before it the sky if that has to go first.
+static void begin_textures(Builder *builder, Attachments targets, Role role, BatchFilter batches) {
+  bool sky = has_sky(builder, &targets), sky_first = sky && sky_goes_first(builder);
+  if (sky_first) add_sky(builder, TARGET_NONE);
+
+  Pass *pass = add_surfaces(builder, "", targets, role, batches);
+  pass_clear_all(pass);
+  // Between them, the sky and the surfaces write the motion of every pixel.
+  if (sky_first || (sky && builder->settings->skip_covered_clears)) pass->clears[TARGET_MOTION_VECTORS] = false;
+}
+
+static void add_textures(Builder *builder, Attachments targets, Role role) {
+  if (attachments_color_count(&targets) == 0 && !builder->settings->depth_only_targets) {
+    attachments_add_color(&targets, TARGET_READBACK); // nothing reads what it gets here
+  }
+  begin_textures(builder, targets, role, BATCHES_ALL);
+  add_sky_after_objects(builder, &targets);
+}
+
+// Depth takes with it each other texture that can share its pass. The rest get their own.
+static void add_forward_textures(Builder *builder) {
+  const Plan *plan = builder->plan;
+  bool normals = renders(builder, FLAG_DEPTH_NORMALS), motion = renders(builder, FLAG_MOTION_VECTORS);
+  bool depth = renders(builder, FLAG_DEPTH);
+  assert(depth || !motion);
+  bool normals_with_depth = normals && depth && (plan->deferred || plan->normals_match_depth);
+  bool motion_with_depth = motion && (builder->settings->draw_buffers || !normals_with_depth);
+
+  if (depth) {
+    Attachments targets = {.depth = TARGET_DEPTH};
+    if (normals_with_depth) attachments_add_color(&targets, TARGET_DEPTH_NORMALS);
+    if (motion_with_depth) attachments_add_color(&targets, TARGET_MOTION_VECTORS);
+    add_textures(builder, targets, plan_depth_role(plan));
+  }
+  if (normals && !normals_with_depth) {
+    Role role = plan->deferred ? ROLE_DEFERRED : ROLE_NORMALS;
+    add_textures(builder, (Attachments){.colors = {TARGET_DEPTH_NORMALS}, .depth = TARGET_SCRATCH_DEPTH}, role);
+  }
+  if (motion && !motion_with_depth) {
+    add_textures(builder, (Attachments){.colors = {TARGET_MOTION_VECTORS}, .depth = TARGET_SCRATCH_DEPTH},
+                 plan_depth_role(plan));
+  }
+}
+
+static bool has_forward_only_surfaces(const Builder *builder) {
+  const Pass pass = {.kind = PASS_SURFACES, .role = ROLE_DEFERRED, .batches = BATCHES_FORWARD_ONLY};
+  for (int i = 0; i < builder->plan->batch_count; i++) {
+    const Batch *batch = &builder->plan->batches[i];
+    if (pass_draws_batch(&pass, batch, &builder->layout->groups[batch->group])) return true;
+  }
+  return false;
+}
+
+// On the deferred path the camera textures are layers of the G-buffer. Objects that the lighting pass cannot colour are
+// added to those textures only after it. The colour image's depth buffer is copied before that, so that such an object
+// hides nothing that its own shader would let show through.
+static void add_g_buffer(Builder *builder) {
+  Attachments g_buffer = {.colors = {TARGET_ALBEDO, TARGET_SHADING_NORMAL}, .depth = TARGET_DEPTH};
+  Attachments textures = {.depth = TARGET_DEPTH};
+  if (renders(builder, FLAG_DEPTH_NORMALS)) attachments_add_color(&textures, TARGET_DEPTH_NORMALS);
+  if (renders(builder, FLAG_MOTION_VECTORS)) attachments_add_color(&textures, TARGET_MOTION_VECTORS);
+  for (int i = 0; i < attachments_color_count(&textures); i++) attachments_add_color(&g_buffer, textures.colors[i]);
+
+  begin_textures(builder, g_buffer, ROLE_DEFERRED, BATCHES_DEFERRED_LIT);
+  add_pass(builder, "Lighting",
+           (Pass){
+               .kind = PASS_FULL_SCREEN,
+               .variant = "LIGHTING",
+               .targets = {.colors = {TARGET_COLOR}},
+               .inputs = {[SAMPLER_MAIN] = TARGET_ALBEDO, [SAMPLER_SHADING_NORMAL] = TARGET_SHADING_NORMAL},
+           });
+  add_pass(builder, NULL,
+           (Pass){.kind = PASS_BLIT_DEPTH,
+                  .source = g_buffer,
+                  .targets = {.colors = {TARGET_COLOR}, .depth = TARGET_COLOR_DEPTH}});
+
+  if (builder->plan->flags && has_forward_only_surfaces(builder)) {
+    add_surfaces(builder, "Forward-only objects: ", textures, ROLE_DEFERRED, BATCHES_FORWARD_ONLY);
+  }
+  add_sky_after_objects(builder, &textures);
+}
+
+// An object's own motion belongs where its own shader draws it, and Depth may not agree: it lacks an object that has no
+// ShadowCaster pass, and a fallback's pass may fill a cut-out's holes. In that case the motion so far is the camera's
+// alone. This draws the objects that add nothing to it into a fresh depth buffer, and then the moving ones over it.
+static void add_object_motion(Builder *builder) {
+  const Pass common = {
+      .kind = PASS_SURFACES,
+      .targets = {.colors = {TARGET_MOTION_VECTORS}, .depth = TARGET_SCRATCH_DEPTH},
+      .role = ROLE_OWN,
+      .own_motion = true,
+  };
+  Pass *occluders = add_pass(builder, "Object motion", common);
+  occluders->batches = BATCHES_WITHOUT_OWN_MOTION;
+  occluders->depth_only = true;
+  occluders->clears[TARGET_SCRATCH_DEPTH] = true;
+
+  Pass *movers = add_pass(builder, NULL, common);
+  movers->batches = BATCHES_WITH_OWN_MOTION;
+}
+
+// ---- The colour image
+
+// Lets the scene's GLSL sample the camera textures that were rendered.
+static void sample_camera_textures(const Builder *builder, Pass *pass) {
+  if (renders(builder, FLAG_DEPTH)) pass->inputs[SAMPLER_DEPTH] = TARGET_DEPTH;
+  if (renders(builder, FLAG_DEPTH_NORMALS)) pass->inputs[SAMPLER_DEPTH_NORMALS] = TARGET_DEPTH_NORMALS;
+  if (renders(builder, FLAG_MOTION_VECTORS)) pass->inputs[SAMPLER_MOTION_VECTORS] = TARGET_MOTION_VECTORS;
+  if (builder->list->last_depth_camera != NONE) pass->inputs[SAMPLER_LAST_DEPTH] = TARGET_DEPTH;
+}
+
+static void add_resolve(Builder *builder, Attachments antialiased) {
+  Pass pass = {.targets = {.colors = {TARGET_COLOR}}};
+  if (builder->settings->max_samples > 0) {
+    pass.kind = PASS_BLIT_COLOR;
+    pass.source = antialiased;
+  } else {
+    // Each pixel's centre lies between four pixels of the larger image, so bilinear filtering averages them.
+    pass.kind = PASS_FULL_SCREEN;
+    pass.inputs[SAMPLER_MAIN] = TARGET_ANTIALIASED_COLOR;
+  }
+  add_pass(builder, "Anti-aliasing", pass);
+}
+
+static void add_shaded_objects(Builder *builder) {
+  bool antialiased = builder->list->samples[builder->camera_index] > 1;
+  bool over_g_buffer = lights_g_buffer(builder);
+  assert(!(antialiased && over_g_buffer));
+
+  Attachments targets = {.colors = {antialiased ? TARGET_ANTIALIASED_COLOR : TARGET_COLOR},
+                         .depth = TARGET_COLOR_DEPTH};
+  Pass *pass = add_pass(builder, over_g_buffer ? "Forward colour" : "Colour",
+                        (Pass){
+                            .kind = PASS_SURFACES,
+                            .targets = targets,
+                            .role = ROLE_OWN,
+                            .batches = over_g_buffer ? BATCHES_FORWARD_ONLY : BATCHES_ALL,
+                            .shades = true,
+                        });
+  if (!over_g_buffer) pass_clear_all(pass);
+  sample_camera_textures(builder, pass);
+  if (antialiased) add_resolve(builder, targets);
+}
+
+// Returns the target that holds the last one's result.
+static Target add_effects(Builder *builder) {
+  Target source = TARGET_COLOR;
+  for (int i = 0; i < builder->camera->effect_count; i++) {
+    const Effect *effect = &builder->camera->effects[i];
+    if (!effect->enabled) continue;
+    // The effect's camera was drawn earlier, but it counts as drawn now, as with Camera.Render in Unity.
+    if (effect->render_camera != NONE) builder->list->last_depth_camera = effect->render_camera;
+
+    Target result = source == TARGET_COLOR ? TARGET_SPARE_COLOR : TARGET_COLOR;
+    Pass *pass = add_pass(
+        builder, NULL,
+        (Pass){.kind = PASS_EFFECT, .effect = i, .targets = {.colors = {result}}, .inputs = {[SAMPLER_MAIN] = source}});
+    text_add(&TEXT_IN(pass->name), "Effect %s", effect->name);
+    sample_camera_textures(builder, pass);
+    source = result;
+  }
+  return source;
+}
+
+// ---- The list
+
+bool pass_list_reset(PassList *list, int camera_count) {
+  list->count = 0;
+  list->last_depth_camera = NONE;
+  return RESERVE(list->passes, (size_t)camera_count * MAX_PASSES_PER_CAMERA);
+}
+
+void pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
+                          const FrameSettings *settings) {
+  assert(camera >= 0 && camera < scene->camera_count && plan->rendered);
+  Builder builder = {
+      .list = list,
+      .scene = scene,
+      .camera = &scene->cameras[camera],
+      .camera_index = camera,
+      .plan = plan,
+      .layout = layout,
+      .settings = settings,
+      .first_pass = list->count,
+  };
+  list->samples[camera] = pass_list_color_samples(builder.camera, plan, settings);
+  list->final_color[camera] = TARGET_NONE;
+
+  if (lights_g_buffer(&builder)) add_g_buffer(&builder);
+  else add_forward_textures(&builder);
+  if (renders(&builder, FLAG_MOTION_VECTORS) && !plan->motion_matches_depth) add_object_motion(&builder);
+  if (renders(&builder, FLAG_DEPTH)) list->last_depth_camera = camera;
+
+  if (!plan->color) return;
+  add_shaded_objects(&builder);
+  list->final_color[camera] = add_effects(&builder);
+}
+
+Pass pass_list_canvas_pass(const PassList *list, int camera) {
+  assert(list->final_color[camera] != TARGET_NONE);
+  return (Pass){
+      .kind = PASS_FULL_SCREEN,
+      .camera = camera,
+      .last_depth_camera = camera,
+      .targets = {.colors = {TARGET_CANVAS}},
+      .inputs = {[SAMPLER_MAIN] = list->final_color[camera]},
+  };
+}
+
+int pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings) {
+  if (camera->anti_aliasing == 1) return 1;
+  if (plan->deferred && !camera_replaces(camera)) return 1; // as in Unity, a G-buffer is not multisampled
+  if (settings->max_samples > 0) {
+    return camera->anti_aliasing < settings->max_samples ? camera->anti_aliasing : settings->max_samples;
+  }
+  bool fits_at_twice_the_size =
+      2 * plan->view.width <= settings->max_side && 2 * plan->view.height <= settings->max_side;
+  return fits_at_twice_the_size ? 4 : 1;
+}
+
+void pass_list_free(PassList *list) {
+  mem_free(list->passes);
+  *list = (PassList){0};
+}

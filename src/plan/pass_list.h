@@ -1,0 +1,39 @@
+// A frame as a list of passes, in the order that they run. It is made from the cameras' plans, with no GL.
+#ifndef CAMTEX_PLAN_PASS_LIST_H
+#define CAMTEX_PLAN_PASS_LIST_H
+
+#include "plan/layout.h"
+#include "plan/pass.h"
+#include "plan/plan.h"
+#include "plan/settings.h"
+
+// Besides its effects a camera has at most eight passes, which leaves room for more.
+enum { MAX_PASSES_PER_CAMERA = 16 + MAX_EFFECTS };
+
+// A zeroed PassList is empty.
+typedef struct PassList {
+  Pass *passes; // those of one camera are next to each other
+  int count;
+  int last_depth_camera; // the one that _LastCameraDepthTexture shows at the end of the list, or NONE
+
+  // For each camera in the list.
+  int samples[MAX_CAMERAS];        // of its colour image
+  Target final_color[MAX_CAMERAS]; // the target that holds that image after its last effect
+} PassList;
+
+// Empties the list, and makes room for this many cameras. Returns false if memory runs out.
+bool pass_list_reset(PassList *list, int camera_count);
+
+// Appends the passes of a camera whose plan is complete.
+void pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
+                          const FrameSettings *settings);
+
+// The pass that shows a listed camera's colour image on the canvas.
+Pass pass_list_canvas_pass(const PassList *list, int camera);
+
+// The samples that a camera's colour image really gets, which may be fewer than its antiAliasing asks for.
+int pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings);
+
+void pass_list_free(PassList *list);
+
+#endif

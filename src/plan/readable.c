@@ -1,0 +1,148 @@
+#include "plan/readable.h"
+
+#include "base/memory.h"
+
+#include <assert.h>
+#include <string.h>
+
+// ---- Decoders. Each undoes a function of shaders/encoding.glsl or shaders/screen.frag.glsl.
+
+static void decode_depth(const Decoding *decoding, const uint8_t *pixels, int count, float *depths) {
+  if (decoding->float_depth) {
+    memcpy(depths, pixels, count * sizeof *depths);
+    return;
+  }
+  for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL) {
+    uint32_t fixed_point;
+    memcpy(&fixed_point, pixels, sizeof fixed_point);
+    depths[i] = (float)fixed_point * 0x1p-32F;
+  }
+}
+
+static void decode_eye_depth(const Decoding *decoding, const uint8_t *pixels, int count, float *depths) {
+  double near = decoding->lens.near, far = decoding->lens.far;
+  decode_depth(decoding, pixels, count, depths);
+  for (int i = 0; i < count; i++) {
+    double nearness = decoding->reversed_z ? depths[i] : 1.0 - depths[i]; // 1 at the near plane and 0 at the far one
+    if (decoding->lens.orthographic) depths[i] = (float)(far - nearness * (far - near));
+    else depths[i] = (float)(near * far / (near + nearness * (far - near)));
+  }
+}
+
+// The inverse of the stereographic projection, as Unity's DecodeViewNormalStereo defines it.
+static void decode_normals(const Decoding *decoding, const uint8_t *pixels, int count, float *normals) {
+  const float stereo_scale = 1.7777F;
+  (void)decoding;
+  for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL, normals += 3) {
+    float x = stereo_scale * (pixels[0] / 127.5F - 1);
+    float y = stereo_scale * (pixels[1] / 127.5F - 1);
+    float scale = 2 / (1 + x * x + y * y);
+    normals[0] = scale * x;
+    normals[1] = scale * y;
+    normals[2] = scale - 1;
+  }
+}
+
+// Of a finite half float, low byte first. Shifting its exponent and mantissa into a float's places gives a value that
+// is too small by 2^112, the difference between the exponents' biases. That holds for subnormal halves too.
+static float half_to_float(const uint8_t bytes[2]) {
+  const uint32_t sign_bit = 0x8000;
+  uint32_t half = bytes[0] | (uint32_t)bytes[1] << 8;
+  uint32_t float_bits = (half & ~sign_bit) << 13;
+  float magnitude;
+  memcpy(&magnitude, &float_bits, sizeof magnitude);
+  magnitude *= 0x1p112F;
+  return (half & sign_bit) && magnitude > 0 ? -magnitude : magnitude; // no motion is 0, and never -0
+}
+
+static void decode_motion(const Decoding *decoding, const uint8_t *pixels, int count, float *motion) {
+  (void)decoding;
+  for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL, motion += 2) {
+    motion[0] = half_to_float(pixels);
+    motion[1] = half_to_float(pixels + 2);
+  }
+}
+
+// ---- The tables
+
+// clang-format off
+static const Readable readables[] = {
+    [CAMTEX_DEPTH] = {
+        .type = CHANNEL_FLOAT, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "depth",
+        .method = READ_PACKED, .target = TARGET_DEPTH, .variant = "PACK_DEPTH", .decode = decode_depth},
+    [CAMTEX_DEPTH_NORMALS] = {
+        .type = CHANNEL_UINT8, .channels = 4, .flag = FLAG_DEPTH_NORMALS, .pick_key = "depthNormals",
+        .method = READ_AS_STORED, .target = TARGET_DEPTH_NORMALS},
+    [CAMTEX_MOTION_VECTORS] = {
+        .type = CHANNEL_FLOAT, .channels = 2, .flag = FLAG_MOTION_VECTORS, .pick_key = "motionVectors",
+        .method = READ_PACKED, .target = TARGET_MOTION_VECTORS, .variant = "PACK_MOTION", .decode = decode_motion},
+    [CAMTEX_COLOR] = {
+        .type = CHANNEL_UINT8, .channels = 4, .pick_key = "color",
+        .method = READ_AS_STORED, .target = TARGET_COLOR},
+    [CAMTEX_EYE_DEPTH] = {
+        .type = CHANNEL_FLOAT, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "eyeDepth",
+        .method = READ_PACKED, .target = TARGET_DEPTH, .variant = "PACK_DEPTH", .decode = decode_eye_depth},
+    [CAMTEX_NORMALS] = {
+        .type = CHANNEL_FLOAT, .channels = 3, .flag = FLAG_DEPTH_NORMALS, .pick_key = "normal",
+        .method = READ_AS_STORED, .target = TARGET_DEPTH_NORMALS, .decode = decode_normals},
+    [CAMTEX_OBJECT_ID] = {
+        .type = CHANNEL_UINT32, .channels = 1, .flag = FLAG_DEPTH,
+        .method = READ_REDRAWN, .variant = "OBJECT_ID"},
+};
+// clang-format on
+
+const CameraTexture camera_textures[CAMERA_TEXTURE_COUNT] = {
+    {.flag = FLAG_DEPTH, .flag_name = "Depth", .name = "depth"},
+    {.flag = FLAG_DEPTH_NORMALS, .flag_name = "DepthNormals", .name = "depthNormals"},
+    {.flag = FLAG_MOTION_VECTORS, .flag_name = "MotionVectors", .name = "motionVectors"},
+};
+
+int readable_count(void) { return COUNT_OF(readables); }
+
+const Readable *readable_get(CamtexTexture texture) {
+  assert((unsigned)texture < (unsigned)readable_count());
+  return &readables[texture];
+}
+
+int readable_bytes_per_pixel(const Readable *readable) {
+  int channel_bytes = readable->type == CHANNEL_UINT8 ? 1 : 4;
+  return readable->channels * channel_bytes;
+}
+
+bool readable_was_rendered(const Readable *readable, const Plan *plan) {
+  return readable->flag ? (plan->flags & readable->flag) != 0 : plan->color;
+}
+
+void readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,
+                     void *values) {
+  if (readable->decode) {
+    assert(readable->type == CHANNEL_FLOAT);
+    readable->decode(decoding, pixels, count, values);
+  } else {
+    assert(readable_bytes_per_pixel(readable) == TRANSFER_BYTES_PER_PIXEL);
+    memcpy(values, pixels, (size_t)count * TRANSFER_BYTES_PER_PIXEL);
+  }
+}
+
+Target readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan, Pass *pass) {
+  assert(readable_was_rendered(readable, plan));
+  Target stored = readable->target == TARGET_COLOR ? list->final_color[camera] : readable->target;
+  if (readable->method == READ_AS_STORED) return stored;
+
+  *pass = (Pass){
+      .camera = camera,
+      .last_depth_camera = camera,
+      .targets = {.colors = {TARGET_READBACK}},
+      .variant = readable->variant,
+  };
+  if (readable->method == READ_PACKED) {
+    pass->kind = PASS_FULL_SCREEN;
+    pass->inputs[SAMPLER_MAIN] = stored;
+  } else {
+    pass->kind = PASS_SURFACES;
+    pass->role = plan_depth_role(plan);
+    pass->targets.depth = TARGET_SCRATCH_DEPTH;
+    pass_clear_all(pass);
+  }
+  return TARGET_READBACK;
+}

@@ -1,0 +1,70 @@
+// The textures that a user can read, each described once: what it needs, how it gets off the GPU, and how it is
+// decoded. web/core/textures.ts has the matching row for JavaScript.
+//
+// Four bytes a pixel is the one form that every WebGL promises to read back, so each texture travels in that form.
+#ifndef CAMTEX_PLAN_READABLE_H
+#define CAMTEX_PLAN_READABLE_H
+
+#include "camtex.h"
+#include "plan/pass_list.h"
+
+#include <stdint.h>
+
+enum { TRANSFER_BYTES_PER_PIXEL = 4, MAX_CHANNELS = 4 };
+
+typedef enum ChannelType { CHANNEL_FLOAT, CHANNEL_UINT8, CHANNEL_UINT32 } ChannelType;
+
+// How a texture becomes four bytes a pixel.
+typedef enum ReadMethod {
+  READ_AS_STORED, // `target` is in that form already
+  READ_PACKED,    // the `variant` of shaders/screen.frag.glsl packs `target`
+  READ_REDRAWN, // the `variant` of the surface shaders draws Depth's surfaces again. It costs nothing until it is read
+} ReadMethod;
+
+// What turns the bytes of one frame into values.
+typedef struct Decoding {
+  Lens lens;
+  bool reversed_z;
+  bool float_depth; // depth travels as the bits of a float, and not as 32-bit fixed point
+} Decoding;
+
+typedef struct Readable {
+  ChannelType type;
+  int channels;
+  int flag;             // the depthTextureMode flag that it needs; 0 for the colour image
+  const char *pick_key; // its name in the result of a pick, or NULL if api/pick.c writes it itself
+
+  ReadMethod method;
+  Target target; // TARGET_COLOR stands for the colour image after its effects
+  const char *variant;
+  // Turns `count` pixels into `count * channels` values. NULL if the bytes are the values.
+  void (*decode)(const Decoding *decoding, const uint8_t *pixels, int count, float *values);
+} Readable;
+
+// CamtexTexture counts from 0 up to this.
+int readable_count(void);
+const Readable *readable_get(CamtexTexture texture);
+
+int readable_bytes_per_pixel(const Readable *readable);
+bool readable_was_rendered(const Readable *readable, const Plan *plan);
+
+// Writes readable_bytes_per_pixel bytes for each of `count` pixels.
+void readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,
+                     void *values);
+
+// Says where a camera's rendered texture can be read from. If that is TARGET_READBACK, `pass` is set to the pass that
+// has to run first.
+Target readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan, Pass *pass);
+
+// The three camera textures, in the order of their flags.
+enum { CAMERA_TEXTURE_COUNT = 3 };
+
+typedef struct CameraTexture {
+  int flag;
+  const char *flag_name; // as in depthTextureMode
+  const char *name;      // as in JavaScript
+} CameraTexture;
+
+extern const CameraTexture camera_textures[CAMERA_TEXTURE_COUNT];
+
+#endif

@@ -1,0 +1,23 @@
+// What planning a frame depends on, besides the scene and its poses.
+#ifndef CAMTEX_PLAN_SETTINGS_H
+#define CAMTEX_PLAN_SETTINGS_H
+
+#include <stdbool.h>
+
+typedef struct FrameSettings {
+  int width, height; // before each camera's resolutionScale
+  bool color;        // draw the colour image as well as the camera textures
+
+  // What the device can do.
+  bool can_defer;
+  int max_side;            // of a target, and of a viewport
+  int max_samples;         // 0 without multisampling; anti-aliasing then draws at twice the size
+  bool draw_buffers;       // one pass can draw both DepthNormals and MotionVectors
+  bool depth_only_targets; // a pass needs no colour attachment
+
+  // From gpu/workarounds.c.
+  bool narrow_viewport; // no larger than the target
+  bool skip_covered_clears;
+} FrameSettings;
+
+#endif
