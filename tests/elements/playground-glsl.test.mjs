@@ -8,7 +8,9 @@ import { seededRandom } from '../support/index.mjs';
 
 const [bundle] = buildSync({
   stdin: {
-    contents: "export * from './editor/glsl-parts.ts'; export * from './json.ts';",
+    contents: ['editor/glsl-parts', 'editor/write-glsl', 'json', 'text-edits']
+      .map((name) => `export * from './${name}.ts';`)
+      .join('\n'),
     resolveDir: fileURLToPath(new URL('../../web/elements/playground', import.meta.url)),
   },
   bundle: true,

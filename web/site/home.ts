@@ -1,74 +1,99 @@
-/** The front page: which scene is open, the gallery's links, and reloading a file that is being served. */
+/**
+ * The front page. Its query names the scene in the playground (`?scene=URL`) and, under `camtex serve`, a stream of
+ * events that tells when the scene's file is saved (`&watch=URL`). Links to examples change the query without loading
+ * the page again.
+ */
 import '../elements/index.js';
 import type { CamtexPlayground } from '../elements/index.js';
 import { drawThumbnails } from './home/thumbnails.js';
+import { watchFile } from './home/watch-file.js';
 
 const playground = document.querySelector('camtex-playground') as CamtexPlayground;
-const examples = [...document.querySelectorAll<HTMLAnchorElement>('#gallery li a')];
-const byId = (id: string): HTMLAnchorElement => document.getElementById(id) as HTMLAnchorElement;
+const exampleLinks = [...document.querySelectorAll<HTMLAnchorElement>('#gallery li a')];
+const heading = document.getElementById('title') as HTMLElement;
+const description = document.getElementById('description') as HTMLElement;
+const previousLink = document.getElementById('previous') as HTMLAnchorElement;
+const nextLink = document.getElementById('next') as HTMLAnchorElement;
+const gallery = document.getElementById('gallery') as HTMLElement;
 
-const absolute = (url: string): string => new URL(url, location.href).href;
-const sceneOf = (link: HTMLAnchorElement): string => absolute(link.dataset.scene ?? '');
-
-let events: EventSource | undefined;
-/** The URL of the open scene; `null` for a link or a drop. */
+/** The query that was last acted on. */
+let followedQuery = '';
+/** The stream of the file that is being watched, if one is. */
+let fileEvents: EventSource | undefined;
+/** The URL of the open scene; `null` if it came from a share link or a drop. */
 let openUrl: string | null = null;
 
-function follow(): void {
+function absolute(url: string): string {
+  return new URL(url, location.href).href;
+}
+
+function sceneUrlOf(link: HTMLAnchorElement): string {
+  return absolute(link.dataset.scene ?? '');
+}
+
+/** Opens the scene that the page's query names, or else the first example. */
+function followQuery(): void {
+  followedQuery = location.search;
   const query = new URLSearchParams(location.search);
-  const src = query.get('scene') || sceneOf(examples[0]);
+  const src = query.get('scene') || sceneUrlOf(exampleLinks[0]);
   if (playground.src === src) playground.reload();
   else playground.src = src;
 
-  events?.close();
-  const watch = query.get('watch');
-  const isOurs = watch && URL.canParse(watch, location.href) && absolute(watch).startsWith(`${location.origin}/`);
-  events = isOurs ? new EventSource(watch) : undefined;
-  let connections = 0;
-  // Someone who has moved on to a dropped file is not pulled back.
-  const reload = (): void => {
+  fileEvents?.close();
+  fileEvents = watchFile(query.get('watch'), () => {
+    // A reader who has moved on to a dropped file is not pulled back.
     if (openUrl === absolute(src) || !playground.scene) playground.reload();
-  };
-  events?.addEventListener('message', reload);
-  // The file may have been saved while the server was away.
-  events?.addEventListener('open', () => connections++ > 0 && reload());
+  });
+}
+
+/** Updates the heading, the pager and the gallery for the scene that the playground has opened. */
+function describeOpenScene(name: string, url: string | null): void {
+  const index = exampleLinks.findIndex((link) => sceneUrlOf(link) === url);
+  const example = index >= 0 ? exampleLinks[index] : undefined;
+
+  const title = example?.querySelector('b')?.textContent ?? name;
+  const hint = fileEvents && url ? 'Save the file, and it reloads here.' : 'Your edits are kept in this browser.';
+  heading.textContent = title;
+  description.textContent = example?.querySelector('span')?.textContent ?? hint;
+  document.title = `${title} · camtex`;
+
+  // The pager wraps round. From a scene that is not an example, it leads to the last example and the first.
+  const count = exampleLinks.length;
+  previousLink.href = exampleLinks[index > 0 ? index - 1 : count - 1].href;
+  nextLink.href = exampleLinks[(index + 1) % count].href;
+  for (const link of exampleLinks) link.ariaCurrent = link === example ? 'true' : null;
+}
+
+/** A click with a modifier key is left to the browser, which may open a new tab. */
+function onClick(event: MouseEvent): void {
+  const link = (event.target as Element).closest<HTMLAnchorElement>('#gallery li a, .pager a, a[href="#gallery"]');
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  event.preventDefault();
+
+  if (link.hash) {
+    // The page's fragment may hold a shared scene, which following the link would replace.
+    gallery.scrollIntoView();
+    return;
+  }
+  history.pushState(null, '', link.href);
+  followQuery();
+  if (exampleLinks.includes(link)) {
+    scrollTo({ top: 0 });
+    heading.focus({ preventScroll: true });
+  }
 }
 
 playground.addEventListener('open', (event) => {
   const { name, url } = (event as CustomEvent<{ name: string; url: string | null }>).detail;
   openUrl = url;
-  const at = examples.findIndex((link) => sceneOf(link) === url);
-  const own = events && url ? 'Save the file, and it reloads here.' : 'Your edits are kept in this browser.';
-  const title = examples[at]?.querySelector('b')?.textContent ?? name;
-  byId('title').textContent = title;
-  byId('description').textContent = examples[at]?.querySelector('span')?.textContent ?? own;
-  document.title = `${title} · camtex`;
-  byId('previous').href = examples.at(Math.max(at, 0) - 1)?.href ?? '';
-  byId('next').href = examples[(at + 1) % examples.length].href;
-  for (const link of examples) link.ariaCurrent = link === examples[at] ? 'true' : null;
+  describeOpenScene(name, url);
 });
-
-let search = location.search;
-
-document.addEventListener('click', (event) => {
-  const link = (event.target as Element).closest<HTMLAnchorElement>('#gallery li a, .pager a, a[href="#gallery"]');
-  if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-  event.preventDefault();
-  // The fragment may hold a shared scene, which a jump would replace.
-  if (link.hash) return byId('gallery').scrollIntoView();
-  history.pushState(null, '', link.href);
-  search = location.search;
-  follow();
-  if (!examples.includes(link)) return;
-  scrollTo({ top: 0 });
-  byId('title').focus({ preventScroll: true });
-});
-
-// A change of fragment alone is a jump within the page, or a share link, which the playground follows.
+document.addEventListener('click', onClick);
+// A change of the fragment alone is a jump within the page, or a share link, which the playground follows by itself.
 addEventListener('popstate', () => {
-  if (search !== location.search) follow();
-  search = location.search;
+  if (location.search !== followedQuery) followQuery();
 });
 
-follow();
+followQuery();
+// The thumbnails wait for the playground's first frame, or its error, so as not to delay it.
 playground.ready.catch(() => {}).then(() => drawThumbnails(document.querySelectorAll('.cards canvas')));

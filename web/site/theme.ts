@@ -1,33 +1,45 @@
 /** The light and dark switch. Until it is used, the site follows the reader's system. */
-const KEY = 'camtex:theme';
-const system = matchMedia('(prefers-color-scheme: dark)');
+const STORAGE_KEY = 'camtex:theme';
+const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+const button = document.getElementById('theme');
 
-let chosen: string | null = null;
-try {
-  chosen = localStorage.getItem(KEY);
-} catch {
-  // Storage is off, so the choice lasts for this page only.
-}
-
-const isDark = (): boolean => (chosen ? chosen === 'dark' : system.matches);
-
-function apply(): void {
-  const theme = isDark() ? 'dark' : 'light';
-  for (const element of document.querySelectorAll('html, camtex-inspector, camtex-playground')) {
-    element.setAttribute(element === document.documentElement ? 'data-theme' : 'theme', theme);
-  }
-  document.getElementById('theme')?.setAttribute('aria-pressed', String(isDark()));
-}
-
-document.getElementById('theme')?.addEventListener('click', () => {
-  chosen = isDark() ? 'light' : 'dark';
-  apply();
+function readChoice(): string | null {
   try {
-    if (isDark() === system.matches) localStorage.removeItem(KEY);
-    else localStorage.setItem(KEY, chosen);
+    return localStorage.getItem(STORAGE_KEY);
   } catch {
-    // As above.
+    // Storage is switched off.
+    return null;
   }
-});
-system.addEventListener('change', apply);
-apply();
+}
+
+/** `light` or `dark`; `null` until the reader has chosen. */
+let choice = readChoice();
+
+function isDark(): boolean {
+  return choice ? choice === 'dark' : systemIsDark.matches;
+}
+
+function applyTheme(): void {
+  const theme = isDark() ? 'dark' : 'light';
+  document.documentElement.setAttribute('data-theme', theme);
+  for (const element of document.querySelectorAll('camtex-inspector, camtex-playground')) {
+    element.setAttribute('theme', theme);
+  }
+  button?.setAttribute('aria-pressed', String(isDark()));
+}
+
+/** A choice that agrees with the system is not stored, so that on later visits the site follows the system again. */
+function toggleTheme(): void {
+  choice = isDark() ? 'light' : 'dark';
+  applyTheme();
+  try {
+    if (isDark() === systemIsDark.matches) localStorage.removeItem(STORAGE_KEY);
+    else localStorage.setItem(STORAGE_KEY, choice);
+  } catch {
+    // Storage is switched off, so the choice lasts for this page only.
+  }
+}
+
+button?.addEventListener('click', toggleTheme);
+systemIsDark.addEventListener('change', applyTheme);
+applyTheme();

@@ -1,5 +1,6 @@
-/** Line icons on a 16 × 16 grid, and the button that holds one. */
+/** The inspector's icons, as SVG paths on a 16 × 16 grid, and the button that holds one. */
 import { html, nothing, type TemplateResult } from 'lit';
+import { lineIcon } from '../shared/markup.js';
 
 const PATHS = {
   play: 'M5 3v10l8-5z',
@@ -23,14 +24,16 @@ const PATHS = {
 export type IconName = keyof typeof PATHS;
 
 export function icon(name: IconName): TemplateResult {
-  return html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d=${PATHS[name]}></path></svg>`;
+  return lineIcon(PATHS[name]);
 }
 
 interface ButtonState {
+  /** Given only for a button that toggles something. */
   pressed?: boolean;
   disabled?: boolean;
 }
 
+/** `label` is its tooltip, and its name for screen readers. */
 export function iconButton(name: IconName, label: string, click: () => void, state: ButtonState = {}): TemplateResult {
   return html`<button class="icon" title=${label} aria-label=${label} aria-pressed=${state.pressed ?? nothing}
     ?disabled=${state.disabled} @click=${click}>${icon(name)}</button>`;

@@ -1,114 +1,75 @@
-/** `<camtex-playground>`: the part that every page loads. The rest arrives when it is scrolled near. */
-import { type CSSResultGroup, css, html, LitElement, type PropertyDeclarations, type TemplateResult } from 'lit';
-import { CamtexError, type Renderer, type SceneSource } from '../../index.js';
-import { Ready } from '../inspector/ready.js';
-import { controls, theme } from '../theme.js';
-import { linkFor } from './address.js';
+/**
+ * `<camtex-playground>`: the small part that every page loads with the inspector. The workbench, which is all the rest,
+ * is fetched when the element is scrolled near, so this file may import it only as a type or with `import()`.
+ */
+import { type CSSResultGroup, css, html, type TemplateResult } from 'lit';
+import type { Renderer, SceneSource } from '../../index.js';
+import { emit, SceneElement } from '../shared/scene-element.js';
+import { controlStyles, themeStyles } from '../shared/theme.js';
+import { packedSceneFor } from './address.js';
 import type { Workbench } from './workbench.js';
 
+/** A lazy playground starts to load when it is this close to the viewport. */
+const LOAD_MARGIN = '400px';
+
+const placeholderStyles = css`
+  .waiting {
+    min-height: 480px;
+    padding: 16px;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--raised);
+  }
+`;
+
 /** An inspector beside an editor for the scene and its GLSL. */
-export class CamtexPlayground extends LitElement {
-  static override properties: PropertyDeclarations = {
-    src: {},
-    scene: { attribute: false },
-    views: {},
-    time: { type: Number },
-    autoplay: { type: Boolean },
-    loading: {},
-    webgl: {},
-    theme: { reflect: true },
-    alt: {},
-  };
+export class CamtexPlayground extends SceneElement {
+  static override styles: CSSResultGroup = [themeStyles, controlStyles, placeholderStyles];
 
-  static override styles: CSSResultGroup = [
-    theme,
-    controls,
-    css`
-      .waiting {
-        min-height: 480px;
-        padding: 16px;
-        border: 1px solid var(--line);
-        border-radius: var(--radius);
-        background: var(--raised);
-      }
-    `,
-  ];
-
-  views: string | null = null;
+  /** The time, in seconds, at which a scene opens. */
   time: number | null = null;
-  autoplay = false;
-  loading: 'lazy' | 'eager' = 'lazy';
-  webgl: 'auto' | '2' | '1' | 2 | 1 = 'auto';
-  theme: 'auto' | 'light' | 'dark' | null = null;
-  alt: string | null = null;
 
-  readonly #ready = new Ready();
-  #src: string | null = null;
-  #given: SceneSource | null = null;
   #workbench: Workbench | undefined;
   #started = false;
-  #failure = '';
-  #observer: IntersectionObserver | undefined;
-
-  /** The URL of a scene or a glTF model. Setting it replaces `scene`. */
-  get src(): string | null {
-    return this.#src;
-  }
-
-  set src(src: string | null) {
-    if (src === this.#src && this.#given === null) return;
-    this.#src = src;
-    if (src) this.#given = null;
-    this.reload();
-  }
+  /** Shown in the placeholder if the workbench could not be fetched. */
+  #failureMessage = '';
+  #nearObserver: IntersectionObserver | undefined;
 
   /** Setting it opens a scene. Reading it gives the editor's text, once there is any. */
-  get scene(): SceneSource | null {
-    return this.#workbench?.text ?? this.#given;
+  override get scene(): SceneSource | null {
+    return this.#workbench?.text ?? super.scene;
   }
 
-  set scene(source: SceneSource | null | undefined) {
-    this.#given = source ?? null;
-    this.reload();
+  override set scene(source: SceneSource | null | undefined) {
+    super.scene = source;
   }
 
   /** `null` until the element starts to load, and after it is removed. */
   get renderer(): Renderer | null {
-    return this.#workbench?.inspector?.renderer ?? null;
-  }
-
-  /** Resolves when the first frame of the scene last given is on screen; rejects with its error. */
-  get ready(): Promise<void> {
-    return this.#ready.promise;
+    return this.#workbench?.preview.inspector?.renderer ?? null;
   }
 
   /** Opens the element's own scene again. An edit is kept, as a draft. */
   reload(): void {
-    this.#ready.renew();
-    this.#workbench?.session.openOwn(this.#given);
+    this.firstFrame.renew();
+    this.#workbench?.session.openOwn(super.scene);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    addEventListener('hashchange', this.#followLink);
-    this.#observer = new IntersectionObserver(
-      (entries) => entries.some((entry) => entry.isIntersecting) && this.#start(),
-      { rootMargin: '400px' },
-    );
-    this.#observer.observe(this);
-    if (!this.#started) this.#followLink();
+    addEventListener('hashchange', this.#followShareLink);
+    const startIfNear = (entries: IntersectionObserverEntry[]): void => {
+      if (entries.some((entry) => entry.isIntersecting)) this.#start();
+    };
+    this.#nearObserver = new IntersectionObserver(startIfNear, { rootMargin: LOAD_MARGIN });
+    this.#nearObserver.observe(this);
+    if (!this.#started) this.#followShareLink();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    removeEventListener('hashchange', this.#followLink);
-    this.#observer?.disconnect();
-    // An element that is only being moved is back by then.
-    queueMicrotask(() => {
-      if (this.isConnected) return;
-      this.#ready.settle(new CamtexError('disposed', 'The element was removed before its first frame'));
-      this.#ready.renew();
-    });
+    removeEventListener('hashchange', this.#followShareLink);
+    this.#nearObserver?.disconnect();
   }
 
   protected override willUpdate(): void {
@@ -116,11 +77,12 @@ export class CamtexPlayground extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    return this.#workbench?.render() ?? html`<div class="root waiting" role="status">${this.#failure}</div>`;
+    return this.#workbench?.render() ?? html`<div class="root waiting" role="status">${this.#failureMessage}</div>`;
   }
 
-  #followLink = (): void => {
-    if (linkFor(this) === undefined) return;
+  /** If the page's address holds a shared scene for this playground, scrolls to the playground and opens the scene. */
+  readonly #followShareLink = (): void => {
+    if (packedSceneFor(this) === undefined) return;
     this.scrollIntoView({ block: 'nearest' });
     if (this.#workbench) this.#workbench.session.openLink();
     else this.#start();
@@ -131,12 +93,12 @@ export class CamtexPlayground extends LitElement {
     this.#started = true;
     try {
       const { Workbench } = await import('./workbench.js');
-      this.#workbench = new Workbench(this, this.#ready);
-      this.#workbench.session.start(this.#given);
+      this.#workbench = new Workbench(this, this.firstFrame);
+      this.#workbench.session.start(super.scene);
     } catch (error) {
-      this.#failure = `The playground could not be loaded: ${error}`;
-      this.#ready.settle(error as Error);
-      this.dispatchEvent(new CustomEvent('error', { detail: error }));
+      this.#failureMessage = `The playground could not be loaded: ${error}`;
+      this.firstFrame.settle(error as Error);
+      emit(this, 'error', error);
     }
     this.requestUpdate();
   }

@@ -1,198 +1,161 @@
-/** The running playground: joins the session, the editor and the inspector. Loaded lazily. */
+/**
+ * The running playground. It joins three parts that know nothing of each other: the session (which scene is open), the
+ * editor and the preview. This module is fetched on demand, and it fetches the editor in turn.
+ */
 import { adoptStyles, type CSSResultOrNative, type ReactiveController, type TemplateResult } from 'lit';
-import { download, resolveUrl } from '../../core/files.js';
 import { CamtexError } from '../../index.js';
-import type { Ready } from '../inspector/ready.js';
-import type { CamtexInspector } from '../inspector.js';
-import { controls, theme } from '../theme.js';
-import { Dialogs } from './dialogs.js';
+import type { Ready } from '../shared/ready.js';
+import { saveFile } from '../shared/save-file.js';
+import { emit, type SceneElement } from '../shared/scene-element.js';
+import { controlStyles, themeStyles } from '../shared/theme.js';
 import type { Editor } from './editor/editor.js';
-import { droppedFiles, fetchFrom, listedFiles } from './files.js';
-import type { CamtexPlayground } from './playground.js';
-import { type Notice, Session } from './session.js';
-import { styles } from './styles.js';
-import { readText } from './text.js';
-import { renderWorkbench } from './view.js';
+import { Preview } from './preview.js';
+import type { Notice } from './session/notices.js';
+import { Session } from './session/session.js';
+import { readSideFile } from './sources/sources.js';
+import type { ViewContext } from './view/context.js';
+import { Dialogs } from './view/dialogs.js';
+import { DropZone } from './view/drop-zone.js';
+import { playgroundStyles } from './view/styles.js';
+import { playgroundView } from './view/view.js';
 
-/** How long typing must pause before the scene is loaded again, in milliseconds. */
-const PAUSE = 200;
-
-export class Workbench implements ReactiveController {
+export class Workbench implements ReactiveController, ViewContext {
+  readonly host: SceneElement;
   readonly session: Session;
+  readonly preview: Preview;
   readonly dialogs: Dialogs;
+  readonly dropZone: DropZone;
   editor: Editor | undefined;
   notice: Notice | undefined;
-  /** What is wrong with the text last sent to the inspector. */
-  error: CamtexError | undefined;
-  /** Whether the inspector has shown any scene yet. */
-  hasPicture = false;
-  dropping = false;
 
-  #sent: string | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #firstFrame: Ready;
 
-  constructor(
-    readonly host: CamtexPlayground,
-    private readonly ready: Ready,
-  ) {
+  /** `firstFrame` is the promise behind the host's `ready`. */
+  constructor(host: SceneElement, firstFrame: Ready) {
+    this.host = host;
+    this.#firstFrame = firstFrame;
     this.session = new Session(host, {
-      changed: (same) => this.#show(same),
-      noticed: (notice) => this.tell(notice),
-      failed: (error) => this.fail(error),
+      sceneChanged: (isSameScene) => this.#showScene(isSameScene),
+      showNotice: (notice) => this.showNotice(notice),
+      failed: (error) => this.#fail(error),
     });
-    this.dialogs = new Dialogs(this);
-    adoptStyles(host.renderRoot as ShadowRoot, [theme, controls, styles] as CSSResultOrNative[]);
+    this.preview = new Preview(host, this.session);
+    this.dialogs = new Dialogs(host, this.session, (error) => this.#fail(error));
+    this.dropZone = new DropZone(host, this.session);
+
+    adoptStyles(host.renderRoot as ShadowRoot, [themeStyles, controlStyles, playgroundStyles] as CSSResultOrNative[]);
+    // Lit calls hostConnected from here if the host is on the page.
     host.addController(this);
   }
 
+  /** The scene as it stands in the editor. */
   get text(): string | undefined {
-    return this.session.work?.text;
-  }
-
-  get inspector(): CamtexInspector | null {
-    return this.find('camtex-inspector');
-  }
-
-  find<Found extends Element>(selector: string): Found | null {
-    return this.host.renderRoot.querySelector<Found>(selector);
+    return this.session.current?.text;
   }
 
   render(): TemplateResult {
-    return renderWorkbench(this);
+    return playgroundView(this);
   }
 
   hostConnected(): void {
-    addEventListener('beforeunload', this.#guardUnsaved);
-    this.#makeEditor().catch((error) => this.fail(error));
+    addEventListener('beforeunload', this.#warnOfUnsavedEdit);
+    this.#createEditor().catch((error) => this.#fail(error));
   }
 
   hostDisconnected(): void {
-    removeEventListener('beforeunload', this.#guardUnsaved);
+    removeEventListener('beforeunload', this.#warnOfUnsavedEdit);
     this.editor?.destroy();
     this.editor = undefined;
   }
 
-  tell(notice: Notice | undefined): void {
+  showNotice(notice: Notice | undefined): void {
     this.notice = notice;
     this.host.requestUpdate();
   }
 
-  fail(error: unknown): void {
-    this.tell({ text: error instanceof Error ? error.message : String(error), bad: true });
-    this.ready.settle(error as Error);
-    this.#emit('error', error);
-  }
-
-  /** The inspector's events become the playground's. */
-  onInspector = (event: Event): void => {
-    const { type, detail } = event as CustomEvent;
-    if (type === 'load' || type === 'error') {
-      this.hasPicture ||= type === 'load';
-      this.error = type === 'error' ? detail : undefined;
-      this.#mark();
-      if (!this.session.opening) this.ready.settle(this.error);
-    }
-    this.#emit(type, detail);
-  };
-
-  /** Runs before the editor sees a drag, so that a file is opened and not pasted. */
-  onDrag = {
-    capture: true,
-    handleEvent: (event: DragEvent): void => {
-      const { type, dataTransfer } = event;
-      if (!dataTransfer?.types.includes('Files')) return;
-      event.preventDefault();
-      event.stopPropagation();
-      this.dropping = type === 'dragover';
-      if (type === 'drop') this.session.openFiles(droppedFiles(dataTransfer));
-      this.host.requestUpdate();
-    },
-  };
-
-  onChoose = ({ target }: Event): void => {
-    const input = target as HTMLInputElement;
-    this.session.openFiles(listedFiles(input.files ?? []));
-    input.value = '';
-  };
-
   download(): void {
-    const { work } = this.session;
-    if (!work) return;
-    const href = URL.createObjectURL(new Blob([work.text], { type: 'application/json' }));
-    const name = work.opened.name.replace(/(?<!\.json[c5]?)$/i, '.json');
-    Object.assign(document.createElement('a'), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    const { current } = this.session;
+    if (!current) return;
+    const { name } = current.source;
+    const fileName = /\.json[c5]?$/i.test(name) ? name : `${name}.json`;
+    saveFile(new Blob([current.text], { type: 'application/json' }), fileName);
   }
 
-  #guardUnsaved = (event: Event): void => {
-    if (this.session.unsaved && this.session.work?.edited) event.preventDefault();
+  readonly onInspectorEvent = (event: Event): void => {
+    const { type, detail } = event as CustomEvent;
+    if (type === 'load') {
+      this.preview.hasPicture = true;
+      this.#previewFinished(undefined);
+    } else if (type === 'error') {
+      this.#previewFinished(detail);
+    }
+    emit(this.host, type, detail);
   };
 
-  #emit(type: string, detail: unknown): void {
-    this.host.dispatchEvent(new CustomEvent(type, { detail }));
+  #previewFinished(error: CamtexError | undefined): void {
+    this.preview.error = error;
+    this.#markError();
+    // While another scene is being opened, `ready` stands for that scene and not for the one that has just finished.
+    if (!this.session.isOpening) this.#firstFrame.settle(error);
   }
 
-  async #makeEditor(): Promise<void> {
+  #fail(error: unknown): void {
+    this.showNotice({ text: error instanceof Error ? error.message : String(error), isError: true });
+    this.#firstFrame.settle(error as Error);
+    emit(this.host, 'error', error);
+  }
+
+  /** Cancelling `beforeunload` makes the browser ask before it leaves the page. */
+  readonly #warnOfUnsavedEdit = (event: Event): void => {
+    if (this.session.hasUnsavedEdit) event.preventDefault();
+  };
+
+  async #createEditor(): Promise<void> {
     const { Editor } = await import('./editor/editor.js');
     await this.host.updateComplete;
-    const [scenePane, glslPane] = this.host.renderRoot.querySelectorAll('.pane');
+    // The host may have been removed, or moved and so connected a second time, during the wait.
     if (this.editor || !this.host.isConnected) return;
+
+    const [scenePane, glslPane] = this.host.renderRoot.querySelectorAll('.pane');
     this.editor = new Editor(scenePane, glslPane, {
-      edited: (text) => this.#edited(text),
-      refresh: () => this.host.requestUpdate(),
-      readFile: (url) => this.#readFile(url),
-      failed: (error) => this.fail(error),
+      edited: (text) => this.#onEdit(text),
+      tabsChanged: () => this.host.requestUpdate(),
+      readFile: (url) => readSideFile(this.session.current?.source, url),
+      failed: (error) => this.#fail(error),
     });
     this.editor.open(this.text ?? '');
-    this.#mark();
+    this.#markError();
   }
 
-  async #readFile(address: string): Promise<string> {
-    const { baseUrl, files = new Map() } = this.session.work?.opened ?? {};
-    const bytes = await download(resolveUrl(address, baseUrl), { fetch: fetchFrom(files) });
-    return (await readText(new Blob([bytes]), address)).text;
-  }
-
-  #edited(text: string): void {
+  #onEdit(text: string): void {
     this.session.edit(text);
     if (this.notice?.untilEdit) this.notice = undefined;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#send(), PAUSE);
+    this.preview.sendAfterPause();
     this.host.requestUpdate();
   }
 
-  async #show(same: boolean): Promise<void> {
-    const { work } = this.session;
-    if (!work) return;
-    if (same) this.editor?.replace(work.text);
-    else this.editor?.open(work.text);
-    this.error = undefined;
-    this.#emit('open', {
-      name: work.opened.name,
-      url: /^https?:/.test(work.opened.origin) ? work.opened.origin : null,
-    });
+  /** Puts the session's text in the editor and the preview. The same scene keeps its undo history and its view. */
+  async #showScene(isSameScene: boolean): Promise<void> {
+    const { current } = this.session;
+    if (!current) return;
+    if (isSameScene) this.editor?.replace(current.text);
+    else this.editor?.open(current.text);
+    this.preview.error = undefined;
+
+    const { name, origin } = current.source;
+    emit(this.host, 'open', { name, url: /^https?:/.test(origin) ? origin : null });
+
+    // The first scene may arrive before the inspector is in the markup.
     this.host.requestUpdate();
     await this.host.updateComplete;
-    this.#send();
-    if (same || !this.inspector) return;
-    this.inspector.resetView();
-    this.inspector.time = this.host.time;
+    this.preview.send();
+    if (!isSameScene) this.preview.resetView();
   }
 
-  #send(): void {
-    const { inspector } = this;
-    const { work } = this.session;
-    clearTimeout(this.#timer);
-    if (!inspector || !work) return;
-    this.#sent = work.text;
-    inspector.baseUrl = work.opened.baseUrl;
-    inspector.fetch = fetchFrom(work.opened.files);
-    // As bytes, since half-typed text could pass for a URL.
-    inspector.scene = new TextEncoder().encode(work.text);
-  }
-
-  #mark(): void {
-    if (this.#sent === this.text) this.editor?.mark(this.error instanceof CamtexError ? this.error : undefined);
+  /** Underlines the preview's error in the editor, or clears the underline. */
+  #markError(): void {
+    const { error, isCurrent } = this.preview;
+    if (isCurrent) this.editor?.markError(error instanceof CamtexError ? error : undefined);
     this.host.requestUpdate();
   }
 }

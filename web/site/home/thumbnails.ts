@@ -1,56 +1,85 @@
-/** The gallery's pictures, rendered one at a time as they come near. None is stored, so none can go stale. */
+/**
+ * The gallery's pictures. They are rendered in the reader's browser and never stored, so none can go stale.
+ * tools/lib/gallery.mjs writes their canvases, with these attributes:
+ * - `data-time`: the time to show, in seconds.
+ * - `data-texture`: the texture that the scene is about. A wedge of it covers one side of the colour image.
+ * - `data-share`: the fraction of the width that the wedge covers, on the right; or on the left if it is negative.
+ */
 import { createRenderer, type Renderer, type TextureName } from '../../index.js';
 import { viewTexture } from '../../views/index.js';
 
 /** How far the wedge's edge leans each way, in pixels. */
 const SLANT = 40;
+/** A thumbnail is drawn when it is this close to the viewport. */
+const DRAW_MARGIN = '100px';
 
-/** Draws the colour image, with a wedge of the texture that the scene is about. */
-async function draw(renderer: Renderer, canvas: HTMLCanvasElement): Promise<void> {
-  const { width, height } = canvas;
-  const time = Number(canvas.dataset.time);
+async function readPicture(renderer: Renderer, name: TextureName): Promise<ImageBitmap> {
+  const { data, width, height } = viewTexture(name, await renderer.read(name), renderer.info());
+  return createImageBitmap(new ImageData(data, width, height));
+}
+
+function wedge(width: number, height: number, share: number): Path2D {
+  const side = share > 0 ? width : 0;
+  const edge = side - share * width;
+  const path = new Path2D();
+  path.moveTo(edge + SLANT, 0);
+  path.lineTo(side, 0);
+  path.lineTo(side, height);
+  path.lineTo(edge - SLANT, height);
+  path.closePath();
+  return path;
+}
+
+async function drawThumbnail(renderer: Renderer, canvas: HTMLCanvasElement): Promise<void> {
+  const { width, height, dataset } = canvas;
+  const time = Number(dataset.time);
   await renderer.load(new URL(canvas.closest('a')?.dataset.scene ?? '', location.href));
   renderer.resize(width, height);
   renderer.render({ time, previousTime: time - 1 / renderer.describe().frameRate });
-  const picture = async (name: TextureName): Promise<ImageBitmap> => {
-    const { data, width, height } = viewTexture(name, await renderer.read(name), renderer.info());
-    return createImageBitmap(new ImageData(data, width, height));
-  };
-  const [color, texture] = await Promise.all([picture('color'), picture(canvas.dataset.texture as TextureName)]);
+  const [color, texture] = await Promise.all([
+    readPicture(renderer, 'color'),
+    readPicture(renderer, dataset.texture as TextureName),
+  ]);
+
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.drawImage(color, 0, 0, width, height);
-  const share = Number(canvas.dataset.share);
-  const side = share > 0 ? width : 0;
-  const middle = side - share * width;
-  context.clip(new Path2D(`M${middle + SLANT} 0H${side}V${height}H${middle - SLANT}z`));
+  context.clip(wedge(width, height, Number(dataset.share)));
   context.drawImage(texture, 0, 0, width, height);
 }
 
+/** Draws each canvas when it is scrolled near. They take turns on one renderer, which is freed after the last. */
 export function drawThumbnails(canvases: Iterable<HTMLCanvasElement>): void {
-  let renderer: Promise<Renderer> | undefined;
+  let pendingRenderer: Promise<Renderer> | undefined;
   let queue = Promise.resolve();
-  let left = 0;
-  const next = async (canvas: HTMLCanvasElement): Promise<void> => {
-    renderer ??= createRenderer({ shared: true });
+  let remaining = 0;
+
+  const drawInTurn = async (canvas: HTMLCanvasElement): Promise<void> => {
+    pendingRenderer ??= createRenderer({ shared: true });
     try {
-      await draw(await renderer, canvas);
+      await drawThumbnail(await pendingRenderer, canvas);
       canvas.className = 'drawn';
     } catch {
-      canvas.className = 'failed'; // Opening the scene tells why.
+      // The card stays blank. Opening the scene in the playground shows the error.
+      canvas.className = 'failed';
     }
-    if (--left === 0) (await renderer.catch(() => undefined))?.dispose();
+    remaining--;
+    if (remaining === 0) {
+      const renderer = await pendingRenderer.catch(() => undefined);
+      renderer?.dispose();
+    }
   };
+
   const observer = new IntersectionObserver(
     (entries) => {
       for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
         observer.unobserve(target);
-        queue = queue.then(() => next(target as HTMLCanvasElement));
+        queue = queue.then(() => drawInTurn(target as HTMLCanvasElement));
       }
     },
-    { rootMargin: '100px' },
+    { rootMargin: DRAW_MARGIN },
   );
   for (const canvas of canvases) {
-    left++;
+    remaining++;
     observer.observe(canvas);
   }
 }

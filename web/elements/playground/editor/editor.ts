@@ -1,147 +1,167 @@
-/** The editor: the scene's text, which is the only truth, and a tab for each piece of GLSL in it. */
+/**
+ * The editor: one CodeMirror view for the scene's JSON, and another for whichever piece of GLSL has its tab selected.
+ * The scene's text is the only state. Typing in a GLSL tab is turned into an edit of the strings in that text, so
+ * saving, sharing and reloading never need to know about tabs.
+ */
 import { isolateHistory } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { CamtexError } from '../../../index.js';
-import { sharedEnds, treeOf } from '../json.js';
+import { treeOf } from '../json.js';
+import { commonEnds } from '../text-edits.js';
 import { glslLanguage } from './glsl-language.js';
-import { type GlslPart, glslOf, partsOf, writeGlsl } from './glsl-parts.js';
+import { type GlslPart, glslOf, partsOf } from './glsl-parts.js';
 import { type Mark, markInGlsl, markInScene, partOfError } from './marks.js';
 import { sceneLanguage } from './scene-language.js';
-import { basics } from './setup.js';
+import { commonExtensions } from './setup.js';
 import { isStockEffect, stockGlsl } from './stock.js';
+import { writeGlsl } from './write-glsl.js';
 
 export interface EditorHost {
-  /** The user changed the text. */
+  /** The user changed the scene's text, in any tab. */
   edited(text: string): void;
-  /** The tabs changed. */
-  refresh(): void;
+  /** The list of tabs, or the selected one, may have changed. */
+  tabsChanged(): void;
   /** The text of a file that the scene names. */
   readFile(url: string): Promise<string>;
+  /** A tab's GLSL could not be fetched. */
   failed(error: unknown): void;
 }
 
-/** On a change that the user did not type. */
-const fromOutside = Annotation.define<true>();
+/** Marks a change that the user did not type, so that it is not reported back as an edit. */
+const notTyped = Annotation.define<true>();
+
+/** How many pixels of text stay visible above and below an error that is scrolled into view. */
+const REVEAL_MARGIN = 60;
 
 function setMark(view: EditorView, mark: Mark | undefined): void {
   view.dispatch(setDiagnostics(view.state, mark ? [{ ...mark, severity: 'error' }] : []));
 }
 
 export class Editor {
+  /** The pieces of GLSL in the scene. Each has a tab. */
   parts: GlslPart[] = [];
-  /** The GLSL on show; none while the scene is. */
-  active: GlslPart | undefined;
-  /** The GLSL that has the error. */
-  faulty: GlslPart | undefined;
+  /** The part whose tab is selected; `undefined` while the scene's tab is. */
+  activePart: GlslPart | undefined;
+  /** `undefined` if there is no error, or if it is in the scene's JSON. */
+  partWithError: GlslPart | undefined;
 
-  readonly #scene: EditorView;
-  readonly #glsl: EditorView;
-  /** Each tab keeps its cursor and its undo history. */
-  readonly #states = new Map<string, EditorState>();
+  readonly #host: EditorHost;
+  readonly #sceneView: EditorView;
+  readonly #glslView: EditorView;
+  /** By part id, so that each tab keeps its cursor and its undo history. */
+  readonly #glslStates = new Map<string, EditorState>();
   #text = '';
   #error: CamtexError | undefined;
-  #selections = 0;
+  /** Counts calls of `selectTab`, so that each can tell when a later one has overtaken it. */
+  #selectCount = 0;
 
-  constructor(
-    scenePane: Element,
-    glslPane: Element,
-    private readonly host: EditorHost,
-  ) {
-    this.#scene = new EditorView({ parent: scenePane });
-    this.#glsl = new EditorView({ parent: glslPane });
+  constructor(scenePane: Element, glslPane: Element, host: EditorHost) {
+    this.#host = host;
+    this.#sceneView = new EditorView({ parent: scenePane });
+    this.#glslView = new EditorView({ parent: glslPane });
   }
 
-  /** Starts afresh, with nothing to undo. */
-  open(doc: string): void {
+  /** Starts afresh with a new scene, on its tab and with nothing to undo. */
+  open(text: string): void {
     const listener = EditorView.updateListener.of(({ docChanged, transactions }) => {
       if (!docChanged) return;
-      this.#findParts();
-      if (!transactions[0].annotation(fromOutside)) this.host.edited(this.#text);
+      this.#readSceneText();
+      if (!transactions[0].annotation(notTyped)) this.#host.edited(this.#text);
     });
-    this.#scene.setState(EditorState.create({ doc, extensions: [basics('Scene JSON'), sceneLanguage, listener] }));
-    this.#scene.scrollDOM.scrollTop = 0;
-    this.#states.clear();
-    this.active = undefined;
-    this.#findParts();
+    const extensions = [commonExtensions('Scene JSON'), sceneLanguage, listener];
+    this.#sceneView.setState(EditorState.create({ doc: text, extensions }));
+    this.#sceneView.scrollDOM.scrollTop = 0;
+    this.#glslStates.clear();
+    this.activePart = undefined;
+    this.#readSceneText();
   }
 
-  /** Changes the text as one step that can be undone, keeping the cursor and the tab. */
+  /** Changes the text as one step that can be undone. Only the middle that differs is replaced, so the cursor stays. */
   replace(text: string): void {
-    const [from, tail] = sharedEnds(this.#text, text);
-    const changes = { from, to: this.#text.length - tail, insert: text.slice(from, text.length - tail) };
-    this.#scene.dispatch({ changes, annotations: [fromOutside.of(true), isolateHistory.of('full')] });
-    this.select(this.active?.id);
+    const { prefix, suffix } = commonEnds(this.#text, text);
+    const changes = { from: prefix, to: this.#text.length - suffix, insert: text.slice(prefix, text.length - suffix) };
+    this.#sceneView.dispatch({ changes, annotations: [notTyped.of(true), isolateHistory.of('full')] });
+    this.selectTab(this.activePart?.id);
   }
 
-  /** Shows a part's GLSL, or without an id, the scene. */
-  async select(id: string | undefined): Promise<void> {
-    const selection = ++this.#selections;
-    const part = this.parts.find((part) => part.id === id);
-    let doc = '';
+  /** Shows a part's GLSL or, without an id, the scene. */
+  async selectTab(id: string | undefined): Promise<void> {
+    const ticket = ++this.#selectCount;
+    const part = this.parts.find((candidate) => candidate.id === id);
+    let glsl = '';
     try {
-      if (part?.held === 'inline') doc = glslOf(part.node);
-      else if (part) doc = await (part.held === 'file' ? this.host.readFile : stockGlsl)(part.node.value);
+      if (part?.storage === 'inline') glsl = glslOf(part.node);
+      else if (part?.storage === 'file') glsl = await this.#host.readFile(part.node.value);
+      else if (part?.storage === 'stock') glsl = await stockGlsl(part.node.value);
     } catch (error) {
-      return this.host.failed(error);
+      this.#host.failed(error);
+      return;
     }
-    if (selection !== this.#selections) return;
-    if (this.active) this.#states.set(this.active.id, this.#glsl.state);
-    this.active = part;
+    if (ticket !== this.#selectCount) return;
+
+    if (this.activePart) this.#glslStates.set(this.activePart.id, this.#glslView.state);
+    this.activePart = part;
     if (part) {
-      const kept = this.#states.get(part.id);
-      this.#glsl.setState(kept?.doc.toString() === doc ? kept : this.#glslState(part, doc));
+      // The saved state is stale if the GLSL has since been changed through the scene's tab.
+      const saved = this.#glslStates.get(part.id);
+      this.#glslView.setState(saved?.doc.toString() === glsl ? saved : this.#createGlslState(part, glsl));
       this.#markGlsl();
     }
-    this.host.refresh();
+    this.#host.tabsChanged();
   }
 
-  /** The error must be about the present text. */
-  mark(error: CamtexError | undefined): void {
+  /** Underlines an error, or clears the underline. The error must be about the text as it stands. */
+  markError(error: CamtexError | undefined): void {
     this.#error = error;
-    this.faulty = error && partOfError(this.#text, this.parts, error);
-    setMark(this.#scene, error && markInScene(this.#text, error, this.faulty));
+    this.partWithError = error && partOfError(this.#text, this.parts, error);
+    setMark(this.#sceneView, error && markInScene(this.#text, error, this.partWithError));
     this.#markGlsl();
   }
 
-  /** Puts the cursor on the error. `shown` resolves once the right tab is on screen. */
-  async reveal(shown: () => Promise<unknown>): Promise<void> {
-    await this.select(this.faulty?.id);
-    await shown();
+  /** Puts the cursor on the error. `tabShown` must resolve once the host has put the selected tab on screen. */
+  async revealError(tabShown: () => Promise<unknown>): Promise<void> {
+    await this.selectTab(this.partWithError?.id);
+    await tabShown();
+    const view = this.activePart ? this.#glslView : this.#sceneView;
     const error = this.#error;
-    const view = this.active ? this.#glsl : this.#scene;
-    const mark = error && (this.active ? markInGlsl(view.state.doc, error) : markInScene(this.#text, error));
-    if (mark)
-      view.dispatch({
-        selection: { anchor: mark.from },
-        effects: EditorView.scrollIntoView(mark.from, { yMargin: 60 }),
-      });
+    const mark = error && (this.activePart ? markInGlsl(view.state.doc, error) : markInScene(this.#text, error));
+    if (mark) {
+      const scroll = EditorView.scrollIntoView(mark.from, { yMargin: REVEAL_MARGIN });
+      view.dispatch({ selection: { anchor: mark.from }, effects: scroll });
+    }
     view.focus();
   }
 
   destroy(): void {
-    this.#scene.destroy();
-    this.#glsl.destroy();
+    this.#sceneView.destroy();
+    this.#glslView.destroy();
   }
 
-  #findParts(): void {
-    this.#text = this.#scene.state.doc.toString();
-    this.parts = partsOf(treeOf(this.#text)).filter(({ held, node }) => held !== 'stock' || isStockEffect(node.value));
-    this.active = this.parts.find(({ id }) => id === this.active?.id);
-    this.host.refresh();
+  /** Takes the text from the scene's view, and finds the GLSL in it again. */
+  #readSceneText(): void {
+    this.#text = this.#sceneView.state.doc.toString();
+    this.parts = partsOf(treeOf(this.#text)).filter(
+      (part) => part.storage !== 'stock' || isStockEffect(part.node.value),
+    );
+    this.activePart = this.parts.find(({ id }) => id === this.activePart?.id);
+    this.#host.tabsChanged();
   }
 
   #markGlsl(): void {
-    const error = this.active && this.active.id === this.faulty?.id ? this.#error : undefined;
-    setMark(this.#glsl, error && markInGlsl(this.#glsl.state.doc, error));
+    const showsError = this.activePart && this.activePart.id === this.partWithError?.id;
+    const error = showsError ? this.#error : undefined;
+    setMark(this.#glslView, error && markInGlsl(this.#glslView.state.doc, error));
   }
 
-  #glslState(part: GlslPart, doc: string): EditorState {
+  #createGlslState(part: GlslPart, glsl: string): EditorState {
+    // `part` goes stale with the first edit, so the listener uses `activePart`, which is found again after each one.
     const listener = EditorView.updateListener.of(({ docChanged, state }) => {
-      if (!docChanged || !this.active) return;
-      this.#scene.dispatch({ changes: writeGlsl(this.#text, this.active, state.doc.toString()) });
+      if (!docChanged || !this.activePart) return;
+      this.#sceneView.dispatch({ changes: writeGlsl(this.#text, this.activePart, state.doc.toString()) });
     });
-    return EditorState.create({ doc, extensions: [basics(`GLSL of ${part.label}`), glslLanguage, listener] });
+    const extensions = [commonExtensions(`GLSL of ${part.label}`), glslLanguage, listener];
+    return EditorState.create({ doc: glsl, extensions });
   }
 }

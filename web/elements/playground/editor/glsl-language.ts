@@ -1,20 +1,28 @@
-/** The scene's GLSL: highlighting, and help with the names that camtex provides. */
+/** Editing the scene's GLSL: highlighting, completion, and help with the names that camtex provides. */
 import { type Completion, completeAnyWord, completeFromList, ifNotIn } from '@codemirror/autocomplete';
 import { StreamLanguage, type StringStream } from '@codemirror/language';
 import { clike } from '@codemirror/legacy-modes/mode/clike';
 import type { Extension } from '@codemirror/state';
 import { hoverTooltip } from '@codemirror/view';
-import { helpBox } from './setup.js';
+import { helpBox } from './help-box.js';
 
-const KEYWORDS = 'break const continue discard else for if in inout out return struct uniform varying while';
-const TYPES = `void bool int float half fixed sampler2D Fragment Vertex ${[2, 3, 4]
-  .map((n) => `vec${n} ivec${n} bvec${n} mat${n} float${n} half${n} fixed${n} float${n}x${n}`)
-  .join(' ')}`;
-const FUNCTIONS = `abs acos all any asin atan ceil clamp cos cross degrees distance dot exp exp2 floor fract frac
+function words(list: string): string[] {
+  return list.split(/\s+/);
+}
+
+const KEYWORDS = words('break const continue discard else for if in inout out return struct uniform varying while');
+const BLOCK_KEYWORDS = words('else for if struct while');
+
+/** The types and functions include the HLSL spellings that the scene's GLSL accepts. */
+const TYPES = words(`void bool int float half fixed sampler2D Fragment Vertex
+  vec2 ivec2 bvec2 mat2 float2 half2 fixed2 float2x2
+  vec3 ivec3 bvec3 mat3 float3 half3 fixed3 float3x3
+  vec4 ivec4 bvec4 mat4 float4 half4 fixed4 float4x4`);
+const FUNCTIONS = words(`abs acos all any asin atan ceil clamp cos cross degrees distance dot exp exp2 floor fract frac
   inversesqrt length lerp log log2 max min mix mod mul normalize pow radians reflect refract saturate sign sin
-  smoothstep sqrt step tan tex2D texture texture2D`;
+  smoothstep sqrt step tan tex2D texture texture2D`);
 
-/** Declarations, and what each means. */
+/** The declaration of each name that camtex provides, and what it means. A test compiles a use of every one. */
 const PROVIDED: Record<string, string> = {
   'sampler2D _MainTex': 'In an effect, the image so far. In a material, its `mainTexture`.',
   'sampler2D _CameraDepthTexture': 'Depth, in the red channel. Sampling it makes the camera render it.',
@@ -49,43 +57,56 @@ const PROVIDED: Record<string, string> = {
   'vec2 EncodeFloatRG(float value)': 'A number in [0, 1) as two 8-bit channels.',
 };
 
-const help = new Map(
-  Object.entries(PROVIDED).map(([declaration, meaning]) => [
-    declaration.split(/[ (]/)[1],
-    () => helpBox(declaration, meaning),
-  ]),
-);
-
-const wordsOf = (list: string): string[] => list.split(/\s+/);
-const setOf = (words: string[]): Record<string, true> => Object.fromEntries(words.map((word) => [word, true]));
-
-const glsl = StreamLanguage.define(
-  clike({
-    name: 'glsl',
-    keywords: setOf(wordsOf(KEYWORDS)),
-    blockKeywords: setOf(wordsOf('else for if struct while')),
-    types: setOf(wordsOf(TYPES)),
-    builtin: setOf([...wordsOf(FUNCTIONS), ...help.keys()]),
-    atoms: setOf(['true', 'false']),
-    hooks: { '#': (stream: StringStream) => (stream.match(/\s*\w*/) ? 'meta' : false) },
+/** By name, a function that makes its tooltip. In a declaration, the name is the word after the type. */
+const helpByName = new Map(
+  Object.entries(PROVIDED).map(([declaration, meaning]) => {
+    const [, name] = declaration.split(/[ (]/);
+    return [name, () => helpBox(declaration, [meaning])];
   }),
 );
 
-const options: Completion[] = [
-  ...wordsOf(`${KEYWORDS} ${TYPES} ${FUNCTIONS}`).map((label) => ({ label })),
-  ...[...help].map(([label, info]) => ({ label, info, boost: 1 })),
+/** CodeMirror's C-like tokenizer takes a set of words as an object. */
+function wordSet(list: string[]): Record<string, true> {
+  return Object.fromEntries(list.map((word) => [word, true]));
+}
+
+/** Called after a `#`. It colours the name of the directive, and leaves the rest of the line to the tokenizer. */
+function readDirective(stream: StringStream): string {
+  stream.match(/\s*\w*/);
+  return 'meta';
+}
+
+const language = StreamLanguage.define(
+  clike({
+    name: 'glsl',
+    keywords: wordSet(KEYWORDS),
+    blockKeywords: wordSet(BLOCK_KEYWORDS),
+    types: wordSet(TYPES),
+    builtin: wordSet([...FUNCTIONS, ...helpByName.keys()]),
+    atoms: wordSet(['true', 'false']),
+    hooks: { '#': readDirective },
+  }),
+);
+
+/** The boost lists camtex's own names first, since they are the ones that a reader will not know. */
+const knownWords: Completion[] = [
+  ...[...KEYWORDS, ...TYPES, ...FUNCTIONS].map((label) => ({ label })),
+  ...[...helpByName].map(([label, info]) => ({ label, info, boost: 1 })),
 ];
 
+const hoverHelp = hoverTooltip(
+  ({ state }, position) => {
+    const word = state.wordAt(position);
+    const makeHelp = word && helpByName.get(state.sliceDoc(word.from, word.to));
+    if (!word || !makeHelp) return null;
+    return { pos: word.from, end: word.to, above: true, create: () => ({ dom: makeHelp() }) };
+  },
+  { hideOnChange: true },
+);
+
 export const glslLanguage: Extension = [
-  glsl,
-  glsl.data.of({ autocomplete: ifNotIn(['comment', 'number'], completeFromList(options)) }),
-  glsl.data.of({ autocomplete: ifNotIn(['comment', 'number'], completeAnyWord) }),
-  hoverTooltip(
-    ({ state }, position) => {
-      const word = state.wordAt(position);
-      const box = word && help.get(state.sliceDoc(word.from, word.to));
-      return word && box ? { pos: word.from, end: word.to, above: true, create: () => ({ dom: box() }) } : null;
-    },
-    { hideOnChange: true },
-  ),
+  language,
+  language.data.of({ autocomplete: ifNotIn(['comment', 'number'], completeFromList(knownWords)) }),
+  language.data.of({ autocomplete: ifNotIn(['comment', 'number'], completeAnyWord) }),
+  hoverHelp,
 ];

@@ -1,103 +1,67 @@
-/** The pieces of GLSL in a scene's text: finding them, and writing an edited one back. */
+/** Finds the pieces of GLSL in a scene's text. A piece is written as one JSON string, or as an array of lines. */
 import type { Node } from 'jsonc-parser';
-import { type Edit, effectsOf, endOf, entriesOf, indentAt, memberOf, sharedEnds, stringOf } from '../json.js';
+import { effectsOf, entriesOf, memberOf, stringOf } from '../json.js';
 
 export interface GlslPart {
-  /** Stays the same while the text around it is edited. */
+  /** Stays the same while the text around the part is edited. */
   id: string;
+  /** The name on its tab. */
   label: string;
-  kind: 'effect' | 'vertex' | 'fragment';
-  /** The GLSL itself; or the effect's `src`; or the stock effect's name. */
+  /** Where the GLSL is: in the scene's text, in a file that an effect names, or among the stock effects. */
+  storage: 'inline' | 'file' | 'stock';
+  /** According to `storage`: the GLSL itself, the effect's `src`, or the effect's name. */
   node: Node;
-  held: 'inline' | 'file' | 'stock';
 }
 
-const isGlsl = (node: Node | undefined): node is Node =>
-  node?.type === 'string' || (node?.type === 'array' && (node.children ?? []).every((line) => line.type === 'string'));
+/** The keys of a shader that hold GLSL, each with the extension on its tab. */
+const SHADER_STAGES = { vertex: 'vert', fragment: 'frag' };
 
+function isGlsl(node: Node | undefined): node is Node {
+  if (node?.type === 'array') return (node.children ?? []).every((line) => line.type === 'string');
+  return node?.type === 'string';
+}
+
+/** An effect with no GLSL of its own is taken to be a stock one. The caller checks that there is one by its name. */
+function effectPart(effect: Node, index: number): GlslPart | undefined {
+  const name = effect.type === 'string' ? effect : memberOf(effect, 'name');
+  const source = memberOf(effect, 'source');
+  const src = memberOf(effect, 'src');
+  const tab = { id: `effect ${index}`, label: stringOf(name) ?? `effect ${index + 1}` };
+  if (isGlsl(source)) return { ...tab, storage: 'inline', node: source };
+  if (src?.type === 'string') return { ...tab, storage: 'file', node: src };
+  if (name?.type === 'string') return { ...tab, storage: 'stock', node: name };
+  return undefined;
+}
+
+/** The effects' GLSL and then the shaders', in the order of the text. */
 export function partsOf(root: Node | undefined): GlslPart[] {
-  const parts: GlslPart[] = [];
-  effectsOf(root).forEach((effect, index) => {
-    const name = effect.type === 'string' ? effect : memberOf(effect, 'name');
-    const part = { id: `effect ${index}`, label: stringOf(name) ?? `effect ${index + 1}`, kind: 'effect' } as const;
-    const [source, src] = [memberOf(effect, 'source'), memberOf(effect, 'src')];
-    if (isGlsl(source)) parts.push({ ...part, node: source, held: 'inline' });
-    else if (src?.type === 'string') parts.push({ ...part, node: src, held: 'file' });
-    else if (name?.type === 'string') parts.push({ ...part, node: name, held: 'stock' });
-  });
+  const parts = effectsOf(root).flatMap((effect, index) => effectPart(effect, index) ?? []);
   for (const [name, shader] of entriesOf(memberOf(root, 'shaders'))) {
-    for (const kind of ['vertex', 'fragment'] as const) {
-      const node = memberOf(shader, kind);
-      const label = `${name}.${kind.slice(0, 4)}`;
-      if (isGlsl(node)) parts.push({ id: `${kind} ${name}`, label, kind, node, held: 'inline' });
+    for (const [stage, extension] of Object.entries(SHADER_STAGES)) {
+      const node = memberOf(shader, stage);
+      if (isGlsl(node)) parts.push({ id: `${stage} ${name}`, label: `${name}.${extension}`, storage: 'inline', node });
     }
   }
   return parts;
 }
 
-const itemsOf = (node: Node): Node[] => (node.type === 'array' ? (node.children ?? []) : [node]);
+function stringsOf(node: Node): Node[] {
+  return node.type === 'array' ? (node.children ?? []) : [node];
+}
 
+/** The text of an inline part. */
 export function glslOf(node: Node): string {
-  return itemsOf(node)
-    .map((item) => item.value.replace(/\r\n?/g, '\n'))
-    .join('\n');
+  const strings: string[] = stringsOf(node).map((string) => string.value);
+  return strings.map((string) => string.replace(/\r\n?/g, '\n')).join('\n');
 }
 
-/** The string that holds a line of the GLSL, counted from 1. */
-export function itemOfLine(node: Node, line: number): Node {
-  let seen = 0;
-  for (const item of itemsOf(node)) {
-    seen += item.value.split('\n').length;
-    if (seen >= line) return item;
+/** The JSON string that holds a line of the GLSL, counted from 1. One string may hold several lines. */
+export function stringAtLine(node: Node, line: number): Node {
+  const strings = stringsOf(node);
+  let linesSoFar = 0;
+  for (const string of strings) {
+    linesSoFar += string.value.split('\n').length;
+    if (linesSoFar >= line) return string;
   }
-  return itemsOf(node).at(-1) ?? node;
-}
-
-function listOf(lines: string[], indent: string): string {
-  return `[\n${lines.map((line) => `${indent}  ${JSON.stringify(line)}`).join(',\n')}\n${indent}]`;
-}
-
-/** Changes only the strings that differ, so that the comments and the layout around them stay. */
-function editList(text: string, items: Node[], lines: string[]): Edit[] {
-  let [head, tail] = sharedEnds(
-    items.map((item) => item.value),
-    lines,
-  );
-  // Lines come and go after a string that stays, so there has to be one.
-  if (head === 0 && tail === Math.min(items.length, lines.length)) tail--;
-  const old = items.slice(head, items.length - tail);
-  const now = lines.slice(head, lines.length - tail).map((line) => JSON.stringify(line));
-  const kept = Math.min(old.length, now.length);
-  const edits = old.slice(0, kept).map((item, at) => ({ from: item.offset, to: endOf(item), insert: now[at] }));
-  head += kept;
-  const last = items[head - 1];
-  const gap = `,\n${indentAt(text, last.offset)}`;
-  const added = now.slice(kept);
-  if (added.length > 0 && tail > 0) {
-    edits.push({ from: items[head].offset, to: items[head].offset, insert: added.join(gap) + gap });
-  } else if (added.length > 0) {
-    edits.push({ from: endOf(last), to: endOf(last), insert: gap + added.join(gap) });
-  }
-  old.slice(kept).forEach((item, at) => {
-    const from = endOf(items[head + at - 1]);
-    const between = text.slice(from, item.offset);
-    const comments = between.replace(/\/\/.*|\/\*[\s\S]*?\*\/|,/g, (token) => (token === ',' ? '' : token));
-    edits.push({ from, to: endOf(item), insert: comments.trim() ? comments : '' });
-  });
-  return edits;
-}
-
-/** The edits to `text` that make `glsl` the part's source. GLSL from elsewhere is copied into the scene. */
-export function writeGlsl(text: string, { node, held }: GlslPart, glsl: string): Edit[] {
-  const lines = glsl.split('\n');
-  const indent = indentAt(text, node.offset);
-  const whole = { from: node.offset, to: endOf(node) };
-  const source = `"source": ${listOf(lines, indent)}`;
-  if (held === 'file') return [{ ...whole, from: node.parent?.offset ?? 0, insert: source }];
-  if (held === 'stock') {
-    const named = `${JSON.stringify(node.value)},\n${indent}${source}`;
-    return [{ ...whole, insert: node.parent?.type === 'array' ? `{ "name": ${named} }` : named }];
-  }
-  if (node.children?.length) return editList(text, node.children, lines);
-  return [{ ...whole, insert: lines.length === 1 ? JSON.stringify(glsl) : listOf(lines, indent) }];
+  return strings.at(-1) ?? node;
 }

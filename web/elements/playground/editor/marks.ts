@@ -1,9 +1,9 @@
-/** Where an error stands, as a range of the scene's text or of its GLSL. */
+/** Turns the place of an error into the range to underline, in the scene's text or in a piece of its GLSL. */
 import type { Text } from '@codemirror/state';
 import { findNodeAtOffset } from 'jsonc-parser';
 import type { CamtexError } from '../../../index.js';
 import { endOf, nodeAt, treeOf } from '../json.js';
-import { type GlslPart, itemOfLine } from './glsl-parts.js';
+import { type GlslPart, stringAtLine } from './glsl-parts.js';
 
 export interface Mark {
   from: number;
@@ -11,38 +11,57 @@ export interface Mark {
   message: string;
 }
 
+/** The most of a word that is underlined. */
+const MAX_WORD_LENGTH = 80;
+
+/** The part that a shader error is about. The error's path names either the GLSL itself or the effect that holds it. */
 export function partOfError(text: string, parts: GlslPart[], { code, path }: CamtexError): GlslPart | undefined {
-  const node = code === 'shader' && path ? nodeAt(treeOf(text), path) : undefined;
+  if (code !== 'shader' || !path) return undefined;
+  const node = nodeAt(treeOf(text), path);
+  // A value's parent is its property, and the property's parent is the object.
   return node && parts.find((part) => part.node === node || part.node.parent?.parent === node);
 }
 
-/** Columns count characters, so one outside the basic plane is two units of the string. */
+/** The string offset of a line and column, both counted from 1. Columns count code points, not UTF-16 units. */
 function offsetOf(text: string, line: number, column: number): number {
   let offset = 0;
-  for (let seen = 1; seen < line; seen++) offset = text.indexOf('\n', offset) + 1 || text.length;
-  for (let seen = 1; seen < column && offset < text.length && text[offset] !== '\n'; seen++) {
-    offset += (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
+  for (let atLine = 1; atLine < line; atLine++) {
+    const lineEnd = text.indexOf('\n', offset);
+    offset = lineEnd < 0 ? text.length : lineEnd + 1;
+  }
+  for (let atColumn = 1; atColumn < column && offset < text.length && text[offset] !== '\n'; atColumn++) {
+    const isSurrogatePair = (text.codePointAt(offset) ?? 0) > 0xffff;
+    offset += isSurrogatePair ? 2 : 1;
   }
   return offset;
 }
 
-export function markInScene(text: string, error: CamtexError, part?: GlslPart): Mark | undefined {
-  const { code, path, line, column = 1, reason: message } = error;
-  const root = treeOf(text);
-  let from: number | undefined;
-  if (part && line) from = itemOfLine(part.node, line).offset;
-  else if (line && code !== 'shader') from = offsetOf(text, line, column);
-  else if (path) from = nodeAt(root, path)?.offset;
-  if (from === undefined) return undefined;
-
-  // A whole value, as far as its first line goes; or, where no value starts, the next word.
-  const node = root && findNodeAtOffset(root, from);
-  const rest = text.slice(from, node?.offset === from ? endOf(node) : from + 80);
-  const length = (node?.offset === from ? /.*/ : /[\w.+-]+|.?/u).exec(rest)?.[0].length ?? 0;
-  return { from, to: from + length, message };
+/** The `line` of a shader error counts lines of the GLSL. That of any other error counts lines of the scene. */
+function errorOffset(text: string, error: CamtexError, part: GlslPart | undefined): number | undefined {
+  const { code, path, line, column = 1 } = error;
+  if (line && part) return stringAtLine(part.node, line).offset;
+  if (line && code !== 'shader') return offsetOf(text, line, column);
+  return path ? nodeAt(treeOf(text), path)?.offset : undefined;
 }
 
-export function markInGlsl(doc: Text, { line = 1, reason: message }: CamtexError): Mark {
-  const { from, to, text } = doc.line(Math.min(line, doc.lines));
-  return { from: from + Math.max(0, text.search(/\S/)), to, message };
+/** The text to underline: the first line of the value that starts at `offset`, or else the word or character there. */
+function tokenAt(text: string, offset: number): string {
+  const root = treeOf(text);
+  const node = root && findNodeAtOffset(root, offset);
+  if (node?.offset === offset) return /.*/.exec(text.slice(offset, endOf(node)))?.[0] ?? '';
+  return /[\w.+-]+|.?/u.exec(text.slice(offset, offset + MAX_WORD_LENGTH))?.[0] ?? '';
+}
+
+/** `part` is the GLSL that the error is about, if any. Gives `undefined` for an error that has no place. */
+export function markInScene(text: string, error: CamtexError, part?: GlslPart): Mark | undefined {
+  const from = errorOffset(text, error, part);
+  if (from === undefined) return undefined;
+  return { from, to: from + tokenAt(text, from).length, message: error.reason };
+}
+
+/** Shader compilers give no column, so the whole line is marked, without its indentation. */
+export function markInGlsl(glsl: Text, { line = 1, reason }: CamtexError): Mark {
+  const { from, to, text } = glsl.line(Math.min(line, glsl.lines));
+  const indent = Math.max(0, text.search(/\S/));
+  return { from: from + indent, to, message: reason };
 }

@@ -1,7 +1,11 @@
-/** Finding what the published JSON Schema says about a place in a scene. */
+/**
+ * Looks up what the published JSON Schema says about a place in a scene. The text may be half typed, so nothing is
+ * validated: where the schema offers a choice, every branch is taken to apply.
+ */
 import type { JSONPath } from 'jsonc-parser';
 import published from '../../../schema/scene.schema.json';
 
+/** The keywords that the editor reads. */
 export interface Schema {
   $ref?: string;
   allOf?: Schema[];
@@ -17,45 +21,56 @@ export interface Schema {
   items?: Schema;
 }
 
-const root = published as unknown as Schema;
+const sceneSchema = published as unknown as Schema;
 
-/** A schema, and then all that it refers to or offers a choice of. */
-function expand(schema: Schema | boolean | undefined): Schema[] {
-  if (typeof schema !== 'object') return [];
-  const target = schema.$ref
-    ?.split('/')
-    .slice(1)
-    .reduce((node: Schema, key) => (node as Record<string, Schema>)[key], root);
-  return [
-    schema,
-    ...[target, ...(schema.allOf ?? []), ...(schema.anyOf ?? []), ...(schema.oneOf ?? [])].flatMap(expand),
-  ];
+/** The target of a reference within the schema, such as `#/$defs/camera`. */
+function resolveReference(reference: string): Schema {
+  let schema = sceneSchema;
+  for (const key of reference.split('/').slice(1)) schema = (schema as Record<string, Schema>)[key];
+  return schema;
 }
 
-function childOf({ items, properties = {}, additionalProperties }: Schema, key: string | number): Schema[] {
+/** A schema, and then all those that it refers to or combines. */
+function expand(schema: Schema | boolean | undefined): Schema[] {
+  if (typeof schema !== 'object') return [];
+  const { $ref, allOf = [], anyOf = [], oneOf = [] } = schema;
+  const referenced = $ref ? [resolveReference($ref)] : [];
+  return [schema, ...[...referenced, ...allOf, ...anyOf, ...oneOf].flatMap(expand)];
+}
+
+/** The schemas of an array's item, or of an object's key in any letter case. */
+function childSchemas({ items, properties = {}, additionalProperties }: Schema, key: string | number): Schema[] {
   if (typeof key === 'number') return expand(items);
-  const name = Object.keys(properties).find((name) => name.toLowerCase() === key.toLowerCase());
+  const name = Object.keys(properties).find((candidate) => candidate.toLowerCase() === key.toLowerCase());
   return expand(name ? properties[name] : additionalProperties);
 }
 
-/** Every schema that may apply at `path`, the most particular first. */
+/** Every schema that may apply at `path`, the most specific first. */
 export function schemasAt(path: JSONPath): Schema[] {
-  return path.reduce((schemas, key) => schemas.flatMap((schema) => childOf(schema, key)), expand(root));
+  let schemas = expand(sceneSchema);
+  for (const key of path) schemas = schemas.flatMap((schema) => childSchemas(schema, key));
+  return schemas;
 }
 
-export const keysOf = (schemas: Schema[]): string[] => [
-  ...new Set(schemas.flatMap(({ properties = {} }) => Object.keys(properties))),
-];
+export function keysOf(schemas: Schema[]): string[] {
+  return [...new Set(schemas.flatMap(({ properties = {} }) => Object.keys(properties)))];
+}
 
-export const typesOf = (schemas: Schema[]): string[] => schemas.flatMap(({ type = [] }) => type);
+export function typesOf(schemas: Schema[]): string[] {
+  return schemas.flatMap(({ type = [] }) => type);
+}
 
-/** The values that the schemas name. */
+/** The values that the schemas list, in an `enum` or as examples, and `true` and `false` for a boolean. */
 export function valuesOf(schemas: Schema[]): unknown[] {
-  const named = schemas.flatMap((schema) => [...(schema.enum ?? []), ...(schema.examples ?? [])]);
-  return [...new Set([...named, ...(typesOf(schemas).includes('boolean') ? [true, false] : [])])];
+  const values = schemas.flatMap((schema) => [...(schema.enum ?? []), ...(schema.examples ?? [])]);
+  if (typesOf(schemas).includes('boolean')) values.push(true, false);
+  return [...new Set(values)];
 }
 
-export const descriptionOf = (schemas: Schema[]): string | undefined =>
-  schemas.find((schema) => schema.description)?.description;
+export function descriptionOf(schemas: Schema[]): string | undefined {
+  return schemas.find((schema) => schema.description)?.description;
+}
 
-export const defaultOf = (schemas: Schema[]): unknown => schemas.find((schema) => 'default' in schema)?.default;
+export function defaultOf(schemas: Schema[]): unknown {
+  return schemas.find((schema) => 'default' in schema)?.default;
+}

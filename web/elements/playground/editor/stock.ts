@@ -1,13 +1,18 @@
-/** The stock effects' GLSL, to read and to start from. Each file is a chunk, fetched when its tab is opened. */
+/** The stock effects' GLSL, for the reader to study and to start from. */
 import { schemasAt, valuesOf } from './schema.js';
 
-const NAMES = valuesOf(schemasAt(['cameras', 0, 'effects', 0, 'name'])).map(String);
+const STOCK_NAMES = valuesOf(schemasAt(['cameras', 0, 'effects', 0, 'name'])).map(String);
 
-const stockName = (name: string): string | undefined =>
-  NAMES.find((stock) => stock.toLowerCase() === name.toLowerCase());
+/** A scene may write the name in any letter case. This is how the effect's file spells it. */
+function stockName(name: string): string | undefined {
+  return STOCK_NAMES.find((stock) => stock.toLowerCase() === name.toLowerCase());
+}
 
-export const isStockEffect = (name: string): boolean => stockName(name) !== undefined;
+export function isStockEffect(name: string): boolean {
+  return stockName(name) !== undefined;
+}
 
+/** The bundler makes a chunk of each file that this import could name, and each is fetched when its tab is opened. */
 export async function stockGlsl(name: string): Promise<string> {
   const file: { default: string } = await import(`../../../../shaders/effects/${stockName(name)}.glsl`);
   return file.default.trimEnd();

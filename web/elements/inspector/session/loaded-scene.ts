@@ -1,0 +1,115 @@
+/** A scene in a renderer: renders the frames that the inspector asks for, and reads them back. */
+import type { FrameInfo, LoadOptions, Pick, Renderer, SceneDescription, SceneSource } from '../../../index.js';
+import { type Size, texelAt } from '../geometry.js';
+import { isRendered } from '../textures.js';
+import type { CameraEdits } from './camera-edits.js';
+import type { Frame, FrameRequest } from './frame.js';
+
+/** All that is needed to load a scene again. */
+export interface LoadRequest extends LoadOptions {
+  scene: SceneSource;
+}
+
+export interface Readback {
+  info: FrameInfo;
+  textures: Frame['textures'];
+  pick: Pick | null;
+}
+
+export class LoadedScene {
+  readonly loadRequest: LoadRequest;
+  /** This is a new object after every `describeAgain`, so its identity tells whether the scene has changed. */
+  description: SceneDescription;
+
+  readonly #renderer: Renderer;
+  /** The scene's own main camera. The renderer's may be another while a disabled camera is looked through. */
+  #mainCamera: string;
+  /** A camera that the scene disables, and that is enabled only so that the reader can look through it. */
+  #forcedCamera: string | null = null;
+  /** The size that the renderer was last given. */
+  #size: Size | null = null;
+
+  /** `renderer` must just have loaded `loadRequest`. */
+  constructor(renderer: Renderer, loadRequest: LoadRequest) {
+    this.#renderer = renderer;
+    this.loadRequest = loadRequest;
+    this.description = renderer.describe();
+    this.#mainCamera = this.description.mainCamera;
+  }
+
+  /** Catches up with changes that were made through the renderer. */
+  describeAgain(): void {
+    this.description = this.#renderer.describe();
+    if (this.#forcedCamera === null) this.#mainCamera = this.description.mainCamera;
+  }
+
+  /**
+   * A frame is always rendered against the time one frame earlier, whatever was shown last, so that a paused or
+   * scrubbed frame has its motion vectors.
+   *
+   * A move of the orbit is not part of the scene's animation, so the renderer cannot work out where the camera was. The
+   * earlier frame is then really rendered, from the old viewpoint, and the new frame is rendered against it. The
+   * objects keep their own motion, and the camera's is added.
+   */
+  render(request: FrameRequest, edits: CameraEdits): void {
+    const renderer = this.#renderer;
+    const camera = this.#cameraOf(request);
+    this.#resize(request.size);
+    this.#lookThrough(camera);
+
+    const { time } = request;
+    const previousTime = time - 1 / this.description.frameRate;
+    const movedOrbit = edits.takeMovedOrbit(camera);
+    if (movedOrbit) {
+      renderer.render({ time: previousTime, color: false });
+      renderer.update(camera, movedOrbit.patch);
+      renderer.render({ time });
+    } else {
+      renderer.render({ time, previousTime });
+    }
+  }
+
+  /** Reads the probe's pixel and the requested textures of the last frame. All reads start at once, so they agree. */
+  async read(request: FrameRequest): Promise<Readback> {
+    const renderer = this.#renderer;
+    const camera = this.#cameraOf(request);
+    const info = renderer.info({ camera });
+    const texel = request.probe && texelAt(request.probe, info);
+    const names = request.textures.filter((name) => isRendered(name, info));
+    const [pick, ...textures] = await Promise.all([
+      texel && renderer.pick(texel.x, texel.y, { camera }),
+      ...names.map(async (name) => [name, await renderer.read(name, { camera })] as const),
+    ]);
+    return { info, pick, textures: Object.fromEntries(textures) };
+  }
+
+  #cameraOf(request: FrameRequest): string {
+    return request.camera ?? this.#mainCamera;
+  }
+
+  #resize(size: Size): void {
+    if (this.description.hasSize) return;
+    if (size.width === this.#size?.width && size.height === this.#size.height) return;
+    this.#renderer.resize(size.width, size.height);
+    this.#size = size;
+  }
+
+  /** A disabled camera renders nothing, so it is enabled for as long as the reader looks through it. */
+  #lookThrough(camera: string): void {
+    if (this.#forcedCamera === camera) return;
+    const { cameras } = this.description;
+
+    if (this.#forcedCamera !== null) {
+      this.#renderer.update(this.#forcedCamera, { enabled: false });
+      // A description that was taken in the meantime has the camera as enabled.
+      const released = cameras.find(({ name }) => name === this.#forcedCamera);
+      if (released) released.enabled = false;
+      this.#forcedCamera = null;
+    }
+
+    if (cameras.some(({ name, enabled }) => name === camera && !enabled)) {
+      this.#forcedCamera = camera;
+      this.#renderer.update(camera, { enabled: true });
+    }
+  }
+}

@@ -1,0 +1,228 @@
+/** Which scene a playground has open, and every way in which that changes. No change loses an edit. */
+import { resolveUrl } from '../../../core/files.js';
+import type { SceneSource } from '../../../index.js';
+import type { SceneElement } from '../../shared/scene-element.js';
+import { packedSceneFor, slotOf } from '../address.js';
+import { sceneToOpen } from '../sources/drop.js';
+import type { Files } from '../sources/files.js';
+import { emptySource, type Source, sourceFromDrop, sourceFromElement, sourceFromLink } from '../sources/sources.js';
+import { type Draft, listDrafts } from './drafts.js';
+import { type Notice, notices } from './notices.js';
+import { OpenScene } from './open-scene.js';
+import { fingerprint, recallOpenDraft, rememberOpenDraft } from './tab-memory.js';
+
+export interface SessionListener {
+  /** The text or the files have changed, other than by typing. `isSameScene` is false if another scene was opened. */
+  sceneChanged(isSameScene: boolean): void;
+  /** `undefined` takes the notice away. */
+  showNotice(notice: Notice | undefined): void;
+  /** Something could not be opened. What was open stays. */
+  failed(error: unknown): void;
+}
+
+/** What was found to open. With neither a source nor a draft, the open scene stays. */
+interface Found {
+  source?: Source | undefined;
+  /** A draft that was asked for. It is shown in place of `source` if there are both. */
+  draft?: Draft | undefined;
+  /** Whether the source is a drop, whose files only this browser has. */
+  dropped?: boolean;
+  /** Why this is a fallback, and not what was asked for. */
+  failure?: unknown;
+}
+
+/** The drafts that hold an edit of the scene at this origin, newest first. */
+function editsOf(source: Source | undefined): Draft[] {
+  return listDrafts().filter((draft) => draft.origin === source?.origin && draft.text !== draft.original);
+}
+
+export class Session {
+  /** `undefined` until a scene has been opened. */
+  current: OpenScene | undefined;
+  /** Why the browser did not store the last change, as the end of a sentence. */
+  saveFailure: string | undefined;
+  /** Whether another scene is on its way. */
+  isOpening = false;
+
+  readonly #element: SceneElement;
+  readonly #listener: SessionListener;
+  /** The fingerprint of what a reload of the page would open: the element's own scene, or the one in the link. */
+  #ownFingerprint = '';
+  /** Counts calls of `#open`, so that each can tell when a later one has overtaken it. */
+  #openCount = 0;
+
+  constructor(element: SceneElement, listener: SessionListener) {
+    this.#element = element;
+    this.#listener = listener;
+  }
+
+  /** Whether closing the page, or opening another scene, would lose an edit. */
+  get hasUnsavedEdit(): boolean {
+    return Boolean(this.saveFailure && this.current?.isEdited);
+  }
+
+  /**
+   * Opens the first scene: the one in a share link, or failing that the element's own. After a reload of the page, the
+   * draft that this tab had open comes back in its place. `given` is the element's `scene` property.
+   */
+  start(given: SceneSource | null): Promise<void> {
+    const packed = packedSceneFor(this.#element);
+    return this.#open(async () => {
+      let failure: unknown;
+      const keepFirstFailure = (error: unknown): undefined => {
+        failure ??= error;
+      };
+      let source = packed ? await sourceFromLink(packed).catch(keepFirstFailure) : undefined;
+      source ??= await this.#ownSource(given).catch(keepFirstFailure);
+      return { source, failure, draft: recallOpenDraft(this.#slot, source && fingerprint(source)) };
+    });
+  }
+
+  /** Opens the element's own scene. `given` is its `scene` property. */
+  openOwn(given: SceneSource | null): Promise<void> {
+    return this.#open(async () => ({ source: await this.#ownSource(given) }));
+  }
+
+  /** Opens the scene in the page's address. */
+  openLink(): Promise<void> {
+    return this.#open(async () => ({ source: await sourceFromLink(packedSceneFor(this.#element) ?? '') }));
+  }
+
+  openDraft(draft: Draft): Promise<void> {
+    return this.#open(async () => ({ draft }));
+  }
+
+  /** Opens the scene or model among the files. If they hold none, they are added to the open scene's files. */
+  openFiles(pendingFiles: Promise<Files>): Promise<void> {
+    return this.#open(async () => {
+      const files = await pendingFiles;
+      const path = await sceneToOpen(files, () => this.current?.text ?? '');
+      if (path !== undefined) return { source: await sourceFromDrop(files, path), dropped: true };
+      await this.#addFiles(files);
+      return {};
+    });
+  }
+
+  /** Takes the editor's text, and stores it as a draft. */
+  edit(text: string): void {
+    // The reader can type even when the element's own scene could not be opened.
+    this.current ??= new OpenScene(emptySource(this.#slot));
+    this.current.text = text;
+    this.#save(this.current);
+  }
+
+  /** Goes back to the original text, with an offer to undo that. */
+  reset(): void {
+    const editedText = this.current?.text ?? '';
+    const undo = (): void => this.#replaceText(editedText, undefined);
+    this.#replaceText(this.current?.source.original ?? '', notices.wasReset(undo));
+  }
+
+  #replaceText(text: string, notice: Notice | undefined): void {
+    this.edit(text);
+    this.#listener.sceneChanged(true);
+    this.#listener.showNotice(notice);
+  }
+
+  get #slot(): string {
+    return slotOf(this.#element);
+  }
+
+  async #ownSource(given: SceneSource | null): Promise<Source> {
+    const { src } = this.#element;
+    const scene = given ?? (src ? new URL(resolveUrl(src, document.baseURI)) : null);
+    return sourceFromElement(this.#element, this.#slot, scene);
+  }
+
+  /**
+   * Every way of opening a scene goes through here. Finding a scene takes time, so calls can overlap; the last one
+   * wins, and the others end without a word. If the reader has edited this same original before, that edit is resumed.
+   */
+  async #open(find: () => Promise<Found>): Promise<void> {
+    const ticket = ++this.#openCount;
+    const isLatest = (): boolean => ticket === this.#openCount;
+    this.isOpening = true;
+    this.#listener.showNotice(undefined);
+    try {
+      const { source, draft: chosenDraft, dropped, failure } = await find();
+      if (failure && isLatest()) this.#listener.failed(failure);
+
+      const earlierEdits = editsOf(source);
+      const draft = chosenDraft ?? earlierEdits.find(({ original }) => original === source?.original);
+      const next = draft ? await OpenScene.resume(draft) : source && new OpenScene(source);
+      if (!isLatest() || !next || !this.#confirmLeaving()) return;
+
+      // A drop has the newest copies of the files, so they replace those that were stored with a draft.
+      if (source && dropped) next.source = source;
+      if (source && !dropped) this.#ownFingerprint = fingerprint(source);
+      this.#switchTo(next);
+      if (source && !chosenDraft && !failure) this.#explainText(source, draft !== undefined, earlierEdits[0]);
+
+      this.saveFailure = undefined;
+      if (dropped) await this.#saveWithFiles(next);
+      else this.#rememberForReload(next);
+    } catch (error) {
+      if (isLatest()) this.#listener.failed(error);
+    } finally {
+      if (isLatest()) this.isOpening = false;
+    }
+  }
+
+  /** An edit can be lost only if the browser refused to store it, and then the reader decides. */
+  #confirmLeaving(): boolean {
+    if (!this.hasUnsavedEdit) return true;
+    return confirm(`Your edit of ${this.current?.source.name} could not be saved in this browser. Discard it?`);
+  }
+
+  #switchTo(next: OpenScene): void {
+    const previous = this.current;
+    this.current = next;
+    this.isOpening = false;
+    if (previous?.draft?.id !== next.draft?.id) previous?.close();
+    this.#listener.sceneChanged(previous?.source.origin === next.source.origin);
+  }
+
+  /** Tells the reader when the text in the editor may not be the one that they expect. */
+  #explainText(source: Source, resumed: boolean, latestEdit: Draft | undefined): void {
+    // Different links often share a name, so an edit of one says nothing about another.
+    const originalHasChanged = latestEdit && !source.origin.startsWith('link:');
+    if (resumed) {
+      this.#listener.showNotice(notices.editResumed(source.name, () => this.reset()));
+    } else if (originalHasChanged) {
+      this.#listener.showNotice(notices.originalChanged(source.name, () => this.openDraft(latestEdit)));
+    } else if (source.encodingGuessed) {
+      this.#listener.showNotice(notices.encodingGuessed(source.name));
+    }
+  }
+
+  async #addFiles(files: Files): Promise<void> {
+    const { current } = this;
+    if (!current || files.size === 0) return;
+    current.source = { ...current.source, files: new Map([...current.source.files, ...files]) };
+    this.#listener.sceneChanged(true);
+    this.#listener.showNotice(notices.filesAdded(files));
+    await this.#saveWithFiles(current);
+  }
+
+  async #saveWithFiles(scene: OpenScene): Promise<void> {
+    // This picks the files' key at once. The draft that names the key is written without waiting for the files, since
+    // the page may close before they are stored.
+    const savingFiles = scene.saveFiles();
+    this.#save(scene);
+    await savingFiles.catch((error) => this.#listener.showNotice(notices.filesNotStored(error)));
+  }
+
+  #save(scene: OpenScene): void {
+    try {
+      scene.save();
+      this.saveFailure = undefined;
+      this.#rememberForReload(scene);
+    } catch (error) {
+      this.saveFailure = (error as Error).name === 'QuotaExceededError' ? 'its storage is full' : 'its storage is off';
+    }
+  }
+
+  #rememberForReload(scene: OpenScene): void {
+    rememberOpenDraft(this.#slot, this.#ownFingerprint, scene.draft);
+  }
+}
