@@ -1,21 +1,33 @@
-// Comparing names as people write them, and suggesting the one that they meant.
+// Comparing names as people write them, suggesting the one that they meant, and showing a name in a message.
 #ifndef CAMTEX_BASE_NAMES_H
 #define CAMTEX_BASE_NAMES_H
 
+#include "base/text.h"
+
 #include <stdbool.h>
 
-// Equal but for the case of ASCII letters.
+// Whether two names are equal but for the case of ASCII letters.
 bool same_name(const char *a, const char *b);
 
-// A search for the known name with the fewest edits from `wanted`. Set `wanted` and zero the rest.
+// A search for the known name with the fewest edits from `wanted`. Set `wanted`, zero the rest, and offer each known
+// name to nearest_name.
 typedef struct Nearest {
   const char *wanted;
   const char *best; // NULL until a name has been offered
-  int distance;
+  int distance;     // from `wanted` to `best`, in edits
 } Nearest;
 
-// Offers one known name (NULL is skipped), and returns the best so far. Ties go to the earlier.
-// Letter case is free, and swapping two neighbours is one edit.
+// Offers one known name (NULL is skipped), and returns the best so far. Ties go to the earlier name. Letter case costs
+// nothing, and swapping two neighbouring letters counts as one edit.
 const char *nearest_name(Nearest *search, const char *known);
+
+// A user's text for a message. If it is so long that it would crowd out the cause, it is cut and ends with "...".
+// Returns either `text` or `buffer`.
+enum { BRIEF_SIZE = 72 };
+const char *names_shorten(const char *text, char buffer[BRIEF_SIZE]);
+#define BRIEF(text) names_shorten((text), (char[BRIEF_SIZE]){0})
+
+// As quote(), of the shortened text.
+Quoted names_quote(const char *text);
 
 #endif

@@ -1,59 +1,49 @@
-// What the reader keeps beside a scene, for finding things by name and for later patches.
+// What the reader keeps beside a scene in order to find things by name, while it loads and for later patches.
 #ifndef CAMTEX_SCENE_INDEX_H
 #define CAMTEX_SCENE_INDEX_H
 
+#include "base/error.h"
+#include "base/names.h"
 #include "scene/primitives.h"
+#include "scene/scene.h"
 #include "scene/table.h"
 
-enum { NOT_UNIQUE = -2, DEFAULT_MATERIAL = 0 };
+#include <stdbool.h>
 
-// The kinds of `names`. Images and GLSL files go by their URLs.
+// Stands in place of an index when several things have the same name.
+enum { NOT_UNIQUE = -2 };
+
+// The namespaces of SceneIndex.names. The name of an image, a GLSL file or a model is its URL.
 typedef enum NameKind { NAME_SHADER, NAME_MATERIAL, NAME_MESH, NAME_IMAGE, NAME_GLSL, NAME_MODEL } NameKind;
 
-// What one patch allocated. It is freed once its object or camera no longer points into it.
-typedef struct Layer {
-  Pool pool;
-  struct Layer *older;
-} Layer;
-
-// Of one object or camera.
-typedef struct Patched {
-  Layer *layers;
-  int material; // the object's own, which no other uses; DEFAULT_MATERIAL until it needs one
-} Patched;
-
 typedef struct SceneIndex {
-  Table names;
-  Table objects;                   // the file's own, or NOT_UNIQUE; has room for all of them
-  int primitives[PRIMITIVE_COUNT]; // 1 + the mesh, or 0 until it is made
-  const char **glsl_files;         // their text; NULL until provided
+  Table names;                           // from a NameKind and a name to an index in the array of that kind
+  Table objects;                         // from a name to one of the file's own objects, or to NOT_UNIQUE
+  int primitive_meshes[PRIMITIVE_COUNT]; // the mesh of each primitive, or NONE until something uses it
+  const char **glsl_files;               // the text of each, or NULL until the host provides it
   int glsl_file_count;
-
-  Patched *patched; // cameras, then from MAX_CAMERAS objects
-  int patched_count;
-
-  // The patch that is yet to be kept, and what it replaced.
-  int pending; // in `patched`
-  Object old_object;
-  Material old_material;
-  Camera old_camera;
+  struct PatchState *patches; // private to patch.c, and NULL until the first patch
 } SceneIndex;
 
-// Fills `objects` anew. It cannot fail once it has succeeded for the scene.
+// Gives a scene an empty index as its `lookup`, which is freed with the scene. False when memory runs out.
+bool index_create(Scene *scene);
+
+// Lists the objects by name anew. It can run out of memory only the first time that it is called for a scene.
 bool index_objects(Scene *scene);
+
 // The camera with this name, or NONE.
 int index_camera(const Scene *scene, const char *name);
 
-// A user's text for a message: cut, if it is so long that it would crowd out the cause.
-enum { BRIEF_SIZE = 72 };
-const char *brief_text(const char *text, char buffer[BRIEF_SIZE]);
-#define BRIEF(text) brief_text((text), (char[BRIEF_SIZE]){0})
+// An object or a camera. At most one of the two is not NONE.
+typedef struct ObjectOrCamera {
+  int object, camera;
+} ObjectOrCamera;
 
-enum { OF_OBJECTS = 1, OF_CAMERAS = 2 };
+typedef enum SearchScope { AMONG_OBJECTS, AMONG_CAMERAS, AMONG_OBJECTS_AND_CAMERAS } SearchScope;
 
-// Finds the one thing with this name among those of `kinds`, and sets the other to NONE.
-// Otherwise gives an error of `code`, with the nearest name.
-bool index_find(const Scene *scene, const char *name, int kinds, int *object, int *camera, CamtexCode code,
+// Finds the one thing in `scope` that has this name. Otherwise both indices are NONE, and an error of `code` gives the
+// nearest name, or says that the name is not unique.
+bool index_find(const Scene *scene, const char *name, SearchScope scope, ObjectOrCamera *found, CamtexCode code,
                 CamtexError *error);
 
 #endif

@@ -1,32 +1,48 @@
+// Open addressing with linear probing. The table is at most half full, so a search soon meets an empty slot.
 #include "scene/table.h"
 
-#include "scene/scene.h"
+#include "base/memory.h"
+#include "base/none.h"
 
+#include <assert.h>
+#include <stdint.h>
 #include <string.h>
 
+enum { MIN_CAPACITY = 16 };
+
+// FNV-1a. Only the low bits choose a slot, and they are FNV's weakest, so the high bits are folded into them.
+static uint32_t hash_name(int kind, const char *name) {
+  const uint32_t offset_basis = 2166136261U, prime = 16777619U;
+  uint32_t hash = offset_basis + kind;
+  for (const char *c = name; *c; c++) hash = (hash ^ (uint8_t)*c) * prime;
+  return hash ^ hash >> 15;
+}
+
 // The name's entry, or the empty slot where it belongs.
-static Entry *find_slot(const Table *table, int kind, const char *name) {
-  uint32_t hash = 2166136261U + kind; // FNV-1a
-  for (const char *c = name; *c; c++) hash = (hash ^ (uint8_t)*c) * 16777619U;
-  for (hash ^= hash >> 15;; hash++) {
-    Entry *entry = &table->entries[hash & (table->capacity - 1)];
-    if (!entry->name || (entry->kind == kind && !strcmp(entry->name, name))) return entry;
+static TableEntry *find_slot(const Table *table, int kind, const char *name) {
+  assert(table->count < table->capacity);
+  for (uint32_t probe = hash_name(kind, name);; probe++) {
+    TableEntry *entry = &table->entries[probe & (table->capacity - 1)];
+    if (!entry->name || (entry->kind == kind && strcmp(entry->name, name) == 0)) return entry;
   }
 }
 
 int table_get(const Table *table, int kind, const char *name) {
-  const Entry *entry = table->count ? find_slot(table, kind, name) : NULL;
-  return entry && entry->name ? entry->value : NONE;
+  if (table->count == 0) return NONE;
+  const TableEntry *entry = find_slot(table, kind, name);
+  return entry->name ? entry->value : NONE;
 }
 
 bool table_reserve(Table *table, int count) {
   if (2 * count <= table->capacity) return true;
-  Table grown = {.capacity = 16, .count = table->count};
+
+  Table grown = {.capacity = MIN_CAPACITY, .count = table->count};
   while (grown.capacity < 2 * count) grown.capacity *= 2;
-  grown.entries = NEW(Entry, grown.capacity);
+  grown.entries = NEW(TableEntry, grown.capacity);
   if (!grown.entries) return false;
+
   for (int i = 0; i < table->capacity; i++) {
-    Entry entry = table->entries[i];
+    TableEntry entry = table->entries[i];
     if (entry.name) *find_slot(&grown, entry.kind, entry.name) = entry;
   }
   mem_free(table->entries);
@@ -35,14 +51,20 @@ bool table_reserve(Table *table, int count) {
 }
 
 bool table_set(Table *table, int kind, const char *name, int value) {
+  assert(name && value != NONE);
   if (!table_reserve(table, table->count + 1)) return false;
-  Entry *entry = find_slot(table, kind, name);
-  table->count += !entry->name;
-  *entry = (Entry){name, kind, value};
+  TableEntry *entry = find_slot(table, kind, name);
+  if (!entry->name) table->count++;
+  *entry = (TableEntry){.name = name, .kind = kind, .value = value};
   return true;
 }
 
 void table_clear(Table *table) {
   for (int i = 0; i < table->capacity; i++) table->entries[i].name = NULL;
   table->count = 0;
+}
+
+void table_free(Table *table) {
+  mem_free(table->entries);
+  *table = (Table){0};
 }

@@ -1,129 +1,171 @@
+// Runs the translator over the preludes and then over the user's source, and checks params against the result.
 #include "shader/glsl.h"
 
 #include "base/names.h"
 #include "base/text.h"
-#include "shader/glsl_parser.h"
+#include "shader/directives.h"
+#include "shader/edits.h"
+#include "shader/lexer.h"
+#include "shader/parser.h"
+#include "shader/statements.h"
+#include "shader/symbols.h"
 #include "shaders.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { MAX_SOURCE_BYTES = 256 * 1024 };
 
-const StockEffect stock_effects[] = {
-    {"fog", shader_effects_fog},
-    {"edges", shader_effects_edges},
-    {"ssao", shader_effects_ssao},
-    {"depthOfField", shader_effects_depthOfField},
-    {"motionBlur", shader_effects_motionBlur},
-    {"lightPrepass", shader_effects_lightPrepass},
-    {NULL, NULL},
+// ---- Translating
+
+// The function that each kind of GLSL must define.
+static const struct EntryPoint {
+  const char *name, *signature;
+} entry_points[] = {
+    [GLSL_EFFECT] = {.name = "effect", .signature = "vec4 effect(vec2 uv)"},
+    [GLSL_VERTEX] = {.name = "vert", .signature = "void vert(Vertex v, inout Fragment o)"},
+    [GLSL_FRAGMENT] = {.name = "frag", .signature = "vec4 frag(Fragment i)"},
 };
 
-static void declare_all(Parser *p, const char *names, int type) {
-  p->token.end = names;
-  for (glsl_next(p); p->kind; glsl_next(p)) glsl_declare(p, (Symbol){.value = {.span = p->token, .type = type}});
+// Built-in functions whose result has the type of their arguments. Only the first group also takes ints.
+static const char generic_functions[] = "min max clamp abs sign";
+static const char generic_float_functions[] =
+    "sin cos tan asin acos atan pow exp exp2 log log2 sqrt inversesqrt floor ceil round trunc fract mod fmod "
+    "mix step smoothstep saturate normalize reflect radians degrees dFdx dFdy fwidth";
+
+// Other names that the preludes do not declare, or whose declarations there would give the wrong type. Only the type of
+// a function's result matters here, so each is declared as a variable. `mat4` stands for floats of any shape.
+static const char other_built_ins[] = "float length, distance, dot;"
+                                      "vec3 cross;"
+                                      "vec4 texture, texture2D, gl_FragCoord;"
+                                      "mat4 mul, refract, transpose, inverse;"
+                                      "uniform mat4 unity_ObjectToWorld;"
+                                      "const int false = 0, true = 1, gl_MaxFragmentUniformVectors = 224;";
+
+static void declare_names(Parser *parser, const char *names, GlslType type) {
+  for (glsl_start_reading(parser, names); !glsl_at_end(parser); glsl_next_token(parser))
+    glsl_declare(parser, (Symbol){.name = parser->token, .value = {.type = type}});
 }
 
-// The built-in names are learnt from the very files that declare them to the driver.
-static void read_built_ins(Parser *p, GlslKind kind) {
-  declare_all(p, "min max clamp abs sign", TYPE_LIKE_ARGUMENTS);
-  declare_all(p,
-              "sin cos tan asin acos atan pow exp exp2 log log2 sqrt inversesqrt floor ceil round trunc fract mod fmod "
-              "mix step smoothstep saturate normalize reflect radians degrees dFdx dFdy fwidth",
-              TYPE_LIKE_FLOAT_ARGUMENTS);
-  glsl_read(
-      p, "float length,distance,dot;vec3 cross;vec4 texture,texture2D,gl_FragCoord;mat4 mul,refract,transpose,inverse;"
-         "uniform mat4 unity_ObjectToWorld;const int false=0,true=1,gl_MaxFragmentUniformVectors=224;");
-  glsl_read(p, shader_encoding);
-  glsl_read(p, shader_user_prelude);
-  if (kind != GLSL_EFFECT) glsl_read(p, shader_user_material);
-  p->scope_start = p->built_in_count = p->symbol_count;
+// The translator learns the built-in names from the same files that declare them to the driver.
+static void read_built_ins(Parser *parser) {
+  declare_names(parser, generic_functions, TYPE_OF_ARGUMENTS);
+  declare_names(parser, generic_float_functions, TYPE_OF_ARGUMENTS_AS_FLOATS);
+  glsl_read_statements(parser, other_built_ins);
+  glsl_read_statements(parser, shader_encoding);
+  glsl_read_statements(parser, shader_user_prelude);
+  if (parser->kind != GLSL_EFFECT) glsl_read_statements(parser, shader_user_material);
+
+  parser->built_in_count = parser->symbol_count;
+  parser->scope_start = parser->symbol_count;
 }
 
-static bool write_result(Parser *p, Glsl *glsl) {
+static void read_source(Parser *parser, const char *source) {
+  size_t size = strlen(source) + 1;
+  parser->insertions = glsl_alloc(parser, &parser->scratch, size, sizeof(Insertion));
+  parser->text = glsl_alloc(parser, &parser->scratch, size, 1);
+  if (parser->failed) return;
+
+  glsl_strip_comments(parser, source);
+  glsl_read_statements(parser, parser->text);
+  if (!parser->has_entry_point)
+    glsl_fail(parser, parser->text, "The GLSL must define %s.", entry_points[parser->kind].signature);
+}
+
+static bool store_result(Parser *parser, Glsl *glsl) {
   Text text = {0};
-  const Insertion *insertion = p->insertions;
-  const char *c = p->text;
-  do {
-    for (int i = 0; i < insertion->closings; i++) text_append(&text, ")", 1);
-    for (const struct Opening *opening = insertion++->openings; opening; opening = opening->next) {
-      text_append(&text, opening->text.start, opening->text.end - opening->text.start);
-      text_append(&text, &opening->last, opening->last != 0);
-    }
-    text_append(&text, c, 1);
-  } while (*c++);
-  Param *uniforms = POOL_NEW(p->pool, Param, p->uniform_count);
-  glsl->text = uniforms && !text.failed ? pool_string(p->pool, text.data) : NULL;
+  glsl_write_edited_text(parser, &text);
+  const char *translated = text.failed ? NULL : pool_string(parser->pool, text_string(&text));
   text_free(&text);
-  if (!glsl->text) return fail_memory(p->error);
-  for (int i = 0; i < p->uniform_count; i++) uniforms[i] = p->uniforms[i];
-  glsl->defaults = (Params){uniforms, p->uniform_count};
-  glsl->globals = p->first_global;
+  Param *uniforms = POOL_NEW(parser->pool, Param, parser->uniform_count);
+  if (!translated || !uniforms) return fail_memory(parser->error);
+
+  for (int i = 0; i < parser->uniform_count; i++) uniforms[i] = parser->uniforms[i];
+  glsl->text = translated;
+  glsl->defaults = (Params){.items = uniforms, .count = parser->uniform_count};
+  glsl->globals = parser->first_global;
   return true;
 }
 
-bool glsl_translate(Glsl *glsl, GlslKind kind, const char *source, Pool *pool, CamtexError *error) {
-  static const char *const entries[][2] = {{"effect", "vec4 effect(vec2 uv)"},
-                                           {"vert", "void vert(Vertex v, inout Fragment o)"},
-                                           {"frag", "vec4 frag(Fragment i)"}};
-  size_t length = strlen(source);
-  if (length > MAX_SOURCE_BYTES) {
-    fail(error, CAMTEX_LIMIT, "The GLSL is longer than the limit of 256 KiB.");
-    return fail_at(error, glsl->place);
-  }
-  Parser parser = {.entry = entries[kind][0], .pool = pool, .error = error}, *p = &parser;
-  read_built_ins(p, kind);
-  p->insertions = glsl_alloc(p, &p->scratch, (int)length + 1, sizeof(Insertion));
-  p->text = glsl_alloc(p, &p->scratch, (int)length + 1, 1);
-  if (!p->failed) {
-    glsl_clean(p, source);
-    glsl_read(p, p->text);
-    if (!p->has_entry) glsl_fail(p, (Span){p->text, p->text}, "%sThe GLSL must define %s.", entries[kind][1]);
-  }
-  bool done = !p->failed && write_result(p, glsl);
-  mem_free(p->symbols);
-  pool_free(&p->scratch);
-  if (done) return true;
-  return fail_at(error,
-                 error->code == CAMTEX_SHADER ? (Place){glsl->place.pointer, error->line, error->column} : glsl->place);
+// A `shader` error has its line and column in the GLSL. Any other error has those of the GLSL's place in the scene.
+static bool place_error(const Glsl *glsl, CamtexError *error) {
+  if (error->code != CAMTEX_SHADER) return fail_at(error, glsl->place);
+  return fail_at(error, (Place){.pointer = glsl->place.pointer, .line = error->line, .column = error->column});
 }
 
-// Whether one is a colour with alpha and the other a colour without.
+bool glsl_translate(Glsl *glsl, GlslKind kind, const char *source, Pool *pool, CamtexError *error) {
+  assert((int)kind < COUNT_OF(entry_points));
+  if (strlen(source) > MAX_SOURCE_BYTES) {
+    fail(error, CAMTEX_LIMIT, "The GLSL is longer than the limit of 256 KiB.");
+    return place_error(glsl, error);
+  }
+
+  Parser parser = {.kind = kind,
+                   .entry_point = entry_points[kind].name,
+                   .read_directive = glsl_read_directive,
+                   .pool = pool,
+                   .error = error};
+  read_built_ins(&parser);
+  read_source(&parser, source);
+  bool ok = !parser.failed && store_result(&parser, glsl);
+
+  mem_free(parser.symbols);
+  pool_free(&parser.scratch);
+  return ok || place_error(glsl, error);
+}
+
+// ---- Params
+
+static bool is_array(const Param *uniform) { return uniform->count > uniform->width; }
+
+// Whether one of the two is a colour with alpha, and the other a colour without.
 static bool differ_by_alpha(const Param *uniform, const Param *param) {
-  return uniform->count == uniform->width && uniform->count * param->count == 3 * 4 &&
-         uniform->count + param->count == 3 + 4;
+  if (is_array(uniform)) return false;
+  return (uniform->count == 3 && param->count == 4) || (uniform->count == 4 && param->count == 3);
+}
+
+static bool check_count(const Param *uniform, const Param *param, CamtexError *error) {
+  assert(uniform->width > 0);
+  if (is_array(uniform)) {
+    if (param->count <= uniform->count && param->count % uniform->width == 0) return true;
+    return fail(error, CAMTEX_SCENE, "The param %s has %d numbers, but its uniform takes %d each for up to %d elements.",
+                quote(param->name).text, param->count, uniform->width, uniform->count / uniform->width);
+  }
+  if (param->count == uniform->count || differ_by_alpha(uniform, param)) return true;
+  return fail(error, CAMTEX_SCENE, "The param %s has %d numbers, but its uniform takes %d.", quote(param->name).text,
+              param->count, uniform->width);
+}
+
+static const Param *find_param(Params params, const char *name) {
+  for (int i = 0; i < params.count; i++)
+    if (strcmp(params.items[i].name, name) == 0) return &params.items[i];
+  return NULL;
 }
 
 bool glsl_check_param(const Glsl *glsl, const Glsl *other, const Param *param, CamtexError *error) {
+  Params first = glsl->defaults, second = other ? other->defaults : (Params){0};
+  const Param *uniform = find_param(first, param->name);
+  if (!uniform) uniform = find_param(second, param->name);
+  if (uniform) return check_count(uniform, param, error);
+
   Nearest search = {.wanted = param->name};
-  for (; glsl; glsl = other, other = NULL) {
-    for (int i = 0; i < glsl->defaults.count; i++) {
-      const Param *uniform = &glsl->defaults.items[i];
-      nearest_name(&search, uniform->name);
-      if (strcmp(uniform->name, param->name) != 0) continue;
-      bool array = uniform->count > uniform->width;
-      if (array ? param->count <= uniform->count && param->count % uniform->width == 0
-                : param->count == uniform->count || differ_by_alpha(uniform, param)) {
-        return true;
-      }
-      return fail(error, CAMTEX_SCENE,
-                  array ? "The param %q has %d numbers, but its uniform takes %d each for up to %d elements."
-                        : "The param %q has %d numbers, but its uniform takes %d.",
-                  param->name, param->count, uniform->width, uniform->count / uniform->width);
-    }
-  }
-  return fail(error, CAMTEX_SCENE,
-              search.best ? "The GLSL declares no uniform %q. The nearest is %q."
-                          : "The GLSL declares no uniform %q, nor any other.",
-              param->name, search.best);
+  for (int i = 0; i < first.count; i++) nearest_name(&search, first.items[i].name);
+  for (int i = 0; i < second.count; i++) nearest_name(&search, second.items[i].name);
+  if (!search.best)
+    return fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s, nor any other.", quote(param->name).text);
+  return fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s. The nearest is %s.", quote(param->name).text,
+              quote(search.best).text);
 }
 
 int glsl_uniform_values(const Param *uniform, Params params, float *values) {
-  const Param *given = uniform;
-  for (int i = 0; i < params.count; i++) {
-    if (!strcmp(params.items[i].name, uniform->name)) given = &params.items[i];
+  const Param *param = find_param(params, uniform->name);
+  if (!param) {
+    memcpy(values, uniform->values, uniform->count * sizeof *values);
+    return 0;
   }
-  for (int i = 0; i < uniform->count; i++)
-    values[i] = i < given->count ? given->values[i] : differ_by_alpha(uniform, given);
-  return given == uniform ? 0 : given->count < uniform->count ? given->count : uniform->count;
+
+  int given = param->count < uniform->count ? param->count : uniform->count;
+  float filler = differ_by_alpha(uniform, param) ? 1 : 0;
+  for (int i = 0; i < uniform->count; i++) values[i] = i < given ? param->values[i] : filler;
+  return given;
 }

@@ -6,6 +6,9 @@
 
 #include <stdbool.h>
 
+// What a piece of GLSL is for: a camera's effect, or one stage of a material's shader.
+typedef enum GlslKind { GLSL_EFFECT, GLSL_VERTEX, GLSL_FRAGMENT } GlslKind;
+
 // A value for a uniform: any number, vector, matrix or array, flattened.
 typedef struct Param {
   const char *name;

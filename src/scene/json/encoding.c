@@ -1,95 +1,190 @@
+// Detects and decodes UTF-8, UTF-16 and Windows-1252, which are what editors and shells on Windows save.
 #include "scene/json/encoding.h"
 
-#include "base/memory.h"
+#include "base/unicode.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <string.h>
 
-// Bytes 0x80 to 0x9F of Windows-1252, 0 where it has no character. The rest agree with Unicode.
-static const uint16_t windows_1252[32] = {
-    0x20AC, 0,      0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-    0x2039, 0x0152, 0,      0x017D, 0,      0,      0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0,      0x017E, 0x0178,
+enum { FIRST_NON_ASCII = 0x80, BYTE_ORDER_MARK = 0xFEFF, FIRST_SUPPLEMENTARY = 0x10000, LAST_CODE_POINT = 0x10FFFF };
+
+// ---- UTF-8
+
+// A continuation byte is 10xxxxxx.
+enum { CONTINUATION_TAG = 0x80, CONTINUATION_BITS = 6, CONTINUATION_MASK = 0x3F, MAX_UTF8_LENGTH = 4 };
+
+// By the length of a sequence: the fixed bits of its first byte, the mask of the others, and its lowest code point.
+static const struct {
+  uint8_t tag, payload_mask;
+  uint32_t first_code;
+} utf8_forms[MAX_UTF8_LENGTH + 1] = {
+    [1] = {.tag = 0x00, .payload_mask = 0x7F, .first_code = 0},
+    [2] = {.tag = 0xC0, .payload_mask = 0x1F, .first_code = 0x80},
+    [3] = {.tag = 0xE0, .payload_mask = 0x0F, .first_code = 0x800},
+    [4] = {.tag = 0xF0, .payload_mask = 0x07, .first_code = 0x10000},
 };
 
-static void add_character(Text *text, uint32_t code) {
-  char bytes[4];
-  int extra = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  for (int i = extra; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 63));
-  bytes[0] = (char)(extra ? 0xFF80 >> extra | code : code);
-  text_append(text, bytes, extra + 1);
+static void append_code_point(Text *text, uint32_t code) {
+  assert(code <= LAST_CODE_POINT);
+  int length = MAX_UTF8_LENGTH;
+  while (code < utf8_forms[length].first_code) length--;
+
+  char bytes[MAX_UTF8_LENGTH];
+  for (int i = length - 1; i > 0; i--) {
+    bytes[i] = (char)(CONTINUATION_TAG | (code & CONTINUATION_MASK));
+    code >>= CONTINUATION_BITS;
+  }
+  bytes[0] = (char)(utf8_forms[length].tag | code);
+  text_append(text, bytes, length);
 }
 
-// The length of the well-formed UTF-8 sequence of several bytes at `c`, or 0.
-static size_t sequence_length(const uint8_t *c, size_t left) {
-  size_t length = *c >= 0xF0 ? 4 : *c >= 0xE0 ? 3 : 2;
-  if (*c < 0xC2 || *c > 0xF4 || length > left) return 0;
-  uint32_t code = *c & 0x7FU >> length;
+// The length of the well-formed UTF-8 character at `bytes`, or 0 if there is none.
+static size_t utf8_length(const uint8_t *bytes, size_t available) {
+  size_t length = 1;
+  while (length <= MAX_UTF8_LENGTH && (bytes[0] & ~utf8_forms[length].payload_mask) != utf8_forms[length].tag) length++;
+  if (length > MAX_UTF8_LENGTH || length > available) return 0;
+
+  uint32_t code = bytes[0] & utf8_forms[length].payload_mask;
   for (size_t i = 1; i < length; i++) {
-    if ((c[i] & 0xC0) != 0x80) return 0;
-    code = code << 6 | (c[i] & 63);
+    if (!utf8_is_continuation(bytes[i])) return 0;
+    code = code << CONTINUATION_BITS | (bytes[i] & CONTINUATION_MASK);
   }
-  bool overlong = length > 2 && code < (length == 3 ? 0x800U : 0x10000U);
-  return overlong || code > 0x10FFFF || code >> 11 == 0xD800 >> 11 ? 0 : length;
+
+  bool overlong = code < utf8_forms[length].first_code;
+  bool surrogate = code >= FIRST_HIGH_SURROGATE && code <= LAST_LOW_SURROGATE;
+  return overlong || surrogate || code > LAST_CODE_POINT ? 0 : length;
+}
+
+// ---- Windows-1252
+
+// The code point of a byte that is not ASCII, or 0 where the code page has no character.
+static uint32_t windows_1252_code_point(uint8_t byte) {
+  // Only the bytes from 0x80 to 0x9F differ from Unicode.
+  static const uint16_t differing[32] = {
+      0x20AC, 0,      0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+      0x2039, 0x0152, 0,      0x017D, 0,      0,      0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+      0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0,      0x017E, 0x0178,
+  };
+  assert(byte >= FIRST_NON_ASCII);
+  return byte <= 0x9F ? differing[byte - FIRST_NON_ASCII] : byte;
+}
+
+// A file that is not UTF-8 is taken for Windows-1252, unless something speaks against that: a byte that the code page
+// does not define, or a well-formed UTF-8 character elsewhere in the file.
+static Encoding detect_byte_encoding(const uint8_t *bytes, size_t size) {
+  bool is_utf8 = true, may_be_windows_1252 = true;
+  for (size_t i = 0; i < size; i++) {
+    if (bytes[i] < FIRST_NON_ASCII) continue;
+    size_t length = utf8_length(bytes + i, size - i);
+    if (length > 0) {
+      may_be_windows_1252 = false;
+      i += length - 1;
+    } else {
+      is_utf8 = false;
+      if (windows_1252_code_point(bytes[i]) == 0) may_be_windows_1252 = false;
+    }
+  }
+  if (is_utf8) return ENCODING_UNICODE;
+  return may_be_windows_1252 ? ENCODING_WINDOWS_1252 : ENCODING_UNKNOWN;
+}
+
+// Keeps what is well-formed UTF-8, and reads every other byte as Windows-1252.
+static void append_mixed_bytes(Text *text, const uint8_t *bytes, size_t size) {
+  for (size_t i = 0; i < size;) {
+    size_t length = utf8_length(bytes + i, size - i);
+    if (length > 0) {
+      text_append(text, (const char *)bytes + i, length);
+      i += length;
+    } else {
+      uint32_t code = windows_1252_code_point(bytes[i]);
+      append_code_point(text, code != 0 ? code : bytes[i]);
+      i++;
+    }
+  }
 }
 
 static Encoding decode_bytes(const uint8_t *bytes, size_t size, Text *text) {
-  bool marked = size >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF;
-  bool stray = false, doubt = false;
-  for (size_t i = 0; i < size; i++) {
-    if (bytes[i] < 0x80) continue;
-    size_t length = sequence_length(bytes + i, size - i);
-    stray |= !length;
-    doubt |= length || (bytes[i] < 0xA0 && !windows_1252[bytes[i] - 0x80]);
-    if (length) i += length - 1;
+  static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
+  Encoding encoding = detect_byte_encoding(bytes, size);
+  if (size >= sizeof mark && memcmp(bytes, mark, sizeof mark) == 0) {
+    bytes += sizeof mark;
+    size -= sizeof mark;
   }
-  size_t start = marked ? 3 : 0;
-  text_append(text, (const char *)bytes + start, stray ? 0 : size - start);
-  if (!stray) return ENCODING_UNICODE;
-  for (size_t i = start; i < size; i++) {
-    size_t length = sequence_length(bytes + i, size - i);
-    uint32_t code = bytes[i] >> 5 == 4 ? windows_1252[bytes[i] - 0x80] : 0;
-    if (!length) add_character(text, code ? code : bytes[i]);
-    else text_append(text, (const char *)bytes + i, length);
-    if (length) i += length - 1;
-  }
-  return doubt ? ENCODING_UNKNOWN : ENCODING_WINDOWS_1252;
+
+  if (encoding == ENCODING_UNICODE) text_append(text, (const char *)bytes, size);
+  else append_mixed_bytes(text, bytes, size);
+  return encoding;
 }
 
-// `high` is which byte of a unit is the high one.
-static bool decode_utf16(const uint8_t *bytes, size_t size, int high, Text *text) {
-  uint32_t lead = 0;
-  text_append(text, "", 0);
-  for (size_t i = 0; i + 1 < size; i += 2) {
-    uint32_t unit = bytes[i + high] << 8 | bytes[i + !high];
-    if ((unit >> 10 == 0xDC00 >> 10) != (lead != 0)) return false;
-    if (lead) add_character(text, 0x10000 + ((lead & 0x3FF) << 10 | (unit & 0x3FF)));
-    lead = unit >> 10 == 0xD800 >> 10 ? unit : 0;
-    if (unit >> 11 != 0xD800 >> 11 && (i || unit != 0xFEFF)) add_character(text, unit);
-  }
-  return !lead && size % 2 == 0;
+// ---- UTF-16
+
+static int read_unit(const uint8_t *bytes, bool little_endian) {
+  return little_endian ? bytes[1] << 8 | bytes[0] : bytes[0] << 8 | bytes[1];
 }
 
-bool encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error) {
-  const uint8_t *start = size ? bytes : "";
-  // With no byte-order mark, UTF-16 shows by the zero half of its first character.
-  bool little = size >= 2 && (!start[1] || (start[0] == 0xFF && start[1] == 0xFE));
-  bool big = size >= 2 && (!start[0] || (start[0] == 0xFE && start[1] == 0xFF));
-  *encoding = ENCODING_UNICODE;
-  const char *cause = NULL;
-  if (!little && !big) *encoding = decode_bytes(start, size, text);
-  else if (!decode_utf16(start, size, little, text)) cause = "starts as UTF-16, but is cut short or damaged";
-  if (text->failed) return fail_memory(error);
-  size_t good = strlen(text->data);
-  if (good < text->length) cause = "has zero bytes: it is binary, UTF-32 or a mix of encodings";
-  if (!cause) return true;
+// With no byte-order mark, UTF-16 shows by the zero high byte of its first character, which in JSON is ASCII.
+static bool starts_as_utf16(const uint8_t *bytes, size_t size, bool little_endian) {
+  if (size < 2) return false;
+  int first = read_unit(bytes, little_endian);
+  return first == BYTE_ORDER_MARK || first <= 0xFF;
+}
+
+// Returns false at half of a surrogate pair or half of a code unit, and leaves in `text` what came before it.
+static bool decode_utf16(const uint8_t *bytes, size_t size, bool little_endian, Text *text) {
+  size_t at = read_unit(bytes, little_endian) == BYTE_ORDER_MARK ? 2 : 0;
+  while (at + 2 <= size) {
+    int code = read_unit(bytes + at, little_endian);
+    at += 2;
+    if (unicode_is_low_surrogate(code)) return false;
+    if (unicode_is_high_surrogate(code)) {
+      int low = at + 2 <= size ? read_unit(bytes + at, little_endian) : 0;
+      at += 2;
+      if (!unicode_is_low_surrogate(low)) return false;
+      code = FIRST_SUPPLEMENTARY + ((code - FIRST_HIGH_SURROGATE) << 10) + (low - FIRST_LOW_SURROGATE);
+    }
+    append_code_point(text, code);
+  }
+  return at == size;
+}
+
+// ---- Any file
+
+// The error is placed at the end of `readable`, the part of the file that could be decoded.
+static bool refuse_file(const char *readable, const char *cause, CamtexError *error) {
   Place place = {.line = 1, .column = 1};
-  for (size_t i = 0; i < good; i++) place_advance(&place, text->data + i);
+  for (const char *byte = readable; *byte; byte++) encoding_advance_place(&place, byte);
   fail(error, CAMTEX_SYNTAX, "The file %s. Save it as UTF-8.", cause);
   return fail_at(error, place);
 }
 
-void place_advance(Place *place, const char *byte) {
-  if (*byte == '\n' || (*byte == '\r' && byte[1] != '\n')) *place = (Place){.line = place->line + 1, .column = 1};
-  else place->column += (*byte & 0xC0) != 0x80;
+bool encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error) {
+  assert(!text->data);
+  if (size == 0) bytes = ""; // the caller may give NULL for an empty file
+  text_append(text, "", 0);  // allocates `data`, even if nothing follows
+
+  bool little_endian = starts_as_utf16(bytes, size, true);
+  bool whole = true;
+  if (little_endian || starts_as_utf16(bytes, size, false)) {
+    *encoding = ENCODING_UNICODE;
+    whole = decode_utf16(bytes, size, little_endian, text);
+  } else {
+    *encoding = decode_bytes(bytes, size, text);
+  }
+
+  if (text->failed) return fail_memory(error);
+  if (strlen(text->data) < text->length)
+    return refuse_file(text->data, "has zero bytes: it is binary, UTF-32 or a mix of encodings", error);
+  if (!whole) return refuse_file(text->data, "starts as UTF-16, but is cut short or damaged", error);
+  return true;
+}
+
+void encoding_advance_place(Place *place, const char *byte) {
+  bool ends_line = byte[0] == '\n' || (byte[0] == '\r' && byte[1] != '\n');
+  if (ends_line) {
+    place->line++;
+    place->column = 1;
+  } else if (!utf8_is_continuation(*byte)) {
+    place->column++;
+  }
 }

@@ -1,185 +1,290 @@
+// A recursive-descent syntax check of JSON with comments, whose errors name the usual slips.
 #include "scene/json/scan.h"
 
-#include "base/decimal.h"
 #include "base/memory.h"
+#include "base/text.h"
+#include "base/unicode.h"
 
+#include <assert.h>
+#include <ctype.h>
 #include <string.h>
 
-enum { LONGEST_NUMBER = 63 }; // what every cJSON reads whole
+enum { MAX_NUMBER_LENGTH = 63 }; // older versions of cJSON read no more than this
+enum { MAX_SHOWN_BYTES = 24 };   // of an unexpected word, in a message
 
 typedef struct Scanner {
   char *at;
-  Place place;
+  Place place; // of `at`
   Encoding encoding;
-  Spot *spots;
-  int spot_count;
+  JsonPositions *positions;
   CamtexError *error;
 } Scanner;
 
-static bool among(char c, const char *set) { return c && strchr(set, c); }
-static bool is_digit(char c) { return c >= '0' && c <= '9'; }
-static bool is_word(char c) { return is_digit(c) || ((c | 32) >= 'a' && (c | 32) <= 'z') || among(c, "_$#.+-"); }
-static void advance(Scanner *s) { place_advance(&s->place, s->at++); }
+static bool is_among(char c, const char *set) { return c != '\0' && strchr(set, c); }
 
-static void blank(Scanner *s) {
-  advance(s);
-  s->at[-1] = ' ';
+static bool is_digit(char c) { return isdigit((unsigned char)c); }
+
+// Whether it may be part of a number, or of text that someone forgot to put in quotes.
+static bool is_word_character(char c) { return isalnum((unsigned char)c) || is_among(c, "_$#.+-"); }
+
+static bool starts_with(const char *text, const char *prefix) { return strncmp(text, prefix, strlen(prefix)) == 0; }
+
+static void advance(Scanner *scanner) {
+  assert(*scanner->at != '\0');
+  encoding_advance_place(&scanner->place, scanner->at);
+  scanner->at++;
 }
 
-static bool refuse(Scanner *s, Place place, const char *message) {
-  fail(s->error, CAMTEX_SYNTAX, "%s", message);
-  return fail_at(s->error, place);
+static void advance_to(Scanner *scanner, const char *end) {
+  while (scanner->at < end) advance(scanner);
 }
 
-// Quotes the word or character at the scanner, and says why it is wrong if that is a common slip.
-static bool unexpected(Scanner *s, const char *expected) {
-  char found[32] = {0};
-  const char *c = s->at, *hint = "";
-  for (int i = 0; i < 24 && c[i] && (!i || (is_word(*c) ? is_word(c[i]) : (c[i] & 0xC0) == 0x80)); i++) found[i] = c[i];
-  bool curly = !strncmp(c, "“", 2) && (c[2] & 0xF8) == 0x98; // U+2018 to U+201F
-  const char *word = c + (*c == '-');
-  if (*c == '`') hint = " This looks like Markdown.";
-  else if (*c == '\'' || curly) hint = " Text goes in straight double quotes.";
-  else if (*c & 0x80) hint = " That character is not ASCII.";
-  else if (*c == '<') hint = " This looks like HTML or XML.";
-  else if (!strncmp(word, "NaN", 3) || !strncmp(word, "Inf", 3)) hint = " Numbers must be finite.";
-  else if (is_digit(*c) || among(*c, ".+-")) hint = " Numbers are written like 0, -0.5 or 1e3.";
-  else if (is_word(*c)) hint = " Keys and text go in double quotes; true, false and null in lower case.";
-  if (*c) fail(s->error, CAMTEX_SYNTAX, "Expected %s, not %q.%s", expected, found, hint);
-  else fail(s->error, CAMTEX_SYNTAX, "Expected %s, but the text ends.", expected);
-  return fail_at(s->error, s->place);
+// ---- Errors
+
+static bool refuse(Scanner *scanner, Place place, const char *message) {
+  fail(scanner->error, CAMTEX_SYNTAX, "%s", message);
+  return fail_at(scanner->error, place);
 }
 
-static bool skip_space(Scanner *s) {
+static bool refuse_over_limit(Scanner *scanner, int limit, const char *what) {
+  fail(scanner->error, CAMTEX_LIMIT, "The limit is %d %s.", limit, what);
+  return fail_at(scanner->error, scanner->place);
+}
+
+// U+2018 to U+201F, which word processors put in place of straight quotes.
+static bool is_curly_quote(const char *at) {
+  return starts_with(at, "\xE2\x80") && (unsigned char)at[2] >= 0x98 && (unsigned char)at[2] <= 0x9F;
+}
+
+// A sentence, with a space before it, on the slip that is the likely cause of unexpected text. It may be empty.
+static const char *hint_for(const char *at) {
+  const char *after_sign = *at == '-' ? at + 1 : at;
+  if (*at == '`') return " This looks like Markdown.";
+  if (*at == '\'' || is_curly_quote(at)) return " Text goes in straight double quotes.";
+  if (!isascii((unsigned char)*at)) return " That character is not ASCII.";
+  if (*at == '<') return " This looks like HTML or XML.";
+  if (starts_with(after_sign, "NaN") || starts_with(after_sign, "Inf")) return " Numbers must be finite.";
+  if (is_digit(*at) || is_among(*at, ".+-")) return " Numbers are written like 0, -0.5 or 1e3.";
+  if (is_word_character(*at)) return " Keys and text go in double quotes; true, false and null in lower case.";
+  return "";
+}
+
+// The length in bytes of the word, or else of the one character, that starts at `at`.
+static int shown_length(const char *at) {
+  int length = 1;
+  if (is_word_character(*at)) {
+    while (length < MAX_SHOWN_BYTES && is_word_character(at[length])) length++;
+  } else {
+    while (length < MAX_SHOWN_BYTES && utf8_is_continuation(at[length])) length++;
+  }
+  return length;
+}
+
+static bool refuse_unexpected(Scanner *scanner, const char *expected) {
+  if (*scanner->at == '\0') {
+    fail(scanner->error, CAMTEX_SYNTAX, "Expected %s, but the text ends.", expected);
+  } else {
+    char found[MAX_SHOWN_BYTES + 1] = "";
+    memcpy(found, scanner->at, shown_length(scanner->at));
+    fail(scanner->error, CAMTEX_SYNTAX, "Expected %s, not %s.%s", expected, quote(found).text, hint_for(scanner->at));
+  }
+  return fail_at(scanner->error, scanner->place);
+}
+
+// ---- White space and comments
+
+// Just past the comment that starts at `at`, or NULL if it is never closed.
+static const char *comment_end(const char *at) {
+  if (at[1] == '/') return at + strcspn(at, "\r\n");
+  const char *closer = strstr(at + 2, "*/");
+  return closer ? closer + 2 : NULL;
+}
+
+static bool skip_space_and_comments(Scanner *scanner) {
   for (;;) {
-    while (*s->at == ' ' || *s->at == '\n' || *s->at == '\r' || *s->at == '\t') advance(s);
-    if (*s->at != '/' || !among(s->at[1], "/*")) return true;
-    const char *end = s->at + 2;
-    if (s->at[1] == '/') {
-      while (*end && *end != '\n' && *end != '\r') end++;
-    } else {
-      for (; *end != '*' || end[1] != '/'; end++)
-        if (!*end) return refuse(s, s->place, "This comment is never closed with */.");
-      end += 2;
+    while (*scanner->at == ' ' || *scanner->at == '\n' || *scanner->at == '\r' || *scanner->at == '\t')
+      advance(scanner);
+    if (scanner->at[0] != '/' || !is_among(scanner->at[1], "/*")) return true;
+
+    char *start = scanner->at;
+    const char *end = comment_end(start);
+    if (!end) return refuse(scanner, scanner->place, "This comment is never closed with */.");
+    advance_to(scanner, end);
+    memset(start, ' ', end - start);
+  }
+}
+
+// ---- Strings
+
+// The length of the escape sequence at `at`. It is 0 for one that is not valid, for half of a surrogate pair, and for
+// \u0000, which would end the C string early.
+static int escape_length(const char *at) {
+  if (is_among(at[1], "\"\\/bfnrt")) return 2;
+  int unit = unicode_read_escape(at);
+  if (unit <= 0 || unicode_is_low_surrogate(unit)) return 0;
+  if (!unicode_is_high_surrogate(unit)) return UNICODE_ESCAPE_LENGTH;
+  return unicode_is_low_surrogate(unicode_read_escape(at + UNICODE_ESCAPE_LENGTH)) ? 2 * UNICODE_ESCAPE_LENGTH : 0;
+}
+
+static bool scan_escape(Scanner *scanner) {
+  int length = escape_length(scanner->at);
+  if (length > 0) {
+    advance_to(scanner, scanner->at + length);
+    return true;
+  }
+  if (starts_with(scanner->at, "\\u0000")) return refuse(scanner, scanner->place, "A string cannot hold \\u0000.");
+  return refuse(scanner, scanner->place, "This escape is not valid. Write \\\\ for a backslash, and / in paths.");
+}
+
+static bool scan_string(Scanner *scanner) {
+  assert(*scanner->at == '"');
+  Place start = scanner->place;
+  advance(scanner);
+
+  while (*scanner->at != '"') {
+    unsigned char c = *scanner->at;
+    if (c == '\0' || c == '\n' || c == '\r')
+      return refuse(scanner, start, "This string has no closing quote on its line.");
+    if (c < ' ')
+      return refuse(scanner, scanner->place, "A string cannot hold a tab or control character. Write \\t for a tab.");
+    if (!isascii(c) && scanner->encoding == ENCODING_UNKNOWN) {
+      return refuse(scanner, scanner->place,
+                    "The file mixes encodings, or is in an unknown code page. Save it as UTF-8.");
     }
-    while (s->at < end) blank(s);
+
+    if (c != '\\') advance(scanner);
+    else if (!scan_escape(scanner)) return false;
   }
-}
-
-static bool past_limit(Scanner *s, const char *format, int limit) {
-  fail(s->error, CAMTEX_LIMIT, format, limit);
-  return fail_at(s->error, s->place);
-}
-
-static bool mark(Scanner *s, int index) {
-  if (s->spot_count == MAX_JSON_VALUES) return past_limit(s, "The limit is %d keys and values.", MAX_JSON_VALUES);
-  if (!RESERVE(s->spots, s->spot_count + 1)) return fail_memory(s->error);
-  s->spots[s->spot_count++] = (Spot){s->place.line, s->place.column, index};
+  advance(scanner);
   return true;
 }
 
-// The value of the \uXXXX at `c`, or 0.
-static int escaped_unit(const char *c) {
-  if (c[0] != '\\' || c[1] != 'u') return 0;
-  int unit = 0;
-  for (int i = 2; i < 6; i++) {
-    int digit = hex_digit(c[i]);
-    if (digit < 0) return 0;
-    unit = unit * 16 + digit;
-  }
-  return unit;
+// ---- Numbers, true, false and null
+
+// Just past one or more digits, or NULL if there are none.
+static const char *digits_end(const char *at) {
+  if (!is_digit(*at)) return NULL;
+  while (is_digit(*at)) at++;
+  return at;
 }
 
-// Of the escape at `c`, or 0 if it is not one, is half a surrogate pair or would end a C string.
-static int escape_length(const char *c) {
-  if (among(c[1], "\"\\/bfnrt")) return 2;
-  int unit = escaped_unit(c);
-  if (unit >> 10 == 0xD800 >> 10) return escaped_unit(c + 6) >> 10 == 0xDC00 >> 10 ? 12 : 0;
-  return unit && unit >> 10 != 0xDC00 >> 10 ? 6 : 0;
+// number = ["-"] ("0" | digits) ["." digits] [("e" | "E") ["+" | "-"] digits]
+static const char *number_end(const char *at) {
+  if (*at == '-') at++;
+  at = *at == '0' ? at + 1 : digits_end(at);
+  if (at && *at == '.') at = digits_end(at + 1);
+  if (at && (*at == 'e' || *at == 'E')) at = digits_end(is_among(at[1], "+-") ? at + 2 : at + 1);
+  return at;
 }
 
-static bool scan_string(Scanner *s) {
-  Place start = s->place;
-  for (advance(s); *s->at != '"';) {
-    unsigned char c = *s->at;
-    if (!c || c == '\n' || c == '\r') return refuse(s, start, "This string has no closing quote on its line.");
-    if (c < ' ') return refuse(s, s->place, "A string cannot hold a tab or control character. Write \\t for a tab.");
-    if (c >= 0x80 && s->encoding == ENCODING_UNKNOWN)
-      return refuse(s, s->place, "The file mixes encodings, or is in an unknown code page. Save it as UTF-8.");
-    int length = c == '\\' ? escape_length(s->at) : 1;
-    if (!length && !strncmp(s->at, "\\u0000", 6)) return refuse(s, s->place, "A string cannot hold \\u0000.");
-    if (!length) return refuse(s, s->place, "This escape is not valid. Write \\\\ for a backslash, and / in paths.");
-    while (length--) advance(s);
-  }
-  advance(s);
+static const char *keyword_end(const char *at) {
+  static const char *const keywords[] = {"true", "false", "null"};
+  for (int i = 0; i < COUNT_OF(keywords); i++)
+    if (starts_with(at, keywords[i])) return at + strlen(keywords[i]);
+  return NULL;
+}
+
+static bool scan_literal(Scanner *scanner) {
+  const char *end = number_end(scanner->at);
+  if (!end) end = keyword_end(scanner->at);
+  if (!end || is_word_character(*end)) return refuse_unexpected(scanner, "a value");
+  if (end - scanner->at > MAX_NUMBER_LENGTH)
+    return refuse_over_limit(scanner, MAX_NUMBER_LENGTH, "characters in a number");
+  advance_to(scanner, end);
   return true;
 }
 
-// Past one or more digits; NULL if there are none.
-static const char *after_digits(const char *c) {
-  if (!is_digit(*c)) return NULL;
-  while (is_digit(*c)) c++;
-  return c;
-}
+// ---- Arrays and objects
 
-static bool scan_word(Scanner *s) {
-  const char *end = s->at + (*s->at == '-');
-  end = *end == '0' ? end + 1 : after_digits(end);
-  if (end && *end == '.') end = after_digits(end + 1);
-  if (end && (*end | 32) == 'e') end = after_digits(end + 1 + among(end[1], "+-"));
-  if (!strncmp(s->at, "true", 4) || !strncmp(s->at, "null", 4)) end = s->at + 4;
-  if (!strncmp(s->at, "false", 5)) end = s->at + 5;
-  if (!end || is_word(*end)) return unexpected(s, "a value");
-  if (end - s->at > LONGEST_NUMBER) return past_limit(s, "The limit is %d characters in a number.", LONGEST_NUMBER);
-  while (s->at < end) advance(s);
+static bool record_position(Scanner *scanner, int index) {
+  JsonPositions *positions = scanner->positions;
+  if (positions->count == MAX_JSON_VALUES) return refuse_over_limit(scanner, MAX_JSON_VALUES, "keys and values");
+  if (!RESERVE(positions->items, positions->count + 1)) return fail_memory(scanner->error);
+  positions->items[positions->count++] =
+      (JsonPosition){.line = scanner->place.line, .column = scanner->place.column, .index = index};
   return true;
 }
 
-static bool scan_key(Scanner *s) {
-  if (*s->at != '"') return unexpected(s, "a key in double quotes");
-  if (!mark(s, 0) || !scan_string(s) || !skip_space(s)) return false;
-  if (*s->at != ':') return unexpected(s, "a colon after the key");
-  advance(s);
-  return skip_space(s);
+// key = string ":"
+static bool scan_key(Scanner *scanner) {
+  if (*scanner->at != '"') return refuse_unexpected(scanner, "a key in double quotes");
+  if (!record_position(scanner, 0) || !scan_string(scanner) || !skip_space_and_comments(scanner)) return false;
+  if (*scanner->at != ':') return refuse_unexpected(scanner, "a colon after the key");
+  advance(scanner);
+  return skip_space_and_comments(scanner);
 }
 
-static bool scan_value(Scanner *s, int index, int depth) {
-  if (!mark(s, index)) return false;
-  char open = *s->at, close = (char)(open + 2); // ] follows [ by two in ASCII, as } does {
-  if (open == '"') return scan_string(s);
-  if (open != '{' && open != '[') return scan_word(s);
-  if (depth == MAX_JSON_DEPTH) return past_limit(s, "The limit is %d levels of nesting.", MAX_JSON_DEPTH);
-  Place start = s->place, item_end = start;
-  char *comma = NULL;
-  advance(s);
-  for (int count = 0;; count++) {
-    if (!skip_space(s)) return false;
-    if (*s->at == close) break;
-    if (!*s->at || *s->at == '}' || *s->at == ']' || (count && !comma && *s->at == ':')) {
-      fail(s->error, CAMTEX_SYNTAX, "Expected %c to close the %c at line %d, column %d.", close, open, start.line,
-           start.column);
-      return fail_at(s->error, s->place);
-    }
-    if (count && !comma) {
-      bool starts_item = is_word(*s->at) || among(*s->at, "\"[{");
-      return starts_item ? refuse(s, item_end, "A comma is missing after this value.") : unexpected(s, "a comma");
-    }
-    if ((open == '{' && !scan_key(s)) || !scan_value(s, count, depth + 1)) return false;
-    item_end = s->place;
-    if (!skip_space(s)) return false;
-    comma = *s->at == ',' ? s->at : NULL;
-    if (comma) advance(s);
+// An array or object that is being scanned.
+typedef struct Container {
+  char opener, closer;
+  Place start;
+  int count;      // of its items so far
+  Place item_end; // just past the latest item
+  char *comma;    // after the latest item, or NULL
+} Container;
+
+// Checks that another item may start here, where the container's own closing bracket is not.
+static bool check_item_may_start(Scanner *scanner, const Container *container) {
+  char next = *scanner->at;
+  bool lacks_comma = container->count > 0 && !container->comma;
+
+  // A colon after an array's item means that the item was the next key of the object around the array.
+  if (next == '\0' || next == '}' || next == ']' || (lacks_comma && next == ':')) {
+    fail(scanner->error, CAMTEX_SYNTAX, "Expected %c to close the %c at line %d, column %d.", container->closer,
+         container->opener, container->start.line, container->start.column);
+    return fail_at(scanner->error, scanner->place);
   }
-  if (comma) *comma = ' ';
-  advance(s);
+
+  if (!lacks_comma) return true;
+  if (is_word_character(next) || is_among(next, "\"[{"))
+    return refuse(scanner, container->item_end, "A comma is missing after this value.");
+  return refuse_unexpected(scanner, "a comma");
+}
+
+static bool scan_value(Scanner *scanner, int index, int depth);
+
+// array = "[" [value {"," value} [","]] "]"        object = "{" [key value {"," key value} [","]] "}"
+static bool scan_container(Scanner *scanner, int depth) {
+  if (depth == MAX_JSON_DEPTH) return refuse_over_limit(scanner, MAX_JSON_DEPTH, "levels of nesting");
+  bool is_object = *scanner->at == '{';
+  Container container = {.opener = *scanner->at, .closer = is_object ? '}' : ']', .start = scanner->place};
+  advance(scanner);
+
+  for (;; container.count++) {
+    if (!skip_space_and_comments(scanner)) return false;
+    if (*scanner->at == container.closer) break;
+    if (!check_item_may_start(scanner, &container)) return false;
+
+    if (is_object && !scan_key(scanner)) return false;
+    if (!scan_value(scanner, container.count, depth + 1)) return false;
+    container.item_end = scanner->place;
+
+    if (!skip_space_and_comments(scanner)) return false;
+    container.comma = *scanner->at == ',' ? scanner->at : NULL;
+    if (container.comma) advance(scanner);
+  }
+
+  if (container.comma) *container.comma = ' '; // cJSON would refuse a trailing comma
+  advance(scanner);
   return true;
 }
 
-bool json_scan(char *text, Encoding encoding, Spot **spots, CamtexError *error) {
-  Scanner s = {.at = text, .place = {.line = 1, .column = 1}, .encoding = encoding, .error = error};
-  bool ok = skip_space(&s) && (*s.at || refuse(&s, s.place, "The text is empty. The smallest scene is {}.")) &&
-            scan_value(&s, 0, 0) && skip_space(&s) &&
-            (!*s.at || refuse(&s, s.place, "There is text after the end of the JSON."));
-  *spots = s.spots;
-  return ok;
+// value = string | array | object | number | "true" | "false" | "null"
+static bool scan_value(Scanner *scanner, int index, int depth) {
+  if (!record_position(scanner, index)) return false;
+  if (*scanner->at == '"') return scan_string(scanner);
+  if (*scanner->at == '{' || *scanner->at == '[') return scan_container(scanner, depth);
+  return scan_literal(scanner);
+}
+
+bool json_scan(char *text, Encoding encoding, JsonPositions *positions, CamtexError *error) {
+  assert(positions->count == 0);
+  Scanner scanner = {
+      .at = text, .place = {.line = 1, .column = 1}, .encoding = encoding, .positions = positions, .error = error};
+
+  if (!skip_space_and_comments(&scanner)) return false;
+  if (*scanner.at == '\0') return refuse(&scanner, scanner.place, "The text is empty. The smallest scene is {}.");
+  if (!scan_value(&scanner, 0, 0) || !skip_space_and_comments(&scanner)) return false;
+  if (*scanner.at != '\0') return refuse(&scanner, scanner.place, "There is text after the end of the JSON.");
+  return true;
 }

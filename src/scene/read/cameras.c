@@ -1,49 +1,55 @@
-#include "base/names.h"
-#include "scene/read/parts.h"
+// The keys of a camera, and how cameras get their names.
+#include "scene/read/cameras.h"
 
+#include "base/none.h"
+#include "base/text.h"
+#include "scene/index.h"
+#include "scene/read/effects.h"
+#include "scene/read/keys.h"
+#include "scene/read/references.h"
+#include "scene/read/replacement.h"
+#include "scene/read/transform.h"
+#include "scene/read/values.h"
+#include "scene/read/words.h"
+
+#include <assert.h>
 #include <float.h>
+#include <stdint.h>
 #include <string.h>
 
-enum {
-  AT_LOOK_AT = TRANSFORM_KEY_COUNT,
-  AT_NAME,
-  AT_PARENT,
-  AT_NEAR,
-  AT_FAR,
-  AT_FLAGS,
-  AT_MASK,
-  AT_SAMPLES,
-  AT_REPLACEMENT,
-  AT_EFFECTS,
-};
+static const char *const gate_fits[] = {
+    [FIT_NONE] = "None", [FIT_VERTICAL] = "Vertical", [FIT_HORIZONTAL] = "Horizontal",
+    [FIT_FILL] = "Fill", [FIT_OVERSCAN] = "Overscan", NULL};
+
+// By the value of Camera.deferred.
+static const char *const rendering_paths[] = {[false] = "Forward", [true] = "Deferred", NULL};
 
 static const Key camera_keys[] = {
     TRANSFORM_KEYS(Camera),
-    [AT_LOOK_AT] = FIELD_KEY("lookAt", KEY_DOUBLES, ANY, Camera, look_at),
-    [AT_NAME] = NODE_KEY("name"),
-    [AT_PARENT] = NODE_KEY("parent"),
-    [AT_NEAR] = FIELD_KEY("nearClipPlane", KEY_FLOATS, ANY, Camera, lens.near),
-    [AT_FAR] = FIELD_KEY("farClipPlane", KEY_FLOATS, POSITIVE, Camera, lens.far),
-    [AT_FLAGS] = NODE_KEY("depthTextureMode"),
-    [AT_MASK] = NODE_KEY("cullingMask"),
-    [AT_SAMPLES] = NODE_KEY("antiAliasing"),
-    [AT_REPLACEMENT] = NODE_KEY("replacement"),
-    [AT_EFFECTS] = NODE_KEY("effects"),
-    FIELD_KEY("enabled", KEY_BOOL, 0, Camera, enabled),
-    FIELD_KEY("depth", KEY_FLOATS, ANY, Camera, depth),
-    FIELD_KEY("fieldOfView", KEY_FLOATS, ANGLE, Camera, lens.field_of_view),
-    FIELD_KEY("orthographic", KEY_BOOL, 0, Camera, lens.orthographic),
-    FIELD_KEY("orthographicSize", KEY_FLOATS, POSITIVE, Camera, lens.orthographic_size),
-    FIELD_KEY("focalLength", KEY_FLOATS, POSITIVE, Camera, lens.focal_length),
-    FIELD_KEY("sensorSize", KEY_FLOATS, POSITIVE, Camera, lens.sensor_size),
-    FIELD_KEY("lensShift", KEY_FLOATS, ANY, Camera, lens.lens_shift),
-    FIELD_KEY("gateFit\0None\0Vertical\0Horizontal\0Fill\0Overscan\0", KEY_WORD, 0, Camera, lens.gate_fit),
-    FIELD_KEY("renderingPath\0Forward\0Deferred\0", KEY_WORD, 0, Camera, deferred),
-    FIELD_KEY("resolutionScale", KEY_FLOATS, FACTOR, Camera, resolution_scale),
-    FIELD_KEY("jitter", KEY_FLOATS, ANY, Camera, jitter),
-    FIELD_KEY("backgroundColor", KEY_COLOR, FRACTION, Camera, background),
+    {.name = "lookAt", .type = KEY_DOUBLES, KEY_FIELD(Camera, look_at)},
+    {.name = "name"},
+    {.name = "parent"},
+    {.name = "nearClipPlane", .type = KEY_FLOATS, KEY_FIELD(Camera, lens.near)},
+    {.name = "farClipPlane", .type = KEY_FLOATS, .range = RANGE_POSITIVE, KEY_FIELD(Camera, lens.far)},
+    {.name = "depthTextureMode"},
+    {.name = "cullingMask"},
+    {.name = "antiAliasing"},
+    {.name = "replacement"},
+    {.name = "effects"},
+    {.name = "enabled", .type = KEY_BOOL, KEY_FIELD(Camera, enabled)},
+    {.name = "depth", .type = KEY_FLOATS, KEY_FIELD(Camera, depth)},
+    {.name = "fieldOfView", .type = KEY_FLOATS, .range = RANGE_FIELD_OF_VIEW, KEY_FIELD(Camera, lens.field_of_view)},
+    {.name = "orthographic", .type = KEY_BOOL, KEY_FIELD(Camera, lens.orthographic)},
+    {.name = "orthographicSize", .type = KEY_FLOATS, .range = RANGE_POSITIVE, KEY_FIELD(Camera, lens.orthographic_size)},
+    {.name = "focalLength", .type = KEY_FLOATS, .range = RANGE_POSITIVE, KEY_FIELD(Camera, lens.focal_length)},
+    {.name = "sensorSize", .type = KEY_FLOATS, .range = RANGE_POSITIVE, KEY_FIELD(Camera, lens.sensor_size)},
+    {.name = "lensShift", .type = KEY_FLOATS, KEY_FIELD(Camera, lens.lens_shift)},
+    {.name = "gateFit", .type = KEY_WORD, .words = gate_fits, KEY_FIELD(Camera, lens.gate_fit)},
+    {.name = "renderingPath", .type = KEY_WORD, .words = rendering_paths, KEY_FIELD(Camera, deferred)},
+    {.name = "resolutionScale", .type = KEY_FLOATS, .range = RANGE_RESOLUTION_SCALE, KEY_FIELD(Camera, resolution_scale)},
+    {.name = "jitter", .type = KEY_FLOATS, KEY_FIELD(Camera, jitter)},
+    {.name = "backgroundColor", .type = KEY_COLOR, .range = RANGE_FRACTION, KEY_FIELD(Camera, background)},
 };
-_Static_assert(COUNT_OF(camera_keys) <= MAX_KEYS, "too many keys for `found`");
 
 static const Camera default_camera = {
     .enabled = true,
@@ -64,169 +70,205 @@ static const Camera default_camera = {
     .replacement.shader = NONE,
 };
 
-// Adds a sum, names parted by commas or bars, or a list of either.
-static bool add_flags(Reader *r, Node *node, int *flags) {
-  int bits = 0;
-  if (node->type == cJSON_Array && node->string) {
-    EACH(item, node) {
-      if (!add_flags(r, item, flags)) return false;
-    }
+// ---- depthTextureMode
+
+// Adds the flags of names that are separated by commas or bars, such as "Depth | MotionVectors".
+static bool add_named_flags(Reader *reader, Node *node, int *flags) {
+  static const char *const names[] = {"None", "Depth", "DepthNormals", "MotionVectors", NULL};
+  static const int bits[] = {0, FLAG_DEPTH, FLAG_DEPTH_NORMALS, FLAG_MOTION_VECTORS};
+  static_assert(COUNT_OF(names) == COUNT_OF(bits) + 1, "each name has its bit");
+
+  const char *at = node->valuestring;
+  while (*at) {
+    char name[40] = "";
+    Text text = TEXT_IN(name);
+    for (const char *end = at + strcspn(at, ",|"); at < end; at++)
+      if (*at != ' ') text_append(&text, at, 1);
+    if (*at) at++; // past the separator
+
+    int index;
+    if (!words_read_part(reader, node, name, names, &index)) return false;
+    *flags |= bits[index];
+  }
+  return true;
+}
+
+// Adds flags that are given by their names or as their sum.
+static bool add_flags(Reader *reader, Node *node, int *flags) {
+  double number;
+  if (json_as_number(node, &number)) {
+    int sum;
+    if (!value_read_int(reader, node, RANGE_TEXTURE_FLAGS, &sum)) return false;
+    *flags |= sum;
     return true;
   }
-  if (as_number(node, &(double){0})) {
-    bool ok = read_int(r, node, FLAGS, &bits);
-    *flags |= bits;
-    return ok;
-  }
-  if (node->type != cJSON_String) return expected(r, node, "Depth, DepthNormals, MotionVectors or their sum");
-  for (const char *c = node->valuestring; *c; c += *c != 0) {
-    char word[40] = "";
-    Text text = TEXT_IN(word);
-    for (; *c && *c != ',' && *c != '|'; c++) text_append(&text, c, *c != ' ');
-    if (!read_word(r, node, word, "None\0Depth\0DepthNormals\0MotionVectors\0", &bits)) return false;
-    *flags |= 1 << bits >> 1;
-  }
-  return true;
+  if (cJSON_IsString(node)) return add_named_flags(reader, node, flags);
+  return reader_fail_expected(reader, node, "Depth, DepthNormals, MotionVectors or their sum");
 }
 
-static bool read_mask(Reader *r, Node *node, uint32_t *mask) {
-  int value = json_given(node) ? 0 : -1;
-  if (json_given(node) && node->type != cJSON_Array && !read_int(r, node, MASK, &value)) return false;
-  *mask = (uint32_t)value;
+static bool read_depth_texture_mode(Reader *reader, Node *node, Camera *camera) {
+  if (!node) return true;
+  camera->flags = default_camera.flags;
+  if (!json_given(node)) return true;
+
+  camera->flags = 0;
+  if (!cJSON_IsArray(node)) return add_flags(reader, node, &camera->flags);
   EACH(item, node) {
-    if (!read_int(r, item, LAYER, &value)) return false;
-    *mask |= 1U << value;
+    if (!add_flags(reader, item, &camera->flags)) return false;
   }
   return true;
 }
 
-static bool read_samples(Reader *r, Node *node, int *samples) {
-  double count = as_bool(node) == 1 ? 4 : 1;
-  if (json_given(node) && as_bool(node) == NONE && !as_number(node, &count)) count = 0;
-  if (count != 1 && count != 2 && count != 4 && count != 8) return expected(r, node, "1, 2, 4, 8, true or false");
-  *samples = (int)count;
-  return true;
-}
+// ---- Other custom keys
 
-static const Key replacement_keys[] = {
-    NODE_KEY("shader"),
-    NODE_KEY("shaders"),
-    FIELD_KEY("tag", KEY_TEXT, 0, Replacement, tag),
-};
+// A list of layers, or a 32-bit mask.
+static bool read_culling_mask(Reader *reader, Node *node, Camera *camera) {
+  if (!node) return true;
+  camera->culling_mask = default_camera.culling_mask;
+  if (!json_given(node)) return true;
 
-static bool read_replacement(Reader *r, Node *node, Replacement *replacement) {
-  Node *found[MAX_KEYS];
-  *replacement = default_camera.replacement;
-  if (!READ_KEYS(r, node, replacement_keys, replacement, &default_camera.replacement, found)) return false;
-  Node *shader = found[0], *map = found[1];
-  if (!json_given(map) && !replacement->tag)
-    return !json_given(shader) || resolve_shader(r, shader, &replacement->shader);
-  if (json_given(shader) || !json_given(map))
-    return wrong(r, node,
-                 "A replacement has either one \"shader\" for all, or a \"tag\" and \"shaders\" by its value.");
-  bool by_type = !replacement->tag || same_name(replacement->tag, RENDER_TYPE);
-  if (by_type) replacement->tag = RENDER_TYPE;
-  if (!is_small_map(r, map, MAX_TAGS, "shaders in a replacement")) return false;
-  ReplacementRule *rules = READER_NEW(r, ReplacementRule, json_count(map));
-  if (!(replacement->rules = rules)) return false;
-  EACH(member, map) {
-    if (!json_given(member)) continue;
-    ReplacementRule *rule = &rules[replacement->rule_count++];
-    if (!(rule->value = reader_copy(r, by_type ? usual_render_type(member->string) : member->string)) ||
-        !resolve_shader(r, member, &rule->shader))
-      return false;
-    for (const ReplacementRule *earlier = rules; earlier < rule; earlier++)
-      if (!strcmp(earlier->value, rule->value)) return duplicate(r, member);
+  if (!cJSON_IsArray(node)) {
+    double mask;
+    if (!value_read_double(reader, node, RANGE_LAYER_MASK, &mask)) return false;
+    camera->culling_mask = (uint32_t)(int64_t)mask; // a negative mask is in two's complement, so -1 is every layer
+    return true;
+  }
+
+  camera->culling_mask = 0;
+  EACH(item, node) {
+    int layer;
+    if (!value_read_int(reader, item, RANGE_LAYER, &layer)) return false;
+    camera->culling_mask |= 1U << layer;
   }
   return true;
 }
 
-// Sets the name that `node` gives, or with none, the first of "Main", "Camera 2", ... that is free.
-static bool name_camera(Reader *r, Node *node, int index) {
-  Camera *camera = &r->scene->cameras[index];
-  camera->name = NULL;
-  char made[16] = "Main";
+// A number of samples, or a boolean.
+static bool read_anti_aliasing(Reader *reader, Node *node, Camera *camera) {
+  enum { SAMPLES_WHEN_ON = 4 };
+  if (!node) return true;
+
+  bool on;
+  double samples;
   if (!json_given(node)) {
-    for (int number = index + 1; number == index + 1 || index_camera(r->scene, made) != NONE; number++)
-      if (number > 1) text_add(&TEXT_IN(made), "Camera %d", number);
-  } else if (!is_text(r, node)) {
-    return false;
-  } else if (index_camera(r->scene, node->valuestring) != NONE) {
-    return wrong(r, node, "Another camera is already named %q.", node->valuestring);
-  }
-  return (camera->name = reader_copy(r, json_given(node) ? node->valuestring : made)) != NULL;
-}
-
-static bool read_parent(Reader *r, Node *node, int index) {
-  Camera *cameras = r->scene->cameras, *camera = &cameras[index];
-  camera->parent_object = camera->parent_camera = NONE;
-  if (json_given(node) &&
-      !resolve_target(r, node, OF_OBJECTS | OF_CAMERAS, &camera->parent_object, &camera->parent_camera))
-    return false;
-  // There was no loop before, so any loop comes back to this camera.
-  for (int next = camera->parent_camera; next != NONE; next = cameras[next].parent_camera)
-    if (next == index) return wrong(r, node, "The parents of %q form a loop, which leads back to it.", camera->name);
-  return true;
-}
-
-// Follows every renderCamera from a camera. `path` has a bit for each camera on the way there.
-static bool check_renders(Reader *r, Node *node, int index, int path, int *renders) {
-  const Camera *camera = &r->scene->cameras[index];
-  if (path >> index & 1) return wrong(r, node, "\"renderCamera\" forms a loop through %q.", camera->name);
-  for (int i = 0; i < camera->effect_count; i++) {
-    int next = camera->effects[i].render_camera;
-    if (next != NONE && !(within_limit(r, node, ++*renders, MAX_CAMERA_RENDERS, "renderCamera steps for a camera") &&
-                          check_renders(r, node, next, path | 1 << index, renders)))
-      return false;
+    camera->anti_aliasing = default_camera.anti_aliasing;
+  } else if (value_as_bool(node, &on)) {
+    camera->anti_aliasing = on ? SAMPLES_WHEN_ON : 1;
+  } else if (json_as_number(node, &samples) && (samples == 1 || samples == 2 || samples == 4 || samples == 8)) {
+    camera->anti_aliasing = (int)samples;
+  } else {
+    return reader_fail_expected(reader, node, "1, 2, 4, 8, true or false");
   }
   return true;
 }
 
-static bool check_planes(Reader *r, Node *node, Node *const *found, const Lens *lens) {
-  Node *place = found[AT_NEAR] ? found[AT_NEAR] : found[AT_FAR] ? found[AT_FAR] : node;
+static bool read_parent(Reader *reader, Node *node, int index) {
+  if (!node) return true;
+  ObjectOrCamera parent = {.object = NONE, .camera = NONE};
+  if (json_given(node) && !reference_resolve_target(reader, node, AMONG_OBJECTS_AND_CAMERAS, &parent)) return false;
+
+  Camera *cameras = reader->scene->cameras;
+  cameras[index].parent_object = parent.object;
+  cameras[index].parent_camera = parent.camera;
+
+  // There was no loop before this change, so any loop must come back to this camera.
+  for (int next = parent.camera; next != NONE; next = cameras[next].parent_camera) {
+    if (next != index) continue;
+    return reader_fail(reader, node, "The parents of %s form a loop, which leads back to it.",
+                       quote(cameras[index].name).text);
+  }
+  return true;
+}
+
+// The planes are checked together and after all keys, since a patch may move both or switch the projection.
+static bool check_clip_planes(Reader *reader, Node *node, const Lens *lens) {
+  Node *place = json_member(node, "nearClipPlane");
+  if (!place) place = json_member(node, "farClipPlane");
+  if (!place) place = node;
+
   if (lens->near >= lens->far)
-    return wrong(r, place, "nearClipPlane (%g) must be less than farClipPlane (%g).", lens->near, lens->far);
-  return lens->orthographic || lens->near >= FLT_MIN ||
-         wrong(r, place, "A perspective camera's nearClipPlane must be above 0, not %g.", lens->near);
+    return reader_fail(reader, place, "nearClipPlane (%g) must be less than farClipPlane (%g).", lens->near, lens->far);
+  // A GPU may flush a float below FLT_MIN to zero.
+  if (!lens->orthographic && lens->near < FLT_MIN)
+    return reader_fail(reader, place, "A perspective camera's nearClipPlane must be above 0, not %g.", lens->near);
+  return true;
 }
 
-bool read_camera(Reader *r, Node *node, int index) {
-  Node *found[MAX_KEYS];
-  Camera *camera = &r->scene->cameras[index];
-  if (!READ_KEYS(r, node, camera_keys, camera, &default_camera, found)) return false;
-  if (found[AT_LOOK_AT]) camera->has_look_at = json_given(found[AT_LOOK_AT]);
-  if (found[AT_FLAGS]) camera->flags = json_given(found[AT_FLAGS]) ? 0 : FLAG_ALL;
-  bool ok = read_transform(r, found, false, &camera->transform) && check_planes(r, node, found, &camera->lens) &&
-            (!found[AT_NAME] || !r->patching || name_camera(r, found[AT_NAME], index)) &&
-            (!found[AT_PARENT] || read_parent(r, found[AT_PARENT], index)) &&
-            (!json_given(found[AT_FLAGS]) || add_flags(r, found[AT_FLAGS], &camera->flags)) &&
-            (!found[AT_MASK] || read_mask(r, found[AT_MASK], &camera->culling_mask)) &&
-            (!found[AT_SAMPLES] || read_samples(r, found[AT_SAMPLES], &camera->anti_aliasing)) &&
-            (!found[AT_REPLACEMENT] || read_replacement(r, found[AT_REPLACEMENT], &camera->replacement)) &&
-            (!found[AT_EFFECTS] || read_effects(r, found[AT_EFFECTS], camera));
-  for (int i = 0; ok && found[AT_EFFECTS] && i < r->scene->camera_count; i++)
-    ok = check_renders(r, found[AT_EFFECTS], i, 0, &(int){0});
-  return ok;
-}
+// ---- Names
 
-bool read_cameras(Reader *r) {
-  Scene *scene = r->scene;
-  scene->camera_count = r->camera_count ? r->camera_count : 1;
-  for (int i = 0; i < scene->camera_count; i++) scene->cameras[i] = default_camera;
-  if (!r->camera_count) {
-    scene->cameras[0].transform.position[1] = 1;
-    scene->cameras[0].transform.position[2] = -10;
+// The first camera is "Main", and the others are "Camera 2" and so on. If that name is taken, the number goes up.
+static bool give_default_name(Reader *reader, int index) {
+  char name[24] = "Main";
+  for (int number = index + 1;; number++) {
+    if (number > 1) text_add(&TEXT_IN(name), "Camera %d", number);
+    if (index_camera(reader->scene, name) == NONE) break;
   }
-  // Names come first, since cameras refer to each other, and given ones before made ones.
-  Node *node = r->first_camera;
-  for (int i = 0; i < r->camera_count; i++, node = node->next) {
+  reader->scene->cameras[index].name = reader_copy(reader, name);
+  return reader->scene->cameras[index].name != NULL;
+}
+
+static bool read_name(Reader *reader, Node *node, int index) {
+  Camera *camera = &reader->scene->cameras[index];
+  camera->name = NULL; // so that its old name does not count as taken
+  if (!json_given(node)) return give_default_name(reader, index);
+
+  if (!value_check_string(reader, node)) return false;
+  if (index_camera(reader->scene, node->valuestring) != NONE)
+    return reader_fail(reader, node, "Another camera is already named %s.", quote(node->valuestring).text);
+  return value_read_string(reader, node, &camera->name);
+}
+
+// The names that the scene gives come first, so that no default name takes one of them.
+static bool name_cameras(Reader *reader) {
+  Node *node = reader->first_camera;
+  for (int i = 0; i < reader->camera_count; i++, node = node->next) {
     Node *name = json_member(node, "name");
-    if (json_given(name) && !name_camera(r, name, i)) return false;
+    if (json_given(name) && !read_name(reader, name, i)) return false;
   }
-  for (int i = 0; i < scene->camera_count; i++)
-    if (!scene->cameras[i].name && !name_camera(r, NULL, i)) return false;
-  node = r->first_camera;
-  for (int i = 0; i < r->camera_count; i++, node = node->next)
-    if (!read_camera(r, node, i)) return false;
+
+  for (int i = 0; i < reader->scene->camera_count; i++)
+    if (!reader->scene->cameras[i].name && !give_default_name(reader, i)) return false;
+  return true;
+}
+
+// ---- Cameras
+
+bool scene_read_camera(Reader *reader, Node *node, int index) {
+  assert(index >= 0 && index < reader->scene->camera_count);
+  Camera *camera = &reader->scene->cameras[index];
+  if (!READ_KEYS(reader, node, camera_keys, camera, &default_camera)) return false;
+
+  Node *look_at = json_member(node, "lookAt"), *name = json_member(node, "name");
+  Node *replacement = json_member(node, "replacement"), *effects = json_member(node, "effects");
+  if (look_at) camera->has_look_at = json_given(look_at);
+
+  if (!scene_read_transform(reader, node, false, &camera->transform)) return false;
+  if (!check_clip_planes(reader, node, &camera->lens)) return false;
+  if (name && reader->patching && !read_name(reader, name, index)) return false; // a load has named it already
+  if (!read_parent(reader, json_member(node, "parent"), index)) return false;
+  if (!read_depth_texture_mode(reader, json_member(node, "depthTextureMode"), camera)) return false;
+  if (!read_culling_mask(reader, json_member(node, "cullingMask"), camera)) return false;
+  if (!read_anti_aliasing(reader, json_member(node, "antiAliasing"), camera)) return false;
+  if (replacement && !scene_read_replacement(reader, replacement, &camera->replacement)) return false;
+  if (effects && !scene_read_effects(reader, effects, camera)) return false;
+  return true;
+}
+
+bool scene_read_cameras(Reader *reader) {
+  Scene *scene = reader->scene;
+  assert(reader->camera_count <= MAX_CAMERAS);
+  scene->camera_count = reader->camera_count > 0 ? reader->camera_count : 1;
+  for (int i = 0; i < scene->camera_count; i++) scene->cameras[i] = default_camera;
+
+  if (reader->camera_count == 0) {
+    static const double main_camera_position[3] = {0, 1, -10}; // as in a new Unity scene
+    memcpy(scene->cameras[0].transform.position, main_camera_position, sizeof main_camera_position);
+  }
+
+  // Cameras refer to each other by name, so all are named before any is read.
+  if (!name_cameras(reader)) return false;
+  Node *node = reader->first_camera;
+  for (int i = 0; i < reader->camera_count; i++, node = node->next)
+    if (!scene_read_camera(reader, node, i)) return false;
   return true;
 }

@@ -1,77 +1,123 @@
-#include "scene/read/parts.h"
+// The keys of a material, and the defaults that depend on its other keys.
+#include "scene/read/materials.h"
 
-enum { AT_SHADER, AT_TEXTURE, AT_QUEUE, AT_PARAMS, AT_COLOR, AT_TILING, AT_OFFSET };
+#include "base/none.h"
+#include "scene/read/keys.h"
+#include "scene/read/params.h"
+#include "scene/read/references.h"
+#include "scene/read/shaders.h"
+#include "scene/read/values.h"
+
+#include <assert.h>
+
+enum { MAX_MATERIALS = 250000 }; // with names
+
+// Where the tiling and the offset stand in Material.uv_transform, which is a 2 x 3 matrix by rows.
+enum { U_TILING = 0, U_OFFSET = 2, V_TILING = 4, V_OFFSET = 5 };
 
 static const Key material_keys[] = {
-    [AT_SHADER] = NODE_KEY("shader"),
-    [AT_TEXTURE] = NODE_KEY("mainTexture"),
-    [AT_QUEUE] = NODE_KEY("renderQueue"),
-    [AT_PARAMS] = NODE_KEY("params"),
-    [AT_COLOR] = FIELD_KEY("color", KEY_COLOR, FRACTION, Material, color),
-    [AT_TILING] = NODE_KEY("tiling"),
-    [AT_OFFSET] = NODE_KEY("offset"),
-    FIELD_KEY("cutoff", KEY_FLOATS, FRACTION, Material, cutoff),
+    {.name = "shader"},
+    {.name = "mainTexture"},
+    {.name = "renderQueue"},
+    {.name = "params"},
+    {.name = "color", .type = KEY_COLOR, .range = RANGE_FRACTION, KEY_FIELD(Material, color)},
+    {.name = "tiling"},
+    {.name = "offset"},
+    {.name = "cutoff", .type = KEY_FLOATS, .range = RANGE_FRACTION, KEY_FIELD(Material, cutoff)},
 };
 
 static const Material default_material = {
-    .queue = 2000, .image = NONE, .color = {0.8F, 0.8F, 0.8F, 1}, .uv_transform = {1, 0, 0, 0, 1, 0}, .cutoff = 0.5F};
+    .shader = SHADER_STANDARD,
+    .queue = QUEUE_GEOMETRY,
+    .image = NONE,
+    .color = {0.8F, 0.8F, 0.8F, 1},
+    .uv_transform = {[U_TILING] = 1, [V_TILING] = 1},
+    .cutoff = 0.5F,
+};
 
-// Reads a 2D vector into two places of the UV transform.
-static bool read_uv_pair(Reader *r, Node *node, float rest, float *u, float *v) {
-  float pair[2] = {*u, *v};
+// Reads a vector of two numbers into two elements of the UV transform.
+static bool read_uv_pair(Reader *reader, Node *node, int u_element, int v_element, Material *material) {
   if (!node) return true;
-  if (!json_given(node)) pair[0] = pair[1] = rest;
-  else if (!read_vector(r, node, XYZW, 2, 2, ANY, pair)) return false;
-  *u = pair[0];
-  *v = pair[1];
+  const float *before = json_given(node) ? material->uv_transform : default_material.uv_transform;
+  float pair[2] = {before[u_element], before[v_element]};
+  if (json_given(node) && value_read_floats(reader, node, 2, 2, RANGE_FINITE, pair) == 0) return false;
+
+  material->uv_transform[u_element] = pair[0];
+  material->uv_transform[v_element] = pair[1];
   return true;
 }
 
-bool read_material(Reader *r, Node *node, Material *material) {
-  Node *found[MAX_KEYS];
-  float *uv = material->uv_transform;
-  if (!READ_KEYS(r, node, material_keys, material, &default_material, found) ||
-      !read_uv_pair(r, found[AT_TILING], 1, &uv[0], &uv[4]) || !read_uv_pair(r, found[AT_OFFSET], 0, &uv[2], &uv[5]))
-    return false;
-
-  if (found[AT_SHADER]) material->shader = SHADER_STANDARD;
-  if (json_given(found[AT_SHADER]) && !resolve_shader(r, found[AT_SHADER], &material->shader)) return false;
-  if (found[AT_QUEUE]) {
-    material->queue = NONE;
-    if (json_given(found[AT_QUEUE]) && !read_queue(r, found[AT_QUEUE], MATERIAL_QUEUE, &material->queue)) return false;
-    material->has_queue = material->queue != NONE;
-  }
-  if (!material->has_queue) material->queue = r->scene->shaders[material->shader].queue;
-
-  if (found[AT_TEXTURE]) material->image = NONE;
-  if (json_given(found[AT_TEXTURE]) && (material->image = resolve_file(r, NAME_IMAGE, found[AT_TEXTURE])) == NONE)
-    return false;
-  if (found[AT_COLOR]) material->has_color = json_given(found[AT_COLOR]);
-  for (int k = 0; k < 3 && !material->has_color; k++)
-    material->color[k] = material->image == NONE ? default_material.color[k] : 1;
-
-  return (!found[AT_PARAMS] && !found[AT_SHADER]) ||
-         read_params(r, node, found[AT_PARAMS], NULL, material->shader, &material->params);
+static bool read_shader_name(Reader *reader, Node *node, Material *material) {
+  if (!node) return true;
+  material->shader = default_material.shader;
+  return !json_given(node) || scene_resolve_shader(reader, node, &material->shader);
 }
 
-bool add_material(Reader *r, int *index) {
-  Scene *scene = r->scene;
-  if (!READER_RESERVE(r, scene->materials, scene->material_count + 1)) return false;
+// As in Unity, a queue of -1 means that of the shader.
+static bool read_render_queue(Reader *reader, Node *node, Material *material) {
+  if (!node) return true;
+  material->queue = -1;
+  if (json_given(node) && !scene_read_queue(reader, node, RANGE_MATERIAL_QUEUE, &material->queue)) return false;
+  material->has_queue = material->queue != -1;
+  return true;
+}
+
+static bool read_main_texture(Reader *reader, Node *node, Material *material) {
+  if (!node) return true;
+  material->image = NONE;
+  if (!json_given(node)) return true;
+  material->image = reference_resolve_file(reader, NAME_IMAGE, node);
+  return material->image != NONE;
+}
+
+// Unless they are given, the queue follows the shader, and the colour follows the texture: it is white with one, so
+// that the texture shows as it is, and grey without.
+static void apply_dependent_defaults(const Scene *scene, Material *material) {
+  assert(material->shader >= 0 && material->shader < scene->shader_count);
+  if (!material->has_queue) material->queue = scene->shaders[material->shader].queue;
+  if (!material->has_color) {
+    for (int i = 0; i < 3; i++) material->color[i] = material->image == NONE ? default_material.color[i] : 1;
+  }
+}
+
+bool scene_read_material(Reader *reader, Node *node, Material *material) {
+  if (!READ_KEYS(reader, node, material_keys, material, &default_material)) return false;
+
+  Node *shader = json_member(node, "shader"), *color = json_member(node, "color");
+  if (!read_uv_pair(reader, json_member(node, "tiling"), U_TILING, V_TILING, material)) return false;
+  if (!read_uv_pair(reader, json_member(node, "offset"), U_OFFSET, V_OFFSET, material)) return false;
+  if (!read_shader_name(reader, shader, material)) return false;
+  if (!read_render_queue(reader, json_member(node, "renderQueue"), material)) return false;
+  if (!read_main_texture(reader, json_member(node, "mainTexture"), material)) return false;
+  if (color) material->has_color = json_given(color);
+  apply_dependent_defaults(reader->scene, material);
+
+  // A new shader may not have the uniforms that the old params set, so they are checked again.
+  bool params_affected = shader || json_member(node, "params");
+  return !params_affected || scene_read_material_params(reader, node, material);
+}
+
+bool scene_add_material(Reader *reader, int *index) {
+  Scene *scene = reader->scene;
+  if (!READER_RESERVE(reader, scene->materials, scene->material_count + 1)) return false;
   *index = scene->material_count++;
   scene->materials[*index] = default_material;
   return true;
 }
 
-bool read_materials(Reader *r, Node *map) {
+bool scene_read_materials(Reader *reader, Node *map) {
+  if (!value_check_object(reader, map)) return false;
+  if (!reader_check_limit(reader, map, json_count(map), MAX_MATERIALS, "materials")) return false;
+
   int index;
-  if (!is_object(r, map) || !within_limit(r, map, json_count(map), MAX_MATERIALS, "materials") ||
-      !add_material(r, &index))
-    return false;
+  if (!scene_add_material(reader, &index)) return false;
+  assert(index == DEFAULT_MATERIAL);
+
   EACH(member, map) {
-    if (!add_material(r, &index)) return false;
-    Material *material = &r->scene->materials[index];
-    if (!(material->name = declare_name(r, NAME_MATERIAL, member, index)) || !read_material(r, member, material))
-      return false;
+    if (!scene_add_material(reader, &index)) return false;
+    Material *material = &reader->scene->materials[index];
+    material->name = reference_declare(reader, NAME_MATERIAL, member, index);
+    if (!material->name || !scene_read_material(reader, member, material)) return false;
   }
   return true;
 }

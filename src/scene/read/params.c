@@ -1,103 +1,145 @@
-// The scene's GLSL, and the values of its uniforms.
-#include "scene/read/parts.h"
+// Flattens the values of params to floats, merges them with earlier ones, and checks them against uniforms.
+#include "scene/read/params.h"
 
+#include "scene/read/values.h"
+#include "scene/table.h"
+#include "shader/glsl.h"
+
+#include <assert.h>
 #include <string.h>
 
-bool translate_glsl(Reader *r, Node *place, const char *source, GlslKind kind, Glsl *glsl) {
-  Pointer pointer;
-  *glsl = (Glsl){.place = json_place(&r->json, place, false, pointer)};
-  return within_limit(r, place, (int)strlen(source), MAX_GLSL_BYTES, "bytes of GLSL") &&
-         (glsl->place.pointer = reader_copy(r, pointer)) && glsl_translate(glsl, kind, source, r->pool, r->error);
-}
+enum { MAX_PARAMS = 64 };          // of one material or effect
+enum { MAX_PARAM_NUMBERS = 4096 }; // in one param
 
-bool read_glsl(Reader *r, Node *source, GlslKind kind, Glsl *glsl) {
-  if (source->type == cJSON_String) return translate_glsl(r, source, source->valuestring, kind, glsl);
-  bool ok = source->type == cJSON_Array || expected(r, source, "a string or a list of lines");
-  Text text = {0};
-  text_append(&text, "", 0);
-  EACH(line, source) {
-    ok = ok && is_text(r, line);
-    if (ok) text_add(&text, line->next ? "%s\n" : "%s", line->valuestring);
-  }
-  ok = ok && (!text.failed || fail_memory(r->error)) && translate_glsl(r, source, text.data, kind, glsl);
-  text_free(&text);
-  return ok;
-}
+// ---- Values
 
 typedef struct Numbers {
-  float values[MAX_PARAM_NUMBERS + 4];
+  float values[MAX_PARAM_NUMBERS];
   int count;
 } Numbers;
 
-static bool is_color(Node *node) {
-  if (node->type == cJSON_String) return *node->valuestring == '#';
-  EACH(member, node) {
-    if (member->string && word_index(RGBA, member->string) != NONE) return true;
+// Reads anything but a list: a colour, a vector by keys, a boolean or a number. Returns how many numbers it has, or 0.
+static int read_leaf(Reader *reader, Node *node, float values[MAX_COMPONENTS]) {
+  if (value_looks_like_color(node)) return value_read_color(reader, node, RANGE_FINITE, values);
+  if (cJSON_IsObject(node)) return value_read_floats(reader, node, 2, 4, RANGE_FINITE, values);
+
+  bool truth;
+  if (value_as_bool(node, &truth)) values[0] = truth ? 1 : 0;
+  else if (!value_read_float(reader, node, RANGE_FINITE, &values[0])) return 0;
+  return 1;
+}
+
+// Appends the numbers of a value, in which lists may nest to any depth.
+static bool flatten(Reader *reader, Node *node, Numbers *numbers) {
+  if (cJSON_IsArray(node)) {
+    EACH(item, node) {
+      if (!flatten(reader, item, numbers)) return false;
+    }
+    return true;
+  }
+
+  float leaf[MAX_COMPONENTS] = {0};
+  int count = read_leaf(reader, node, leaf);
+  if (count == 0) return false;
+  if (!reader_check_limit(reader, node, numbers->count + count, MAX_PARAM_NUMBERS, "numbers in a param")) return false;
+  memcpy(numbers->values + numbers->count, leaf, count * sizeof *leaf);
+  numbers->count += count;
+  return true;
+}
+
+// Copies a param, with its name and values, into the reader's pool.
+static bool copy_param(Reader *reader, Param param, Param *copy) {
+  float *values = READER_NEW(reader, float, param.count);
+  const char *name = reader_copy(reader, param.name);
+  if (!values || !name) return false;
+  memcpy(values, param.values, param.count * sizeof *values);
+  *copy = (Param){.name = name, .values = values, .count = param.count};
+  return true;
+}
+
+static bool read_param(Reader *reader, Node *member, Param *param) {
+  Numbers numbers;
+  numbers.count = 0; // the 16 kB of values need no clearing
+  if (!flatten(reader, member, &numbers)) return false;
+  return copy_param(reader, (Param){.name = member->string, .values = numbers.values, .count = numbers.count}, param);
+}
+
+// ---- Checks
+
+// The material or effect whose params are being read.
+typedef struct ParamOwner {
+  Node *node;
+  const Effect *effect; // NULL for a material
+  int shader;           // of a material
+} ParamOwner;
+
+// A material's param may be meant for a replacement shader, so a uniform of any shader in the scene will do. The error
+// is the one from the material's own shader.
+static bool fits_some_shader(Reader *reader, const Shader *own, const Param *param) {
+  if (glsl_check_param(&own->fragment, &own->vertex, param, reader->error)) return true;
+  for (int i = 0; i < reader->scene->shader_count; i++) {
+    const Shader *other = &reader->scene->shaders[i];
+    CamtexError ignored;
+    if (glsl_check_param(&other->fragment, &other->vertex, param, &ignored)) return true;
   }
   return false;
 }
 
-static bool flatten(Reader *r, Node *node, Numbers *numbers) {
-  if (node->type == cJSON_Array) {
-    EACH(item, node) {
-      if (!flatten(r, item, numbers)) return false;
-    }
-    return true;
-  }
-  float *next = memset(numbers->values + numbers->count, 0, 4 * sizeof(float));
-  int count = 1, truth = as_bool(node);
-  if (is_color(node)) count = read_color(r, node, ANY, next);
-  else if (node->type == cJSON_Object) count = read_vector(r, node, XYZW, 2, 4, ANY, next);
-  else if (truth != NONE) *next = (float)truth;
-  else count = read_float(r, node, ANY, next);
-  numbers->count += count;
-  return count && within_limit(r, node, numbers->count, MAX_PARAM_NUMBERS, "numbers in a param");
+static bool check_material_param(Reader *reader, int shader, const Param *param) {
+  assert(shader >= 0 && shader < reader->scene->shader_count);
+  const Shader *own = &reader->scene->shaders[shader];
+  if (!own->vertex.text && !own->fragment.text) return true; // there are no uniforms to compare it with
+  if (table_get(&reader->checked_params, shader, param->name) == param->count) return true;
+
+  if (!fits_some_shader(reader, own, param)) return false;
+  return table_set(&reader->checked_params, shader, param->name, param->count) || fail_memory(reader->error);
 }
 
-// A material's param may be meant for a replacement shader, so any shader of the scene will do.
-static bool check_for_material(Reader *r, int index, const Param *param) {
-  const Shader *shaders = r->scene->shaders, *own = &shaders[index];
-  if ((!own->vertex.text && !own->fragment.text) || table_get(&r->checked_params, index, param->name) == param->count)
-    return true;
-  bool known = glsl_check_param(&own->fragment, &own->vertex, param, r->error);
-  CamtexError ignored;
-  for (int i = 0; !known && i < r->scene->shader_count; i++)
-    known = glsl_check_param(&shaders[i].fragment, &shaders[i].vertex, param, &ignored);
-  return known && (table_set(&r->checked_params, index, param->name, param->count) || fail_memory(r->error));
+// The caller places the error.
+static bool check_param(Reader *reader, const ParamOwner *owner, const Param *param) {
+  if (!owner->effect) return check_material_param(reader, owner->shader, param);
+  // An effect whose GLSL is in a file is read again once the file has arrived, and its params are checked then.
+  const Glsl *glsl = &owner->effect->glsl;
+  return !glsl->text || glsl_check_param(glsl, NULL, param, reader->error);
 }
 
-// Copies a param to the pool and checks it. `member` is NULL for one that was there before a patch.
-static bool store_param(Reader *r, Node *owner, Node *member, const Glsl *effect, int shader, Param *param) {
-  float *values = READER_NEW(r, float, param->count);
-  if (!values || !(param->name = reader_copy(r, param->name))) return false;
-  param->values = memcpy(values, param->values, param->count * sizeof(float));
-  if (effect ? !effect->text || glsl_check_param(effect, NULL, param, r->error) : check_for_material(r, shader, param))
-    return true;
-  return member ? placed_at_key(r, member) : placed(r, owner);
-}
+// ---- Merging
 
-bool read_params(Reader *r, Node *owner, Node *map, const Glsl *effect, int shader, Params *params) {
-  Params old = map && !json_given(map) ? (Params){0} : *params;
+// The result lies wholly in the reader's pool. Old params are copied too, so that their patch's pool can be freed.
+static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params) {
+  Node *map = json_member(owner->node, "params");
+  Params old = cJSON_IsNull(map) ? (Params){0} : *params;
   *params = (Params){0};
-  if (!is_small_map(r, map, MAX_PARAMS, "params")) return false;
-  if (!old.count && !json_first(map)) return true;
-  Param *next = READER_NEW(r, Param, old.count + json_count(map));
-  if (!(params->items = next)) return false;
+  if (!value_check_small_map(reader, map, MAX_PARAMS, "params")) return false;
+
+  int max_count = old.count + json_count(map);
+  if (max_count == 0) return true;
+  Param *merged = READER_NEW(reader, Param, max_count);
+  if (!merged) return false;
+  int count = 0;
+
   for (int i = 0; i < old.count; i++) {
-    Node *member = json_first(map);
-    while (member && strcmp(member->string, old.items[i].name) != 0) member = member->next;
-    if (member) continue;
-    *next = old.items[i];
-    if (!store_param(r, owner, NULL, effect, shader, next++)) return false;
+    if (cJSON_GetObjectItemCaseSensitive(map, old.items[i].name)) continue; // it is replaced or removed
+    Param *param = &merged[count++];
+    if (!copy_param(reader, old.items[i], param)) return false;
+    if (!check_param(reader, owner, param)) return reader_place_error(reader, owner->node);
   }
+
   EACH(member, map) {
     if (!json_given(member)) continue;
-    Numbers numbers;
-    numbers.count = 0;
-    if (!flatten(r, member, &numbers)) return false;
-    *next = (Param){.name = member->string, .values = numbers.values, .count = numbers.count};
-    if (!store_param(r, owner, member, effect, shader, next++)) return false;
+    Param *param = &merged[count++];
+    if (!read_param(reader, member, param)) return false;
+    if (!check_param(reader, owner, param)) return reader_place_error_at_key(reader, member);
   }
-  params->count = (int)(next - params->items);
-  return within_limit(r, owner, params->count, MAX_PARAMS, "params");
+
+  *params = (Params){.items = merged, .count = count};
+  return reader_check_limit(reader, owner->node, count, MAX_PARAMS, "params");
+}
+
+bool scene_read_material_params(Reader *reader, Node *node, Material *material) {
+  return merge_params(reader, &(ParamOwner){.node = node, .shader = material->shader}, &material->params);
+}
+
+bool scene_read_effect_params(Reader *reader, Node *node, Effect *effect) {
+  return merge_params(reader, &(ParamOwner){.node = node, .effect = effect}, &effect->params);
 }

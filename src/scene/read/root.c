@@ -1,120 +1,181 @@
-// The top level of a scene.
-#include "scene/read/parts.h"
+// The keys at the top level of a scene, its light, and the order in which its parts are read.
+#include "scene/read/root.h"
 
+#include "base/affine.h"
+#include "base/none.h"
+#include "scene/index.h"
+#include "scene/json/json.h"
+#include "scene/read/cameras.h"
+#include "scene/read/keys.h"
+#include "scene/read/materials.h"
+#include "scene/read/meshes.h"
+#include "scene/read/objects.h"
+#include "scene/read/shaders.h"
+#include "scene/read/values.h"
+
+#include <assert.h>
 #include <math.h>
 
-enum { FORMAT_VERSION = 1, DEFAULT_DURATION = 4 };
+enum { FORMAT_VERSION = 1 };
+enum { STILL_SCENE_SECONDS = 4 }; // the duration of a scene that gives none and has no keyframes
 
+// ---- The light
+
+static const Key light_keys[] = {
+    {.name = "direction"},
+    {.name = "color", .type = KEY_LIGHT, .range = RANGE_BRIGHTNESS, KEY_FIELD(Light, color)},
+    {.name = "ambient", .type = KEY_LIGHT, .range = RANGE_BRIGHTNESS, KEY_FIELD(Light, ambient)},
+};
+
+static const Light default_light = {
+    .direction = {0.48F, -0.8F, 0.36F}, .color = {1, 0.97F, 0.92F}, .ambient = {0.42F, 0.45F, 0.52F}};
+
+static bool read_direction(Reader *reader, Node *node, float direction[3]) {
+  if (!json_given(node)) return true;
+  double vector[3] = {0};
+  if (value_read_doubles(reader, node, 3, 3, RANGE_FINITE, vector) == 0) return false;
+  if (!make_unit(vector, 3)) return reader_fail(reader, node, "A direction cannot be all zeros.");
+  for (int axis = 0; axis < 3; axis++) direction[axis] = (float)vector[axis];
+  return true;
+}
+
+static bool read_light(Reader *reader, Node *node, Light *light) {
+  *light = default_light;
+  return READ_KEYS(reader, node, light_keys, light, &default_light) &&
+         read_direction(reader, json_member(node, "direction"), light->direction);
+}
+
+// ---- Settings
+
+// The fields of Scene that come straight from a key. They have a struct of their own because a Scene, with all of its
+// cameras, is too large to keep as a table of defaults.
 typedef struct Settings {
   int width, height;
-  double frame_rate, duration;
+  double frame_rate;
+  double duration; // 0 until scene_finish_reading if the scene gives none
   bool reversed_z;
 } Settings;
 
-enum { AT_WIDTH, AT_HEIGHT, AT_BITS, AT_LIGHT, AT_SHADERS, AT_MATERIALS, AT_MESHES, AT_OBJECTS, AT_CAMERAS, AT_CAMERA };
-
 static const Key scene_keys[] = {
-    [AT_WIDTH] = FIELD_KEY("width", KEY_INT, SIDE, Settings, width),
-    [AT_HEIGHT] = FIELD_KEY("height", KEY_INT, SIDE, Settings, height),
-    [AT_BITS] = NODE_KEY("depthBits"),
-    [AT_LIGHT] = NODE_KEY("light"),
-    [AT_SHADERS] = NODE_KEY("shaders"),
-    [AT_MATERIALS] = NODE_KEY("materials"),
-    [AT_MESHES] = NODE_KEY("meshes"),
-    [AT_OBJECTS] = NODE_KEY("objects"),
-    [AT_CAMERAS] = NODE_KEY("cameras"),
-    [AT_CAMERA] = NODE_KEY("camera"),
-    NODE_KEY("version"),
-    FIELD_KEY("frameRate", KEY_DOUBLES, POSITIVE, Settings, frame_rate),
-    FIELD_KEY("duration", KEY_DOUBLES, POSITIVE, Settings, duration),
-    FIELD_KEY("reversedZ", KEY_BOOL, 0, Settings, reversed_z),
+    {.name = "width", .type = KEY_INT, .range = RANGE_IMAGE_SIDE, KEY_FIELD(Settings, width)},
+    {.name = "height", .type = KEY_INT, .range = RANGE_IMAGE_SIDE, KEY_FIELD(Settings, height)},
+    {.name = "depthBits"},
+    {.name = "light"},
+    {.name = "shaders"},
+    {.name = "materials"},
+    {.name = "meshes"},
+    {.name = "objects"},
+    {.name = "cameras"},
+    {.name = "camera"},
+    {.name = "version"},
+    {.name = "frameRate", .type = KEY_DOUBLES, .range = RANGE_POSITIVE, KEY_FIELD(Settings, frame_rate)},
+    {.name = "duration", .type = KEY_DOUBLES, .range = RANGE_POSITIVE, KEY_FIELD(Settings, duration)},
+    {.name = "reversedZ", .type = KEY_BOOL, KEY_FIELD(Settings, reversed_z)},
 };
 
 static const Settings default_settings = {.width = 640, .height = 360, .frame_rate = 60};
 
-static const Key light_keys[] = {
-    NODE_KEY("direction"),
-    FIELD_KEY("color", KEY_COLOR, BRIGHTNESS, Light, color),
-    FIELD_KEY("ambient", KEY_COLOR, BRIGHTNESS, Light, ambient),
-};
-
-static const Light default_light = {{0.48F, -0.8F, 0.36F}, {1, 0.97F, 0.92F}, {0.42F, 0.45F, 0.52F}};
-
-static bool read_light(Reader *r, Node *node, Light *light) {
-  Node *found[MAX_KEYS];
-  *light = default_light;
-  if (!READ_KEYS(r, node, light_keys, light, &default_light, found)) return false;
-  if (!json_given(found[0])) return true;
-  double direction[3] = {0};
-  if (!read_doubles(r, found[0], XYZW, 3, 3, ANY, direction)) return false;
-  if (!make_unit(direction, 3)) return wrong(r, found[0], "A direction cannot be all zeros.");
-  for (int k = 0; k < 3; k++) light->direction[k] = (float)direction[k];
-  return true;
-}
-
-// Before anything else, since a later version may have keys that this one does not know.
-static bool check_version(Reader *r, Node *node) {
+static bool check_version(Reader *reader, Node *node) {
+  if (!json_given(node)) return true;
   double version;
-  if (!json_given(node)) return true;
-  if (!as_number(node, &version) || version < FORMAT_VERSION) return expected(r, node, "1");
-  return version == FORMAT_VERSION ||
-         wrong(r, node, "This scene is version %g, and this camtex reads version 1. Update camtex.", version);
+  if (!json_as_number(node, &version) || version < FORMAT_VERSION) return reader_fail_expected(reader, node, "1");
+  if (version == FORMAT_VERSION) return true;
+  return reader_fail(reader, node, "This scene is version %g, and this camtex reads version 1. Update camtex.", version);
 }
 
-static bool read_depth_bits(Reader *r, Node *node, int *bits) {
-  double value;
+static bool read_depth_bits(Reader *reader, Node *node, int *depth_bits) {
   if (!json_given(node)) return true;
-  if (!as_number(node, &value) || (value != 16 && value != 24 && value != 32)) return expected(r, node, "16, 24 or 32");
-  *bits = (int)value;
+  double bits;
+  if (!json_as_number(node, &bits) || (bits != 16 && bits != 24 && bits != 32))
+    return reader_fail_expected(reader, node, "16, 24 or 32");
+  *depth_bits = (int)bits;
   return true;
 }
 
-static bool find_cameras(Reader *r, Node *list, Node *single) {
-  if (json_given(single) && json_given(list)) return wrong(r, single, "Give \"camera\" or \"cameras\", not both.");
-  r->first_camera = json_given(single) ? single : json_first(list);
-  r->camera_count = json_given(single) ? 1 : json_count(list);
-  return is_list(r, list) && within_limit(r, list, r->camera_count, MAX_CAMERAS, "cameras");
-}
-
-bool read_scene(Reader *r) {
-  Scene *scene = r->scene;
-  Node *root = r->json.root, *found[MAX_KEYS];
+static bool read_settings(Reader *reader, Node *root) {
   Settings settings = default_settings;
-  if (root && !json_given(root)) return expected(r, root, "an object");
-  if (!check_version(r, json_member(root, "version")) ||
-      !READ_KEYS(r, root, scene_keys, &settings, &default_settings, found))
-    return false;
+  if (!READ_KEYS(reader, root, scene_keys, &settings, &default_settings)) return false;
+
+  Scene *scene = reader->scene;
   scene->width = settings.width;
   scene->height = settings.height;
-  scene->has_size = json_given(found[AT_WIDTH]) || json_given(found[AT_HEIGHT]);
+  scene->has_size = json_given(json_member(root, "width")) || json_given(json_member(root, "height"));
   scene->frame_rate = settings.frame_rate;
   scene->duration = settings.duration;
   scene->reversed_z = settings.reversed_z;
-  if (r->json.encoding != ENCODING_UNICODE &&
-      !scene_notice(scene, r->error, "The scene is not UTF-8, and was read as Windows-1252. Save it as UTF-8."))
-    return false;
-  return read_depth_bits(r, found[AT_BITS], &scene->depth_bits) && read_light(r, found[AT_LIGHT], &scene->light) &&
-         find_cameras(r, found[AT_CAMERAS], found[AT_CAMERA]) && read_shaders(r, found[AT_SHADERS]) &&
-         read_materials(r, found[AT_MATERIALS]) && read_meshes(r, found[AT_MESHES]) &&
-         read_objects(r, found[AT_OBJECTS], NONE) && (root || add_object(r, NONE)) &&
-         (index_objects(scene) || fail_memory(r->error)) && read_cameras(r);
+  return read_depth_bits(reader, json_member(root, "depthBits"), &scene->depth_bits) &&
+         read_light(reader, json_member(root, "light"), &scene->light);
 }
 
-// The time after which an animation repeats or rests, if that is more than `longest`.
-static double longer_of(double longest, const Transform *transform) {
-  for (int slot = 0; slot < animation_slot_count(transform->animation); slot++) {
-    const Track *track = animation_slot(transform->animation, slot);
-    if (track) longest = fmax(longest, track->wrap == TIME_PING_PONG ? 2 * track->duration : track->duration);
+// ---- The first step
+
+static bool find_camera_nodes(Reader *reader, Node *root) {
+  Node *list = json_member(root, "cameras"), *single = json_member(root, "camera");
+  if (json_given(single)) {
+    if (json_given(list)) return reader_fail(reader, single, "Give \"camera\" or \"cameras\", not both.");
+    reader->first_camera = single;
+    reader->camera_count = 1;
+    return true;
   }
-  return longest;
+
+  reader->first_camera = json_first(list);
+  reader->camera_count = json_count(list);
+  return value_check_list(reader, list) && reader_check_limit(reader, list, reader->camera_count, MAX_CAMERAS, "cameras");
 }
 
-bool finish_scene(Reader *r) {
-  Scene *scene = r->scene;
-  if (scene->lookup->glsl_file_count && !read_cameras(r)) return false;
+// Each part refers by name only to parts that are read before it, whatever their order in the text.
+static bool read_parts(Reader *reader, Node *root) {
+  if (!scene_read_shaders(reader, json_member(root, "shaders"))) return false;
+  if (!scene_read_materials(reader, json_member(root, "materials"))) return false;
+  if (!scene_read_meshes(reader, json_member(root, "meshes"))) return false;
+  if (!scene_read_objects(reader, json_member(root, "objects"), NONE)) return false;
+  if (!root && !scene_add_object(reader, NONE)) return false;
+  if (!index_objects(reader->scene)) return fail_memory(reader->error);
+  return scene_read_cameras(reader);
+}
+
+static bool notice_encoding(Reader *reader) {
+  if (reader->json.encoding == ENCODING_UNICODE) return true;
+  return scene_notice(reader->scene, reader->error,
+                      "The scene is not UTF-8, and was read as Windows-1252. Save it as UTF-8.");
+}
+
+bool scene_read(Reader *reader) {
+  assert(!reader->patching && reader->pool == &reader->scene->pool);
+  if (!index_create(reader->scene)) return fail_memory(reader->error);
+
+  Node *root = reader->json.root;
+  if (cJSON_IsNull(root)) return reader_fail_expected(reader, root, "an object");
+  // The version comes before everything else, since a later one may have keys that this one does not know.
+  return check_version(reader, json_member(root, "version")) && read_settings(reader, root) &&
+         notice_encoding(reader) && find_camera_nodes(reader, root) && read_parts(reader, root);
+}
+
+// ---- The second step
+
+// The time after which an animation repeats or comes to rest. It is 0 for none.
+static double animation_period(const Animation *animation) {
+  double period = 0;
+  for (int slot = 0; slot < animation_slot_count(animation); slot++) {
+    const Track *track = animation_slot(animation, slot);
+    if (track) period = fmax(period, track->wrap == TIME_PING_PONG ? 2 * track->duration : track->duration);
+  }
+  return period;
+}
+
+static double default_duration(const Scene *scene) {
   double longest = 0;
-  for (int i = 0; i < scene->object_count; i++) longest = longer_of(longest, &scene->objects[i].transform);
-  for (int i = 0; i < scene->camera_count; i++) longest = longer_of(longest, &scene->cameras[i].transform);
-  if (scene->duration == 0) scene->duration = longest > 0 ? longest : DEFAULT_DURATION;
+  for (int i = 0; i < scene->object_count; i++)
+    longest = fmax(longest, animation_period(scene->objects[i].transform.animation));
+  for (int i = 0; i < scene->camera_count; i++)
+    longest = fmax(longest, animation_period(scene->cameras[i].transform.animation));
+  return longest > 0 ? longest : STILL_SCENE_SECONDS;
+}
+
+bool scene_finish_reading(Reader *reader) {
+  Scene *scene = reader->scene;
+  // Only effects use GLSL files, so reading the cameras again translates them and checks their params.
+  if (scene->lookup->glsl_file_count > 0 && !scene_read_cameras(reader)) return false;
+  if (scene->duration == 0) scene->duration = default_duration(scene);
   return true;
 }

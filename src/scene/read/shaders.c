@@ -1,144 +1,250 @@
-#include "base/decimal.h"
-#include "scene/read/parts.h"
+// The stock shaders, and the keys of a scene's own.
+#include "scene/read/shaders.h"
 
-#define STOCK_SHADER_NAMES                                                                                             \
-  "Standard\0Standard/Cutout\0Standard/Transparent\0Unlit/Color\0Unlit/Texture\0Unlit/Transparent Cutout\0"            \
-  "Unlit/Transparent\0"
+#include "base/names.h"
+#include "base/none.h"
+#include "base/text.h"
+#include "scene/read/glsl_source.h"
+#include "scene/read/keys.h"
+#include "scene/read/references.h"
+#include "scene/read/words.h"
 
-static const char render_types[] = "Opaque\0TransparentCutout\0Transparent\0TreeBark\0TreeOpaque\0TreeLeaf\0"
-                                   "TreeTransparentCutout\0Grass\0GrassBillboard\0TreeBillboard\0Background\0Overlay\0";
+#include <assert.h>
+#include <math.h>
+#include <string.h>
 
-// The first three go with the first three render types.
-static const char queue_names[] = "Geometry\0AlphaTest\0Transparent\0Background\0Overlay\0";
-static const int16_t queues[] = {2000, 2450, 3000, 1000, 4000};
+enum { MAX_SHADERS = 256 }; // of the scene's own
 
-static const Shader default_shader = {.queue = 2000, .fallback = NONE, .lit = true, .z_write = true};
+static const Shader default_shader = {
+    .queue = QUEUE_GEOMETRY, .fallback = NONE, .lit = true, .z_write = true, .cull = CULL_BACK, .blend = BLEND_OFF};
 
-static void make_stock_shader(int index, Shader *shader) {
-  enum { OPAQUE, CUTOUT, TRANSPARENT };
-  static const uint8_t kinds[STOCK_SHADER_COUNT] = {OPAQUE, CUTOUT, TRANSPARENT, OPAQUE, OPAQUE, CUTOUT, TRANSPARENT};
-  int kind = kinds[index];
-  *shader = default_shader;
-  shader->name = word_at(STOCK_SHADER_NAMES, index);
-  shader->render_type = word_at(render_types, kind);
-  shader->queue = queues[kind];
-  shader->lit = shader->shadow_caster = index < SHADER_UNLIT_COLOR;
-  shader->z_write = kind != TRANSPARENT;
-  shader->blend = kind == TRANSPARENT ? BLEND_ALPHA : BLEND_OFF;
-}
+// ---- Stock shaders
 
-const char *usual_render_type(const char *name) {
-  int index = word_index(render_types, name);
-  return index == NONE ? name : word_at(render_types, index);
-}
-
-bool resolve_shader(Reader *r, Node *name, int *shader) {
-  int index = resolve_name(r, NAME_SHADER, name, STOCK_SHADER_NAMES);
-  *shader = index < NONE ? -2 - index : index;
-  return index != NONE;
-}
-
-bool read_queue(Reader *r, Node *node, Range range, int *queue) {
-  double offset;
-  if (node->type != cJSON_String || as_number(node, &offset)) return read_int(r, node, range, queue);
-  // Without its spaces, as a name and an offset.
-  char name[40] = "", *end;
-  Text text = TEXT_IN(name);
-  for (const char *c = node->valuestring; *c; c++) text_append(&text, c, *c != ' ');
-  char *sign = name;
-  while (*sign && *sign != '+' && *sign != '-') sign++;
-  offset = decimal_parse(sign, &end);
-  bool whole = !*end && offset >= -5000 && offset <= 5000 && offset == (int)offset;
-  *sign = 0;
-  int index;
-  if (!read_word(r, node, name, queue_names, &index)) return false;
-  *queue = whole ? queues[index] + (int)offset : NONE;
-  return (*queue >= 0 && *queue <= 5000) || expected(r, node, "a queue from 0 to 5000, such as \"Geometry+1\"");
-}
-
-static bool read_blend(Reader *r, Node *node, Blend *blend) {
-  static const char words[] = "Off\0Alpha\0Premultiplied\0Additive\0Multiply\0One Zero\0SrcAlpha OneMinusSrcAlpha\0"
-                              "One OneMinusSrcAlpha\0SrcAlpha One\0DstColor Zero\0";
-  int index = as_bool(node);
-  if (index == NONE && !read_word(r, node, node->valuestring, words, &index)) return false;
-  *blend = index % (BLEND_MULTIPLY + 1);
-  return true;
-}
-
-enum { AT_RENDER_TYPE, AT_QUEUE, AT_TAGS, AT_FALLBACK, AT_BLEND, AT_VERTEX, AT_FRAGMENT };
-
-static const Key shader_keys[] = {
-    [AT_RENDER_TYPE] = NODE_KEY("renderType"),
-    [AT_QUEUE] = NODE_KEY("queue"),
-    [AT_TAGS] = NODE_KEY("tags"),
-    [AT_FALLBACK] = NODE_KEY("fallback"),
-    [AT_BLEND] = NODE_KEY("blend"),
-    [AT_VERTEX] = NODE_KEY("vertex"),
-    [AT_FRAGMENT] = NODE_KEY("fragment"),
-    FIELD_KEY("shadowCaster", KEY_BOOL, 0, Shader, shadow_caster),
-    FIELD_KEY("addShadow", KEY_BOOL, 0, Shader, add_shadow),
-    FIELD_KEY("lit", KEY_BOOL, 0, Shader, lit),
-    FIELD_KEY("zWrite", KEY_BOOL, 0, Shader, z_write),
-    FIELD_KEY("cull\0Back\0Front\0Off\0", KEY_WORD, 0, Shader, cull),
+static const char *const stock_shader_names[STOCK_SHADER_COUNT + 1] = {
+    [SHADER_STANDARD] = "Standard",
+    [SHADER_STANDARD_CUTOUT] = "Standard/Cutout",
+    [SHADER_STANDARD_TRANSPARENT] = "Standard/Transparent",
+    [SHADER_UNLIT_COLOR] = "Unlit/Color",
+    [SHADER_UNLIT_TEXTURE] = "Unlit/Texture",
+    [SHADER_UNLIT_CUTOUT] = "Unlit/Transparent Cutout",
+    [SHADER_UNLIT_TRANSPARENT] = "Unlit/Transparent",
 };
 
-// RenderType and Queue may stand among the tags, as in ShaderLab; those go to `found`.
-static bool read_tags(Reader *r, Node **found, Shader *shader) {
-  Node *map = found[AT_TAGS];
-  Tag *tags = is_small_map(r, map, MAX_TAGS, "tags") ? READER_NEW(r, Tag, json_count(map)) : NULL;
-  if (!(shader->tags = tags)) return false;
+static const struct StockShader {
+  const char *render_type;
+  int queue;
+  bool lit;     // the lit ones also have a shadow caster pass, and the unlit ones do not
+  bool blended; // by alpha, and without writing depth
+} stock_shaders[STOCK_SHADER_COUNT] = {
+    [SHADER_STANDARD] = {.render_type = "Opaque", .queue = QUEUE_GEOMETRY, .lit = true},
+    [SHADER_STANDARD_CUTOUT] = {.render_type = "TransparentCutout", .queue = QUEUE_ALPHA_TEST, .lit = true},
+    [SHADER_STANDARD_TRANSPARENT] = {.render_type = "Transparent", .queue = QUEUE_TRANSPARENT, .lit = true, .blended = true},
+    [SHADER_UNLIT_COLOR] = {.render_type = "Opaque", .queue = QUEUE_GEOMETRY},
+    [SHADER_UNLIT_TEXTURE] = {.render_type = "Opaque", .queue = QUEUE_GEOMETRY},
+    [SHADER_UNLIT_CUTOUT] = {.render_type = "TransparentCutout", .queue = QUEUE_ALPHA_TEST},
+    [SHADER_UNLIT_TRANSPARENT] = {.render_type = "Transparent", .queue = QUEUE_TRANSPARENT, .blended = true},
+};
+
+static Shader make_stock_shader(int index) {
+  const struct StockShader *stock = &stock_shaders[index];
+  Shader shader = default_shader;
+  shader.name = stock_shader_names[index];
+  shader.render_type = stock->render_type;
+  shader.queue = stock->queue;
+  shader.lit = stock->lit;
+  shader.shadow_caster = stock->lit;
+  shader.z_write = !stock->blended;
+  shader.blend = stock->blended ? BLEND_ALPHA : BLEND_OFF;
+  return shader;
+}
+
+bool scene_resolve_shader(Reader *reader, Node *name, int *shader) {
+  NameMatch match;
+  if (!reference_resolve_name(reader, NAME_SHADER, name, stock_shader_names, &match)) return false;
+  *shader = match.index; // the stock shaders come first in the scene, so either kind of index is the scene's
+  return true;
+}
+
+// ---- Render types, queues and blending
+
+const char *scene_canonical_render_type(const char *name) {
+  static const char *const render_types[] = {
+      "Opaque", "TransparentCutout", "Transparent",   "TreeBark",   "TreeOpaque", "TreeLeaf", "TreeTransparentCutout",
+      "Grass",  "GrassBillboard",    "TreeBillboard", "Background", "Overlay",    NULL};
+  int index = words_find(render_types, name);
+  return index == NONE ? name : render_types[index];
+}
+
+// queue = name [("+" | "-") number], with spaces anywhere
+static bool read_named_queue(Reader *reader, Node *node, int *queue) {
+  static const char *const names[] = {"Geometry", "AlphaTest", "Transparent", "Background", "Overlay", NULL};
+  static const int queues[] = {QUEUE_GEOMETRY, QUEUE_ALPHA_TEST, QUEUE_TRANSPARENT, QUEUE_BACKGROUND, QUEUE_OVERLAY};
+  static_assert(COUNT_OF(names) == COUNT_OF(queues) + 1, "each name has its queue");
+
+  char name[40] = "";
+  Text text = TEXT_IN(name);
+  for (const char *c = node->valuestring; *c; c++)
+    if (*c != ' ') text_append(&text, c, 1);
+
+  char *sign = name + strcspn(name, "+-");
+  double offset = 0;
+  bool offset_ok = *sign == '\0' || (json_parse_decimal(sign, &offset) && offset == floor(offset));
+  *sign = '\0';
+
+  int index;
+  if (!words_read_part(reader, node, name, names, &index)) return false;
+  double sum = queues[index] + offset;
+  if (!offset_ok || sum < 0 || sum > MAX_QUEUE)
+    return reader_fail_expected(reader, node, "a queue from 0 to 5000, such as \"Geometry+1\"");
+  *queue = (int)sum;
+  return true;
+}
+
+bool scene_read_queue(Reader *reader, Node *node, Range range, int *queue) {
+  double number;
+  if (cJSON_IsString(node) && !json_as_number(node, &number)) return read_named_queue(reader, node, queue);
+  return value_read_int(reader, node, range, queue);
+}
+
+static bool read_blend(Reader *reader, Node *node, Blend *blend) {
+  // Each mode has two spellings: its name, and ShaderLab's pair of blend factors.
+  enum { BY_FACTORS = BLEND_MULTIPLY + 1 };
+  static const char *const spellings[] = {
+      [BLEND_OFF] = "Off",
+      [BLEND_ALPHA] = "Alpha",
+      [BLEND_PREMULTIPLIED] = "Premultiplied",
+      [BLEND_ADDITIVE] = "Additive",
+      [BLEND_MULTIPLY] = "Multiply",
+      [BY_FACTORS + BLEND_OFF] = "One Zero",
+      [BY_FACTORS + BLEND_ALPHA] = "SrcAlpha OneMinusSrcAlpha",
+      [BY_FACTORS + BLEND_PREMULTIPLIED] = "One OneMinusSrcAlpha",
+      [BY_FACTORS + BLEND_ADDITIVE] = "SrcAlpha One",
+      [BY_FACTORS + BLEND_MULTIPLY] = "DstColor Zero",
+      NULL,
+  };
+
+  bool enabled;
+  if (value_as_bool(node, &enabled)) {
+    *blend = enabled ? BLEND_ALPHA : BLEND_OFF;
+    return true;
+  }
+  int index;
+  if (!words_read(reader, node, spellings, &index)) return false;
+  *blend = index < BY_FACTORS ? index : index - BY_FACTORS;
+  return true;
+}
+
+// ---- A scene's own shaders
+
+static const char *const cull_modes[] = {[CULL_BACK] = "Back", [CULL_FRONT] = "Front", [CULL_OFF] = "Off", NULL};
+
+static const Key shader_keys[] = {
+    {.name = "renderType"},
+    {.name = "queue"},
+    {.name = "tags"},
+    {.name = "fallback"},
+    {.name = "blend"},
+    {.name = "vertex"},
+    {.name = "fragment"},
+    {.name = "shadowCaster", .type = KEY_BOOL, KEY_FIELD(Shader, shadow_caster)},
+    {.name = "addShadow", .type = KEY_BOOL, KEY_FIELD(Shader, add_shadow)},
+    {.name = "lit", .type = KEY_BOOL, KEY_FIELD(Shader, lit)},
+    {.name = "zWrite", .type = KEY_BOOL, KEY_FIELD(Shader, z_write)},
+    {.name = "cull", .type = KEY_WORD, .words = cull_modes, KEY_FIELD(Shader, cull)},
+};
+
+// The two settings that may be keys of the shader or, as in ShaderLab, stand among its tags.
+typedef struct SpecialTags {
+  Node *render_type, *queue;
+} SpecialTags;
+
+static bool claim_special_tag(Reader *reader, Node *member, Node **setting) {
+  if (json_given(*setting)) return reader_fail_duplicate(reader, member);
+  *setting = member;
+  return true;
+}
+
+static bool read_tag(Reader *reader, Node *member, Tag *tag) {
+  if (!value_read_string(reader, member, &tag->value)) return false;
+  tag->key = reader_copy(reader, member->string);
+  return tag->key != NULL;
+}
+
+// The special tags are not read here, but left in `special`.
+static bool read_tags(Reader *reader, Node *map, SpecialTags *special, Shader *shader) {
+  if (!value_check_small_map(reader, map, MAX_TAGS, "tags")) return false;
+  Tag *tags = READER_NEW(reader, Tag, json_count(map));
+  if (!tags) return false;
+  shader->tags = tags;
+
   EACH(member, map) {
     if (!json_given(member)) continue;
-    int at = word_index(RENDER_TYPE "\0Queue\0", member->string);
-    if (at != NONE) {
-      if (json_given(found[at])) return duplicate(r, member);
-      found[at] = member;
-      continue;
-    }
-    Tag *tag = &tags[shader->tag_count++];
-    if (!is_text(r, member) || !(tag->key = reader_copy(r, member->string)) ||
-        !(tag->value = reader_copy(r, member->valuestring)))
-      return false;
+    bool ok;
+    if (same_name(member->string, RENDER_TYPE_TAG)) ok = claim_special_tag(reader, member, &special->render_type);
+    else if (same_name(member->string, "Queue")) ok = claim_special_tag(reader, member, &special->queue);
+    else ok = read_tag(reader, member, &tags[shader->tag_count++]);
+    if (!ok) return false;
   }
   return true;
 }
 
-static bool read_shader(Reader *r, Node *node, Shader *shader) {
-  Node *found[MAX_KEYS];
-  if (!READ_KEYS(r, node, shader_keys, shader, &default_shader, found) || !read_tags(r, found, shader)) return false;
-  for (int at = 0; at <= AT_FRAGMENT; at++)
-    if (!json_given(found[at])) found[at] = NULL;
-  Node *type = found[AT_RENDER_TYPE], *fallback = found[AT_FALLBACK];
-  if (type && !(is_text(r, type) && (shader->render_type = reader_copy(r, usual_render_type(type->valuestring)))))
-    return false;
-  if (fallback && !resolve_shader(r, fallback, &shader->fallback)) return false;
-  // Earlier shaders have no loop among them, so any loop comes back to this one.
-  for (int next = shader->fallback; next != NONE; next = r->scene->shaders[next].fallback)
-    if (&r->scene->shaders[next] == shader)
-      return wrong(r, fallback, "The fallbacks of %q form a loop, which leads back to it.", shader->name);
-  return (!found[AT_QUEUE] || read_queue(r, found[AT_QUEUE], QUEUE, &shader->queue)) &&
-         (!found[AT_BLEND] || read_blend(r, found[AT_BLEND], &shader->blend)) &&
-         (!found[AT_VERTEX] || read_glsl(r, found[AT_VERTEX], GLSL_VERTEX, &shader->vertex)) &&
-         (!found[AT_FRAGMENT] || read_glsl(r, found[AT_FRAGMENT], GLSL_FRAGMENT, &shader->fragment));
+static bool read_render_type(Reader *reader, Node *node, Shader *shader) {
+  if (!value_check_string(reader, node)) return false;
+  shader->render_type = reader_copy(reader, scene_canonical_render_type(node->valuestring));
+  return shader->render_type != NULL;
 }
 
-bool read_shaders(Reader *r, Node *map) {
-  Scene *scene = r->scene;
-  int count = json_count(map);
-  if (!is_object(r, map) || !within_limit(r, map, count, MAX_SHADERS, "shaders") ||
-      !READER_RESERVE(r, scene->shaders, STOCK_SHADER_COUNT + count))
-    return false;
-  for (; scene->shader_count < STOCK_SHADER_COUNT; scene->shader_count++)
-    make_stock_shader(scene->shader_count, &scene->shaders[scene->shader_count]);
-  // Names first, since a fallback may name a later shader.
-  EACH(member, map) {
-    Shader *shader = &scene->shaders[scene->shader_count];
-    *shader = default_shader;
-    if (!(shader->name = declare_name(r, NAME_SHADER, member, scene->shader_count++))) return false;
+static bool read_fallback(Reader *reader, Node *node, Shader *shader) {
+  if (!scene_resolve_shader(reader, node, &shader->fallback)) return false;
+
+  // The shaders that were read earlier have no loop among them, so any loop must come back to this one.
+  const Shader *shaders = reader->scene->shaders;
+  for (int next = shader->fallback; next != NONE; next = shaders[next].fallback) {
+    if (&shaders[next] != shader) continue;
+    return reader_fail(reader, node, "The fallbacks of %s form a loop, which leads back to it.", quote(shader->name).text);
   }
-  Shader *shader = &scene->shaders[STOCK_SHADER_COUNT];
+  return true;
+}
+
+// A patch cannot change a shader, so here null means the same as a key that is left out.
+static bool read_shader(Reader *reader, Node *node, Shader *shader) {
+  if (!READ_KEYS(reader, node, shader_keys, shader, &default_shader)) return false;
+
+  SpecialTags special = {.render_type = json_member(node, "renderType"), .queue = json_member(node, "queue")};
+  Node *fallback = json_member(node, "fallback"), *blend = json_member(node, "blend");
+  Node *vertex = json_member(node, "vertex"), *fragment = json_member(node, "fragment");
+
+  if (!read_tags(reader, json_member(node, "tags"), &special, shader)) return false;
+  if (json_given(special.render_type) && !read_render_type(reader, special.render_type, shader)) return false;
+  if (json_given(fallback) && !read_fallback(reader, fallback, shader)) return false;
+  if (json_given(special.queue) && !scene_read_queue(reader, special.queue, RANGE_QUEUE, &shader->queue)) return false;
+  if (json_given(blend) && !read_blend(reader, blend, &shader->blend)) return false;
+  if (json_given(vertex) && !scene_read_glsl(reader, vertex, GLSL_VERTEX, &shader->vertex)) return false;
+  if (json_given(fragment) && !scene_read_glsl(reader, fragment, GLSL_FRAGMENT, &shader->fragment)) return false;
+  return true;
+}
+
+bool scene_read_shaders(Reader *reader, Node *map) {
+  Scene *scene = reader->scene;
+  assert(scene->shader_count == 0);
+  int count = json_count(map);
+  if (!value_check_object(reader, map) || !reader_check_limit(reader, map, count, MAX_SHADERS, "shaders")) return false;
+  if (!READER_RESERVE(reader, scene->shaders, STOCK_SHADER_COUNT + count)) return false;
+
+  for (int i = 0; i < STOCK_SHADER_COUNT; i++) scene->shaders[i] = make_stock_shader(i);
+  scene->shader_count = STOCK_SHADER_COUNT;
+
+  // All names are declared first, since a fallback may name a later shader.
   EACH(member, map) {
-    if (!read_shader(r, member, shader++)) return false;
+    int index = scene->shader_count++;
+    scene->shaders[index] = default_shader;
+    scene->shaders[index].name = reference_declare(reader, NAME_SHADER, member, index);
+    if (!scene->shaders[index].name) return false;
+  }
+
+  int index = STOCK_SHADER_COUNT;
+  EACH(member, map) {
+    if (!read_shader(reader, member, &scene->shaders[index++])) return false;
   }
   return true;
 }

@@ -1,100 +1,191 @@
-// Rotations and keyframes.
-#include "scene/read/parts.h"
+// Reads rotations and keyframe animations.
+#include "scene/read/transform.h"
 
+#include "base/affine.h"
+#include "scene/read/values.h"
+
+#include <assert.h>
+#include <float.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-// Returns 3 for Euler angles, 4 for a quaternion, which it normalises, or 0.
-static int read_rotation(Reader *r, Node *node, double rotation[4]) {
-  int width = read_doubles(r, node, XYZW, 3, 4, ANY, rotation);
-  if (width != 4 || make_unit(rotation, 4)) return width;
-  return wrong(r, node, "A quaternion cannot be all zeros. No rotation is [0, 0, 0, 1].");
+enum { MAX_KEYFRAMES = 1000000 };                // in one track
+enum { VECTOR_WIDTH = 3, QUATERNION_WIDTH = 4 }; // Euler angles are a vector
+
+// ---- Rotations
+
+// Reads Euler angles, or a quaternion, which it normalises. Returns the width, or 0 after an error.
+static int read_angles_or_quaternion(Reader *reader, Node *node, double rotation[4]) {
+  int width = value_read_doubles(reader, node, VECTOR_WIDTH, QUATERNION_WIDTH, RANGE_FINITE, rotation);
+  if (width == QUATERNION_WIDTH && !make_unit(rotation, QUATERNION_WIDTH)) {
+    reader_fail(reader, node, "A quaternion cannot be all zeros. No rotation is [0, 0, 0, 1].");
+    return 0;
+  }
+  return width;
 }
+
+static bool read_rotation(Reader *reader, Node *node, Transform *transform) {
+  if (!node) return true;
+  double rotation[4] = {0};
+  int width = json_given(node) ? read_angles_or_quaternion(reader, node, rotation) : VECTOR_WIDTH;
+  if (width == 0) return false;
+
+  // As with a position, Euler angles that are given by key keep the components that are left out. That makes sense only
+  // if the old rotation is Euler angles too, and only the read above could tell which kind the new one is.
+  if (cJSON_IsObject(node) && width == VECTOR_WIDTH && !transform->quaternion)
+    return read_angles_or_quaternion(reader, node, transform->rotation) > 0;
+
+  memcpy(transform->rotation, rotation, sizeof rotation);
+  transform->quaternion = width == QUATERNION_WIDTH;
+  return true;
+}
+
+// ---- Keyframes
 
 typedef struct Keyframe {
   double time;
+  double value[4];
+  int width; // of `value`
 } Keyframe;
 
-static const Key keyframe_keys[] = {NODE_KEY("value"), FIELD_KEY("time", KEY_DOUBLES, NOT_NEGATIVE, Keyframe, time)};
-
-static bool read_track(Reader *r, Node *list, TrackKind kind, Track *track) {
-  int count = json_count(list);
-  if (!is_list(r, list) || !within_limit(r, list, count, MAX_KEYFRAMES, "keyframes in a track")) return false;
-  if (!count) return true;
-  double *times = reader_alloc(r, count, (kind == TRACK_ROTATION ? 5 : 4) * sizeof(double));
-  if (!times) return false;
-  double *values = times + count;
-  track->times = times;
-  track->values = values;
-  EACH(item, list) {
-    Node *found[MAX_KEYS];
-    Keyframe key = {0};
-    if (!READ_KEYS(r, item, keyframe_keys, &key, &(Keyframe){0}, found)) return false;
-    int at = track->count++, width = at ? track->width : 3;
-    if (at && key.time < times[at - 1])
-      return wrong(r, found[1] ? found[1] : item, "Keyframes go in order of time, but %r comes after %r.", key.time,
-                   times[at - 1]);
-    double rest = kind == TRACK_SCALE, value[4] = {rest, rest, rest, 0};
-    if (!json_given(found[0])) value[3] = 1;
-    else if (kind == TRACK_ROTATION) width = read_rotation(r, found[0], value);
-    else if (kind == TRACK_SCALE) width = 3 * read_scale(r, found[0], value);
-    else width = read_doubles(r, found[0], XYZW, 3, 3, ANY, value);
-    if (!width) return false;
-    if (at && width != track->width) return wrong(r, found[0], "A track cannot mix Euler angles and quaternions.");
-    track->width = width;
-    times[at] = key.time;
-    memcpy(values + at * width, value, width * sizeof *value);
-  }
-  return true;
-}
-
-enum { SCENE_TRACK_KINDS = TRACK_SCALE + 1 }; // the others come only from models
-
-// What an animation says for all its tracks is read into one of them.
-static const Key animation_keys[] = {
-    [TRACK_POSITION] = NODE_KEY("position"),
-    [TRACK_ROTATION] = NODE_KEY("rotation"),
-    [TRACK_SCALE] = NODE_KEY("scale"),
-    FIELD_KEY("interpolation\0linear\0step\0smooth\0", KEY_WORD, 0, Track, interpolation),
-    FIELD_KEY("wrap\0loop\0pingPong\0clamp\0", KEY_WORD, 0, Track, wrap),
+static const Key keyframe_keys[] = {
+    {.name = "value"},
+    {.name = "time", .type = KEY_DOUBLES, .range = RANGE_NOT_NEGATIVE, KEY_FIELD(Keyframe, time)},
 };
 
-static bool read_animation(Reader *r, Node *node, bool scales, const Animation **result) {
-  *result = NULL;
-  if (!json_given(node)) return true;
-  Node *found[MAX_KEYS];
-  Track shared = {0};
-  if (!READ_KEYS(r, node, animation_keys, &shared, &(Track){0}, found)) return false;
-  if (!scales && json_given(found[TRACK_SCALE])) return wrong(r, found[TRACK_SCALE], "A camera has no scale.");
-  Animation *animation = READER_NEW(r, Animation, 1);
-  Track *tracks = READER_NEW(r, Track, SCENE_TRACK_KINDS);
-  if (!animation || !tracks) return false;
-  double duration = 0;
-  for (int kind = 0; kind < SCENE_TRACK_KINDS; kind++) {
-    Track *track = &tracks[kind];
-    *track = shared;
-    if (!read_track(r, found[kind], kind, track)) return false;
-    if (!track->count) continue;
-    *result = animation;
-    animation->tracks[kind] = track;
-    duration = fmax(duration, track->times[track->count - 1]);
+typedef struct ExactNumber {
+  char text[32];
+} ExactNumber;
+
+// Writes a number with enough digits to tell it from its neighbours, since two times may differ only in the last.
+static ExactNumber write_exactly(double value) {
+  ExactNumber number;
+  if (value == 0) value = 0; // not "-0"
+  for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+    snprintf(number.text, sizeof number.text, "%.*g", digits, value);
+    if (strtod(number.text, NULL) == value) break;
   }
-  for (int kind = 0; kind < SCENE_TRACK_KINDS; kind++) tracks[kind].duration = duration;
+  return number;
+}
+
+// Reads the `value` of a keyframe. What is left out is that of no translation, no rotation or a scale of 1. A value
+// that is left out altogether keeps the width that `keyframe` comes with.
+static bool read_keyframe_value(Reader *reader, Node *node, TrackKind kind, Keyframe *keyframe) {
+  double *value = keyframe->value;
+  if (kind == TRACK_SCALE) value[0] = value[1] = value[2] = 1;
+  if (!json_given(node)) {
+    value[3] = 1; // in a track of quaternions, the identity
+    return true;
+  }
+
+  if (kind == TRACK_SCALE) return value_read_scale(reader, node, value);
+  if (kind == TRACK_ROTATION) keyframe->width = read_angles_or_quaternion(reader, node, value);
+  else keyframe->width = value_read_doubles(reader, node, VECTOR_WIDTH, VECTOR_WIDTH, RANGE_FINITE, value);
+  return keyframe->width > 0;
+}
+
+// Reads the keyframe that comes after those that `track` already has, and checks that it fits with them.
+static bool read_keyframe(Reader *reader, Node *node, TrackKind kind, const Track *track, Keyframe *keyframe) {
+  bool is_first = track->count == 0;
+  *keyframe = (Keyframe){.width = is_first ? VECTOR_WIDTH : track->width};
+  if (!READ_KEYS(reader, node, keyframe_keys, keyframe, &(Keyframe){0})) return false;
+
+  double previous_time = is_first ? 0 : track->times[track->count - 1];
+  if (keyframe->time < previous_time) {
+    Node *time = json_member(node, "time");
+    return reader_fail(reader, time ? time : node, "Keyframes go in order of time, but %s comes after %s.",
+                       write_exactly(keyframe->time).text, write_exactly(previous_time).text);
+  }
+
+  Node *value = json_member(node, "value");
+  if (!read_keyframe_value(reader, value, kind, keyframe)) return false;
+  if (!is_first && keyframe->width != track->width)
+    return reader_fail(reader, value, "A track cannot mix Euler angles and quaternions.");
   return true;
 }
 
-bool read_transform(Reader *r, Node *const *found, bool scales, Transform *transform) {
-  Node *rotation = found[AT_ROTATION];
-  if (rotation) {
-    // Like a position, Euler angles given by key keep the components that are left out.
-    bool keeps = rotation->type == cJSON_Object && !transform->quaternion;
-    double old[4];
-    memcpy(old, transform->rotation, sizeof old);
-    memset(transform->rotation, 0, sizeof old);
-    int width = json_given(rotation) ? read_rotation(r, rotation, transform->rotation) : 3;
-    if (!width) return false;
-    if (keeps && width == 3 && read_rotation(r, rotation, old)) memcpy(transform->rotation, old, sizeof old);
-    transform->quaternion = width == 4;
+// An absent or empty list leaves the track with no keyframes.
+static bool read_track(Reader *reader, Node *list, TrackKind kind, Track *track) {
+  assert(track->count == 0);
+  int count = json_count(list);
+  if (!value_check_list(reader, list)) return false;
+  if (!reader_check_limit(reader, list, count, MAX_KEYFRAMES, "keyframes in a track")) return false;
+  if (count == 0) return true;
+
+  int max_width = kind == TRACK_ROTATION ? QUATERNION_WIDTH : VECTOR_WIDTH;
+  double *times = READER_NEW(reader, double, count);
+  double *values = READER_NEW(reader, double, max_width *count);
+  if (!times || !values) return false;
+  track->times = times;
+  track->values = values;
+
+  EACH(node, list) {
+    Keyframe keyframe;
+    if (!read_keyframe(reader, node, kind, track, &keyframe)) return false;
+    assert(keyframe.width <= max_width);
+    times[track->count] = keyframe.time;
+    memcpy(values + track->count * keyframe.width, keyframe.value, keyframe.width * sizeof *values);
+    track->width = keyframe.width;
+    track->count++;
   }
-  return !found[AT_ANIMATION] || read_animation(r, found[AT_ANIMATION], scales, &transform->animation);
+  return true;
+}
+
+// ---- Animations
+
+static const char *const interpolations[] = {[LINEAR] = "linear", [STEP] = "step", [SMOOTH] = "smooth", NULL};
+static const char *const time_wraps[] = {
+    [TIME_LOOP] = "loop", [TIME_PING_PONG] = "pingPong", [TIME_CLAMP] = "clamp", NULL};
+
+// The settings that an animation gives for all of its tracks are read into a Track, which each of them starts from.
+static const Key animation_keys[] = {
+    {.name = "position"},
+    {.name = "rotation"},
+    {.name = "scale"},
+    {.name = "interpolation", .type = KEY_WORD, .words = interpolations, KEY_FIELD(Track, interpolation)},
+    {.name = "wrap", .type = KEY_WORD, .words = time_wraps, KEY_FIELD(Track, wrap)},
+};
+
+static const Track default_track = {.interpolation = LINEAR, .wrap = TIME_LOOP};
+
+// The key of each kind of track that a scene can have. The other kinds come only from models.
+static const char *const track_names[] = {
+    [TRACK_POSITION] = "position", [TRACK_ROTATION] = "rotation", [TRACK_SCALE] = "scale"};
+
+// Sets *result to NULL for an animation that has no keyframes.
+static bool read_animation(Reader *reader, Node *node, bool has_scale, const Animation **result) {
+  if (!node) return true;
+  *result = NULL;
+  if (!json_given(node)) return true;
+
+  Track settings = default_track;
+  if (!READ_KEYS(reader, node, animation_keys, &settings, &default_track)) return false;
+  Node *scale = json_member(node, "scale");
+  if (!has_scale && json_given(scale)) return reader_fail(reader, scale, "A camera has no scale.");
+
+  Animation *animation = READER_NEW(reader, Animation, 1);
+  Track *tracks = READER_NEW(reader, Track, COUNT_OF(track_names));
+  if (!animation || !tracks) return false;
+
+  double duration = 0;
+  for (int kind = 0; kind < COUNT_OF(track_names); kind++) {
+    Track *track = &tracks[kind];
+    *track = settings;
+    if (!read_track(reader, json_member(node, track_names[kind]), kind, track)) return false;
+    if (track->count == 0) continue;
+    animation->tracks[kind] = track;
+    duration = fmax(duration, track->times[track->count - 1]);
+    *result = animation;
+  }
+
+  // The tracks wrap together, at the last keyframe of any of them.
+  for (int kind = 0; kind < COUNT_OF(track_names); kind++) tracks[kind].duration = duration;
+  return true;
+}
+
+bool scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform) {
+  return read_rotation(reader, json_member(node, "rotation"), transform) &&
+         read_animation(reader, json_member(node, "animation"), has_scale, &transform->animation);
 }

@@ -1,0 +1,36 @@
+// Reads a scene's `shaders`, and what other parts say about shaders: their names, queues and render types.
+#ifndef CAMTEX_SCENE_READ_SHADERS_H
+#define CAMTEX_SCENE_READ_SHADERS_H
+
+#include "scene/json/json.h"
+#include "scene/read/reader.h"
+#include "scene/read/values.h"
+
+#include <stdbool.h>
+
+enum { MAX_TAGS = 64 }; // of a shader, and also the rules of a replacement
+
+// Unity's named render queues.
+enum {
+  QUEUE_BACKGROUND = 1000,
+  QUEUE_GEOMETRY = 2000,
+  QUEUE_ALPHA_TEST = 2450,
+  QUEUE_TRANSPARENT = 3000,
+  QUEUE_OVERLAY = 4000,
+};
+
+#define RENDER_TYPE_TAG "RenderType"
+
+// Adds the stock shaders to the scene, and then those of the map.
+bool scene_read_shaders(Reader *reader, Node *map);
+
+// Finds the shader, the scene's own or a stock one, that a string names.
+bool scene_resolve_shader(Reader *reader, Node *name, int *shader);
+
+// Reads a number in `range`, or a queue's name with an optional offset, such as "Geometry+1".
+bool scene_read_queue(Reader *reader, Node *node, Range range, int *queue);
+
+// A render type in its usual letter case if camtex knows it, or else `name` itself.
+const char *scene_canonical_render_type(const char *name);
+
+#endif

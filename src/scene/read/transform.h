@@ -1,0 +1,26 @@
+// Reads the keys that objects and cameras share: position, rotation, velocities and keyframes.
+#ifndef CAMTEX_SCENE_READ_TRANSFORM_H
+#define CAMTEX_SCENE_READ_TRANSFORM_H
+
+#include "scene/json/json.h"
+#include "scene/read/keys.h"
+#include "scene/read/reader.h"
+#include "scene/scene.h"
+
+#include <stdbool.h>
+
+// The rows for the table of keys of `owner`, a struct that has a `transform`.
+// clang-format off
+#define TRANSFORM_KEYS(owner)                                                                                          \
+  {.name = "rotation"},                                                                                                \
+  {.name = "animation"},                                                                                               \
+  {.name = "position", .type = KEY_DOUBLES, KEY_FIELD(owner, transform.position)},                                     \
+  {.name = "velocity", .type = KEY_DOUBLES, KEY_FIELD(owner, transform.velocity)},                                     \
+  {.name = "angularVelocity", .type = KEY_DOUBLES, KEY_FIELD(owner, transform.angular_velocity)}
+// clang-format on
+
+// After keys_read: reads the custom keys of TRANSFORM_KEYS from the object or camera `node`. `has_scale` is false for a
+// camera, whose animation cannot have a scale track.
+bool scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform);
+
+#endif

@@ -1,0 +1,13 @@
+// The effects that come with camtex.
+#ifndef CAMTEX_SHADER_STOCK_EFFECTS_H
+#define CAMTEX_SHADER_STOCK_EFFECTS_H
+
+typedef struct StockEffect {
+  const char *name;
+  const char *source; // in the same dialect as a scene's own GLSL
+} StockEffect;
+
+// Ends with a NULL name.
+extern const StockEffect stock_effects[];
+
+#endif
