@@ -1,30 +1,36 @@
+# Builds camtex as a static library. As the top-level project it also builds the WebAssembly module, or the C unit
+# tests. A host program calls add_subdirectory on this folder and links `camtex`, as examples/c does.
 cmake_minimum_required(VERSION 3.21)
 project(camtex LANGUAGES C)
 
-include(emsdk.cmake)
-include(tools/libraries.cmake)
-
-set(CAMTEX_MODE release CACHE STRING "release (small and fast), dev (links quickly) or unit (sanitized, no GL)")
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(warnings -Wall -Wextra -Werror)
 
+include(emsdk.cmake)
+include(tools/libraries.cmake)
+
+# ---- Modes. Each has one set of flags for every file. Only a release build turns asserts off.
+
+set(CAMTEX_MODE release CACHE STRING "release (small and fast), dev (links quickly) or unit (sanitized, no GL)")
 if(CAMTEX_MODE STREQUAL release)
-  set(mode_flags -Oz -flto -DNDEBUG -fno-math-errno ${CAMTEX_SHORT_INSTRUCTIONS})
+  # Without errno, sqrt and its like are single instructions.
+  set(mode_flags -Os -flto -DNDEBUG -fno-math-errno ${CAMTEX_SHORT_INSTRUCTIONS})
 elseif(CAMTEX_MODE STREQUAL dev)
-  set(mode_flags -O1 -g2)
+  set(mode_flags -O1 -g2 -UNDEBUG)
 elseif(CAMTEX_MODE STREQUAL unit)
-  set(mode_flags -O1 -g2 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  set(mode_flags -O1 -g2 -UNDEBUG -fsanitize=address,undefined -fno-sanitize-recover=all)
 else()
   message(FATAL_ERROR "CAMTEX_MODE is release, dev or unit, not \"${CAMTEX_MODE}\".")
 endif()
 add_compile_options(${mode_flags} ${CAMTEX_SIMD})
 add_link_options(${mode_flags})
 
-# The GLSL files, as C strings.
+# ---- The GLSL files, as C strings
+
 find_program(CAMTEX_NODE NAMES node nodejs REQUIRED NO_CMAKE_FIND_ROOT_PATH)
-file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*.glsl)
 set(generated "${PROJECT_BINARY_DIR}/generated")
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*.glsl)
 file(CONFIGURE OUTPUT "${generated}/shaders.list" CONTENT "${shaders}") # changes when a file goes away
 add_custom_command(
   OUTPUT "${generated}/shaders.c"
@@ -34,44 +40,54 @@ add_custom_command(
   COMMENT "Embedding the shaders"
   VERBATIM)
 
-# The library.
+# ---- The library
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
-list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/src/api/bridge.c")
+list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/src/api/bridge.c") # only the module needs it
+list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/src/model/cgltf.c")
 if(CAMTEX_MODE STREQUAL unit)
   list(FILTER sources EXCLUDE REGEX "/src/(gpu|api)/[^/]+$")
 endif()
-add_library(camtex STATIC ${sources} "${generated}/shaders.c" "${CJSON_DIR}/cJSON.c")
+add_library(camtex STATIC ${sources} "${generated}/shaders.c")
 target_include_directories(camtex PUBLIC src "${generated}")
-target_include_directories(camtex SYSTEM PUBLIC "${CGLM_DIR}" "${CJSON_DIR}" "${CGLTF_DIR}")
-target_compile_definitions(camtex PRIVATE CJSON_NESTING_LIMIT=130 CJSON_HIDE_SYMBOLS)
+target_include_directories(camtex SYSTEM PUBLIC "${CGLM_DIR}")
 target_compile_options(camtex PRIVATE ${warnings})
 target_link_options(camtex INTERFACE ${CAMTEX_WEBGL})
-# libc's strtod works in long double, which wasm has only in software.
-set_source_files_properties("${CJSON_DIR}/cJSON.c" PROPERTIES COMPILE_OPTIONS -w COMPILE_DEFINITIONS strtod=decimal_parse)
-set_source_files_properties(src/model/cgltf.c PROPERTIES COMPILE_OPTIONS -w)
-if(CAMTEX_MODE STREQUAL release)
-  # What runs for each object or vertex of a frame is built for speed; the rest, for the size of the download.
-  file(GLOB hot_sources CONFIGURE_DEPENDS src/pose/*.c src/plan/*.c)
-  set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os)
-endif()
+
+# ---- cJSON and cgltf
+#
+# Each is a static library of one object, with its default options. A linker takes an object from a static library only
+# for symbols that are still undefined, so these are left out of a host program that has its own copies.
+
+add_library(camtex_cjson STATIC "${CJSON_DIR}/cJSON.c")
+target_include_directories(camtex_cjson SYSTEM PUBLIC "${CJSON_DIR}")
+target_compile_options(camtex_cjson PRIVATE -w)
+
+add_library(camtex_cgltf STATIC src/model/cgltf.c)
+target_include_directories(camtex_cgltf SYSTEM PUBLIC "${CGLTF_DIR}")
+target_compile_options(camtex_cgltf PRIVATE -w)
+
+# CMake lists a library's dependencies after all that the host names itself, so the linker meets the host's copies first.
+target_link_libraries(camtex PUBLIC camtex_cjson camtex_cgltf)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
-add_compile_options(${warnings})
 
+# ---- The unit tests, or the module
+
+add_compile_options(${warnings})
 if(CAMTEX_MODE STREQUAL unit)
-  file(GLOB units CONFIGURE_DEPENDS tests/unit/*_test.c)
   file(GLOB unit_support CONFIGURE_DEPENDS tests/unit/support/*.c)
-  if(unit_support)
-    add_library(unit_support OBJECT ${unit_support})
-    target_include_directories(unit_support PUBLIC tests/unit)
-    target_link_libraries(unit_support PUBLIC camtex)
-  endif()
+  add_library(unit_support OBJECT ${unit_support})
+  target_include_directories(unit_support PUBLIC tests/unit)
+  target_link_libraries(unit_support PUBLIC camtex)
+
+  file(GLOB units CONFIGURE_DEPENDS tests/unit/*_test.c)
   foreach(unit IN LISTS units)
     get_filename_component(name "${unit}" NAME_WE)
     add_executable(${name} "${unit}")
-    target_link_libraries(${name} PRIVATE camtex $<TARGET_NAME_IF_EXISTS:unit_support>)
+    target_link_libraries(${name} PRIVATE camtex unit_support)
     camtex_link_node_program(${name})
   endforeach()
 else()

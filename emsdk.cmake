@@ -1,4 +1,4 @@
-# All that knows about Emscripten and its versions. Debian's 3.1.6 is the oldest that is supported.
+# Everything that depends on Emscripten and its version. Debian's 3.1.6 is the oldest that is supported.
 
 if(NOT EMSCRIPTEN)
   message(FATAL_ERROR "camtex is built with Emscripten: run `npm run build`, or configure with `emcmake cmake`.")
@@ -14,7 +14,8 @@ if(EXISTS /usr/share/nodejs/acorn AND NOT EXISTS "${EMSCRIPTEN_ROOT_PATH}/node_m
 endif()
 
 set(CAMTEX_SIMD -msimd128)
-# Every engine with SIMD has these too. A current emsdk turns them on by itself.
+# WebAssembly features that replace library calls with single instructions. Every engine with SIMD has them, and a
+# current emsdk turns them on by itself.
 set(CAMTEX_SHORT_INSTRUCTIONS -mbulk-memory -mnontrapping-fptoint -msign-ext)
 
 # What every program that draws with the library needs.
@@ -36,15 +37,17 @@ function(camtex_link_module target)
     set(runtime_methods GL,HEAPU8) # earlier versions export every heap view unasked
   endif()
   target_link_options(${target} PRIVATE
+    # A library with no main(), whose factory function is handed the binary.
     --no-entry -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sINCOMING_MODULE_JS_API=instantiateWasm
     -sEXPORTED_RUNTIME_METHODS=${runtime_methods}
     -sMALLOC=emmalloc -sINITIAL_MEMORY=4MB
-    -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 -sPOLYFILL=0
+    # No eval(), so that a page with a strict Content Security Policy can load it.
+    -sDYNAMIC_EXECUTION=0
+    # Parts of the runtime that camtex does not use.
+    -sFILESYSTEM=0 -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 -sPOLYFILL=0
+    # camtex enables the extensions that it wants, and expects WebGL's own strings and errors.
     -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_WORKAROUND_SAFARI_GETCONTEXT_BUG=0
     -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sGL_EXTENSIONS_IN_PREFIXED_FORMAT=0)
-  if(CAMTEX_MODE STREQUAL release)
-    target_link_options(${target} PRIVATE -sBINARYEN_EXTRA_PASSES=--converge,-Oz)
-  endif()
 endfunction()
 
 # Links `target` as one file that Node runs. 3.1.6 cannot load a separate binary on Node 18 and later.

@@ -1,18 +1,26 @@
-# Finds cglm, cJSON and cgltf in CAMTEX_LIBRARIES, or fetches them from upstream when that is empty.
 # Sets CGLM_DIR, CJSON_DIR and CGLTF_DIR to the folders that hold cglm/cglm.h, cJSON.c and cgltf.h.
+#
+# Each library comes from the folder that is named for it alone, or else from CAMTEX_LIBRARIES, or else from upstream.
+# A host program that has its own cJSON or cgltf should name its folder, so that camtex is compiled against the same
+# header as the code that it is linked with.
 
 set(CAMTEX_LIBRARIES "" CACHE PATH "A folder that holds cglm, cJSON and cgltf")
 
+# Sets `result` to the folder that holds `file`. The variable CAMTEX_<result> is the folder for this library alone.
 function(camtex_find_library result name file repository commit)
-  if(CAMTEX_LIBRARIES)
+  if(CAMTEX_${result})
+    set(root "${CAMTEX_${result}}")
+  elseif(CAMTEX_LIBRARIES)
     set(root "${CAMTEX_LIBRARIES}")
   else()
     include(FetchContent)
-    # SOURCE_SUBDIR names no folder, so the library's own CMake project is not added.
-    FetchContent_Declare(${name} GIT_REPOSITORY ${repository} GIT_TAG ${commit} SOURCE_SUBDIR none)
-    FetchContent_MakeAvailable(${name})
-    FetchContent_GetProperties(${name} SOURCE_DIR root)
+    # The prefix keeps the download apart from a host's own. SOURCE_SUBDIR names no folder, so that the library's own
+    # CMake project is not added.
+    FetchContent_Declare(camtex_${name} GIT_REPOSITORY ${repository} GIT_TAG ${commit} SOURCE_SUBDIR none)
+    FetchContent_MakeAvailable(camtex_${name})
+    FetchContent_GetProperties(camtex_${name} SOURCE_DIR root)
   endif()
+
   foreach(folder "${root}" "${root}/include" "${root}/${name}" "${root}/${name}/include")
     if(EXISTS "${folder}/${file}")
       set(${result} "${folder}" PARENT_SCOPE)

@@ -11,9 +11,9 @@ const char *const primitive_names[PRIMITIVE_COUNT + 1] = {
 };
 
 enum { PLANE_SIDE = 10, PLANE_CELLS = 10 };
-enum { SEGMENTS = 24 };                 // around the Y axis
-enum { RING_VERTICES = SEGMENTS + 1 };  // a ring repeats its first vertex at the seam, with u = 1
-enum { BANDS = 16 };                    // from pole to pole
+enum { SEGMENTS = 24 };                // around the Y axis
+enum { RING_VERTICES = SEGMENTS + 1 }; // a ring repeats its first vertex at the seam, with u = 1
+enum { BANDS = 16 };                   // from pole to pole
 enum { NORTH_POLE = 0, EQUATOR = BANDS / 2, SOUTH_POLE = BANDS }; // latitudes, counted in bands
 enum { INDICES_PER_QUAD = 6 };
 

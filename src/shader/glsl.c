@@ -128,7 +128,8 @@ static bool check_count(const Param *uniform, const Param *param, CamtexError *e
   assert(uniform->width > 0);
   if (is_array(uniform)) {
     if (param->count <= uniform->count && param->count % uniform->width == 0) return true;
-    return fail(error, CAMTEX_SCENE, "The param %s has %d numbers, but its uniform takes %d each for up to %d elements.",
+    return fail(error, CAMTEX_SCENE,
+                "The param %s has %d numbers, but its uniform takes %d each for up to %d elements.",
                 quote(param->name).text, param->count, uniform->width, uniform->count / uniform->width);
   }
   if (param->count == uniform->count || differ_by_alpha(uniform, param)) return true;

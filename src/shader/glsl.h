@@ -1,5 +1,5 @@
-// Translates a scene's GLSL, which is one dialect for both WebGL versions and borrows from HLSL, and matches params with
-// its uniforms.
+// Translates a scene's GLSL, which is one dialect for both WebGL versions and borrows from HLSL, and matches params
+// with its uniforms.
 #ifndef CAMTEX_SHADER_GLSL_H
 #define CAMTEX_SHADER_GLSL_H
 

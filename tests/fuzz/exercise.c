@@ -1,3 +1,4 @@
+// Checks the promises of scene.h, and runs a scene through posing, planning, picking and patches.
 #include "exercise.h"
 
 #include "plan/frame.h"
@@ -8,7 +9,7 @@
 #include <string.h>
 
 // A few bytes of glTF may ask for millions of copies or vertices. Such scenes are legal, and only slow.
-enum { MOST_WORK = 200000 };
+enum { MAX_WORK = 200000 };
 
 void broken(const char *condition, const char *file, int line) {
   fprintf(stderr, "%s:%d: not so: %s\n", file, line, condition);
@@ -69,6 +70,7 @@ static void check_scene(const Scene *scene) {
   }
 }
 
+// Estimates the work of a frame, in vertices and indices. An object costs about as much as twenty of those.
 static bool is_quick(const Scene *scene) {
   double work = 0;
   for (int i = 0; i < scene->object_count; i++) {
@@ -76,7 +78,7 @@ static bool is_quick(const Scene *scene) {
     const Mesh *mesh = object->mesh == NONE ? &(Mesh){0} : &scene->meshes[object->mesh];
     work += 20 + mesh->index_count + mesh->vertex_count * (1.0 + mesh->target_count);
   }
-  return work <= MOST_WORK;
+  return work <= MAX_WORK;
 }
 
 static void plan_frame(Frame *frame, CamtexFrame times) {

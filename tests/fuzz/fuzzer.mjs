@@ -10,38 +10,56 @@ export const TARGETS = Object.keys(SEEDS);
 
 const folder = inRoot('build', 'fuzz');
 
-/** cJSON.c and the libraries' folders, wherever the wasm build found them. */
+const SANITIZERS = 'fuzzer,address,undefined,float-cast-overflow';
+
+/** The sources of cJSON and cgltf, and the options that find all libraries' headers, as the wasm build has them. */
 function libraries() {
   const commands = JSON.parse(fs.readFileSync(path.join(configure('unit'), 'compile_commands.json'), 'utf8'));
-  const { file, command } = commands.find(({ file }) => file.endsWith('cJSON.c'));
-  return { cJson: file, includes: command.match(/-isystem (?:"[^"]+"|\S+)/g).join(' ') };
+  const ours = commands.find(({ command }) => command.includes('camtex.dir'));
+  return {
+    sources: commands.filter(({ command }) => /camtex_(cjson|cgltf)\.dir/.test(command)).map(({ file }) => file),
+    includes: ours.command.match(/-isystem (?:"[^"]+"|\S+)/g).join(' '),
+  };
 }
 
+/** What every target links, apart from the libraries. The layers that need WebGL are left out. */
+function sharedSources() {
+  return [
+    ...listFiles('src', /\.c$/).filter((file) => !/^src\/(gpu\/|api\/|model\/cgltf\.c)/.test(file)),
+    ...['check', 'digest', 'scenes'].map((name) => `tests/unit/support/${name}.c`),
+    'tests/fuzz/exercise.c',
+    'tests/fuzz/mutate.c',
+    'build/fuzz/shaders.c',
+  ];
+}
+
+/** A source's path as Ninja needs it: from the build folder, and with `$`, spaces and colons escaped. */
+const ninjaPath = (file) => path.relative(folder, path.resolve(inRoot(), file)).replace(/[$ :]/g, '$$$&');
+
+/** Writes a Ninja file and runs it. CMake cannot do this, since the project's CMake is for Emscripten alone. */
 export function build() {
   fs.mkdirSync(folder, { recursive: true });
   embedShaders(folder);
-  const { cJson, includes } = libraries();
-  const escaped = (file) => path.relative(folder, path.resolve(inRoot(), file)).replace(/[$ :]/g, '$$$&');
-  const shared = [
-    ...listFiles('src', /\.c$/).filter((file) => !/^src\/(gpu|api)\//.test(file)),
-    ...['check', 'digest', 'scenes'].map((name) => `tests/unit/support/${name}.c`),
-    ...['tests/fuzz/exercise.c', 'tests/fuzz/mutate.c', 'build/fuzz/shaders.c', cJson],
-  ];
-  const main = (target) => `tests/fuzz/${target}_fuzz.c`;
-  const object = (file) => `${(file === cJson ? 'cJSON' : file).replaceAll('/', '_')}.o`;
-  const checks = 'address,undefined,float-cast-overflow';
-  const rules = [
-    `flags = -O1 -g -fsanitize=fuzzer,${checks} -fno-sanitize-recover=all`,
-    `includes = -I. -I../../src -I../../tests/unit ${includes.replaceAll('$', '$$$$')} -DCJSON_NESTING_LIMIT=130`,
-    'rule cc\n  command = clang $flags $includes $own -MD -MF $out.d -c $in -o $out\n  depfile = $out.d',
+  const { sources, includes } = libraries();
+  const ourUnit = (file) => ({ file, object: `${file.replaceAll('/', '_')}.o`, warnings: '' });
+  const libraryUnit = (file) => ({ file, object: `${path.basename(file)}.o`, warnings: '-w' });
+  const mainUnit = (target) => ourUnit(`tests/fuzz/${target}_fuzz.c`);
+  const shared = [...sharedSources().map(ourUnit), ...sources.map(libraryUnit)];
+
+  const lines = [
+    // There is no -DNDEBUG, so a failed assert counts as a crash.
+    `flags = -O1 -g -fsanitize=${SANITIZERS} -fno-sanitize-recover=all`,
+    `includes = -I. -I../../src -I../../tests/unit ${includes.replaceAll('$', '$$$$')}`,
+    'rule cc\n  command = clang $flags $includes $warnings -MD -MF $out.d -c $in -o $out\n  depfile = $out.d',
     'rule link\n  command = clang $flags $in -lm -o $out',
-    ...[...shared, ...TARGETS.map(main)].map(
-      (file) =>
-        `build ${object(file)}: cc ${escaped(file)}\n  own = ${file === cJson ? '-w -Dstrtod=decimal_parse' : ''}`,
-    ),
-    ...TARGETS.map((target) => `build ${target}: link ${[...shared, main(target)].map(object).join(' ')}`),
   ];
-  writeIfChanged(path.join(folder, 'build.ninja'), `${rules.join('\n')}\n`);
+  for (const { file, object, warnings } of [...shared, ...TARGETS.map(mainUnit)]) {
+    lines.push(`build ${object}: cc ${ninjaPath(file)}\n  warnings = ${warnings}`);
+  }
+  for (const target of TARGETS) {
+    lines.push(`build ${target}: link ${[...shared, mainUnit(target)].map(({ object }) => object).join(' ')}`);
+  }
+  writeIfChanged(path.join(folder, 'build.ninja'), `${lines.join('\n')}\n`);
   run('ninja', ['-C', folder], { quiet: true });
 }
 

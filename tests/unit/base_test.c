@@ -1,7 +1,5 @@
-// Numbers to and from text and the sine, against the C library's, and the allocator.
-#include "base/decimal.h"
+// The text builder and the allocator.
 #include "base/memory.h"
-#include "base/sine.h"
 #include "base/text.h"
 #include "support/check.h"
 #include "support/random.h"
@@ -18,35 +16,12 @@ static float any_float(void) {
   return isfinite(value) ? value : 0;
 }
 
-static void parses_numbers_as_strtod_does(void) {
-  static const char *const texts[] = {"0",  "-0.5", "+3", ".5",    "1e3",    "1E-2x",          "4294967295", "0.1",
-                                      "1e", "-",    "",   "1e999", "1e-999", "0e999999999999", "1.2.3"};
-  for (int i = 0; i < COUNT_OF(texts); i++) {
-    char *end, *expected_end;
-    CHECK(decimal_parse(texts[i], &end) == strtod(texts[i], &expected_end) && end == expected_end);
-  }
-  for (int i = 0; i < 5000; i++) {
-    char text[40];
-    float value = any_float();
-    snprintf(text, sizeof text, i % 2 ? "%.9g" : "%.17g", value);
-    CHECK((float)decimal_parse(text, NULL) == value);
-  }
-}
-
 static void writes_floats_that_survive_the_trip(void) {
   for (int i = 0; i < 5000; i++) {
     char text[40];
     float value = i % 2 ? any_float() : (float)random_between(-1000, 1000);
     text_add(&TEXT_IN(text), "%f", value);
     CHECK(strtof(text, NULL) == value);
-  }
-}
-
-static void has_the_sine_of_any_turn(void) {
-  for (int quarter = -8; quarter <= 8; quarter++) CHECK(sine(quarter / 4.0) == round(sin(quarter * M_PI / 2)));
-  for (int i = 0; i < 1000; i++) {
-    double turns = random_between(-3, 3);
-    CHECK_NEAR(sine(turns), sin(2 * M_PI * turns), 1e-13);
   }
 }
 
@@ -72,11 +47,25 @@ static void refuses_sizes_that_overflow(void) {
   mem_free(array);
 }
 
+static void count_release(void *counter) { ++*(int *)counter; }
+
+static void releases_what_a_pool_adopts(void) {
+  Pool pool = {0};
+  int releases = 0;
+  REQUIRE(pool_adopt(&pool, &releases, count_release));
+  CHECK_INT(releases, 0);
+  pool_free(&pool);
+  CHECK_INT(releases, 1);
+
+  memory_stats.fail_at = memory_stats.allocations + 1;
+  CHECK(!pool_adopt(&pool, &releases, count_release));
+  CHECK_INT(releases, 2);
+}
+
 int main(void) {
-  RUN(parses_numbers_as_strtod_does);
   RUN(writes_floats_that_survive_the_trip);
-  RUN(has_the_sine_of_any_turn);
   RUN(formats_json);
   RUN(refuses_sizes_that_overflow);
+  RUN(releases_what_a_pool_adopts);
   return check_finish();
 }

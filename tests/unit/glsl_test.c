@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "shader/glsl.h"
+#include "shader/stock_effects.h"
 #include "support/check.h"
 
 #include <string.h>

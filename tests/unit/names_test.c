@@ -1,3 +1,4 @@
+// Comparing names, and suggesting the nearest.
 #include "base/memory.h"
 #include "base/names.h"
 #include "support/check.h"

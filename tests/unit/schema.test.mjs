@@ -39,11 +39,12 @@ test('the schema has the keys and words of the reader, and no others', () => {
   assert.deepEqual(tables.map(([, name]) => name).sort(), Object.keys(TABLES).sort());
   for (const [, name, body] of tables) {
     const { properties } = TABLES[name];
-    const entries = [...body.replace('TRANSFORM_KEYS', () => transform).matchAll(/_KEY\("(.+?)"/g)].map(([, text]) =>
-      text.split('\\0').filter(Boolean),
-    );
-    assert.deepEqual(Object.keys(properties).sort(), entries.map(([key]) => key).sort(), name);
-    for (const [key, ...words] of entries.filter((entry) => entry.length > 1)) {
+    const rows = [...body.replace('TRANSFORM_KEYS', () => transform).matchAll(/\{\.name = "(\w+)"([^}]*)\}/g)];
+    assert.deepEqual(Object.keys(properties).sort(), rows.map(([, key]) => key).sort(), name);
+    for (const [, key, rest] of rows.filter(([row]) => row.includes('KEY_WORD'))) {
+      const [, list] = /\.words = (\w+)/.exec(rest);
+      const [, items] = new RegExp(`\\b${list}\\[\\w*\\] = \\{(.*?)\\};`, 's').exec(source);
+      const words = [...items.matchAll(/"(.+?)"/g)].map(([, word]) => word);
       assert.deepEqual(follow(properties[key], 'enum'), words, key);
     }
   }

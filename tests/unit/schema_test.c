@@ -5,7 +5,6 @@
 
 #include <cJSON.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 // Each definition, and a scene with a place for one of its members.
@@ -61,7 +60,7 @@ static void check_value(const char *site, const char *key, const char *wrapper, 
 
 static void check_bound(const char *site, const char *key, const char *wrapper, const cJSON *node, const char *name) {
   if (!get(node, name)) return;
-  bool whole = !strcmp(get(node, "type")->valuestring, "integer"), open = *name == 'e';
+  bool whole = !strcmp(get(node, "type")->valuestring, "integer"), open = strstr(name, "exclusive") != NULL;
   double bound = get(node, name)->valuedouble, outward = (strstr(name, "inimum") ? -1 : 1) * (whole ? 1 : 0.001);
   char number[32];
   snprintf(number, sizeof number, "%.17g", open ? bound : bound + outward);
@@ -76,7 +75,7 @@ static void check_values(const char *site, const char *key, const char *wrapper,
   cJSON_ArrayForEach(item, named) {
     char *value = cJSON_PrintUnformatted(item);
     if (strcmp(key, "tag") != 0) check_value(site, key, wrapper, value, true); // a tag needs its shaders
-    free(value);
+    cJSON_free(value);
   }
   if (get(node, "enum")) check_value(site, key, wrapper, "3.5", false);
   static const char *const bounds[] = {"minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"};
@@ -106,13 +105,13 @@ static void check_default(const char *site, const cJSON *property) {
   if (!node) return;
   char *value = cJSON_PrintUnformatted(get(node, "default"));
   expect(digest_with(site, key, value) == plain, key, value);
-  free(value);
+  cJSON_free(value);
 }
 
 // Giving the size also says that an element is to use it.
 static void check_default_but_size(const char *site, const cJSON *property) {
   bool side = !strcmp(property->string, "width") || !strcmp(property->string, "height");
-  check_default(!side ? site : *property->string == 'w' ? "{'height': 1, %s}" : "{'width': 1, %s}", property);
+  check_default(!side ? site : !strcmp(property->string, "width") ? "{'height': 1, %s}" : "{'width': 1, %s}", property);
 }
 
 static void check_named_values(const char *site, const cJSON *property) {
@@ -129,7 +128,10 @@ static void named_values_and_bounds_agree(void) { for_each_key(check_named_value
 int main(void) {
   static char text[1 << 16];
   FILE *file = fopen("web/schema/scene.schema.json", "rb");
-  if (!file) return printf("Run this from the project's root.\n"), 1;
+  if (!file) {
+    puts("Run this from the project's root.");
+    return 1;
+  }
   schema = cJSON_ParseWithLength(text, fread(text, 1, sizeof text, file));
   fclose(file);
   RUN(defaults_are_what_null_and_absence_give);

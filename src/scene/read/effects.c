@@ -185,7 +185,8 @@ static bool walk_renders(Reader *reader, RenderWalk *walk, int index) {
     int next = camera->effects[i].render_camera;
     if (next == NONE) continue;
     walk->render_count++;
-    if (!reader_check_limit(reader, walk->place, walk->render_count, MAX_CAMERA_RENDERS, "renderCamera steps for a camera"))
+    if (!reader_check_limit(reader, walk->place, walk->render_count, MAX_CAMERA_RENDERS,
+                            "renderCamera steps for a camera"))
       return false;
     if (!walk_renders(reader, walk, next)) return false;
   }

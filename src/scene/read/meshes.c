@@ -152,7 +152,8 @@ static bool read_indices(Reader *reader, Node *list, Mesh *mesh) {
     int index;
     if (!value_read_int(reader, item, RANGE_INDEX, &index)) return false;
     if (index >= mesh->vertex_count)
-      return reader_fail(reader, item, "Index %d is out of range: the mesh has %d vertices.", index, mesh->vertex_count);
+      return reader_fail(reader, item, "Index %d is out of range: the mesh has %d vertices.", index,
+                         mesh->vertex_count);
     indices[mesh->index_count++] = index;
   }
   return true;

@@ -80,7 +80,8 @@ static bool check_version(Reader *reader, Node *node) {
   double version;
   if (!json_as_number(node, &version) || version < FORMAT_VERSION) return reader_fail_expected(reader, node, "1");
   if (version == FORMAT_VERSION) return true;
-  return reader_fail(reader, node, "This scene is version %g, and this camtex reads version 1. Update camtex.", version);
+  return reader_fail(reader, node, "This scene is version %g, and this camtex reads version 1. Update camtex.",
+                     version);
 }
 
 static bool read_depth_bits(Reader *reader, Node *node, int *depth_bits) {
@@ -120,7 +121,8 @@ static bool find_camera_nodes(Reader *reader, Node *root) {
 
   reader->first_camera = json_first(list);
   reader->camera_count = json_count(list);
-  return value_check_list(reader, list) && reader_check_limit(reader, list, reader->camera_count, MAX_CAMERAS, "cameras");
+  return value_check_list(reader, list) &&
+         reader_check_limit(reader, list, reader->camera_count, MAX_CAMERAS, "cameras");
 }
 
 // Each part refers by name only to parts that are read before it, whatever their order in the text.

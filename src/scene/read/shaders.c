@@ -38,7 +38,10 @@ static const struct StockShader {
 } stock_shaders[STOCK_SHADER_COUNT] = {
     [SHADER_STANDARD] = {.render_type = "Opaque", .queue = QUEUE_GEOMETRY, .lit = true},
     [SHADER_STANDARD_CUTOUT] = {.render_type = "TransparentCutout", .queue = QUEUE_ALPHA_TEST, .lit = true},
-    [SHADER_STANDARD_TRANSPARENT] = {.render_type = "Transparent", .queue = QUEUE_TRANSPARENT, .lit = true, .blended = true},
+    [SHADER_STANDARD_TRANSPARENT] = {.render_type = "Transparent",
+                                     .queue = QUEUE_TRANSPARENT,
+                                     .lit = true,
+                                     .blended = true},
     [SHADER_UNLIT_COLOR] = {.render_type = "Opaque", .queue = QUEUE_GEOMETRY},
     [SHADER_UNLIT_TEXTURE] = {.render_type = "Opaque", .queue = QUEUE_GEOMETRY},
     [SHADER_UNLIT_CUTOUT] = {.render_type = "TransparentCutout", .queue = QUEUE_ALPHA_TEST},
@@ -201,7 +204,8 @@ static bool read_fallback(Reader *reader, Node *node, Shader *shader) {
   const Shader *shaders = reader->scene->shaders;
   for (int next = shader->fallback; next != NONE; next = shaders[next].fallback) {
     if (&shaders[next] != shader) continue;
-    return reader_fail(reader, node, "The fallbacks of %s form a loop, which leads back to it.", quote(shader->name).text);
+    return reader_fail(reader, node, "The fallbacks of %s form a loop, which leads back to it.",
+                       quote(shader->name).text);
   }
   return true;
 }

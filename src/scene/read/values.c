@@ -35,7 +35,10 @@ static const struct RangeRule {
     [RANGE_MATERIAL_QUEUE] = {.min = -1, .max = MAX_QUEUE, .whole = true, .wanted = "a whole number from -1 to 5000"},
     [RANGE_TEXTURE_FLAGS] = {.min = 0, .max = FLAG_ALL, .whole = true, .wanted = "a whole number from 0 to 7"},
     // A mask may be written signed or unsigned.
-    [RANGE_LAYER_MASK] = {.min = INT32_MIN, .max = UINT32_MAX, .whole = true, .wanted = "a list of layers or a 32-bit mask"},
+    [RANGE_LAYER_MASK] = {.min = INT32_MIN,
+                          .max = UINT32_MAX,
+                          .whole = true,
+                          .wanted = "a list of layers or a 32-bit mask"},
     [RANGE_INDEX] = {.min = 0, .max = INT32_MAX, .whole = true, .wanted = "a whole number from 0 up"},
 };
 
@@ -202,7 +205,8 @@ int value_read_floats(Reader *reader, Node *node, int min_count, int max_count, 
 }
 
 bool value_read_scale(Reader *reader, Node *node, double scale[3]) {
-  if (cJSON_IsArray(node) || cJSON_IsObject(node)) return value_read_doubles(reader, node, 3, 3, RANGE_FINITE, scale) > 0;
+  if (cJSON_IsArray(node) || cJSON_IsObject(node))
+    return value_read_doubles(reader, node, 3, 3, RANGE_FINITE, scale) > 0;
   if (!value_read_double(reader, node, RANGE_FINITE, &scale[0])) return false;
   scale[1] = scale[2] = scale[0];
   return true;

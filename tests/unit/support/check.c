@@ -1,20 +1,30 @@
+// Counts checks and failures, and watches each test for leaks.
 #include "check.h"
 
 #include "base/memory.h"
 
+#include <cJSON.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_MESSAGES = 20 }; // for one test, so that a check in a loop does not flood the log
+enum { MAX_MESSAGES = 20 }; // for one test, so that a check in a loop does not flood the log
 
 int check_count;
 static int failed_checks, passed_tests, failed_tests;
 
+static void *allocate_for_cjson(size_t size) { return mem_alloc(size, 1); }
+
+// A test program is a host, so unlike the library it may set cJSON's hooks. With them, cJSON's blocks count in the leak
+// checks, and can be made to fail through memory_stats.fail_at. Free what cJSON prints with cJSON_free.
+__attribute__((constructor)) static void count_cjson_allocations(void) {
+  cJSON_InitHooks(&(cJSON_Hooks){.malloc_fn = allocate_for_cjson, .free_fn = mem_free});
+}
+
 void check_fail(const char *file, int line, const char *format, ...) {
   check_count++;
-  if (++failed_checks > MOST_MESSAGES) return;
+  if (++failed_checks > MAX_MESSAGES) return;
   char message[2048];
   va_list arguments;
   va_start(arguments, format);
@@ -43,12 +53,13 @@ void check_run(void (*test)(void), const char *name) {
   size_t live = memory_stats.live_bytes;
   check_count = failed_checks = 0;
   test();
+
   memory_stats.fail_at = 0;
   if (!check_count) check_fail(name, 0, "checks nothing");
   if (memory_stats.live_bytes != live) check_fail(name, 0, "leaks %zu bytes", memory_stats.live_bytes - live);
   printf("%s %s\n", failed_checks ? "FAIL" : "ok", name);
-  failed_tests += failed_checks > 0;
-  passed_tests += failed_checks == 0;
+  if (failed_checks > 0) failed_tests++;
+  else passed_tests++;
 }
 
 int check_finish(void) {

@@ -1,4 +1,5 @@
-// Reads all that a scene points to, so that the sanitizers also see any pointer that has gone stale.
+// Hashes a scene, so that tests can tell whether two are the same. It reads all that the scene points to, so that the
+// sanitizers also see any pointer that has gone stale.
 #include "scenes.h"
 
 #include <string.h>
@@ -11,6 +12,7 @@ static void add_bytes(const void *bytes, size_t size) {
   digest = digest * 31 + 1;
 }
 
+// Fields are added one by one, since the padding of a struct may hold anything.
 #define ADD(value) add_bytes(&(value), sizeof(value))
 #define ADD_NUMBERS(...) ADD(((const double[]){__VA_ARGS__}))
 
@@ -29,10 +31,15 @@ static void add_glsl(const Glsl *glsl) {
   add_params(glsl->defaults);
 }
 
-static void add_transform(const Transform *t) {
-  ADD(t->position), ADD(t->rotation), ADD(t->scale), ADD(t->velocity), ADD(t->angular_velocity), ADD(t->quaternion);
-  for (int slot = 0; slot < animation_slot_count(t->animation); slot++) {
-    const Track *track = animation_slot(t->animation, slot);
+static void add_transform(const Transform *transform) {
+  ADD(transform->position);
+  ADD(transform->rotation);
+  ADD(transform->scale);
+  ADD(transform->velocity);
+  ADD(transform->angular_velocity);
+  ADD(transform->quaternion);
+  for (int slot = 0; slot < animation_slot_count(transform->animation); slot++) {
+    const Track *track = animation_slot(transform->animation, slot);
     if (!track) continue;
     ADD_NUMBERS(slot, track->interpolation, track->wrap, track->duration);
     add_bytes(track->times, track->count * sizeof(double));
@@ -40,21 +47,26 @@ static void add_transform(const Transform *t) {
   }
 }
 
-static void add_camera(const Camera *c) {
-  const Lens *lens = &c->lens;
-  add_text(c->name);
-  add_transform(&c->transform);
-  ADD_NUMBERS(c->enabled, c->depth, c->parent_object, c->parent_camera, c->has_look_at, c->flags, c->deferred,
-              c->culling_mask, c->resolution_scale, c->anti_aliasing, c->replacement.shader, lens->field_of_view,
-              lens->near, lens->far, lens->orthographic, lens->orthographic_size, lens->focal_length, lens->gate_fit);
-  ADD(c->look_at), ADD(c->jitter), ADD(c->background), ADD(lens->sensor_size), ADD(lens->lens_shift);
-  add_text(c->replacement.tag);
-  for (int i = 0; i < c->replacement.rule_count; i++) {
-    add_text(c->replacement.rules[i].value);
-    ADD(c->replacement.rules[i].shader);
+static void add_camera(const Camera *camera) {
+  const Lens *lens = &camera->lens;
+  add_text(camera->name);
+  add_transform(&camera->transform);
+  ADD_NUMBERS(camera->enabled, camera->depth, camera->parent_object, camera->parent_camera, camera->has_look_at,
+              camera->flags, camera->deferred, camera->culling_mask, camera->resolution_scale, camera->anti_aliasing,
+              camera->replacement.shader, lens->field_of_view, lens->near, lens->far, lens->orthographic,
+              lens->orthographic_size, lens->focal_length, lens->gate_fit);
+  ADD(camera->look_at);
+  ADD(camera->jitter);
+  ADD(camera->background);
+  ADD(lens->sensor_size);
+  ADD(lens->lens_shift);
+  add_text(camera->replacement.tag);
+  for (int i = 0; i < camera->replacement.rule_count; i++) {
+    add_text(camera->replacement.rules[i].value);
+    ADD(camera->replacement.rules[i].shader);
   }
-  for (int i = 0; i < c->effect_count; i++) {
-    const Effect *effect = &c->effects[i];
+  for (int i = 0; i < camera->effect_count; i++) {
+    const Effect *effect = &camera->effects[i];
     add_text(effect->name);
     add_glsl(&effect->glsl);
     add_params(effect->params);
@@ -62,22 +74,31 @@ static void add_camera(const Camera *c) {
   }
 }
 
-static void add_shader(const Shader *s) {
-  add_text(s->name), add_text(s->render_type), add_glsl(&s->vertex), add_glsl(&s->fragment);
-  for (int i = 0; i < s->tag_count; i++) add_text(s->tags[i].key), add_text(s->tags[i].value);
-  ADD_NUMBERS(s->queue, s->fallback, s->shadow_caster, s->add_shadow, s->lit, s->z_write, s->cull, s->blend);
+static void add_shader(const Shader *shader) {
+  add_text(shader->name);
+  add_text(shader->render_type);
+  add_glsl(&shader->vertex);
+  add_glsl(&shader->fragment);
+  for (int i = 0; i < shader->tag_count; i++) {
+    add_text(shader->tags[i].key);
+    add_text(shader->tags[i].value);
+  }
+  ADD_NUMBERS(shader->queue, shader->fallback, shader->shadow_caster, shader->add_shadow, shader->lit, shader->z_write,
+              shader->cull, shader->blend);
 }
 
 // A mesh or a material counts by its contents, not its index.
-static void add_object(const Scene *scene, const Object *o) {
-  add_text(o->name);
-  add_transform(&o->transform);
-  ADD_NUMBERS(o->parent, o->owner, o->layer, o->motion, o->active, o->overrides_material);
-  const Material *material = &scene->materials[o->material];
+static void add_object(const Scene *scene, const Object *object) {
+  add_text(object->name);
+  add_transform(&object->transform);
+  ADD_NUMBERS(object->parent, object->owner, object->layer, object->motion, object->active, object->overrides_material);
+  const Material *material = &scene->materials[object->material];
   ADD_NUMBERS(material->shader, material->queue, material->image, material->cutoff);
-  ADD(material->color), ADD(material->uv_transform), add_params(material->params);
-  if (o->mesh == NONE) return;
-  const Mesh *mesh = &scene->meshes[o->mesh];
+  ADD(material->color);
+  ADD(material->uv_transform);
+  add_params(material->params);
+  if (object->mesh == NONE) return;
+  const Mesh *mesh = &scene->meshes[object->mesh];
   add_floats(mesh->positions, 3 * mesh->vertex_count);
   add_floats(mesh->normals, 3 * mesh->vertex_count);
   add_floats(mesh->uvs, 2 * mesh->vertex_count);

@@ -1,3 +1,4 @@
+// Loads and patches scenes as a host would, with stand-ins for the files that they refer to.
 #include "scenes.h"
 
 #include "scene/loader.h"
@@ -13,7 +14,11 @@ const char *requote(const char *json) {
   free(text);
   text = malloc(strlen(json) + 1);
   size_t length = 0;
-  for (; *json; json++) text[length++] = *json == '\'' ? '"' : *json == '`' ? '\'' : *json;
+  for (; *json; json++) {
+    if (*json == '\'') text[length++] = '"';
+    else if (*json == '`') text[length++] = '\'';
+    else text[length++] = *json;
+  }
   text[length] = 0;
   return text;
 }
@@ -32,6 +37,7 @@ static const char triangle[] =
     "'channels':[{'sampler':0,'target':{'node':0,'path':'translation'}}]}]}";
 
 static bool provide(CamtexLoad *load, const CamtexAsset *asset) {
+  // The three vertices of the triangle, and the times of the keyframes of its two clips.
   static const float data[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 2, 3};
   static const uint8_t pixels[16] = {1, 2, 3, 4};
   if (asset->image) return camtex_load_image(load, asset->id, 2, 2, pixels, &last_error);
@@ -65,6 +71,11 @@ void check_floats(const float *actual, const float *expected, int count, const c
   for (int i = 0; i < count; i++) check_near(actual[i], expected[i], 1e-6, what, file, line);
 }
 
+void check_doubles(const double *actual, const float *expected, int count, const char *what, const char *file,
+                   int line) {
+  for (int i = 0; i < count; i++) check_floats(&(float){(float)actual[i]}, expected + i, 1, what, file, line);
+}
+
 const char full_scene[] =
     "{'version': 1, 'width': 320, 'height': 200, 'frameRate': 30, 'duration': 7, 'reversedZ': true,\n"
     "'depthBits': 16, 'light': {'direction': [0, -2, 0], 'color': [1, 0.5, 0], 'ambient': 0.25},\n"
@@ -94,8 +105,3 @@ const char full_scene[] =
     "   'rotation': [{'time': 1, 'value': [0, 3, 0, 4]}], 'scale': [{'time': 5, 'value': 2}],\n"
     "   'interpolation': 'smooth', 'wrap': 'clamp'}},\n"
     " {'name': 'hero', 'model': 'hero.gltf', 'clip': 'run'}]}";
-
-void check_doubles(const double *actual, const float *expected, int count, const char *what, const char *file,
-                   int line) {
-  for (int i = 0; i < count; i++) check_floats(&(float){(float)actual[i]}, expected + i, 1, what, file, line);
-}

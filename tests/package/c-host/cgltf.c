@@ -1,0 +1,3 @@
+// The host's own copy of cgltf.
+#define CGLTF_IMPLEMENTATION
+#include <cgltf.h>
