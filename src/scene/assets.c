@@ -6,7 +6,7 @@
 #include "base/none.h"
 #include "base/text.h"
 #include "scene/json/encoding.h"
-#include "scene/read/parts.h"
+#include "scene/read/glsl_source.h"
 
 #include <assert.h>
 #include <string.h>
@@ -18,11 +18,11 @@ enum { BYTES_PER_PIXEL = 4 };
 void assets_free(AssetList *assets) {
   for (int i = 0; i < assets->count; i++) model_free(assets->items[i].placement.model);
   mem_free(assets->items);
-  mem_free(assets->models_by_url.entries);
+  table_free(&assets->models_by_url);
 }
 
 bool assets_locate_error(const AssetList *assets, const Asset *asset) {
-  if (asset->url) placed(assets->reader, asset->url);
+  if (asset->url) reader_place_error(assets->reader, asset->url);
   return false;
 }
 
@@ -113,7 +113,7 @@ static Asset *find_awaited(const AssetList *assets, int id, bool image) {
 
 static bool take_glsl(Reader *reader, const Asset *asset, const void *bytes, size_t size) {
   int capped_size = size > MAX_GLSL_BYTES ? MAX_GLSL_BYTES + 1 : (int)size; // so that it fits an int
-  if (!within_limit(reader, asset->url, capped_size, MAX_GLSL_BYTES, "bytes of GLSL")) return false;
+  if (!reader_check_limit(reader, asset->url, capped_size, MAX_GLSL_BYTES, "bytes of GLSL")) return false;
 
   Text text = {0};
   Encoding encoding;

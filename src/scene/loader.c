@@ -10,9 +10,9 @@
 #include "scene/assets.h"
 #include "scene/json/json.h"
 #include "scene/placement.h"
-#include "scene/read/parts.h"
 #include "scene/read/playback.h"
 #include "scene/read/reader.h"
+#include "scene/read/root.h"
 
 #include <assert.h>
 #include <string.h>
@@ -52,21 +52,20 @@ static bool begin_scene(CamtexLoad *load, const void *bytes, size_t size) {
     explain_other_format(bytes, size, reader->error);
     return false;
   }
-  return read_scene(reader) && assets_add_from_scene(&load->assets);
+  return scene_read(reader) && assets_add_from_scene(&load->assets);
 }
 
 // With no JSON, the reader makes the default scene, whose first object is the model's owner.
 static bool begin_lone_model(CamtexLoad *load, const void *bytes, size_t size) {
   load->lone.model = model_open("The model", bytes, size, load->assets.host_decodes, load->reader.error);
-  return load->lone.model && read_scene(&load->reader) && assets_add_from_lone_model(&load->assets, load->lone.model);
+  return load->lone.model && scene_read(&load->reader) && assets_add_from_lone_model(&load->assets, load->lone.model);
 }
 
 static bool create_empty_scene(Reader *reader) {
   reader->scene = NEW(Scene, 1);
   if (!reader->scene) return fail_memory(reader->error);
   reader->pool = &reader->scene->pool;
-  reader->scene->lookup = READER_NEW(reader, SceneIndex, 1);
-  return reader->scene->lookup != NULL;
+  return true;
 }
 
 static bool begin(CamtexLoad *load, const void *bytes, size_t size) {
@@ -253,7 +252,7 @@ Scene *loader_finish(CamtexLoad *load, CamtexError *error) {
   if (!assets_check_complete(&load->assets)) return NULL; // the host may still provide what is missing
 
   bool placed_models = load->lone.model ? place_lone_model(load) : place_scene_models(load);
-  bool ok = placed_models && finish_scene(reader);
+  bool ok = placed_models && scene_finish_reading(reader);
 
   Scene *scene = reader->scene;
   reader->scene = NULL;

@@ -4,32 +4,33 @@
 #include "base/none.h"
 #include "model/model.h"
 #include "scene/json/json.h"
+#include "scene/read/keys.h"
+#include "scene/read/transform.h"
+#include "scene/read/values.h"
+#include "scene/read/words.h"
 
 #include <assert.h>
 #include <stdint.h>
 
 enum { MAX_LISTED_CLIPS = 4096 };
 
-// In the order of TimeWrap.
-static const char WRAP_WORDS[] = "loop\0pingPong\0clamp\0";
-
 // ---- While the scene is read
 
 static bool check_clip(Reader *reader, Node *clip) {
   int index;
-  return clip->type == cJSON_String || read_int(reader, clip, INDEX, &index);
+  return clip->type == cJSON_String || value_read_int(reader, clip, RANGE_INDEX, &index);
 }
 
 static bool check_clip_list(Reader *reader, Node *list) {
   EACH(item, list) {
     if (!check_clip(reader, item)) return false;
   }
-  return within_limit(reader, list, json_count(list), MAX_LISTED_CLIPS, "clips in a list");
+  return reader_check_limit(reader, list, json_count(list), MAX_LISTED_CLIPS, "clips in a list");
 }
 
 bool read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use) {
   int word = TIME_LOOP;
-  if (json_given(wrap) && !read_word(reader, wrap, wrap->valuestring, WRAP_WORDS, &word)) return false;
+  if (json_given(wrap) && !words_read(reader, wrap, scene_time_wraps, &word)) return false;
   use->wrap = (TimeWrap)word;
 
   use->clip = json_given(clip) ? clip : NULL;
@@ -38,11 +39,9 @@ bool read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use) {
 }
 
 bool read_playback_options(Reader *reader, Node *options, Reference *use) {
-  enum { OPTION_CLIP, OPTION_WRAP };
-  static const Key KEYS[] = {[OPTION_CLIP] = NODE_KEY("clip"), [OPTION_WRAP] = NODE_KEY("wrap")};
-  Node *found[MAX_KEYS];
-  return READ_KEYS(reader, options, KEYS, NULL, NULL, found) &&
-         read_playback(reader, found[OPTION_CLIP], found[OPTION_WRAP], use);
+  static const Key playback_keys[] = {{.name = "clip"}, {.name = "wrap"}};
+  return READ_KEYS(reader, options, playback_keys, NULL, NULL) &&
+         read_playback(reader, json_member(options, "clip"), json_member(options, "wrap"), use);
 }
 
 // ---- Once the model is there
@@ -56,11 +55,11 @@ typedef struct ClipList {
 static bool add_clip(Reader *reader, Model *model, Node *node, bool may_be_all, ClipList *clips) {
   ClipQuery query = {.name = node->valuestring, .index = NONE, .may_be_all = may_be_all};
   double number;
-  if (as_number(node, &number) && number >= 0 && number <= INT32_MAX && number == (int)number)
+  if (json_as_number(node, &number) && number >= 0 && number <= INT32_MAX && number == (int)number)
     query.index = (int)number;
 
   int clip = model_find_clip(model, query, reader->error);
-  if (clip == NONE) return placed(reader, node);
+  if (clip == NONE) return reader_place_error(reader, node);
   assert(clips->count < MAX_LISTED_CLIPS);
   clips->items[clips->count++] = clip;
   return true;
@@ -87,6 +86,6 @@ bool playback_place_model(Reader *reader, Placement *placement, const Reference 
 
   Playback playback = {.clips = clips.items, .clip_count = clips.count, .wrap = use->wrap};
   if (placement_add_copy(placement, reader->scene, use->index, playback, reader->error)) return true;
-  if (use->url) placed(reader, use->url);
+  if (use->url) reader_place_error(reader, use->url);
   return false;
 }

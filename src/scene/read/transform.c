@@ -136,7 +136,7 @@ static bool read_track(Reader *reader, Node *list, TrackKind kind, Track *track)
 // ---- Animations
 
 static const char *const interpolations[] = {[LINEAR] = "linear", [STEP] = "step", [SMOOTH] = "smooth", NULL};
-static const char *const time_wraps[] = {
+const char *const scene_time_wraps[] = {
     [TIME_LOOP] = "loop", [TIME_PING_PONG] = "pingPong", [TIME_CLAMP] = "clamp", NULL};
 
 // The settings that an animation gives for all of its tracks are read into a Track, which each of them starts from.
@@ -145,7 +145,7 @@ static const Key animation_keys[] = {
     {.name = "rotation"},
     {.name = "scale"},
     {.name = "interpolation", .type = KEY_WORD, .words = interpolations, KEY_FIELD(Track, interpolation)},
-    {.name = "wrap", .type = KEY_WORD, .words = time_wraps, KEY_FIELD(Track, wrap)},
+    {.name = "wrap", .type = KEY_WORD, .words = scene_time_wraps, KEY_FIELD(Track, wrap)},
 };
 
 static const Track default_track = {.interpolation = LINEAR, .wrap = TIME_LOOP};

@@ -19,6 +19,9 @@
   {.name = "angularVelocity", .type = KEY_DOUBLES, KEY_FIELD(owner, transform.angular_velocity)}
 // clang-format on
 
+// The words for each TimeWrap, and then NULL.
+extern const char *const scene_time_wraps[];
+
 // After keys_read: reads the custom keys of TRANSFORM_KEYS from the object or camera `node`. `has_scale` is false for a
 // camera, whose animation cannot have a scale track.
 bool scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform);
