@@ -1,6 +1,6 @@
-// A checked scene: flat arrays that refer to each other by index. Every index is in range, every
-// number is finite, and all of it is in camtex's spaces (left-handed, clockwise front faces, UV
-// from the bottom left, sRGB colours), whatever file it came from.
+// A checked scene: flat arrays that refer to each other by index. Every index is in range and every number is finite.
+// Whatever file it came from, it is in camtex's spaces: left-handed, with clockwise front faces, UVs from the bottom
+// left and sRGB colours. Meshes, images, transforms and animations are declared in model/, which also makes them.
 #ifndef CAMTEX_SCENE_SCENE_H
 #define CAMTEX_SCENE_SCENE_H
 
@@ -14,13 +14,16 @@
 #include "model/transform.h"
 #include "shader/glsl_types.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { MAX_CAMERAS = 16, MAX_EFFECTS = 16, MAX_IMAGE_SIDE = 8192 };
-enum { MAX_OBJECTS = 250000 }; // with the parts of models
+enum { MAX_OBJECTS = 250000 }; // including the parts of models
+
+// As in Unity, a render queue up to this is opaque, and one above it is transparent.
 enum { LAST_OPAQUE_QUEUE = 2500 };
 
-// The bits of depthTextureMode.
+// The bits of a camera's depthTextureMode.
 enum { FLAG_DEPTH = 1, FLAG_DEPTH_NORMALS = 2, FLAG_MOTION_VECTORS = 4, FLAG_ALL = 7 };
 
 // ---- Shaders and materials
@@ -28,21 +31,26 @@ enum { FLAG_DEPTH = 1, FLAG_DEPTH_NORMALS = 2, FLAG_MOTION_VECTORS = 4, FLAG_ALL
 typedef enum Cull { CULL_BACK, CULL_FRONT, CULL_OFF } Cull;
 typedef enum Blend { BLEND_OFF, BLEND_ALPHA, BLEND_PREMULTIPLIED, BLEND_ADDITIVE, BLEND_MULTIPLY } Blend;
 
+// A ShaderLab tag, which a replacement shader can match on.
 typedef struct Tag {
   const char *key, *value;
 } Tag;
 
+// What camtex needs to know of a Unity shader: its tags, its passes and its render state.
 typedef struct Shader {
   const char *name;
   const char *render_type; // or NULL. Types that camtex knows are in their usual letter case
-  const Tag *tags;         // the others
+  const Tag *tags;         // all but RenderType
   int tag_count;
   int queue;
-  int fallback; // a shader, or NONE; chains end
-  bool shadow_caster, add_shadow, lit, z_write;
+  int fallback;       // a shader, or NONE. A chain of fallbacks has no loop
+  bool shadow_caster; // it has a ShadowCaster pass, which is what draws the Depth texture
+  bool add_shadow;    // it is a surface shader with `addshadow`, which generates that pass
+  bool lit;           // the scene's light shades it
+  bool z_write;
   Cull cull;
   Blend blend;
-  Glsl vertex, fragment;
+  Glsl vertex, fragment; // the scene's own code, if any
 } Shader;
 
 // Every scene's shaders start with these.
@@ -60,76 +68,84 @@ enum {
 typedef struct Material {
   const char *name; // or NULL
   int shader;
-  int queue; // renderQueue, else the shader's
+  int queue; // its own renderQueue, or else its shader's
   int image; // or NONE
   float color[4];
   float uv_transform[6]; // u' = [0] u + [1] v + [2];  v' = [3] u + [4] v + [5]
-  float cutoff;
-  bool double_sided; // glTF's: no culling in any texture, and backs get the turned normal
+  float cutoff;          // a cut-out discards pixels whose alpha is below this
+  bool double_sided;     // from glTF: no texture culls it, and back faces get the reversed normal
   Params params;
-  bool has_color, has_queue; // given, so that a patch of the texture or shader leaves them
-  bool uses_vertex_alpha;    // glTF's: a cutout's alpha is multiplied by the vertex's, whatever its RenderType
-  bool holes_missing;        // it is of a model that has a cut-out whose image cannot be decoded
+  bool has_color, has_queue; // the scene gives them, so a patch of the texture or shader leaves them alone
+  bool uses_vertex_alpha;    // from glTF: a cut-out's alpha is multiplied by the vertex's, whatever its RenderType
+  bool holes_missing;        // it belongs to a model that has a cut-out whose image cannot be decoded
 } Material;
 
 // ---- Objects
 
+// Unity's MotionVectorGenerationMode.
 typedef enum MotionMode { MOTION_OBJECT, MOTION_CAMERA, MOTION_FORCE_NONE } MotionMode;
 
-// A parent always comes before its children. The file's own objects come first, depth first, and
-// an object's id is its index + 1. After them come the parts of models.
+// A parent always comes before its children. The scene file's own objects come first, in depth-first order, and the id
+// of each is its index + 1. After them come the parts of models, one copy of a model at a time.
 typedef struct Object {
   Transform transform;
   int parent;   // or NONE
   int mesh;     // or NONE
   int material; // valid whenever there is a mesh
-  // Itself, or for a part, the file's object that has the model. The owner's layer and motion
-  // mode count for its parts; so does its material, when `overrides_material` is set.
+  // The object itself, or for a part, the scene file's object that has the model. The owner's layer and motion mode
+  // apply to its parts. So does its material, if the owner has `overrides_material` set.
   int owner;
   uint8_t layer;
   uint8_t motion; // a MotionMode
   bool active;    // its own switch: an inactive ancestor also turns it off
   bool overrides_material;
-  bool hidden;      // a model's node that is posed, but not drawn; nor are its descendants
+  bool hidden;      // a model's node that is posed, but neither it nor its descendants are drawn
   const char *name; // or NULL
 
-  int first_part;       // for a part: where its copy of the model starts
+  int first_part;       // for a part: the index at which its copy of the model starts
   const Skin *skin;     // or NULL. With a skin, the joints alone place the vertices
   const float *weights; // one for each morph target of the mesh, or NULL for zeros
 } Object;
 
 // ---- Cameras
 
+// How a physical camera's sensor is fitted to an image of another shape.
 typedef enum GateFit { FIT_NONE, FIT_VERTICAL, FIT_HORIZONTAL, FIT_FILL, FIT_OVERSCAN } GateFit;
 
 typedef struct Lens {
-  float field_of_view, near, far;
+  float field_of_view; // vertical, in degrees
+  float near, far;     // the distances to the clipping planes
   bool orthographic;
-  float orthographic_size;
-  float focal_length; // 0 unless the camera is physical
-  float sensor_size[2], lens_shift[2];
+  float orthographic_size; // half the height of the view
+  float focal_length;      // in millimetres; 0 unless the camera is physical
+  float sensor_size[2];    // in millimetres
+  float lens_shift[2];     // in sensor sizes
   GateFit gate_fit;
 } Lens;
 
+// Whether the field of view, the size and the clipping planes make a finite view volume that is not empty.
 bool lens_is_possible(const Lens *lens);
 
+// An image effect: a full-screen pass over the camera's image.
 typedef struct Effect {
   const char *name;
   bool enabled;
-  bool stock; // the name chose the GLSL
+  bool stock; // it is one of camtex's own, and its name chose the GLSL
   Glsl glsl;
   Params params;
-  int render_camera; // or NONE; chains end
+  int render_camera; // a camera that it renders, or NONE. A chain of such cameras has no loop
 } Effect;
 
+// Objects whose shader has this value for the tag are drawn with `shader`.
 typedef struct ReplacementRule {
   const char *value; // of the tag
   int shader;
 } ReplacementRule;
 
+// Unity's replacement shaders, which a camera draws in place of the objects' own.
 typedef struct Replacement {
-  int shader;      // for all, or NONE
-  const char *tag; // or NULL
+  int shader;      // for every object, or NONE
+  const char *tag; // that the rules match on, or NULL
   const ReplacementRule *rules;
   int rule_count;
 } Replacement;
@@ -137,20 +153,20 @@ typedef struct Replacement {
 typedef struct Camera {
   const char *name; // never NULL, and no other camera has it
   bool enabled;
-  float depth;
+  float depth; // cameras render in the order of this
   Transform transform;
-  int parent_object, parent_camera; // at most one is not NONE; chains end
+  int parent_object, parent_camera; // at most one is not NONE. A chain of parents has no loop
   bool has_look_at;
   double look_at[3];
-  bool fit_scene; // made for a model opened by itself: yet to be placed so that it sees it all
+  bool fit_scene; // it is for a model opened by itself, and is still to be placed so that it sees the whole model
   Lens lens;
-  int flags; // depthTextureMode
-  bool deferred;
-  uint32_t culling_mask;
+  int flags;             // depthTextureMode
+  bool deferred;         // it asks for the deferred rendering path
+  uint32_t culling_mask; // a bit for each layer that it sees
   float resolution_scale;
-  float jitter[2];
+  float jitter[2]; // in pixels, with +X right and +Y up
   float background[4];
-  int anti_aliasing; // 1, 2, 4 or 8
+  int anti_aliasing; // samples for each pixel: 1, 2, 4 or 8
   Replacement replacement;
   Effect *effects;
   int effect_count;
@@ -158,18 +174,20 @@ typedef struct Camera {
 
 // ---- The scene
 
+// The one directional light, which shades the colour image.
 typedef struct Light {
-  float direction[3]; // unit; the way that the light travels
+  float direction[3]; // of unit length: the way that the light travels
   float color[3], ambient[3];
 } Light;
 
 typedef struct Scene {
   int width, height;
-  bool lone_model; // it was made for a model opened by itself
-  bool has_size;   // the file gives width or height
-  double frame_rate, duration;
+  bool lone_model;   // it was made for a model opened by itself
+  bool has_size;     // the file gives width or height
+  double frame_rate; // in frames a second
+  double duration;   // in seconds
   bool reversed_z;
-  int depth_bits; // 0 for the best there is
+  int depth_bits; // 0 for the most that the device has
   Light light;
 
   Camera cameras[MAX_CAMERAS];
@@ -183,10 +201,10 @@ typedef struct Scene {
   Image *images;
   const char **notices; // what was skipped or assumed while loading
   int object_count, mesh_count, material_count, shader_count, image_count, notice_count;
-  int own_object_count; // those of the file, without the parts of models
+  int own_object_count; // those of the scene file, without the parts of models
 
   Pool pool;                 // everything else that the scene points to
-  struct SceneIndex *lookup; // the reader's own: names, and what updates have allocated
+  struct SceneIndex *lookup; // private to the reader: its tables of names, and what patches have allocated
 } Scene;
 
 void scene_free(Scene *scene);

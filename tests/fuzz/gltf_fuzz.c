@@ -1,5 +1,6 @@
-// The input is a .glb; or a .gltf, a zero byte, and the bytes of each of its outside buffers. It is opened by itself,
-// and as a model that a scene uses twice. Only the second time has decoders.
+// Fuzzes the glTF reader. The input is either a .glb, or a .gltf followed by a zero byte and the bytes that stand for
+// each of its external buffers. It is opened by itself with no decoders, and then with decoders as a model that a scene
+// uses twice.
 #include "exercise.h"
 #include "scene/loader.h"
 
@@ -13,7 +14,7 @@ typedef struct Bytes {
 
 static bool provide(CamtexLoad *load, const CamtexAsset *asset, Bytes file, CamtexError *error) {
   if (!asset->image) return camtex_load_file(load, asset->id, file.start, file.size, error);
-  // The host would decode these bytes.
+  // The host would decode these bytes, so the last is read for the sanitizer to check.
   if (asset->bytes && asset->size) (void)((const volatile char *)asset->bytes)[asset->size - 1];
   return camtex_load_image(load, asset->id, 1, 1, "rgba", error);
 }
@@ -55,8 +56,10 @@ static void run(Bytes scene, Bytes model, Bytes buffer, LoadSettings settings) {
   CamtexError error = {0};
   CamtexLoad *load = loader_begin(scene.start, scene.size, settings, &error);
   bool ok = load != NULL;
-  for (const CamtexAsset *asset; ok && (asset = camtex_load_next(load));)
-    ok = provide(load, asset, scene.start != model.start && asset->id == 0 ? model : buffer, &error);
+  for (const CamtexAsset *asset; ok && (asset = camtex_load_next(load));) {
+    bool is_model = scene.start != model.start && asset->id == 0;
+    ok = provide(load, asset, is_model ? model : buffer, &error);
+  }
   Scene *loaded = ok && decode_all(load, &error) ? loader_finish(load, &error) : NULL;
   camtex_load_free(load);
   exercise(loaded, (char[]){"@a {\"scale\": -2, \"material\": {}}\n@a {\"active\": false}"}, &error);
@@ -65,10 +68,15 @@ static void run(Bytes scene, Bytes model, Bytes buffer, LoadSettings settings) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   static const char twice[] = "{\"objects\": [{\"name\": \"a\", \"model\": \"m\"}, {\"model\": \"m\", \"clip\": 1}]}";
-  const uint8_t *zero = size && *data != 'g' ? memchr(data, 0, size) : NULL;
-  Bytes model = {data, zero ? (size_t)(zero - data) : size};
-  Bytes buffer = {zero ? zero + 1 : data, zero ? size - model.size - 1 : 0};
+  Bytes model = {.start = data, .size = size}, buffer = {.start = data};
+  bool is_glb = size > 0 && data[0] == 'g';
+  const uint8_t *zero = size > 0 && !is_glb ? memchr(data, 0, size) : NULL;
+  if (zero) {
+    model.size = zero - data;
+    buffer = (Bytes){.start = zero + 1, .size = size - model.size - 1};
+  }
+
   run(model, model, buffer, (LoadSettings){0});
-  run((Bytes){twice, sizeof twice - 1}, model, buffer, (LoadSettings){.host_decodes = true});
+  run((Bytes){.start = twice, .size = strlen(twice)}, model, buffer, (LoadSettings){.host_decodes = true});
   return 0;
 }

@@ -1,10 +1,11 @@
-// Files that are cut short or damaged, and memory that runs out, from the text to a planned frame.
+// Takes scenes from their text to a planned frame while the file is cut short or damaged, or memory runs out.
 #include "plan/frame.h"
 #include "support/scenes.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-// Also frees the scene.
+// Whether a frame of the scene, which may be NULL, can be planned. Frees the scene.
 static bool plans(Scene *scene) {
   Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
   bool ok = frame && frame_advance(frame, &(CamtexFrame){.time = 1, .has_previous_time = true}, &last_error) &&
@@ -15,38 +16,44 @@ static bool plans(Scene *scene) {
   return ok;
 }
 
-// From a block of just that size, so that the sanitizer sees a read past its end.
+// Loads from a block of exactly that size, so that the sanitizer sees a read past its end.
 static Scene *load_exactly(const void *bytes, size_t size) {
-  void *copy = malloc(size + !size);
+  void *copy = malloc(size > 0 ? size : 1);
   Scene *scene = load_bytes(memcpy(copy, bytes, size), size);
   free(copy);
   return scene;
 }
 
-static void refuses_every_truncation(void) {
-  static const char quirks[] = "\xEF\xBB\xBF/* a */ {'_': ['\\ud83d\\ude00\\n😀', -1.5e+3, true, false, null,], // b\n}";
-  static const uint16_t wide[] = u"\uFEFF{\"_\": \"😀\"}";
-  char *files[] = {strdup(requote(full_scene)), strdup(requote(quirks)),
-                   memcpy(malloc(sizeof wide), wide, sizeof wide)};
-  for (int i = 0; i < COUNT_OF(files); i++) {
-    size_t size = i < 2 ? strlen(files[i]) : sizeof wide - 2;
-    for (size_t cut = 0; cut < size; cut++) {
-      CHECK(!load_exactly(files[i], cut));
-      CHECK(last_error.code == CAMTEX_SYNTAX && last_error.line >= 1 && last_error.column >= 1);
-    }
-    CHECK(plans(load_exactly(files[i], size)));
-    free(files[i]);
+static void check_every_truncation(const void *file, size_t size) {
+  for (size_t cut = 0; cut < size; cut++) {
+    CHECK(!load_exactly(file, cut));
+    CHECK(last_error.code == CAMTEX_SYNTAX && last_error.line >= 1 && last_error.column >= 1);
   }
+  CHECK(plans(load_exactly(file, size)));
 }
 
+static void refuses_every_truncation(void) {
+  static const char quirks[] = "\xEF\xBB\xBF/* a */ {'_': ['\\ud83d\\ude00\\n😀', -1.5e+3, true, false, null,], // b\n}";
+  static const uint16_t utf16[] = u"\uFEFF{\"_\": \"😀\"}";
+
+  const char *texts[] = {full_scene, quirks};
+  for (int i = 0; i < COUNT_OF(texts); i++) {
+    char *file = strdup(requote(texts[i]));
+    check_every_truncation(file, strlen(file));
+    free(file);
+  }
+  check_every_truncation(utf16, sizeof utf16 - sizeof *utf16);
+}
+
+// A damaged file either still loads, or gives an error that has a place.
 static void reads_or_places_every_changed_byte(void) {
-  static const char others[] = "09-\"\\,:[}/ e\xC3\xFF";
+  static const char replacements[] = "09-\"\\,:[}/ e\xC3\xFF";
   char *file = strdup(requote(full_scene));
   size_t size = strlen(file);
   int loaded = 0;
   for (size_t at = 0; at < size; at++) {
     char old = file[at];
-    file[at] = others[at % sizeof others];
+    file[at] = replacements[at % sizeof replacements];
     if (plans(load_exactly(file, size))) loaded++;
     else CHECK(last_error.code != CAMTEX_OK && *last_error.message && last_error.line >= 1);
     file[at] = old;

@@ -1,4 +1,5 @@
-// glTF files that are broken, inconsistent or too large. tests/gltf draws the sound ones.
+// Loads glTF files that are broken, inconsistent or too large. Most are one valid file with a single edit. Drawing
+// valid files is tested in tests/gltf.
 #include "base/text.h"
 #include "model/model.h"
 #include "plan/frame.h"
@@ -10,8 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-// A skinned, morphing, textured triangle with a clip.
-static const char sound[] =
+// A skinned, morphing, textured triangle with a clip. In the JSON of this file, ' stands for ".
+static const char valid_file[] =
     "{'asset':{'version':'2.0'},'scene':0,'scenes':[{'nodes':[0,1]}],\n"
     "'nodes':[{'mesh':0,'skin':0,'weights':[0.5]},{'children':[2]},{'scale':[1,2,1]}],\n"
     "'skins':[{'joints':[1,2]}],\n"
@@ -32,44 +33,68 @@ static const char sound[] =
     "'bufferViews':[{'buffer':0,'byteLength':40},{'buffer':0,'byteOffset':40,'byteLength':28}],\n"
     "'buffers':[{'byteLength':68,'uri':'a.bin'}]}";
 
+// Its buffer. No accessor reaches the NaN or the index 3, until an edit moves it. Joint 9 has no weight.
 static const struct {
   float positions[10];
   uint8_t indices[4], joints[12], weights[12];
 } binary = {
-    {0, 0, 0, 1, 0, 0, 0, 1, 0, NAN}, {0, 1, 2, 3}, {0, 1, 9, 9, 1, 0, 0, 0, 1}, {99, 99, 0, 0, 255, 0, 0, 0, 255}};
+    .positions = {0, 0, 0, 1, 0, 0, 0, 1, 0, NAN},
+    .indices = {0, 1, 2, 3},
+    .joints = {0, 1, 9, 9, 1, 0, 0, 0, 1},
+    .weights = {99, 99, 0, 0, 255, 0, 0, 0, 255},
+};
 
-// From a block of just that size, so that the sanitizer sees a read past its end.
-static bool give(CamtexLoad *load, int id, const void *bytes, size_t size) {
-  void *copy = malloc(size + !size);
+// A change to the valid file, and a part of the error or notice that it must cause.
+typedef struct Edit {
+  const char *old, *new, *message;
+} Edit;
+
+// Provides the file from a block of exactly its size, so that the sanitizer sees a read past its end.
+static bool provide_exactly(CamtexLoad *load, int id, const void *bytes, size_t size) {
+  void *copy = malloc(size > 0 ? size : 1);
   bool ok = camtex_load_file(load, id, memcpy(copy, bytes, size), size, &last_error);
   free(copy);
   return ok;
 }
 
-static char notices[4096]; // of the last scene that loaded, end to end
+static char notices[4096]; // of the last scene that loaded, one to a line
 
-// Loads a scene of `copies` uses of the model, and plans a frame.
-static bool plans(const void *model, size_t size, size_t binary_size, int copies) {
+static void keep_notices(const Scene *scene) {
+  notices[0] = '\0';
+  Text text = TEXT_IN(notices);
+  for (int i = 0; scene && i < scene->notice_count; i++) text_add(&text, "%s\n", scene->notices[i]);
+}
+
+// Loads a scene with `copies` uses of the model, whose buffer is the first `binary_size` bytes of `binary`.
+static Scene *load_copies(const void *model, size_t size, size_t binary_size, int copies) {
   static char scene_text[1 << 16];
   Text text = TEXT_IN(scene_text);
-  for (int i = 0; i < copies; i++) text_add(&text, i ? ",{\"model\":\"m\"}" : "{\"objects\":[{\"model\":\"m\"}");
+  text_add(&text, "{\"objects\":[{\"model\":\"m\"}");
+  for (int i = 1; i < copies; i++) text_add(&text, ",{\"model\":\"m\"}");
   text_add(&text, "]}");
+
   last_error = (CamtexError){0};
   CamtexLoad *load = camtex_load_begin(text.data, text.length, &last_error);
   bool ok = load != NULL;
   for (const CamtexAsset *asset; ok && (asset = camtex_load_next(load));) {
     if (asset->image) ok = camtex_load_image(load, asset->id, 1, 1, "rgba", &last_error);
-    else ok = asset->id ? give(load, asset->id, &binary, binary_size) : give(load, asset->id, model, size);
+    else if (asset->id == 0) ok = provide_exactly(load, asset->id, model, size);
+    else ok = provide_exactly(load, asset->id, &binary, binary_size);
   }
   Scene *scene = ok ? loader_finish(load, &last_error) : NULL;
   camtex_load_free(load);
-  *notices = 0;
-  text = TEXT_IN(notices);
-  for (int i = 0; scene && i < scene->notice_count; i++) text_add(&text, "%s\n", scene->notices[i]);
+  return scene;
+}
+
+// Whether such a scene loads, and a frame of it can be planned.
+static bool plans(const void *model, size_t size, size_t binary_size, int copies) {
+  Scene *scene = load_copies(model, size, binary_size, copies);
+  keep_notices(scene);
+
   Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
-  ok = frame && frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
-       frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
-                  &last_error);
+  bool ok = frame && frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
+            frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
+                       &last_error);
   frame_free(frame);
   scene_free(scene);
   return ok;
@@ -79,7 +104,8 @@ static bool text_plans(const char *json, int copies) {
   return plans(requote(json), strlen(json), sizeof binary, copies);
 }
 
-// Valid until the next call, so `original` must not be an earlier result.
+// `original` with its first `old` replaced. The result lasts until the next call, so `original` must not be an earlier
+// result.
 static const char *replaced(const char *original, const char *old, const char *new) {
   static char json[1 << 18];
   const char *at = strstr(original, old);
@@ -90,8 +116,8 @@ static const char *replaced(const char *original, const char *old, const char *n
   return json;
 }
 
-// The sound file with the first `old` replaced.
-static const char *changed(const char *old, const char *new) { return replaced(sound, old, new); }
+// The valid file with the first `old` replaced.
+static const char *changed(const char *old, const char *new) { return replaced(valid_file, old, new); }
 
 static void check_refused(bool loaded, CamtexCode code, const char *message) {
   CHECK(!loaded);
@@ -101,7 +127,7 @@ static void check_refused(bool loaded, CamtexCode code, const char *message) {
 }
 
 static void names_the_cause_and_place_of_each_fault(void) {
-  static const char *const faults[][3] = {
+  static const Edit faults[] = {
       {"'2.0'", "'1.0'", "not glTF 2.0"},
       {"'scene':0", "'scene':1", "/scene must be the index of one of the 1 scenes"},
       {"'mesh':0", "'mesh':-1", "/nodes/0/mesh must be the index"},
@@ -123,6 +149,8 @@ static void names_the_cause_and_place_of_each_fault(void) {
       {"'alphaCutoff':0.5", "'alphaCutoff':1e99", "/materials/0 holds a number that is not finite"},
       {"{'uri':'a\\u0020b.png'}", "{}", "/images/0 has no uri or bufferView"},
       {"'byteOffset':0,'componentType':5121", "'byteOffset':1,'componentType':5121", "the index 3, but there are 3"},
+      {"'byteOffset':0,'componentType':5121,'count':3", "'byteOffset':13,'componentType':5125,'count':3",
+       "the index 1660944384, but there are 3"},
       {"'count':3,'type':'SCALAR'", "'count':2,'type':'SCALAR'", "2 corners, which is not whole triangles"},
       {"'count':3,'type':'VEC3'", "'count':4,'type':'VEC3'", "/accessors/0 runs past the end"},
       {"'count':3,'type':'VEC3'", "'count':357913942,'type':'VEC3'", "/accessors/0 runs past the end"},
@@ -141,9 +169,9 @@ static void names_the_cause_and_place_of_each_fault(void) {
       {"'a.bin'", "'data:;base64,AAAA'", "/buffers/0 has 3 bytes, but its byteLength is 68"},
       {"'a.bin'", "'data:;base64,A*AA'", "/buffers/0/uri is not valid base64"},
   };
-  REQUIRE(text_plans(sound, 2));
+  REQUIRE(text_plans(valid_file, 2));
   for (int i = 0; i < COUNT_OF(faults); i++)
-    check_refused(text_plans(changed(faults[i][0], faults[i][1]), 1), CAMTEX_ASSET, faults[i][2]);
+    check_refused(text_plans(changed(faults[i].old, faults[i].new), 1), CAMTEX_ASSET, faults[i].message);
 }
 
 static void refuses_a_required_extension_by_name(void) {
@@ -162,7 +190,7 @@ static void refuses_a_required_extension_by_name(void) {
 }
 
 static void lets_appearance_fail_unless_it_cuts_holes(void) {
-  static const char *const faults[][3] = {
+  static const Edit faults[] = {
       {"'source':0", "'source':1", "/textures/0/source must be the index of one of the 1 images"},
       {"'index':0", "'index':-1", "/materials/0/pbrMetallicRoughness/baseColorTexture/index must be the index"},
       {"'baseColorTexture'", "'baseColorFactor':[1,1,1,null],'baseColorTexture'", "baseColorFactor/3 must be a number"},
@@ -177,9 +205,9 @@ static void lets_appearance_fail_unless_it_cuts_holes(void) {
   };
   char *opaque = strdup(changed("MASK", "OPAQUE"));
   for (int i = 0; i < COUNT_OF(faults); i++) {
-    check_refused(text_plans(changed(faults[i][0], faults[i][1]), 1), CAMTEX_ASSET, faults[i][2]);
-    CHECK(text_plans(replaced(opaque, faults[i][0], faults[i][1]), 1));
-    CHECK_CONTAINS(notices, faults[i][2]);
+    check_refused(text_plans(changed(faults[i].old, faults[i].new), 1), CAMTEX_ASSET, faults[i].message);
+    CHECK(text_plans(replaced(opaque, faults[i].old, faults[i].new), 1));
+    CHECK_CONTAINS(notices, faults[i].message);
   }
   check_refused(text_plans(changed("'source':0", "'source':null"), 1), CAMTEX_ASSET, "/textures/0 is a cut-out's");
   CHECK(text_plans(replaced(opaque, "'source':0", "'source':null"), 1));
@@ -188,7 +216,7 @@ static void lets_appearance_fail_unless_it_cuts_holes(void) {
 }
 
 static void opens_what_exporters_write(void) {
-  static const char *const quirks[][3] = {
+  static const Edit quirks[] = {
       {"'scene':0", "'extensionsRequired':['KHR_materials_sheen'],'scene':0",
        "KHR_materials_sheen, which changes only"},
       {"'scene':0", "'extensionsRequired':['KHR_node_visibility','KHR_animation_pointer'],'scene':0", ""},
@@ -199,6 +227,7 @@ static void opens_what_exporters_write(void) {
       {"[1,2,1]}", "[1,2,1]},{'children':[1,2]}", "/nodes/3/children/1: node 2 already has a parent"},
       {"[1,2,1]}", "[1,2,1],'mesh':null,'name':7,'extensions':[]}", ""},
       {"[1,2,1]", "[1,null,1]", "/nodes/2/scale/1 must be a number; it is taken as 0"},
+      {"'output':6", "'output':6,'interpolation':'a\\'\\\\'", ""},
       {"'POSITION':4", "'POSITION':4,'TANGENT':-1", ""},
       {"'uri':'a.bin'}", "'uri':'a.bin'},{'byteLength':4}", ""},
       {"[1,2,1]", "[1,2,1,],", "its JSON is irregular near line 2"},
@@ -207,9 +236,9 @@ static void opens_what_exporters_write(void) {
       {"'name':'7'", "'name':'\\ud83d \\ud83d\\ude00'", "irregular"},
   };
   for (int i = 0; i < COUNT_OF(quirks); i++) {
-    if (!text_plans(changed(quirks[i][0], quirks[i][1]), 1))
-      check_fail(__FILE__, __LINE__, "%s: %s", quirks[i][1], last_error.message);
-    CHECK_CONTAINS(notices, quirks[i][2]);
+    if (!text_plans(changed(quirks[i].old, quirks[i].new), 1))
+      check_fail(__FILE__, __LINE__, "%s: %s", quirks[i].new, last_error.message);
+    CHECK_CONTAINS(notices, quirks[i].message);
   }
   char deep[512] = "'scene':0,'extras':";
   memset(deep + strlen(deep), '[', 200);
@@ -252,40 +281,54 @@ static void needs_a_decoder_only_without_an_uncompressed_copy(void) {
   free(json);
 }
 
-// The sound file as a .glb, of the returned size.
+static char *write_uint32(char *at, uint32_t value) { return (char *)memcpy(at, &value, sizeof value) + sizeof value; }
+
+static char *write_tag(char *at, const char tag[4]) { return (char *)memcpy(at, tag, 4) + 4; }
+
+// Writes the valid file as a .glb, and returns its size.
 static uint32_t write_glb(char *glb) {
+  enum { HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8 };
   const char *json = requote(changed(",'uri':'a.bin'", ""));
-  uint32_t length = (strlen(json) + 3) & ~3U, size = 28 + length + sizeof binary;
-  memcpy(glb, (uint32_t[]){0x46546C67, 2, size, length, 0x4E4F534A}, 20);
-  for (uint32_t i = 0; i < length; i++) glb[20 + i] = *json ? *json++ : ' ';
-  memcpy(glb + 20 + length, (uint32_t[]){sizeof binary, 0x4E4942}, 8);
-  memcpy(glb + 28 + length, &binary, sizeof binary);
+  uint32_t json_size = (strlen(json) + 3) / 4 * 4; // padded with spaces
+  uint32_t size = HEADER_SIZE + CHUNK_HEADER_SIZE + json_size + CHUNK_HEADER_SIZE + sizeof binary;
+
+  char *at = write_tag(glb, "glTF");
+  at = write_uint32(at, 2);
+  at = write_uint32(at, size);
+
+  at = write_uint32(at, json_size);
+  at = write_tag(at, "JSON");
+  for (uint32_t i = 0; i < json_size; i++) *at++ = *json ? *json++ : ' ';
+
+  at = write_uint32(at, sizeof binary);
+  at = write_tag(at, "BIN");
+  memcpy(at, &binary, sizeof binary);
   return size;
 }
 
 static void refuses_every_truncation(void) {
-  for (size_t cut = 0; cut < sizeof sound - 1; cut++)
-    check_refused(plans(requote(sound), cut, sizeof binary, 1), CAMTEX_ASSET, "cut short");
+  for (size_t cut = 0; cut < sizeof valid_file - 1; cut++)
+    check_refused(plans(requote(valid_file), cut, sizeof binary, 1), CAMTEX_ASSET, "cut short");
   for (size_t cut = 0; cut < sizeof binary; cut++)
-    check_refused(plans(requote(sound), sizeof sound - 1, cut, 1), CAMTEX_ASSET, "its byteLength is 68");
-  char glb[sizeof sound + 128];
+    check_refused(plans(requote(valid_file), sizeof valid_file - 1, cut, 1), CAMTEX_ASSET, "its byteLength is 68");
+  char glb[sizeof valid_file + 128];
   uint32_t size = write_glb(glb);
   CHECK(plans(glb, size, 0, 1));
   for (uint32_t cut = 0; cut < size; cut++) check_refused(plans(glb, cut, 0, 1), CAMTEX_ASSET, "cut short");
   for (uint32_t cut = 0; cut < size; cut++) {
-    memcpy(glb + 8, &cut, 4); // a header that agrees with the cut
+    write_uint32(glb + 8, cut); // the header's length, so that it agrees with the cut
     check_refused(plans(glb, cut, 0, 1), CAMTEX_ASSET, "m: ");
   }
 }
 
 static void survives_a_failure_at_every_allocation(void) {
   size_t live = memory_stats.live_bytes, start = memory_stats.allocations;
-  REQUIRE(text_plans(sound, 2));
+  REQUIRE(text_plans(valid_file, 2));
   size_t count = memory_stats.allocations - start;
   CHECK(count > 60);
   for (size_t at = 1; at <= count; at++) {
     memory_stats.fail_at = memory_stats.allocations + at;
-    if (text_plans(sound, 2)) check_fail(__FILE__, __LINE__, "failure %zu of %zu goes unseen", at, count);
+    if (text_plans(valid_file, 2)) check_fail(__FILE__, __LINE__, "failure %zu of %zu goes unseen", at, count);
     CHECK_INT(last_error.code, CAMTEX_LIMIT);
     CHECK_CONTAINS(last_error.message, "Out of memory");
     CHECK_INT(memory_stats.live_bytes, live);
@@ -338,7 +381,7 @@ static void takes_a_clip_by_name_before_index(void) {
   if (CHECK(scene)) CHECK_INT(scene->duration, 3);
   scene_free(scene);
 
-  Model *model = model_open("m", requote(sound), sizeof sound - 1, false, &last_error);
+  Model *model = model_open("m", requote(valid_file), sizeof valid_file - 1, false, &last_error);
   scene = load_scene("{'objects': [{}]}");
   REQUIRE(model && scene && model_give_buffer(model, 0, &binary, sizeof binary, &last_error));
   model_give_image(model, 0, (Image){.width = 1, .height = 1});
