@@ -67,6 +67,7 @@ static bool add_shared_content(Placement *placement, Scene *scene, CamtexError *
 static bool has_room_for_copy(const Placement *placement, const Scene *scene, CamtexError *error) {
   Model *model = placement->model;
   const ModelContent *content = placement->content;
+  assert(content);
   int copies = placement->copy_count + 1;
 
   if (content->part_count > MAX_OBJECTS - scene->object_count)

@@ -131,15 +131,20 @@ static bool cameras_match(const cgltf_data *data) {
          orthographic->znear == 45 && orthographic->zfar == 46;
 }
 
+static bool is_second_of_two(const GltfArena *arena, cgltf_node *const *nodes, size_t count, const cgltf_node *node) {
+  return count == 2 && holds(arena, nodes, 2 * sizeof(void *)) && nodes[1] == node;
+}
+
 static bool nodes_match(const GltfArena *arena, const cgltf_data *data) {
   const cgltf_node *node = &data->nodes[1];
   const cgltf_skin *skin = &data->skins[1];
   const cgltf_scene *scene = &data->scenes[1];
-  return HAS_ITEMS(arena, node->children, 2) && node->children[1] == &data->nodes[3] && data->nodes[3].parent == node &&
-         node->mesh == &data->meshes[1] && node->skin == skin && node->camera == &data->cameras[1] &&
-         HAS_ITEMS(arena, node->weights, 2) && node->weights[1] == 51 && HAS_ITEMS(arena, skin->joints, 2) &&
-         skin->joints[1] == node && skin->inverse_bind_matrices == &data->accessors[1] && data->scene == scene &&
-         HAS_ITEMS(arena, scene->nodes, 2) && scene->nodes[1] == node;
+  return is_second_of_two(arena, node->children, node->children_count, &data->nodes[3]) &&
+         data->nodes[3].parent == node && node->mesh == &data->meshes[1] && node->skin == skin &&
+         node->camera == &data->cameras[1] && HAS_ITEMS(arena, node->weights, 2) && node->weights[1] == 51 &&
+         is_second_of_two(arena, skin->joints, skin->joints_count, node) &&
+         skin->inverse_bind_matrices == &data->accessors[1] && data->scene == scene &&
+         is_second_of_two(arena, scene->nodes, scene->nodes_count, node);
 }
 
 static bool animation_matches(const GltfArena *arena, const cgltf_data *data) {

@@ -30,9 +30,9 @@ typedef struct GltfField {
   const struct GltfField *members; // the table of a FIELD_OBJECT
   GltfList target;                 // what a FIELD_INDEX refers to
 
+  int length;         // that an array must have; 0 for any
+  size_t struct_size; // of cgltf's struct for one item of an array, if it has one
   bool is_array;      // the value is an array whose items have `type`
-  int length;         // that the array must have; 0 for any
-  size_t struct_size; // of cgltf's struct for one item of the array, if it has one
 
   bool required;
   bool cosmetic;  // a fault in it only gives a notice and drops it, unless it is in a cut-out material
