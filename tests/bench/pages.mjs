@@ -21,7 +21,7 @@ async function coldPage(module, create) {
     import { ${create} } from './${module}.mjs';
     import { WORKLOADS } from './workloads.mjs';
     globalThis.firstFrame = (async () => {
-      const contestant = await ${create}(WORKLOADS.small.make(), { instanced: false });
+      const contestant = await ${create}(WORKLOADS.small(), { instanced: false });
       contestant.render(0);
       await contestant.wait();
       return performance.now();

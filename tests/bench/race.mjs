@@ -44,7 +44,7 @@ async function checkAgreement([first, ...others]) {
 
 /** For each name, its samples in milliseconds and what it says of its last frame. */
 export async function race({ workload, names, frames, check, fullRead }) {
-  const scene = WORKLOADS[workload].make();
+  const scene = WORKLOADS[workload]();
   const entries = [];
   try {
     for (const name of names) {

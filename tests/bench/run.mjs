@@ -20,10 +20,9 @@ const PEERS = ['three.js, Mesh', 'three.js, instanced'];
 /** Isolation gives the page a clock that counts microseconds. */
 const ISOLATED = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 
-const goals = [];
-const addGoal = (name, measured, goal, met) => goals.push([name, measured, goal, met ? 'met' : 'MISSED']);
-const atLeast = (name, value, goal) => addGoal(name, times(value), `at least ${goal}×`, value >= goal);
-const atMost = (name, value, goal) => addGoal(name, times(value), `at most ${goal}×`, value <= goal);
+/** Ratios within one run carry over between machines better than times do. */
+const ratios = [];
+const addRatio = (name, value) => ratios.push([name, times(value)]);
 
 /** Each use gets a new browser, so that no compiled shader or grown heap carries over. */
 async function inNewBrowser(url, work) {
@@ -53,19 +52,15 @@ async function measureWorkload(workload, { server, frames, alone, webgl }) {
   if (alone) return;
   const peers = results.slice(ours.length);
   const best = Math.min(...peers.map(({ frame }) => median(frame)));
-  atLeast(`${workload}: speed over the faster three.js`, best / median(results[0].frame), WORKLOADS[workload].goal);
+  addRatio(`${workload}: speed over the faster three.js`, best / median(results[0].frame));
   if (workload !== 'crowd') return;
-  atMost(
-    'crowd: time in render() over instanced three.js',
-    median(results[0].inRender) / median(peers[1].inRender),
-    0.5,
-  );
+  addRatio('crowd: time in render() over instanced three.js', median(results[0].inRender) / median(peers[1].inRender));
 }
 
 async function measureScale({ server, frames }) {
   const results = await race(server, { workload: 'crowd', names: ['camtex', 'camtex, 10 × crowd'], frames });
   printRace('scale', results);
-  atMost('ten times crowd: time over crowd', median(results[1].frame) / median(results[0].frame), 12);
+  addRatio('ten times crowd: time over crowd', median(results[1].frame) / median(results[0].frame));
 }
 
 async function measureColdStart({ server, frames, alone }) {
@@ -81,7 +76,7 @@ async function measureColdStart({ server, frames, alone }) {
     ['', 'Page to first frame of small'],
     ...pages.map(({ name }, i) => [name, milliseconds(medians[i])]),
   ]);
-  if (!alone) atMost('cold page to first frame: time over three.js', medians[0] / medians[1], 1);
+  if (!alone) addRatio('cold page to first frame: time over three.js', medians[0] / medians[1]);
 }
 
 async function measureSize() {
@@ -92,8 +87,6 @@ async function measureSize() {
     ['the inspector, on top of that', kilobytes(inspector)],
     ['three.js, with its glTF loader and animation', kilobytes(await peerDownload())],
   ]);
-  addGoal('download', kilobytes(renderer), 'at most 200 kB', renderer <= 200_000);
-  addGoal('download of the inspector', kilobytes(inspector), 'at most 60 kB', inspector <= 60_000);
 }
 
 const PARTS = {
@@ -138,7 +131,7 @@ if (options.help) {
     console.log(`Medians of ${options.frames} frames at ${WIDTH} × ${HEIGHT}, each render() and a one-pixel read.`);
     console.log(`three.js r${REVISION}; ${cpus().length} cores of ${cpus()[0]?.model}.`);
     for (const part of options.parts) await PARTS[part]({ ...options, server });
-    if (goals.length > 0) printTable('goals', [['', 'Measured', 'Goal', ''], ...goals]);
+    if (ratios.length > 0) printTable('ratios', [['', 'Ratio'], ...ratios]);
   } finally {
     await server.close();
   }

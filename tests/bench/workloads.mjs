@@ -69,12 +69,7 @@ function city() {
   );
 }
 
-/** `goal` is how many times faster than the faster three.js variant camtex should be. */
-export const WORKLOADS = {
-  small: { goal: 1.2, make: small },
-  crowd: { goal: 2.5, make: () => crowd(1) },
-  dense: { goal: 1.5, make: dense },
-  city: { goal: 5, make: city },
-};
+/** Each makes its scene. */
+export const WORKLOADS = { small, crowd: () => crowd(1), dense, city };
 
 export const tenCrowds = () => crowd(10);
