@@ -154,7 +154,7 @@ const ROWS = {
     type: Float32Array,
     channels: 3,
     flag: 'DepthNormals',
-    title: 'Normals',
+    title: 'Decoded normals',
     modes: { normals: 'Normals' },
     shownBy: 'depthNormals',
     meaning: { channels: ['x', 'y', 'z'], units: 'unit vector', sign: VIEW_AXES },
