@@ -6,6 +6,7 @@
 // header.
 #include "api/renderer.h"
 #include "base/error.h"
+#include "base/json_writer.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "camtex.h"
@@ -130,9 +131,9 @@ EXPORT bool camtex_bridge_load_commit(CamtexLoad *load, CamtexRenderer *renderer
 EXPORT const char *camtex_bridge_load_check(CamtexLoad *load) {
   static Text notices;
   text_clear(&notices);
-  text_add(&notices, "[");
+  json_begin_array(&notices, NULL);
   if (!load_check(load, &notices, &last_error)) return NULL;
-  text_add(&notices, "]");
+  json_end_array(&notices);
   return finished_text(&notices, &last_error);
 }
 

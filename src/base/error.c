@@ -1,13 +1,15 @@
 #include "base/error.h"
 
-#include "base/text.h"
+#include <assert.h>
+#include <stdarg.h>
+#include <stdio.h>
 
 bool fail(CamtexError *error, CamtexCode code, const char *format, ...) {
-  CamtexError next = {.code = code}; // apart, so that an argument may be the earlier message
-  Text message = TEXT_IN(next.message);
+  assert(code != CAMTEX_OK);
+  CamtexError next = {.code = code}; // not written in place, since an argument may be the earlier message
   va_list arguments;
   va_start(arguments, format);
-  text_add_list(&message, format, arguments);
+  vsnprintf(next.message, sizeof next.message, format, arguments);
   va_end(arguments);
   *error = next;
   return false;
@@ -18,8 +20,7 @@ bool fail_memory(CamtexError *error) {
 }
 
 bool fail_at(CamtexError *error, Place place) {
-  Text path = TEXT_IN(error->path);
-  if (place.pointer) text_add(&path, "%s", place.pointer);
+  if (place.pointer) snprintf(error->path, sizeof error->path, "%s", place.pointer);
   error->line = place.line;
   error->column = place.column;
   return false;

@@ -4,8 +4,10 @@
 
 #include "camtex.h"
 
-// Sets the code and the message (formatted as by text_add), and clears the place.
-bool fail(CamtexError *error, CamtexCode code, const char *format, ...);
+#include <stdbool.h>
+
+// Sets the code and the message, and clears the place. The format is printf's, and a message that is too long is cut.
+__attribute__((format(printf, 3, 4))) bool fail(CamtexError *error, CamtexCode code, const char *format, ...);
 bool fail_memory(CamtexError *error);
 
 // Where something stands in the scene's text.

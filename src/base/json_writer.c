@@ -9,25 +9,25 @@
 static void add_comma_if_due(Text *json) {
   if (json->length == 0) return;
   char last = json->data[json->length - 1];
-  if (last != '[' && last != '{') text_add(json, ",");
+  if (last != '[' && last != '{') text_add_string(json, ",");
 }
 
 static void begin_value(Text *json, const char *key) {
   add_comma_if_due(json);
   if (!key) return;
   text_add_quoted(json, key);
-  text_add(json, ":");
+  text_add_string(json, ":");
 }
 
 static void write_literal(Text *json, const char *key, const char *literal) {
   begin_value(json, key);
-  text_add(json, "%s", literal);
+  text_add_string(json, literal);
 }
 
 void json_begin_object(Text *json, const char *key) { write_literal(json, key, "{"); }
-void json_end_object(Text *json) { text_add(json, "}"); }
+void json_end_object(Text *json) { text_add_string(json, "}"); }
 void json_begin_array(Text *json, const char *key) { write_literal(json, key, "["); }
-void json_end_array(Text *json) { text_add(json, "]"); }
+void json_end_array(Text *json) { text_add_string(json, "]"); }
 
 void json_write_null(Text *json, const char *key) { write_literal(json, key, "null"); }
 void json_write_bool(Text *json, const char *key, bool value) { write_literal(json, key, value ? "true" : "false"); }

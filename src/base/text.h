@@ -1,4 +1,4 @@
-// A string builder with a formatter that writes JSON.
+// A string builder.
 #ifndef CAMTEX_BASE_TEXT_H
 #define CAMTEX_BASE_TEXT_H
 
@@ -6,35 +6,32 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// A zeroed Text is empty and grows on the heap. `data` is NULL until something is added.
+// A zeroed Text is empty, and grows on the heap. `data` is NULL until something is added, and ends with a NUL after
+// that. Adding never fails on the spot, so a writer can add many pieces and check `failed` once at the end.
 typedef struct Text {
   char *data;
   size_t length;
-  size_t fixed_size; // when not 0, `data` is the caller's buffer and longer text is cut
+  size_t fixed_size; // if not 0, `data` is the caller's buffer of this size, and text that does not fit is cut
   bool failed;       // memory ran out, and some text is missing
 } Text;
 
+// An empty Text that writes into a char array.
 #define TEXT_IN(buffer) ((Text){.data = (buffer), .fixed_size = sizeof(buffer)})
 
 void text_append(Text *text, const char *bytes, size_t length);
+void text_add_string(Text *text, const char *string);
 
-// %s string        %d int                %c character        %% itself
-// %g double, to 6 digits, for people     %f double, to 9 digits: a float survives the trip
-// %q string as a JSON string (NULL as null)                  %b int as true or false
-// %r double, in the fewest digits from 15 on that survive the trip
-// %v int count, then const float *: a JSON array             %V the same of doubles, as by %r
-// Numbers that are not finite are written as null.
-void text_add(Text *text, const char *format, ...);
-void text_add_list(Text *text, const char *format, va_list arguments);
-
-// Starts the next item of a JSON array or object: adds a comma if one is due, then as text_add.
-void text_item(Text *text, const char *format, ...);
+// As printf and vprintf. No argument may point into the text itself.
+__attribute__((format(printf, 2, 3))) void text_add(Text *text, const char *format, ...);
+__attribute__((format(printf, 2, 0))) void text_add_list(Text *text, const char *format, va_list arguments);
 
 // Adds a string in double quotes, with JSON's escapes.
 void text_add_quoted(Text *text, const char *string);
 
-// A name as a message shows it: in double quotes, with JSON's escapes, and cut with "..." if it is very long. It is
-// returned by value, so it lasts to the end of the statement: fail(error, code, "No %s here.", quote(name).text).
+// A name as a message shows it: in double quotes, with JSON's escapes, and cut with "..." if it is very long. NULL
+// gives null. It is returned by value, so it lasts to the end of the statement:
+//
+//   return fail(error, CAMTEX_SCENE, "There is no %s here.", quote(name).text);
 typedef struct Quoted {
   char text[256];
 } Quoted;
@@ -43,10 +40,9 @@ Quoted quote(const char *name);
 
 // Empties it, and keeps its memory.
 void text_clear(Text *text);
-const char *text_string(const Text *text);
 
-// As strstr, which is ten times the size.
-const char *find_text(const char *text, const char *wanted);
+// Its text; "" if it is empty.
+const char *text_string(const Text *text);
 
 void text_free(Text *text);
 

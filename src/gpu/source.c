@@ -10,8 +10,6 @@
 
 #include <assert.h>
 
-static void add(Text *text, const char *glsl) { text_add(text, "%s", glsl); }
-
 static void define_if(Text *text, bool condition, const char *macro) {
   if (condition) text_add(text, "#define %s 1\n", macro);
 }
@@ -22,21 +20,21 @@ static bool has_user_code(const UserCode *code) { return code->stages[STAGE_VERT
 static void write_version(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code,
                           const Capabilities *caps) {
   if (caps->webgl2) {
-    add(text, "#version 300 es\n"
-              "#define WEBGL2 1\n"
-              "#define attribute in\n"
-              "#define texture2D texture\n");
+    text_add_string(text, "#version 300 es\n"
+                          "#define WEBGL2 1\n"
+                          "#define attribute in\n"
+                          "#define texture2D texture\n");
     text_add(text, "#define varying %s\n", stage == STAGE_FRAGMENT ? "in" : "out");
   } else if (stage == STAGE_FRAGMENT) {
     bool several_outputs = key->outputs[1] != TARGET_NONE;
-    if (several_outputs) add(text, "#extension GL_EXT_draw_buffers : require\n");
+    if (several_outputs) text_add_string(text, "#extension GL_EXT_draw_buffers : require\n");
     if (has_user_code(code)) {
-      add(text, "#ifdef GL_OES_standard_derivatives\n"
-                "#extension GL_OES_standard_derivatives : enable\n"
-                "#endif\n");
+      text_add_string(text, "#ifdef GL_OES_standard_derivatives\n"
+                            "#extension GL_OES_standard_derivatives : enable\n"
+                            "#endif\n");
     }
   }
-  add(text, "precision highp float; precision highp int; precision highp sampler2D;\n");
+  text_add_string(text, "precision highp float; precision highp int; precision highp sampler2D;\n");
 }
 
 // Each output gets a macro such as OUT_MOTION. Both stages test for it, and the fragment stage assigns to it.
@@ -79,38 +77,39 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
 static void write_user_preludes(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code) {
   define_if(text, code->reversed_z, "UNITY_REVERSED_Z");
   define_if(text, stage == STAGE_VERTEX, "VERTEX_STAGE");
-  if (workarounds.main_after_user_code) add(text, "#define main camtex_main\n");
-  add(text, shader_user_prelude);
+  if (workarounds.main_after_user_code) text_add_string(text, "#define main camtex_main\n");
+  text_add_string(text, shader_user_prelude);
   // These are not in a prelude, where the translator would offer them to fragment code too.
-  if (stage == STAGE_VERTEX) add(text, "mat4 unity_ObjectToWorld; vec3 camtex_viewPosition, camtex_viewNormal;\n");
-  if (key->kind == PROGRAM_SURFACES) add(text, shader_user_material);
+  if (stage == STAGE_VERTEX)
+    text_add_string(text, "mat4 unity_ObjectToWorld; vec3 camtex_viewPosition, camtex_viewNormal;\n");
+  if (key->kind == PROGRAM_SURFACES) text_add_string(text, shader_user_material);
 }
 
 static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode *code) {
   if (key->kind == PROGRAM_FULL_SCREEN) {
-    add(text, shader_screen_vert);
+    text_add_string(text, shader_screen_vert);
     return;
   }
-  add(text, shader_varyings);
-  add(text, shader_camera);
+  text_add_string(text, shader_varyings);
+  text_add_string(text, shader_camera);
   if (key->kind == PROGRAM_SKY) {
-    add(text, shader_sky_vert);
+    text_add_string(text, shader_sky_vert);
     return;
   }
-  add(text, shader_instance);
-  add(text, shader_surface_vert);
-  if (code->stages[STAGE_VERTEX]) add(text, shader_user_vertex);
+  text_add_string(text, shader_instance);
+  text_add_string(text, shader_surface_vert);
+  if (code->stages[STAGE_VERTEX]) text_add_string(text, shader_user_vertex);
 }
 
 static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCode *code) {
   // WebGL1 promises 16 uniform vectors, and the light's would take four of them from the scene's GLSL.
-  if (!code->stages[STAGE_FRAGMENT]) add(text, shader_light);
+  if (!code->stages[STAGE_FRAGMENT]) text_add_string(text, shader_light);
   if (key->kind == PROGRAM_FULL_SCREEN) {
-    add(text, shader_screen_frag);
+    text_add_string(text, shader_screen_frag);
     return;
   }
-  add(text, shader_varyings);
-  add(text, shader_surface_frag);
+  text_add_string(text, shader_varyings);
+  text_add_string(text, shader_surface_frag);
 }
 
 static void write_user_code(Text *text, ShaderStage stage, const UserCode *code) {
@@ -118,7 +117,7 @@ static void write_user_code(Text *text, ShaderStage stage, const UserCode *code)
   if (stage == STAGE_VERTEX && code->at_corners) corner_source_write(text, glsl);
   else text_add(text, "%s\n", glsl->text);
 
-  if (workarounds.main_after_user_code) add(text, "#undef main\nvoid main() { camtex_main(); }");
+  if (workarounds.main_after_user_code) text_add_string(text, "#undef main\nvoid main() { camtex_main(); }");
 }
 
 int source_count_lines(const char *text) {
@@ -137,7 +136,7 @@ int source_write(Text *text, ShaderStage stage, const ProgramKey *key, const Use
   write_version(text, stage, key, code, caps);
   write_outputs(text, stage, key, caps);
   write_macros(text, key, code, caps);
-  if (stage == STAGE_FRAGMENT || user_stage) add(text, shader_encoding);
+  if (stage == STAGE_FRAGMENT || user_stage) text_add_string(text, shader_encoding);
   if (user_stage) write_user_preludes(text, stage, key, code);
   if (stage == STAGE_VERTEX) write_vertex_stage(text, key, code);
   else write_fragment_stage(text, key, code);

@@ -1,4 +1,5 @@
-// The text builder and the allocator.
+// The text builder, the JSON writer and the allocator.
+#include "base/json_writer.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "support/check.h"
@@ -20,21 +21,40 @@ static void writes_floats_that_survive_the_trip(void) {
   for (int i = 0; i < 5000; i++) {
     char text[40];
     float value = i % 2 ? any_float() : (float)random_between(-1000, 1000);
-    text_add(&TEXT_IN(text), "%f", value);
+    json_write_float(&TEXT_IN(text), NULL, value);
     CHECK(strtof(text, NULL) == value);
   }
 }
 
-static void formats_json(void) {
-  Text text = {0};
-  text_add(&text, "[");
-  text_item(&text, "%q", "a\"\\\n");
-  text_item(&text, "%d,%b,%g,%g,%g,%v", -2147483647 - 1, 1, 0.3F, 1e-7, NAN, 2, (const float[]){1, -0.5F});
-  CHECK_TEXT(text.data, "[\"a\\\"\\\\\\u000a\",-2147483648,true,0.3,1e-7,null,[1,-0.5]");
-  text_free(&text);
+static void writes_json(void) {
+  Text json = {0}, items = {0};
+  json_write_string(&items, NULL, "a\"\\\n");
+  json_write_string(&items, NULL, NULL);
+
+  json_begin_object(&json, NULL);
+  json_begin_array(&json, "[");
+  json_write_items(&json, &items);
+  json_write_int(&json, NULL, INT32_MIN);
+  json_end_array(&json);
+  json_write_bool(&json, "b", true);
+  json_write_floats(&json, "f", (const float[]){0.3F, -0.F, NAN}, 3);
+  json_write_doubles(&json, "d", (const double[]){0.3, 0.1 + 0.2, INFINITY}, 3);
+  json_end_object(&json);
+  CHECK_TEXT(json.data, "{\"[\":[\"a\\\"\\\\\\u000a\",null,-2147483648],\"b\":true,\"f\":[0.300000012,0,null],"
+                        "\"d\":[0.3,0.30000000000000004,null]}");
+  text_free(&json);
+  text_free(&items);
+}
+
+static void cuts_what_does_not_fit(void) {
   char small[4];
   text_add(&TEXT_IN(small), "%s", "abcdef");
   CHECK_TEXT(small, "abc");
+
+  char name[401] = "";
+  for (int i = 0; i < 200; i++) memcpy(name + 2 * i, "\xC3\xA9", 3);
+  Quoted quoted = quote(name + 2);
+  CHECK_TEXT(quoted.text + strlen(quoted.text) - 6, "\xC3\xA9...\"");
 }
 
 static void refuses_sizes_that_overflow(void) {
@@ -64,7 +84,8 @@ static void releases_what_a_pool_adopts(void) {
 
 int main(void) {
   RUN(writes_floats_that_survive_the_trip);
-  RUN(formats_json);
+  RUN(writes_json);
+  RUN(cuts_what_does_not_fit);
   RUN(refuses_sizes_that_overflow);
   RUN(releases_what_a_pool_adopts);
   return check_finish();

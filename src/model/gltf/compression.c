@@ -1,6 +1,7 @@
 // The list of a model's compressed blocks, and the host's way through it. meshopt.c and draco.c know the two codecs.
 #include "model/gltf/compression.h"
 
+#include "base/json_writer.h"
 #include "model/gltf/block.h"
 #include "model/gltf/budget.h"
 #include "model/gltf/draco.h"
@@ -122,11 +123,13 @@ bool gltf_describe_block(Model *model, Text *json) {
       block->codec == CODEC_MESHOPT ? gltf_meshopt_source(model, block, &size) : gltf_draco_source(model, block, &size);
   if (!source) return false;
 
-  text_add(json, "{");
+  json_begin_object(json, NULL);
   if (block->codec == CODEC_MESHOPT) gltf_meshopt_describe(block, json);
   else gltf_draco_describe(block, json);
   // The module's memory is at most 2 GB, so an address fits an int.
-  text_add(json, ",\"address\":%d,\"size\":%d}", (int)(uintptr_t)source, (int)size);
+  json_write_int(json, "address", (int)(uintptr_t)source);
+  json_write_int(json, "size", (int)size);
+  json_end_object(json);
   return true;
 }
 

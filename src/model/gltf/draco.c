@@ -4,6 +4,7 @@
 // accessors are replaced by new ones of its own, which describe what was really decoded.
 #include "model/gltf/draco.h"
 
+#include "base/json_writer.h"
 #include "base/none.h"
 #include "model/gltf/accessor.h"
 #include "model/gltf/budget.h"
@@ -97,12 +98,16 @@ void gltf_draco_describe(const CompressedBlock *block, Text *json) {
       [cgltf_component_type_r_16] = "INT16",   [cgltf_component_type_r_16u] = "UINT16",
       [cgltf_component_type_r_32u] = "UINT32", [cgltf_component_type_r_32f] = "FLOAT32"};
 
-  text_add(json, "\"codec\":\"draco\",\"attributes\":[");
+  json_write_string(json, "codec", "draco");
+  json_begin_array(json, "attributes");
   for (int i = 1; i < block->stream_count; i++) { // the first stream is the indices
     const DecodedAccessor *stream = &block->accessors[i];
-    const cgltf_accessor *accessor = &stream->accessor;
-    text_item(json, "{\"id\":%d,\"type\":\"%s\",\"components\":%d,\"stride\":%d}", stream->draco_id,
-              DATA_TYPES[accessor->component_type], (int)cgltf_num_components(accessor->type), (int)accessor->stride);
+    json_begin_object(json, NULL);
+    json_write_int(json, "id", stream->draco_id);
+    json_write_string(json, "type", DATA_TYPES[stream->accessor.component_type]);
+    json_write_int(json, "components", (int)cgltf_num_components(stream->accessor.type));
+    json_write_int(json, "stride", (int)stream->accessor.stride);
+    json_end_object(json);
   }
-  text_add(json, "]");
+  json_end_array(json);
 }

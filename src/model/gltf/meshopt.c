@@ -1,6 +1,7 @@
 // Reads and checks the parameters of a meshopt block.
 #include "model/gltf/meshopt.h"
 
+#include "base/json_writer.h"
 #include "model/gltf/extensions.h"
 #include "model/gltf/report.h"
 
@@ -97,7 +98,10 @@ const uint8_t *gltf_meshopt_source(Model *model, const CompressedBlock *block, s
 }
 
 void gltf_meshopt_describe(const CompressedBlock *block, Text *json) {
-  assert(!block_fault(block)); // so the mode and the filter are known words, which need no escapes
-  text_add(json, "\"codec\":\"meshopt\",\"count\":%d,\"stride\":%d,\"mode\":\"%s\",\"filter\":\"%s\"",
-           element_count(block), gltf_meshopt_stride(block), block_mode(block), block_filter(block));
+  assert(!block_fault(block));
+  json_write_string(json, "codec", "meshopt");
+  json_write_int(json, "count", element_count(block));
+  json_write_int(json, "stride", gltf_meshopt_stride(block));
+  json_write_string(json, "mode", block_mode(block));
+  json_write_string(json, "filter", block_filter(block));
 }

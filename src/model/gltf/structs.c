@@ -2,7 +2,7 @@
 // can need, so that the parse cannot fail.
 #include "model/gltf/structs.h"
 
-#include "base/text.h"
+#include "base/json_writer.h"
 #include "model/gltf/arena.h"
 #include "model/gltf/budget.h"
 #include "model/gltf/layout.h"
@@ -14,7 +14,6 @@
 #include <float.h>
 #include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 
 // The most that cgltf takes for a key or a value, apart from structs and strings: its token, its slot in an array of
 // pointers or floats, and padding.
@@ -30,58 +29,57 @@ typedef struct Writer {
 
 static void write_members(Writer *writer, const cJSON *object, const GltfField *fields);
 
-// Validation has left only attribute names that need no escapes.
-static void write_attributes(Writer *writer, const cJSON *object) {
-  text_item(&writer->json, "{");
+// In these functions `key` is a member's name, or NULL for an item of an array.
+static void write_attributes(Writer *writer, const char *key, const cJSON *object) {
+  json_begin_object(&writer->json, key);
   const cJSON *member;
   cJSON_ArrayForEach(member, object) {
-    text_item(&writer->json, "\"%s\":%d", member->string, member->valueint);
+    json_write_int(&writer->json, member->string, member->valueint);
     writer->memory += 2 * BYTES_PER_TOKEN + sizeof(cgltf_attribute);
   }
-  text_add(&writer->json, "}");
+  json_end_object(&writer->json);
 }
 
-// cgltf keeps floats. A number that is too large for one becomes infinite, and is refused where it is used.
-static void write_float(Writer *writer, double number) {
-  char digits[32] = "1e999";
-  if (number == 0) number = 0; // without its sign
-  if (fabs(number) <= FLT_MAX) snprintf(digits, sizeof digits, "%.*g", FLT_DECIMAL_DIG, (double)(float)number);
-  text_item(&writer->json, "%s", digits);
+// cgltf keeps floats. A number that is too large for one is written as one that becomes infinite there, and is refused
+// where it is used.
+static void write_float(Writer *writer, const char *key, double number) {
+  if (fabs(number) <= FLT_MAX) json_write_float(&writer->json, key, (float)number);
+  else json_write_double(&writer->json, key, 1e300);
 }
 
 // Every string that cgltf gets is a keyword, such as "VEC3" or "MASK". One with other characters is no keyword, so it
-// can be written as the empty string, and nothing needs escapes.
-static void write_keyword(Writer *writer, const char *string) {
+// can be written as the empty string. cgltf, which does not undo escapes, then never meets one.
+static void write_keyword(Writer *writer, const char *key, const char *string) {
   const char *end = string;
   while (isalnum((unsigned char)*end)) end++;
-  text_item(&writer->json, "\"%s\"", *end == '\0' ? string : "");
+  json_write_string(&writer->json, key, *end == '\0' ? string : "");
 }
 
-static void write_value(Writer *writer, const cJSON *value, const GltfField *field) {
+static void write_value(Writer *writer, const char *key, const cJSON *value, const GltfField *field) {
   writer->memory += BYTES_PER_TOKEN + field->struct_size;
   switch (field->type) {
   case FIELD_OBJECT:
-    text_item(&writer->json, "{");
+    json_begin_object(&writer->json, key);
     write_members(writer, value, field->members);
-    text_add(&writer->json, "}");
+    json_end_object(&writer->json);
     break;
   case FIELD_ATTRIBUTES:
-  case FIELD_DRACO_IDS: write_attributes(writer, value); break;
+  case FIELD_DRACO_IDS: write_attributes(writer, key, value); break;
   case FIELD_INDEX:
   case FIELD_SAMPLER_INDEX:
-  case FIELD_SIZE: text_item(&writer->json, "%d", value->valueint); break;
-  case FIELD_NUMBER: write_float(writer, value->valuedouble); break;
-  case FIELD_BOOLEAN: text_item(&writer->json, "%s", cJSON_IsTrue(value) ? "true" : "false"); break;
-  case FIELD_STRING: write_keyword(writer, value->valuestring); break;
+  case FIELD_SIZE: json_write_int(&writer->json, key, value->valueint); break;
+  case FIELD_NUMBER: write_float(writer, key, value->valuedouble); break;
+  case FIELD_BOOLEAN: json_write_bool(&writer->json, key, cJSON_IsTrue(value)); break;
+  case FIELD_STRING: write_keyword(writer, key, value->valuestring); break;
   }
 }
 
 static void write_array(Writer *writer, const cJSON *array, const GltfField *field) {
   writer->memory += BYTES_PER_TOKEN;
-  text_add(&writer->json, "[");
+  json_begin_array(&writer->json, field->key);
   const cJSON *item;
-  cJSON_ArrayForEach(item, array) { write_value(writer, item, field); }
-  text_add(&writer->json, "]");
+  cJSON_ArrayForEach(item, array) { write_value(writer, NULL, item, field); }
+  json_end_array(&writer->json);
 }
 
 static void write_members(Writer *writer, const cJSON *object, const GltfField *fields) {
@@ -89,17 +87,19 @@ static void write_members(Writer *writer, const cJSON *object, const GltfField *
     const cJSON *member = gltf_member(object, field->key);
     if (!member || field->json_only) continue;
 
-    text_item(&writer->json, "\"%s\":", field->key);
     writer->memory += BYTES_PER_TOKEN;
     if (field->is_array) write_array(writer, member, field);
-    else write_value(writer, member, field);
+    else write_value(writer, field->key, member, field);
   }
 }
 
 static void write_document(Writer *writer, const cJSON *root) {
-  text_add(&writer->json, "{\"asset\":{\"version\":\"2.0\"}");
+  json_begin_object(&writer->json, NULL);
+  json_begin_object(&writer->json, "asset");
+  json_write_string(&writer->json, "version", "2.0");
+  json_end_object(&writer->json);
   write_members(writer, root, gltf_root_fields);
-  text_add(&writer->json, "}");
+  json_end_object(&writer->json);
 
   // The strings that cgltf copies are together shorter than the text.
   writer->memory += sizeof(cgltf_data) + ROOT_TOKENS * BYTES_PER_TOKEN + writer->json.length;
