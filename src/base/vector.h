@@ -1,6 +1,6 @@
 // Float vectors and matrices are cglm's vec3s, vec4s and mat4s. This header converts to them from arrays and doubles.
 //
-// Two things about cglm matter here. From version 0.9 on, its normalize functions return zero for any vector shorter
+// Two things about cglm matter here. In version 0.9.6, its normalize functions return zero for any vector shorter
 // than FLT_EPSILON, so they are of no use for scenes at a small scale. And glm_min and glm_max return their second
 // argument if either is NaN, so `least = glm_min(value, least)` skips a NaN value.
 #ifndef CAMTEX_BASE_VECTOR_H

@@ -48,7 +48,7 @@ static int add_to_batch(Batch *batch, const VisibleItem *item) {
 //
 // The depth test makes any order correct within a queue, so the order is chosen for speed. Drawing near things first
 // lets the GPU skip the pixels that they hide, but having few batches matters more. So items are sorted roughly by
-// depth, each joins the batch of its kind wherever that is in the order, and a batch is as early as its nearest item.
+// depth, each joins the first batch that can take it, and a batch is as early as its nearest item.
 
 static float farthest_opaque_depth(const VisibleItem *visible, int count, const Layout *layout) {
   float farthest = 0;

@@ -1,9 +1,9 @@
 // Clusters: patches of a dense mesh that can be culled one by one.
 //
 // About half of a closed mesh faces away from the camera. The GPU culls those triangles, but only after it has run the
-// vertex shader for them, and on a software driver that is most of a dense mesh's cost. So the triangles are sorted
-// into clusters that lie close together and face much the same way. Each has a box for frustum culling, and a cone
-// around its normals for back-face culling.
+// vertex shader for them, which is costly on a software driver. So the triangles are sorted into clusters that lie
+// close together and face much the same way. Each has a box for frustum culling, and a cone around its normals for
+// back-face culling.
 #ifndef CAMTEX_PLAN_CLUSTER_H
 #define CAMTEX_PLAN_CLUSTER_H
 

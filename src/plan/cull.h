@@ -14,7 +14,7 @@
 typedef struct VisibleItem {
   int item, group;
   float far_depth; // the eye depth of its box's farthest corner
-  bool tiny;       // it is so small on the screen that it is not worth sorting, and never needs clipping
+  bool tiny;       // it is so small on the screen that it is not worth sorting or clipping
   bool solo;       // it needs a batch of its own: see solo.h
 
   // Set by instances_write.

@@ -1,7 +1,6 @@
 // A stable radix sort, and ways to make keys for it.
 //
-// qsort would not do: it is not stable, it may allocate, and it is several times slower on the tens of thousands of
-// items that a frame can sort.
+// qsort would not do: drawing order depends on stability, and a frame can sort tens of thousands of items.
 #ifndef CAMTEX_PLAN_SORT_H
 #define CAMTEX_PLAN_SORT_H
 

@@ -12,8 +12,12 @@ static Double3 random_point(void) {
 }
 
 static Polygon clipped(Double3 a, Double3 b, Double3 c) {
-  const Double3 *weights = affine_identity.axis;
-  Polygon polygon = {3, {{a, a, weights[0], 0}, {b, b, weights[1], 1}, {c, c, weights[2], 2}}};
+  const Double3 corners[3] = {a, b, c};
+  Polygon polygon = {.count = 3};
+  for (int i = 0; i < 3; i++) {
+    polygon.vertices[i] = (PolygonVertex){
+        .projected = corners[i], .position = corners[i], .weights = affine_identity.axis[i], .corner = i};
+  }
   polygon_clip(&polygon, &volume);
   return polygon;
 }
@@ -30,7 +34,7 @@ static bool covers(const Polygon *polygon, Double3 weights) {
 static void keeps_just_the_points_inside_the_volume(void) {
   int inside = 0;
   for (int round = 0; round < 300; round++) {
-    Affine corners = {{random_point(), random_point(), random_point()}, {0}};
+    Affine corners = {.axis = {random_point(), random_point(), random_point()}};
     Polygon polygon = clipped(corners.axis[0], corners.axis[1], corners.axis[2]);
     for (const PolygonVertex *vertex = polygon.vertices; vertex < polygon.vertices + polygon.count; vertex++)
       CHECK_NEAR(double3_length(double3_sub(affine_vector(&corners, vertex->weights), vertex->position)), 0, 1e-10);
@@ -81,7 +85,8 @@ static void keeps_the_guard_band_within_the_viewport(void) {
   static const int sizes[][2] = {{1, 1}, {1280, 720}, {1920, 1080}, {2160, 3840}, {8191, 3}, {8192, 8192}};
   for (int i = 0; i < COUNT_OF(sizes); i++) {
     double band = guard_band(&(View){.width = sizes[i][0], .height = sizes[i][1], .max_side = 8192}).side;
-    CHECK(band >= 1 && (i > 1 || band == 4));
+    bool device_has_room = i < 2;
+    CHECK(device_has_room ? band == 4 : band >= 1);
     for (int axis = 0; axis < 2; axis++) {
       int side = sizes[i][axis], viewport = side + 2 * viewport_margin(side, 8192);
       CHECK(band * side <= viewport && viewport <= 8192);
@@ -117,7 +122,7 @@ static void refuses_more_clipped_triangles_than_the_limit(void) {
 static void survives_running_out_of_memory_while_clipping(void) {
   Frame *frame = open_slivers(100);
   int failures = 0;
-  for (;; failures++) {
+  for (;; failures++) { // each try gets one allocation further, since the plan keeps its arrays
     memory_stats.fail_at = memory_stats.allocations + 2;
     if (plans(frame)) break;
     CHECK_CONTAINS(last_error.message, "Out of memory");

@@ -53,7 +53,8 @@ static void draws_large_objects_near_to_far_and_then_the_tiny(void) {
                             "{'mesh': 'Cube', 'position': [0, 0, 20], 'scale': 6}]}");
   const Plan *plan = plan_next(frame, 0);
   REQUIRE(plan->instance_count == 7 && plan->batch_count == 4);
-  const int *id = (const int[]){6, 5, 7, 3, 2, 1, 4};
+  const int expected_ids[] = {6, 5, 7, 3, 2, 1, 4};
+  const int *id = expected_ids;
   for (const Batch *batch = plan->batches; batch < plan->batches + plan->batch_count; batch++)
     for (int i = 0; i < batch->count; i++) CHECK_INT(instance_id(&plan->instances[batch->first + i]), *id++);
   close_frame(frame);
@@ -83,7 +84,8 @@ static Frame *open_random(int count) {
   add_vector(&json, "rotation", 0, 360);
   text_add(&json, "}, 'objects': [");
   for (int i = 0; i < count; i++) {
-    double size = i % 4 == 3 ? 0.4 : i % 10 ? 2 : 12;
+    double size = i % 10 == 0 ? 12 : 2; // a few are large enough to hide others
+    if (i % 4 == 3) size = 0.4;         // a Plane is ten units wide
     text_add(&json, "{'mesh': '%s',", meshes[i % 4]);
     add_vector(&json, "position", -20, 20);
     add_vector(&json, "rotation", 0, 360);
@@ -122,8 +124,10 @@ static void never_drops_what_a_ray_meets_first(void) {
   CHECK(culled > 1000 && occluded > 20);
 }
 
-static void keeps_every_front_face_of_a_dense_mesh(void) {
-  enum { SIDE = 70 }; // a ball of 2 * SIDE * SIDE triangles
+enum { SIDE = 70 };
+
+// A spinning, mirrored ball of 2 * SIDE * SIDE triangles, which is enough for clusters.
+static Frame *open_dense_ball(void) {
   Text json = {0};
   text_add(&json, "{'objects': [{'mesh': 'm', 'scale': [1, 2, -3], 'angularVelocity': [31, 47, 11]}],"
                   "'meshes': {'m': {'positions': [");
@@ -140,16 +144,27 @@ static void keeps_every_front_face_of_a_dense_mesh(void) {
   text_add(&json, "]}}}");
   Frame *frame = open_frame(json.data);
   text_free(&json);
+  return frame;
+}
+
+static bool draws_triangle(const Plan *plan, const Batch *batch, int first_index) {
+  for (int i = 0; i < batch->piece_count; i++) {
+    Range range = plan->pieces[batch->first_piece + i].range;
+    if (first_index >= range.first && first_index < range_end(range)) return true;
+  }
+  return false;
+}
+
+static void keeps_every_front_face_of_a_dense_mesh(void) {
+  Frame *frame = open_dense_ball();
   for (int time = 0; time < 8; time++) {
     const Plan *plan = plan_next(frame, time);
     const Batch *batch = plan->batches;
     const Mesh *mesh = &frame->layout.geometries[batch->geometry].mesh;
     int kept = 0;
     for (int i = 0; i < mesh->index_count; i += 3) {
-      bool drawn = false;
-      for (const Piece *piece = plan->pieces; piece < plan->pieces + batch->piece_count; piece++)
-        drawn |= i >= piece->range.first && i < piece->range.first + piece->range.count;
-      kept += drawn;
+      bool drawn = draws_triangle(plan, batch, i);
+      if (drawn) kept++;
 
       Double3 p[3];
       for (int k = 0; k < 3; k++) {
