@@ -4,6 +4,7 @@
 #include "base/json_writer.h"
 #include "plan/posed_mesh.h"
 #include "plan/readable.h"
+#include "scene/index.h"
 
 VerdictQuery explain_query(const LoadedScene *loaded, int camera) {
   const Plan *plan = loaded_scene_plan(loaded, camera);
@@ -11,9 +12,9 @@ VerdictQuery explain_query(const LoadedScene *loaded, int camera) {
   return (VerdictQuery){
       .scene = loaded->scene,
       .camera = &loaded->scene->cameras[camera],
-      .flags = plan_is_current ? plan->flags : frame_camera_flags(loaded->frame, camera),
-      .deferred = rules_deferred(&loaded->scene->cameras[camera], loaded->gpu.device->caps.webgl2),
-      .visibility = IN_VIEW,
+      .flags = plan_is_current ? plan->texture_flags : frame_camera_flags(loaded->frame, camera),
+      .deferred = rules_uses_deferred_path(&loaded->scene->cameras[camera], loaded->gpu.device->caps.webgl2),
+      .visibility = VISIBILITY_IN_VIEW,
   };
 }
 
@@ -30,14 +31,15 @@ void explain_write_verdict(Text *json, const char *key, const Verdict *verdict) 
 static Visibility find_visibility(const LoadedScene *loaded, int camera, int object) {
   const World *world = &loaded->frame->world;
   const Plan *plan = loaded_scene_plan(loaded, camera);
-  if (world->states[object] & STATE_HIDDEN) return HIDDEN;
-  if (!plan || world->stale || !(world->states[object] & STATE_ACTIVE)) return IN_VIEW;
+  if (world->states[object] & STATE_HIDDEN) return VISIBILITY_HIDDEN;
+  if (!plan || world->stale || !(world->states[object] & STATE_ACTIVE)) return VISIBILITY_IN_VIEW;
 
-  const Geometry *geometry = &loaded->frame->layout.geometries[FIRST_MESH + loaded->scene->objects[object].mesh];
-  Box box = posed_box(geometry, world_deformed(world, object), &world->now[object], plan->view.eye);
-  Frustum frustum = frustum_create(&plan->view, view_volume(&plan->view, 0));
-  float far_side;
-  return frustum_test(&frustum, &box, &far_side);
+  const Geometry *geometry =
+      &loaded->frame->layout.geometries[GEOMETRY_FIRST_MESH + loaded->scene->objects[object].mesh];
+  Box box = posed_mesh_box(geometry, world_deformed(world, object), &world->now[object], plan->view.eye);
+  Frustum frustum = frustum_create(&plan->view, frustum_view_volume(&plan->view, 0));
+  float far_depth;
+  return frustum_test(&frustum, &box, &far_depth);
 }
 
 // The verdicts on those of an object's parts that have meshes. An object with a mesh of its own is one of them.

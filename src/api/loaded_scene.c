@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "gpu/execute.h"
+#include "scene/index.h"
 #include "scene/patch.h"
 
 #include <assert.h>
@@ -13,8 +14,8 @@ bool check_camera_sizes(const Scene *scene, int width, int height, const Device 
   int limit = device ? device->caps.max_side : MAX_IMAGE_SIDE;
   for (int i = 0; i < scene->camera_count; i++) {
     const Camera *camera = &scene->cameras[i];
-    int camera_width = scaled_side(width, camera->resolution_scale);
-    int camera_height = scaled_side(height, camera->resolution_scale);
+    int camera_width = view_scaled_side(width, camera->resolution_scale);
+    int camera_height = view_scaled_side(height, camera->resolution_scale);
     if (camera_width <= limit && camera_height <= limit) continue;
     return fail(error, CAMTEX_LIMIT, "The camera %s would be %d by %d pixels, and the limit for a side%s is %d.",
                 quote(camera->name).text, camera_width, camera_height, limit < MAX_IMAGE_SIDE ? " on this device" : "",

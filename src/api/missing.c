@@ -13,7 +13,7 @@ enum { MAX_MISSING = 32 };
 // Where the ray meets an object, or a part of a model.
 typedef struct Crossing {
   int object, owner;
-  Hit hit;
+  RayHit hit;
   float eye_depth; // of its nearest front face, or failing that, back face
   Visibility visibility;
 } Crossing;
@@ -27,14 +27,14 @@ typedef struct MissingList {
 // Returns false if the ray misses the object.
 static bool find_crossing(Crossing *crossing, const Frame *frame, const Ray *ray, const Lens *lens, int object) {
   if (frame->scene->objects[object].mesh == NONE) return false;
-  Hit hit = ray_hit(ray, &frame->world, &frame->layout, object);
+  RayHit hit = ray_cast(ray, &frame->world, &frame->layout, object);
   float eye_depth = hit.front < INFINITY ? hit.front : hit.back;
   if (eye_depth == INFINITY) return false;
 
-  Visibility visibility = IN_VIEW;
-  if (frame->world.states[object] & STATE_HIDDEN) visibility = HIDDEN;
-  else if (eye_depth < lens->near) visibility = BEFORE_NEAR;
-  else if (eye_depth > lens->far) visibility = BEYOND_FAR;
+  Visibility visibility = VISIBILITY_IN_VIEW;
+  if (frame->world.states[object] & STATE_HIDDEN) visibility = VISIBILITY_HIDDEN;
+  else if (eye_depth < lens->near) visibility = VISIBILITY_BEFORE_NEAR;
+  else if (eye_depth > lens->far) visibility = VISIBILITY_BEYOND_FAR;
   *crossing = (Crossing){
       .object = object,
       .owner = frame->scene->objects[object].owner,
@@ -90,14 +90,14 @@ static void write_crossing(Text *json, VerdictQuery query, const Crossing *cross
 void missing_write(Text *json, const char *key, const LoadedScene *loaded, int camera, int x, int y) {
   const Plan *plan = loaded_scene_plan(loaded, camera);
   assert(plan);
-  Ray ray = pixel_ray(&plan->view, x, y);
+  Ray ray = ray_through_pixel(&plan->view, x, y);
   VerdictQuery query = explain_query(loaded, camera);
 
   MissingList list = {0};
   for (int object = 0; object < loaded->scene->object_count; object++) {
     Crossing crossing;
     if (!find_crossing(&crossing, loaded->frame, &ray, &plan->view.lens, object)) continue;
-    if (is_left_out(query, &crossing, plan->flags)) add_crossing(&list, &crossing);
+    if (is_left_out(query, &crossing, plan->texture_flags)) add_crossing(&list, &crossing);
   }
 
   json_begin_array(json, key);

@@ -89,7 +89,7 @@ static void add_loop_notices(Text *json, const World *world, const Camera *camer
 // ---- What the device or the camera cannot give
 
 static void add_path_notice(Text *json, const Camera *camera, const Capabilities *caps) {
-  if (!camera->deferred || rules_deferred(camera, caps->webgl2)) return;
+  if (!camera->deferred || rules_uses_deferred_path(camera, caps->webgl2)) return;
   const char *where = "on WebGL1";
   if (camera->lens.orthographic)
     where = caps->webgl2 ? "for orthographic cameras" : "on WebGL1 or for orthographic cameras";
@@ -101,7 +101,7 @@ static void add_depth_notices(Text *json, const Scene *scene, const Lens *lens, 
   if (bits < scene->depth_bits) {
     add_notice(json, "WebGL1 has no %d-bit depth, so Depth has %d bits.", scene->depth_bits, bits);
   }
-  double step = orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
+  double step = view_orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
   if (step > 0.01 * view_height) {
     add_notice(json,
                "Depth has steps of %g, so surfaces that are closer together may be in the wrong order. Lower the "
@@ -130,7 +130,7 @@ static bool glsl_gets_clamped_image(const Scene *scene, const Camera *camera, co
   for (int i = 0; i < scene->material_count; i++) {
     const Material *material = &scene->materials[i];
     int shader = rules_color_shader(scene, camera, material);
-    if (material->image == NONE || shader == NONE || !shader_has_glsl(&scene->shaders[shader])) continue;
+    if (material->image == NONE || shader == NONE || !rules_shader_has_glsl(&scene->shaders[shader])) continue;
     if (image_needs_shader_wrap(&scene->images[material->image], caps)) return true;
   }
   return false;
@@ -158,7 +158,7 @@ void notices_write(Text *json, const char *key, const LoadedScene *loaded, int c
   if (plan->rendered) add_loop_notices(json, world, camera);
   add_path_notice(json, camera, &device->caps);
   add_depth_notices(json, scene, &plan->view.lens, &device->caps);
-  if (plan->rendered && world->cameras[camera_index].lens_at_rest) {
+  if (plan->rendered && world->cameras[camera_index].lens_animation_ignored) {
     add_notice(json, "The clip gives the camera an impossible lens at this time, so it has its lens at rest.");
   }
   if (scene->reversed_z && !device->caps.clip_control) {

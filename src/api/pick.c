@@ -111,7 +111,7 @@ static void write_object(CamtexRequest *request) {
   if (id == 0) {
     json_write_null(json, "worldPosition");
   } else {
-    Ray ray = pixel_ray(&request->view, request->rect.x, request->rect.y);
+    Ray ray = ray_through_pixel(&request->view, request->rect.x, request->rect.y);
     double position[3];
     double3_store(position, double3_add_scaled(ray.origin, ray.direction, eye_depth.floats[0]));
     json_write_doubles(json, "worldPosition", position, 3);

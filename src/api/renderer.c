@@ -172,7 +172,7 @@ bool camtex_render(CamtexRenderer *renderer, const CamtexFrame *frame, CamtexErr
 
 bool camtex_canvas_size(CamtexRenderer *renderer, int *width, int *height) {
   const Plan *plan = loaded_scene_plan(renderer->loaded, renderer->loaded->frame->main_camera);
-  if (!plan || !plan->color) return false;
+  if (!plan || !plan->draws_color) return false;
   *width = plan->view.width;
   *height = plan->view.height;
   return true;

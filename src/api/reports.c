@@ -30,7 +30,7 @@ static Plan empty_plan(const LoadedScene *loaded, int camera) {
   const Scene *scene = loaded->scene;
   CameraPose pose;
   camera_pose(&pose, scene, camera, loaded->has_frame ? loaded->frame->world.time : 0);
-  Plan plan = {.deferred = rules_deferred(&scene->cameras[camera], loaded->gpu.device->caps.webgl2)};
+  Plan plan = {.deferred = rules_uses_deferred_path(&scene->cameras[camera], loaded->gpu.device->caps.webgl2)};
   view_create(&plan.view, &scene->cameras[camera], &pose, &pose, scene->width, scene->height);
   return plan;
 }
@@ -57,7 +57,7 @@ static void write_camera(Text *json, const LoadedScene *loaded, int camera, cons
   json_write_double(json, "time", loaded->has_frame ? world->time : 0);
   json_write_double(json, "previousTime", loaded->has_frame ? world->previous_time : 0);
   json_write_floats(json, "jitter", plan->view.jitter, 2);
-  write_camera_mode(json, plan->flags, plan->deferred, &plan->view.lens);
+  write_camera_mode(json, plan->texture_flags, plan->deferred, &plan->view.lens);
 }
 
 static void write_requests(Text *json, const Plan *plan) {
@@ -84,13 +84,13 @@ static void write_work(Text *json, const LoadedScene *loaded, int camera, const 
   json_write_double(json, "triangles", stats.triangles);
   json_begin_object(json, "objects");
   json_write_int(json, "drawn", plan->instance_count);
-  json_write_int(json, "culled", plan->culled);
-  json_write_int(json, "occluded", plan->occluded);
+  json_write_int(json, "culled", plan->culled_count);
+  json_write_int(json, "occluded", plan->occluded_count);
   json_end_object(json);
 }
 
 static void write_matrices(Text *json, const View *view) {
-  json_write_doubles(json, "view", (const double *)view->exact_view, MATRIX_NUMBERS);
+  json_write_doubles(json, "view", (const double *)view->exact_world_to_view, MATRIX_NUMBERS);
   json_write_floats(json, "projection", (const float *)view->projection.raw, MATRIX_NUMBERS);
   json_write_doubles(json, "previousViewProjection", (const double *)view->previous_view_projection, MATRIX_NUMBERS);
 }
@@ -120,14 +120,14 @@ const char *camtex_info(CamtexRenderer *renderer, const char *camera, CamtexErro
 // Whether two times can give different frames.
 static bool is_animated(const Scene *scene, const GlslUses *uses) {
   for (int i = 0; i < scene->object_count; i++) {
-    if (transform_moves(&scene->objects[i].transform)) return true;
+    if (pose_depends_on_time(&scene->objects[i].transform)) return true;
   }
   for (int i = 0; i < scene->shader_count; i++) {
     if (uses->shaders[i] & USES_TIME) return true;
   }
   for (int i = 0; i < scene->camera_count; i++) {
     const Camera *camera = &scene->cameras[i];
-    if (transform_moves(&camera->transform)) return true;
+    if (pose_depends_on_time(&camera->transform)) return true;
     for (int effect = 0; effect < camera->effect_count; effect++) {
       if (camera->effects[effect].enabled && (uses->effects[i][effect] & USES_TIME)) return true;
     }

@@ -4,7 +4,7 @@
 
 const Affine affine_identity = {.axis = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
-bool make_unit(double *values, int count) {
+bool doubles_normalize(double *values, int count) {
   assert(count > 0);
   double length_squared = 0;
   for (int i = 0; i < count; i++) length_squared += values[i] * values[i];
@@ -15,8 +15,8 @@ bool make_unit(double *values, int count) {
   return true;
 }
 
-void normalize_quaternion(double quaternion[4]) {
-  if (make_unit(quaternion, 4)) return;
+void quaternion_normalize(double quaternion[4]) {
+  if (doubles_normalize(quaternion, 4)) return;
   quaternion[0] = quaternion[1] = quaternion[2] = 0;
   quaternion[3] = 1;
 }
@@ -35,12 +35,12 @@ Affine affine_translation(Double3 offset) {
 }
 
 Affine affine_multiply(const Affine *outer, const Affine *inner) {
-  Affine product = {.origin = affine_point(outer, inner->origin)};
-  for (int i = 0; i < 3; i++) product.axis[i] = affine_vector(outer, inner->axis[i]);
+  Affine product = {.origin = affine_transform_point(outer, inner->origin)};
+  for (int i = 0; i < 3; i++) product.axis[i] = affine_transform_vector(outer, inner->axis[i]);
   return product;
 }
 
-Affine affine_for_normals(const Affine *m) {
+Affine affine_normal_matrix(const Affine *m) {
   double determinant = affine_determinant(m);
   double scale = determinant != 0 ? 1 / determinant : 1;
 
@@ -56,6 +56,6 @@ Double3 affine_inverse_vector(const Affine *m, Double3 v) {
   if (affine_determinant(m) == 0) return (Double3){NAN, NAN, NAN};
 
   // The columns of the inverse transpose are the rows of the inverse.
-  Affine rows = affine_for_normals(m);
+  Affine rows = affine_normal_matrix(m);
   return (Double3){double3_dot(rows.axis[0], v), double3_dot(rows.axis[1], v), double3_dot(rows.axis[2], v)};
 }

@@ -43,16 +43,16 @@ static inline Double3 double3_cross(Double3 a, Double3 b) {
 }
 
 // Scales a vector to unit length. The zero vector is returned as it is.
-static inline Double3 double3_unit(Double3 v) {
+static inline Double3 double3_normalize(Double3 v) {
   double length = double3_length(v);
   return length > 0 ? (Double3){v.x / length, v.y / length, v.z / length} : v;
 }
 
 // Scales a vector of any dimension to unit length, in place. Returns false, and changes nothing, if it is zero.
-bool make_unit(double *values, int count);
+bool doubles_normalize(double *values, int count);
 
 // Scales a quaternion (x, y, z, w) to unit length, in place. Four zeros become the identity.
-void normalize_quaternion(double quaternion[4]);
+void quaternion_normalize(double quaternion[4]);
 
 // ---- Transforms
 
@@ -70,13 +70,15 @@ Affine affine_from_floats(const float matrix[16]);
 Affine affine_translation(Double3 offset);
 
 // Transforms a direction, to which the translation does not apply.
-static inline Double3 affine_vector(const Affine *m, Double3 v) {
+static inline Double3 affine_transform_vector(const Affine *m, Double3 v) {
   Double3 sum = double3_scale(m->axis[0], v.x);
   sum = double3_add_scaled(sum, m->axis[1], v.y);
   return double3_add_scaled(sum, m->axis[2], v.z);
 }
 
-static inline Double3 affine_point(const Affine *m, Double3 p) { return double3_add(affine_vector(m, p), m->origin); }
+static inline Double3 affine_transform_point(const Affine *m, Double3 p) {
+  return double3_add(affine_transform_vector(m, p), m->origin);
+}
 
 // The difference of two transforms. It maps a point to how far that point moves when `before` becomes `now`.
 static inline Affine affine_difference(const Affine *now, const Affine *before) {
@@ -97,7 +99,7 @@ Affine affine_multiply(const Affine *outer, const Affine *inner);
 
 // The normal matrix: the inverse transpose of the axes, with no translation. A singular transform has no inverse, so it
 // gives its cofactors, which still map normals to the normal of the flattened shape.
-Affine affine_for_normals(const Affine *m);
+Affine affine_normal_matrix(const Affine *m);
 
 // The direction that `m` maps to `v`. All three components are NaN if `m` is singular.
 Double3 affine_inverse_vector(const Affine *m, Double3 v);

@@ -25,7 +25,7 @@ Box box_from_bounds(const Bounds *bounds) {
 
 Box box_transform(const Affine *m, const Box *box) {
   return (Box){
-      .center = vec3s_from_double3(affine_point(m, double3_from_vec3s(box->center))),
+      .center = vec3s_from_double3(affine_transform_point(m, double3_from_vec3s(box->center))),
       .extent = box_transform_extent(m, box->extent),
   };
 }

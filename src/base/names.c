@@ -18,7 +18,7 @@ static int smaller(int a, int b) { return a < b ? a : b; }
 
 static bool same_letter(char a, char b) { return a == b || tolower((unsigned char)a) == tolower((unsigned char)b); }
 
-bool same_name(const char *a, const char *b) { return strcasecmp(a, b) == 0; }
+bool names_match(const char *a, const char *b) { return strcasecmp(a, b) == 0; }
 
 // The optimal string alignment distance: the fewest insertions, deletions, substitutions and swaps of neighbours that
 // turn `a` into `b`. cost[i][j] is the distance between the first i characters of `a` and the first j of `b`. The
@@ -52,7 +52,7 @@ static bool one_abbreviates_other(const char *a, const char *b) {
   return shared >= MIN_ABBREVIATION_LENGTH && (!a[shared] || !b[shared]);
 }
 
-const char *nearest_name(Nearest *search, const char *known) {
+const char *names_consider(Nearest *search, const char *known) {
   if (!known) return search->best;
 
   int to_beat = search->best ? search->distance : MAX_COMPARED + 1;

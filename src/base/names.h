@@ -7,10 +7,10 @@
 #include <stdbool.h>
 
 // Whether two names are equal but for the case of ASCII letters.
-bool same_name(const char *a, const char *b);
+bool names_match(const char *a, const char *b);
 
 // A search for the known name with the fewest edits from `wanted`. Set `wanted`, zero the rest, and offer each known
-// name to nearest_name.
+// name to names_consider.
 typedef struct Nearest {
   const char *wanted;
   const char *best; // NULL until a name has been offered
@@ -19,7 +19,7 @@ typedef struct Nearest {
 
 // Offers one known name (NULL is skipped), and returns the best so far. Ties go to the earlier name. Letter case costs
 // nothing, and swapping two neighbouring letters counts as one edit.
-const char *nearest_name(Nearest *search, const char *known);
+const char *names_consider(Nearest *search, const char *known);
 
 // A user's text for a message. If it is so long that it would crowd out the cause, it is cut and ends with "...".
 // Returns either `text` or `buffer`.

@@ -41,7 +41,7 @@ static void set_surface(Uniforms *uniforms, const BatchDraw *draw) {
   uniforms->material_alpha_cuts = surface->color_alpha;
   uniforms->vertex_alpha_cuts = surface->vertex_alpha;
 
-  uniforms->back_face_sign = surface->normal == NORMAL_TURNED_ON_BACK ? -1 : 1;
+  uniforms->back_face_sign = surface->normal == NORMAL_FLIPPED_ON_BACK ? -1 : 1;
   uniforms->normal_faces_camera = surface->normal == NORMAL_TO_CAMERA;
   // A deformed mesh's normals are in the world already, and its instance's matrix mirrors nothing.
   uniforms->normal_sign = draw->batch->mirrored && !draw->group->deformed ? -1 : 1;
@@ -51,7 +51,7 @@ static void set_surface(Uniforms *uniforms, const BatchDraw *draw) {
 }
 
 static void set_motion(Uniforms *uniforms, const BatchDraw *draw, const View *view) {
-  bool own_motion = draw->pass->own_motion && batch_has_own_motion(draw->batch, draw->group);
+  bool own_motion = draw->pass->own_motion && plan_batch_has_own_motion(draw->batch, draw->group);
   bool forced_still = own_motion && draw->group->motion == MOTION_FORCE_NONE;
   uniforms->own_motion = own_motion;
   uniforms->any_motion = !forced_still;
@@ -69,7 +69,7 @@ void batch_uniforms_set(DrawContext *context, const BatchDraw *draw, const Image
   const Deformed *deformed = draw->group->deformed;
   uniforms->pivot = draw->batch->pivot;
   uniforms->mesh_origin = vec3s_from_double3(deformed ? deformed->now.origin : draw->geometry->mesh.origin);
-  uniforms->clip_scale = raster_clip_scale(view, context->width, context->height, draw->batch->far_side);
+  uniforms->clip_scale = raster_clip_scale(view, context->width, context->height, draw->batch->far_depth);
   uniforms->w_to_depth01 = (float)(1.0 / view->lens.far / uniforms->clip_scale.w);
 }
 
@@ -90,7 +90,7 @@ static void set_one_object(Uniforms *uniforms, const Instance *instance, bool cl
 
   // The normals of clipped vertices are in the world already.
   Affine pose = affine_from_floats(&to_relative.raw[0][0]);
-  Affine normal_to_world = clipped ? affine_identity : affine_for_normals(&pose);
+  Affine normal_to_world = clipped ? affine_identity : affine_normal_matrix(&pose);
   uniforms->normal_to_view = glms_mat4_mul(uniforms->to_view, mat4s_from_affine(&normal_to_world, (Double3){0}));
 }
 

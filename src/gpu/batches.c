@@ -86,7 +86,7 @@ static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *dr
   if (cutout) return LEVEL_CUTOUT;
 
   bool color_varies = writes_color && (material->image != NONE || draw->geometry->mesh.colors);
-  bool has_glsl = draw->shader && shader_has_glsl(draw->shader);
+  bool has_glsl = draw->shader && rules_shader_has_glsl(draw->shader);
   bool shows_back_faces = draw->surface.cull != CULL_BACK;
   return color_varies || has_glsl || shows_back_faces || draw->group->deformed ? LEVEL_GENERAL : LEVEL_PLAIN;
 }
@@ -99,16 +99,16 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
       .batch = batch,
       .group = group,
       .geometry = &context->layout->geometries[batch->geometry],
-      .surface = group->look.surfaces[pass->role],
+      .surface = group->rules.surfaces[pass->role],
   };
   if (pass->shades) {
     int shader = rules_color_shader(context->scene, context->camera, &group->material);
     if (shader == NONE) return false;
     draw->shader = &context->scene->shaders[shader];
-    draw->surface = rules_surface(draw->shader, &group->material);
+    draw->surface = rules_for_shader(draw->shader, &group->material);
   } else if (pass->role == ROLE_DEPTH && attachments_include(&pass->targets, TARGET_DEPTH_NORMALS)) {
     // The two share a pass only when they cover the same pixels, and this one also has the rule for normals.
-    draw->surface = group->look.surfaces[ROLE_NORMALS];
+    draw->surface = group->rules.surfaces[ROLE_DEPTH_NORMALS];
   }
 
   draw->key = program_key_for_pass(PROGRAM_SURFACES, pass);
@@ -126,7 +126,7 @@ static bool use_user_program(DrawContext *context, const BatchDraw *draw, const 
     assert(draw->group->has_vertex_code);
     program = gpu_scene_corner_program(context->gpu, shader, context->error);
     if (!program) return false;
-    batch_uniforms_set_corners(context, draw, clipped_piece->corners);
+    batch_uniforms_set_corners(context, draw, clipped_piece->source_triangle);
   }
   draw_context_use_program(context, program);
   program_set_params(program, &code, draw->group->material.params);
@@ -136,7 +136,7 @@ static bool use_user_program(DrawContext *context, const BatchDraw *draw, const 
 // `clipped_piece` is NULL for drawing the mesh's own vertices.
 static bool use_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
   batch_uniforms_set_vertices(context, draw, clipped_piece != NULL);
-  if (draw->shader && shader_has_glsl(draw->shader)) return use_user_program(context, draw, clipped_piece);
+  if (draw->shader && rules_shader_has_glsl(draw->shader)) return use_user_program(context, draw, clipped_piece);
   return draw_context_use_key(context, &draw->key);
 }
 

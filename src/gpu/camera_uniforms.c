@@ -44,12 +44,12 @@ static void set_clip_z(Uniforms *uniforms, const Lens *lens, bool reversed_z, bo
 
 void camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *caps) {
   uniforms->to_clip = view_to_projected(view);
-  uniforms->to_view = view->view;
+  uniforms->to_view = view->world_to_view;
   uniforms->to_view.col[3] = (vec4s){{0, 0, 0, 1}}; // positions are relative to the camera already
   uniforms->clip_change = view->clip_change;
   uniforms->previous_to_clip = view->previous_to_clip;
-  uniforms->sky_change = view->sky_change;
-  uniforms->camera_position = glms_vec3(view->world.col[3]);
+  uniforms->sky_clip_change = view->sky_clip_change;
+  uniforms->camera_position = glms_vec3(view->camera_to_world.col[3]);
   uniforms->jitter = (vec2s){{2 * view->jitter[0] / view->width, 2 * view->jitter[1] / view->height}};
   uniforms->inverse_far = 1 / view->lens.far;
   set_clip_z(uniforms, &view->lens, reversed_z, caps->clip_control);
@@ -78,12 +78,12 @@ static mat4s invert_projection(const mat4s *projection) {
 
 // Unity's view space looks along -Z, and its camera space along +Z.
 static void set_view_matrices(Uniforms *uniforms, const View *view) {
-  uniforms->view = view->view;
-  uniforms->inverse_view = view->world;
-  uniforms->inverse_view.col[2] = glms_vec4_negate(view->world.col[2]);
+  uniforms->view = view->world_to_view;
+  uniforms->inverse_view = view->camera_to_world;
+  uniforms->inverse_view.col[2] = glms_vec4_negate(view->camera_to_world.col[2]);
 
-  uniforms->camera_to_world = view->world;
-  uniforms->world_to_camera = view->view;
+  uniforms->camera_to_world = view->camera_to_world;
+  uniforms->world_to_camera = view->world_to_view;
   for (int i = 0; i < 4; i++) uniforms->world_to_camera.col[i].z *= -1;
 }
 
@@ -127,7 +127,7 @@ static void set_light(Uniforms *uniforms, const View *view, const Light *light) 
   uniforms->ambient = glms_vec4(ambient, 1);
 
   uniforms->to_light = glms_mat4_mulv3(uniforms->to_view, to_light, 0);
-  uniforms->up = glms_vec3(view->view.col[1]);
+  uniforms->up = glms_vec3(view->world_to_view.col[1]);
   uniforms->linear_light = light_to_linear(color);
   uniforms->linear_ambient = light_to_linear(ambient);
 }

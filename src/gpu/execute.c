@@ -97,7 +97,7 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
   DrawContext context;
   draw_context_begin(&context, gpu, camera, error);
   const Plan *plan = context.plan;
-  if (plan->color) camera_uniforms_set_shading(&context.uniforms, &plan->view, &frame->world, context.camera);
+  if (plan->draws_color) camera_uniforms_set_shading(&context.uniforms, &plan->view, &frame->world, context.camera);
 
   GpuCamera *gpu_camera = context.gpu_camera;
   targets_specify(&gpu_camera->targets, (TargetSpec){

@@ -47,7 +47,7 @@ bool gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error) {
 
 // A material's GLSL draws only the colour image, so one program serves all of its batches.
 static Program *compile_shader(const GpuScene *gpu, const Shader *shader, bool at_corners, CamtexError *error) {
-  bool cutout = rules_surface(shader, &(Material){0}).cutout != CUTOUT_NONE;
+  bool cutout = rules_for_shader(shader, &(Material){0}).cutout != CUTOUT_NONE;
   ProgramKey key = {
       .kind = PROGRAM_SURFACES, .outputs = {TARGET_COLOR}, .level = cutout ? LEVEL_CUTOUT : LEVEL_GENERAL};
   UserCode code = user_code_of_shader(gpu->frame->scene, shader);
@@ -65,7 +65,7 @@ const Program *gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *
 static bool compile_all(GpuScene *gpu, CamtexError *error) {
   const Scene *scene = gpu->frame->scene;
   for (int i = 0; i < scene->shader_count; i++) {
-    if (!shader_has_glsl(&scene->shaders[i])) continue;
+    if (!rules_shader_has_glsl(&scene->shaders[i])) continue;
     Program *program = compile_shader(gpu, &scene->shaders[i], false, error);
     if (!program) return false;
     gpu->shaders[i].program = program;

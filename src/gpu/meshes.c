@@ -52,7 +52,7 @@ static int count_copies(const Geometry *geometry, const Capabilities *caps) {
       MAX_COPIED_INDICES / mesh->index_count,
       caps->webgl2 ? INT32_MAX : caps->instances_per_draw,
   };
-  int copies = geometry->users;
+  int copies = geometry->user_count;
   for (int i = 0; i < COUNT_OF(limits); i++) {
     if (limits[i] < copies) copies = limits[i];
   }

@@ -11,11 +11,11 @@ enum { TEXELS_PER_ROW = INSTANCES_PER_ROW * INSTANCE_VECTORS };
 
 static bool upload_clipped(PlanBuffers *buffers, const Plan *plan, CamtexError *error) {
   if (!buffers->clipped_vertices) glGenBuffers(1, &buffers->clipped_vertices);
-  size_t size = plan->clipped_count * sizeof(ClippedVertex);
+  size_t size = plan->clipped_vertex_count * sizeof(ClippedVertex);
   if (size == 0) return true;
 
   glBindBuffer(GL_ARRAY_BUFFER, buffers->clipped_vertices);
-  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, plan->clipped, GL_DYNAMIC_DRAW);
+  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, plan->clipped_vertices, GL_DYNAMIC_DRAW);
   return size < WEBGL_CHECKED_BYTES || webgl_check_memory(error);
 }
 

@@ -10,7 +10,8 @@
 enum { MIN_SAFE_EXPONENT = -16, MAX_SAFE_EXPONENT = 28, RESCALED_EXPONENT = 16 };
 
 void raster_set_wide_viewport(const View *view, int width, int height) {
-  int margin_x = viewport_margin(width, view->max_side), margin_y = viewport_margin(height, view->max_side);
+  int margin_x = frustum_viewport_margin(width, view->max_viewport_side),
+      margin_y = frustum_viewport_margin(height, view->max_viewport_side);
   glViewport(-margin_x, -margin_y, width + 2 * margin_x, height + 2 * margin_y);
 }
 
@@ -24,7 +25,7 @@ static float w_scale(const Lens *lens, float far_eye_depth) {
 }
 
 vec4s raster_clip_scale(const View *view, int width, int height, float far_eye_depth) {
-  float narrow_x = (float)(1 / viewport_factor(width, view->max_side));
-  float narrow_y = (float)(1 / viewport_factor(height, view->max_side));
+  float narrow_x = (float)(1 / frustum_viewport_factor(width, view->max_viewport_side));
+  float narrow_y = (float)(1 / frustum_viewport_factor(height, view->max_viewport_side));
   return glms_vec4_scale((vec4s){{narrow_x, narrow_y, 1, 1}}, w_scale(&view->lens, far_eye_depth));
 }

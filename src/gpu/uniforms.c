@@ -13,7 +13,7 @@ static const UniformField fields[] = {
     {"camtex_toView", FIELD(to_view)},
     {"camtex_clipChange", FIELD(clip_change)},
     {"camtex_previousToClip", FIELD(previous_to_clip)},
-    {"camtex_skyChange", FIELD(sky_change)},
+    {"camtex_skyChange", FIELD(sky_clip_change)},
     {"camtex_anchorNdcZ", FIELD(anchor_ndc_z)},
     {"camtex_anchorDepth", FIELD(anchor_depth)},
     {"camtex_depthSlope", FIELD(depth_slope)},

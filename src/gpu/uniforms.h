@@ -22,7 +22,7 @@ typedef struct CornerUniforms {
 // The shader that declares a uniform says what it means. A GLSL bool is a float here, and an int is an int32_t.
 typedef struct Uniforms {
   // The view: shaders/camera.glsl and sky.vert.glsl.
-  mat4s to_clip, to_view, clip_change, previous_to_clip, sky_change;
+  mat4s to_clip, to_view, clip_change, previous_to_clip, sky_clip_change;
   float anchor_ndc_z, anchor_depth, depth_slope, depth_unit, inverse_far, sky_ndc_z;
   vec2s jitter;
   vec3s camera_position;

@@ -18,7 +18,9 @@ void batcher_free(Batcher *batcher) {
   mem_free(batcher->group_batches);
 }
 
-static bool is_opaque(const Layout *layout, const VisibleItem *item) { return layout->groups[item->group].look.opaque; }
+static bool is_opaque(const Layout *layout, const VisibleItem *item) {
+  return layout->groups[item->group].rules.opaque;
+}
 
 static uint32_t queue_key(const Layout *layout, int group) {
   return sort_key_from_int(layout->groups[group].material.queue);
@@ -40,7 +42,7 @@ static Batch empty_batch(const Layout *layout, const VisibleItem *item) {
 
 // Returns the item's position within the batch.
 static int add_to_batch(Batch *batch, const VisibleItem *item) {
-  batch->far_side = glm_max(item->far_depth, batch->far_side);
+  batch->far_depth = glm_max(item->far_depth, batch->far_depth);
   return batch->count++;
 }
 
@@ -50,7 +52,7 @@ static int add_to_batch(Batch *batch, const VisibleItem *item) {
 // lets the GPU skip the pixels that they hide, but having few batches matters more. So items are sorted roughly by
 // depth, each joins the first batch that can take it, and a batch is as early as its nearest item.
 
-static float farthest_opaque_depth(const VisibleItem *visible, int count, const Layout *layout) {
+static float find_farthest_opaque_depth(const VisibleItem *visible, int count, const Layout *layout) {
   float farthest = 0;
   for (int i = 0; i < count; i++) {
     if (is_opaque(layout, &visible[i])) farthest = glm_max(visible[i].far_depth, farthest);
@@ -60,7 +62,7 @@ static float farthest_opaque_depth(const VisibleItem *visible, int count, const 
 
 // Sorts into 256 bins of depth, which takes a single pass. The square root makes the bins finer near the camera, where
 // items cover the most pixels.
-static void sort_near_to_far(Keyed *order, int count, const VisibleItem *visible, float farthest) {
+static void sort_near_to_far(SortEntry *order, int count, const VisibleItem *visible, float farthest) {
   const float LAST_BIN = UINT8_MAX;
   float nearest = FLT_MAX;
   for (int i = 0; i < count; i++) nearest = glm_min(visible[order[i].value].far_depth, nearest);
@@ -75,12 +77,12 @@ static void sort_near_to_far(Keyed *order, int count, const VisibleItem *visible
 
 // Lists the opaque items in `order`, and returns how many there are. The tiny ones hide little, so they go last,
 // unsorted.
-static int order_opaque_items(Keyed *order, const Plan *plan, const VisibleItem *visible, const Layout *layout) {
+static int order_opaque_items(SortEntry *order, const Plan *plan, const VisibleItem *visible, const Layout *layout) {
   int count = 0;
   for (int i = 0; i < plan->instance_count; i++) {
     if (!visible[i].tiny && is_opaque(layout, &visible[i])) order[count++].value = i;
   }
-  sort_near_to_far(order, count, visible, glm_min(plan->farthest, plan->view.lens.far));
+  sort_near_to_far(order, count, visible, glm_min(plan->farthest_opaque_depth, plan->view.lens.far));
 
   for (int i = 0; i < plan->instance_count; i++) {
     if (visible[i].tiny && is_opaque(layout, &visible[i])) order[count++].value = i;
@@ -128,18 +130,18 @@ static int fill_opaque_batches(Batcher *batcher, VisibleItem *visible, int item_
 
 // Sets the plan's opaque batches, and returns the number of items in them.
 static int batch_opaque_items(Batcher *batcher, Plan *plan, VisibleItem *visible, const Layout *layout) {
-  Keyed *order = batcher->order;
+  SortEntry *order = batcher->order;
   int item_count = order_opaque_items(order, plan, visible, layout);
   int batch_count = fill_opaque_batches(batcher, visible, item_count, layout);
 
   // The sort is stable, so the batches of one queue stay in the order of their first items.
   for (int i = 0; i < batch_count; i++) {
-    order[i] = (Keyed){.key = queue_key(layout, batcher->unsorted[i].group), .value = i};
+    order[i] = (SortEntry){.key = queue_key(layout, batcher->unsorted[i].group), .value = i};
   }
   sort_by_key(order, batch_count, sizeof(uint32_t));
   for (int i = 0; i < batch_count; i++) plan->batches[i] = batcher->unsorted[order[i].value];
 
-  plan->opaque_count = batch_count;
+  plan->opaque_batch_count = batch_count;
   plan->batch_count = batch_count;
   return item_count;
 }
@@ -156,19 +158,19 @@ static float sorting_distance(const View *view, const Layout *layout, const Worl
 }
 
 // Lists the transparent items in `order`, and returns how many there are.
-static int order_transparent_items(Keyed *order, const Plan *plan, const VisibleItem *visible, const Layout *layout,
+static int order_transparent_items(SortEntry *order, const Plan *plan, const VisibleItem *visible, const Layout *layout,
                                    const World *world) {
   // These are three stable sorts, from the least significant key to the most.
   int count = 0;
   for (int i = 0; i < plan->instance_count; i++) {
     if (is_opaque(layout, &visible[i])) continue;
-    order[count++] = (Keyed){.key = sort_key_from_int(layout->items[visible[i].item].object), .value = i};
+    order[count++] = (SortEntry){.key = sort_key_from_int(layout->items[visible[i].item].object), .value = i};
   }
   sort_by_key(order, count, sizeof(uint32_t));
 
   for (int i = 0; i < count; i++) {
     const Item *item = &layout->items[visible[order[i].value].item];
-    order[i].key = float_key(-sorting_distance(&plan->view, layout, world, item));
+    order[i].key = sort_key_from_float(-sorting_distance(&plan->view, layout, world, item));
   }
   sort_by_key(order, count, sizeof(uint32_t));
 
@@ -221,7 +223,7 @@ static void move_instances_to_slots(Instance *instances, VisibleItem *visible, i
 }
 
 void batcher_run(Batcher *batcher, Plan *plan, VisibleItem *visible, const Layout *layout, const World *world) {
-  plan->farthest = farthest_opaque_depth(visible, plan->instance_count, layout);
+  plan->farthest_opaque_depth = find_farthest_opaque_depth(visible, plan->instance_count, layout);
   int opaque_items = batch_opaque_items(batcher, plan, visible, layout);
   batch_transparent_items(batcher, plan, visible, layout, world, opaque_items);
   move_instances_to_slots(plan->instances, visible, plan->instance_count);

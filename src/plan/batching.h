@@ -18,7 +18,7 @@ typedef struct GroupBatches {
 
 // Scratch memory. A zeroed Batcher is empty.
 typedef struct Batcher {
-  Keyed *order;                // for sorting items, and then batches
+  SortEntry *order;            // for sorting items, and then batches
   Batch *unsorted;             // the opaque batches, before they are sorted by queue
   GroupBatches *group_batches; // for each group
 } Batcher;
@@ -27,8 +27,8 @@ typedef struct Batcher {
 bool batcher_reserve(Batcher *batcher, const Layout *layout);
 void batcher_free(Batcher *batcher);
 
-// Sets the plan's batches and its `farthest`. Beforehand the plan has an instance for each of `visible`, in the same
-// order. Afterwards each batch's instances are together, and are not in the order of `visible`.
+// Sets the plan's batches and its `farthest_opaque_depth`. Beforehand the plan has an instance for each of `visible`,
+// in the same order. Afterwards each batch's instances are together, and are not in the order of `visible`.
 void batcher_run(Batcher *batcher, Plan *plan, VisibleItem *visible, const Layout *layout, const World *world);
 
 #endif

@@ -8,9 +8,9 @@ Clipper clipper_create(const View *view) {
 
   mat4s to_projected = view_to_projected(view);
   Clipper clipper = {
-      .outer_view = view_volume(view, OUTER_MARGIN),
-      .inner_view = view_volume(view, -INNER_MARGIN),
-      .guard_band = guard_band(view),
+      .outer_view = frustum_view_volume(view, OUTER_MARGIN),
+      .inner_view = frustum_view_volume(view, -INNER_MARGIN),
+      .guard_band = frustum_guard_band(view),
       .relative_to_projected = affine_from_floats((const float *)to_projected.raw),
   };
   clipper.outer_view.side += OUTER_MARGIN;
@@ -21,7 +21,7 @@ void clipper_set_mesh(Clipper *clipper, PosedMesh posed, vec3s pivot, const Affi
   clipper->posed = posed;
   clipper->pivot = pivot;
   clipper->to_projected = affine_multiply(&clipper->relative_to_projected, to_relative);
-  clipper->normal_matrix = affine_for_normals(to_relative);
+  clipper->normal_matrix = affine_normal_matrix(to_relative);
 }
 
 static size_t corner_vertex(const Clipper *clipper, int triangle, int corner) {
@@ -41,7 +41,7 @@ TriangleClass clipper_classify(const Clipper *clipper, int triangle) {
   int any_outside_guard_band = 0; // the planes that some corner is outside of
   for (int i = 0; i < 3; i++) {
     vec3s position = gpu_position(clipper, corner_vertex(clipper, triangle, i));
-    Double3 projected = affine_point(&clipper->to_projected, double3_from_vec3s(position));
+    Double3 projected = affine_transform_point(&clipper->to_projected, double3_from_vec3s(position));
     all_outside_view &= polygon_outcode(&clipper->outer_view, projected);
     any_outside_guard_band |= polygon_outcode(&clipper->guard_band, projected);
   }
@@ -68,7 +68,7 @@ static Corner read_corner(const Clipper *clipper, size_t vertex) {
   Corner corner = {
       .vertex = vertex,
       .position = double3_sub(posed_mesh_exact_position(&clipper->posed, vertex), pivot),
-      .normal = double3_unit(affine_vector(&clipper->normal_matrix, mesh_normal)),
+      .normal = double3_normalize(affine_transform_vector(&clipper->normal_matrix, mesh_normal)),
   };
 
   const Deformed *deformed = clipper->posed.deformed;
@@ -123,11 +123,11 @@ static ClippedVertex make_vertex(const Clipper *clipper, const Corner corners[3]
 // A triangle that crosses the guard band's near or far plane has to be cut there anyway. It is cut just inside the
 // view's own plane, which leaves the driver nothing to clip. Any other triangle keeps all that it has near that plane,
 // because it may lie exactly on it, and would then vanish.
-static Volume choose_clip_volume(const Clipper *clipper, const Polygon *triangle) {
+static ViewVolume choose_clip_volume(const Clipper *clipper, const Polygon *triangle) {
   int outcode = 0;
   for (int i = 0; i < 3; i++) outcode |= polygon_outcode(&clipper->guard_band, triangle->vertices[i].projected);
 
-  Volume volume = clipper->guard_band;
+  ViewVolume volume = clipper->guard_band;
   if (outcode & (1 << PLANE_NEAR)) volume.near = clipper->inner_view.near;
   if (outcode & (1 << PLANE_FAR)) volume.far = clipper->inner_view.far;
   return volume;
@@ -141,14 +141,14 @@ int clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX
   for (int i = 0; i < 3; i++) {
     corners[i] = read_corner(clipper, corner_vertex(clipper, triangle, i));
     polygon.vertices[i] = (PolygonVertex){
-        .projected = affine_point(&clipper->to_projected, corners[i].position),
+        .projected = affine_transform_point(&clipper->to_projected, corners[i].position),
         .position = corners[i].position,
         .weights = corner_weights[i],
         .corner = i,
     };
   }
 
-  Volume volume = choose_clip_volume(clipper, &polygon);
+  ViewVolume volume = choose_clip_volume(clipper, &polygon);
   polygon_clip(&polygon, &volume);
   if (polygon.count < 3) return 0;
 

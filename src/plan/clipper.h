@@ -14,9 +14,9 @@
 
 typedef struct Clipper {
   // Set by clipper_create.
-  Volume outer_view; // a little larger than the view. What is outside it is certainly not seen
-  Volume inner_view; // a little shallower than the view. The GPU certainly does not clip what is inside it
-  Volume guard_band;
+  ViewVolume outer_view; // a little larger than the view. What is outside it is certainly not seen
+  ViewVolume inner_view; // a little shallower than the view. The GPU certainly does not clip what is inside it
+  ViewVolume guard_band;
   Affine relative_to_projected;
 
   // Set by clipper_set_mesh.

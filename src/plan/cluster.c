@@ -61,7 +61,7 @@ static uint32_t key_direction(uint32_t key) { return key >> MORTON_KEY_BITS; }
 // Where the cluster that starts at triangle `first` should end. It never goes past a change of direction. Short of
 // that, it ends where two neighbouring keys differ in the highest bits: there the Z-order curve leaves its largest
 // cell, so the cluster stays compact.
-static int find_cluster_end(const Keyed *triangles, int triangle_count, int first, int full_size) {
+static int find_cluster_end(const SortEntry *triangles, int triangle_count, int first, int full_size) {
   int best_end = first + full_size;
   uint32_t largest_jump = 0;
   for (int end = first + 1; end <= first + full_size; end++) {
@@ -126,7 +126,7 @@ Box cluster_range_box(const Mesh *mesh, Range range) {
 }
 
 // Cuts the sorted triangles into clusters, and returns how many there are.
-static int split_into_clusters(Cluster *clusters, const Mesh *mesh, const Keyed *triangles, int triangle_count) {
+static int split_into_clusters(Cluster *clusters, const Mesh *mesh, const SortEntry *triangles, int triangle_count) {
   int full_size = triangle_count / FULL_CLUSTERS + 1;
   if (full_size < MIN_FULL_TRIANGLES) full_size = MIN_FULL_TRIANGLES;
 
@@ -150,11 +150,11 @@ Cluster *clusters_build(Mesh *mesh, const Box *box, Pool *pool, int *cluster_cou
   uint32_t *indices = POOL_NEW(pool, uint32_t, mesh->index_count);
   Cluster *clusters = POOL_NEW(pool, Cluster, MAX_CLUSTERS);
   if (!indices || !clusters) return NULL;
-  Keyed *triangles = NEW(Keyed, 2 * (size_t)triangle_count);
+  SortEntry *triangles = NEW(SortEntry, 2 * (size_t)triangle_count);
   if (!triangles) return NULL;
 
   for (int i = 0; i < triangle_count; i++)
-    triangles[i] = (Keyed){.key = triangle_key(mesh, box, 3 * i), .value = 3 * i};
+    triangles[i] = (SortEntry){.key = triangle_key(mesh, box, 3 * i), .value = 3 * i};
   sort_by_key(triangles, triangle_count, sizeof(uint32_t));
   for (ptrdiff_t i = 0; i < triangle_count; i++) {
     memcpy(indices + 3 * i, mesh->indices + triangles[i].value, 3 * sizeof *indices);

@@ -39,7 +39,7 @@ static void set_radii(Culler *culler, const View *view) {
 static bool is_wanted(const CullQuery *query, const Item *item) {
   if (!(item->layer_bit & query->layer_mask)) return false;
   if (query->world->states[item->object] & STATE_HIDDEN) return false;
-  return query->with_transparent || query->layout->groups[item->group].look.opaque;
+  return query->with_transparent || query->layout->groups[item->group].rules.opaque;
 }
 
 // Whether an item may need clipping, or is so large beside its distance that it needs a pivot near the camera.
@@ -65,7 +65,7 @@ static void cull_item(Culler *culler, int index) {
 
   Box box = layout_item_box(query->layout, query->world, item, query->view->eye);
   float far_depth;
-  if (frustum_test(&culler->frustum, &box, &far_depth) != IN_VIEW) {
+  if (frustum_test(&culler->frustum, &box, &far_depth) != VISIBILITY_IN_VIEW) {
     culler->counts.culled++;
     return;
   }
@@ -113,8 +113,8 @@ static int list_chunks_in_frustum(Culler *culler) {
     const Chunk *chunk = &query->layout->chunks[i];
     Box box = chunk_box(query, chunk);
     float far_depth;
-    if (frustum_test(&culler->frustum, &box, &far_depth) == IN_VIEW) {
-      query->chunk_order[count++] = (Keyed){.key = float_key(distance_to_box(&box)) >> 16, .value = i};
+    if (frustum_test(&culler->frustum, &box, &far_depth) == VISIBILITY_IN_VIEW) {
+      query->chunk_order[count++] = (SortEntry){.key = sort_key_from_float(distance_to_box(&box)) >> 16, .value = i};
     } else {
       culler->counts.culled += chunk->count;
     }
@@ -156,8 +156,8 @@ CullCounts cull_layout(const CullQuery *query, VisibleItem *visible) {
   const Layout *layout = query->layout;
   Culler culler = {
       .query = *query,
-      .frustum = frustum_create(view, view_volume(view, 0)),
-      .guard_band = frustum_create(view, guard_band(view)),
+      .frustum = frustum_create(view, frustum_view_volume(view, 0)),
+      .guard_band = frustum_create(view, frustum_guard_band(view)),
       .uses_occlusion = layout->item_count >= MIN_ITEMS_FOR_OCCLUSION && !view->lens.orthographic,
       .visible = visible,
   };

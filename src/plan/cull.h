@@ -34,7 +34,7 @@ typedef struct CullQuery {
   bool with_transparent; // items past the opaque queues are drawn only in the colour image
 
   // Scratch memory.
-  Keyed *chunk_order; // with room for twice the layout's chunks
+  SortEntry *chunk_order; // with room for twice the layout's chunks
   Occlusion *occlusion;
 } CullQuery;
 

@@ -65,11 +65,11 @@ static void request_for_materials(Demand *demand, const Camera *camera) {
   for (int i = 0; i < sources->layout->group_count; i++) {
     const Group *group = &sources->layout->groups[i];
     int shader_index = rules_color_shader(sources->scene, camera, &group->material);
-    if (shader_index == NONE || !(group->layers & camera->culling_mask)) continue;
+    if (shader_index == NONE || !(group->layer_mask & camera->culling_mask)) continue;
 
     const Shader *shader = &sources->scene->shaders[shader_index];
     int uses = sources->glsl_uses->shaders[shader_index];
-    bool replaced = camera_replaces(camera);
+    bool replaced = rules_camera_has_replacement(camera);
     bool by_material = group->material.name && !replaced;
     const char *name = by_material ? group->material.name : shader->name;
     request(demand, uses, by_material ? "material" : "shader", name);
@@ -110,7 +110,7 @@ bool demand_fill_plan(const DemandSources *sources, int camera, Plan *plan) {
   text_clear(&plan->notices);
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) text_clear(&plan->requested_by[i]);
 
-  plan->flags = collect_requests(sources, camera, plan);
+  plan->texture_flags = collect_requests(sources, camera, plan);
 
   bool failed = plan->notices.failed;
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) failed |= plan->requested_by[i].failed;

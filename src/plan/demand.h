@@ -28,7 +28,8 @@ typedef struct DemandSources {
 // The depthTextureMode flags that a camera has to render.
 int demand_flags(const DemandSources *sources, int camera);
 
-// Sets the plan's `flags` to that, and writes its `requested_by` and `notices` anew. Returns false if memory runs out.
+// Sets the plan's `texture_flags` to that, and writes its `requested_by` and `notices` anew. Returns false if memory
+// runs out.
 bool demand_fill_plan(const DemandSources *sources, int camera, Plan *plan);
 
 #endif

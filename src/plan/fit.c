@@ -33,7 +33,7 @@ static bool is_flat(vec3s extent) {
 // Models often stand on a wide transparent plane that holds their baked shadow. Framing that would leave them a speck.
 static bool may_be_shadow(const Layout *layout, const World *world, const Item *item) {
   const Group *group = &layout->groups[item->group];
-  if (group->look.opaque) return false;
+  if (group->rules.opaque) return false;
   return is_flat(layout->geometries[group->geometry].box.extent) || is_flat(world_box(layout, world, item).extent);
 }
 
@@ -59,7 +59,7 @@ static void aim_at_sphere(Camera *camera, Double3 center, float radius) {
   const Double3 TOWARDS_CAMERA = {-0.6, 0.4, 1};
 
   float distance = DISTANCE_IN_RADII * radius;
-  double3_store(camera->transform.position, double3_add_scaled(center, double3_unit(TOWARDS_CAMERA), distance));
+  double3_store(camera->transform.position, double3_add_scaled(center, double3_normalize(TOWARDS_CAMERA), distance));
   double3_store(camera->look_at, center);
   camera->has_look_at = true;
 

@@ -56,7 +56,7 @@ void frame_free(Frame *frame) {
 void frame_patched(Frame *frame, const Patch *patch) {
   frame->world.stale = true;
   if (patch->object == NONE) {
-    if (scene_has_replacement(frame->scene) != frame->layout.for_replacement) frame->layout_stale = true;
+    if (layout_scene_has_replacement(frame->scene) != frame->layout.for_replacement) frame->layout_stale = true;
     return;
   }
   // The layout has built in where still objects are, and what all objects look like. So only a new pose for an object
@@ -128,7 +128,7 @@ static void schedule_cameras(Frame *frame) {
 
 // Once a step of Depth is longer than the view is high, the depth test can no longer put its surfaces in order.
 static bool check_depth_range(const Camera *camera, const Lens *lens, CamtexError *error) {
-  double step = orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
+  double step = view_orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
   if (step <= view_height) return true;
   return fail(error, CAMTEX_LIMIT,
               "The orthographic camera %s has clip planes so far apart that Depth has steps of %g, and its view is "
@@ -160,14 +160,14 @@ static bool plan_camera(Frame *frame, int index, CamtexError *error) {
 
   view_create(&plan->view, camera, &world->cameras[index], &world->previous_cameras[index], settings->width,
               settings->height);
-  plan->view.max_side = settings->narrow_viewport ? 0 : settings->max_side;
+  plan->view.max_viewport_side = settings->narrow_viewport ? 0 : settings->max_side;
   if (!check_depth_range(camera, &plan->view.lens, error)) return false;
-  plan->color = settings->color;
-  plan->deferred = rules_deferred(camera, settings->can_defer);
+  plan->draws_color = settings->color;
+  plan->deferred = rules_uses_deferred_path(camera, settings->can_defer);
 
   DemandSources sources = demand_sources(frame, frame->passes.last_depth_camera != NONE);
   if (!demand_fill_plan(&sources, index, plan)) return fail_memory(error);
-  if (!plan_batches(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error)) return false;
+  if (!planner_run(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error)) return false;
   pass_list_add_camera(&frame->passes, frame->scene, index, plan, &frame->layout, settings);
   return true;
 }

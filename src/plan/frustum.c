@@ -4,11 +4,11 @@
 #include <float.h>
 #include <math.h>
 
-Volume view_volume(const View *view, double depth_margin) {
+ViewVolume frustum_view_volume(const View *view, double depth_margin) {
   const Lens *lens = &view->lens;
   double near_scale = lens->orthographic ? lens->orthographic_size : lens->near;
   double far_scale = lens->orthographic ? lens->orthographic_size : lens->far;
-  return (Volume){
+  return (ViewVolume){
       .side = 1,
       .near = lens->near - depth_margin * near_scale,
       .far = lens->far + depth_margin * far_scale,
@@ -16,28 +16,31 @@ Volume view_volume(const View *view, double depth_margin) {
   };
 }
 
-int viewport_margin(int side, int max_side) {
+int frustum_viewport_margin(int side, int max_side) {
   assert(side > 0);
   int wanted = 2 * side;
   int room = max_side > side ? (max_side - side) / 2 : 0;
   return room < wanted ? room : wanted;
 }
 
-double viewport_factor(int side, int max_side) { return 1 + 2.0 * viewport_margin(side, max_side) / side; }
+double frustum_viewport_factor(int side, int max_side) {
+  return 1 + 2.0 * frustum_viewport_margin(side, max_side) / side;
+}
 
-Volume guard_band(const View *view) {
+ViewVolume frustum_guard_band(const View *view) {
   const double DEPTH_MARGIN = 0.02; // spares small triangles, and still keeps every corner well ahead of the camera
   const double MARGIN_USED = 0.75;  // of the viewport's, so that rounding cannot take a corner outside the viewport
 
-  double factor = fmin(viewport_factor(view->width, view->max_side), viewport_factor(view->height, view->max_side));
-  Volume volume = view_volume(view, DEPTH_MARGIN);
+  double factor = fmin(frustum_viewport_factor(view->width, view->max_viewport_side),
+                       frustum_viewport_factor(view->height, view->max_viewport_side));
+  ViewVolume volume = frustum_view_volume(view, DEPTH_MARGIN);
   volume.side = 1 + MARGIN_USED * (factor - 1);
   return volume;
 }
 
 // The planes come from the rows of the matrix (Gribb and Hartmann): for example, x >= -side * w on the left.
-Frustum frustum_create(const View *view, Volume volume) {
-  mat4s rows = glms_mat4_transpose(view->to_clip);
+Frustum frustum_create(const View *view, ViewVolume volume) {
+  mat4s rows = glms_mat4_transpose(view->relative_to_clip);
   vec4s x = rows.col[0];
   vec4s y = rows.col[1];
   vec4s edge = glms_vec4_scale(rows.col[3], (float)volume.side);
@@ -68,14 +71,15 @@ Visibility frustum_test(const Frustum *frustum, const Box *box, float *far_depth
   *far_depth = depth + depth_radius;
 
   // These are negated so that NaN fails them.
-  if (!(depth + depth_radius >= frustum->near)) return BEFORE_NEAR;
-  if (!(depth - depth_radius <= frustum->far)) return BEYOND_FAR;
+  if (!(depth + depth_radius >= frustum->near)) return VISIBILITY_BEFORE_NEAR;
+  if (!(depth - depth_radius <= frustum->far)) return VISIBILITY_BEYOND_FAR;
 
   for (int i = 0; i < FRUSTUM_SIDES; i++) {
     vec4s plane = frustum->sides[i];
-    if (plane_distance(plane, box->center) + box_radius_along(extent, glms_vec3(plane)) < 0) return OFF_SCREEN;
+    if (plane_distance(plane, box->center) + box_radius_along(extent, glms_vec3(plane)) < 0)
+      return VISIBILITY_OFF_SCREEN;
   }
-  return IN_VIEW;
+  return VISIBILITY_IN_VIEW;
 }
 
 bool frustum_contains(const Frustum *frustum, const Box *box) {

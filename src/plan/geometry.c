@@ -31,7 +31,7 @@ bool geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Poo
       .box = box,
       .center_in_object = double3_add(mesh->origin, double3_from_vec3s(box.center)),
       .pivot = choose_pivot(&box),
-      .users = geometry->users,
+      .user_count = geometry->user_count,
   };
 
   if (may_reorder && clusters_are_worthwhile(mesh)) {

@@ -7,14 +7,14 @@
 #include "plan/cluster.h"
 #include "scene/scene.h"
 
-// The numbers of a layout's geometries. Mesh i of the scene is geometry FIRST_MESH + i. Before those come two that
-// stand in for a primitive wherever they give the same pixels from fewer triangles.
+// The numbers of a layout's geometries. Mesh i of the scene is geometry GEOMETRY_FIRST_MESH + i. Before those come two
+// that stand in for a primitive wherever they give the same pixels from fewer triangles.
 enum {
   // The three faces of the Cube that meet at its +X +Y +Z corner. No more than three faces of a cube can be seen at
   // once, and instance.c turns that corner towards the camera.
-  HALF_CUBE,
-  SIMPLE_PLANE, // the Plane as 2 triangles, in place of 200
-  FIRST_MESH,
+  GEOMETRY_HALF_CUBE,
+  GEOMETRY_SIMPLE_PLANE, // the Plane as 2 triangles, in place of 200
+  GEOMETRY_FIRST_MESH,
 };
 
 // A span is a run of this many indices, or fewer at the end of a mesh. A large mesh usually has only a few triangles
@@ -34,11 +34,11 @@ typedef struct Geometry {
 
   Cluster *clusters; // only a dense mesh has any
   int cluster_count;
-  int users; // the number of objects that draw it, active or not
+  int user_count; // the number of objects that draw it, active or not
 } Geometry;
 
-// Fills in all but `users`. `may_reorder` allows clusters, which change the order of the triangles. Memory comes from
-// `pool`; if that runs out, this returns false and leaves the geometry as it was.
+// Fills in all but `user_count`. `may_reorder` allows clusters, which change the order of the triangles. Memory comes
+// from `pool`; if that runs out, this returns false and leaves the geometry as it was.
 bool geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Pool *pool);
 
 // False before geometry_create, and for a mesh with no triangles.

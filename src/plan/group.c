@@ -8,16 +8,16 @@
 // Whether camtex's own shaders are the only ones that will draw with this shader's materials. Only then is it known
 // which parts of a mesh and a material affect the result.
 static bool is_fixed_function(const Grouper *grouper, const Shader *shader) {
-  return !grouper->for_replacement && !shader_has_glsl(shader);
+  return !grouper->for_replacement && !rules_shader_has_glsl(shader);
 }
 
 static GroupKey make_key(const Grouper *grouper, int index) {
   const Scene *scene = grouper->world->scene;
   const Object *object = &scene->objects[index];
-  int material_index = object_material(scene, object);
+  int material_index = rules_object_material(scene, object);
   const Material *material = &scene->materials[material_index];
-  int geometry = FIRST_MESH + object->mesh;
-  bool needs_own_group = object_deforms(scene, object) || grouper->geometries[geometry].cluster_count;
+  int geometry = GEOMETRY_FIRST_MESH + object->mesh;
+  bool needs_own_group = deform_applies_to(scene, object) || grouper->geometries[geometry].cluster_count;
 
   GroupKey key = {
       .geometry = geometry,
@@ -37,16 +37,16 @@ static GroupKey make_key(const Grouper *grouper, int index) {
 
 // ---- Making a group
 
-static bool always_culls_back_faces(const Appearance *appearance) {
+static bool always_culls_back_faces(const MaterialRules *rules) {
   for (int role = 0; role < ROLE_COUNT; role++) {
-    if (appearance->surfaces[role].cull != CULL_BACK) return false;
+    if (rules->surfaces[role].cull != CULL_BACK) return false;
   }
   return true;
 }
 
-static bool always_fills_front_faces(const Appearance *appearance) {
+static bool always_fills_front_faces(const MaterialRules *rules) {
   for (int role = 0; role < ROLE_COUNT; role++) {
-    Surface surface = appearance->surfaces[role];
+    Surface surface = rules->surfaces[role];
     if (!surface.drawn || surface.cull == CULL_FRONT || surface.cutout != CUTOUT_NONE) return false;
   }
   return true;
@@ -54,27 +54,27 @@ static bool always_fills_front_faces(const Appearance *appearance) {
 
 static Group make_group(const Grouper *grouper, const GroupKey *key, int object) {
   const Scene *scene = grouper->world->scene;
-  const Material *material = &scene->materials[object_material(scene, &scene->objects[object])];
+  const Material *material = &scene->materials[rules_object_material(scene, &scene->objects[object])];
   const Shader *shader = &scene->shaders[material->shader];
   Group group = {
       .material = *material,
-      .look = rules_appearance(scene, material),
+      .rules = rules_for_material(scene, material),
       .motion = (MotionMode)key->motion,
       .geometry = key->geometry,
       .solo_geometry = key->geometry,
       .deformed = world_deformed(grouper->world, object),
       .has_vertex_code = grouper->for_replacement || shader->vertex.text,
   };
-  group.culls_back = !grouper->for_replacement && always_culls_back_faces(&group.look);
+  group.culls_back_faces = !grouper->for_replacement && always_culls_back_faces(&group.rules);
 
   // The short cuts below are for primitives. GLSL from the scene could tell the difference, or discard pixels.
   Shape shape = grouper->geometries[key->geometry].mesh.shape;
   if (shape == SHAPE_OTHER || !is_fixed_function(grouper, shader)) return group;
 
-  group.can_occlude = shader->z_write && shader->blend == BLEND_OFF && always_fills_front_faces(&group.look);
-  if (shape == SHAPE_PLANE) group.geometry = group.solo_geometry = SIMPLE_PLANE;
+  group.can_occlude = shader->z_write && shader->blend == BLEND_OFF && always_fills_front_faces(&group.rules);
+  if (shape == SHAPE_PLANE) group.geometry = group.solo_geometry = GEOMETRY_SIMPLE_PLANE;
   // A half cube has no back faces to show, and turning it would turn its texture.
-  if (shape == SHAPE_CUBE && group.culls_back && material->image == NONE) group.geometry = HALF_CUBE;
+  if (shape == SHAPE_CUBE && group.culls_back_faces && material->image == NONE) group.geometry = GEOMETRY_HALF_CUBE;
   return group;
 }
 

@@ -13,17 +13,17 @@
 // An object that deforms, or whose mesh has clusters, is in a group by itself.
 typedef struct Group {
   Material material; // that of its first object. The others' differ from it in nothing that is drawn but colour
-  Appearance look;
+  MaterialRules rules;
   MotionMode motion;
-  uint32_t layers; // a bit for each layer that one of its objects is on
+  uint32_t layer_mask; // a bit for each layer that one of its objects is on
 
   int geometry;
-  int solo_geometry;  // for an object that is drawn solo: the same, but the whole Cube in place of HALF_CUBE
+  int solo_geometry;  // for an object that is drawn solo: the same, but the whole Cube in place of GEOMETRY_HALF_CUBE
   Deformed *deformed; // or NULL
 
-  bool culls_back;      // every pass culls its back faces, so the CPU may leave them out
-  bool has_vertex_code; // some camera may draw it with a vertex function from the scene
-  bool can_occlude;     // its faces are rectangles, and they hide what is behind them in every pass
+  bool culls_back_faces; // every pass culls its back faces, so the CPU may leave them out
+  bool has_vertex_code;  // some camera may draw it with a vertex function from the scene
+  bool can_occlude;      // its faces are rectangles, and they hide what is behind them in every pass
 } Group;
 
 // Everything that must be equal for two objects to share a group. It is hashed and compared as bytes, so it must have

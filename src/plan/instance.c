@@ -14,8 +14,8 @@ typedef struct Placement {
 // `now` and `before` go from some space to the world's, and `pivot` is in that space.
 static inline Placement place(const Affine *now, const Affine *before, Double3 pivot, const View *view) {
   Affine change = affine_difference(now, before);
-  Double3 position = double3_add(double3_sub(now->origin, view->eye), affine_vector(now, pivot));
-  Double3 travel = affine_point(&change, pivot);
+  Double3 position = double3_add(double3_sub(now->origin, view->eye), affine_transform_vector(now, pivot));
+  Double3 travel = affine_transform_point(&change, pivot);
 
   Placement placement;
   placement.position = vec3s_from_double3(position);
@@ -55,9 +55,10 @@ static inline void swap_vectors(vec3s *a, vec3s *b) {
   *b = held;
 }
 
-// HALF_CUBE has only the +X, +Y and +Z faces. Negating an axis of a cube's matrix leaves the cube where it is, but puts
-// that axis's positive face on the other side. So each axis that points away from the camera is negated. An odd number
-// of negations would reverse the winding, and exchanging X with Y, which also leaves the cube as it is, restores it.
+// GEOMETRY_HALF_CUBE has only the +X, +Y and +Z faces. Negating an axis of a cube's matrix leaves the cube where it is,
+// but puts that axis's positive face on the other side. So each axis that points away from the camera is negated. An
+// odd number of negations would reverse the winding, and exchanging X with Y, which also leaves the cube as it is,
+// restores it.
 static inline void turn_half_cube(Placement *placement, const Affine *pose, bool mirrored, const View *view) {
   Double3 sight =
       view->lens.orthographic ? double3_from_vec3s(view_forward(view)) : double3_sub(pose->origin, view->eye);
@@ -112,7 +113,7 @@ void instances_write(Instance *instances, VisibleItem *visible, int count, const
     Placement placement = place_item(view, layout, world, item, instance_default_pivot(layout, group));
     visible[i].mirrored = affine_determinant(pose) < 0;
     visible[i].moved = placement.moved;
-    if (group->geometry == HALF_CUBE) turn_half_cube(&placement, pose, visible[i].mirrored, view);
+    if (group->geometry == GEOMETRY_HALF_CUBE) turn_half_cube(&placement, pose, visible[i].mirrored, view);
 
     pack_matrices(&instances[i], &placement);
     instances[i].tint = item->tint;

@@ -10,9 +10,9 @@
 
 enum { CHUNK_ITEMS = 64 };
 
-bool scene_has_replacement(const Scene *scene) {
+bool layout_scene_has_replacement(const Scene *scene) {
   for (int i = 0; i < scene->camera_count; i++) {
-    if (camera_replaces(&scene->cameras[i])) return true;
+    if (rules_camera_has_replacement(&scene->cameras[i])) return true;
   }
   return false;
 }
@@ -20,10 +20,10 @@ bool scene_has_replacement(const Scene *scene) {
 // ---- Geometries
 
 static void count_users(Layout *layout, const Scene *scene) {
-  for (int i = FIRST_MESH; i < layout->geometry_count; i++) layout->geometries[i].users = 0;
+  for (int i = GEOMETRY_FIRST_MESH; i < layout->geometry_count; i++) layout->geometries[i].user_count = 0;
   for (int i = 0; i < scene->object_count; i++) {
     int mesh = scene->objects[i].mesh;
-    if (mesh != NONE) layout->geometries[FIRST_MESH + mesh].users++;
+    if (mesh != NONE) layout->geometries[GEOMETRY_FIRST_MESH + mesh].user_count++;
   }
 }
 
@@ -33,24 +33,24 @@ static void find_ordered_meshes(bool *keeps_order, const Scene *scene) {
   for (int i = 0; i < scene->object_count; i++) {
     const Object *object = &scene->objects[i];
     if (object->mesh == NONE) continue;
-    const Shader *shader = &scene->shaders[scene->materials[object_material(scene, object)].shader];
-    if (shader->blend != BLEND_OFF || object_deforms(scene, object)) keeps_order[object->mesh] = true;
+    const Shader *shader = &scene->shaders[scene->materials[rules_object_material(scene, object)].shader];
+    if (shader->blend != BLEND_OFF || deform_applies_to(scene, object)) keeps_order[object->mesh] = true;
   }
 }
 
 // The Cube's +X, +Y and +Z faces are the first half of its vertices and of its indices.
 static void prepare_half_cube(Layout *layout, const Geometry *cube) {
-  Geometry *half = &layout->geometries[HALF_CUBE];
+  Geometry *half = &layout->geometries[GEOMETRY_HALF_CUBE];
   *half = *cube;
   half->mesh.vertex_count /= 2;
   half->mesh.index_count /= 2;
 }
 
 static bool prepare_simple_plane(Layout *layout, const Geometry *plane) {
-  Geometry *simple = &layout->geometries[SIMPLE_PLANE];
+  Geometry *simple = &layout->geometries[GEOMETRY_SIMPLE_PLANE];
   if (geometry_has_triangles(simple)) return true;
 
-  simple->users = plane->users;
+  simple->user_count = plane->user_count;
   Mesh mesh;
   return primitive_make_simple_plane(&mesh, &layout->geometry_pool) &&
          geometry_create(simple, &mesh, false, &layout->geometry_pool);
@@ -58,8 +58,8 @@ static bool prepare_simple_plane(Layout *layout, const Geometry *plane) {
 
 // Makes a mesh's geometry when it is first used, and the simpler one that can stand in for it.
 static bool prepare_geometry(Layout *layout, const Scene *scene, int mesh, bool may_reorder) {
-  Geometry *geometry = &layout->geometries[FIRST_MESH + mesh];
-  bool newly_used = geometry->users && !geometry_has_triangles(geometry);
+  Geometry *geometry = &layout->geometries[GEOMETRY_FIRST_MESH + mesh];
+  bool newly_used = geometry->user_count && !geometry_has_triangles(geometry);
   if (newly_used && !geometry_create(geometry, &scene->meshes[mesh], may_reorder, &layout->geometry_pool)) return false;
 
   if (geometry->mesh.shape == SHAPE_CUBE) prepare_half_cube(layout, geometry);
@@ -68,8 +68,8 @@ static bool prepare_geometry(Layout *layout, const Scene *scene, int mesh, bool 
 }
 
 static bool prepare_geometries(Layout *layout, const Scene *scene) {
-  if (!RESERVE(layout->geometries, FIRST_MESH + scene->mesh_count)) return false;
-  layout->geometry_count = FIRST_MESH + scene->mesh_count;
+  if (!RESERVE(layout->geometries, GEOMETRY_FIRST_MESH + scene->mesh_count)) return false;
+  layout->geometry_count = GEOMETRY_FIRST_MESH + scene->mesh_count;
   count_users(layout, scene);
 
   bool *keeps_order = NEW(bool, scene->mesh_count);
@@ -98,7 +98,7 @@ static vec3s position_from(const World *world, int object, Double3 origin) {
 }
 
 // Sorts objects along a Z-order curve, so that any run of them is fairly compact in space.
-static void sort_by_position(Keyed *objects, int count, const World *world) {
+static void sort_by_position(SortEntry *objects, int count, const World *world) {
   if (count == 0) return;
   Double3 origin = world->now[objects[0].value].origin; // keeps the floats small in a scene far from the world's origin
 
@@ -113,7 +113,7 @@ static void sort_by_position(Keyed *objects, int count, const World *world) {
 }
 
 // Lists the objects that are drawn, and counts them: first the still ones by position, then the rest as in the scene.
-static void list_objects(Layout *layout, const World *world, Keyed *objects) {
+static void list_objects(Layout *layout, const World *world, SortEntry *objects) {
   int count = 0;
   for (int i = 0; i < world->scene->object_count; i++) {
     if (is_drawn(world, i) && is_still(world, i)) objects[count++].value = i;
@@ -144,25 +144,25 @@ static Item make_item(const Scene *scene, int index, int group) {
   const Object *object = &scene->objects[index];
   int id = object->owner + 1;
   return (Item){
-      .tint = pack_tint(scene->materials[object_material(scene, object)].color, id),
+      .tint = pack_tint(scene->materials[rules_object_material(scene, object)].color, id),
       .object = index,
       .group = group,
       .layer_bit = 1U << scene->objects[object->owner].layer,
   };
 }
 
-static bool add_items(Layout *layout, Grouper *grouper, const Keyed *objects) {
+static bool add_items(Layout *layout, Grouper *grouper, const SortEntry *objects) {
   for (int i = 0; i < layout->item_count; i++) {
     int group = grouper_find(grouper, objects[i].value, &layout->groups, &layout->group_count);
     if (group == NONE) return false;
     layout->items[i] = make_item(grouper->world->scene, objects[i].value, group);
-    layout->groups[group].layers |= layout->items[i].layer_bit;
+    layout->groups[group].layer_mask |= layout->items[i].layer_bit;
   }
   return true;
 }
 
 static bool make_items(Layout *layout, const World *world) {
-  Keyed *objects = NEW(Keyed, 2 * (size_t)world->scene->object_count);
+  SortEntry *objects = NEW(SortEntry, 2 * (size_t)world->scene->object_count);
   if (!objects) return false;
   list_objects(layout, world, objects);
 
@@ -218,7 +218,7 @@ static void clear(Layout *layout) {
 bool layout_build(Layout *layout, const World *world) {
   clear(layout);
   layout->version++;
-  layout->for_replacement = scene_has_replacement(world->scene);
+  layout->for_replacement = layout_scene_has_replacement(world->scene);
 
   bool ok = prepare_geometries(layout, world->scene) && make_items(layout, world) && make_chunks(layout, world);
   if (!ok) clear(layout);

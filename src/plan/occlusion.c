@@ -13,7 +13,7 @@ void occlusion_begin(Occlusion *occlusion, const View *view) {
 
   // Clip x and y run from -w to w across the image.
   for (int i = 0; i < 3; i++) {
-    vec4s clip = view->to_clip.col[i];
+    vec4s clip = view->relative_to_clip.col[i];
     occlusion->to_grid.col[i] =
         (vec3s){{(clip.x + clip.w) * (OCCLUSION_COLUMNS / 2.F), (clip.y + clip.w) * (OCCLUSION_ROWS / 2.F), clip.w}};
   }

@@ -24,14 +24,14 @@ void attachments_add_color(Attachments *attachments, Target target) {
 
 bool pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group) {
   assert(pass->kind == PASS_SURFACES);
-  if (!group->look.surfaces[pass->role].drawn) return false;
-  if (!group->look.opaque && !pass->shades) return false;
+  if (!group->rules.surfaces[pass->role].drawn) return false;
+  if (!group->rules.opaque && !pass->shades) return false;
 
   switch (pass->batches) {
-  case BATCHES_DEFERRED_LIT: return group->look.deferred_lit;
-  case BATCHES_FORWARD_ONLY: return !group->look.deferred_lit;
-  case BATCHES_WITH_OWN_MOTION: return batch_has_own_motion(batch, group);
-  case BATCHES_WITHOUT_OWN_MOTION: return !batch_has_own_motion(batch, group);
+  case BATCHES_DEFERRED_LIT: return group->rules.deferred_lit;
+  case BATCHES_FORWARD_ONLY: return !group->rules.deferred_lit;
+  case BATCHES_WITH_OWN_MOTION: return plan_batch_has_own_motion(batch, group);
+  case BATCHES_WITHOUT_OWN_MOTION: return !plan_batch_has_own_motion(batch, group);
   case BATCHES_ALL: break;
   }
   return true;

@@ -88,7 +88,7 @@ typedef struct Pass {
   const char *variant;
 
   // For PASS_SURFACES.
-  Role role;
+  PassRole role;
   BatchFilter batches;
   bool shades;     // each material's own shader draws it, with its blending, and transparent objects are included
   bool own_motion; // moving objects write their own motion; otherwise all have the camera's alone

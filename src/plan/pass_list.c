@@ -31,11 +31,11 @@ static Pass *add_pass(Builder *builder, const char *name, Pass pass) {
   return &list->passes[list->count++];
 }
 
-static bool renders(const Builder *builder, int flag) { return (builder->plan->flags & flag) != 0; }
+static bool renders(const Builder *builder, int flag) { return (builder->plan->texture_flags & flag) != 0; }
 
 // Whether the colour image starts as a lit G-buffer. A replacement shader draws every object by itself instead.
 static bool lights_g_buffer(const Builder *builder) {
-  return builder->plan->deferred && builder->plan->color && !camera_replaces(builder->camera);
+  return builder->plan->deferred && builder->plan->draws_color && !rules_camera_has_replacement(builder->camera);
 }
 
 // ---- The sky's motion
@@ -57,8 +57,8 @@ static bool sky_goes_first(const Builder *builder) {
   const Plan *plan = builder->plan;
   // Two steps of the depth buffer. Floats just below 1 have steps as large as those of 24 bits.
   double margin = builder->scene->depth_bits == 16 ? 0x1p-15 : 0x1p-22;
-  bool clear_of_far_plane = depth_short_of_far(&plan->view.lens, plan->farthest) > margin;
-  return plan->opaque_count > 0 && !clear_of_far_plane;
+  bool clear_of_far_plane = depth_short_of_far(&plan->view.lens, plan->farthest_opaque_depth) > margin;
+  return plan->opaque_batch_count > 0 && !clear_of_far_plane;
 }
 
 static void add_sky(Builder *builder, Target depth) {
@@ -73,7 +73,8 @@ static void add_sky_after_objects(Builder *builder, const Attachments *targets) 
 // ---- The camera textures
 
 // Adds a pass of opaque surfaces that is named after what it draws, such as "Depth + MotionVectors".
-static Pass *add_surfaces(Builder *builder, const char *prefix, Attachments targets, Role role, BatchFilter batches) {
+static Pass *add_surfaces(Builder *builder, const char *prefix, Attachments targets, PassRole role,
+                          BatchFilter batches) {
   static const struct {
     Target target;
     const char *name;
@@ -103,7 +104,7 @@ static Pass *add_surfaces(Builder *builder, const char *prefix, Attachments targ
 }
 
 // Adds the first pass into some targets, which clears them, and before it the sky if that has to go first.
-static void begin_textures(Builder *builder, Attachments targets, Role role, BatchFilter batches) {
+static void begin_textures(Builder *builder, Attachments targets, PassRole role, BatchFilter batches) {
   bool sky = has_sky(builder, &targets), sky_first = sky && sky_goes_first(builder);
   if (sky_first) add_sky(builder, TARGET_NONE);
 
@@ -113,7 +114,7 @@ static void begin_textures(Builder *builder, Attachments targets, Role role, Bat
   if (sky_first || (sky && builder->settings->skip_covered_clears)) pass->clears[TARGET_MOTION_VECTORS] = false;
 }
 
-static void add_textures(Builder *builder, Attachments targets, Role role) {
+static void add_textures(Builder *builder, Attachments targets, PassRole role) {
   if (attachments_color_count(&targets) == 0 && !builder->settings->depth_only_targets) {
     attachments_add_color(&targets, TARGET_READBACK); // nothing reads what it gets here
   }
@@ -137,7 +138,7 @@ static void add_forward_textures(Builder *builder) {
     add_textures(builder, targets, plan_depth_role(plan));
   }
   if (normals && !normals_with_depth) {
-    Role role = plan->deferred ? ROLE_DEFERRED : ROLE_NORMALS;
+    PassRole role = plan->deferred ? ROLE_DEFERRED : ROLE_DEPTH_NORMALS;
     add_textures(builder, (Attachments){.colors = {TARGET_DEPTH_NORMALS}, .depth = TARGET_SCRATCH_DEPTH}, role);
   }
   if (motion && !motion_with_depth) {
@@ -178,7 +179,7 @@ static void add_g_buffer(Builder *builder) {
                   .source = g_buffer,
                   .targets = {.colors = {TARGET_COLOR}, .depth = TARGET_COLOR_DEPTH}});
 
-  if (builder->plan->flags && has_forward_only_surfaces(builder)) {
+  if (builder->plan->texture_flags && has_forward_only_surfaces(builder)) {
     add_surfaces(builder, "Forward-only objects: ", textures, ROLE_DEFERRED, BATCHES_FORWARD_ONLY);
   }
   add_sky_after_objects(builder, &textures);
@@ -191,7 +192,7 @@ static void add_object_motion(Builder *builder) {
   const Pass common = {
       .kind = PASS_SURFACES,
       .targets = {.colors = {TARGET_MOTION_VECTORS}, .depth = TARGET_SCRATCH_DEPTH},
-      .role = ROLE_OWN,
+      .role = ROLE_OWN_SHADER,
       .own_motion = true,
   };
   Pass *occluders = add_pass(builder, "Object motion", common);
@@ -237,7 +238,7 @@ static void add_shaded_objects(Builder *builder) {
                         (Pass){
                             .kind = PASS_SURFACES,
                             .targets = targets,
-                            .role = ROLE_OWN,
+                            .role = ROLE_OWN_SHADER,
                             .batches = over_g_buffer ? BATCHES_FORWARD_ONLY : BATCHES_ALL,
                             .shades = true,
                         });
@@ -295,7 +296,7 @@ void pass_list_add_camera(PassList *list, const Scene *scene, int camera, const 
   if (renders(&builder, FLAG_MOTION_VECTORS) && !plan->motion_matches_depth) add_object_motion(&builder);
   if (renders(&builder, FLAG_DEPTH)) list->last_depth_camera = camera;
 
-  if (!plan->color) return;
+  if (!plan->draws_color) return;
   add_shaded_objects(&builder);
   list->final_color[camera] = add_effects(&builder);
 }
@@ -313,7 +314,7 @@ Pass pass_list_canvas_pass(const PassList *list, int camera) {
 
 int pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings) {
   if (camera->anti_aliasing == 1) return 1;
-  if (plan->deferred && !camera_replaces(camera)) return 1; // as in Unity, a G-buffer is not multisampled
+  if (plan->deferred && !rules_camera_has_replacement(camera)) return 1; // as in Unity, a G-buffer is not multisampled
   if (settings->max_samples > 0) {
     return camera->anti_aliasing < settings->max_samples ? camera->anti_aliasing : settings->max_samples;
   }

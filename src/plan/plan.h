@@ -26,7 +26,7 @@ typedef struct Piece {
   bool clipped;
   // If the group has vertex code, a clipped piece comes from a single triangle, and this is where that triangle starts
   // in the mesh's indices. The code need not be linear, so it is run at the original corners and its results blended.
-  int corners;
+  int source_triangle;
 } Piece;
 
 // Instances of one group that are drawn together.
@@ -35,7 +35,7 @@ typedef struct Batch {
   int first, count;    // of the plan's instances
   bool mirrored;       // their matrices reverse the winding
   bool moved;          // since the frame before. Always false past the opaque queues, which write no motion
-  float far_side;      // no part of it has a greater eye depth
+  float far_depth;     // no part of it has a greater eye depth
   vec3s pivot;         // the point of mesh space that positions are measured from
 
   // A solo batch (see solo.h) has one instance, and draws its pieces in place of the whole mesh.
@@ -48,20 +48,20 @@ typedef struct Batch {
 typedef struct Plan {
   bool rendered; // in this frame. If it is not, nothing below is valid
   View view;
-  int flags; // the textures to render
-  bool deferred, color;
+  int texture_flags; // the textures to render
+  bool deferred, draws_color;
   Text requested_by[3], notices; // JSON strings, with commas between
 
-  // In drawing order. The first `opaque_count` are opaque, and go by queue and then roughly from near to far. The rest
-  // go by queue and then from far to near.
+  // In drawing order. The first `opaque_batch_count` are opaque, and go by queue and then roughly from near to far. The
+  // rest go by queue and then from far to near.
   Batch *batches;
   Instance *instances;
   Piece *pieces;
-  ClippedVertex *clipped; // three for each triangle
-  int batch_count, opaque_count, instance_count, piece_count, clipped_count;
+  ClippedVertex *clipped_vertices; // three for each triangle
+  int batch_count, opaque_batch_count, instance_count, piece_count, clipped_vertex_count;
 
-  int culled, occluded; // the numbers of items that are outside the frustum, and behind others
-  float farthest;       // no opaque surface has a greater eye depth
+  int culled_count, occluded_count; // the numbers of items that are outside the frustum, and behind others
+  float farthest_opaque_depth;      // no opaque surface has a greater eye depth
 
   // Which textures can be drawn in Depth's pass. That pass can always write the motion that the camera causes.
   bool normals_match_depth;  // DepthNormals has the same surfaces as Depth
@@ -74,9 +74,9 @@ bool plan_reserve(Plan *plan, const Layout *layout);
 void plan_free(Plan *plan);
 
 // Whether the batch writes motion of its own, in place of the motion that the camera alone would cause.
-bool batch_has_own_motion(const Batch *batch, const Group *group);
+bool plan_batch_has_own_motion(const Batch *batch, const Group *group);
 
 // The role in which surfaces are drawn into Depth.
-static inline Role plan_depth_role(const Plan *plan) { return plan->deferred ? ROLE_DEFERRED : ROLE_DEPTH; }
+static inline PassRole plan_depth_role(const Plan *plan) { return plan->deferred ? ROLE_DEFERRED : ROLE_DEPTH; }
 
 #endif

@@ -21,18 +21,18 @@ void planner_free(Planner *planner) {
 }
 
 // Whether every opaque batch covers the same pixels in this role as it does in Depth.
-static bool role_matches_depth(const Plan *plan, const Layout *layout, Role role) {
-  for (int i = 0; i < plan->opaque_count; i++) {
-    const Surface *surfaces = layout->groups[plan->batches[i].group].look.surfaces;
-    if (!rules_same_cover(surfaces[plan_depth_role(plan)], surfaces[role])) return false;
+static bool role_matches_depth(const Plan *plan, const Layout *layout, PassRole role) {
+  for (int i = 0; i < plan->opaque_batch_count; i++) {
+    const Surface *surfaces = layout->groups[plan->batches[i].group].rules.surfaces;
+    if (!rules_same_coverage(surfaces[plan_depth_role(plan)], surfaces[role])) return false;
   }
   return true;
 }
 
 static bool any_own_motion(const Plan *plan, const Layout *layout) {
-  for (int i = 0; i < plan->opaque_count; i++) {
+  for (int i = 0; i < plan->opaque_batch_count; i++) {
     const Batch *batch = &plan->batches[i];
-    if (batch_has_own_motion(batch, &layout->groups[batch->group])) return true;
+    if (plan_batch_has_own_motion(batch, &layout->groups[batch->group])) return true;
   }
   return false;
 }
@@ -40,26 +40,26 @@ static bool any_own_motion(const Plan *plan, const Layout *layout) {
 // Each texture has its own rules for which surfaces it holds. In most frames they agree on all that is in view, and
 // then one pass can draw them together.
 static void find_shared_passes(Plan *plan, const Layout *layout) {
-  plan->normals_match_depth = role_matches_depth(plan, layout, ROLE_NORMALS);
-  plan->motion_matches_depth = !any_own_motion(plan, layout) || role_matches_depth(plan, layout, ROLE_OWN);
+  plan->normals_match_depth = role_matches_depth(plan, layout, ROLE_DEPTH_NORMALS);
+  plan->motion_matches_depth = !any_own_motion(plan, layout) || role_matches_depth(plan, layout, ROLE_OWN_SHADER);
 }
 
-bool plan_batches(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
-                  CamtexError *error) {
+bool planner_run(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
+                 CamtexError *error) {
   assert(plan->instances && planner->occlusion); // both have been reserved
   CullQuery query = {
       .view = &plan->view,
       .layout = layout,
       .world = world,
       .layer_mask = layer_mask,
-      .with_transparent = plan->color,
+      .with_transparent = plan->draws_color,
       .chunk_order = planner->chunk_order,
       .occlusion = planner->occlusion,
   };
   CullCounts counts = cull_layout(&query, planner->visible);
   plan->instance_count = counts.visible;
-  plan->culled = counts.culled;
-  plan->occluded = counts.occluded;
+  plan->culled_count = counts.culled;
+  plan->occluded_count = counts.occluded;
 
   instances_write(plan->instances, planner->visible, counts.visible, &plan->view, layout, world);
   batcher_run(&planner->batcher, plan, planner->visible, layout, world);

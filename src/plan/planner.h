@@ -21,7 +21,7 @@
 // Scratch memory, which the cameras share. A zeroed Planner is empty.
 typedef struct Planner {
   VisibleItem *visible;
-  Keyed *chunk_order;
+  SortEntry *chunk_order;
   Occlusion *occlusion;
   Batcher batcher;
 } Planner;
@@ -31,9 +31,9 @@ typedef struct Planner {
 bool planner_reserve(Planner *planner, const Layout *layout);
 void planner_free(Planner *planner);
 
-// For a plan that has been reserved, and whose `view`, `deferred` and `color` are set. `layer_mask` is the camera's
-// cullingMask. Only clipping can fail, by running out of memory or by passing MAX_CLIPPED_TRIANGLES.
-bool plan_batches(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
-                  CamtexError *error);
+// For a plan that has been reserved, and whose `view`, `deferred` and `draws_color` are set. `layer_mask` is the
+// camera's cullingMask. Only clipping can fail, by running out of memory or by passing MAX_CLIPPED_TRIANGLES.
+bool planner_run(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
+                 CamtexError *error);
 
 #endif

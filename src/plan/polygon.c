@@ -5,7 +5,7 @@
 #include <assert.h>
 
 // Negative outside the plane. Each is linear in the point, but their units differ.
-static inline double plane_distance(const Volume *volume, ClipPlane plane, Double3 projected) {
+static inline double plane_distance(const ViewVolume *volume, ClipPlane plane, Double3 projected) {
   double eye_depth = projected.z;
   double half_width = volume->orthographic ? volume->side : volume->side * eye_depth;
   switch (plane) {
@@ -18,7 +18,7 @@ static inline double plane_distance(const Volume *volume, ClipPlane plane, Doubl
   }
 }
 
-int polygon_outcode(const Volume *volume, Double3 projected) {
+int polygon_outcode(const ViewVolume *volume, Double3 projected) {
   int outcode = 0;
   for (int plane = 0; plane < PLANE_COUNT; plane++) {
     if (plane_distance(volume, plane, projected) < 0) outcode |= 1 << plane;
@@ -41,7 +41,7 @@ static PolygonVertex intersect(const PolygonVertex *inside, const PolygonVertex 
 }
 
 // One step of the Sutherland-Hodgman algorithm.
-static void clip_to_plane(Polygon *out, const Polygon *in, const Volume *volume, ClipPlane plane) {
+static void clip_to_plane(Polygon *out, const Polygon *in, const ViewVolume *volume, ClipPlane plane) {
   assert(in->count + in->count / 2 <= MAX_POLYGON_VERTICES);
   out->count = 0;
   for (int i = 0; i < in->count; i++) {
@@ -60,7 +60,7 @@ static void clip_to_plane(Polygon *out, const Polygon *in, const Volume *volume,
   assert(out->count <= in->count + in->count / 2);
 }
 
-void polygon_clip(Polygon *polygon, const Volume *volume) {
+void polygon_clip(Polygon *polygon, const ViewVolume *volume) {
   assert(polygon->count == 3);
   Polygon scratch;
   clip_to_plane(&scratch, polygon, volume, PLANE_NEAR);

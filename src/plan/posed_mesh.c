@@ -6,7 +6,7 @@ Affine posed_mesh_to_relative(const PosedMesh *posed, Double3 eye) {
   if (posed->deformed) return affine_translation(double3_sub(posed->deformed->now.origin, eye));
 
   Affine to_relative = *posed->pose;
-  to_relative.origin = double3_sub(affine_point(posed->pose, posed->mesh->origin), eye);
+  to_relative.origin = double3_sub(affine_transform_point(posed->pose, posed->mesh->origin), eye);
   return to_relative;
 }
 
@@ -30,10 +30,10 @@ Double3 posed_mesh_exact_position(const PosedMesh *posed, size_t vertex) {
   return double3_from_floats(mesh->positions + 3 * vertex);
 }
 
-Box posed_box(const Geometry *geometry, const Deformed *deformed, const Affine *pose, Double3 eye) {
+Box posed_mesh_box(const Geometry *geometry, const Deformed *deformed, const Affine *pose, Double3 eye) {
   if (deformed) return box_rebase(&deformed->box, deformed->now.origin, eye);
   return (Box){
-      .center = vec3s_from_double3(double3_sub(affine_point(pose, geometry->center_in_object), eye)),
+      .center = vec3s_from_double3(double3_sub(affine_transform_point(pose, geometry->center_in_object), eye)),
       .extent = box_transform_extent(pose, geometry->box.extent),
   };
 }

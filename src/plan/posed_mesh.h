@@ -30,6 +30,6 @@ vec3s posed_mesh_normal(const PosedMesh *posed, size_t vertex);
 Double3 posed_mesh_exact_position(const PosedMesh *posed, size_t vertex);
 
 // The box around an object's vertices, relative to `eye`. `deformed` and `pose` are as in a PosedMesh.
-Box posed_box(const Geometry *geometry, const Deformed *deformed, const Affine *pose, Double3 eye);
+Box posed_mesh_box(const Geometry *geometry, const Deformed *deformed, const Affine *pose, Double3 eye);
 
 #endif

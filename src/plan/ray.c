@@ -5,7 +5,7 @@
 #include <assert.h>
 #include <math.h>
 
-Ray pixel_ray(const View *view, int x, int y) {
+Ray ray_through_pixel(const View *view, int x, int y) {
   float device_x = (2 * (float)x + 1) / (float)view->width - 1;
   float device_y = 1 - (2 * (float)y + 1) / (float)view->height;
   vec3s start = view_unproject(view, device_x, device_y, 0);
@@ -19,7 +19,7 @@ static bool may_hit(const Ray *ray, const PosedMesh *posed, const Layout *layout
   // A mesh that an update has just brought in has no box until the next frame.
   if (geometry >= layout->geometry_count || !geometry_has_triangles(&layout->geometries[geometry])) return true;
 
-  Box box = posed_box(&layout->geometries[geometry], posed->deformed, posed->pose, ray->origin);
+  Box box = posed_mesh_box(&layout->geometries[geometry], posed->deformed, posed->pose, ray->origin);
   Double3 center = double3_from_vec3s(box.center);
   double radius = double3_length(double3_from_vec3s(box.extent));
   double distance_from_line = double3_length(double3_cross(center, ray->direction)) / double3_length(ray->direction);
@@ -49,15 +49,15 @@ static bool intersect_triangle(Double3 direction, const Double3 corners[3], Tria
   return u >= -EDGE_TOLERANCE && v >= -EDGE_TOLERANCE && u + v <= 1 + EDGE_TOLERANCE && hit->depth > 0;
 }
 
-Hit ray_hit(const Ray *ray, const World *world, const Layout *layout, int object) {
+RayHit ray_cast(const Ray *ray, const World *world, const Layout *layout, int object) {
   int mesh_index = world->scene->objects[object].mesh;
   assert(mesh_index != NONE);
   const Mesh *mesh = &world->scene->meshes[mesh_index];
   Affine pose = world_pose(world, object);
   PosedMesh posed = {.mesh = mesh, .deformed = world_deformed(world, object), .pose = &pose};
 
-  Hit nearest = {.front = INFINITY, .back = INFINITY};
-  if (!may_hit(ray, &posed, layout, FIRST_MESH + mesh_index)) return nearest;
+  RayHit nearest = {.front = INFINITY, .back = INFINITY};
+  if (!may_hit(ray, &posed, layout, GEOMETRY_FIRST_MESH + mesh_index)) return nearest;
 
   Affine to_relative = posed_mesh_to_relative(&posed, ray->origin);
   bool mirrored = affine_determinant(&pose) < 0;
@@ -65,7 +65,7 @@ Hit ray_hit(const Ray *ray, const World *world, const Layout *layout, int object
     Double3 corners[3];
     for (int i = 0; i < 3; i++) {
       vec3s position = posed_mesh_position(&posed, mesh->indices[first + i]);
-      corners[i] = affine_point(&to_relative, double3_from_vec3s(position));
+      corners[i] = affine_transform_point(&to_relative, double3_from_vec3s(position));
     }
 
     TriangleHit hit;

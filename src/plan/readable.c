@@ -110,7 +110,7 @@ int readable_bytes_per_pixel(const Readable *readable) {
 }
 
 bool readable_was_rendered(const Readable *readable, const Plan *plan) {
-  return readable->flag ? (plan->flags & readable->flag) != 0 : plan->color;
+  return readable->flag ? (plan->texture_flags & readable->flag) != 0 : plan->draws_color;
 }
 
 void readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,

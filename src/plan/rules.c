@@ -15,7 +15,7 @@ static const struct {
     {"TransparentCutout", {.drawn = true, .cutout = CUTOUT_AT_CUTOFF, .color_alpha = true}},
     {"TreeLeaf", {.drawn = true, .cutout = CUTOUT_AT_CUTOFF}},
     {"TreeTransparentCutout",
-     {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .normal = NORMAL_TURNED_ON_BACK}},
+     {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .normal = NORMAL_FLIPPED_ON_BACK}},
     {"Grass", {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .vertex_alpha = true}},
     {"GrassBillboard", {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_CUTOFF, .vertex_alpha = true}},
     {"TreeBillboard", {.drawn = true, .cull = CULL_OFF, .cutout = CUTOUT_AT_ZERO, .normal = NORMAL_TO_CAMERA}},
@@ -35,13 +35,13 @@ static Surface apply_gltf_settings(Surface surface, const Material *material) {
   if (surface.cutout != CUTOUT_NONE && material->uses_vertex_alpha) surface.vertex_alpha = true;
   if (surface.drawn && material->double_sided) {
     surface.cull = CULL_OFF;
-    surface.normal = NORMAL_TURNED_ON_BACK;
+    surface.normal = NORMAL_FLIPPED_ON_BACK;
   }
   return surface;
 }
 
 // A shader's own pass takes only its alpha test from its RenderType.
-Surface rules_surface(const Shader *shader, const Material *material) {
+Surface rules_for_shader(const Shader *shader, const Material *material) {
   Surface surface = render_type_surface(shader);
   surface.drawn = true;
   surface.cull = shader->cull;
@@ -61,29 +61,30 @@ static int find_shadow_caster(const Scene *scene, int first) {
 static Surface deferred_surface(const Shader *shader, Surface own, Surface caster) {
   Surface surface = shader->lit ? own : caster;
   // A G-buffer holds the normal of the side that is seen.
-  if (surface.cull != CULL_BACK) surface.normal = NORMAL_TURNED_ON_BACK;
+  if (surface.cull != CULL_BACK) surface.normal = NORMAL_FLIPPED_ON_BACK;
   return surface;
 }
 
-Appearance rules_appearance(const Scene *scene, const Material *material) {
+MaterialRules rules_for_material(const Scene *scene, const Material *material) {
   assert(material->shader >= 0 && material->shader < scene->shader_count);
   const Shader *shader = &scene->shaders[material->shader];
-  Appearance appearance = {
+  MaterialRules rules = {
       .opaque = material->queue <= LAST_OPAQUE_QUEUE,
-      .caster = find_shadow_caster(scene, material->shader),
+      .shadow_caster = find_shadow_caster(scene, material->shader),
   };
-  Surface *surfaces = appearance.surfaces;
-  surfaces[ROLE_OWN] = rules_surface(shader, material);
-  if (!appearance.opaque) return appearance;
+  Surface *surfaces = rules.surfaces;
+  surfaces[ROLE_OWN_SHADER] = rules_for_shader(shader, material);
+  if (!rules.opaque) return rules;
 
-  if (appearance.caster != NONE) surfaces[ROLE_DEPTH] = rules_surface(&scene->shaders[appearance.caster], material);
-  surfaces[ROLE_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
-  surfaces[ROLE_DEFERRED] = deferred_surface(shader, surfaces[ROLE_OWN], surfaces[ROLE_DEPTH]);
-  appearance.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !shader_has_glsl(shader);
-  return appearance;
+  if (rules.shadow_caster != NONE)
+    surfaces[ROLE_DEPTH] = rules_for_shader(&scene->shaders[rules.shadow_caster], material);
+  surfaces[ROLE_DEPTH_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
+  surfaces[ROLE_DEFERRED] = deferred_surface(shader, surfaces[ROLE_OWN_SHADER], surfaces[ROLE_DEPTH]);
+  rules.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !rules_shader_has_glsl(shader);
+  return rules;
 }
 
-bool rules_same_cover(Surface a, Surface b) {
+bool rules_same_coverage(Surface a, Surface b) {
   return a.drawn == b.drawn && a.cull == b.cull && a.cutout == b.cutout && a.color_alpha == b.color_alpha &&
          a.vertex_alpha == b.vertex_alpha;
 }
@@ -109,15 +110,17 @@ int rules_color_shader(const Scene *scene, const Camera *camera, const Material 
   return NONE;
 }
 
-bool camera_replaces(const Camera *camera) { return camera->replacement.shader != NONE || camera->replacement.tag; }
+bool rules_camera_has_replacement(const Camera *camera) {
+  return camera->replacement.shader != NONE || camera->replacement.tag;
+}
 
-bool shader_has_glsl(const Shader *shader) { return shader->vertex.text || shader->fragment.text; }
+bool rules_shader_has_glsl(const Shader *shader) { return shader->vertex.text || shader->fragment.text; }
 
-bool rules_deferred(const Camera *camera, bool device_can_defer) {
+bool rules_uses_deferred_path(const Camera *camera, bool device_can_defer) {
   return camera->deferred && device_can_defer && !camera->lens.orthographic;
 }
 
-int object_material(const Scene *scene, const Object *object) {
+int rules_object_material(const Scene *scene, const Object *object) {
   const Object *owner = &scene->objects[object->owner];
   return owner->overrides_material ? owner->material : object->material;
 }

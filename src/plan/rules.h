@@ -18,7 +18,7 @@
 typedef enum Cutout { CUTOUT_NONE, CUTOUT_AT_CUTOFF, CUTOUT_AT_ZERO } Cutout;
 
 // The normal that is written: the mesh's, the mesh's but negated on back faces, or one that faces the camera.
-typedef enum NormalRule { NORMAL_AS_IS, NORMAL_TURNED_ON_BACK, NORMAL_TO_CAMERA } NormalRule;
+typedef enum NormalRule { NORMAL_AS_IS, NORMAL_FLIPPED_ON_BACK, NORMAL_TO_CAMERA } NormalRule;
 
 // How one pass draws a material. It is all zero if the pass leaves the material out.
 typedef struct Surface {
@@ -31,43 +31,43 @@ typedef struct Surface {
 } Surface;
 
 // What a pass draws surfaces for.
-typedef enum Role {
-  ROLE_OWN,      // the colour image, with the material's own shader. If opaque, this also hides other objects' motion
-  ROLE_DEPTH,    // Depth, on the forward path
-  ROLE_NORMALS,  // DepthNormals, on the forward path
-  ROLE_DEFERRED, // both of those, on the deferred path
+typedef enum PassRole {
+  ROLE_OWN_SHADER, // the colour image, with the material's own shader. If opaque, this also hides other objects' motion
+  ROLE_DEPTH,      // Depth, on the forward path
+  ROLE_DEPTH_NORMALS, // DepthNormals, on the forward path
+  ROLE_DEFERRED,      // both of those, on the deferred path
   ROLE_COUNT
-} Role;
+} PassRole;
 
 // All that the rules say about one material.
-typedef struct Appearance {
+typedef struct MaterialRules {
   Surface surfaces[ROLE_COUNT];
   bool opaque;       // by its queue, whether it blends or not
   bool deferred_lit; // the deferred path's lighting pass can colour it, so it needs no forward pass
-  int caster;        // the shader that supplies its ShadowCaster pass, or NONE
-} Appearance;
+  int shadow_caster; // the shader that supplies its ShadowCaster pass, or NONE
+} MaterialRules;
 
-Appearance rules_appearance(const Scene *scene, const Material *material);
+MaterialRules rules_for_material(const Scene *scene, const Material *material);
 
 // How a shader's own pass draws a material. The shader need not be the material's: it may be a replacement.
-Surface rules_surface(const Shader *shader, const Material *material);
+Surface rules_for_shader(const Shader *shader, const Material *material);
 
 // Whether a mesh covers the same pixels with either surface. Their normals may differ.
-bool rules_same_cover(Surface a, Surface b);
+bool rules_same_coverage(Surface a, Surface b);
 
 // The shader that draws a material's colour for this camera, or NONE if the camera's replacement leaves it out.
 int rules_color_shader(const Scene *scene, const Camera *camera, const Material *material);
 
 // Whether the camera really takes the deferred path. As in Unity, an orthographic one never does.
-bool rules_deferred(const Camera *camera, bool device_can_defer);
+bool rules_uses_deferred_path(const Camera *camera, bool device_can_defer);
 
 // Whether the camera has a replacement shader, for all materials or by tag.
-bool camera_replaces(const Camera *camera);
+bool rules_camera_has_replacement(const Camera *camera);
 
 // Whether the scene gives the shader a vertex or fragment function.
-bool shader_has_glsl(const Shader *shader);
+bool rules_shader_has_glsl(const Shader *shader);
 
 // The material that an object is drawn with. A part of a model takes its owner's, if the owner overrides them.
-int object_material(const Scene *scene, const Object *object);
+int rules_object_material(const Scene *scene, const Object *object);
 
 #endif

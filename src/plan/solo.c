@@ -33,13 +33,13 @@ static Box relative_box(const Solo *solo, const Box *box) {
 
 static bool may_be_seen(const Solo *solo, const Box *relative) {
   float far_depth;
-  return frustum_test(&solo->outer_view, relative, &far_depth) == IN_VIEW;
+  return frustum_test(&solo->outer_view, relative, &far_depth) == VISIBILITY_IN_VIEW;
 }
 
 // ---- Pieces
 
 static bool can_extend(const Solo *solo, const Piece *last, const Piece *next) {
-  if (next->clipped && solo->group->has_vertex_code) return false; // each has its own `corners`
+  if (next->clipped && solo->group->has_vertex_code) return false; // each has its own `source_triangle`
   return last->clipped == next->clipped && range_end(last->range) == next->range.first;
 }
 
@@ -71,20 +71,20 @@ static bool add_clipped(Solo *solo, int triangle) {
   if (outline_count == 0) return true;
 
   Plan *plan = solo->plan;
-  Range range = {.first = plan->clipped_count, .count = 3 * (outline_count - 2)};
+  Range range = {.first = plan->clipped_vertex_count, .count = 3 * (outline_count - 2)};
   if (range_end(range) > 3 * MAX_CLIPPED_TRIANGLES) {
     return fail(solo->error, CAMTEX_LIMIT,
                 "The limit is %d triangles that reach from a camera's view to far outside it. Divide long triangles.",
                 MAX_CLIPPED_TRIANGLES);
   }
-  if (!RESERVE(plan->clipped, range_end(range))) return fail_memory(solo->error);
+  if (!RESERVE(plan->clipped_vertices, range_end(range))) return fail_memory(solo->error);
 
   for (int i = 2; i < outline_count; i++) {
-    plan->clipped[plan->clipped_count++] = outline[0];
-    plan->clipped[plan->clipped_count++] = outline[i - 1];
-    plan->clipped[plan->clipped_count++] = outline[i];
+    plan->clipped_vertices[plan->clipped_vertex_count++] = outline[0];
+    plan->clipped_vertices[plan->clipped_vertex_count++] = outline[i - 1];
+    plan->clipped_vertices[plan->clipped_vertex_count++] = outline[i];
   }
-  return add_piece(solo, (Piece){.range = range, .clipped = true, .corners = triangle});
+  return add_piece(solo, (Piece){.range = range, .clipped = true, .source_triangle = triangle});
 }
 
 // ---- Spans. Each `range` here lies within a single one.
@@ -149,7 +149,7 @@ static bool add_visible_clusters(Solo *solo) {
     const Cluster *cluster = &solo->geometry->clusters[i];
     vec3s apex_from_pivot = glms_vec3_sub(cluster->cone_apex, solo->batch->pivot);
     vec3s sight = view->lens.orthographic ? camera_forward : glms_vec3_sub(apex_from_pivot, camera_from_pivot);
-    if (solo->group->culls_back && cluster_faces_away(cluster, sight)) continue;
+    if (solo->group->culls_back_faces && cluster_faces_away(cluster, sight)) continue;
 
     Box box = relative_box(solo, &cluster->box);
     if (may_be_seen(solo, &box) && !add_triangles(solo, cluster->range)) return false;
@@ -180,7 +180,7 @@ static vec3s clamp_to_box(vec3s point, const Box *box) {
 }
 
 static bool plan_batch(Solo *solo, Batch *batch, const Layout *layout, const World *world) {
-  assert(batch->count == 1 && batch->piece_count == 0 && batch->geometry != HALF_CUBE);
+  assert(batch->count == 1 && batch->piece_count == 0 && batch->geometry != GEOMETRY_HALF_CUBE);
   Plan *plan = solo->plan;
   const Item *item = &layout->items[batch->item];
   const Group *group = &layout->groups[batch->group];
@@ -191,7 +191,7 @@ static bool plan_batch(Solo *solo, Batch *batch, const Layout *layout, const Wor
   // Moves the pivot, and with it the origin of the matrix.
   Affine to_relative = posed_mesh_to_relative(&posed, plan->view.eye);
   batch->pivot = clamp_to_box(camera_in_mesh_space(&to_relative), mesh_box);
-  to_relative.origin = affine_point(&to_relative, double3_from_vec3s(batch->pivot));
+  to_relative.origin = affine_transform_point(&to_relative, double3_from_vec3s(batch->pivot));
   instance_set_pivot(&plan->instances[batch->first], &plan->view, layout, world, item, batch->pivot);
 
   solo->batch = batch;
@@ -213,7 +213,7 @@ bool solo_plan_batches(Plan *plan, const Layout *layout, const World *world, Cam
   solo.guard_band = frustum_create(&plan->view, solo.clipper.guard_band);
 
   plan->piece_count = 0;
-  plan->clipped_count = 0;
+  plan->clipped_vertex_count = 0;
   for (int i = 0; i < plan->batch_count; i++) {
     Batch *batch = &plan->batches[i];
     if (batch->solo && !plan_batch(&solo, batch, layout, world)) return false;

@@ -6,10 +6,10 @@
 enum { BYTE_VALUES = 256 };
 static const uint32_t SIGN_BIT = 1U << 31;
 
-static uint8_t key_byte(Keyed entry, int byte) { return (uint8_t)(entry.key >> 8 * byte); }
+static uint8_t key_byte(SortEntry entry, int byte) { return (uint8_t)(entry.key >> 8 * byte); }
 
 // A counting sort on one byte of the keys.
-static void sort_by_byte(Keyed *sorted, const Keyed *entries, int count, int byte) {
+static void sort_by_byte(SortEntry *sorted, const SortEntry *entries, int count, int byte) {
   int counts[BYTE_VALUES] = {0};
   for (int i = 0; i < count; i++) counts[key_byte(entries[i], byte)]++;
 
@@ -19,11 +19,11 @@ static void sort_by_byte(Keyed *sorted, const Keyed *entries, int count, int byt
   for (int i = 0; i < count; i++) sorted[next_index[key_byte(entries[i], byte)]++] = entries[i];
 }
 
-void sort_by_key(Keyed *entries, int count, int key_bytes) {
+void sort_by_key(SortEntry *entries, int count, int key_bytes) {
   assert(count >= 0 && key_bytes >= 1 && key_bytes <= 4);
   if (count < 2) return;
 
-  Keyed *scratch = entries + count;
+  SortEntry *scratch = entries + count;
   for (int byte = 0; byte < key_bytes; byte++) {
     sort_by_byte(scratch, entries, count, byte);
     memcpy(entries, scratch, (size_t)count * sizeof *entries);
@@ -31,7 +31,7 @@ void sort_by_key(Keyed *entries, int count, int key_bytes) {
 }
 
 // The bits of positive floats are already in order, and those of negative floats are in reverse order.
-uint32_t float_key(float value) {
+uint32_t sort_key_from_float(float value) {
   uint32_t bits;
   memcpy(&bits, &value, sizeof bits);
   return (bits & SIGN_BIT) ? ~bits : bits | SIGN_BIT;

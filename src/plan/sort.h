@@ -8,17 +8,17 @@
 
 #include <stdint.h>
 
-typedef struct Keyed {
+typedef struct SortEntry {
   uint32_t key;
   int value;
-} Keyed;
+} SortEntry;
 
 // Sorts in ascending order of the lowest `key_bytes` bytes of the keys. Entries with equal keys keep their order.
 // `entries` must have room for 2 * count, since the second half is used as scratch memory.
-void sort_by_key(Keyed *entries, int count, int key_bytes);
+void sort_by_key(SortEntry *entries, int count, int key_bytes);
 
 // Keys that are in the same order as the numbers. For floats, -0 comes before 0.
-uint32_t float_key(float value);
+uint32_t sort_key_from_float(float value);
 uint32_t sort_key_from_int(int value);
 
 enum { MORTON_KEY_BITS = 27 };

@@ -64,10 +64,10 @@ static bool check_motion_mode(MotionMode mode, Verdict *verdict) {
 }
 
 // On the forward path, DepthNormals draws an object by its shader's RenderType.
-static bool check_render_type(const Shader *shader, const Appearance *appearance, Verdict *verdict) {
+static bool check_render_type(const Shader *shader, const MaterialRules *rules, Verdict *verdict) {
   const char *fix = "Give the shader renderType: \"Opaque\" or \"TransparentCutout\".";
   if (!shader->render_type) return exclude(verdict, fix, "Its shader %s has no RenderType.", quote(shader->name).text);
-  if (!appearance->surfaces[ROLE_NORMALS].drawn) {
+  if (!rules->surfaces[ROLE_DEPTH_NORMALS].drawn) {
     return exclude(verdict, fix, "Its shader %s has the RenderType %s, which DepthNormals does not draw.",
                    quote(shader->name).text, quote(shader->render_type).text);
   }
@@ -76,16 +76,16 @@ static bool check_render_type(const Shader *shader, const Appearance *appearance
 }
 
 // Depth draws an object with the ShadowCaster pass of its shader, or of a fallback.
-static bool check_shadow_caster(const VerdictQuery *query, const Shader *shader, const Appearance *appearance,
+static bool check_shadow_caster(const VerdictQuery *query, const Shader *shader, const MaterialRules *rules,
                                 Verdict *verdict) {
-  if (appearance->caster == NONE) {
+  if (rules->shadow_caster == NONE) {
     return exclude(
         verdict, "Use the Standard shader, or one with shadowCaster: true, addShadow: true or fallback: \"Standard\".",
         "Its shader %s has no ShadowCaster pass%s.", quote(shader->name).text,
         query->deferred ? ", and is not lit" : "");
   }
-  const Shader *caster = &query->scene->shaders[appearance->caster];
-  bool fills_holes = appearance->surfaces[ROLE_OWN].cutout && !appearance->surfaces[ROLE_DEPTH].cutout;
+  const Shader *caster = &query->scene->shaders[rules->shadow_caster];
+  bool fills_holes = rules->surfaces[ROLE_OWN_SHADER].cutout && !rules->surfaces[ROLE_DEPTH].cutout;
   return include(verdict, "It is opaque, and has the ShadowCaster pass of %s%s%s.",
                  caster == shader ? "" : "the fallback ", quote(caster->name).text,
                  fills_holes ? ", which fills its holes" : "");
@@ -93,10 +93,10 @@ static bool check_shadow_caster(const VerdictQuery *query, const Shader *shader,
 
 // The texture's own rule. This is also where an included object gets its reason.
 static bool check_texture_rule(const VerdictQuery *query, int flag, const Material *material,
-                               const Appearance *appearance, Verdict *verdict) {
+                               const MaterialRules *rules, Verdict *verdict) {
   const Scene *scene = query->scene;
   const Shader *shader = &scene->shaders[material->shader];
-  if (!appearance->opaque) {
+  if (!rules->opaque) {
     return exclude(verdict, "Use an opaque or cutout shader, or set the material's renderQueue to 2500 or less.",
                    "Its render queue is %d, and only queues up to 2500 are opaque.", material->queue);
   }
@@ -104,27 +104,29 @@ static bool check_texture_rule(const VerdictQuery *query, int flag, const Materi
     return check_motion_mode(scene->objects[scene->objects[query->object].owner].motion, verdict);
   }
   if (query->deferred && shader->lit) return include(verdict, "It is opaque and lit, so it is in the G-buffer.");
-  if (flag == FLAG_DEPTH_NORMALS && !query->deferred) return check_render_type(shader, appearance, verdict);
-  return check_shadow_caster(query, shader, appearance, verdict);
+  if (flag == FLAG_DEPTH_NORMALS && !query->deferred) return check_render_type(shader, rules, verdict);
+  return check_shadow_caster(query, shader, rules, verdict);
 }
 
 static bool check_in_view(const VerdictQuery *query, Verdict *verdict) {
   const Lens *lens = &query->camera->lens;
   switch (query->visibility) {
-  case BEFORE_NEAR:
+  case VISIBILITY_BEFORE_NEAR:
     return exclude(verdict, "Move it in front of the camera, or lower nearClipPlane.",
                    "It is behind the camera, or nearer than the near clip plane at %g.", lens->near);
-  case BEYOND_FAR: return exclude(verdict, "Raise farClipPlane.", "It is beyond the far clip plane at %g.", lens->far);
-  case HIDDEN:
+  case VISIBILITY_BEYOND_FAR:
+    return exclude(verdict, "Raise farClipPlane.", "It is beyond the far clip plane at %g.", lens->far);
+  case VISIBILITY_HIDDEN:
     return exclude(verdict, "Make that node visible in the model, or play a clip that shows it.",
                    "Its model hides it, with KHR_node_visibility.");
-  case OFF_SCREEN: return exclude(verdict, "Move it, or aim the camera at it.", "It is outside the camera's view.");
+  case VISIBILITY_OFF_SCREEN:
+    return exclude(verdict, "Move it, or aim the camera at it.", "It is outside the camera's view.");
   default: return true;
   }
 }
 
 // At one pixel, the ray may meet only faces that the texture's pass culls.
-static bool check_facing(const Hit *hit, Cull cull, Verdict *verdict) {
+static bool check_facing(const RayHit *hit, Cull cull, Verdict *verdict) {
   if (!hit || cull == CULL_OFF) return true;
   float kept_face_depth = cull == CULL_BACK ? hit->front : hit->back;
   if (kept_face_depth < INFINITY) return true;
@@ -132,10 +134,10 @@ static bool check_facing(const Hit *hit, Cull cull, Verdict *verdict) {
                  "The camera sees only its %s here, which is culled.", cull == CULL_BACK ? "back" : "front");
 }
 
-static Role role_in_texture(int flag, bool deferred) {
-  if (flag == FLAG_MOTION_VECTORS) return ROLE_OWN;
+static PassRole role_in_texture(int flag, bool deferred) {
+  if (flag == FLAG_MOTION_VECTORS) return ROLE_OWN_SHADER;
   if (deferred) return ROLE_DEFERRED;
-  return flag == FLAG_DEPTH ? ROLE_DEPTH : ROLE_NORMALS;
+  return flag == FLAG_DEPTH ? ROLE_DEPTH : ROLE_DEPTH_NORMALS;
 }
 
 Verdict verdict_for_texture(const VerdictQuery *query, int flag) {
@@ -144,10 +146,10 @@ Verdict verdict_for_texture(const VerdictQuery *query, int flag) {
   Verdict verdict = {0};
   if (!check_drawable(query, &verdict)) return verdict;
 
-  const Material *material = &scene->materials[object_material(scene, &scene->objects[query->object])];
-  Appearance appearance = rules_appearance(scene, material);
-  Cull cull = appearance.surfaces[role_in_texture(flag, query->deferred)].cull;
-  if (!check_texture_rule(query, flag, material, &appearance, &verdict)) return verdict;
+  const Material *material = &scene->materials[rules_object_material(scene, &scene->objects[query->object])];
+  MaterialRules rules = rules_for_material(scene, material);
+  Cull cull = rules.surfaces[role_in_texture(flag, query->deferred)].cull;
+  if (!check_texture_rule(query, flag, material, &rules, &verdict)) return verdict;
   if (!check_in_view(query, &verdict) || !check_facing(query->hit, cull, &verdict)) return verdict;
 
   if (!(query->flags & flag)) {

@@ -20,7 +20,7 @@ typedef struct VerdictQuery {
   bool deferred;
   int object;            // for a model, one of its parts
   Visibility visibility; // of the whole object, or of the point where a ray meets it
-  const Hit *hit;        // NULL unless the query is about one pixel
+  const RayHit *hit;     // NULL unless the query is about one pixel
 } VerdictQuery;
 
 // `flag` is one texture's. Where several causes leave the object out, the verdict gives the most basic one.

@@ -146,7 +146,7 @@ void track_sample_rotation(const Track *track, double time, double out[4]) {
     Segment segment = find_segment(track, time);
     slerp(&segment, out);
   }
-  normalize_quaternion(out);
+  quaternion_normalize(out);
 }
 
 // ---- Loops that jump

@@ -24,16 +24,16 @@ static Affine pose_without_scale(const Transform *transform, double time) {
 static void apply_parent(Affine *camera, const Transform *parent, double time) {
   Affine scaled = pose_local(parent, time);
   Affine unscaled = pose_without_scale(parent, time);
-  for (int i = 0; i < 3; i++) camera->axis[i] = affine_vector(&unscaled, camera->axis[i]);
-  camera->origin = affine_point(&scaled, camera->origin);
+  for (int i = 0; i < 3; i++) camera->axis[i] = affine_transform_vector(&unscaled, camera->axis[i]);
+  camera->origin = affine_transform_point(&scaled, camera->origin);
 }
 
 // Turns the camera towards a point, with no roll. A camera that stands on that point keeps its rotation.
 static void look_at(Affine *camera, Double3 target) {
-  Double3 forward = double3_unit(double3_sub(target, camera->origin));
+  Double3 forward = double3_normalize(double3_sub(target, camera->origin));
   if (double3_is_zero(forward)) return;
 
-  Double3 right = double3_unit((Double3){forward.z, 0, -forward.x}); // the world's up, crossed with forward
+  Double3 right = double3_normalize((Double3){forward.z, 0, -forward.x}); // the world's up, crossed with forward
   bool looks_vertically = double3_is_zero(right);
   if (looks_vertically) right = (Double3){1, 0, 0};
 
@@ -80,10 +80,10 @@ static Affine camera_to_world(const Scene *scene, const Camera *camera, double t
 void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time) {
   assert(camera >= 0 && camera < scene->camera_count);
   const Camera *self = &scene->cameras[camera];
-  pose->world = camera_to_world(scene, self, time);
+  pose->to_world = camera_to_world(scene, self, time);
 
   // Each key was checked when it was read, but a spline may overshoot its keys, and near may cross far.
   Lens animated = animate_lens(self, time);
-  pose->lens_at_rest = !lens_is_possible(&animated);
-  pose->lens = pose->lens_at_rest ? self->lens : animated;
+  pose->lens_animation_ignored = !lens_is_possible(&animated);
+  pose->lens = pose->lens_animation_ignored ? self->lens : animated;
 }

@@ -6,9 +6,10 @@
 #include "scene/scene.h"
 
 typedef struct CameraPose {
-  Affine world; // the axes are right, up and forward, and have unit length
+  Affine to_world; // the axes are right, up and forward, and have unit length
   Lens lens;
-  bool lens_at_rest; // the animation gave an impossible lens, so `lens` is the one that the camera has without it
+  bool lens_animation_ignored; // the animation gave an impossible lens, so `lens` is the one that the camera has
+                               // without it
 } CameraPose;
 
 // Poses a camera from the scene alone. It follows its parent even if that object is inactive.

@@ -10,7 +10,7 @@ static const Skin *effective_skin(const Object *object, const Mesh *mesh) {
   return mesh->influence_count ? object->skin : NULL;
 }
 
-bool object_deforms(const Scene *scene, const Object *object) {
+bool deform_applies_to(const Scene *scene, const Object *object) {
   if (object->mesh == NONE) return false;
   const Mesh *mesh = &scene->meshes[object->mesh];
   return mesh->target_count || effective_skin(object, mesh);
@@ -25,7 +25,7 @@ static bool allocate_pose(DeformedPose *pose, const Deformed *deformed, Pool *po
 }
 
 bool deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool) {
-  assert(object_deforms(scene, &scene->objects[object]));
+  assert(deform_applies_to(scene, &scene->objects[object]));
   const Mesh *mesh = &scene->meshes[scene->objects[object].mesh];
   assert(mesh->vertex_count > 0 && double3_is_zero(mesh->origin));
 
@@ -87,7 +87,7 @@ Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *po
     const float *offsets = mesh->targets[i].positions;
     if (offsets) morphed = double3_add_scaled(morphed, double3_from_floats(offsets + 3 * vertex), pose->weights[i]);
   }
-  if (!deformed->skin) return double3_sub(affine_point(&pose->joints[0], morphed), pose->origin);
+  if (!deformed->skin) return double3_sub(affine_transform_point(&pose->joints[0], morphed), pose->origin);
 
   const uint16_t *joints = mesh->joints + vertex * mesh->influence_count;
   const float *weights = mesh->weights + vertex * mesh->influence_count;
@@ -95,7 +95,7 @@ Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *po
   double total_weight = 0;
   for (int i = 0; i < mesh->influence_count; i++) {
     if (weights[i] == 0) continue;
-    Double3 position = double3_sub(affine_point(&pose->joints[joints[i]], morphed), pose->origin);
+    Double3 position = double3_sub(affine_transform_point(&pose->joints[joints[i]], morphed), pose->origin);
     sum = double3_add_scaled(sum, position, weights[i]);
     total_weight += weights[i];
   }
@@ -155,7 +155,7 @@ static void set_float_joints(Deformed *deformed) {
   Double3 origin_travel = double3_sub(deformed->now.origin, deformed->previous.origin);
   for (int i = 0; i < joint_count(deformed); i++) {
     const Affine *now = &deformed->now.joints[i];
-    Affine normal_matrix = affine_for_normals(now);
+    Affine normal_matrix = affine_normal_matrix(now);
     Affine change = affine_difference(now, &deformed->previous.joints[i]);
     deformed->float_joints[i] = (FloatJoint){
         .points = mat4s_from_affine(now, deformed->now.origin),

@@ -49,7 +49,7 @@ typedef struct Deformed {
 } Deformed;
 
 // Whether the object has a mesh that is skinned or has morph targets.
-bool object_deforms(const Scene *scene, const Object *object);
+bool deform_applies_to(const Scene *scene, const Object *object);
 
 // For an object that deforms. All memory comes from `pool`. Returns false if that runs out.
 bool deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool);

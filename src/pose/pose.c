@@ -7,7 +7,7 @@
 
 static bool spins(const Transform *transform) { return !double3_is_zero(double3_from(transform->angular_velocity)); }
 
-bool transform_moves(const Transform *transform) {
+bool pose_depends_on_time(const Transform *transform) {
   return transform->animation || !double3_is_zero(double3_from(transform->velocity)) || spins(transform);
 }
 

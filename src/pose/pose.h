@@ -6,7 +6,7 @@
 #include "scene/scene.h"
 
 // Whether the transform depends on time at all.
-bool transform_moves(const Transform *transform);
+bool pose_depends_on_time(const Transform *transform);
 
 // The matrix from the transform's own space to its parent's.
 Affine pose_local(const Transform *transform, double time);

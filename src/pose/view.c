@@ -125,7 +125,7 @@ static mat4s sky_change_matrix(const View *view, const Affine *camera, const Dou
 
   // The relative position of the point that is seen at (x, y) is center + x * per_x + y * per_y.
   Double3 center_from_camera = {(p->m20 * far - p->m30) / p->m00, (p->m21 * far - p->m31) / p->m11, far};
-  Double3 center = affine_vector(camera, center_from_camera);
+  Double3 center = affine_transform_vector(camera, center_from_camera);
   Double3 per_x = double3_scale(camera->axis[0], clip_w / p->m00);
   Double3 per_y = double3_scale(camera->axis[1], clip_w / p->m11);
 
@@ -166,17 +166,17 @@ static void set_motion(View *view, const Affine *camera, const Affine *previous_
 
   view->previous_to_clip = round_to_floats(&before);
   view->clip_change = round_to_floats(&change);
-  view->sky_change = sky_change_matrix(view, camera, &change, &before);
+  view->sky_clip_change = sky_change_matrix(view, camera, &change, &before);
 }
 
 // ---- Views
 
-double orthographic_depth_step(const Lens *lens) {
+double view_orthographic_depth_step(const Lens *lens) {
   const double DEPTH_STEPS = 1 << 24;
   return lens->orthographic ? ((double)lens->far - lens->near) / DEPTH_STEPS : 0;
 }
 
-int scaled_side(int side, float scale) {
+int view_scaled_side(int side, float scale) {
   // As a float, a scale such as 0.7 is a little less than its decimal value. The nudge makes a product that should end
   // in .5 round up all the same.
   const float NUDGE = 1 + 2 * FLT_EPSILON;
@@ -187,35 +187,36 @@ int scaled_side(int side, float scale) {
 
 void view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
                  int height) {
-  view->width = scaled_side(width, camera->resolution_scale);
-  view->height = scaled_side(height, camera->resolution_scale);
+  view->width = view_scaled_side(width, camera->resolution_scale);
+  view->height = view_scaled_side(height, camera->resolution_scale);
   assert(view->width >= 1 && view->height >= 1);
   view->lens = now->lens;
   view->jitter[0] = camera->jitter[0];
   view->jitter[1] = camera->jitter[1];
-  view->eye = now->world.origin;
+  view->eye = now->to_world.origin;
 
   const mat4s no_projection = glms_mat4_identity();
-  DoubleMatrix world_to_view = view_projection(&no_projection, now->world.axis, view->eye);
-  memcpy(view->exact_view, world_to_view.raw, sizeof view->exact_view);
-  view->view = round_to_floats(&world_to_view);
-  view->world = mat4s_from_affine(&now->world, (Double3){0});
+  DoubleMatrix world_to_view = view_projection(&no_projection, now->to_world.axis, view->eye);
+  memcpy(view->exact_world_to_view, world_to_view.raw, sizeof view->exact_world_to_view);
+  view->world_to_view = round_to_floats(&world_to_view);
+  view->camera_to_world = mat4s_from_affine(&now->to_world, (Double3){0});
 
   float aspect = (float)view->width / (float)view->height;
   view->projection = lens_projection(&now->lens, aspect);
   view->jittered_projection = jitter_projection(view);
-  DoubleMatrix relative_to_clip = view_projection(&view->jittered_projection, now->world.axis, (Double3){0});
-  view->to_clip = round_to_floats(&relative_to_clip);
+  DoubleMatrix relative_to_clip = view_projection(&view->jittered_projection, now->to_world.axis, (Double3){0});
+  view->relative_to_clip = round_to_floats(&relative_to_clip);
 
   mat4s previous_projection = lens_projection(&previous->lens, aspect);
-  DoubleMatrix previous_to_clip = view_projection(&previous_projection, previous->world.axis, previous->world.origin);
+  DoubleMatrix previous_to_clip =
+      view_projection(&previous_projection, previous->to_world.axis, previous->to_world.origin);
   memcpy(view->previous_view_projection, previous_to_clip.raw, sizeof view->previous_view_projection);
-  set_motion(view, &now->world, &previous->world, &previous_projection);
+  set_motion(view, &now->to_world, &previous->to_world, &previous_projection);
 }
 
 mat4s view_to_projected(const View *view) {
   vec3s forward = view_forward(view);
-  mat4s matrix = view->to_clip;
+  mat4s matrix = view->relative_to_clip;
   for (int column = 0; column < 3; column++) matrix.raw[column][CLIP_Z] = forward.raw[column];
   matrix.raw[3][CLIP_Z] = 0;
   return matrix;
@@ -226,5 +227,5 @@ vec3s view_unproject(const View *view, float x, float y, float eye_depth) {
   // Where the camera's own axis is in clip space at that depth. Jitter and lens shift take it off the image's centre.
   vec4s axis = glms_vec4_sub(p->col[3], glms_vec4_scale(p->col[2], eye_depth));
   vec3s from_camera = {{(x * axis.w - axis.x) / p->m00, (y * axis.w - axis.y) / p->m11, eye_depth}};
-  return glms_mat3_mulv(glms_mat4_pick3(view->world), from_camera);
+  return glms_mat3_mulv(glms_mat4_pick3(view->camera_to_world), from_camera);
 }

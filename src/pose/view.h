@@ -14,21 +14,21 @@
 #include "scene/scene.h"
 
 typedef struct View {
-  int width, height; // of the camera's textures
-  int max_side;      // of a viewport on the device. The caller of view_create sets it
+  int width, height;     // of the camera's textures
+  int max_viewport_side; // of a viewport on the device. The caller of view_create sets it
   Lens lens;
   float jitter[2]; // in pixels
 
   Double3 eye;        // the camera's position in the world
   Double3 eye_travel; // that position, minus what it was a frame ago
 
-  mat4s world;                           // camera to world. Its columns are right, up, forward and the position
-  mat4s view;                            // world to view
+  mat4s camera_to_world;                 // camera to world. Its columns are right, up, forward and the position
+  mat4s world_to_view;                   // world to view
   mat4s projection, jittered_projection; // view to clip
-  mat4s to_clip;                         // relative to clip, with jitter
+  mat4s relative_to_clip;                // relative to clip, with jitter
 
   // For reports, in full precision and column-major: world to view, and world to clip as it was a frame ago.
-  double exact_view[4][4], previous_view_projection[4][4];
+  double exact_world_to_view[4][4], previous_view_projection[4][4];
 
   // Motion vectors are made from the change of a point's clip position since the frame before, which is
   //
@@ -40,7 +40,7 @@ typedef struct View {
 
   // Maps (x, y, 0, 1), in the jittered image's device coordinates, to the same change for the point of the far plane
   // that is seen there, divided by that point's clip w.
-  mat4s sky_change;
+  mat4s sky_clip_change;
 
   bool moved; // the camera's position, rotation or projection changed, so still surfaces have motion
 } View;
@@ -50,18 +50,18 @@ void view_create(View *view, const Camera *camera, const CameraPose *now, const 
                  int height);
 
 // The direction in which the camera looks, in the world and of unit length.
-static inline vec3s view_forward(const View *view) { return glms_vec3(view->world.col[2]); }
+static inline vec3s view_forward(const View *view) { return glms_vec3(view->camera_to_world.col[2]); }
 
-// The matrix from relative to projected space: `to_clip` with eye depth in place of clip z. It keeps clip w.
+// The matrix from relative to projected space: `relative_to_clip` with eye depth in place of clip z. It keeps clip w.
 mat4s view_to_projected(const View *view);
 
 // The relative position that is seen at a point of the jittered image, at an eye depth. x and y are from -1 to 1.
 vec3s view_unproject(const View *view, float x, float y, float eye_depth);
 
 // The least difference in eye depth that 24 bits of an orthographic camera's Depth can show. 0 in perspective.
-double orthographic_depth_step(const Lens *lens);
+double view_orthographic_depth_step(const Lens *lens);
 
 // A side of a camera's textures in pixels, from the scene's side and the camera's resolutionScale. It is at least 1.
-int scaled_side(int side, float scale);
+int view_scaled_side(int side, float scale);
 
 #endif

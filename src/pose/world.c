@@ -9,7 +9,7 @@ bool world_create(World *world, const Scene *scene, Pool *pool) {
   int object_count = scene->object_count;
   int deforming_count = 0;
   for (int i = 0; i < object_count; i++) {
-    if (object_deforms(scene, &scene->objects[i])) deforming_count++;
+    if (deform_applies_to(scene, &scene->objects[i])) deforming_count++;
   }
 
   *world = (World){
@@ -23,7 +23,7 @@ bool world_create(World *world, const Scene *scene, Pool *pool) {
   if (!world->now || !world->previous || !world->states || !world->moving || !world->deformed) return false;
 
   for (int i = 0; i < object_count; i++) {
-    if (!object_deforms(scene, &scene->objects[i])) continue;
+    if (!deform_applies_to(scene, &scene->objects[i])) continue;
     if (!deformed_create(&world->deformed[world->deformed_count++], scene, i, pool)) return false;
   }
   return true;
@@ -50,7 +50,8 @@ static int classify_object(const World *world, const Object *object, int old_sta
   if (!object->active || !(parent & STATE_ACTIVE)) return state;
 
   state |= STATE_ACTIVE;
-  if ((parent & STATE_MOVING) || (state & STATE_PATCHED) || transform_moves(&object->transform)) state |= STATE_MOVING;
+  if ((parent & STATE_MOVING) || (state & STATE_PATCHED) || pose_depends_on_time(&object->transform))
+    state |= STATE_MOVING;
   return state;
 }
 

@@ -52,10 +52,10 @@ int index_camera(const Scene *scene, const char *name) {
 static const char *suggest_name(const Scene *scene, const char *name, SearchScope scope) {
   Nearest search = {.wanted = name};
   if (scope != AMONG_CAMERAS) {
-    for (int i = 0; i < scene->own_object_count; i++) nearest_name(&search, scene->objects[i].name);
+    for (int i = 0; i < scene->own_object_count; i++) names_consider(&search, scene->objects[i].name);
   }
   if (scope != AMONG_OBJECTS) {
-    for (int i = 0; i < scene->camera_count; i++) nearest_name(&search, scene->cameras[i].name);
+    for (int i = 0; i < scene->camera_count; i++) names_consider(&search, scene->cameras[i].name);
   }
   return search.best;
 }

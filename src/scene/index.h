@@ -46,4 +46,9 @@ typedef enum SearchScope { AMONG_OBJECTS, AMONG_CAMERAS, AMONG_OBJECTS_AND_CAMER
 bool index_find(const Scene *scene, const char *name, SearchScope scope, ObjectOrCamera *found, CamtexCode code,
                 CamtexError *error);
 
+// The index of the one object of the file, or camera, with this name. Otherwise NONE, and an
+// `argument` error that gives the nearest name, or says that the name is not unique.
+int scene_find_object(const Scene *scene, const char *name, CamtexError *error);
+int scene_find_camera(const Scene *scene, const char *name, CamtexError *error);
+
 #endif

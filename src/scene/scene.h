@@ -209,11 +209,6 @@ typedef struct Scene {
 
 void scene_free(Scene *scene);
 
-// The index of the one object of the file, or camera, with this name. Otherwise NONE, and an
-// `argument` error that gives the nearest name, or says that the name is not unique.
-int scene_find_object(const Scene *scene, const char *name, CamtexError *error);
-int scene_find_camera(const Scene *scene, const char *name, CamtexError *error);
-
 // Adds a notice, formatted as by text_add, unless the scene already has the same one.
 bool scene_notice(Scene *scene, CamtexError *error, const char *format, ...);
 

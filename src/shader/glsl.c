@@ -150,8 +150,8 @@ bool glsl_check_param(const Glsl *glsl, const Glsl *other, const Param *param, C
   if (uniform) return check_count(uniform, param, error);
 
   Nearest search = {.wanted = param->name};
-  for (int i = 0; i < first.count; i++) nearest_name(&search, first.items[i].name);
-  for (int i = 0; i < second.count; i++) nearest_name(&search, second.items[i].name);
+  for (int i = 0; i < first.count; i++) names_consider(&search, first.items[i].name);
+  for (int i = 0; i < second.count; i++) names_consider(&search, second.items[i].name);
   if (!search.best)
     return fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s, nor any other.", quote(param->name).text);
   return fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s. The nearest is %s.", quote(param->name).text,

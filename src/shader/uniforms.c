@@ -118,7 +118,7 @@ static void refuse_sampler(Parser *parser, Span name) {
                                                "_CameraMotionVectorsTexture", "_LastCameraDepthTexture"};
   SpanText wanted = span_text(name);
   Nearest search = {.wanted = wanted.text};
-  for (int i = 0; i < COUNT_OF(bound_samplers); i++) nearest_name(&search, bound_samplers[i]);
+  for (int i = 0; i < COUNT_OF(bound_samplers); i++) names_consider(&search, bound_samplers[i]);
   glsl_fail(parser, name.start, "Nothing can bind the sampler %s. The nearest that camtex binds is %s.", wanted.text,
             search.best);
 }

@@ -93,9 +93,9 @@ static void plan_frame(Frame *frame, CamtexFrame times) {
       PROMISE(batch->group < frame->layout.group_count && batch->count > 0);
       PROMISE(batch->first + batch->count <= plan->instance_count);
     }
-    Ray ray = pixel_ray(&plan->view, plan->view.width / 2, plan->view.height / 2);
+    Ray ray = ray_through_pixel(&plan->view, plan->view.width / 2, plan->view.height / 2);
     for (int k = 0; !i && k < scene->object_count; k++)
-      if (scene->objects[k].mesh != NONE) PROMISE(ray_hit(&ray, &frame->world, &frame->layout, k).front > 0);
+      if (scene->objects[k].mesh != NONE) PROMISE(ray_cast(&ray, &frame->world, &frame->layout, k).front > 0);
   }
 }
 

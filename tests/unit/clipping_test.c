@@ -5,7 +5,7 @@
 #include "support/frames.h"
 #include "support/random.h"
 
-static const Volume volume = {.side = 4, .near = 1, .far = 100};
+static const ViewVolume volume = {.side = 4, .near = 1, .far = 100};
 
 static Double3 random_point(void) {
   return (Double3){random_between(-500, 500), random_between(-500, 500), random_between(-200, 200)};
@@ -37,10 +37,11 @@ static void keeps_just_the_points_inside_the_volume(void) {
     Affine corners = {.axis = {random_point(), random_point(), random_point()}};
     Polygon polygon = clipped(corners.axis[0], corners.axis[1], corners.axis[2]);
     for (const PolygonVertex *vertex = polygon.vertices; vertex < polygon.vertices + polygon.count; vertex++)
-      CHECK_NEAR(double3_length(double3_sub(affine_vector(&corners, vertex->weights), vertex->position)), 0, 1e-10);
+      CHECK_NEAR(double3_length(double3_sub(affine_transform_vector(&corners, vertex->weights), vertex->position)), 0,
+                 1e-10);
     for (int sample = 0; sample < 30; sample++) {
       double u = random_between(0, 1), v = random_between(0, 1 - u);
-      Double3 weights = {u, v, 1 - u - v}, p = affine_vector(&corners, weights);
+      Double3 weights = {u, v, 1 - u - v}, p = affine_transform_vector(&corners, weights);
       bool expected = p.z >= 1 && p.z <= 100 && fabs(p.x) <= 4 * p.z && fabs(p.y) <= 4 * p.z;
       CHECK(covers(&polygon, weights) == expected);
       inside += expected;
@@ -84,11 +85,12 @@ static void clips_only_what_reaches_past_the_camera(void) {
 static void keeps_the_guard_band_within_the_viewport(void) {
   static const int sizes[][2] = {{1, 1}, {1280, 720}, {1920, 1080}, {2160, 3840}, {8191, 3}, {8192, 8192}};
   for (int i = 0; i < COUNT_OF(sizes); i++) {
-    double band = guard_band(&(View){.width = sizes[i][0], .height = sizes[i][1], .max_side = 8192}).side;
+    double band =
+        frustum_guard_band(&(View){.width = sizes[i][0], .height = sizes[i][1], .max_viewport_side = 8192}).side;
     bool device_has_room = i < 2;
     CHECK(device_has_room ? band == 4 : band >= 1);
     for (int axis = 0; axis < 2; axis++) {
-      int side = sizes[i][axis], viewport = side + 2 * viewport_margin(side, 8192);
+      int side = sizes[i][axis], viewport = side + 2 * frustum_viewport_margin(side, 8192);
       CHECK(band * side <= viewport && viewport <= 8192);
     }
   }
@@ -128,7 +130,7 @@ static void survives_running_out_of_memory_while_clipping(void) {
     CHECK_CONTAINS(last_error.message, "Out of memory");
   }
   memory_stats.fail_at = 0;
-  CHECK(failures > 5 && frame->plans[0].clipped_count >= 3 * 100 * 1000);
+  CHECK(failures > 5 && frame->plans[0].clipped_vertex_count >= 3 * 100 * 1000);
   close_frame(frame);
 }
 

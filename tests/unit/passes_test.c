@@ -91,7 +91,7 @@ static void parts_textures_whose_surfaces_differ(void) {
   const Pass *passes = frame->passes.passes;
   if (CHECK_TEXT(describe(&frame->passes), "Depth + MotionVectors: motion* depth* | DepthNormals: normals* scratch* | "
                                            "Object motion: motion scratch* | : motion scratch")) {
-    CHECK(passes[0].role == ROLE_DEPTH && !passes[0].own_motion && passes[1].role == ROLE_NORMALS);
+    CHECK(passes[0].role == ROLE_DEPTH && !passes[0].own_motion && passes[1].role == ROLE_DEPTH_NORMALS);
     CHECK(passes[2].depth_only && passes[2].batches == BATCHES_WITHOUT_OWN_MOTION);
     CHECK(!passes[3].depth_only && passes[3].own_motion);
 

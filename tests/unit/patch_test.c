@@ -1,4 +1,5 @@
 // Updates: what they change, what they refuse, and taking them back.
+#include "scene/index.h"
 #include "scene/patch.h"
 #include "support/scenes.h"
 

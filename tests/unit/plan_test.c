@@ -37,7 +37,7 @@ static void draws_opaque_by_queue_then_transparent_from_far_to_near(void) {
                             "{'mesh': 'Quad', 'material': {'renderQueue': 2450}},"
                             "{'mesh': 'Quad', 'position': [0, 0, 5]}]}");
   const Plan *plan = plan_next(frame, 0);
-  CHECK_INT(plan->opaque_count, 2);
+  CHECK_INT(plan->opaque_batch_count, 2);
   for (int id = 1; id <= 6; id++) CHECK(batch_of(plan, id) == &plan->batches[6 - id]);
   close_frame(frame);
 }
@@ -104,14 +104,14 @@ static void never_drops_what_a_ray_meets_first(void) {
   for (int round = 0; round < 12; round++) {
     Frame *frame = open_random(300);
     const Plan *plan = plan_at(frame, 1, 0);
-    culled += plan->culled;
-    occluded += plan->occluded;
+    culled += plan->culled_count;
+    occluded += plan->occluded_count;
     for (int pixel = 0; pixel < 48 * 27; pixel++) {
-      Ray ray = pixel_ray(&plan->view, pixel % 48, pixel / 48);
+      Ray ray = ray_through_pixel(&plan->view, pixel % 48, pixel / 48);
       float nearest = 40;
       int id = 0;
       for (int i = 0; i < frame->scene->object_count; i++) {
-        float depth = ray_hit(&ray, &frame->world, &frame->layout, i).front;
+        float depth = ray_cast(&ray, &frame->world, &frame->layout, i).front;
         if (depth > 0.3F && depth < nearest) {
           nearest = depth;
           id = i + 1;
@@ -168,7 +168,8 @@ static void keeps_every_front_face_of_a_dense_mesh(void) {
 
       Double3 p[3];
       for (int k = 0; k < 3; k++) {
-        p[k] = affine_point(frame->world.now, double3_from_floats(mesh->positions + 3 * mesh->indices[i + k]));
+        p[k] =
+            affine_transform_point(frame->world.now, double3_from_floats(mesh->positions + 3 * mesh->indices[i + k]));
       }
       // It is mirrored, so this is the normal of its back.
       Double3 normal = double3_cross(double3_sub(p[1], p[0]), double3_sub(p[2], p[0]));

@@ -1,4 +1,5 @@
 // What a good scene is read as.
+#include "scene/index.h"
 #include "support/scenes.h"
 
 #include <math.h>

@@ -15,7 +15,7 @@ static void check_look(const char *shader, const char *material, const char *exp
            material);
   Scene *scene = load_scene(json);
   REQUIRE(scene);
-  Appearance look = rules_appearance(scene, &scene->materials[1]);
+  MaterialRules look = rules_for_material(scene, &scene->materials[1]);
   Text text = TEXT_IN(got);
   for (int role = ROLE_DEPTH; role <= ROLE_DEFERRED; role++) {
     Surface surface = look.surfaces[role];
@@ -90,9 +90,9 @@ static void replaces_shaders_by_tag(void) {
 
 static void defers_only_a_perspective_camera_on_a_device_that_can(void) {
   Camera camera = {.deferred = true};
-  CHECK(rules_deferred(&camera, true) && !rules_deferred(&camera, false));
+  CHECK(rules_uses_deferred_path(&camera, true) && !rules_uses_deferred_path(&camera, false));
   camera.lens.orthographic = true;
-  CHECK(!rules_deferred(&camera, true));
+  CHECK(!rules_uses_deferred_path(&camera, true));
 }
 
 static void draws_cameras_in_order(void) {
@@ -102,7 +102,7 @@ static void draws_cameras_in_order(void) {
   plan_next(frame, 0);
   const int *order = frame->schedule;
   CHECK(frame->schedule_count == 4 && order[0] == 1 && order[1] == 4 && order[2] == 0 && order[3] == 3);
-  CHECK(frame->main_camera == 3 && !frame->plans[2].rendered && frame->plans[4].flags == FLAG_DEPTH);
+  CHECK(frame->main_camera == 3 && !frame->plans[2].rendered && frame->plans[4].texture_flags == FLAG_DEPTH);
   update_frame(frame, "last", "{'enabled': false}");
   update_frame(frame, "Main", "{'effects': {'fog': {'enabled': false}}}");
   plan_next(frame, 0);
@@ -118,13 +118,13 @@ static void renders_textures_while_they_are_asked_for(void) {
   frame->glsl_uses.effects[0][0] = FLAG_MOTION_VECTORS;
   frame->glsl_uses.shaders[STOCK_SHADER_COUNT] = FLAG_DEPTH_NORMALS;
   const Plan *plan = plan_next(frame, 0);
-  CHECK_INT(plan->flags, FLAG_ALL);
+  CHECK_INT(plan->texture_flags, FLAG_ALL);
   CHECK_CONTAINS(plan->requested_by[1].data, "sea");
   CHECK_CONTAINS(plan->requested_by[2].data, "motionBlur");
   update_frame(frame, "Main", "{'effects': {'0': {'enabled': false}}}");
-  CHECK_INT(plan_next(frame, 0)->flags, FLAG_DEPTH_NORMALS);
+  CHECK_INT(plan_next(frame, 0)->texture_flags, FLAG_DEPTH_NORMALS);
   update_frame(frame, "a", "{'active': false}");
-  CHECK_INT(plan_next(frame, 0)->flags, 0);
+  CHECK_INT(plan_next(frame, 0)->texture_flags, 0);
   close_frame(frame);
 }
 

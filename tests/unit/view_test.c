@@ -26,14 +26,14 @@ static vec3s clip_to_screen(vec4s clip) {
 
 // The same for a position that is relative to the camera.
 static vec3s on_screen(const View *view, vec3s relative) {
-  return clip_to_screen(glms_mat4_mulv(view->to_clip, glms_vec4(relative, 1)));
+  return clip_to_screen(glms_mat4_mulv(view->relative_to_clip, glms_vec4(relative, 1)));
 }
 
 // The motion vector, in UV, of a point that has travelled through the world to a relative position.
 static vec3s motion(const View *view, vec3s relative, vec3s travel) {
   vec4s position = glms_vec4(relative, 1);
   vec4s position_change = glms_vec4(glms_vec3_sub(travel, vec3s_from_double3(view->eye_travel)), 0);
-  vec4s now = glms_mat4_mulv(view->to_clip, position);
+  vec4s now = glms_mat4_mulv(view->relative_to_clip, position);
   vec4s change = glms_vec4_add(glms_mat4_mulv(view->clip_change, position),
                                glms_mat4_mulv(view->previous_to_clip, position_change));
 
@@ -51,7 +51,7 @@ static void gives_the_worked_depths(void) {
   CHECK_NEAR(on_screen(&view, ahead).z, 0.97029109, 2e-7);
   CHECK_VECTOR(on_screen(&view, (vec3s){{0, 0.3F / sqrtf(3), 0.3F}}), 0.5, 1, 0);
   CHECK_VECTOR(on_screen(&flat, (vec3s){{5 * 16 / 9.F, -5, 10}}), 1, 0, 0.00970291);
-  CHECK_VECTOR(glms_mat4_mulv3(view.view, (vec3s){{1, 2, 3}}, 1), 1, 2, -3);
+  CHECK_VECTOR(glms_mat4_mulv3(view.world_to_view, (vec3s){{1, 2, 3}}, 1), 1, 2, -3);
 }
 
 static void gives_the_worked_motion(void) {
@@ -107,7 +107,7 @@ static void casts_rays_through_pixel_centres(void) {
                                         "'focalLength': 20, 'lensShift': [0.3, -0.1]"};
   for (int i = 0; i < COUNT_OF(cameras); i++) {
     View view = view_of(cameras[i]);
-    Ray ray = pixel_ray(&view, 10, 20);
+    Ray ray = ray_through_pixel(&view, 10, 20);
     vec3s screen =
         on_screen(&view, vec3s_from_double3(double3_sub(double3_add_scaled(ray.origin, ray.direction, 10), view.eye)));
     CHECK_VECTOR(screen, 10.5 / 640, 1 - 20.5 / 360, i == 1 ? 0.00970291 : 0.97029109);
@@ -116,11 +116,11 @@ static void casts_rays_through_pixel_centres(void) {
 
 static void looks_at_a_point(void) {
   View view = view_of("'velocity': [3, 0, 0], 'rotation': [0, 0, 40], 'lookAt': [0, 0, 4]");
-  CHECK_VECTOR(column(view.world, 2), -0.6, 0, 0.8);
-  CHECK_VECTOR(column(view.world, 1), 0, 1, 0);
+  CHECK_VECTOR(column(view.camera_to_world, 2), -0.6, 0, 0.8);
+  CHECK_VECTOR(column(view.camera_to_world, 1), 0, 1, 0);
   View down = view_of("'position': [0, 5, 0], 'lookAt': [0, 0, 0]");
-  CHECK_VECTOR(column(down.world, 2), 0, -1, 0);
-  CHECK_VECTOR(column(down.world, 1), 0, 0, 1);
+  CHECK_VECTOR(column(down.camera_to_world, 2), 0, -1, 0);
+  CHECK_VECTOR(column(down.camera_to_world, 1), 0, 0, 1);
   View on_target = view_of("'rotation': [0, 90, 0], 'lookAt': [0, 0, 0]"); // so it keeps its rotation
   CHECK_VECTOR(view_forward(&on_target), 1, 0, 0);
 }
@@ -130,9 +130,9 @@ static void rides_on_its_parent_without_its_scale(void) {
                       "'active': false, 'children': [{'name': 'arm', 'position': [0, 0, 1]}]}],"
                       "'cameras': [{'name': 'rig', 'parent': 'arm', 'position': [0, 0, 1]},"
                       "{'parent': 'rig', 'position': [0, 0, 1], 'rotation': [90, 0, 0]}]}");
-  CHECK_VECTOR(column(view.world, 3), -5, 1, 0);
-  CHECK_VECTOR(column(view.world, 2), 0, -1, 0);
-  CHECK_VECTOR(column(view.world, 1), 1, 0, 0);
+  CHECK_VECTOR(column(view.camera_to_world, 3), -5, 1, 0);
+  CHECK_VECTOR(column(view.camera_to_world, 2), 0, -1, 0);
+  CHECK_VECTOR(column(view.camera_to_world, 1), 1, 0, 0);
   CHECK(view.moved);
 }
 
@@ -145,7 +145,8 @@ static void is_finite_for_odd_cameras(void) {
                                         "'resolutionScale': 1e-9"};
   for (int i = 0; i < COUNT_OF(cameras); i++) {
     View view = view_of(cameras[i]);
-    for (int k = 0; k < 16; k++) CHECK(isfinite(view.to_clip.raw[k / 4][k % 4] + view.clip_change.raw[k / 4][k % 4]));
+    for (int k = 0; k < 16; k++)
+      CHECK(isfinite(view.relative_to_clip.raw[k / 4][k % 4] + view.clip_change.raw[k / 4][k % 4]));
   }
 }
 

@@ -51,7 +51,7 @@ static bool gather_vectors(const MeshBuilder *builder, const cgltf_accessor *acc
 // Unlike glm_vec3_normalize, this works in doubles, so that it copes with tiny and huge vectors. Zero becomes +Z.
 static void normalize_any_length(vec3 vector) {
   Double3 precise = double3_from_floats(vector);
-  Double3 unit = double3_is_zero(precise) ? (Double3){.z = 1} : double3_unit(precise);
+  Double3 unit = double3_is_zero(precise) ? (Double3){.z = 1} : double3_normalize(precise);
   vector[0] = (float)unit.x;
   vector[1] = (float)unit.y;
   vector[2] = (float)unit.z;

@@ -60,7 +60,7 @@ static void convert_element(double *element, TrackKind kind, Interpolation inter
   case TRACK_POSITION: gltf_mirror_position(element); break;
   case TRACK_ROTATION:
     gltf_mirror_quaternion(element);
-    if (interpolation != CUBIC_SPLINE) normalize_quaternion(element); // a spline is normalised after it is evaluated
+    if (interpolation != CUBIC_SPLINE) quaternion_normalize(element); // a spline is normalised after it is evaluated
     break;
   case TRACK_FIELD_OF_VIEW: element[0] *= 180 / M_PI; break;
   default: break;

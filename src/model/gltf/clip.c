@@ -41,7 +41,7 @@ static int find_by_name(const Model *model, const char *wanted) {
 
 static void fail_unknown_name(Model *model, const char *name) {
   Nearest nearest = {.wanted = name};
-  for (int i = 0; i < clip_count(model); i++) nearest_name(&nearest, clip_name(model, i));
+  for (int i = 0; i < clip_count(model); i++) names_consider(&nearest, clip_name(model, i));
 
   if (nearest.best)
     gltf_fail(model, "no clip is named %s; the nearest is %s", quote(name).text, quote(nearest.best).text);
@@ -53,7 +53,7 @@ int gltf_find_clip(Model *model, ClipQuery query) {
   int named = query.name ? find_by_name(model, query.name) : NONE;
   if (named != NONE) return named;
   if (query.index != NONE && query.index < clip_count(model)) return query.index;
-  if (query.may_be_all && query.name && same_name(query.name, "all")) return ALL_CLIPS;
+  if (query.may_be_all && query.name && names_match(query.name, "all")) return ALL_CLIPS;
 
   if (query.index == NONE) fail_unknown_name(model, query.name);
   else gltf_fail(model, "there is no clip %d: it has %d, counted from 0", query.index, clip_count(model));

@@ -59,7 +59,7 @@ static bool decompose(Model *model, const double matrix[16], Transform *transfor
   for (size_t i = 0; i < 3; i++) {
     Double3 column = double3_from(matrix + 4 * i);
     scale[i] = double3_length(column);
-    if (scale[i] > 0) axes[i] = double3_unit(column);
+    if (scale[i] > 0) axes[i] = double3_normalize(column);
     transform->position[i] = matrix[12 + i];
   }
 
@@ -104,7 +104,7 @@ static bool read_transform(Model *model, int node, Transform *transform) {
 
 bool gltf_read_node(Model *model, int node, ModelPart *part) {
   if (!read_transform(model, node, &part->transform)) return false;
-  normalize_quaternion(part->transform.rotation);
+  quaternion_normalize(part->transform.rotation);
   gltf_mirror_transform(&part->transform);
 
   const cJSON *visibility = gltf_extension(gltf_item(&model->document, GLTF_NODES, node), "KHR_node_visibility");
@@ -152,6 +152,6 @@ void gltf_instance_transform(const GltfInstances *instances, int index, Transfor
   copy_element(instances->translations, 3, index, transform->position);
   copy_element(instances->rotations, 4, index, transform->rotation);
   copy_element(instances->scales, 3, index, transform->scale);
-  normalize_quaternion(transform->rotation);
+  quaternion_normalize(transform->rotation);
   gltf_mirror_transform(transform);
 }

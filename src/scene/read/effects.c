@@ -36,11 +36,11 @@ static bool use_stock_effect(Reader *reader, Node *node, const char *name, Effec
 
   Nearest search = {.wanted = name};
   for (const StockEffect *stock = stock_effects; stock->name; stock++) {
-    if (same_name(stock->name, name)) {
+    if (names_match(stock->name, name)) {
       effect->name = stock->name;
       return scene_translate_glsl(reader, node, stock->source, GLSL_EFFECT, &effect->glsl);
     }
-    nearest_name(&search, stock->name);
+    names_consider(&search, stock->name);
   }
   return reader_fail_unknown(reader, node, "stock effect", name, search.best);
 }
@@ -124,7 +124,7 @@ static int find_effect_by_name(const Camera *camera, const char *name) {
   int found = NONE;
   for (int i = 0; i < camera->effect_count; i++) {
     const Effect *effect = &camera->effects[i];
-    bool matches = effect->stock ? same_name(effect->name, name) : strcmp(effect->name, name) == 0;
+    bool matches = effect->stock ? names_match(effect->name, name) : strcmp(effect->name, name) == 0;
     if (matches) found = found == NONE ? i : NOT_UNIQUE;
   }
   return found;
@@ -141,7 +141,7 @@ static int resolve_effect(Reader *reader, Node *member, const Camera *camera) {
     reader_fail(reader, member, "More than one effect is named %s. Use its index.", quote(key).text);
   } else {
     Nearest search = {.wanted = key};
-    for (int i = 0; i < camera->effect_count; i++) nearest_name(&search, camera->effects[i].name);
+    for (int i = 0; i < camera->effect_count; i++) names_consider(&search, camera->effects[i].name);
     reader_fail_unknown(reader, member, "effect", key, search.best);
   }
   reader_place_error_at_key(reader, member);

@@ -87,20 +87,20 @@ static const char *translate_foreign_key(const char *key) {
       {.theirs = "translation", .ours = "position"}, {.theirs = "quaternion", .ours = "rotation"},
   };
   for (int i = 0; i < COUNT_OF(synonyms); i++)
-    if (same_name(synonyms[i].theirs, key)) return synonyms[i].ours;
+    if (names_match(synonyms[i].theirs, key)) return synonyms[i].ours;
   return key;
 }
 
 static bool fail_unknown_key(Reader *reader, Node *member, const Key *keys, int key_count) {
   Nearest search = {.wanted = translate_foreign_key(member->string)};
-  for (int i = 0; i < key_count; i++) nearest_name(&search, keys[i].name);
+  for (int i = 0; i < key_count; i++) names_consider(&search, keys[i].name);
   reader_fail_unknown(reader, member, "key", member->string, search.best);
   return reader_place_error_at_key(reader, member);
 }
 
 static int find_key(const Key *keys, int key_count, const char *name) {
   for (int i = 0; i < key_count; i++)
-    if (same_name(keys[i].name, name)) return i;
+    if (names_match(keys[i].name, name)) return i;
   return NONE;
 }
 

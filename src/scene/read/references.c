@@ -33,8 +33,8 @@ static bool fail_unknown_name(Reader *reader, NameKind kind, Node *node, Words b
   const Table *names = &reader->scene->lookup->names;
   Nearest search = {.wanted = node->valuestring};
   for (int i = 0; i < names->capacity; i++)
-    if (names->entries[i].kind == (int)kind) nearest_name(&search, names->entries[i].name);
-  for (int i = 0; built_in[i]; i++) nearest_name(&search, built_in[i]);
+    if (names->entries[i].kind == (int)kind) names_consider(&search, names->entries[i].name);
+  for (int i = 0; built_in[i]; i++) names_consider(&search, built_in[i]);
   return reader_fail_unknown(reader, node, nouns[kind], node->valuestring, search.best);
 }
 

@@ -19,7 +19,7 @@ static const Replacement no_replacement = {.shader = NONE};
 
 // `map` goes from a value of the tag to the name of a shader.
 static bool read_rules(Reader *reader, Node *map, Replacement *replacement) {
-  bool by_render_type = !replacement->tag || same_name(replacement->tag, RENDER_TYPE_TAG);
+  bool by_render_type = !replacement->tag || names_match(replacement->tag, RENDER_TYPE_TAG);
   if (by_render_type) replacement->tag = RENDER_TYPE_TAG;
 
   if (!value_check_small_map(reader, map, MAX_TAGS, "shaders in a replacement")) return false;

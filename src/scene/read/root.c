@@ -34,7 +34,7 @@ static bool read_direction(Reader *reader, Node *node, float direction[3]) {
   if (!json_given(node)) return true;
   double vector[3] = {0};
   if (value_read_doubles(reader, node, 3, 3, RANGE_FINITE, vector) == 0) return false;
-  if (!make_unit(vector, 3)) return reader_fail(reader, node, "A direction cannot be all zeros.");
+  if (!doubles_normalize(vector, 3)) return reader_fail(reader, node, "A direction cannot be all zeros.");
   for (int axis = 0; axis < 3; axis++) direction[axis] = (float)vector[axis];
   return true;
 }

@@ -183,8 +183,8 @@ static bool read_tags(Reader *reader, Node *map, SpecialTags *special, Shader *s
   EACH(member, map) {
     if (!json_given(member)) continue;
     bool ok;
-    if (same_name(member->string, RENDER_TYPE_TAG)) ok = claim_special_tag(reader, member, &special->render_type);
-    else if (same_name(member->string, "Queue")) ok = claim_special_tag(reader, member, &special->queue);
+    if (names_match(member->string, RENDER_TYPE_TAG)) ok = claim_special_tag(reader, member, &special->render_type);
+    else if (names_match(member->string, "Queue")) ok = claim_special_tag(reader, member, &special->queue);
     else ok = read_tag(reader, member, &tags[shader->tag_count++]);
     if (!ok) return false;
   }

@@ -19,7 +19,7 @@ enum { VECTOR_WIDTH = 3, QUATERNION_WIDTH = 4 }; // Euler angles are a vector
 // Reads Euler angles, or a quaternion, which it normalises. Returns the width, or 0 after an error.
 static int read_angles_or_quaternion(Reader *reader, Node *node, double rotation[4]) {
   int width = value_read_doubles(reader, node, VECTOR_WIDTH, QUATERNION_WIDTH, RANGE_FINITE, rotation);
-  if (width == QUATERNION_WIDTH && !make_unit(rotation, QUATERNION_WIDTH)) {
+  if (width == QUATERNION_WIDTH && !doubles_normalize(rotation, QUATERNION_WIDTH)) {
     reader_fail(reader, node, "A quaternion cannot be all zeros. No rotation is [0, 0, 0, 1].");
     return 0;
   }

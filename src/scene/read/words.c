@@ -23,7 +23,7 @@ static Choices list_choices(Words words) {
 
 int words_find(Words words, const char *word) {
   for (int i = 0; words[i]; i++)
-    if (same_name(words[i], word)) return i;
+    if (names_match(words[i], word)) return i;
   return NONE;
 }
 
@@ -32,7 +32,7 @@ bool words_read_part(Reader *reader, Node *node, const char *word, Words words, 
   if (*index != NONE) return true;
 
   Nearest search = {.wanted = word};
-  for (int i = 0; words[i]; i++) nearest_name(&search, words[i]);
+  for (int i = 0; words[i]; i++) names_consider(&search, words[i]);
   return reader_fail(reader, node, "Unknown value %s. Did you mean %s? It is %s.", names_quote(word).text,
                      quote(search.best).text, list_choices(words).text);
 }
