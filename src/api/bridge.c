@@ -58,16 +58,16 @@ EXPORT const CamtexError *camtex_bridge_last_error(void) { return &last_error; }
 
 // Zeroed memory, for the caller to copy a string or bytes into.
 EXPORT void *camtex_bridge_alloc(size_t size) {
-  void *block = mem_alloc(size, 1);
-  if (!block) fail_memory(&last_error);
+  void *block = camtex_mem_alloc(size, 1);
+  if (!block) camtex_fail_memory(&last_error);
   return block;
 }
 
-EXPORT void camtex_bridge_free(void *block) { mem_free(block); }
+EXPORT void camtex_bridge_free(void *block) { camtex_mem_free(block); }
 
-EXPORT size_t camtex_bridge_live_bytes(void) { return memory_stats.live_bytes; }
+EXPORT size_t camtex_bridge_live_bytes(void) { return camtex_memory_stats.live_bytes; }
 
-EXPORT size_t camtex_bridge_allocation_count(void) { return memory_stats.allocations; }
+EXPORT size_t camtex_bridge_allocation_count(void) { return camtex_memory_stats.allocations; }
 
 // ---- Devices and renderers
 
@@ -87,7 +87,7 @@ EXPORT void camtex_bridge_dispose(CamtexRenderer *renderer) { camtex_dispose(ren
 
 // Unlike camtex_load_begin, this accepts Draco and meshopt, since TypeScript has their decoders.
 EXPORT CamtexLoad *camtex_bridge_load_begin(const void *bytes, size_t size) {
-  return loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &last_error);
+  return camtex_loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &last_error);
 }
 
 EXPORT bool camtex_bridge_load_playback(CamtexLoad *load, const char *json) {
@@ -105,22 +105,22 @@ EXPORT bool camtex_bridge_load_image(CamtexLoad *load, int id, int width, int he
   return camtex_load_image(load, id, width, height, NULL, &last_error);
 }
 
-EXPORT bool camtex_bridge_load_is_optional(CamtexLoad *load, int id) { return loader_is_optional(load, id); }
+EXPORT bool camtex_bridge_load_is_optional(CamtexLoad *load, int id) { return camtex_loader_is_optional(load, id); }
 
 EXPORT bool camtex_bridge_load_skip_image(CamtexLoad *load, int id, const char *cause) {
-  return loader_skip_image(load, id, cause, &last_error);
+  return camtex_loader_skip_image(load, id, cause, &last_error);
 }
 
 EXPORT const char *camtex_bridge_load_next_compressed(CamtexLoad *load) {
-  return loader_next_compressed(load, &last_error);
+  return camtex_loader_next_compressed(load, &last_error);
 }
 
 EXPORT void *camtex_bridge_load_decoded_room(CamtexLoad *load, size_t count) {
-  return loader_decoded_room(load, count, &last_error);
+  return camtex_loader_decoded_room(load, count, &last_error);
 }
 
 EXPORT bool camtex_bridge_load_refuse_compressed(CamtexLoad *load, const char *cause) {
-  return loader_refuse_compressed(load, cause, &last_error);
+  return camtex_loader_refuse_compressed(load, cause, &last_error);
 }
 
 EXPORT bool camtex_bridge_load_commit(CamtexLoad *load, CamtexRenderer *renderer) {
@@ -130,11 +130,11 @@ EXPORT bool camtex_bridge_load_commit(CamtexLoad *load, CamtexRenderer *renderer
 // Finishes a load with no renderer. Returns its notices as a JSON array, which is valid until the next call.
 EXPORT const char *camtex_bridge_load_check(CamtexLoad *load) {
   static Text notices;
-  text_clear(&notices);
-  json_begin_array(&notices, NULL);
-  if (!load_check(load, &notices, &last_error)) return NULL;
-  json_end_array(&notices);
-  return finished_text(&notices, &last_error);
+  camtex_text_clear(&notices);
+  camtex_json_begin_array(&notices, NULL);
+  if (!camtex_load_check(load, &notices, &last_error)) return NULL;
+  camtex_json_end_array(&notices);
+  return camtex_finished_text(&notices, &last_error);
 }
 
 EXPORT void camtex_bridge_load_free(CamtexLoad *load) { camtex_load_free(load); }

@@ -6,40 +6,40 @@
 #include "plan/readable.h"
 #include "scene/index.h"
 
-VerdictQuery explain_query(const LoadedScene *loaded, int camera) {
-  const Plan *plan = loaded_scene_plan(loaded, camera);
+VerdictQuery camtex_explain_query(const LoadedScene *loaded, int camera) {
+  const Plan *plan = camtex_loaded_scene_plan(loaded, camera);
   bool plan_is_current = plan && !loaded->frame->world.stale;
   return (VerdictQuery){
       .scene = loaded->scene,
       .camera = &loaded->scene->cameras[camera],
-      .flags = plan_is_current ? plan->texture_flags : frame_camera_flags(loaded->frame, camera),
-      .deferred = rules_uses_deferred_path(&loaded->scene->cameras[camera], loaded->gpu.device->caps.webgl2),
+      .flags = plan_is_current ? plan->texture_flags : camtex_frame_camera_flags(loaded->frame, camera),
+      .deferred = camtex_rules_uses_deferred_path(&loaded->scene->cameras[camera], loaded->gpu.device->caps.webgl2),
       .visibility = VISIBILITY_IN_VIEW,
   };
 }
 
-void explain_write_verdict(Text *json, const char *key, const Verdict *verdict) {
-  json_begin_object(json, key);
-  json_write_bool(json, "included", verdict->included);
-  json_write_string(json, "reason", verdict->reason);
-  json_write_string(json, "fix", verdict->fix);
-  json_end_object(json);
+void camtex_explain_write_verdict(Text *json, const char *key, const Verdict *verdict) {
+  camtex_json_begin_object(json, key);
+  camtex_json_write_bool(json, "included", verdict->included);
+  camtex_json_write_string(json, "reason", verdict->reason);
+  camtex_json_write_string(json, "fix", verdict->fix);
+  camtex_json_end_object(json);
 }
 
 // Of an object with a mesh. Where it is, is known only for a frame that no update has outdated. Otherwise it gets the
 // benefit of the doubt.
 static Visibility find_visibility(const LoadedScene *loaded, int camera, int object) {
   const World *world = &loaded->frame->world;
-  const Plan *plan = loaded_scene_plan(loaded, camera);
+  const Plan *plan = camtex_loaded_scene_plan(loaded, camera);
   if (world->states[object] & STATE_HIDDEN) return VISIBILITY_HIDDEN;
   if (!plan || world->stale || !(world->states[object] & STATE_ACTIVE)) return VISIBILITY_IN_VIEW;
 
   const Geometry *geometry =
       &loaded->frame->layout.geometries[GEOMETRY_FIRST_MESH + loaded->scene->objects[object].mesh];
-  Box box = posed_mesh_box(geometry, world_deformed(world, object), &world->now[object], plan->view.eye);
-  Frustum frustum = frustum_create(&plan->view, frustum_view_volume(&plan->view, 0));
+  Box box = camtex_posed_mesh_box(geometry, camtex_world_deformed(world, object), &world->now[object], plan->view.eye);
+  Frustum frustum = camtex_frustum_create(&plan->view, camtex_frustum_view_volume(&plan->view, 0));
   float far_depth;
-  return frustum_test(&frustum, &box, &far_depth);
+  return camtex_frustum_test(&frustum, &box, &far_depth);
 }
 
 // The verdicts on those of an object's parts that have meshes. An object with a mesh of its own is one of them.
@@ -54,7 +54,7 @@ static void tally_part(Tally *tally, const LoadedScene *loaded, int camera, Verd
   query.object = part;
   query.visibility = find_visibility(loaded, camera, part);
 
-  Verdict verdict = verdict_for_texture(&query, flag);
+  Verdict verdict = camtex_verdict_for_texture(&query, flag);
   if (verdict.included && tally->included++ == 0) tally->first_included = verdict;
   if (!verdict.included && tally->excluded++ == 0) tally->first_excluded = verdict;
 }
@@ -68,19 +68,19 @@ static Verdict verdict_for_owner(const LoadedScene *loaded, int camera, VerdictQ
     tally_part(&tally, loaded, camera, query, part, flag);
   }
 
-  if (tally.included == 0) return tally.excluded > 0 ? tally.first_excluded : verdict_for_texture(&query, flag);
+  if (tally.included == 0) return tally.excluded > 0 ? tally.first_excluded : camtex_verdict_for_texture(&query, flag);
   if (tally.excluded == 0) return tally.first_included;
   Verdict mixed = {.included = true};
-  text_add(&TEXT_IN(mixed.reason), "%d of its %d parts are in. Of one that is not: %s", tally.included,
-           tally.included + tally.excluded, tally.first_excluded.reason);
+  camtex_text_add(&TEXT_IN(mixed.reason), "%d of its %d parts are in. Of one that is not: %s", tally.included,
+                  tally.included + tally.excluded, tally.first_excluded.reason);
   return mixed;
 }
 
 static int find_object(const Scene *scene, const char *name, int id, CamtexError *error) {
-  if (name) return scene_find_object(scene, name, error);
+  if (name) return camtex_scene_find_object(scene, name, error);
   if (id >= 1 && id <= scene->own_object_count) return id - 1;
-  fail(error, CAMTEX_ARGUMENT, "No object has the id %d. The scene has %d, counted from 1.", id,
-       scene->own_object_count);
+  camtex_fail(error, CAMTEX_ARGUMENT, "No object has the id %d. The scene has %d, counted from 1.", id,
+              scene->own_object_count);
   return NONE;
 }
 
@@ -89,18 +89,18 @@ const char *camtex_explain(CamtexRenderer *renderer, const char *object, int id,
   const LoadedScene *loaded = renderer->loaded;
   int object_index = find_object(loaded->scene, object, id, error);
   if (object_index == NONE) return NULL;
-  int camera_index = loaded_scene_camera(loaded, camera, error);
+  int camera_index = camtex_loaded_scene_camera(loaded, camera, error);
   if (camera_index == NONE) return NULL;
-  VerdictQuery query = explain_query(loaded, camera_index);
+  VerdictQuery query = camtex_explain_query(loaded, camera_index);
   query.object = object_index;
 
   Text *json = &renderer->report;
-  text_clear(json);
-  json_begin_object(json, NULL);
+  camtex_text_clear(json);
+  camtex_json_begin_object(json, NULL);
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
-    Verdict verdict = verdict_for_owner(loaded, camera_index, query, camera_textures[i].flag);
-    explain_write_verdict(json, camera_textures[i].name, &verdict);
+    Verdict verdict = verdict_for_owner(loaded, camera_index, query, camtex_camera_textures[i].flag);
+    camtex_explain_write_verdict(json, camtex_camera_textures[i].name, &verdict);
   }
-  json_end_object(json);
-  return finished_text(json, error);
+  camtex_json_end_object(json);
+  return camtex_finished_text(json, error);
 }

@@ -8,8 +8,8 @@
 #include "plan/verdict.h"
 
 // A query about this camera, still without its object.
-VerdictQuery explain_query(const LoadedScene *loaded, int camera);
+VerdictQuery camtex_explain_query(const LoadedScene *loaded, int camera);
 
-void explain_write_verdict(Text *json, const char *key, const Verdict *verdict);
+void camtex_explain_write_verdict(Text *json, const char *key, const Verdict *verdict);
 
 #endif

@@ -8,18 +8,18 @@
 #include <assert.h>
 
 // GPU work that a lost context cut short has not failed. It is done again when the context is restored.
-static bool is_postponed(const LoadedScene *loaded) { return !device_usable(loaded->gpu.device); }
+static bool is_postponed(const LoadedScene *loaded) { return !camtex_device_usable(loaded->gpu.device); }
 
-bool check_camera_sizes(const Scene *scene, int width, int height, const Device *device, CamtexError *error) {
+bool camtex_check_camera_sizes(const Scene *scene, int width, int height, const Device *device, CamtexError *error) {
   int limit = device ? device->caps.max_side : MAX_IMAGE_SIDE;
   for (int i = 0; i < scene->camera_count; i++) {
     const Camera *camera = &scene->cameras[i];
-    int camera_width = view_scaled_side(width, camera->resolution_scale);
-    int camera_height = view_scaled_side(height, camera->resolution_scale);
+    int camera_width = camtex_view_scaled_side(width, camera->resolution_scale);
+    int camera_height = camtex_view_scaled_side(height, camera->resolution_scale);
     if (camera_width <= limit && camera_height <= limit) continue;
-    return fail(error, CAMTEX_LIMIT, "The camera %s would be %d by %d pixels, and the limit for a side%s is %d.",
-                quote(camera->name).text, camera_width, camera_height, limit < MAX_IMAGE_SIDE ? " on this device" : "",
-                limit);
+    return camtex_fail(error, CAMTEX_LIMIT, "The camera %s would be %d by %d pixels, and the limit for a side%s is %d.",
+                       camtex_quote(camera->name).text, camera_width, camera_height,
+                       limit < MAX_IMAGE_SIDE ? " on this device" : "", limit);
   }
   return true;
 }
@@ -27,52 +27,52 @@ bool check_camera_sizes(const Scene *scene, int width, int height, const Device 
 // Uploading at once means that GLSL that does not compile fails the load, and not the first frame.
 static bool upload(LoadedScene *loaded, CamtexError *error) {
   if (is_postponed(loaded)) return true;
-  bool uploaded = gpu_scene_prepare(&loaded->gpu, error) && gpu_scene_upload_meshes(&loaded->gpu, error);
+  bool uploaded = camtex_gpu_scene_prepare(&loaded->gpu, error) && camtex_gpu_scene_upload_meshes(&loaded->gpu, error);
   return uploaded || is_postponed(loaded);
 }
 
-LoadedScene *loaded_scene_open(Scene *scene, Device *device, const void *host, CamtexError *error) {
+LoadedScene *camtex_loaded_scene_open(Scene *scene, Device *device, const void *host, CamtexError *error) {
   LoadedScene *loaded = NEW(LoadedScene, 1);
   if (!loaded) {
-    scene_free(scene);
-    fail_memory(error);
+    camtex_scene_free(scene);
+    camtex_fail_memory(error);
     return NULL;
   }
   loaded->scene = scene;
   loaded->references = 1;
-  loaded->frame = frame_create(scene, error);
+  loaded->frame = camtex_frame_create(scene, error);
   loaded->gpu.device = device;
   loaded->gpu.frame = loaded->frame;
   loaded->gpu.host = host;
   if (loaded->frame && upload(loaded, error)) return loaded;
-  loaded_scene_close(loaded);
+  camtex_loaded_scene_close(loaded);
   return NULL;
 }
 
-void loaded_scene_close(LoadedScene *loaded) {
-  if (loaded && loaded->frame) gpu_scene_release(&loaded->gpu);
-  loaded_scene_release(loaded);
+void camtex_loaded_scene_close(LoadedScene *loaded) {
+  if (loaded && loaded->frame) camtex_gpu_scene_release(&loaded->gpu);
+  camtex_loaded_scene_release(loaded);
 }
 
-void loaded_scene_release(LoadedScene *loaded) {
+void camtex_loaded_scene_release(LoadedScene *loaded) {
   if (!loaded) return;
   assert(loaded->references > 0);
   if (--loaded->references > 0) return;
-  frame_free(loaded->frame);
-  scene_free(loaded->scene);
-  mem_free(loaded);
+  camtex_frame_free(loaded->frame);
+  camtex_scene_free(loaded->scene);
+  camtex_mem_free(loaded);
 }
 
-bool loaded_scene_draw(LoadedScene *loaded, FrameSettings settings, CamtexError *error) {
+bool camtex_loaded_scene_draw(LoadedScene *loaded, FrameSettings settings, CamtexError *error) {
   GpuScene *gpu = &loaded->gpu;
   loaded->has_frame = false;
 
   // Planning needs to know what the scene's GLSL samples, which compiling it tells.
-  bool prepared = !is_postponed(loaded) && gpu_scene_prepare(gpu, error);
+  bool prepared = !is_postponed(loaded) && camtex_gpu_scene_prepare(gpu, error);
   if (!prepared && !is_postponed(loaded)) return false;
-  if (!frame_plan(loaded->frame, &settings, error)) return false;
+  if (!camtex_frame_plan(loaded->frame, &settings, error)) return false;
 
-  bool drawn = prepared && gpu_scene_upload_meshes(gpu, error) && execute_frame(gpu, error);
+  bool drawn = prepared && camtex_gpu_scene_upload_meshes(gpu, error) && camtex_execute_frame(gpu, error);
   loaded->has_frame = drawn || is_postponed(loaded);
   return loaded->has_frame;
 }
@@ -81,29 +81,29 @@ bool loaded_scene_draw(LoadedScene *loaded, FrameSettings settings, CamtexError 
 static bool check_patch(LoadedScene *loaded, const Patch *patch, CamtexError *error) {
   const Scene *scene = loaded->scene;
   if (patch->camera == NONE) return true;
-  if (!check_camera_sizes(scene, scene->width, scene->height, loaded->gpu.device, error)) return false;
+  if (!camtex_check_camera_sizes(scene, scene->width, scene->height, loaded->gpu.device, error)) return false;
   if (!patch->effects || !loaded->gpu.prepared) return true;
-  return gpu_scene_compile_effects(&loaded->gpu, patch->camera, error) || is_postponed(loaded);
+  return camtex_gpu_scene_compile_effects(&loaded->gpu, patch->camera, error) || is_postponed(loaded);
 }
 
-bool loaded_scene_update(LoadedScene *loaded, const char *name, const char *json, CamtexError *error) {
+bool camtex_loaded_scene_update(LoadedScene *loaded, const char *name, const char *json, CamtexError *error) {
   Patch patch;
-  if (!patch_apply(loaded->scene, name, json, &patch, error)) return false;
+  if (!camtex_patch_apply(loaded->scene, name, json, &patch, error)) return false;
   if (!check_patch(loaded, &patch, error)) {
-    patch_undo(loaded->scene);
+    camtex_patch_undo(loaded->scene);
     return false;
   }
-  patch_keep(loaded->scene);
-  frame_patched(loaded->frame, &patch);
+  camtex_patch_keep(loaded->scene);
+  camtex_frame_patched(loaded->frame, &patch);
   return true;
 }
 
-int loaded_scene_camera(const LoadedScene *loaded, const char *name, CamtexError *error) {
-  if (name) return scene_find_camera(loaded->scene, name, error);
-  return loaded->has_frame ? loaded->frame->main_camera : scene_main_camera(loaded->scene);
+int camtex_loaded_scene_camera(const LoadedScene *loaded, const char *name, CamtexError *error) {
+  if (name) return camtex_scene_find_camera(loaded->scene, name, error);
+  return loaded->has_frame ? loaded->frame->main_camera : camtex_scene_main_camera(loaded->scene);
 }
 
-const Plan *loaded_scene_plan(const LoadedScene *loaded, int camera) {
+const Plan *camtex_loaded_scene_plan(const LoadedScene *loaded, int camera) {
   assert(camera >= 0 && camera < loaded->scene->camera_count);
   const Plan *plan = &loaded->frame->plans[camera];
   return loaded->has_frame && plan->rendered ? plan : NULL;

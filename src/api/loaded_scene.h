@@ -13,28 +13,28 @@ typedef struct LoadedScene {
   int references; // the renderer's, and those of picks that will need the names of its objects
 } LoadedScene;
 
-// Takes the scene, also when it fails, and uploads it. `host` is as for image_upload.
-LoadedScene *loaded_scene_open(Scene *scene, Device *device, const void *host, CamtexError *error);
+// Takes the scene, also when it fails, and uploads it. `host` is as for camtex_image_upload.
+LoadedScene *camtex_loaded_scene_open(Scene *scene, Device *device, const void *host, CamtexError *error);
 
 // Releases the GPU's copy, and the renderer's reference. Both of these take NULL.
-void loaded_scene_close(LoadedScene *loaded);
+void camtex_loaded_scene_close(LoadedScene *loaded);
 // Drops a reference, and frees it all with the last.
-void loaded_scene_release(LoadedScene *loaded);
+void camtex_loaded_scene_release(LoadedScene *loaded);
 
 // Plans a frame for the present poses, and draws it. While the context is lost it only plans, and is to be called again
 // once the context is back.
-bool loaded_scene_draw(LoadedScene *loaded, FrameSettings settings, CamtexError *error);
+bool camtex_loaded_scene_draw(LoadedScene *loaded, FrameSettings settings, CamtexError *error);
 
 // Applies a JSON patch to the named object or camera. After a failure the scene is as it was.
-bool loaded_scene_update(LoadedScene *loaded, const char *name, const char *json, CamtexError *error);
+bool camtex_loaded_scene_update(LoadedScene *loaded, const char *name, const char *json, CamtexError *error);
 
 // The camera with this name, or for NULL the main one. NONE, and an error, if there is none.
-int loaded_scene_camera(const LoadedScene *loaded, const char *name, CamtexError *error);
+int camtex_loaded_scene_camera(const LoadedScene *loaded, const char *name, CamtexError *error);
 
 // The camera's plan, or NULL if the last frame did not render it.
-const Plan *loaded_scene_plan(const LoadedScene *loaded, int camera);
+const Plan *camtex_loaded_scene_plan(const LoadedScene *loaded, int camera);
 
 // Whether every camera's textures would fit the device at this size. With a NULL device, whether any device could.
-bool check_camera_sizes(const Scene *scene, int width, int height, const Device *device, CamtexError *error);
+bool camtex_check_camera_sizes(const Scene *scene, int width, int height, const Device *device, CamtexError *error);
 
 #endif

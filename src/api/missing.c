@@ -27,7 +27,7 @@ typedef struct MissingList {
 // Returns false if the ray misses the object.
 static bool find_crossing(Crossing *crossing, const Frame *frame, const Ray *ray, const Lens *lens, int object) {
   if (frame->scene->objects[object].mesh == NONE) return false;
-  RayHit hit = ray_cast(ray, &frame->world, &frame->layout, object);
+  RayHit hit = camtex_ray_cast(ray, &frame->world, &frame->layout, object);
   float eye_depth = hit.front < INFINITY ? hit.front : hit.back;
   if (eye_depth == INFINITY) return false;
 
@@ -49,12 +49,12 @@ static Verdict verdict_at(VerdictQuery query, const Crossing *crossing, int flag
   query.object = crossing->object;
   query.visibility = crossing->visibility;
   query.hit = &crossing->hit;
-  return verdict_for_texture(&query, flag);
+  return camtex_verdict_for_texture(&query, flag);
 }
 
 static bool is_left_out(VerdictQuery query, const Crossing *crossing, int rendered_flags) {
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
-    int flag = camera_textures[i].flag;
+    int flag = camtex_camera_textures[i].flag;
     if ((rendered_flags & flag) && !verdict_at(query, crossing, flag).included) return true;
   }
   return false;
@@ -76,22 +76,22 @@ static void add_crossing(MissingList *list, const Crossing *crossing) {
 }
 
 static void write_crossing(Text *json, VerdictQuery query, const Crossing *crossing) {
-  json_begin_object(json, NULL);
-  json_write_int(json, "id", crossing->owner + 1);
-  json_write_string(json, "name", query.scene->objects[crossing->owner].name);
-  json_write_float(json, "eyeDepth", crossing->eye_depth);
+  camtex_json_begin_object(json, NULL);
+  camtex_json_write_int(json, "id", crossing->owner + 1);
+  camtex_json_write_string(json, "name", query.scene->objects[crossing->owner].name);
+  camtex_json_write_float(json, "eyeDepth", crossing->eye_depth);
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
-    Verdict verdict = verdict_at(query, crossing, camera_textures[i].flag);
-    explain_write_verdict(json, camera_textures[i].name, &verdict);
+    Verdict verdict = verdict_at(query, crossing, camtex_camera_textures[i].flag);
+    camtex_explain_write_verdict(json, camtex_camera_textures[i].name, &verdict);
   }
-  json_end_object(json);
+  camtex_json_end_object(json);
 }
 
-void missing_write(Text *json, const char *key, const LoadedScene *loaded, int camera, int x, int y) {
-  const Plan *plan = loaded_scene_plan(loaded, camera);
+void camtex_missing_write(Text *json, const char *key, const LoadedScene *loaded, int camera, int x, int y) {
+  const Plan *plan = camtex_loaded_scene_plan(loaded, camera);
   assert(plan);
-  Ray ray = ray_through_pixel(&plan->view, x, y);
-  VerdictQuery query = explain_query(loaded, camera);
+  Ray ray = camtex_ray_through_pixel(&plan->view, x, y);
+  VerdictQuery query = camtex_explain_query(loaded, camera);
 
   MissingList list = {0};
   for (int object = 0; object < loaded->scene->object_count; object++) {
@@ -100,7 +100,7 @@ void missing_write(Text *json, const char *key, const LoadedScene *loaded, int c
     if (is_left_out(query, &crossing, plan->texture_flags)) add_crossing(&list, &crossing);
   }
 
-  json_begin_array(json, key);
+  camtex_json_begin_array(json, key);
   for (int i = 0; i < list.count; i++) write_crossing(json, query, &list.items[i]);
-  json_end_array(json);
+  camtex_json_end_array(json);
 }

@@ -7,6 +7,6 @@
 #include "base/text.h"
 
 // Writes them as a JSON array, nearest first. The last frame rendered the camera.
-void missing_write(Text *json, const char *key, const LoadedScene *loaded, int camera, int x, int y);
+void camtex_missing_write(Text *json, const char *key, const LoadedScene *loaded, int camera, int x, int y);
 
 #endif

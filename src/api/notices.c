@@ -14,9 +14,9 @@ __attribute__((format(printf, 2, 3))) static void add_notice(Text *json, const c
   char notice[NOTICE_BYTES] = "";
   va_list arguments;
   va_start(arguments, format);
-  text_add_list(&TEXT_IN(notice), format, arguments);
+  camtex_text_add_list(&TEXT_IN(notice), format, arguments);
   va_end(arguments);
-  json_write_string(json, NULL, notice);
+  camtex_json_write_string(json, NULL, notice);
 }
 
 // ---- Loops. One that starts again between the frame's two times gives a frame of very large motion, which is right
@@ -25,7 +25,7 @@ __attribute__((format(printf, 2, 3))) static void add_notice(Text *json, const c
 static const char LOOP_RESTARTS[] = "starts again between the two times, so the motion holds its jump. To play it once";
 
 static bool restarts(const World *world, const Transform *transform) {
-  return animation_jumps_between(transform->animation, world->time, world->previous_time);
+  return camtex_animation_jumps_between(transform->animation, world->time, world->previous_time);
 }
 
 static void add_clip_notice(Text *json, const Scene *scene, int owner) {
@@ -34,7 +34,7 @@ static void add_clip_notice(Text *json, const Scene *scene, int owner) {
     add_notice(json, "The model's clip %s, load it with wrap: \"clamp\", or use camtex render --wrap clamp.",
                LOOP_RESTARTS);
   } else if (name) {
-    add_notice(json, "The clip of %s %s, %s", quote(BRIEF(name)).text, LOOP_RESTARTS, fix);
+    add_notice(json, "The clip of %s %s, %s", camtex_quote(BRIEF(name)).text, LOOP_RESTARTS, fix);
   } else {
     add_notice(json, "The clip of object %d %s, %s", owner + 1, LOOP_RESTARTS, fix);
   }
@@ -43,7 +43,7 @@ static void add_clip_notice(Text *json, const Scene *scene, int owner) {
 // `name` is NULL for an object that has only its id.
 static void add_animation_notice(Text *json, const char *kind, const char *name, int id) {
   const char *fix = "set \"wrap\": \"clamp\" in that \"animation\".";
-  if (name) add_notice(json, "The animation of %s %s %s, %s", kind, quote(BRIEF(name)).text, LOOP_RESTARTS, fix);
+  if (name) add_notice(json, "The animation of %s %s %s, %s", kind, camtex_quote(BRIEF(name)).text, LOOP_RESTARTS, fix);
   else add_notice(json, "The animation of %s %d %s, %s", kind, id, LOOP_RESTARTS, fix);
 }
 
@@ -89,7 +89,7 @@ static void add_loop_notices(Text *json, const World *world, const Camera *camer
 // ---- What the device or the camera cannot give
 
 static void add_path_notice(Text *json, const Camera *camera, const Capabilities *caps) {
-  if (!camera->deferred || rules_uses_deferred_path(camera, caps->webgl2)) return;
+  if (!camera->deferred || camtex_rules_uses_deferred_path(camera, caps->webgl2)) return;
   const char *where = "on WebGL1";
   if (camera->lens.orthographic)
     where = caps->webgl2 ? "for orthographic cameras" : "on WebGL1 or for orthographic cameras";
@@ -97,11 +97,11 @@ static void add_path_notice(Text *json, const Camera *camera, const Capabilities
 }
 
 static void add_depth_notices(Text *json, const Scene *scene, const Lens *lens, const Capabilities *caps) {
-  int bits = texture_depth_bits(caps->webgl2, scene->depth_bits);
+  int bits = camtex_texture_depth_bits(caps->webgl2, scene->depth_bits);
   if (bits < scene->depth_bits) {
     add_notice(json, "WebGL1 has no %d-bit depth, so Depth has %d bits.", scene->depth_bits, bits);
   }
-  double step = view_orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
+  double step = camtex_view_orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
   if (step > 0.01 * view_height) {
     add_notice(json,
                "Depth has steps of %g, so surfaces that are closer together may be in the wrong order. Lower the "
@@ -111,8 +111,8 @@ static void add_depth_notices(Text *json, const Scene *scene, const Lens *lens, 
 }
 
 static void add_anti_aliasing_notice(Text *json, const Camera *camera, const Plan *plan, const Device *device) {
-  FrameSettings settings = device_frame_settings(device, plan->view.width, plan->view.height, true);
-  int samples = pass_list_color_samples(camera, plan, &settings);
+  FrameSettings settings = camtex_device_frame_settings(device, plan->view.width, plan->view.height, true);
+  int samples = camtex_pass_list_color_samples(camera, plan, &settings);
   if (samples >= camera->anti_aliasing) return;
   add_notice(json, "antiAliasing is %d and not %d, the most there is %s.", samples, camera->anti_aliasing,
              plan->deferred && samples == 1 ? "on the deferred path" : "at this size on this device");
@@ -120,7 +120,7 @@ static void add_anti_aliasing_notice(Text *json, const Camera *camera, const Pla
 
 static bool all_images_fit(const Scene *scene, const Capabilities *caps) {
   for (int i = 0; i < scene->image_count; i++) {
-    if (!image_fits(&scene->images[i], caps)) return false;
+    if (!camtex_image_fits(&scene->images[i], caps)) return false;
   }
   return true;
 }
@@ -129,9 +129,9 @@ static bool all_images_fit(const Scene *scene, const Capabilities *caps) {
 static bool glsl_gets_clamped_image(const Scene *scene, const Camera *camera, const Capabilities *caps) {
   for (int i = 0; i < scene->material_count; i++) {
     const Material *material = &scene->materials[i];
-    int shader = rules_color_shader(scene, camera, material);
-    if (material->image == NONE || shader == NONE || !rules_shader_has_glsl(&scene->shaders[shader])) continue;
-    if (image_needs_shader_wrap(&scene->images[material->image], caps)) return true;
+    int shader = camtex_rules_color_shader(scene, camera, material);
+    if (material->image == NONE || shader == NONE || !camtex_rules_shader_has_glsl(&scene->shaders[shader])) continue;
+    if (camtex_image_needs_shader_wrap(&scene->images[material->image], caps)) return true;
   }
   return false;
 }
@@ -146,15 +146,15 @@ static void add_image_notices(Text *json, const Scene *scene, const Camera *came
   }
 }
 
-void notices_write(Text *json, const char *key, const LoadedScene *loaded, int camera_index, const Plan *plan) {
+void camtex_notices_write(Text *json, const char *key, const LoadedScene *loaded, int camera_index, const Plan *plan) {
   const Scene *scene = loaded->scene;
   const World *world = &loaded->frame->world;
   const Camera *camera = &scene->cameras[camera_index];
   const Device *device = loaded->gpu.device;
 
-  json_begin_array(json, key);
-  for (int i = 0; i < scene->notice_count; i++) json_write_string(json, NULL, scene->notices[i]);
-  json_write_items(json, &plan->notices);
+  camtex_json_begin_array(json, key);
+  for (int i = 0; i < scene->notice_count; i++) camtex_json_write_string(json, NULL, scene->notices[i]);
+  camtex_json_write_items(json, &plan->notices);
   if (plan->rendered) add_loop_notices(json, world, camera);
   add_path_notice(json, camera, &device->caps);
   add_depth_notices(json, scene, &plan->view.lens, &device->caps);
@@ -166,8 +166,8 @@ void notices_write(Text *json, const char *key, const LoadedScene *loaded, int c
   }
   add_anti_aliasing_notice(json, camera, plan, device);
   add_image_notices(json, scene, camera, &device->caps);
-  if (!scene->cameras[scene_main_camera(scene)].enabled) {
+  if (!scene->cameras[camtex_scene_main_camera(scene)].enabled) {
     add_notice(json, "No camera is enabled, so nothing is rendered.");
   }
-  json_end_array(json);
+  camtex_json_end_array(json);
 }

@@ -6,6 +6,6 @@
 #include "base/text.h"
 
 // Writes them as a JSON array. `plan` may be one that was not rendered, and has only a view.
-void notices_write(Text *json, const char *key, const LoadedScene *loaded, int camera_index, const Plan *plan);
+void camtex_notices_write(Text *json, const char *key, const LoadedScene *loaded, int camera_index, const Plan *plan);
 
 #endif

@@ -16,30 +16,30 @@ typedef union Value {
 
 CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *camera, CamtexError *error) {
   LoadedScene *loaded = renderer->loaded;
-  int index = loaded_scene_camera(loaded, camera, error);
+  int index = camtex_loaded_scene_camera(loaded, camera, error);
   if (index == NONE) return NULL;
-  const Plan *plan = request_readable_plan(renderer, index, error);
+  const Plan *plan = camtex_request_readable_plan(renderer, index, error);
   if (!plan) return NULL;
   CamtexRect pixel = {.x = x, .y = y, .width = 1, .height = 1};
-  CamtexRequest *request = request_create(renderer, REQUEST_PICK, plan, pixel, readable_count(), error);
+  CamtexRequest *request = camtex_request_create(renderer, REQUEST_PICK, plan, pixel, camtex_readable_count(), error);
   if (!request) return NULL;
 
   bool added = true;
-  assert(readable_count() <= 32);
-  for (int texture = 0; added && texture < readable_count(); texture++) {
-    const Readable *readable = readable_get(texture);
-    if (!readable_was_rendered(readable, plan)) continue;
-    added = transfer_add(&request->transfer, texture, &loaded->gpu, index, readable, pixel, error);
+  assert(camtex_readable_count() <= 32);
+  for (int texture = 0; added && texture < camtex_readable_count(); texture++) {
+    const Readable *readable = camtex_readable_get(texture);
+    if (!camtex_readable_was_rendered(readable, plan)) continue;
+    added = camtex_transfer_add(&request->transfer, texture, &loaded->gpu, index, readable, pixel, error);
     request->picked |= 1U << texture;
   }
-  if (!request_send(request, added, error)) return NULL;
+  if (!camtex_request_send(request, added, error)) return NULL;
 
   request->loaded = loaded;
   loaded->references++;
-  json_begin_object(&request->json, NULL);
-  json_write_int(&request->json, "x", x);
-  json_write_int(&request->json, "y", y);
-  missing_write(&request->json, "missing", loaded, index, x, y);
+  camtex_json_begin_object(&request->json, NULL);
+  camtex_json_write_int(&request->json, "x", x);
+  camtex_json_write_int(&request->json, "y", y);
+  camtex_missing_write(&request->json, "missing", loaded, index, x, y);
   return request;
 }
 
@@ -48,33 +48,33 @@ static bool decode_value(const CamtexRequest *request, CamtexTexture texture, Va
   *value = (Value){0};
   if (!(request->picked & (1U << texture))) return false;
   const uint8_t *pixel = request->transfer.bytes + (size_t)texture * TRANSFER_BYTES_PER_PIXEL;
-  readable_decode(readable_get(texture), &request->decoding, pixel, 1, value);
+  camtex_readable_decode(camtex_readable_get(texture), &request->decoding, pixel, 1, value);
   return true;
 }
 
 static void write_channel(Text *json, const char *key, ChannelType type, const Value *value, int channel) {
   switch (type) {
-  case CHANNEL_FLOAT: json_write_float(json, key, value->floats[channel]); break;
-  case CHANNEL_UINT8: json_write_int(json, key, value->bytes[channel]); break;
-  case CHANNEL_UINT32: json_write_double(json, key, value->integers[channel]); break;
+  case CHANNEL_FLOAT: camtex_json_write_float(json, key, value->floats[channel]); break;
+  case CHANNEL_UINT8: camtex_json_write_int(json, key, value->bytes[channel]); break;
+  case CHANNEL_UINT32: camtex_json_write_double(json, key, value->integers[channel]); break;
   }
 }
 
 // A number for one channel, an array for several, and null for a texture that was not rendered.
 static void write_texture(CamtexRequest *request, CamtexTexture texture) {
-  const Readable *readable = readable_get(texture);
+  const Readable *readable = camtex_readable_get(texture);
   Text *json = &request->json;
   Value value;
   if (!decode_value(request, texture, &value)) {
-    json_write_null(json, readable->pick_key);
+    camtex_json_write_null(json, readable->pick_key);
   } else if (readable->channels == 1) {
     write_channel(json, readable->pick_key, readable->type, &value, 0);
   } else {
-    json_begin_array(json, readable->pick_key);
+    camtex_json_begin_array(json, readable->pick_key);
     for (int channel = 0; channel < readable->channels; channel++) {
       write_channel(json, NULL, readable->type, &value, channel);
     }
-    json_end_array(json);
+    camtex_json_end_array(json);
   }
 }
 
@@ -84,17 +84,17 @@ static void write_derived(CamtexRequest *request) {
   Text *json = &request->json;
   Value value;
 
-  if (!decode_value(request, CAMTEX_EYE_DEPTH, &value)) json_write_null(json, "linear01Depth");
-  else json_write_float(json, "linear01Depth", value.floats[0] / view->lens.far);
+  if (!decode_value(request, CAMTEX_EYE_DEPTH, &value)) camtex_json_write_null(json, "linear01Depth");
+  else camtex_json_write_float(json, "linear01Depth", value.floats[0] / view->lens.far);
 
-  if (!decode_value(request, CAMTEX_DEPTH_NORMALS, &value)) json_write_null(json, "packedDepth");
-  else json_write_float(json, "packedDepth", (value.bytes[2] + value.bytes[3] / 255.F) / 255); // DecodeFloatRG
+  if (!decode_value(request, CAMTEX_DEPTH_NORMALS, &value)) camtex_json_write_null(json, "packedDepth");
+  else camtex_json_write_float(json, "packedDepth", (value.bytes[2] + value.bytes[3] / 255.F) / 255); // DecodeFloatRG
 
   if (!decode_value(request, CAMTEX_MOTION_VECTORS, &value)) {
-    json_write_null(json, "motionPixels");
+    camtex_json_write_null(json, "motionPixels");
   } else {
     float pixels[2] = {value.floats[0] * view->width, value.floats[1] * view->height};
-    json_write_floats(json, "motionPixels", pixels, 2);
+    camtex_json_write_floats(json, "motionPixels", pixels, 2);
   }
 }
 
@@ -109,27 +109,27 @@ static void write_object(CamtexRequest *request) {
   int id = id_value.integers[0] <= (uint32_t)scene->own_object_count ? (int)id_value.integers[0] : 0;
 
   if (id == 0) {
-    json_write_null(json, "worldPosition");
+    camtex_json_write_null(json, "worldPosition");
   } else {
-    Ray ray = ray_through_pixel(&request->view, request->rect.x, request->rect.y);
+    Ray ray = camtex_ray_through_pixel(&request->view, request->rect.x, request->rect.y);
     double position[3];
     double3_store(position, double3_add_scaled(ray.origin, ray.direction, eye_depth.floats[0]));
-    json_write_doubles(json, "worldPosition", position, 3);
+    camtex_json_write_doubles(json, "worldPosition", position, 3);
   }
-  json_write_int(json, "objectId", id);
-  json_write_string(json, "object", id == 0 ? NULL : scene->objects[id - 1].name);
+  camtex_json_write_int(json, "objectId", id);
+  camtex_json_write_string(json, "object", id == 0 ? NULL : scene->objects[id - 1].name);
 }
 
 const char *camtex_request_json(CamtexRequest *request, CamtexError *error) {
-  if (!request_receive(request, REQUEST_PICK, error)) return NULL;
+  if (!camtex_request_receive(request, REQUEST_PICK, error)) return NULL;
   if (!request->decoded) {
-    for (int texture = 0; texture < readable_count(); texture++) {
-      if (readable_get(texture)->pick_key) write_texture(request, texture);
+    for (int texture = 0; texture < camtex_readable_count(); texture++) {
+      if (camtex_readable_get(texture)->pick_key) write_texture(request, texture);
     }
     write_derived(request);
     write_object(request);
-    json_end_object(&request->json);
+    camtex_json_end_object(&request->json);
     request->decoded = true;
   }
-  return finished_text(&request->json, error);
+  return camtex_finished_text(&request->json, error);
 }

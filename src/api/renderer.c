@@ -12,9 +12,9 @@
 // Seconds. A double this large still tells two frames apart.
 static const double MAX_TIME = 1e12;
 
-const char *finished_text(const Text *text, CamtexError *error) {
+const char *camtex_finished_text(const Text *text, CamtexError *error) {
   if (!text->failed) return text->data;
-  fail_memory(error);
+  camtex_fail_memory(error);
   return NULL;
 }
 
@@ -23,25 +23,25 @@ const char *finished_text(const Text *text, CamtexError *error) {
 CamtexDevice *camtex_device_create(CamtexError *error) {
   CamtexDevice *device = NEW(CamtexDevice, 1);
   if (!device) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
-  if (device_open(&device->gpu, error)) return device;
-  mem_free(device);
+  if (camtex_device_open(&device->gpu, error)) return device;
+  camtex_mem_free(device);
   return NULL;
 }
 
 void camtex_device_lost(CamtexDevice *device) {
   for (CamtexRenderer *renderer = device->renderers; renderer; renderer = renderer->next) {
-    gpu_scene_release(&renderer->loaded->gpu);
+    camtex_gpu_scene_release(&renderer->loaded->gpu);
   }
-  device_close(&device->gpu);
+  camtex_device_close(&device->gpu);
   device->losses++;
 }
 
 bool camtex_device_restore(CamtexDevice *device, CamtexError *error) {
   if (!device->gpu.lost) return true;
-  if (!device_open(&device->gpu, error)) return false;
+  if (!camtex_device_open(&device->gpu, error)) return false;
 
   // The context may be back on another GPU, so only the frame's own settings are kept. One renderer's failure does not
   // keep the others from being drawn.
@@ -49,16 +49,16 @@ bool camtex_device_restore(CamtexDevice *device, CamtexError *error) {
   for (CamtexRenderer *renderer = device->renderers; renderer; renderer = renderer->next) {
     if (!renderer->loaded->has_frame) continue;
     const FrameSettings *last = &renderer->loaded->frame->settings;
-    FrameSettings settings = device_frame_settings(&device->gpu, last->width, last->height, last->color);
-    if (!loaded_scene_draw(renderer->loaded, settings, error)) all_drawn = false;
+    FrameSettings settings = camtex_device_frame_settings(&device->gpu, last->width, last->height, last->color);
+    if (!camtex_loaded_scene_draw(renderer->loaded, settings, error)) all_drawn = false;
   }
   return all_drawn;
 }
 
 void camtex_device_dispose(CamtexDevice *device) {
   if (!device) return;
-  device_close(&device->gpu);
-  mem_free(device);
+  camtex_device_close(&device->gpu);
+  camtex_mem_free(device);
 }
 
 // ---- Renderers
@@ -66,7 +66,7 @@ void camtex_device_dispose(CamtexDevice *device) {
 CamtexRenderer *camtex_create(CamtexDevice *device, CamtexError *error) {
   CamtexRenderer *renderer = NEW(CamtexRenderer, 1);
   if (!renderer) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
   *renderer = (CamtexRenderer){.device = device, .next = device->renderers};
@@ -87,9 +87,9 @@ void camtex_dispose(CamtexRenderer *renderer) {
   }
   *link = renderer->next;
 
-  loaded_scene_close(renderer->loaded);
-  text_free(&renderer->report);
-  mem_free(renderer);
+  camtex_loaded_scene_close(renderer->loaded);
+  camtex_text_free(&renderer->report);
+  camtex_mem_free(renderer);
 }
 
 // ---- Loading
@@ -103,42 +103,42 @@ static bool replace_scene(CamtexRenderer *renderer, Scene *scene, CamtexError *e
   }
   // A new renderer's empty scene has the default size. That may be too large for the device, and can still be changed.
   bool is_first = !renderer->loaded;
-  if (!is_first && !check_camera_sizes(scene, scene->width, scene->height, device, error)) {
-    scene_free(scene);
+  if (!is_first && !camtex_check_camera_sizes(scene, scene->width, scene->height, device, error)) {
+    camtex_scene_free(scene);
     return false;
   }
 
-  LoadedScene *loaded = loaded_scene_open(scene, device, renderer, error);
+  LoadedScene *loaded = camtex_loaded_scene_open(scene, device, renderer, error);
   if (!loaded) return false;
-  loaded_scene_close(renderer->loaded);
+  camtex_loaded_scene_close(renderer->loaded);
   renderer->loaded = loaded;
   return true;
 }
 
-bool load_check(CamtexLoad *load, Text *notices, CamtexError *error) {
-  Scene *scene = loader_finish(load, error);
+bool camtex_load_check(CamtexLoad *load, Text *notices, CamtexError *error) {
+  Scene *scene = camtex_loader_finish(load, error);
   if (!scene) return false;
-  bool ok = check_camera_sizes(scene, scene->width, scene->height, NULL, error);
+  bool ok = camtex_check_camera_sizes(scene, scene->width, scene->height, NULL, error);
   if (ok && notices) {
-    for (int i = 0; i < scene->notice_count; i++) json_write_string(notices, NULL, scene->notices[i]);
+    for (int i = 0; i < scene->notice_count; i++) camtex_json_write_string(notices, NULL, scene->notices[i]);
   }
-  scene_free(scene);
+  camtex_scene_free(scene);
   return ok;
 }
 
 bool camtex_load_commit(CamtexLoad *load, CamtexRenderer *renderer, CamtexError *error) {
-  if (!renderer) return load_check(load, NULL, error);
-  Scene *scene = loader_finish(load, error);
+  if (!renderer) return camtex_load_check(load, NULL, error);
+  Scene *scene = camtex_loader_finish(load, error);
   return scene && replace_scene(renderer, scene, error);
 }
 
 // A load in one call has no way to get other files, so it may only ask for those that it can do without.
 static bool check_no_assets_needed(CamtexLoad *load, CamtexError *error) {
   for (const CamtexAsset *asset = camtex_load_next(load); asset; asset = camtex_load_next(load)) {
-    if (loader_is_optional(load, asset->id)) continue;
-    fail(error, CAMTEX_ASSET, "The scene needs %s. Load it in stages, with camtex_load_begin.",
-         asset->url ? asset->url : "an image decoded");
-    return fail_at(error, (Place){.pointer = asset->path, .line = asset->line, .column = asset->column});
+    if (camtex_loader_is_optional(load, asset->id)) continue;
+    camtex_fail(error, CAMTEX_ASSET, "The scene needs %s. Load it in stages, with camtex_load_begin.",
+                asset->url ? asset->url : "an image decoded");
+    return camtex_fail_at(error, (Place){.pointer = asset->path, .line = asset->line, .column = asset->column});
   }
   return true;
 }
@@ -157,21 +157,21 @@ static bool is_valid_time(double time) { return fabs(time) <= MAX_TIME; } // and
 
 bool camtex_render(CamtexRenderer *renderer, const CamtexFrame *frame, CamtexError *error) {
   if (!is_valid_time(frame->time) || (frame->has_previous_time && !is_valid_time(frame->previous_time))) {
-    return fail(error, CAMTEX_ARGUMENT, "time and previousTime are seconds, within 1e12 of 0.");
+    return camtex_fail(error, CAMTEX_ARGUMENT, "time and previousTime are seconds, within 1e12 of 0.");
   }
   LoadedScene *loaded = renderer->loaded;
   const Scene *scene = loaded->scene;
   const Device *device = &renderer->device->gpu;
   loaded->has_frame = false;
 
-  if (!check_camera_sizes(scene, scene->width, scene->height, device, error)) return false;
-  if (!frame_advance(loaded->frame, frame, error)) return false;
-  return loaded_scene_draw(loaded, device_frame_settings(device, scene->width, scene->height, !frame->skip_color),
-                           error);
+  if (!camtex_check_camera_sizes(scene, scene->width, scene->height, device, error)) return false;
+  if (!camtex_frame_advance(loaded->frame, frame, error)) return false;
+  return camtex_loaded_scene_draw(
+      loaded, camtex_device_frame_settings(device, scene->width, scene->height, !frame->skip_color), error);
 }
 
 bool camtex_canvas_size(CamtexRenderer *renderer, int *width, int *height) {
-  const Plan *plan = loaded_scene_plan(renderer->loaded, renderer->loaded->frame->main_camera);
+  const Plan *plan = camtex_loaded_scene_plan(renderer->loaded, renderer->loaded->frame->main_camera);
   if (!plan || !plan->draws_color) return false;
   *width = plan->view.width;
   *height = plan->view.height;
@@ -181,27 +181,27 @@ bool camtex_canvas_size(CamtexRenderer *renderer, int *width, int *height) {
 void camtex_present(CamtexRenderer *renderer) {
   LoadedScene *loaded = renderer->loaded;
   int width, height;
-  if (!camtex_canvas_size(renderer, &width, &height) || !device_usable(&renderer->device->gpu)) return;
+  if (!camtex_canvas_size(renderer, &width, &height) || !camtex_device_usable(&renderer->device->gpu)) return;
 
-  Pass pass = pass_list_canvas_pass(&loaded->frame->passes, loaded->frame->main_camera);
+  Pass pass = camtex_pass_list_canvas_pass(&loaded->frame->passes, loaded->frame->main_camera);
   CamtexError ignored; // a device that has drawn the frame can copy it, unless its context is lost just now
-  execute_extra_pass(&loaded->gpu, &pass, NULL, &ignored);
+  camtex_execute_extra_pass(&loaded->gpu, &pass, NULL, &ignored);
 }
 
 bool camtex_update(CamtexRenderer *renderer, const char *name, const char *json, CamtexError *error) {
-  return loaded_scene_update(renderer->loaded, name, json, error);
+  return camtex_loaded_scene_update(renderer->loaded, name, json, error);
 }
 
 bool camtex_resize(CamtexRenderer *renderer, int width, int height, CamtexError *error) {
   if (width < 1 || height < 1) {
-    return fail(error, CAMTEX_ARGUMENT, "A size is at least 1 by 1, not %d by %d.", width, height);
+    return camtex_fail(error, CAMTEX_ARGUMENT, "A size is at least 1 by 1, not %d by %d.", width, height);
   }
   if (width > MAX_IMAGE_SIDE || height > MAX_IMAGE_SIDE) {
-    return fail(error, CAMTEX_LIMIT, "%d by %d pixels is past the limit for a side, %d.", width, height,
-                MAX_IMAGE_SIDE);
+    return camtex_fail(error, CAMTEX_LIMIT, "%d by %d pixels is past the limit for a side, %d.", width, height,
+                       MAX_IMAGE_SIDE);
   }
   Scene *scene = renderer->loaded->scene;
-  if (!check_camera_sizes(scene, width, height, &renderer->device->gpu, error)) return false;
+  if (!camtex_check_camera_sizes(scene, width, height, &renderer->device->gpu, error)) return false;
   scene->width = renderer->width = width;
   scene->height = renderer->height = height;
   return true;

@@ -22,9 +22,9 @@ struct CamtexRenderer {
 };
 
 // Finishes a load with no renderer. Adds its notices to an open JSON array, unless `notices` is NULL.
-bool load_check(CamtexLoad *load, Text *notices, CamtexError *error);
+bool camtex_load_check(CamtexLoad *load, Text *notices, CamtexError *error);
 
 // The text, or NULL and an error if memory ran out while it was written.
-const char *finished_text(const Text *text, CamtexError *error);
+const char *camtex_finished_text(const Text *text, CamtexError *error);
 
 #endif

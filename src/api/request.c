@@ -1,27 +1,28 @@
 #include "api/request.h"
 
 static bool fail_lost(CamtexError *error) {
-  return fail(error, CAMTEX_CONTEXT_LOST, "The WebGL context is lost. The frame can be read once it is restored.");
+  return camtex_fail(error, CAMTEX_CONTEXT_LOST,
+                     "The WebGL context is lost. The frame can be read once it is restored.");
 }
 
 static bool is_lost(const CamtexRequest *request) {
-  return request->losses != request->device->losses || !device_usable(&request->device->gpu);
+  return request->losses != request->device->losses || !camtex_device_usable(&request->device->gpu);
 }
 
-const Plan *request_readable_plan(const CamtexRenderer *renderer, int camera, CamtexError *error) {
+const Plan *camtex_request_readable_plan(const CamtexRenderer *renderer, int camera, CamtexError *error) {
   const LoadedScene *loaded = renderer->loaded;
-  if (!device_usable(&renderer->device->gpu)) {
+  if (!camtex_device_usable(&renderer->device->gpu)) {
     fail_lost(error);
     return NULL;
   }
   if (!loaded->has_frame) {
-    fail(error, CAMTEX_NOT_RENDERED, "There is no frame to read: call render() first.");
+    camtex_fail(error, CAMTEX_NOT_RENDERED, "There is no frame to read: call render() first.");
     return NULL;
   }
-  const Plan *plan = loaded_scene_plan(loaded, camera);
+  const Plan *plan = camtex_loaded_scene_plan(loaded, camera);
   if (!plan) {
-    fail(error, CAMTEX_NOT_RENDERED, "The camera %s is not enabled, so it was not rendered.",
-         quote(loaded->scene->cameras[camera].name).text);
+    camtex_fail(error, CAMTEX_NOT_RENDERED, "The camera %s is not enabled, so it was not rendered.",
+                camtex_quote(loaded->scene->cameras[camera].name).text);
   }
   return plan;
 }
@@ -31,17 +32,17 @@ static bool check_rect(CamtexRect rect, const View *view, CamtexError *error) {
   bool inside =
       rect.x >= 0 && rect.y >= 0 && rect.width <= view->width - rect.x && rect.height <= view->height - rect.y;
   if (inside && rect.width >= 1 && rect.height >= 1) return true;
-  return fail(error, CAMTEX_ARGUMENT,
-              "The camera's textures are %d by %d, and do not hold %d by %d pixels at (%d, %d).", view->width,
-              view->height, rect.width, rect.height, rect.x, rect.y);
+  return camtex_fail(error, CAMTEX_ARGUMENT,
+                     "The camera's textures are %d by %d, and do not hold %d by %d pixels at (%d, %d).", view->width,
+                     view->height, rect.width, rect.height, rect.x, rect.y);
 }
 
-CamtexRequest *request_create(CamtexRenderer *renderer, RequestKind kind, const Plan *plan, CamtexRect rect,
-                              int texture_count, CamtexError *error) {
+CamtexRequest *camtex_request_create(CamtexRenderer *renderer, RequestKind kind, const Plan *plan, CamtexRect rect,
+                                     int texture_count, CamtexError *error) {
   if (!check_rect(rect, &plan->view, error)) return NULL;
   CamtexRequest *request = NEW(CamtexRequest, 1);
   if (!request) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
   const Capabilities *caps = &renderer->device->gpu.caps;
@@ -55,13 +56,14 @@ CamtexRequest *request_create(CamtexRenderer *renderer, RequestKind kind, const 
                    .reversed_z = renderer->loaded->scene->reversed_z,
                    .float_depth = caps->webgl2},
   };
-  if (transfer_begin(&request->transfer, (size_t)rect.width * rect.height * texture_count, caps, error)) return request;
-  return request_send(request, false, error);
+  if (camtex_transfer_begin(&request->transfer, (size_t)rect.width * rect.height * texture_count, caps, error))
+    return request;
+  return camtex_request_send(request, false, error);
 }
 
-CamtexRequest *request_send(CamtexRequest *request, bool added, CamtexError *error) {
+CamtexRequest *camtex_request_send(CamtexRequest *request, bool added, CamtexError *error) {
   if (added) {
-    transfer_send(&request->transfer);
+    camtex_transfer_send(&request->transfer);
     return request;
   }
   if (is_lost(request)) fail_lost(error); // the true cause of whatever failed
@@ -69,23 +71,25 @@ CamtexRequest *request_send(CamtexRequest *request, bool added, CamtexError *err
   return NULL;
 }
 
-bool camtex_request_ready(CamtexRequest *request) { return is_lost(request) || transfer_ready(&request->transfer); }
+bool camtex_request_ready(CamtexRequest *request) {
+  return is_lost(request) || camtex_transfer_ready(&request->transfer);
+}
 
-bool request_receive(CamtexRequest *request, RequestKind kind, CamtexError *error) {
-  if (request->kind != kind) return fail(error, CAMTEX_ARGUMENT, "A read gives pixels, and a pick gives JSON.");
+bool camtex_request_receive(CamtexRequest *request, RequestKind kind, CamtexError *error) {
+  if (request->kind != kind) return camtex_fail(error, CAMTEX_ARGUMENT, "A read gives pixels, and a pick gives JSON.");
   if (request->decoded) return true;
   if (is_lost(request)) return fail_lost(error);
 
-  transfer_receive(&request->transfer);
+  camtex_transfer_receive(&request->transfer);
   return !is_lost(request) || fail_lost(error); // a context that was lost meanwhile gave zeros
 }
 
 void camtex_request_free(CamtexRequest *request) {
   if (!request) return;
   bool restored_since = request->losses != request->device->losses && !request->device->gpu.lost;
-  transfer_free(&request->transfer, !restored_since);
-  mem_free((void *)request->pixels.data);
-  text_free(&request->json);
-  loaded_scene_release(request->loaded);
-  mem_free(request);
+  camtex_transfer_free(&request->transfer, !restored_since);
+  camtex_mem_free((void *)request->pixels.data);
+  camtex_text_free(&request->json);
+  camtex_loaded_scene_release(request->loaded);
+  camtex_mem_free(request);
 }

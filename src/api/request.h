@@ -30,16 +30,16 @@ struct CamtexRequest {
 };
 
 // The camera's plan, or NULL and an error if the last frame cannot be read.
-const Plan *request_readable_plan(const CamtexRenderer *renderer, int camera, CamtexError *error);
+const Plan *camtex_request_readable_plan(const CamtexRenderer *renderer, int camera, CamtexError *error);
 
 // Starts a request for a rectangle of a plan's textures, with room for `texture_count` of them.
-CamtexRequest *request_create(CamtexRenderer *renderer, RequestKind kind, const Plan *plan, CamtexRect rect,
-                              int texture_count, CamtexError *error);
+CamtexRequest *camtex_request_create(CamtexRenderer *renderer, RequestKind kind, const Plan *plan, CamtexRect rect,
+                                     int texture_count, CamtexError *error);
 
 // Sends off a request whose textures were all `added`, and returns it. Otherwise frees it, and returns NULL.
-CamtexRequest *request_send(CamtexRequest *request, bool added, CamtexError *error);
+CamtexRequest *camtex_request_send(CamtexRequest *request, bool added, CamtexError *error);
 
 // Makes sure that the transfer's bytes are there, waiting if it has to. Fails if the request is not of this kind.
-bool request_receive(CamtexRequest *request, RequestKind kind, CamtexError *error);
+bool camtex_request_receive(CamtexRequest *request, RequestKind kind, CamtexError *error);
 
 #endif

@@ -2,9 +2,9 @@
 
 #include <assert.h>
 
-const Affine affine_identity = {.axis = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+const Affine camtex_affine_identity = {.axis = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
-bool doubles_normalize(double *values, int count) {
+bool camtex_doubles_normalize(double *values, int count) {
   assert(count > 0);
   double length_squared = 0;
   for (int i = 0; i < count; i++) length_squared += values[i] * values[i];
@@ -15,32 +15,32 @@ bool doubles_normalize(double *values, int count) {
   return true;
 }
 
-void quaternion_normalize(double quaternion[4]) {
-  if (doubles_normalize(quaternion, 4)) return;
+void camtex_quaternion_normalize(double quaternion[4]) {
+  if (camtex_doubles_normalize(quaternion, 4)) return;
   quaternion[0] = quaternion[1] = quaternion[2] = 0;
   quaternion[3] = 1;
 }
 
-Affine affine_from_floats(const float matrix[16]) {
+Affine camtex_affine_from_floats(const float matrix[16]) {
   return (Affine){
       .axis = {double3_from_floats(matrix), double3_from_floats(matrix + 4), double3_from_floats(matrix + 8)},
       .origin = double3_from_floats(matrix + 12),
   };
 }
 
-Affine affine_translation(Double3 offset) {
-  Affine translation = affine_identity;
+Affine camtex_affine_translation(Double3 offset) {
+  Affine translation = camtex_affine_identity;
   translation.origin = offset;
   return translation;
 }
 
-Affine affine_multiply(const Affine *outer, const Affine *inner) {
+Affine camtex_affine_multiply(const Affine *outer, const Affine *inner) {
   Affine product = {.origin = affine_transform_point(outer, inner->origin)};
   for (int i = 0; i < 3; i++) product.axis[i] = affine_transform_vector(outer, inner->axis[i]);
   return product;
 }
 
-Affine affine_normal_matrix(const Affine *m) {
+Affine camtex_affine_normal_matrix(const Affine *m) {
   double determinant = affine_determinant(m);
   double scale = determinant != 0 ? 1 / determinant : 1;
 
@@ -52,10 +52,10 @@ Affine affine_normal_matrix(const Affine *m) {
   return result;
 }
 
-Double3 affine_inverse_vector(const Affine *m, Double3 v) {
+Double3 camtex_affine_inverse_vector(const Affine *m, Double3 v) {
   if (affine_determinant(m) == 0) return (Double3){NAN, NAN, NAN};
 
   // The columns of the inverse transpose are the rows of the inverse.
-  Affine rows = affine_normal_matrix(m);
+  Affine rows = camtex_affine_normal_matrix(m);
   return (Double3){double3_dot(rows.axis[0], v), double3_dot(rows.axis[1], v), double3_dot(rows.axis[2], v)};
 }

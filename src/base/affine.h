@@ -49,10 +49,10 @@ static inline Double3 double3_normalize(Double3 v) {
 }
 
 // Scales a vector of any dimension to unit length, in place. Returns false, and changes nothing, if it is zero.
-bool doubles_normalize(double *values, int count);
+bool camtex_doubles_normalize(double *values, int count);
 
 // Scales a quaternion (x, y, z, w) to unit length, in place. Four zeros become the identity.
-void quaternion_normalize(double quaternion[4]);
+void camtex_quaternion_normalize(double quaternion[4]);
 
 // ---- Transforms
 
@@ -61,13 +61,13 @@ typedef struct Affine {
   Double3 axis[3], origin;
 } Affine;
 
-extern const Affine affine_identity;
+extern const Affine camtex_affine_identity;
 
 // Reads a column-major 4 x 4 matrix. Its last row is taken to be 0, 0, 0, 1.
-Affine affine_from_floats(const float matrix[16]);
+Affine camtex_affine_from_floats(const float matrix[16]);
 
 // The transform that only moves points, by `offset`.
-Affine affine_translation(Double3 offset);
+Affine camtex_affine_translation(Double3 offset);
 
 // Transforms a direction, to which the translation does not apply.
 static inline Double3 affine_transform_vector(const Affine *m, Double3 v) {
@@ -95,13 +95,13 @@ static inline double affine_determinant(const Affine *m) {
 }
 
 // The transform that applies `inner`, then `outer`.
-Affine affine_multiply(const Affine *outer, const Affine *inner);
+Affine camtex_affine_multiply(const Affine *outer, const Affine *inner);
 
 // The normal matrix: the inverse transpose of the axes, with no translation. A singular transform has no inverse, so it
 // gives its cofactors, which still map normals to the normal of the flattened shape.
-Affine affine_normal_matrix(const Affine *m);
+Affine camtex_affine_normal_matrix(const Affine *m);
 
 // The direction that `m` maps to `v`. All three components are NaN if `m` is singular.
-Double3 affine_inverse_vector(const Affine *m, Double3 v);
+Double3 camtex_affine_inverse_vector(const Affine *m, Double3 v);
 
 #endif

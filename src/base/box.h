@@ -25,13 +25,13 @@ static inline void bounds_add_point(Bounds *bounds, vec3s point) {
   bounds->max = glms_vec3_maxv(point, bounds->max);
 }
 
-void bounds_add_box(Bounds *bounds, const Box *box);
+void camtex_bounds_add_box(Bounds *bounds, const Box *box);
 
 // The bounds of `count` points, which are three floats each.
-Bounds bounds_of_points(const float *points, int count);
+Bounds camtex_bounds_of_points(const float *points, int count);
 
 // Empty bounds give a box with a negative extent.
-Box box_from_bounds(const Bounds *bounds);
+Box camtex_box_from_bounds(const Bounds *bounds);
 
 // How far a box of this extent reaches from its centre along a direction, times the direction's length.
 static inline float box_radius_along(vec3s extent, vec3s direction) {
@@ -46,9 +46,9 @@ static inline vec3s box_transform_extent(const Affine *m, vec3s extent) {
 }
 
 // The axis-aligned box around a transformed box.
-Box box_transform(const Affine *m, const Box *box);
+Box camtex_box_transform(const Affine *m, const Box *box);
 
 // Takes a box whose centre is measured from the point `from`, and measures it from the point `to`.
-Box box_rebase(const Box *box, Double3 from, Double3 to);
+Box camtex_box_rebase(const Box *box, Double3 from, Double3 to);
 
 #endif

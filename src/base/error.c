@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-bool fail(CamtexError *error, CamtexCode code, const char *format, ...) {
+bool camtex_fail(CamtexError *error, CamtexCode code, const char *format, ...) {
   assert(code != CAMTEX_OK);
   CamtexError next = {.code = code}; // not written in place, since an argument may be the earlier message
   va_list arguments;
@@ -15,11 +15,11 @@ bool fail(CamtexError *error, CamtexCode code, const char *format, ...) {
   return false;
 }
 
-bool fail_memory(CamtexError *error) {
-  return fail(error, CAMTEX_LIMIT, "Out of memory. Use fewer or smaller meshes, models or images.");
+bool camtex_fail_memory(CamtexError *error) {
+  return camtex_fail(error, CAMTEX_LIMIT, "Out of memory. Use fewer or smaller meshes, models or images.");
 }
 
-bool fail_at(CamtexError *error, Place place) {
+bool camtex_fail_at(CamtexError *error, Place place) {
   if (place.pointer) snprintf(error->path, sizeof error->path, "%s", place.pointer);
   error->line = place.line;
   error->column = place.column;

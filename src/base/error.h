@@ -1,4 +1,4 @@
-// Filling in a CamtexError. Each function returns false, so that `return fail(...)` reads well.
+// Filling in a CamtexError. Each function returns false, so that `return camtex_fail(...)` reads well.
 #ifndef CAMTEX_BASE_ERROR_H
 #define CAMTEX_BASE_ERROR_H
 
@@ -7,8 +7,8 @@
 #include <stdbool.h>
 
 // Sets the code and the message, and clears the place. The format is printf's, and a message that is too long is cut.
-__attribute__((format(printf, 3, 4))) bool fail(CamtexError *error, CamtexCode code, const char *format, ...);
-bool fail_memory(CamtexError *error);
+__attribute__((format(printf, 3, 4))) bool camtex_fail(CamtexError *error, CamtexCode code, const char *format, ...);
+bool camtex_fail_memory(CamtexError *error);
 
 // Where something stands in the scene's text.
 typedef struct Place {
@@ -17,6 +17,6 @@ typedef struct Place {
 } Place;
 
 // Gives an error that is already set its place.
-bool fail_at(CamtexError *error, Place place);
+bool camtex_fail_at(CamtexError *error, Place place);
 
 #endif

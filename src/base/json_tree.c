@@ -76,10 +76,11 @@ static int escape_length(const char *at, const char *closing_quote) {
   if (at[1] != 'u') return at[1] && strchr("\"\\/bfnrt", at[1]) ? 2 : 0;
   if (closing_quote - at < UNICODE_ESCAPE_LENGTH) return 0;
 
-  int unit = unicode_read_escape(at);
+  int unit = camtex_unicode_read_escape(at);
   if (unicode_is_low_surrogate(unit)) return 0;
   if (!unicode_is_high_surrogate(unit)) return UNICODE_ESCAPE_LENGTH;
-  return unicode_is_low_surrogate(unicode_read_escape(at + UNICODE_ESCAPE_LENGTH)) ? 2 * UNICODE_ESCAPE_LENGTH : 0;
+  return unicode_is_low_surrogate(camtex_unicode_read_escape(at + UNICODE_ESCAPE_LENGTH)) ? 2 * UNICODE_ESCAPE_LENGTH
+                                                                                          : 0;
 }
 
 static bool survey_string(Survey *survey) {
@@ -135,7 +136,7 @@ static bool survey_value(Survey *survey, int depth) {
 
 static void delete_tree(void *root) { cJSON_Delete(root); }
 
-JsonTree json_tree_parse(Pool *pool, const char *text, size_t length, size_t max_bytes) {
+JsonTree camtex_json_tree_parse(Pool *pool, const char *text, size_t length, size_t max_bytes) {
   assert(text[length] == '\0');
   Survey survey = {.at = text, .end = text + length, .bytes_left = max_bytes};
   if (!survey_value(&survey, 0)) return (JsonTree){.stop = survey.at - text, .too_large = survey.too_large};
@@ -147,6 +148,6 @@ JsonTree json_tree_parse(Pool *pool, const char *text, size_t length, size_t max
     return (JsonTree){.stop = stop - text, .out_of_memory = !refused_number};
   }
 
-  if (!pool_adopt(pool, root, delete_tree)) return (JsonTree){.out_of_memory = true};
+  if (!camtex_pool_adopt(pool, root, delete_tree)) return (JsonTree){.out_of_memory = true};
   return (JsonTree){.root = root, .stop = stop - text};
 }

@@ -21,6 +21,6 @@ typedef struct JsonTree {
 // before any of it is allocated, if its nodes and strings would take more than `max_bytes`.
 //
 // `text[length]` must be a zero byte, since some versions of cJSON read one byte past a text that is cut short.
-JsonTree json_tree_parse(Pool *pool, const char *text, size_t length, size_t max_bytes);
+JsonTree camtex_json_tree_parse(Pool *pool, const char *text, size_t length, size_t max_bytes);
 
 #endif

@@ -12,19 +12,19 @@ enum { ALIGNMENT = 16 };
 typedef struct BlockHeader {
   _Alignas(ALIGNMENT) size_t size; // in bytes, as asked for
   struct BlockHeader *older;       // the next block of the same pool
-  void (*release)(void *resource); // set by pool_adopt, whose block holds a pointer to the resource
+  void (*release)(void *resource); // set by camtex_pool_adopt, whose block holds a pointer to the resource
 } BlockHeader;
 
 // With its header and padding, a block's size still fits an int.
 static const size_t MAX_BLOCK_SIZE = INT32_MAX - sizeof(BlockHeader) - ALIGNMENT;
 
-MemoryStats memory_stats;
+MemoryStats camtex_memory_stats;
 
 static BlockHeader *header_of(void *block) { return (BlockHeader *)block - 1; }
 
-void *mem_alloc(size_t count, size_t size) {
-  memory_stats.allocations++;
-  if (memory_stats.allocations == memory_stats.fail_at) return NULL;
+void *camtex_mem_alloc(size_t count, size_t size) {
+  camtex_memory_stats.allocations++;
+  if (camtex_memory_stats.allocations == camtex_memory_stats.failing_allocation) return NULL;
   if (size > 0 && count > MAX_BLOCK_SIZE / size) return NULL;
 
   // aligned_alloc takes only multiples of the alignment.
@@ -34,19 +34,19 @@ void *mem_alloc(size_t count, size_t size) {
   if (!header) return NULL;
 
   *header = (BlockHeader){.size = bytes};
-  memory_stats.live_bytes += bytes;
+  camtex_memory_stats.live_bytes += bytes;
   return memset(header + 1, 0, bytes);
 }
 
-void mem_free(void *block) {
+void camtex_mem_free(void *block) {
   if (!block) return;
   BlockHeader *header = header_of(block);
-  assert(header->size <= memory_stats.live_bytes);
-  memory_stats.live_bytes -= header->size;
+  assert(header->size <= camtex_memory_stats.live_bytes);
+  camtex_memory_stats.live_bytes -= header->size;
   free(header);
 }
 
-bool mem_reserve(void *array, size_t count, size_t size) {
+bool camtex_mem_reserve(void *array, size_t count, size_t size) {
   assert(size > 0);
   // The caller's pointer is a T *, which C's aliasing rules do not let us read or write as a void *.
   void *old_items;
@@ -54,29 +54,29 @@ bool mem_reserve(void *array, size_t count, size_t size) {
   size_t capacity = old_items ? header_of(old_items)->size / size : 0;
   if (old_items && capacity >= count) return true;
 
-  void *new_items = mem_alloc(count > 2 * capacity ? count : 2 * capacity, size);
+  void *new_items = camtex_mem_alloc(count > 2 * capacity ? count : 2 * capacity, size);
   if (!new_items) return false;
   if (old_items) memcpy(new_items, old_items, capacity * size);
-  mem_free(old_items);
+  camtex_mem_free(old_items);
   memcpy(array, &new_items, sizeof new_items);
   return true;
 }
 
-void *pool_alloc(Pool *pool, size_t count, size_t size) {
-  void *block = mem_alloc(count, size);
+void *camtex_pool_alloc(Pool *pool, size_t count, size_t size) {
+  void *block = camtex_mem_alloc(count, size);
   if (!block) return NULL;
   header_of(block)->older = pool->newest;
   pool->newest = header_of(block);
   return block;
 }
 
-char *pool_string(Pool *pool, const char *text) {
+char *camtex_pool_string(Pool *pool, const char *text) {
   size_t size = strlen(text) + 1;
-  char *copy = pool_alloc(pool, size, 1);
+  char *copy = camtex_pool_alloc(pool, size, 1);
   return copy ? memcpy(copy, text, size) : NULL;
 }
 
-bool pool_adopt(Pool *pool, void *resource, void (*release)(void *resource)) {
+bool camtex_pool_adopt(Pool *pool, void *resource, void (*release)(void *resource)) {
   void **block = POOL_NEW(pool, void *, 1);
   if (!block) {
     release(resource);
@@ -87,18 +87,18 @@ bool pool_adopt(Pool *pool, void *resource, void (*release)(void *resource)) {
   return true;
 }
 
-bool pool_holds(const Pool *pool, const void *block) {
+bool camtex_pool_holds(const Pool *pool, const void *block) {
   for (const BlockHeader *header = pool->newest; header; header = header->older)
     if (header + 1 == block) return true;
   return false;
 }
 
-void pool_free(Pool *pool) {
+void camtex_pool_free(Pool *pool) {
   while (pool->newest) {
     BlockHeader *header = pool->newest;
     void *block = header + 1;
     pool->newest = header->older;
     if (header->release) header->release(*(void **)block);
-    mem_free(block);
+    camtex_mem_free(block);
   }
 }

@@ -18,7 +18,7 @@ static int smaller(int a, int b) { return a < b ? a : b; }
 
 static bool same_letter(char a, char b) { return a == b || tolower((unsigned char)a) == tolower((unsigned char)b); }
 
-bool names_match(const char *a, const char *b) { return strcasecmp(a, b) == 0; }
+bool camtex_names_match(const char *a, const char *b) { return strcasecmp(a, b) == 0; }
 
 // The optimal string alignment distance: the fewest insertions, deletions, substitutions and swaps of neighbours that
 // turn `a` into `b`. cost[i][j] is the distance between the first i characters of `a` and the first j of `b`. The
@@ -52,7 +52,7 @@ static bool one_abbreviates_other(const char *a, const char *b) {
   return shared >= MIN_ABBREVIATION_LENGTH && (!a[shared] || !b[shared]);
 }
 
-const char *names_consider(Nearest *search, const char *known) {
+const char *camtex_names_consider(Nearest *search, const char *known) {
   if (!known) return search->best;
 
   int to_beat = search->best ? search->distance : MAX_COMPARED + 1;
@@ -65,7 +65,7 @@ const char *names_consider(Nearest *search, const char *known) {
   return search->best;
 }
 
-const char *names_shorten(const char *text, char buffer[BRIEF_SIZE]) {
+const char *camtex_names_shorten(const char *text, char buffer[BRIEF_SIZE]) {
   static const char ellipsis[] = "...";
   if (strlen(text) < BRIEF_SIZE) return text;
 
@@ -76,4 +76,4 @@ const char *names_shorten(const char *text, char buffer[BRIEF_SIZE]) {
   return buffer;
 }
 
-Quoted names_quote(const char *text) { return quote(BRIEF(text)); }
+Quoted camtex_names_quote(const char *text) { return camtex_quote(BRIEF(text)); }

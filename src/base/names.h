@@ -7,10 +7,10 @@
 #include <stdbool.h>
 
 // Whether two names are equal but for the case of ASCII letters.
-bool names_match(const char *a, const char *b);
+bool camtex_names_match(const char *a, const char *b);
 
 // A search for the known name with the fewest edits from `wanted`. Set `wanted`, zero the rest, and offer each known
-// name to names_consider.
+// name to camtex_names_consider.
 typedef struct Nearest {
   const char *wanted;
   const char *best; // NULL until a name has been offered
@@ -19,15 +19,15 @@ typedef struct Nearest {
 
 // Offers one known name (NULL is skipped), and returns the best so far. Ties go to the earlier name. Letter case costs
 // nothing, and swapping two neighbouring letters counts as one edit.
-const char *names_consider(Nearest *search, const char *known);
+const char *camtex_names_consider(Nearest *search, const char *known);
 
 // A user's text for a message. If it is so long that it would crowd out the cause, it is cut and ends with "...".
 // Returns either `text` or `buffer`.
 enum { BRIEF_SIZE = 72 };
-const char *names_shorten(const char *text, char buffer[BRIEF_SIZE]);
-#define BRIEF(text) names_shorten((text), (char[BRIEF_SIZE]){0})
+const char *camtex_names_shorten(const char *text, char buffer[BRIEF_SIZE]);
+#define BRIEF(text) camtex_names_shorten((text), (char[BRIEF_SIZE]){0})
 
-// As quote(), of the shortened text.
-Quoted names_quote(const char *text);
+// As camtex_quote(), of the shortened text.
+Quoted camtex_names_quote(const char *text);
 
 #endif

@@ -20,7 +20,7 @@ static char *make_room(Text *text, size_t *length) {
   return text->data + text->length;
 }
 
-void text_append(Text *text, const char *bytes, size_t length) {
+void camtex_text_append(Text *text, const char *bytes, size_t length) {
   char *end = make_room(text, &length);
   if (!end) return;
   memcpy(end, bytes, length);
@@ -28,9 +28,9 @@ void text_append(Text *text, const char *bytes, size_t length) {
   text->length += length;
 }
 
-void text_add_string(Text *text, const char *string) { text_append(text, string, strlen(string)); }
+void camtex_text_add_string(Text *text, const char *string) { camtex_text_append(text, string, strlen(string)); }
 
-void text_add_list(Text *text, const char *format, va_list arguments) {
+void camtex_text_add_list(Text *text, const char *format, va_list arguments) {
   va_list for_measuring;
   va_copy(for_measuring, arguments);
   int measured = vsnprintf(NULL, 0, format, for_measuring);
@@ -44,32 +44,32 @@ void text_add_list(Text *text, const char *format, va_list arguments) {
   text->length += length;
 }
 
-void text_add(Text *text, const char *format, ...) {
+void camtex_text_add(Text *text, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  text_add_list(text, format, arguments);
+  camtex_text_add_list(text, format, arguments);
   va_end(arguments);
 }
 
-void text_add_quoted(Text *text, const char *string) {
-  text_add_string(text, "\"");
+void camtex_text_add_quoted(Text *text, const char *string) {
+  camtex_text_add_string(text, "\"");
   for (const char *next = string; *next; next++) {
     unsigned char byte = *next;
-    if (byte < ' ') text_add(text, "\\u%04x", byte);
-    else if (byte == '"' || byte == '\\') text_add(text, "\\%c", byte);
-    else text_append(text, next, 1);
+    if (byte < ' ') camtex_text_add(text, "\\u%04x", byte);
+    else if (byte == '"' || byte == '\\') camtex_text_add(text, "\\%c", byte);
+    else camtex_text_append(text, next, 1);
   }
-  text_add_string(text, "\"");
+  camtex_text_add_string(text, "\"");
 }
 
 static bool continues_utf8_character(char byte) { return ((unsigned char)byte & 0xC0) == 0x80; }
 
-Quoted quote(const char *name) {
+Quoted camtex_quote(const char *name) {
   static const char cut_ending[] = "...\"";
   Quoted quoted;
   Text text = TEXT_IN(quoted.text);
-  if (name) text_add_quoted(&text, name);
-  else text_add_string(&text, "null");
+  if (name) camtex_text_add_quoted(&text, name);
+  else camtex_text_add_string(&text, "null");
 
   bool filled_up = text.length == sizeof quoted.text - 1;
   if (filled_up) {
@@ -80,14 +80,14 @@ Quoted quote(const char *name) {
   return quoted;
 }
 
-void text_clear(Text *text) {
+void camtex_text_clear(Text *text) {
   text->length = 0;
   text->failed = false;
 }
 
-const char *text_string(const Text *text) { return text->length ? text->data : ""; }
+const char *camtex_text_string(const Text *text) { return text->length ? text->data : ""; }
 
-void text_free(Text *text) {
-  if (!text->fixed_size) mem_free(text->data);
+void camtex_text_free(Text *text) {
+  if (!text->fixed_size) camtex_mem_free(text->data);
   *text = (Text){0};
 }

@@ -18,32 +18,32 @@ typedef struct Text {
 // An empty Text that writes into a char array.
 #define TEXT_IN(buffer) ((Text){.data = (buffer), .fixed_size = sizeof(buffer)})
 
-void text_append(Text *text, const char *bytes, size_t length);
-void text_add_string(Text *text, const char *string);
+void camtex_text_append(Text *text, const char *bytes, size_t length);
+void camtex_text_add_string(Text *text, const char *string);
 
 // As printf and vprintf. No argument may point into the text itself.
-__attribute__((format(printf, 2, 3))) void text_add(Text *text, const char *format, ...);
-__attribute__((format(printf, 2, 0))) void text_add_list(Text *text, const char *format, va_list arguments);
+__attribute__((format(printf, 2, 3))) void camtex_text_add(Text *text, const char *format, ...);
+__attribute__((format(printf, 2, 0))) void camtex_text_add_list(Text *text, const char *format, va_list arguments);
 
 // Adds a string in double quotes, with JSON's escapes.
-void text_add_quoted(Text *text, const char *string);
+void camtex_text_add_quoted(Text *text, const char *string);
 
 // A name as a message shows it: in double quotes, with JSON's escapes, and cut with "..." if it is very long. NULL
 // gives null. It is returned by value, so it lasts to the end of the statement:
 //
-//   return fail(error, CAMTEX_SCENE, "There is no %s here.", quote(name).text);
+//   return camtex_fail(error, CAMTEX_SCENE, "There is no %s here.", camtex_quote(name).text);
 typedef struct Quoted {
   char text[256];
 } Quoted;
 
-Quoted quote(const char *name);
+Quoted camtex_quote(const char *name);
 
 // Empties it, and keeps its memory.
-void text_clear(Text *text);
+void camtex_text_clear(Text *text);
 
 // Its text; "" if it is empty.
-const char *text_string(const Text *text);
+const char *camtex_text_string(const Text *text);
 
-void text_free(Text *text);
+void camtex_text_free(Text *text);
 
 #endif

@@ -4,7 +4,7 @@
 #include <assert.h>
 #include <ctype.h>
 
-int unicode_read_hex(const char *digits, int count) {
+int camtex_unicode_read_hex(const char *digits, int count) {
   assert(count >= 1 && count <= 4);
   int value = 0;
   for (int i = 0; i < count; i++) {
@@ -15,6 +15,6 @@ int unicode_read_hex(const char *digits, int count) {
   return value;
 }
 
-int unicode_read_escape(const char *text) {
-  return text[0] == '\\' && text[1] == 'u' ? unicode_read_hex(text + 2, 4) : -1;
+int camtex_unicode_read_escape(const char *text) {
+  return text[0] == '\\' && text[1] == 'u' ? camtex_unicode_read_hex(text + 2, 4) : -1;
 }

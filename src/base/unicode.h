@@ -22,9 +22,9 @@ static inline bool utf8_is_continuation(unsigned char byte) { return (byte & 0xC
 
 // The value of the first `count` characters, from 1 to 4, as hexadecimal digits. It is -1 if one of them is not a
 // digit, and nothing after that one is read.
-int unicode_read_hex(const char *digits, int count);
+int camtex_unicode_read_hex(const char *digits, int count);
 
 // The UTF-16 code unit of the \uXXXX at `text`, or -1 if there is no such escape.
-int unicode_read_escape(const char *text);
+int camtex_unicode_read_escape(const char *text);
 
 #endif

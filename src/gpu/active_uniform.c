@@ -17,7 +17,7 @@ static const struct {
     {GL_FLOAT_MAT2, 4, false}, {GL_FLOAT_MAT3, 9, false}, {GL_FLOAT_MAT4, 16, false}, {GL_SAMPLER_2D, 1, true},
 };
 
-bool active_uniform_find(ActiveUniform *uniform, GLuint program, int index, char name[UNIFORM_NAME_BYTES]) {
+bool camtex_active_uniform_find(ActiveUniform *uniform, GLuint program, int index, char name[UNIFORM_NAME_BYTES]) {
   *uniform = (ActiveUniform){0};
   name[0] = '\0';
   glGetActiveUniform(program, index, UNIFORM_NAME_BYTES, NULL, &uniform->count, &uniform->type, name);
@@ -53,7 +53,7 @@ static void set_floats(GLint location, int components, int count, const float *v
   else glUniform4fv(location, count, values);
 }
 
-void active_uniform_set(const ActiveUniform *uniform, int count, const void *values) {
+void camtex_active_uniform_set(const ActiveUniform *uniform, int count, const void *values) {
   assert(count >= 1 && count <= uniform->count);
   GLenum type = uniform->type;
   if (type == GL_FLOAT_MAT2 || type == GL_FLOAT_MAT3 || type == GL_FLOAT_MAT4) {

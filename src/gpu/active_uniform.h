@@ -18,9 +18,9 @@ typedef struct ActiveUniform {
 
 // Fills in the program's uniform with this index, and writes its name, without an array's brackets. Returns false for
 // a type that camtex never sets, and if the context is lost.
-bool active_uniform_find(ActiveUniform *uniform, GLuint program, int index, char name[UNIFORM_NAME_BYTES]);
+bool camtex_active_uniform_find(ActiveUniform *uniform, GLuint program, int index, char name[UNIFORM_NAME_BYTES]);
 
 // Sets its first `count` elements. Its program is the current one.
-void active_uniform_set(const ActiveUniform *uniform, int count, const void *values);
+void camtex_active_uniform_set(const ActiveUniform *uniform, int count, const void *values);
 
 #endif

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <stdbool.h>
 
-void attributes_bind_locations(GLuint program) {
+void camtex_attributes_bind_locations(GLuint program) {
   static const char *const names[ATTRIBUTE_COUNT] = {
       [ATTRIBUTE_POSITION] = "camtex_position", [ATTRIBUTE_NORMAL] = "camtex_meshNormal",
       [ATTRIBUTE_COPY] = "camtex_copy",         [ATTRIBUTE_UV] = "camtex_meshUv",
@@ -15,7 +15,7 @@ void attributes_bind_locations(GLuint program) {
   }
 }
 
-void attributes_bind_arrays(const AttributeArray arrays[ATTRIBUTE_COUNT]) {
+void camtex_attributes_bind_arrays(const AttributeArray arrays[ATTRIBUTE_COUNT]) {
   // Where WebGL runs on desktop OpenGL, it has to emulate an attribute 0 that has no array, which is slow.
   assert(arrays[ATTRIBUTE_POSITION].components > 0);
 
@@ -32,10 +32,10 @@ void attributes_bind_arrays(const AttributeArray arrays[ATTRIBUTE_COUNT]) {
     bound = array->buffer;
     glEnableVertexAttribArray(attribute);
     glVertexAttribPointer(attribute, array->components, GL_FLOAT, false, (GLsizei)array->stride,
-                          attributes_buffer_offset(array->offset));
+                          camtex_attributes_buffer_offset(array->offset));
   }
 }
 
-const void *attributes_buffer_offset(size_t bytes) {
+const void *camtex_attributes_buffer_offset(size_t bytes) {
   return (const void *)bytes; // NOLINT(performance-no-int-to-ptr)
 }

@@ -24,12 +24,12 @@ typedef struct AttributeArray {
 } AttributeArray;
 
 // Before the program is linked.
-void attributes_bind_locations(GLuint program);
+void camtex_attributes_bind_locations(GLuint program);
 
 // Sets every attribute for the draw calls that follow.
-void attributes_bind_arrays(const AttributeArray arrays[ATTRIBUTE_COUNT]);
+void camtex_attributes_bind_arrays(const AttributeArray arrays[ATTRIBUTE_COUNT]);
 
 // An offset into the bound buffer, as the pointer that GL takes.
-const void *attributes_buffer_offset(size_t bytes);
+const void *camtex_attributes_buffer_offset(size_t bytes);
 
 #endif

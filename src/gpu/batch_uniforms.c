@@ -51,7 +51,7 @@ static void set_surface(Uniforms *uniforms, const BatchDraw *draw) {
 }
 
 static void set_motion(Uniforms *uniforms, const BatchDraw *draw, const View *view) {
-  bool own_motion = draw->pass->own_motion && plan_batch_has_own_motion(draw->batch, draw->group);
+  bool own_motion = draw->pass->own_motion && camtex_plan_batch_has_own_motion(draw->batch, draw->group);
   bool forced_still = own_motion && draw->group->motion == MOTION_FORCE_NONE;
   uniforms->own_motion = own_motion;
   uniforms->any_motion = !forced_still;
@@ -59,7 +59,7 @@ static void set_motion(Uniforms *uniforms, const BatchDraw *draw, const View *vi
   uniforms->camera_travel = own_motion ? zero3 : vec3s_from_double3(view->eye_travel);
 }
 
-void batch_uniforms_set(DrawContext *context, const BatchDraw *draw, const Image *image) {
+void camtex_batch_uniforms_set(DrawContext *context, const BatchDraw *draw, const Image *image) {
   Uniforms *uniforms = &context->uniforms;
   const View *view = &context->plan->view;
   set_material(uniforms, &draw->group->material, image);
@@ -69,17 +69,17 @@ void batch_uniforms_set(DrawContext *context, const BatchDraw *draw, const Image
   const Deformed *deformed = draw->group->deformed;
   uniforms->pivot = draw->batch->pivot;
   uniforms->mesh_origin = vec3s_from_double3(deformed ? deformed->now.origin : draw->geometry->mesh.origin);
-  uniforms->clip_scale = raster_clip_scale(view, context->width, context->height, draw->batch->far_depth);
+  uniforms->clip_scale = camtex_raster_clip_scale(view, context->width, context->height, draw->batch->far_depth);
   uniforms->w_to_depth01 = (float)(1.0 / view->lens.far / uniforms->clip_scale.w);
 }
 
 // What shaders/surface.vert.glsl otherwise works out from the Instance at each vertex, multiplied out once.
 static void set_one_object(Uniforms *uniforms, const Instance *instance, bool clipped) {
-  mat4s to_relative = instance_matrix(instance->axes);
+  mat4s to_relative = camtex_instance_matrix(instance->axes);
   uniforms->object_to_clip = glms_mat4_mul(uniforms->to_clip, to_relative);
 
   // From a position in the mesh to how far it has moved relative to the camera, which is a vector and so has a w of 0.
-  mat4s to_travel = glms_mat4_scale(instance_matrix(instance->change), uniforms->own_motion);
+  mat4s to_travel = glms_mat4_scale(camtex_instance_matrix(instance->change), uniforms->own_motion);
   to_travel.col[3] = glms_vec4(glms_vec3_sub(glms_vec3(to_travel.col[3]), uniforms->camera_travel), 0);
   mat4s by_camera = glms_mat4_mul(uniforms->clip_change, to_relative);
   mat4s by_travel = glms_mat4_mul(uniforms->previous_to_clip, to_travel);
@@ -89,12 +89,12 @@ static void set_one_object(Uniforms *uniforms, const Instance *instance, bool cl
   }
 
   // The normals of clipped vertices are in the world already.
-  Affine pose = affine_from_floats(&to_relative.raw[0][0]);
-  Affine normal_to_world = clipped ? affine_identity : affine_normal_matrix(&pose);
+  Affine pose = camtex_affine_from_floats(&to_relative.raw[0][0]);
+  Affine normal_to_world = clipped ? camtex_affine_identity : camtex_affine_normal_matrix(&pose);
   uniforms->normal_to_view = glms_mat4_mul(uniforms->to_view, mat4s_from_affine(&normal_to_world, (Double3){0}));
 }
 
-void batch_uniforms_set_vertices(DrawContext *context, const BatchDraw *draw, bool clipped) {
+void camtex_batch_uniforms_set_vertices(DrawContext *context, const BatchDraw *draw, bool clipped) {
   Uniforms *uniforms = &context->uniforms;
   uniforms->clipped = clipped;
   uniforms->to_pivot = clipped ? zero3 : glms_vec3_negate(uniforms->pivot);
@@ -104,7 +104,7 @@ void batch_uniforms_set_vertices(DrawContext *context, const BatchDraw *draw, bo
   }
 }
 
-void batch_uniforms_set_corners(DrawContext *context, const BatchDraw *draw, int first_index) {
+void camtex_batch_uniforms_set_corners(DrawContext *context, const BatchDraw *draw, int first_index) {
   const Mesh *mesh = &draw->geometry->mesh;
   const PosedMesh posed = {.mesh = mesh, .deformed = draw->group->deformed};
   assert(first_index >= 0 && first_index + 3 <= mesh->index_count);
@@ -113,8 +113,8 @@ void batch_uniforms_set_corners(DrawContext *context, const BatchDraw *draw, int
     size_t vertex = mesh->indices[first_index + i];
     CornerUniforms *corner = &context->uniforms.corners[i];
     *corner = (CornerUniforms){
-        .position = glms_vec4(posed_mesh_position(&posed, vertex), 1),
-        .normal = glms_vec4(posed_mesh_normal(&posed, vertex), 0),
+        .position = glms_vec4(camtex_posed_mesh_position(&posed, vertex), 1),
+        .normal = glms_vec4(camtex_posed_mesh_normal(&posed, vertex), 0),
         .color = {{1, 1, 1, 1}},
     };
     if (mesh->uvs) memcpy(corner->uv.raw, mesh->uvs + 2 * vertex, 2 * sizeof(float));

@@ -16,12 +16,12 @@ typedef struct BatchDraw {
 } BatchDraw;
 
 // All that is the same for the whole batch. `image` is its material's, or NULL if it is drawn without one.
-void batch_uniforms_set(DrawContext *context, const BatchDraw *draw, const Image *image);
+void camtex_batch_uniforms_set(DrawContext *context, const BatchDraw *draw, const Image *image);
 
 // After that, what depends on the vertices that come next: the mesh's own, or with `clipped`, ClippedVertices.
-void batch_uniforms_set_vertices(DrawContext *context, const BatchDraw *draw, bool clipped);
+void camtex_batch_uniforms_set_vertices(DrawContext *context, const BatchDraw *draw, bool clipped);
 
 // For a program with `at_corners`: the mesh's triangle whose indices start at `first_index`.
-void batch_uniforms_set_corners(DrawContext *context, const BatchDraw *draw, int first_index);
+void camtex_batch_uniforms_set_corners(DrawContext *context, const BatchDraw *draw, int first_index);
 
 #endif

@@ -81,12 +81,12 @@ static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *dr
   const Material *material = &draw->group->material;
   const Image *image = image_of(context, material);
   bool cutout = draw->surface.cutout != CUTOUT_NONE;
-  bool writes_color = draw->pass->shades || attachments_include(&draw->pass->targets, TARGET_ALBEDO);
-  if ((cutout || writes_color) && image && image_needs_shader_wrap(image, context->caps)) return LEVEL_WRAPS;
+  bool writes_color = draw->pass->shades || camtex_attachments_include(&draw->pass->targets, TARGET_ALBEDO);
+  if ((cutout || writes_color) && image && camtex_image_needs_shader_wrap(image, context->caps)) return LEVEL_WRAPS;
   if (cutout) return LEVEL_CUTOUT;
 
   bool color_varies = writes_color && (material->image != NONE || draw->geometry->mesh.colors);
-  bool has_glsl = draw->shader && rules_shader_has_glsl(draw->shader);
+  bool has_glsl = draw->shader && camtex_rules_shader_has_glsl(draw->shader);
   bool shows_back_faces = draw->surface.cull != CULL_BACK;
   return color_varies || has_glsl || shows_back_faces || draw->group->deformed ? LEVEL_GENERAL : LEVEL_PLAIN;
 }
@@ -102,16 +102,16 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
       .surface = group->rules.surfaces[pass->role],
   };
   if (pass->shades) {
-    int shader = rules_color_shader(context->scene, context->camera, &group->material);
+    int shader = camtex_rules_color_shader(context->scene, context->camera, &group->material);
     if (shader == NONE) return false;
     draw->shader = &context->scene->shaders[shader];
-    draw->surface = rules_for_shader(draw->shader, &group->material);
-  } else if (pass->role == ROLE_DEPTH && attachments_include(&pass->targets, TARGET_DEPTH_NORMALS)) {
+    draw->surface = camtex_rules_for_shader(draw->shader, &group->material);
+  } else if (pass->role == ROLE_DEPTH && camtex_attachments_include(&pass->targets, TARGET_DEPTH_NORMALS)) {
     // The two share a pass only when they cover the same pixels, and this one also has the rule for normals.
     draw->surface = group->rules.surfaces[ROLE_DEPTH_NORMALS];
   }
 
-  draw->key = program_key_for_pass(PROGRAM_SURFACES, pass);
+  draw->key = camtex_program_key_for_pass(PROGRAM_SURFACES, pass);
   draw->key.level = choose_level(context, draw);
   draw->key.one_object = draw->geometry->cluster_count > 0;
   draw->key.eye_depth_from_w = context->caps->webgl2 && !context->plan->view.lens.orthographic;
@@ -121,34 +121,34 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
 static bool use_user_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
   int shader = (int)(draw->shader - context->scene->shaders);
   const Program *program = context->gpu->shaders[shader].program;
-  UserCode code = user_code_of_shader(context->scene, draw->shader);
+  UserCode code = camtex_user_code_of_shader(context->scene, draw->shader);
   if (clipped_piece && code.stages[STAGE_VERTEX]) {
     assert(draw->group->has_vertex_code);
-    program = gpu_scene_corner_program(context->gpu, shader, context->error);
+    program = camtex_gpu_scene_corner_program(context->gpu, shader, context->error);
     if (!program) return false;
-    batch_uniforms_set_corners(context, draw, clipped_piece->source_triangle);
+    camtex_batch_uniforms_set_corners(context, draw, clipped_piece->source_triangle);
   }
-  draw_context_use_program(context, program);
-  program_set_params(program, &code, draw->group->material.params);
+  camtex_draw_context_use_program(context, program);
+  camtex_program_set_params(program, &code, draw->group->material.params);
   return true;
 }
 
 // `clipped_piece` is NULL for drawing the mesh's own vertices.
 static bool use_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
-  batch_uniforms_set_vertices(context, draw, clipped_piece != NULL);
-  if (draw->shader && rules_shader_has_glsl(draw->shader)) return use_user_program(context, draw, clipped_piece);
-  return draw_context_use_key(context, &draw->key);
+  camtex_batch_uniforms_set_vertices(context, draw, clipped_piece != NULL);
+  if (draw->shader && camtex_rules_shader_has_glsl(draw->shader)) return use_user_program(context, draw, clipped_piece);
+  return camtex_draw_context_use_key(context, &draw->key);
 }
 
 // ---- Draw calls
 
 static const GpuMesh *bind_mesh(DrawContext *context, const BatchDraw *draw, Bound *bound) {
   const GpuMesh *mesh = &context->gpu->meshes[draw->batch->geometry];
-  GpuDeformed *deformed = gpu_scene_deformed(context->gpu, draw->group);
-  if (deformed) gpu_deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
+  GpuDeformed *deformed = camtex_gpu_scene_deformed(context->gpu, draw->group);
+  if (deformed) camtex_gpu_deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
 
   const void *vertices = deformed ? (const void *)deformed : mesh;
-  if (bound->vertices != vertices) gpu_mesh_bind(mesh, deformed);
+  if (bound->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed);
   bound->vertices = vertices;
   return mesh;
 }
@@ -175,14 +175,14 @@ static bool draw_instances(DrawContext *context, const BatchDraw *draw, Bound *b
   context->stats.triangles += index_count / 3.0 * batch->count;
 
   if (context->program->instances.count == 0) {
-    gpu_mesh_draw(mesh, (Range){.first = 0, .count = copies * index_count}, rounds);
+    camtex_gpu_mesh_draw(mesh, (Range){.first = 0, .count = copies * index_count}, rounds);
     context->stats.draw_calls++;
     return true;
   }
   for (int done = 0; done < batch->count; done += copies) {
     int count = batch->count - done < copies ? batch->count - done : copies;
-    program_set_instances(context->program, &context->plan->instances[batch->first + done], count);
-    gpu_mesh_draw(mesh, (Range){.first = 0, .count = count * index_count}, 1);
+    camtex_program_set_instances(context->program, &context->plan->instances[batch->first + done], count);
+    camtex_gpu_mesh_draw(mesh, (Range){.first = 0, .count = count * index_count}, 1);
     context->stats.draw_calls++;
   }
   return true;
@@ -200,16 +200,16 @@ static bool draw_pieces(DrawContext *context, const BatchDraw *draw, Bound *boun
     const Piece *piece = &context->plan->pieces[batch->first_piece + i];
     if (piece->clipped || !set_up_for_mesh) {
       if (!use_program(context, draw, piece->clipped ? piece : NULL)) return false;
-      program_set_instances(context->program, &context->plan->instances[batch->first], 1);
+      camtex_program_set_instances(context->program, &context->plan->instances[batch->first], 1);
       set_up_for_mesh = !piece->clipped;
     }
 
     if (piece->clipped) {
-      if (bound->vertices != buffers) plan_buffers_bind_clipped(buffers);
+      if (bound->vertices != buffers) camtex_plan_buffers_bind_clipped(buffers);
       bound->vertices = buffers;
       glDrawArrays(GL_TRIANGLES, piece->range.first, piece->range.count);
     } else {
-      gpu_mesh_draw(bind_mesh(context, draw, bound), piece->range, 1);
+      camtex_gpu_mesh_draw(bind_mesh(context, draw, bound), piece->range, 1);
     }
     context->stats.draw_calls++;
     context->stats.triangles += piece->range.count / 3.0;
@@ -221,20 +221,20 @@ static bool draw_batch(DrawContext *context, const BatchDraw *draw, Bound *bound
   const Material *material = &draw->group->material;
   const Image *image = image_of(context, material);
   set_render_state(bound, draw);
-  batch_uniforms_set(context, draw, image);
+  camtex_batch_uniforms_set(context, draw, image);
 
   if (draw->key.level != LEVEL_PLAIN) {
     bool use_mipmaps = draw->surface.cutout == CUTOUT_NONE;
-    if (image) image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);
-    else texture_bind(SAMPLER_MAIN, context->gpu->device->white_texture);
+    if (image) camtex_image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);
+    else camtex_texture_bind(SAMPLER_MAIN, context->gpu->device->white_texture);
   }
   return draw->batch->solo ? draw_pieces(context, draw, bound) : draw_instances(context, draw, bound);
 }
 
-bool batches_draw(DrawContext *context, const Pass *pass) {
+bool camtex_batches_draw(DrawContext *context, const Pass *pass) {
   const Plan *plan = context->plan;
-  if (context->caps->webgl2) texture_bind(INSTANCE_TEXTURE_UNIT, context->gpu_camera->buffers.instance_texture);
-  raster_set_wide_viewport(&plan->view, context->width, context->height);
+  if (context->caps->webgl2) camtex_texture_bind(INSTANCE_TEXTURE_UNIT, context->gpu_camera->buffers.instance_texture);
+  camtex_raster_set_wide_viewport(&plan->view, context->width, context->height);
   glEnable(GL_DEPTH_TEST);
   if (pass->depth_only) glColorMask(false, false, false, false);
 
@@ -242,7 +242,7 @@ bool batches_draw(DrawContext *context, const Pass *pass) {
   bool ok = true;
   for (int i = 0; ok && i < plan->batch_count; i++) {
     const Batch *batch = &plan->batches[i];
-    if (!pass_draws_batch(pass, batch, &context->layout->groups[batch->group])) continue;
+    if (!camtex_pass_draws_batch(pass, batch, &context->layout->groups[batch->group])) continue;
     BatchDraw draw;
     if (describe_draw(&draw, context, pass, batch)) ok = draw_batch(context, &draw, &bound);
   }

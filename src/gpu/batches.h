@@ -5,6 +5,6 @@
 #include "gpu/draw_context.h"
 
 // The pass's targets and inputs are bound.
-bool batches_draw(DrawContext *context, const Pass *pass);
+bool camtex_batches_draw(DrawContext *context, const Pass *pass);
 
 #endif

@@ -42,8 +42,8 @@ static void set_clip_z(Uniforms *uniforms, const Lens *lens, bool reversed_z, bo
   uniforms->sky_ndc_z = far_ndc_z;
 }
 
-void camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *caps) {
-  uniforms->to_clip = view_to_projected(view);
+void camtex_camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *caps) {
+  uniforms->to_clip = camtex_view_to_projected(view);
   uniforms->to_view = view->world_to_view;
   uniforms->to_view.col[3] = (vec4s){{0, 0, 0, 1}}; // positions are relative to the camera already
   uniforms->clip_change = view->clip_change;
@@ -153,7 +153,8 @@ static void set_time(Uniforms *uniforms, const World *world) {
   uniforms->delta_time = (vec4s){{step, rate, step, rate}};
 }
 
-void camera_uniforms_set_shading(Uniforms *uniforms, const View *view, const World *world, const Camera *camera) {
+void camtex_camera_uniforms_set_shading(Uniforms *uniforms, const View *view, const World *world,
+                                        const Camera *camera) {
   const Scene *scene = world->scene;
   memcpy(uniforms->background.raw, camera->background, sizeof uniforms->background);
   set_light(uniforms, view, &scene->light);

@@ -8,9 +8,9 @@
 #include "pose/world.h"
 
 // What every pass needs.
-void camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *caps);
+void camtex_camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool reversed_z, const Capabilities *caps);
 
 // What the colour image, and so the scene's GLSL, needs on top of that: the light, and Unity's built-in variables.
-void camera_uniforms_set_shading(Uniforms *uniforms, const View *view, const World *world, const Camera *camera);
+void camtex_camera_uniforms_set_shading(Uniforms *uniforms, const View *view, const World *world, const Camera *camera);
 
 #endif

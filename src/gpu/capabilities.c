@@ -34,10 +34,10 @@ static bool webgl1_can_draw_to(const TextureFormat *colors, int color_count) {
   glGenFramebuffers(1, &framebuffer);
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   for (int i = 0; i <= color_count; i++) {
-    TextureFormat format = i < color_count ? colors[i] : texture_depth_format(false, 0);
-    textures[i] = texture_create(GL_NEAREST);
-    texture_store(format, 1, 1, NULL);
-    texture_attach(textures[i], format, i);
+    TextureFormat format = i < color_count ? colors[i] : camtex_texture_depth_format(false, 0);
+    textures[i] = camtex_texture_create(GL_NEAREST);
+    camtex_texture_store(format, 1, 1, NULL);
+    camtex_texture_attach(textures[i], format, i);
   }
   bool complete = glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
 
@@ -47,22 +47,24 @@ static bool webgl1_can_draw_to(const TextureFormat *colors, int color_count) {
 }
 
 static bool detect_webgl1(Capabilities *caps, CamtexError *error) {
-  if (!webgl_enable_extension("WEBGL_depth_texture")) {
-    return fail(error, CAMTEX_UNSUPPORTED, "This WebGL1 lacks WEBGL_depth_texture, which camtex needs.");
+  if (!camtex_webgl_enable_extension("WEBGL_depth_texture")) {
+    return camtex_fail(error, CAMTEX_UNSUPPORTED, "This WebGL1 lacks WEBGL_depth_texture, which camtex needs.");
   }
-  if (webgl_context_lost() || !has_highp_fragments()) {
-    return fail(error, CAMTEX_UNSUPPORTED, "This WebGL1 lacks 32-bit floats in fragment shaders, which camtex needs.");
+  if (camtex_webgl_context_lost() || !has_highp_fragments()) {
+    return camtex_fail(error, CAMTEX_UNSUPPORTED,
+                       "This WebGL1 lacks 32-bit floats in fragment shaders, which camtex needs.");
   }
 
-  TextureFormat half_float = texture_half_float_format(false), rgba8 = texture_rgba8_format();
-  bool can_sample_halves = webgl_enable_extension("OES_texture_half_float");
-  bool may_draw_halves = webgl_enable_extension("EXT_color_buffer_half_float") || workarounds.probe_half_float_targets;
+  TextureFormat half_float = camtex_texture_half_float_format(false), rgba8 = camtex_texture_rgba8_format();
+  bool can_sample_halves = camtex_webgl_enable_extension("OES_texture_half_float");
+  bool may_draw_halves =
+      camtex_webgl_enable_extension("EXT_color_buffer_half_float") || camtex_workarounds.probe_half_float_targets;
   caps->half_floats = can_sample_halves && may_draw_halves && webgl1_can_draw_to(&half_float, 1);
 
   TextureFormat normals_and_motion[] = {rgba8, caps->half_floats ? half_float : rgba8};
-  caps->draw_buffers = webgl_enable_extension("WEBGL_draw_buffers") && webgl1_can_draw_to(normals_and_motion, 2);
-  caps->uint_indices = webgl_enable_extension("OES_element_index_uint");
-  webgl_enable_extension("OES_standard_derivatives"); // for the scene's GLSL
+  caps->draw_buffers = camtex_webgl_enable_extension("WEBGL_draw_buffers") && webgl1_can_draw_to(normals_and_motion, 2);
+  caps->uint_indices = camtex_webgl_enable_extension("OES_element_index_uint");
+  camtex_webgl_enable_extension("OES_standard_derivatives"); // for the scene's GLSL
 
   int spare_vectors = get_integer(GL_MAX_VERTEX_UNIFORM_VECTORS) - RESERVED_VERTEX_VECTORS;
   caps->instances_per_draw = min_int(spare_vectors / INSTANCE_VECTORS, MAX_INSTANCES_PER_DRAW);
@@ -70,29 +72,29 @@ static bool detect_webgl1(Capabilities *caps, CamtexError *error) {
 }
 
 static void detect_webgl2(Capabilities *caps) {
-  caps->half_floats =
-      webgl_enable_extension("EXT_color_buffer_float") || webgl_enable_extension("EXT_color_buffer_half_float");
+  caps->half_floats = camtex_webgl_enable_extension("EXT_color_buffer_float") ||
+                      camtex_webgl_enable_extension("EXT_color_buffer_half_float");
   caps->draw_buffers = true;
   caps->uint_indices = true;
   caps->max_samples = get_integer(GL_MAX_SAMPLES);
   caps->instances_per_draw = 1; // only the programs for one object take uniforms; the others read a texture
 }
 
-bool capabilities_detect(Capabilities *caps, CamtexError *error) {
-  int version = webgl_version();
-  if (version == 0) return fail(error, CAMTEX_UNSUPPORTED, "No WebGL context is current.");
+bool camtex_capabilities_detect(Capabilities *caps, CamtexError *error) {
+  int version = camtex_webgl_version();
+  if (version == 0) return camtex_fail(error, CAMTEX_UNSUPPORTED, "No WebGL context is current.");
 
   *caps = (Capabilities){.webgl2 = version == 2};
   bool supported = true;
   if (caps->webgl2) detect_webgl2(caps);
   else supported = detect_webgl1(caps, error);
 
-  caps->clip_control = webgl_enable_extension("EXT_clip_control");
+  caps->clip_control = camtex_webgl_enable_extension("EXT_clip_control");
   int max_side = min_int(get_integer(GL_MAX_TEXTURE_SIZE), get_integer(GL_MAX_RENDERBUFFER_SIZE));
   caps->max_side = min_int(max_side, MAX_IMAGE_SIDE);
-  webgl_gpu_name(caps->gpu, sizeof caps->gpu);
+  camtex_webgl_gpu_name(caps->gpu, sizeof caps->gpu);
 
   // A lost context seems to lack everything, so this is the true cause of any failure above.
-  if (webgl_context_lost()) return fail(error, CAMTEX_CONTEXT_LOST, "The WebGL context is lost.");
+  if (camtex_webgl_context_lost()) return camtex_fail(error, CAMTEX_CONTEXT_LOST, "The WebGL context is lost.");
   return supported;
 }

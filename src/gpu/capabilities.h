@@ -20,6 +20,6 @@ typedef struct Capabilities {
 
 // Asks the current context, and turns on the extensions that camtex uses. Fails if the context is lost, or cannot run
 // camtex at all.
-bool capabilities_detect(Capabilities *caps, CamtexError *error);
+bool camtex_capabilities_detect(Capabilities *caps, CamtexError *error);
 
 #endif

@@ -38,14 +38,14 @@ static LoggedError parse_log(char *log) {
 // `line` is in the user's GLSL. One that is before its start is unknown, and one past its end is taken for the last.
 static void fail_compile(CamtexError *error, const char *cause, const Glsl *user_code, int line) {
   if (!user_code) {
-    fail(error, CAMTEX_UNSUPPORTED, "This device cannot compile camtex's shaders: %s", cause);
+    camtex_fail(error, CAMTEX_UNSUPPORTED, "This device cannot compile camtex's shaders: %s", cause);
     return;
   }
-  int last_line = source_count_lines(user_code->text) + 1;
+  int last_line = camtex_source_count_lines(user_code->text) + 1;
   if (line < 0) line = 0;
   if (line > last_line) line = last_line;
-  fail(error, CAMTEX_SHADER, "The GLSL does not compile: %s", cause);
-  fail_at(error, (Place){.pointer = user_code->place.pointer, .line = line});
+  camtex_fail(error, CAMTEX_SHADER, "The GLSL does not compile: %s", cause);
+  camtex_fail_at(error, (Place){.pointer = user_code->place.pointer, .line = line});
 }
 
 // Reports the first stage that did not compile. If both did, it is the link itself that failed.
@@ -67,22 +67,22 @@ static bool compile_stage(CompiledStage *compiled, ShaderStage stage, const Prog
                           const Capabilities *caps, CamtexError *error) {
   Text source = {0};
   compiled->user_code = code->stages[stage];
-  compiled->lines_before_user_code = source_write(&source, stage, key, code, caps);
-  bool written = !source.failed || fail_memory(error);
+  compiled->lines_before_user_code = camtex_source_write(&source, stage, key, code, caps);
+  bool written = !source.failed || camtex_fail_memory(error);
   if (written) {
     const char *text = source.data;
     compiled->shader = glCreateShader(stage == STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
     glShaderSource(compiled->shader, 1, &text, NULL);
     glCompileShader(compiled->shader);
   }
-  text_free(&source);
+  camtex_text_free(&source);
   return written;
 }
 
 // Each question waits for the driver, so the stages' status is not asked for unless the link fails.
 static bool link_stages(GLuint program, const CompiledStage stages[STAGE_COUNT], CamtexError *error) {
   for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) glAttachShader(program, stages[stage].shader);
-  attributes_bind_locations(program);
+  camtex_attributes_bind_locations(program);
   glLinkProgram(program);
 
   GLint linked = GL_FALSE;
@@ -91,10 +91,11 @@ static bool link_stages(GLuint program, const CompiledStage stages[STAGE_COUNT],
   return linked;
 }
 
-GLuint compile_program(const ProgramKey *key, const UserCode *code, const Capabilities *caps, CamtexError *error) {
+GLuint camtex_compile_program(const ProgramKey *key, const UserCode *code, const Capabilities *caps,
+                              CamtexError *error) {
   // A lost context makes no objects, and Emscripten's glCreateProgram throws if it gets none.
-  if (webgl_context_lost()) {
-    fail(error, CAMTEX_CONTEXT_LOST, "The WebGL context is lost.");
+  if (camtex_webgl_context_lost()) {
+    camtex_fail(error, CAMTEX_CONTEXT_LOST, "The WebGL context is lost.");
     return 0;
   }
   GLuint program = glCreateProgram();

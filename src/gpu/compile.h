@@ -8,6 +8,7 @@
 #include <GLES3/gl3.h>
 
 // Returns the linked program, or 0 after a failure.
-GLuint compile_program(const ProgramKey *key, const UserCode *code, const Capabilities *caps, CamtexError *error);
+GLuint camtex_compile_program(const ProgramKey *key, const UserCode *code, const Capabilities *caps,
+                              CamtexError *error);
 
 #endif

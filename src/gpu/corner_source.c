@@ -43,41 +43,42 @@ static void write_code_with_markers(Text *text, const Glsl *glsl) {
   const char *rest = glsl->text;
   for (int line = 1; *rest; line++) {
     size_t length = strcspn(rest, "\n");
-    text_append(text, rest, length);
-    text_add(text, "\n");
+    camtex_text_append(text, rest, length);
+    camtex_text_add(text, "\n");
     rest += rest[length] == '\n' ? length + 1 : length;
 
     for (; global && global->line == line; global = global->next)
-      text_add(text, "#define camtex_declared%d\n", index++);
+      camtex_text_add(text, "#define camtex_declared%d\n", index++);
   }
 }
 
 static const char *element_count(const Global *global) { return global->length ? global->length : "1"; }
 
 static void write_loop(Text *text, const Global *global, int index, const char *statement) {
-  text_add(text, "#ifdef camtex_declared%d\n", index);
-  text_add(text, "#define CAMTEX_KEPT camtex_kept%d[camtex_i]\n", index);
-  text_add(text, "#define CAMTEX_OWN %s%s\n", global->name, global->length ? "[camtex_i]" : "");
-  text_add(text, "for (int camtex_i = 0; camtex_i < (%s); camtex_i++) { %s }\n", element_count(global), statement);
-  text_add(text, "#undef CAMTEX_OWN\n#undef CAMTEX_KEPT\n#endif\n");
+  camtex_text_add(text, "#ifdef camtex_declared%d\n", index);
+  camtex_text_add(text, "#define CAMTEX_KEPT camtex_kept%d[camtex_i]\n", index);
+  camtex_text_add(text, "#define CAMTEX_OWN %s%s\n", global->name, global->length ? "[camtex_i]" : "");
+  camtex_text_add(text, "for (int camtex_i = 0; camtex_i < (%s); camtex_i++) { %s }\n", element_count(global),
+                  statement);
+  camtex_text_add(text, "#undef CAMTEX_OWN\n#undef CAMTEX_KEPT\n#endif\n");
 }
 
 static void write_function(Text *text, const Glsl *glsl, const CornerFunction *function) {
-  text_add(text, "%s {\n", function->signature);
+  camtex_text_add(text, "%s {\n", function->signature);
   int index = 0;
   for (const Global *global = glsl->globals; global; global = global->next, index++) {
     if (global->varying == function->for_varyings) write_loop(text, global, index, function->statement);
   }
-  text_add(text, "}\n");
+  camtex_text_add(text, "}\n");
 }
 
-void corner_source_write(Text *text, const Glsl *glsl) {
+void camtex_corner_source_write(Text *text, const Glsl *glsl) {
   write_code_with_markers(text, glsl);
 
   int index = 0;
   for (const Global *global = glsl->globals; global; global = global->next, index++) {
-    text_add(text, "#ifdef camtex_declared%d\n", index);
-    text_add(text, "%s camtex_kept%d[%s];\n#endif\n", global->type, index, element_count(global));
+    camtex_text_add(text, "#ifdef camtex_declared%d\n", index);
+    camtex_text_add(text, "%s camtex_kept%d[%s];\n#endif\n", global->type, index, element_count(global));
   }
   for (int i = 0; i < COUNT_OF(corner_functions); i++) write_function(text, glsl, &corner_functions[i]);
 }

@@ -6,6 +6,6 @@
 #include "scene/scene.h"
 
 // Writes the code, and after it the functions that shaders/user/vertex.glsl declares under AT_CORNERS.
-void corner_source_write(Text *text, const Glsl *glsl);
+void camtex_corner_source_write(Text *text, const Glsl *glsl);
 
 #endif

@@ -5,21 +5,21 @@
 #include "gpu/webgl.h"
 #include "gpu/workarounds.h"
 
-bool device_open(Device *device, CamtexError *error) {
+bool camtex_device_open(Device *device, CamtexError *error) {
   Capabilities caps;
-  if (!capabilities_detect(&caps, error)) return false;
+  if (!camtex_capabilities_detect(&caps, error)) return false;
   device->caps = caps;
   device->lost = false;
-  device->screen_triangle = screen_triangle_create();
+  device->screen_triangle = camtex_screen_triangle_create();
 
   static const uint8_t white[4] = {255, 255, 255, 255};
-  device->white_texture = texture_create(GL_NEAREST);
-  texture_store(texture_rgba8_format(), 1, 1, white);
+  device->white_texture = camtex_texture_create(GL_NEAREST);
+  camtex_texture_store(camtex_texture_rgba8_format(), 1, 1, white);
   return true;
 }
 
-void device_close(Device *device) {
-  program_cache_free(&device->programs);
+void camtex_device_close(Device *device) {
+  camtex_program_cache_free(&device->programs);
   glUseProgram(0); // GL keeps a deleted program for as long as it is the current one
   glDeleteBuffers(1, &device->screen_triangle);
   glDeleteTextures(1, &device->white_texture);
@@ -28,9 +28,9 @@ void device_close(Device *device) {
   device->lost = true;
 }
 
-bool device_usable(const Device *device) { return !device->lost && !webgl_context_lost(); }
+bool camtex_device_usable(const Device *device) { return !device->lost && !camtex_webgl_context_lost(); }
 
-void device_reset_state(const Device *device, bool reversed_z) {
+void camtex_device_reset_state(const Device *device, bool reversed_z) {
   glDisable(GL_DITHER);
   glDisable(GL_BLEND);
   glDisable(GL_SCISSOR_TEST);
@@ -40,13 +40,13 @@ void device_reset_state(const Device *device, bool reversed_z) {
   if (device->caps.webgl2) glBindVertexArray(0);
   glColorMask(true, true, true, true);
 
-  if (device->caps.clip_control) webgl_set_zero_to_one_depth(reversed_z);
+  if (device->caps.clip_control) camtex_webgl_set_zero_to_one_depth(reversed_z);
   glDepthMask(true);
   glDepthFunc(reversed_z ? GL_GEQUAL : GL_LEQUAL);
   glClearDepthf(reversed_z ? 0 : 1);
 }
 
-FrameSettings device_frame_settings(const Device *device, int width, int height, bool color) {
+FrameSettings camtex_device_frame_settings(const Device *device, int width, int height, bool color) {
   const Capabilities *caps = &device->caps;
   return (FrameSettings){
       .width = width,
@@ -57,7 +57,7 @@ FrameSettings device_frame_settings(const Device *device, int width, int height,
       .max_samples = caps->max_samples,
       .draw_buffers = caps->draw_buffers,
       .depth_only_targets = caps->webgl2, // WebGL1 does not promise that a framebuffer of depth alone is complete
-      .narrow_viewport = !workarounds.wide_viewport,
-      .skip_covered_clears = workarounds.skip_covered_clears,
+      .narrow_viewport = !camtex_workarounds.wide_viewport,
+      .skip_covered_clears = camtex_workarounds.skip_covered_clears,
   };
 }

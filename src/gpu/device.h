@@ -15,17 +15,17 @@ typedef struct Device {
 } Device;
 
 // Takes the current context. Also for one that was restored.
-bool device_open(Device *device, CamtexError *error);
+bool camtex_device_open(Device *device, CamtexError *error);
 // Deletes its objects. After a loss, this must come before the context is restored.
-void device_close(Device *device);
+void camtex_device_close(Device *device);
 
 // Whether it is open and its context is not lost.
-bool device_usable(const Device *device);
+bool camtex_device_usable(const Device *device);
 
 // Sets the GL state that drawing relies on, since other renderers and a host program may share the context.
-void device_reset_state(const Device *device, bool reversed_z);
+void camtex_device_reset_state(const Device *device, bool reversed_z);
 
 // The settings that plan a frame for this device.
-FrameSettings device_frame_settings(const Device *device, int width, int height, bool color);
+FrameSettings camtex_device_frame_settings(const Device *device, int width, int height, bool color);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-void draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexError *error) {
+void camtex_draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexError *error) {
   const Frame *frame = gpu->frame;
   assert(gpu->prepared && frame->plans[camera].rendered);
   *context = (DrawContext){
@@ -17,18 +17,19 @@ void draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexE
       .plan = &frame->plans[camera],
       .error = error,
   };
-  device_reset_state(gpu->device, frame->scene->reversed_z);
-  camera_uniforms_set_view(&context->uniforms, &context->plan->view, frame->scene->reversed_z, context->caps);
+  camtex_device_reset_state(gpu->device, frame->scene->reversed_z);
+  camtex_camera_uniforms_set_view(&context->uniforms, &context->plan->view, frame->scene->reversed_z, context->caps);
 }
 
-void draw_context_use_program(DrawContext *context, const Program *program) {
+void camtex_draw_context_use_program(DrawContext *context, const Program *program) {
   if (program != context->program) glUseProgram(program->name);
   context->program = program;
-  program_set_uniforms(program, &context->uniforms);
+  camtex_program_set_uniforms(program, &context->uniforms);
 }
 
-bool draw_context_use_key(DrawContext *context, const ProgramKey *key) {
-  const Program *program = program_cache_get(&context->gpu->device->programs, key, context->caps, context->error);
-  if (program) draw_context_use_program(context, program);
+bool camtex_draw_context_use_key(DrawContext *context, const ProgramKey *key) {
+  const Program *program =
+      camtex_program_cache_get(&context->gpu->device->programs, key, context->caps, context->error);
+  if (program) camtex_draw_context_use_program(context, program);
   return program != NULL;
 }

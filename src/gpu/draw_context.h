@@ -22,12 +22,12 @@ typedef struct DrawContext {
 } DrawContext;
 
 // Resets the GL state, and sets the uniforms of the view. The last frame has a plan for the camera.
-void draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexError *error);
+void camtex_draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexError *error);
 
 // Makes a program current, and gives it the context's uniforms.
-void draw_context_use_program(DrawContext *context, const Program *program);
+void camtex_draw_context_use_program(DrawContext *context, const Program *program);
 
 // The same for one of camtex's own programs, which may have to be compiled first.
-bool draw_context_use_key(DrawContext *context, const ProgramKey *key);
+bool camtex_draw_context_use_key(DrawContext *context, const ProgramKey *key);
 
 #endif

@@ -10,14 +10,14 @@
 
 static bool bind_targets(DrawContext *context, const Pass *pass) {
   Targets *targets = &context->gpu_camera->targets;
-  if (!targets_bind(targets, &pass->targets, context->caps, context->error)) return false;
+  if (!camtex_targets_bind(targets, &pass->targets, context->caps, context->error)) return false;
 
-  int scale = targets_scale(targets, &pass->targets, context->caps);
+  int scale = camtex_targets_scale(targets, &pass->targets, context->caps);
   context->width = scale * targets->spec.width;
   context->height = scale * targets->spec.height;
   context->uniforms.pixel_size = (vec2s){{1.F / context->width, 1.F / context->height}};
   glViewport(0, 0, context->width, context->height);
-  targets_clear(pass, context->uniforms.background.raw, context->caps);
+  camtex_targets_clear(pass, context->uniforms.background.raw, context->caps);
   return true;
 }
 
@@ -28,8 +28,8 @@ static void bind_inputs(DrawContext *context, const Pass *pass) {
   for (Sampler sampler = 0; sampler < SAMPLER_COUNT; sampler++) {
     Target input = pass->inputs[sampler];
     const Targets *targets = sampler == SAMPLER_LAST_DEPTH ? last : own;
-    assert(input == TARGET_NONE || targets != own || !attachments_include(&pass->targets, input));
-    texture_bind(sampler, input == TARGET_NONE ? context->gpu->device->white_texture : targets->textures[input]);
+    assert(input == TARGET_NONE || targets != own || !camtex_attachments_include(&pass->targets, input));
+    camtex_texture_bind(sampler, input == TARGET_NONE ? context->gpu->device->white_texture : targets->textures[input]);
   }
   context->uniforms.last_depth_texel_size = uniforms_texel_size(last->spec.width, last->spec.height);
 }
@@ -41,13 +41,13 @@ static void draw_full_screen(DrawContext *context, bool depth_test) {
   glDisable(GL_CULL_FACE);
   glDisable(GL_BLEND);
   glDepthMask(false);
-  screen_triangle_draw(context->gpu->device->screen_triangle);
+  camtex_screen_triangle_draw(context->gpu->device->screen_triangle);
   context->stats.draw_calls++;
 }
 
 static bool draw_own_shader(DrawContext *context, const Pass *pass, ProgramKind kind) {
-  ProgramKey key = program_key_for_pass(kind, pass);
-  if (!draw_context_use_key(context, &key)) return false;
+  ProgramKey key = camtex_program_key_for_pass(kind, pass);
+  if (!camtex_draw_context_use_key(context, &key)) return false;
   draw_full_screen(context, pass->targets.depth != TARGET_NONE);
   return true;
 }
@@ -63,15 +63,15 @@ static void draw_effect(DrawContext *context, const Pass *pass) {
   uniforms->main_st = (vec4s){{1, 1, 0, 0}};
   uniforms->color = (vec4s){{1, 1, 1, 1}};
   uniforms->cutoff = 0;
-  draw_context_use_program(context, program);
+  camtex_draw_context_use_program(context, program);
 
   // A driver may also shorten an array whose end is never read, which is harmless. A stock effect reads all of its
   // arrays, and lightPrepass sizes them by what the device has room for.
-  UserCode code = user_code_of_effect(context->scene, effect);
-  if (!program_set_params(program, &code, effect->params) && effect->stock) {
+  UserCode code = camtex_user_code_of_effect(context->scene, effect);
+  if (!camtex_program_set_params(program, &code, effect->params) && effect->stock) {
     char notice[PASS_NAME_BYTES] = "";
-    text_add(&TEXT_IN(notice), "This device has too few uniforms for all the lights of %s.", effect->name);
-    json_write_string(&context->gpu->frame->plans[pass->camera].notices, NULL, notice);
+    camtex_text_add(&TEXT_IN(notice), "This device has too few uniforms for all the lights of %s.", effect->name);
+    camtex_json_write_string(&context->gpu->frame->plans[pass->camera].notices, NULL, notice);
   }
   draw_full_screen(context, false);
 }
@@ -82,12 +82,12 @@ static bool execute_pass(DrawContext *context, const Pass *pass) {
   bind_inputs(context, pass);
 
   switch (pass->kind) {
-  case PASS_SURFACES: return batches_draw(context, pass);
+  case PASS_SURFACES: return camtex_batches_draw(context, pass);
   case PASS_SKY: return draw_own_shader(context, pass, PROGRAM_SKY);
   case PASS_FULL_SCREEN: return draw_own_shader(context, pass, PROGRAM_FULL_SCREEN);
   case PASS_EFFECT: draw_effect(context, pass); break;
-  case PASS_BLIT_DEPTH: targets_blit_from(targets, &pass->source, GL_DEPTH_BUFFER_BIT); break;
-  case PASS_BLIT_COLOR: targets_blit_from(targets, &pass->source, GL_COLOR_BUFFER_BIT); break;
+  case PASS_BLIT_DEPTH: camtex_targets_blit_from(targets, &pass->source, GL_DEPTH_BUFFER_BIT); break;
+  case PASS_BLIT_COLOR: camtex_targets_blit_from(targets, &pass->source, GL_COLOR_BUFFER_BIT); break;
   }
   return true;
 }
@@ -95,18 +95,20 @@ static bool execute_pass(DrawContext *context, const Pass *pass) {
 static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
   const Frame *frame = gpu->frame;
   DrawContext context;
-  draw_context_begin(&context, gpu, camera, error);
+  camtex_draw_context_begin(&context, gpu, camera, error);
   const Plan *plan = context.plan;
-  if (plan->draws_color) camera_uniforms_set_shading(&context.uniforms, &plan->view, &frame->world, context.camera);
+  if (plan->draws_color)
+    camtex_camera_uniforms_set_shading(&context.uniforms, &plan->view, &frame->world, context.camera);
 
   GpuCamera *gpu_camera = context.gpu_camera;
-  targets_specify(&gpu_camera->targets, (TargetSpec){
-                                            .width = plan->view.width,
-                                            .height = plan->view.height,
-                                            .depth_bits = frame->scene->depth_bits,
-                                            .samples = frame->passes.samples[camera],
-                                        });
-  if (!plan_buffers_upload(&gpu_camera->buffers, plan, frame->layout.item_count, context.caps, error)) return false;
+  camtex_targets_specify(&gpu_camera->targets, (TargetSpec){
+                                                   .width = plan->view.width,
+                                                   .height = plan->view.height,
+                                                   .depth_bits = frame->scene->depth_bits,
+                                                   .samples = frame->passes.samples[camera],
+                                               });
+  if (!camtex_plan_buffers_upload(&gpu_camera->buffers, plan, frame->layout.item_count, context.caps, error))
+    return false;
 
   for (int i = 0; i < frame->passes.count; i++) {
     const Pass *pass = &frame->passes.passes[i];
@@ -116,7 +118,7 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
   return true;
 }
 
-bool execute_frame(GpuScene *gpu, CamtexError *error) {
+bool camtex_execute_frame(GpuScene *gpu, CamtexError *error) {
   const Frame *frame = gpu->frame;
   assert(gpu->layout_version == frame->layout.version);
   for (int i = 0; i < frame->schedule_count; i++) {
@@ -126,9 +128,9 @@ bool execute_frame(GpuScene *gpu, CamtexError *error) {
   return true;
 }
 
-bool execute_extra_pass(GpuScene *gpu, const Pass *pass, const CamtexRect *scissor, CamtexError *error) {
+bool camtex_execute_extra_pass(GpuScene *gpu, const Pass *pass, const CamtexRect *scissor, CamtexError *error) {
   DrawContext context;
-  draw_context_begin(&context, gpu, pass->camera, error);
+  camtex_draw_context_begin(&context, gpu, pass->camera, error);
   if (scissor) {
     glEnable(GL_SCISSOR_TEST);
     glScissor(scissor->x, scissor->y, scissor->width, scissor->height);

@@ -5,10 +5,10 @@
 #include "gpu/gpu_scene.h"
 
 // Runs the frame's list of passes. The GPU scene is prepared, and has the meshes of the frame's layout.
-bool execute_frame(GpuScene *gpu, CamtexError *error);
+bool camtex_execute_frame(GpuScene *gpu, CamtexError *error);
 
 // Runs one more pass on the last frame, to read or present it. `scissor` is NULL, or the only pixels that are wanted,
 // counted from the bottom left. The pass's targets stay bound.
-bool execute_extra_pass(GpuScene *gpu, const Pass *pass, const CamtexRect *scissor, CamtexError *error);
+bool camtex_execute_extra_pass(GpuScene *gpu, const Pass *pass, const CamtexRect *scissor, CamtexError *error);
 
 #endif

@@ -8,7 +8,7 @@
 
 // ---- The scene's GLSL
 
-UserCode user_code_of_shader(const Scene *scene, const Shader *shader) {
+UserCode camtex_user_code_of_shader(const Scene *scene, const Shader *shader) {
   return (UserCode){
       .stages = {[STAGE_VERTEX] = shader->vertex.text ? &shader->vertex : NULL,
                  [STAGE_FRAGMENT] = shader->fragment.text ? &shader->fragment : NULL},
@@ -16,21 +16,21 @@ UserCode user_code_of_shader(const Scene *scene, const Shader *shader) {
   };
 }
 
-UserCode user_code_of_effect(const Scene *scene, const Effect *effect) {
+UserCode camtex_user_code_of_effect(const Scene *scene, const Effect *effect) {
   return (UserCode){.stages = {[STAGE_FRAGMENT] = &effect->glsl}, .reversed_z = scene->reversed_z};
 }
 
 static void free_effects(Program *programs[MAX_EFFECTS]) {
-  for (int i = 0; i < MAX_EFFECTS; i++) program_free(&programs[i]);
+  for (int i = 0; i < MAX_EFFECTS; i++) camtex_program_free(&programs[i]);
 }
 
-bool gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error) {
+bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error) {
   static const ProgramKey key = {.kind = PROGRAM_FULL_SCREEN, .outputs = {TARGET_COLOR}};
   const Scene *scene = gpu->frame->scene;
   Program *compiled[MAX_EFFECTS] = {NULL};
   for (int i = 0; i < scene->cameras[camera].effect_count; i++) {
-    UserCode code = user_code_of_effect(scene, &scene->cameras[camera].effects[i]);
-    compiled[i] = program_create(&key, &code, &gpu->device->caps, error);
+    UserCode code = camtex_user_code_of_effect(scene, &scene->cameras[camera].effects[i]);
+    compiled[i] = camtex_program_create(&key, &code, &gpu->device->caps, error);
     if (!compiled[i]) {
       free_effects(compiled);
       return false;
@@ -47,15 +47,15 @@ bool gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error) {
 
 // A material's GLSL draws only the colour image, so one program serves all of its batches.
 static Program *compile_shader(const GpuScene *gpu, const Shader *shader, bool at_corners, CamtexError *error) {
-  bool cutout = rules_for_shader(shader, &(Material){0}).cutout != CUTOUT_NONE;
+  bool cutout = camtex_rules_for_shader(shader, &(Material){0}).cutout != CUTOUT_NONE;
   ProgramKey key = {
       .kind = PROGRAM_SURFACES, .outputs = {TARGET_COLOR}, .level = cutout ? LEVEL_CUTOUT : LEVEL_GENERAL};
-  UserCode code = user_code_of_shader(gpu->frame->scene, shader);
+  UserCode code = camtex_user_code_of_shader(gpu->frame->scene, shader);
   code.at_corners = at_corners;
-  return program_create(&key, &code, &gpu->device->caps, error);
+  return camtex_program_create(&key, &code, &gpu->device->caps, error);
 }
 
-const Program *gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error) {
+const Program *camtex_gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error) {
   assert(gpu->prepared);
   Program **program = &gpu->shaders[shader].at_corners;
   if (!*program) *program = compile_shader(gpu, &gpu->frame->scene->shaders[shader], true, error);
@@ -65,14 +65,14 @@ const Program *gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *
 static bool compile_all(GpuScene *gpu, CamtexError *error) {
   const Scene *scene = gpu->frame->scene;
   for (int i = 0; i < scene->shader_count; i++) {
-    if (!rules_shader_has_glsl(&scene->shaders[i])) continue;
+    if (!camtex_rules_shader_has_glsl(&scene->shaders[i])) continue;
     Program *program = compile_shader(gpu, &scene->shaders[i], false, error);
     if (!program) return false;
     gpu->shaders[i].program = program;
     gpu->frame->glsl_uses.shaders[i] = program->uses;
   }
   for (int i = 0; i < scene->camera_count; i++) {
-    if (!gpu_scene_compile_effects(gpu, i, error)) return false;
+    if (!camtex_gpu_scene_compile_effects(gpu, i, error)) return false;
   }
   return true;
 }
@@ -84,34 +84,34 @@ static bool upload_images(GpuScene *gpu, CamtexError *error) {
   const Capabilities *caps = &gpu->device->caps;
   for (int i = 0; i < scene->image_count; i++) {
     const Image *image = &scene->images[i];
-    if (image_fits(image, caps)) {
-      gpu->images[i] = image_upload(image, caps, gpu->host);
+    if (camtex_image_fits(image, caps)) {
+      gpu->images[i] = camtex_image_upload(image, caps, gpu->host);
     } else if (!image->optional) { // api/notices.c reports an optional one
-      return fail(error, CAMTEX_LIMIT, "An image is %d by %d pixels, and this device's limit for a side is %d.",
-                  image->width, image->height, caps->max_side);
+      return camtex_fail(error, CAMTEX_LIMIT, "An image is %d by %d pixels, and this device's limit for a side is %d.",
+                         image->width, image->height, caps->max_side);
     }
   }
-  return scene->image_count == 0 || webgl_check_memory(error);
+  return scene->image_count == 0 || camtex_webgl_check_memory(error);
 }
 
 static bool allocate_arrays(GpuScene *gpu, CamtexError *error) {
   gpu->images = NEW(GLuint, gpu->frame->scene->image_count);
   gpu->shaders = NEW(GpuShader, gpu->frame->scene->shader_count);
   gpu->deformed = NEW(GpuDeformed, gpu->frame->world.deformed_count);
-  return (gpu->images && gpu->shaders && gpu->deformed) || fail_memory(error);
+  return (gpu->images && gpu->shaders && gpu->deformed) || camtex_fail_memory(error);
 }
 
-bool gpu_scene_prepare(GpuScene *gpu, CamtexError *error) {
+bool camtex_gpu_scene_prepare(GpuScene *gpu, CamtexError *error) {
   if (gpu->prepared) return true;
-  device_reset_state(gpu->device, false);
+  camtex_device_reset_state(gpu->device, false);
   gpu->prepared = allocate_arrays(gpu, error) && compile_all(gpu, error) && upload_images(gpu, error);
-  if (!gpu->prepared) gpu_scene_release(gpu);
+  if (!gpu->prepared) camtex_gpu_scene_release(gpu);
   return gpu->prepared;
 }
 
 // ---- Meshes
 
-GpuDeformed *gpu_scene_deformed(const GpuScene *gpu, const Group *group) {
+GpuDeformed *camtex_gpu_scene_deformed(const GpuScene *gpu, const Group *group) {
   if (!group->deformed) return NULL;
   ptrdiff_t index = group->deformed - gpu->frame->world.deformed;
   assert(index >= 0 && index < gpu->frame->world.deformed_count);
@@ -119,8 +119,9 @@ GpuDeformed *gpu_scene_deformed(const GpuScene *gpu, const Group *group) {
 }
 
 static void release_meshes(GpuScene *gpu) {
-  for (int i = 0; i < gpu->mesh_count; i++) gpu_mesh_release(&gpu->meshes[i]);
-  for (int i = 0; gpu->deformed && i < gpu->frame->world.deformed_count; i++) gpu_deformed_release(&gpu->deformed[i]);
+  for (int i = 0; i < gpu->mesh_count; i++) camtex_gpu_mesh_release(&gpu->meshes[i]);
+  for (int i = 0; gpu->deformed && i < gpu->frame->world.deformed_count; i++)
+    camtex_gpu_deformed_release(&gpu->deformed[i]);
   gpu->layout_version = 0;
 }
 
@@ -128,55 +129,55 @@ static void release_meshes(GpuScene *gpu) {
 static bool upload_geometry(GpuScene *gpu, int geometry, bool *uploaded) {
   if (gpu->meshes[geometry].vertices) return true;
   *uploaded = true;
-  return gpu_mesh_upload(&gpu->meshes[geometry], &gpu->frame->layout.geometries[geometry], &gpu->device->caps);
+  return camtex_gpu_mesh_upload(&gpu->meshes[geometry], &gpu->frame->layout.geometries[geometry], &gpu->device->caps);
 }
 
 static bool upload_group(GpuScene *gpu, const Group *group, bool *uploaded) {
   if (!upload_geometry(gpu, group->geometry, uploaded)) return false;
   if (!upload_geometry(gpu, group->solo_geometry, uploaded)) return false;
 
-  GpuDeformed *deformed = gpu_scene_deformed(gpu, group);
+  GpuDeformed *deformed = camtex_gpu_scene_deformed(gpu, group);
   if (!deformed || deformed->buffer) return true;
   *uploaded = true;
   const Mesh *mesh = &gpu->frame->layout.geometries[group->geometry].mesh;
-  return gpu_deformed_create(deformed, &gpu->meshes[group->geometry], mesh);
+  return camtex_gpu_deformed_create(deformed, &gpu->meshes[group->geometry], mesh);
 }
 
-bool gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error) {
+bool camtex_gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error) {
   assert(gpu->prepared);
   const Layout *layout = &gpu->frame->layout;
   if (gpu->layout_version == layout->version) return true;
-  if (!RESERVE(gpu->meshes, layout->geometry_count)) return fail_memory(error);
+  if (!RESERVE(gpu->meshes, layout->geometry_count)) return camtex_fail_memory(error);
   gpu->mesh_count = layout->geometry_count;
 
   bool ok = true, uploaded = false;
   for (int i = 0; ok && i < layout->group_count; i++) {
-    ok = upload_group(gpu, &layout->groups[i], &uploaded) || fail_memory(error);
+    ok = upload_group(gpu, &layout->groups[i], &uploaded) || camtex_fail_memory(error);
   }
-  if (ok && uploaded) ok = webgl_check_memory(error);
+  if (ok && uploaded) ok = camtex_webgl_check_memory(error);
 
   if (ok) gpu->layout_version = layout->version;
   else release_meshes(gpu);
   return ok;
 }
 
-void gpu_scene_release(GpuScene *gpu) {
+void camtex_gpu_scene_release(GpuScene *gpu) {
   const Scene *scene = gpu->frame->scene;
   release_meshes(gpu);
   if (gpu->images) glDeleteTextures(scene->image_count, gpu->images);
   for (int i = 0; gpu->shaders && i < scene->shader_count; i++) {
-    program_free(&gpu->shaders[i].program);
-    program_free(&gpu->shaders[i].at_corners);
+    camtex_program_free(&gpu->shaders[i].program);
+    camtex_program_free(&gpu->shaders[i].at_corners);
   }
   for (int i = 0; i < scene->camera_count; i++) {
     free_effects(gpu->cameras[i].effects);
-    targets_release(&gpu->cameras[i].targets);
-    plan_buffers_release(&gpu->cameras[i].buffers);
+    camtex_targets_release(&gpu->cameras[i].targets);
+    camtex_plan_buffers_release(&gpu->cameras[i].buffers);
   }
 
-  mem_free(gpu->meshes);
-  mem_free(gpu->deformed);
-  mem_free(gpu->images);
-  mem_free(gpu->shaders);
+  camtex_mem_free(gpu->meshes);
+  camtex_mem_free(gpu->deformed);
+  camtex_mem_free(gpu->images);
+  camtex_mem_free(gpu->shaders);
   *gpu = (GpuScene){.device = gpu->device, .frame = gpu->frame, .host = gpu->host};
 }

@@ -32,7 +32,7 @@ typedef struct GpuShader {
 typedef struct GpuScene {
   Device *device;
   Frame *frame;
-  const void *host; // see image_upload
+  const void *host; // see camtex_image_upload
 
   bool prepared;
   GLuint *images; // 0 for an optional one that is too large for the device
@@ -47,23 +47,23 @@ typedef struct GpuScene {
 
 // Compiles the scene's GLSL and uploads its images, unless that is done. It tells the frame what the GLSL samples, so
 // it comes before planning.
-bool gpu_scene_prepare(GpuScene *gpu, CamtexError *error);
+bool camtex_gpu_scene_prepare(GpuScene *gpu, CamtexError *error);
 
 // Uploads the meshes that the frame's layout has gained.
-bool gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error);
+bool camtex_gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error);
 
 // Compiles a camera's effects anew. After a failure the earlier programs stay.
-bool gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error);
+bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error);
 
 // The program that draws clipped triangles for a shader with vertex code. NULL on failure.
-const Program *gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error);
+const Program *camtex_gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error);
 
 // NULL for a group that does not deform.
-GpuDeformed *gpu_scene_deformed(const GpuScene *gpu, const Group *group);
+GpuDeformed *camtex_gpu_scene_deformed(const GpuScene *gpu, const Group *group);
 
-void gpu_scene_release(GpuScene *gpu);
+void camtex_gpu_scene_release(GpuScene *gpu);
 
-UserCode user_code_of_shader(const Scene *scene, const Shader *shader);
-UserCode user_code_of_effect(const Scene *scene, const Effect *effect);
+UserCode camtex_user_code_of_shader(const Scene *scene, const Shader *shader);
+UserCode camtex_user_code_of_effect(const Scene *scene, const Effect *effect);
 
 #endif

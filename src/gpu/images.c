@@ -17,27 +17,27 @@ static bool has_mipmaps_and_wrap(const Image *image, const Capabilities *caps) {
   return caps->webgl2 || (is_power_of_two(image->width) && is_power_of_two(image->height));
 }
 
-bool image_fits(const Image *image, const Capabilities *caps) {
+bool camtex_image_fits(const Image *image, const Capabilities *caps) {
   return image->width <= caps->max_side && image->height <= caps->max_side;
 }
 
-bool image_needs_shader_wrap(const Image *image, const Capabilities *caps) {
+bool camtex_image_needs_shader_wrap(const Image *image, const Capabilities *caps) {
   bool clamped = image->wrap[0] == WRAP_CLAMP && image->wrap[1] == WRAP_CLAMP;
   return !clamped && !has_mipmaps_and_wrap(image, caps);
 }
 
-GLuint image_upload(const Image *image, const Capabilities *caps, const void *host) {
+GLuint camtex_image_upload(const Image *image, const Capabilities *caps, const void *host) {
   static const GLint gl_wraps[] = {
       [WRAP_REPEAT] = GL_REPEAT,
       [WRAP_CLAMP] = GL_CLAMP_TO_EDGE,
       [WRAP_MIRROR] = GL_MIRRORED_REPEAT,
   };
-  assert(image_fits(image, caps));
-  GLuint texture = texture_create(image->nearest ? GL_NEAREST : GL_LINEAR);
+  assert(camtex_image_fits(image, caps));
+  GLuint texture = camtex_texture_create(image->nearest ? GL_NEAREST : GL_LINEAR);
   if (image->rgba) {
-    webgl_flip_uploads(true);
-    texture_store(texture_rgba8_format(), image->width, image->height, image->rgba);
-    webgl_flip_uploads(false);
+    camtex_webgl_flip_uploads(true);
+    camtex_texture_store(camtex_texture_rgba8_format(), image->width, image->height, image->rgba);
+    camtex_webgl_flip_uploads(false);
   } else {
     camtex_js_upload_image(host, image->asset);
   }
@@ -50,7 +50,7 @@ GLuint image_upload(const Image *image, const Capabilities *caps, const void *ho
   return texture;
 }
 
-void image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps) {
+void camtex_image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps) {
   glBindTexture(GL_TEXTURE_2D, texture);
   if (image->nearest || !has_mipmaps_and_wrap(image, caps)) return;
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, use_mipmaps ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);

@@ -8,16 +8,16 @@
 #include <GLES3/gl3.h>
 
 // Whether the device allows a texture of its size.
-bool image_fits(const Image *image, const Capabilities *caps);
+bool camtex_image_fits(const Image *image, const Capabilities *caps);
 
 // Whether it should repeat or mirror, and the device can only clamp it. The shader then has to wrap it.
-bool image_needs_shader_wrap(const Image *image, const Capabilities *caps);
+bool camtex_image_needs_shader_wrap(const Image *image, const Capabilities *caps);
 
 // An image that the browser decoded never enters wasm memory: Module.uploadImage(host, asset) uploads it.
-GLuint image_upload(const Image *image, const Capabilities *caps, const void *host);
+GLuint camtex_image_upload(const Image *image, const Capabilities *caps, const void *host);
 
 // Binds it to unit 0. Drivers differ in how they make and choose mipmaps, so a cut-out, whose holes must not depend on
 // the driver, goes without them.
-void image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps);
+void camtex_image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps);
 
 #endif

@@ -44,7 +44,7 @@ static GLuint create_buffer(GLenum target, size_t size, const void *data, GLenum
 static int count_copies(const Geometry *geometry, const Capabilities *caps) {
   const Mesh *mesh = &geometry->mesh;
   assert(mesh->vertex_count > 0 && mesh->index_count > 0);
-  if (!workarounds.copy_small_meshes || mesh->vertex_count > MAX_SMALL_MESH_VERTICES || geometry->cluster_count)
+  if (!camtex_workarounds.copy_small_meshes || mesh->vertex_count > MAX_SMALL_MESH_VERTICES || geometry->cluster_count)
     return 1;
 
   const int limits[] = {
@@ -76,7 +76,7 @@ static void write_vertex(uint8_t *out, const GpuMesh *gpu_mesh, const Mesh *mesh
 static bool upload_vertices(GpuMesh *gpu_mesh, const Mesh *mesh) {
   size_t per_copy = is_indexed(gpu_mesh) ? mesh->vertex_count : mesh->index_count;
   size_t count = per_copy * gpu_mesh->copies, stride = vertex_stride(gpu_mesh);
-  uint8_t *bytes = mem_alloc(count, stride);
+  uint8_t *bytes = camtex_mem_alloc(count, stride);
   if (!bytes) return false;
 
   uint8_t *next = bytes;
@@ -86,7 +86,7 @@ static bool upload_vertices(GpuMesh *gpu_mesh, const Mesh *mesh) {
     }
   }
   gpu_mesh->vertices = create_buffer(GL_ARRAY_BUFFER, count * stride, bytes, GL_STATIC_DRAW);
-  mem_free(bytes);
+  camtex_mem_free(bytes);
   return true;
 }
 
@@ -107,11 +107,11 @@ static bool upload_indices(GpuMesh *gpu_mesh, const Mesh *mesh) {
     for (int i = 0; i < mesh->index_count; i++) *next++ = (uint16_t)(mesh->indices[i] + copy * mesh->vertex_count);
   }
   gpu_mesh->indices = create_buffer(GL_ELEMENT_ARRAY_BUFFER, size, indices, GL_STATIC_DRAW);
-  mem_free(indices);
+  camtex_mem_free(indices);
   return true;
 }
 
-bool gpu_mesh_upload(GpuMesh *gpu_mesh, const Geometry *geometry, const Capabilities *caps) {
+bool camtex_gpu_mesh_upload(GpuMesh *gpu_mesh, const Geometry *geometry, const Capabilities *caps) {
   const Mesh *mesh = &geometry->mesh;
   *gpu_mesh = (GpuMesh){
       .index_size = choose_index_size(mesh, caps),
@@ -120,7 +120,7 @@ bool gpu_mesh_upload(GpuMesh *gpu_mesh, const Geometry *geometry, const Capabili
       .has_colors = mesh->colors != NULL,
   };
   if (upload_vertices(gpu_mesh, mesh) && upload_indices(gpu_mesh, mesh)) return true;
-  gpu_mesh_release(gpu_mesh);
+  camtex_gpu_mesh_release(gpu_mesh);
   return false;
 }
 
@@ -128,14 +128,14 @@ static size_t deformed_size(const GpuDeformed *gpu_deformed, const Mesh *mesh) {
   return (gpu_deformed->unindexed ? mesh->index_count : mesh->vertex_count) * sizeof(DeformedVertex);
 }
 
-bool gpu_deformed_create(GpuDeformed *gpu_deformed, const GpuMesh *gpu_mesh, const Mesh *mesh) {
+bool camtex_gpu_deformed_create(GpuDeformed *gpu_deformed, const GpuMesh *gpu_mesh, const Mesh *mesh) {
   if (!is_indexed(gpu_mesh) && !RESERVE(gpu_deformed->unindexed, mesh->index_count)) return false;
   gpu_deformed->buffer = create_buffer(GL_ARRAY_BUFFER, deformed_size(gpu_deformed, mesh), NULL, GL_DYNAMIC_DRAW);
   gpu_deformed->version = NONE;
   return true;
 }
 
-void gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *deformed, const Mesh *mesh) {
+void camtex_gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *deformed, const Mesh *mesh) {
   if (gpu_deformed->version == deformed->version) return;
   gpu_deformed->version = deformed->version;
 
@@ -150,7 +150,7 @@ void gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *deformed, co
 
 // ---- Drawing
 
-void gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed) {
+void camtex_gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed) {
   GLuint buffer = gpu_mesh->vertices;
   size_t stride = vertex_stride(gpu_mesh);
   AttributeArray arrays[ATTRIBUTE_COUNT] = {
@@ -168,11 +168,11 @@ void gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed) {
     arrays[ATTRIBUTE_NORMAL] = (AttributeArray){buffer, 3, stride, offsetof(DeformedVertex, normal)};
     arrays[ATTRIBUTE_TRAVEL] = (AttributeArray){buffer, 3, stride, offsetof(DeformedVertex, travel)};
   }
-  attributes_bind_arrays(arrays);
+  camtex_attributes_bind_arrays(arrays);
   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu_mesh->indices);
 }
 
-void gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances) {
+void camtex_gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances) {
   assert(instances >= 1 && range.count % 3 == 0);
   if (!is_indexed(gpu_mesh)) {
     assert(instances == 1); // WebGL2 can index any mesh
@@ -180,32 +180,32 @@ void gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances) {
     return;
   }
   GLenum type = gpu_mesh->index_size == sizeof(uint16_t) ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
-  const void *first = attributes_buffer_offset((size_t)range.first * gpu_mesh->index_size);
+  const void *first = camtex_attributes_buffer_offset((size_t)range.first * gpu_mesh->index_size);
   if (instances == 1) glDrawElements(GL_TRIANGLES, range.count, type, first);
   else glDrawElementsInstanced(GL_TRIANGLES, range.count, type, first, instances);
 }
 
-void gpu_mesh_release(GpuMesh *gpu_mesh) {
+void camtex_gpu_mesh_release(GpuMesh *gpu_mesh) {
   glDeleteBuffers(1, &gpu_mesh->vertices);
   glDeleteBuffers(1, &gpu_mesh->indices);
   *gpu_mesh = (GpuMesh){0};
 }
 
-void gpu_deformed_release(GpuDeformed *gpu_deformed) {
+void camtex_gpu_deformed_release(GpuDeformed *gpu_deformed) {
   glDeleteBuffers(1, &gpu_deformed->buffer);
-  mem_free(gpu_deformed->unindexed);
+  camtex_mem_free(gpu_deformed->unindexed);
   *gpu_deformed = (GpuDeformed){0};
 }
 
 // ---- The screen triangle
 
-GLuint screen_triangle_create(void) {
+GLuint camtex_screen_triangle_create(void) {
   static const float corners[3][2] = {{-1, -1}, {-1, 3}, {3, -1}};
   return create_buffer(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
 }
 
-void screen_triangle_draw(GLuint buffer) {
+void camtex_screen_triangle_draw(GLuint buffer) {
   const AttributeArray arrays[ATTRIBUTE_COUNT] = {[ATTRIBUTE_POSITION] = {buffer, 2, 2 * sizeof(float), 0}};
-  attributes_bind_arrays(arrays);
+  camtex_attributes_bind_arrays(arrays);
   glDrawArrays(GL_TRIANGLES, 0, 3);
 }

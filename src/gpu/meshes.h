@@ -25,23 +25,23 @@ typedef struct GpuDeformed {
 } GpuDeformed;
 
 // These two fail only when wasm memory runs out.
-bool gpu_mesh_upload(GpuMesh *gpu_mesh, const Geometry *geometry, const Capabilities *caps);
-bool gpu_deformed_create(GpuDeformed *gpu_deformed, const GpuMesh *gpu_mesh, const Mesh *mesh);
+bool camtex_gpu_mesh_upload(GpuMesh *gpu_mesh, const Geometry *geometry, const Capabilities *caps);
+bool camtex_gpu_deformed_create(GpuDeformed *gpu_deformed, const GpuMesh *gpu_mesh, const Mesh *mesh);
 
 // Uploads the vertices if they have changed.
-void gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *deformed, const Mesh *mesh);
+void camtex_gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *deformed, const Mesh *mesh);
 
 // `gpu_deformed` may be NULL.
-void gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed);
+void camtex_gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed);
 
 // Draws a range of the bound mesh's indices. Only WebGL2 takes more than one instance.
-void gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances);
+void camtex_gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances);
 
-void gpu_mesh_release(GpuMesh *gpu_mesh);
-void gpu_deformed_release(GpuDeformed *gpu_deformed);
+void camtex_gpu_mesh_release(GpuMesh *gpu_mesh);
+void camtex_gpu_deformed_release(GpuDeformed *gpu_deformed);
 
 // One triangle that covers the whole viewport, for passes that work on every pixel.
-GLuint screen_triangle_create(void);
-void screen_triangle_draw(GLuint buffer);
+GLuint camtex_screen_triangle_create(void);
+void camtex_screen_triangle_draw(GLuint buffer);
 
 #endif

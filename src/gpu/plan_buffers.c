@@ -16,16 +16,16 @@ static bool upload_clipped(PlanBuffers *buffers, const Plan *plan, CamtexError *
 
   glBindBuffer(GL_ARRAY_BUFFER, buffers->clipped_vertices);
   glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, plan->clipped_vertices, GL_DYNAMIC_DRAW);
-  return size < WEBGL_CHECKED_BYTES || webgl_check_memory(error);
+  return size < WEBGL_CHECKED_BYTES || camtex_webgl_check_memory(error);
 }
 
 static bool reserve_instance_rows(PlanBuffers *buffers, int rows, CamtexError *error) {
   if (rows <= buffers->instance_rows) return true;
   glDeleteTextures(1, &buffers->instance_texture);
-  buffers->instance_texture = texture_create(GL_NEAREST);
-  texture_store((TextureFormat){GL_RGBA32F, GL_RGBA, GL_FLOAT}, TEXELS_PER_ROW, rows, NULL);
+  buffers->instance_texture = camtex_texture_create(GL_NEAREST);
+  camtex_texture_store((TextureFormat){GL_RGBA32F, GL_RGBA, GL_FLOAT}, TEXELS_PER_ROW, rows, NULL);
 
-  bool allocated = webgl_check_memory(error);
+  bool allocated = camtex_webgl_check_memory(error);
   buffers->instance_rows = allocated ? rows : 0;
   return allocated;
 }
@@ -44,13 +44,13 @@ static bool upload_instances(PlanBuffers *buffers, const Plan *plan, int max_ins
   return true;
 }
 
-bool plan_buffers_upload(PlanBuffers *buffers, const Plan *plan, int max_instances, const Capabilities *caps,
-                         CamtexError *error) {
+bool camtex_plan_buffers_upload(PlanBuffers *buffers, const Plan *plan, int max_instances, const Capabilities *caps,
+                                CamtexError *error) {
   if (!upload_clipped(buffers, plan, error)) return false;
   return !caps->webgl2 || upload_instances(buffers, plan, max_instances, error);
 }
 
-void plan_buffers_bind_clipped(const PlanBuffers *buffers) {
+void camtex_plan_buffers_bind_clipped(const PlanBuffers *buffers) {
   GLuint buffer = buffers->clipped_vertices;
   size_t stride = sizeof(ClippedVertex);
   const AttributeArray arrays[ATTRIBUTE_COUNT] = {
@@ -61,10 +61,10 @@ void plan_buffers_bind_clipped(const PlanBuffers *buffers) {
       [ATTRIBUTE_TRAVEL] = {buffer, 3, stride, offsetof(ClippedVertex, travel)},
       [ATTRIBUTE_WEIGHTS] = {buffer, 3, stride, offsetof(ClippedVertex, weights)},
   };
-  attributes_bind_arrays(arrays);
+  camtex_attributes_bind_arrays(arrays);
 }
 
-void plan_buffers_release(PlanBuffers *buffers) {
+void camtex_plan_buffers_release(PlanBuffers *buffers) {
   glDeleteTextures(1, &buffers->instance_texture);
   glDeleteBuffers(1, &buffers->clipped_vertices);
   *buffers = (PlanBuffers){0};

@@ -15,12 +15,12 @@ typedef struct PlanBuffers {
 } PlanBuffers;
 
 // `max_instances` is the most that any plan of the present layout can have, so that the texture need not grow again.
-bool plan_buffers_upload(PlanBuffers *buffers, const Plan *plan, int max_instances, const Capabilities *caps,
-                         CamtexError *error);
+bool camtex_plan_buffers_upload(PlanBuffers *buffers, const Plan *plan, int max_instances, const Capabilities *caps,
+                                CamtexError *error);
 
 // Makes the clipped vertices those that glDrawArrays reads.
-void plan_buffers_bind_clipped(const PlanBuffers *buffers);
+void camtex_plan_buffers_bind_clipped(const PlanBuffers *buffers);
 
-void plan_buffers_release(PlanBuffers *buffers);
+void camtex_plan_buffers_release(PlanBuffers *buffers);
 
 #endif

@@ -32,11 +32,11 @@ static const Param *bind_param(Program *program, ActiveUniform uniform, const ch
 
 // Returns false if memory runs out.
 static bool bind_field(Program *program, ActiveUniform uniform, const char *name) {
-  const UniformField *field = uniforms_find_field(name);
+  const UniformField *field = camtex_uniforms_find_field(name);
   if (!field || uniform_bytes(&uniform) > field->size) return true; // not one of camtex's, so it stays 0
 
   // A uniform starts as zeros, and so does this block.
-  void *last_value = pool_alloc(&program->pool, uniform_bytes(&uniform), 1);
+  void *last_value = camtex_pool_alloc(&program->pool, uniform_bytes(&uniform), 1);
   program->fields[program->field_count++] = (FieldBinding){uniform, field, last_value};
   program->uses |= field->uses;
   return last_value != NULL;
@@ -55,12 +55,12 @@ static bool bind_uniforms(Program *program, const UserCode *code) {
   for (int i = 0; i < count; i++) {
     ActiveUniform uniform;
     char name[UNIFORM_NAME_BYTES];
-    if (!active_uniform_find(&uniform, program->name, i, name)) continue;
+    if (!camtex_active_uniform_find(&uniform, program->name, i, name)) continue;
 
-    const SamplerField *sampler = uniforms_find_sampler(name);
+    const SamplerField *sampler = camtex_uniforms_find_sampler(name);
     const Param *param = sampler ? NULL : bind_param(program, uniform, name, code);
     if (sampler) {
-      active_uniform_set(&uniform, 1, &sampler->unit);
+      camtex_active_uniform_set(&uniform, 1, &sampler->unit);
       program->uses |= sampler->uses;
     } else if (param) {
       if (param->count > largest_param) largest_param = param->count;
@@ -74,49 +74,50 @@ static bool bind_uniforms(Program *program, const UserCode *code) {
   return program->param_values != NULL;
 }
 
-Program *program_create(const ProgramKey *key, const UserCode *code, const Capabilities *caps, CamtexError *error) {
+Program *camtex_program_create(const ProgramKey *key, const UserCode *code, const Capabilities *caps,
+                               CamtexError *error) {
   Program *program = NEW(Program, 1);
   if (!program) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
   program->key = *key;
-  program->name = compile_program(key, code, caps, error);
+  program->name = camtex_compile_program(key, code, caps, error);
   if (program->name) {
     glUseProgram(program->name);
     if (bind_uniforms(program, code)) return program;
-    fail_memory(error);
+    camtex_fail_memory(error);
   }
-  program_free(&program);
+  camtex_program_free(&program);
   return NULL;
 }
 
-void program_free(Program **program) {
+void camtex_program_free(Program **program) {
   if (!*program) return;
   glDeleteProgram((*program)->name);
-  pool_free(&(*program)->pool);
-  mem_free(*program);
+  camtex_pool_free(&(*program)->pool);
+  camtex_mem_free(*program);
   *program = NULL;
 }
 
 // ---- Setting uniforms
 
-void program_set_uniforms(const Program *program, const Uniforms *uniforms) {
+void camtex_program_set_uniforms(const Program *program, const Uniforms *uniforms) {
   for (int i = 0; i < program->field_count; i++) {
     const FieldBinding *binding = &program->fields[i];
     const char *value = (const char *)uniforms + binding->field->offset;
     size_t size = uniform_bytes(&binding->uniform);
     if (memcmp(binding->last_value, value, size) == 0) continue;
     memcpy(binding->last_value, value, size);
-    active_uniform_set(&binding->uniform, binding->uniform.count, value);
+    camtex_active_uniform_set(&binding->uniform, binding->uniform.count, value);
   }
 }
 
-void program_set_instances(const Program *program, const Instance *instances, int count) {
+void camtex_program_set_instances(const Program *program, const Instance *instances, int count) {
   if (program->instances.count == 0) return;
   int vectors = count * INSTANCE_VECTORS;
   if (vectors > program->instances.count) vectors = program->instances.count; // a driver may drop an unread end
-  active_uniform_set(&program->instances, vectors, instances);
+  camtex_active_uniform_set(&program->instances, vectors, instances);
 }
 
 // In place. Converting a float that an int32_t cannot hold is undefined, hence the clamp.
@@ -128,7 +129,7 @@ static void convert_to_integers(float *values, int count) {
   }
 }
 
-bool program_set_params(const Program *program, const UserCode *code, Params params) {
+bool camtex_program_set_params(const Program *program, const UserCode *code, Params params) {
   bool all_fit = true;
   for (int i = 0; i < program->param_count; i++) {
     const ParamBinding *binding = &program->params[i];
@@ -136,32 +137,32 @@ bool program_set_params(const Program *program, const UserCode *code, Params par
     assert(binding->index < defaults->count);
     const Param *declared = &defaults->items[binding->index];
 
-    int given = glsl_uniform_values(declared, params, program->param_values);
+    int given = camtex_glsl_uniform_values(declared, params, program->param_values);
     if (given > binding->uniform.count * declared->width) all_fit = false;
     if (binding->uniform.integers) convert_to_integers(program->param_values, declared->count);
-    active_uniform_set(&binding->uniform, binding->uniform.count, program->param_values);
+    camtex_active_uniform_set(&binding->uniform, binding->uniform.count, program->param_values);
   }
   return all_fit;
 }
 
 // ---- The cache. A device makes a few dozen programs at most, so it is a list.
 
-const Program *program_cache_get(ProgramCache *cache, const ProgramKey *key, const Capabilities *caps,
-                                 CamtexError *error) {
+const Program *camtex_program_cache_get(ProgramCache *cache, const ProgramKey *key, const Capabilities *caps,
+                                        CamtexError *error) {
   for (const Program *program = cache->first; program; program = program->next) {
-    if (program_keys_equal(&program->key, key)) return program;
+    if (camtex_program_keys_equal(&program->key, key)) return program;
   }
-  Program *program = program_create(key, &(UserCode){0}, caps, error);
+  Program *program = camtex_program_create(key, &(UserCode){0}, caps, error);
   if (!program) return NULL;
   program->next = cache->first;
   cache->first = program;
   return program;
 }
 
-void program_cache_free(ProgramCache *cache) {
+void camtex_program_cache_free(ProgramCache *cache) {
   while (cache->first) {
     Program *program = cache->first;
     cache->first = program->next;
-    program_free(&program);
+    camtex_program_free(&program);
   }
 }

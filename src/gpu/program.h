@@ -37,16 +37,17 @@ typedef struct Program {
 } Program;
 
 // Makes a program that holds the scene's GLSL, and leaves it current. NULL on failure.
-Program *program_create(const ProgramKey *key, const UserCode *code, const Capabilities *caps, CamtexError *error);
+Program *camtex_program_create(const ProgramKey *key, const UserCode *code, const Capabilities *caps,
+                               CamtexError *error);
 
 // Frees it, if there is one, and sets the pointer to NULL.
-void program_free(Program **program);
+void camtex_program_free(Program **program);
 
 // These set uniforms of a program that is the current one.
-void program_set_uniforms(const Program *program, const Uniforms *uniforms);
-void program_set_instances(const Program *program, const Instance *instances, int count);
+void camtex_program_set_uniforms(const Program *program, const Uniforms *uniforms);
+void camtex_program_set_instances(const Program *program, const Instance *instances, int count);
 // Returns false if a param is longer than its array is in the program.
-bool program_set_params(const Program *program, const UserCode *code, Params params);
+bool camtex_program_set_params(const Program *program, const UserCode *code, Params params);
 
 // camtex's own programs, each compiled when it is first needed. A zeroed cache is empty.
 typedef struct ProgramCache {
@@ -54,8 +55,8 @@ typedef struct ProgramCache {
 } ProgramCache;
 
 // The cache owns the result, which is NULL on failure. Making a program leaves it current.
-const Program *program_cache_get(ProgramCache *cache, const ProgramKey *key, const Capabilities *caps,
-                                 CamtexError *error);
-void program_cache_free(ProgramCache *cache);
+const Program *camtex_program_cache_get(ProgramCache *cache, const ProgramKey *key, const Capabilities *caps,
+                                        CamtexError *error);
+void camtex_program_cache_free(ProgramCache *cache);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-ProgramKey program_key_for_pass(ProgramKind kind, const Pass *pass) {
+ProgramKey camtex_program_key_for_pass(ProgramKind kind, const Pass *pass) {
   ProgramKey key = {.kind = kind, .variant = pass->variant};
   memcpy(key.outputs, pass->targets.colors, sizeof key.outputs);
   return key;
@@ -10,7 +10,7 @@ ProgramKey program_key_for_pass(ProgramKind kind, const Pass *pass) {
 
 static bool same_variant(const char *a, const char *b) { return a == b || (a && b && strcmp(a, b) == 0); }
 
-bool program_keys_equal(const ProgramKey *a, const ProgramKey *b) {
+bool camtex_program_keys_equal(const ProgramKey *a, const ProgramKey *b) {
   return a->kind == b->kind && a->level == b->level && a->one_object == b->one_object &&
          a->eye_depth_from_w == b->eye_depth_from_w && memcmp(a->outputs, b->outputs, sizeof a->outputs) == 0 &&
          same_variant(a->variant, b->variant);

@@ -43,8 +43,8 @@ typedef struct UserCode {
 } UserCode;
 
 // The key for a pass's outputs and variant.
-ProgramKey program_key_for_pass(ProgramKind kind, const Pass *pass);
+ProgramKey camtex_program_key_for_pass(ProgramKind kind, const Pass *pass);
 
-bool program_keys_equal(const ProgramKey *a, const ProgramKey *b);
+bool camtex_program_keys_equal(const ProgramKey *a, const ProgramKey *b);
 
 #endif

@@ -9,23 +9,23 @@
 // Binary exponents of clip w. Within the safe ones, the product of three, times an area in pixels, fits a float.
 enum { MIN_SAFE_EXPONENT = -16, MAX_SAFE_EXPONENT = 28, RESCALED_EXPONENT = 16 };
 
-void raster_set_wide_viewport(const View *view, int width, int height) {
-  int margin_x = frustum_viewport_margin(width, view->max_viewport_side),
-      margin_y = frustum_viewport_margin(height, view->max_viewport_side);
+void camtex_raster_set_wide_viewport(const View *view, int width, int height) {
+  int margin_x = camtex_frustum_viewport_margin(width, view->max_viewport_side),
+      margin_y = camtex_frustum_viewport_margin(height, view->max_viewport_side);
   glViewport(-margin_x, -margin_y, width + 2 * margin_x, height + 2 * margin_y);
 }
 
 // A power of two, so that multiplying by it rounds nothing.
 static float w_scale(const Lens *lens, float far_eye_depth) {
-  if (lens->orthographic || !workarounds.rescale_clip_w) return 1;
+  if (lens->orthographic || !camtex_workarounds.rescale_clip_w) return 1;
   int exponent;
   frexpf(fminf(far_eye_depth, lens->far), &exponent);
   if (exponent >= MIN_SAFE_EXPONENT && exponent <= MAX_SAFE_EXPONENT) return 1;
   return (float)fmin(ldexp(1, RESCALED_EXPONENT - exponent), 0x1p126); // the bound keeps it a finite float
 }
 
-vec4s raster_clip_scale(const View *view, int width, int height, float far_eye_depth) {
-  float narrow_x = (float)(1 / frustum_viewport_factor(width, view->max_viewport_side));
-  float narrow_y = (float)(1 / frustum_viewport_factor(height, view->max_viewport_side));
+vec4s camtex_raster_clip_scale(const View *view, int width, int height, float far_eye_depth) {
+  float narrow_x = (float)(1 / camtex_frustum_viewport_factor(width, view->max_viewport_side));
+  float narrow_y = (float)(1 / camtex_frustum_viewport_factor(height, view->max_viewport_side));
   return glms_vec4_scale((vec4s){{narrow_x, narrow_y, 1, 1}}, w_scale(&view->lens, far_eye_depth));
 }

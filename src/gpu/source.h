@@ -8,8 +8,9 @@
 
 // Writes one stage of a program. For camtex's own programs, `code` has no stages. Returns the number of lines that come
 // before the scene's GLSL, which is what turns the driver's line numbers into the user's.
-int source_write(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code, const Capabilities *caps);
+int camtex_source_write(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code,
+                        const Capabilities *caps);
 
-int source_count_lines(const char *text);
+int camtex_source_count_lines(const char *text);
 
 #endif

@@ -10,7 +10,7 @@ typedef enum Storage { STORAGE_RGBA8, STORAGE_RGB10_A2, STORAGE_MOTION, STORAGE_
 
 static const struct {
   Storage storage;
-  const char *output; // see target_output_macro
+  const char *output; // see camtex_target_output_macro
   float empty[4];     // what clearing leaves in it, unless it is a colour image
   bool color_image;   // it is cleared to the camera's background, and sampled with bilinear filtering
   bool antialiased;   // it has the spec's samples
@@ -32,19 +32,20 @@ static const struct {
     [TARGET_CANVAS] = {.output = "OUT_COLOR"},
 };
 
-const char *target_output_macro(Target target) {
+const char *camtex_target_output_macro(Target target) {
   assert(target_table[target].output);
   return target_table[target].output;
 }
 
 static TextureFormat format_of(const Targets *targets, Target target, const Capabilities *caps) {
   switch (target_table[target].storage) {
-  case STORAGE_DEPTH: return texture_depth_format(caps->webgl2, targets->spec.depth_bits);
-  case STORAGE_MOTION: return caps->half_floats ? texture_half_float_format(caps->webgl2) : texture_rgba8_format();
+  case STORAGE_DEPTH: return camtex_texture_depth_format(caps->webgl2, targets->spec.depth_bits);
+  case STORAGE_MOTION:
+    return caps->half_floats ? camtex_texture_half_float_format(caps->webgl2) : camtex_texture_rgba8_format();
   case STORAGE_RGB10_A2: return (TextureFormat){GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV};
   case STORAGE_RGBA8: break;
   }
-  return texture_rgba8_format();
+  return camtex_texture_rgba8_format();
 }
 
 static bool is_antialiased(const Targets *targets, Target target) {
@@ -55,7 +56,7 @@ static int scale_of(const Targets *targets, Target target, const Capabilities *c
   return is_antialiased(targets, target) && !caps->webgl2 ? 2 : 1;
 }
 
-int targets_scale(const Targets *targets, const Attachments *attachments, const Capabilities *caps) {
+int camtex_targets_scale(const Targets *targets, const Attachments *attachments, const Capabilities *caps) {
   return scale_of(targets, attachments->colors[0], caps);
 }
 
@@ -76,8 +77,8 @@ static void create_target(Targets *targets, Target target, const Capabilities *c
     return;
   }
   int scale = scale_of(targets, target, caps);
-  targets->textures[target] = texture_create(target_table[target].color_image ? GL_LINEAR : GL_NEAREST);
-  texture_store(format, scale * spec->width, scale * spec->height, NULL);
+  targets->textures[target] = camtex_texture_create(target_table[target].color_image ? GL_LINEAR : GL_NEAREST);
+  camtex_texture_store(format, scale * spec->width, scale * spec->height, NULL);
 }
 
 static void delete_target(Targets *targets, Target target) {
@@ -93,7 +94,7 @@ static void attach(const Targets *targets, Target target, int color_index, const
     GLenum attachment = depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0 + color_index;
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, targets->renderbuffers[target]);
   } else {
-    texture_attach(targets->textures[target], format_of(targets, target, caps), color_index);
+    camtex_texture_attach(targets->textures[target], format_of(targets, target, caps), color_index);
   }
 }
 
@@ -109,21 +110,21 @@ static GLuint find_framebuffer(const Targets *targets, const Attachments *attach
 
 // Both checks wait for the driver, so they are made only when a framebuffer has new targets.
 static bool check_new_targets(const Targets *targets, CamtexError *error) {
-  if (!webgl_check_memory(error)) return false;
+  if (!camtex_webgl_check_memory(error)) return false;
   if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return true;
-  return fail(error, CAMTEX_UNSUPPORTED, "This device cannot draw to the textures of a %d by %d camera.",
-              targets->spec.width, targets->spec.height);
+  return camtex_fail(error, CAMTEX_UNSUPPORTED, "This device cannot draw to the textures of a %d by %d camera.",
+                     targets->spec.width, targets->spec.height);
 }
 
 // Leaves it bound. After a failure, the targets that it made are gone again, and the others are as they were.
 static bool create_framebuffer(Targets *targets, const Attachments *attachments, const Capabilities *caps,
                                CamtexError *error) {
   if (targets->framebuffer_count == MAX_FRAMEBUFFERS) {
-    return fail(error, CAMTEX_LIMIT, "A camera needs more than %d framebuffers.", MAX_FRAMEBUFFERS);
+    return camtex_fail(error, CAMTEX_LIMIT, "A camera needs more than %d framebuffers.", MAX_FRAMEBUFFERS);
   }
   bool created[TARGET_COUNT] = {false}, any_created = false;
   for (Target target = TARGET_NONE + 1; target < TARGET_COUNT; target++) {
-    if (!attachments_include(attachments, target) || target_exists(targets, target)) continue;
+    if (!camtex_attachments_include(attachments, target) || target_exists(targets, target)) continue;
     create_target(targets, target, caps);
     created[target] = true;
     any_created = true;
@@ -132,10 +133,10 @@ static bool create_framebuffer(Targets *targets, const Attachments *attachments,
   GLuint name;
   glGenFramebuffers(1, &name);
   glBindFramebuffer(GL_FRAMEBUFFER, name);
-  int color_count = attachments_color_count(attachments);
+  int color_count = camtex_attachments_color_count(attachments);
   for (int i = 0; i < color_count; i++) attach(targets, attachments->colors[i], i, caps);
   if (attachments->depth != TARGET_NONE) attach(targets, attachments->depth, 0, caps);
-  if (color_count != 1) webgl_draw_buffers(0, color_count);
+  if (color_count != 1) camtex_webgl_draw_buffers(0, color_count);
 
   if (any_created && !check_new_targets(targets, error)) {
     glDeleteFramebuffers(1, &name);
@@ -148,7 +149,8 @@ static bool create_framebuffer(Targets *targets, const Attachments *attachments,
   return true;
 }
 
-bool targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps, CamtexError *error) {
+bool camtex_targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps,
+                         CamtexError *error) {
   if (attachments->colors[0] == TARGET_CANVAS) {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     return true;
@@ -161,14 +163,14 @@ bool targets_bind(Targets *targets, const Attachments *attachments, const Capabi
 
 // WebGL1's glClear gives all draw buffers the same colour, so with several, each is made the only one in its turn.
 static void clear_on_webgl1(int index, int color_count, const float color[4]) {
-  if (color_count > 1) webgl_draw_buffers(index, index + 1);
+  if (color_count > 1) camtex_webgl_draw_buffers(index, index + 1);
   glClearColor(color[0], color[1], color[2], color[3]);
   glClear(GL_COLOR_BUFFER_BIT);
-  if (color_count > 1) webgl_draw_buffers(0, color_count);
+  if (color_count > 1) camtex_webgl_draw_buffers(0, color_count);
 }
 
-void targets_clear(const Pass *pass, const float background[4], const Capabilities *caps) {
-  int color_count = attachments_color_count(&pass->targets);
+void camtex_targets_clear(const Pass *pass, const float background[4], const Capabilities *caps) {
+  int color_count = camtex_attachments_color_count(&pass->targets);
   for (int i = 0; i < color_count; i++) {
     Target target = pass->targets.colors[i];
     if (!pass->clears[target]) continue;
@@ -182,20 +184,20 @@ void targets_clear(const Pass *pass, const float background[4], const Capabiliti
   }
 }
 
-void targets_blit_from(const Targets *targets, const Attachments *source, GLbitfield buffers) {
+void camtex_targets_blit_from(const Targets *targets, const Attachments *source, GLbitfield buffers) {
   int width = targets->spec.width, height = targets->spec.height;
   glBindFramebuffer(GL_READ_FRAMEBUFFER, find_framebuffer(targets, source));
   glDepthMask(true);
   glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, buffers, GL_NEAREST);
 }
 
-void targets_specify(Targets *targets, TargetSpec spec) {
+void camtex_targets_specify(Targets *targets, TargetSpec spec) {
   if (memcmp(&targets->spec, &spec, sizeof spec) == 0) return;
-  targets_release(targets);
+  camtex_targets_release(targets);
   targets->spec = spec;
 }
 
-void targets_release(Targets *targets) {
+void camtex_targets_release(Targets *targets) {
   for (int i = 0; i < targets->framebuffer_count; i++) glDeleteFramebuffers(1, &targets->framebuffers[i].name);
   for (Target target = 0; target < TARGET_COUNT; target++) delete_target(targets, target);
   *targets = (Targets){0};

@@ -32,23 +32,24 @@ typedef struct Targets {
 } Targets;
 
 // The macro through which a fragment shader writes to a colour target, such as OUT_MOTION.
-const char *target_output_macro(Target target);
+const char *camtex_target_output_macro(Target target);
 
 // Lets go of everything if the spec has changed.
-void targets_specify(Targets *targets, TargetSpec spec);
+void camtex_targets_specify(Targets *targets, TargetSpec spec);
 
 // The factor from the spec's width and height to those of these attachments: 1 or 2.
-int targets_scale(const Targets *targets, const Attachments *attachments, const Capabilities *caps);
+int camtex_targets_scale(const Targets *targets, const Attachments *attachments, const Capabilities *caps);
 
 // Binds a framebuffer with these attachments, for drawing and reading. Making one disturbs texture unit 0.
-bool targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps, CamtexError *error);
+bool camtex_targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps,
+                         CamtexError *error);
 
 // Empties the targets that a pass clears. Its framebuffer is bound. `background` is an empty colour image's RGBA.
-void targets_clear(const Pass *pass, const float background[4], const Capabilities *caps);
+void camtex_targets_clear(const Pass *pass, const float background[4], const Capabilities *caps);
 
 // Copies depth or colour into the bound framebuffer, from attachments that have been drawn to. Only on WebGL2.
-void targets_blit_from(const Targets *targets, const Attachments *source, GLbitfield buffers);
+void camtex_targets_blit_from(const Targets *targets, const Attachments *source, GLbitfield buffers);
 
-void targets_release(Targets *targets);
+void camtex_targets_release(Targets *targets);
 
 #endif

@@ -3,21 +3,21 @@
 #include <GLES2/gl2ext.h>
 #include <assert.h>
 
-TextureFormat texture_rgba8_format(void) { return (TextureFormat){GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE}; }
+TextureFormat camtex_texture_rgba8_format(void) { return (TextureFormat){GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE}; }
 
-TextureFormat texture_half_float_format(bool webgl2) {
+TextureFormat camtex_texture_half_float_format(bool webgl2) {
   if (webgl2) return (TextureFormat){GL_RG16F, GL_RG, GL_HALF_FLOAT};
   return (TextureFormat){GL_RGBA, GL_RGBA, GL_HALF_FLOAT_OES};
 }
 
-int texture_depth_bits(bool webgl2, int wanted_bits) {
+int camtex_texture_depth_bits(bool webgl2, int wanted_bits) {
   assert(wanted_bits == 0 || wanted_bits == 16 || wanted_bits == 24 || wanted_bits == 32);
   int most = webgl2 ? 32 : 24;
   return wanted_bits > 0 && wanted_bits < most ? wanted_bits : most;
 }
 
-TextureFormat texture_depth_format(bool webgl2, int wanted_bits) {
-  int bits = texture_depth_bits(webgl2, wanted_bits);
+TextureFormat camtex_texture_depth_format(bool webgl2, int wanted_bits) {
+  int bits = camtex_texture_depth_bits(webgl2, wanted_bits);
   if (!webgl2) {
     if (bits == 16) return (TextureFormat){GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT};
     // WEBGL_depth_texture promises more than 16 bits only for the type that has a stencil.
@@ -28,7 +28,7 @@ TextureFormat texture_depth_format(bool webgl2, int wanted_bits) {
   return (TextureFormat){GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
 }
 
-GLuint texture_create(GLint filter) {
+GLuint camtex_texture_create(GLint filter) {
   GLuint texture;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);
@@ -39,19 +39,19 @@ GLuint texture_create(GLint filter) {
   return texture;
 }
 
-void texture_store(TextureFormat format, int width, int height, const void *pixels) {
+void camtex_texture_store(TextureFormat format, int width, int height, const void *pixels) {
   assert(width > 0 && height > 0);
   glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format.internal, width, height, 0, format.format, format.type, pixels);
 }
 
-void texture_attach(GLuint texture, TextureFormat format, int color_index) {
+void camtex_texture_attach(GLuint texture, TextureFormat format, int color_index) {
   GLenum attachment = GL_COLOR_ATTACHMENT0 + color_index;
   if (format.format == GL_DEPTH_COMPONENT) attachment = GL_DEPTH_ATTACHMENT;
   if (format.format == GL_DEPTH_STENCIL) attachment = GL_DEPTH_STENCIL_ATTACHMENT;
   glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture, 0);
 }
 
-void texture_bind(int unit, GLuint texture) {
+void camtex_texture_bind(int unit, GLuint texture) {
   if (unit != 0) glActiveTexture(GL_TEXTURE0 + unit);
   glBindTexture(GL_TEXTURE_2D, texture);
   if (unit != 0) glActiveTexture(GL_TEXTURE0);

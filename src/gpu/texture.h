@@ -10,25 +10,25 @@ typedef struct TextureFormat {
   GLenum internal, format, type;
 } TextureFormat;
 
-TextureFormat texture_rgba8_format(void);
+TextureFormat camtex_texture_rgba8_format(void);
 
 // Two half floats, or four on WebGL1, which has no format with two channels.
-TextureFormat texture_half_float_format(bool webgl2);
+TextureFormat camtex_texture_half_float_format(bool webgl2);
 
 // `wanted_bits` is the scene's depthBits, or 0 for the most there are.
-int texture_depth_bits(bool webgl2, int wanted_bits);
-TextureFormat texture_depth_format(bool webgl2, int wanted_bits);
+int camtex_texture_depth_bits(bool webgl2, int wanted_bits);
+TextureFormat camtex_texture_depth_format(bool webgl2, int wanted_bits);
 
 // Makes a clamped texture with no storage yet, and leaves it bound.
-GLuint texture_create(GLint filter);
+GLuint camtex_texture_create(GLint filter);
 
 // Gives the bound texture its storage. `pixels` may be NULL.
-void texture_store(TextureFormat format, int width, int height, const void *pixels);
+void camtex_texture_store(TextureFormat format, int width, int height, const void *pixels);
 
 // Attaches a texture to the bound framebuffer. `color_index` counts only for a colour format.
-void texture_attach(GLuint texture, TextureFormat format, int color_index);
+void camtex_texture_attach(GLuint texture, TextureFormat format, int color_index);
 
 // Binds a texture to a unit. Unit 0 is the active one before and after, as all other calls expect.
-void texture_bind(int unit, GLuint texture);
+void camtex_texture_bind(int unit, GLuint texture);
 
 #endif

@@ -48,29 +48,30 @@ EM_JS(void, camtex_js_transfer_release, (const Transfer *transfer, bool same_con
 })
 // clang-format on
 
-bool transfer_begin(Transfer *transfer, size_t pixel_count, const Capabilities *caps, CamtexError *error) {
+bool camtex_transfer_begin(Transfer *transfer, size_t pixel_count, const Capabilities *caps, CamtexError *error) {
   assert(!transfer->bytes && pixel_count > 0);
-  transfer->bytes = mem_alloc(pixel_count, TRANSFER_BYTES_PER_PIXEL);
-  if (!transfer->bytes) return fail_memory(error);
+  transfer->bytes = camtex_mem_alloc(pixel_count, TRANSFER_BYTES_PER_PIXEL);
+  if (!transfer->bytes) return camtex_fail_memory(error);
   transfer->size = pixel_count * TRANSFER_BYTES_PER_PIXEL;
   if (!caps->webgl2) return true;
 
   camtex_js_transfer_begin(transfer, transfer->size);
   transfer->has_pixel_buffer = true;
-  return transfer->size < WEBGL_CHECKED_BYTES || webgl_check_memory(error);
+  return transfer->size < WEBGL_CHECKED_BYTES || camtex_webgl_check_memory(error);
 }
 
 // Binds a framebuffer that holds the texture as four bytes a pixel, at least within `rect`.
 static bool bind_for_reading(GpuScene *gpu, int camera, const Readable *readable, const CamtexRect *rect,
                              CamtexError *error) {
   Pass pass;
-  Target source = readable_source(readable, &gpu->frame->passes, camera, &gpu->frame->plans[camera], &pass);
-  if (source == TARGET_READBACK) return execute_extra_pass(gpu, &pass, rect, error);
-  return targets_bind(&gpu->cameras[camera].targets, &(Attachments){.colors = {source}}, &gpu->device->caps, error);
+  Target source = camtex_readable_source(readable, &gpu->frame->passes, camera, &gpu->frame->plans[camera], &pass);
+  if (source == TARGET_READBACK) return camtex_execute_extra_pass(gpu, &pass, rect, error);
+  return camtex_targets_bind(&gpu->cameras[camera].targets, &(Attachments){.colors = {source}}, &gpu->device->caps,
+                             error);
 }
 
-bool transfer_add(Transfer *transfer, size_t first, GpuScene *gpu, int camera, const Readable *readable,
-                  CamtexRect rect, CamtexError *error) {
+bool camtex_transfer_add(Transfer *transfer, size_t first, GpuScene *gpu, int camera, const Readable *readable,
+                         CamtexRect rect, CamtexError *error) {
   assert((first + (size_t)rect.width * rect.height) * TRANSFER_BYTES_PER_PIXEL <= transfer->size);
   rect.y = gpu->frame->plans[camera].view.height - rect.y - rect.height; // GL counts from the bottom
   if (!bind_for_reading(gpu, camera, readable, &rect, error)) return false;
@@ -81,13 +82,13 @@ bool transfer_add(Transfer *transfer, size_t first, GpuScene *gpu, int camera, c
   return true;
 }
 
-void transfer_send(Transfer *transfer) {
+void camtex_transfer_send(Transfer *transfer) {
   if (!transfer->has_pixel_buffer) return;
   camtex_js_transfer_send(transfer);
   glFlush(); // a fence that was never sent is never signalled
 }
 
-bool transfer_ready(const Transfer *transfer) {
+bool camtex_transfer_ready(const Transfer *transfer) {
   return !transfer->has_pixel_buffer || camtex_js_transfer_ready(transfer);
 }
 
@@ -96,13 +97,13 @@ static void release_pixel_buffer(Transfer *transfer, bool same_context) {
   transfer->has_pixel_buffer = false;
 }
 
-void transfer_receive(Transfer *transfer) {
+void camtex_transfer_receive(Transfer *transfer) {
   if (transfer->has_pixel_buffer) camtex_js_transfer_receive(transfer, transfer->bytes, transfer->size);
   release_pixel_buffer(transfer, true);
 }
 
-void transfer_free(Transfer *transfer, bool same_context) {
+void camtex_transfer_free(Transfer *transfer, bool same_context) {
   release_pixel_buffer(transfer, same_context);
-  mem_free(transfer->bytes);
+  camtex_mem_free(transfer->bytes);
   *transfer = (Transfer){0};
 }

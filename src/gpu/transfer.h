@@ -14,20 +14,20 @@ typedef struct Transfer {
 } Transfer;
 
 // A zeroed Transfer gets room for this many pixels.
-bool transfer_begin(Transfer *transfer, size_t pixel_count, const Capabilities *caps, CamtexError *error);
+bool camtex_transfer_begin(Transfer *transfer, size_t pixel_count, const Capabilities *caps, CamtexError *error);
 
 // Adds a rectangle of a rendered texture, starting at the transfer's pixel `first`. `rect` is counted from the top
 // left.
-bool transfer_add(Transfer *transfer, size_t first, GpuScene *gpu, int camera, const Readable *readable,
-                  CamtexRect rect, CamtexError *error);
-void transfer_send(Transfer *transfer);
+bool camtex_transfer_add(Transfer *transfer, size_t first, GpuScene *gpu, int camera, const Readable *readable,
+                         CamtexRect rect, CamtexError *error);
+void camtex_transfer_send(Transfer *transfer);
 
-bool transfer_ready(const Transfer *transfer);
+bool camtex_transfer_ready(const Transfer *transfer);
 
 // Fills `bytes`, waiting if it has to.
-void transfer_receive(Transfer *transfer);
+void camtex_transfer_receive(Transfer *transfer);
 
 // At any point. `same_context` is false once the context has been restored: it knows nothing of the earlier objects.
-void transfer_free(Transfer *transfer, bool same_context);
+void camtex_transfer_free(Transfer *transfer, bool same_context);
 
 #endif

@@ -101,14 +101,14 @@ static const SamplerField samplers[] = {
     {"camtex_instanceTexture", .unit = INSTANCE_TEXTURE_UNIT},
 };
 
-const UniformField *uniforms_find_field(const char *name) {
+const UniformField *camtex_uniforms_find_field(const char *name) {
   for (int i = 0; i < COUNT_OF(fields); i++) {
     if (strcmp(name, fields[i].name) == 0) return &fields[i];
   }
   return NULL;
 }
 
-const SamplerField *uniforms_find_sampler(const char *name) {
+const SamplerField *camtex_uniforms_find_sampler(const char *name) {
   for (int i = 0; i < COUNT_OF(samplers); i++) {
     if (strcmp(name, samplers[i].name) == 0) return &samplers[i];
   }

@@ -70,8 +70,8 @@ typedef struct SamplerField {
 } SamplerField;
 
 // Both return NULL for a name that is not camtex's.
-const UniformField *uniforms_find_field(const char *name);
-const SamplerField *uniforms_find_sampler(const char *name);
+const UniformField *camtex_uniforms_find_field(const char *name);
+const SamplerField *camtex_uniforms_find_sampler(const char *name);
 
 // As Unity's _TexelSize variables have it.
 static inline vec4s uniforms_texel_size(int width, int height) {

@@ -43,20 +43,20 @@ EM_JS(void, camtex_js_draw_buffers, (int first, int end), {
 EM_JS(void, camtex_js_flip_uploads, (bool flip), { GLctx.pixelStorei(GLctx.UNPACK_FLIP_Y_WEBGL, flip); })
 // clang-format on
 
-int webgl_version(void) { return camtex_js_webgl_version(); }
-bool webgl_context_lost(void) { return camtex_js_context_lost(); }
-bool webgl_enable_extension(const char *name) { return camtex_js_enable_extension(name); }
-void webgl_gpu_name(char *name, int size) { camtex_js_gpu_name(name, size); }
-void webgl_set_zero_to_one_depth(bool on) { camtex_js_clip_control(on); }
-void webgl_draw_buffers(int first, int end) { camtex_js_draw_buffers(first, end); }
-void webgl_flip_uploads(bool flip) { camtex_js_flip_uploads(flip); }
+int camtex_webgl_version(void) { return camtex_js_webgl_version(); }
+bool camtex_webgl_context_lost(void) { return camtex_js_context_lost(); }
+bool camtex_webgl_enable_extension(const char *name) { return camtex_js_enable_extension(name); }
+void camtex_webgl_gpu_name(char *name, int size) { camtex_js_gpu_name(name, size); }
+void camtex_webgl_set_zero_to_one_depth(bool on) { camtex_js_clip_control(on); }
+void camtex_webgl_draw_buffers(int first, int end) { camtex_js_draw_buffers(first, end); }
+void camtex_webgl_flip_uploads(bool flip) { camtex_js_flip_uploads(flip); }
 
-bool webgl_check_memory(CamtexError *error) {
+bool camtex_webgl_check_memory(CamtexError *error) {
   // GL keeps a flag for each kind of error, and gives one at a time.
   bool out_of_memory = false;
-  for (GLenum code = glGetError(); code != GL_NO_ERROR && !webgl_context_lost(); code = glGetError()) {
+  for (GLenum code = glGetError(); code != GL_NO_ERROR && !camtex_webgl_context_lost(); code = glGetError()) {
     if (code == GL_OUT_OF_MEMORY) out_of_memory = true;
   }
-  if (out_of_memory) return fail(error, CAMTEX_LIMIT, "The GPU is out of memory.");
+  if (out_of_memory) return camtex_fail(error, CAMTEX_LIMIT, "The GPU is out of memory.");
   return true;
 }

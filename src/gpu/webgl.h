@@ -8,29 +8,29 @@
 #include <stdbool.h>
 
 // 1 or 2; 0 if no context is current.
-int webgl_version(void);
+int camtex_webgl_version(void);
 
 // True as soon as the context is lost, which is a while before its event says so.
-bool webgl_context_lost(void);
+bool camtex_webgl_context_lost(void);
 
 // Turns an extension on, and returns whether the context has it.
-bool webgl_enable_extension(const char *name);
+bool camtex_webgl_enable_extension(const char *name);
 
 // Writes the name of the GPU, cut to fit.
-void webgl_gpu_name(char *name, int size);
+void camtex_webgl_gpu_name(char *name, int size);
 
 // With EXT_clip_control: clip z runs from 0 to w, as on Direct3D, and not from -w to w.
-void webgl_set_zero_to_one_depth(bool on);
+void camtex_webgl_set_zero_to_one_depth(bool on);
 
 // Draws to the colour attachments from `first` up to, but not including, `end`.
-void webgl_draw_buffers(int first, int end);
+void camtex_webgl_draw_buffers(int first, int end);
 
 // Whether uploaded images are given top row first.
-void webgl_flip_uploads(bool flip);
+void camtex_webgl_flip_uploads(bool flip);
 
 // Whether all GPU allocations since the last check have succeeded. Asking waits for the driver, so allocations that
 // happen in every frame are checked only from this size on.
 enum { WEBGL_CHECKED_BYTES = 16 << 20 };
-bool webgl_check_memory(CamtexError *error);
+bool camtex_webgl_check_memory(CamtexError *error);
 
 #endif

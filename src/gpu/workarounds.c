@@ -4,7 +4,7 @@
 // driver draws, and so the code that is tested is the code that runs everywhere. Turn one off to see what it is for.
 //
 // SwiftShader is the software driver of headless Chromium, which is where most tests draw.
-const Workarounds workarounds = {
+const Workarounds camtex_workarounds = {
     // SwiftShader snaps a triangle's corners to its sub-pixel grid before it clips the triangle. A corner far behind
     // the camera then tilts the whole triangle, and a sliver that is clipped at the viewport's edge can gain pixels at
     // any depth. So triangles that leave a guard band are clipped on the CPU (plan/frustum.h), and objects are drawn in

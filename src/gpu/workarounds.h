@@ -14,6 +14,6 @@ typedef struct Workarounds {
   bool probe_half_float_targets;
 } Workarounds;
 
-extern const Workarounds workarounds;
+extern const Workarounds camtex_workarounds;
 
 #endif

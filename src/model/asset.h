@@ -9,7 +9,7 @@ enum { MAX_MODEL_BYTES = 256 << 20 }; // for the file and its buffers together, 
 
 // `url` and `bytes` are valid until the model is freed.
 typedef struct ModelAsset {
-  int index;         // for model_give_buffer or model_give_image
+  int index;         // for camtex_model_give_buffer or camtex_model_give_image
   bool image;        // otherwise it is a buffer
   bool optional;     // an image that changes only appearance, so the model can go without it
   const char *url;   // relative to the model; NULL when `bytes` holds the encoded image

@@ -62,7 +62,7 @@ static bool is_obj(const char *text) {
   return false;
 }
 
-OtherFormat model_recognize_other_format(const void *bytes, size_t size) {
+OtherFormat camtex_model_recognize_other_format(const void *bytes, size_t size) {
   char head[HEAD_SIZE] = "";
   if (size > 0) memcpy(head, bytes, size < sizeof head ? size : sizeof head - 1);
   const char *text = starts_with(head, BYTE_ORDER_MARK) ? head + strlen(BYTE_ORDER_MARK) : head;

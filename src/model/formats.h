@@ -10,6 +10,6 @@ typedef struct OtherFormat {
 } OtherFormat;
 
 // What the bytes are, going by how they start. `name` is NULL if that is not known. JSON and .glb are never matched.
-OtherFormat model_recognize_other_format(const void *bytes, size_t size);
+OtherFormat camtex_model_recognize_other_format(const void *bytes, size_t size);
 
 #endif

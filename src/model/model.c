@@ -20,132 +20,132 @@
 
 // ---- Opening
 
-bool model_sniff(const void *bytes, size_t size) { return gltf_sniff(bytes, size); }
+bool camtex_model_sniff(const void *bytes, size_t size) { return camtex_gltf_sniff(bytes, size); }
 
 // Compression comes first, because it decides which buffers are read.
 static bool list_assets(Model *model, const GltfChunks *chunks, bool host_decodes) {
   const int *counts = model->document.counts;
   model->assets = GLTF_NEW(model, ModelAsset, counts[GLTF_BUFFERS] + counts[GLTF_IMAGES]);
-  if (!model->assets || !gltf_list_compressed(model, host_decodes)) return false;
+  if (!model->assets || !camtex_gltf_list_compressed(model, host_decodes)) return false;
 
-  const bool *is_buffer_used = gltf_find_used_buffers(model);
-  return is_buffer_used && gltf_list_buffers(model, is_buffer_used, chunks->binary, chunks->binary_size) &&
-         gltf_list_images(model);
+  const bool *is_buffer_used = camtex_gltf_find_used_buffers(model);
+  return is_buffer_used && camtex_gltf_list_buffers(model, is_buffer_used, chunks->binary, chunks->binary_size) &&
+         camtex_gltf_list_images(model);
 }
 
 static bool read_file(Model *model, const char *bytes, size_t size, bool host_decodes) {
-  OtherFormat other = model_recognize_other_format(bytes, size);
-  if (other.name) return gltf_fail(model, "it is %s, not glTF. %s", other.name, other.advice);
+  OtherFormat other = camtex_model_recognize_other_format(bytes, size);
+  if (other.name) return camtex_gltf_fail(model, "it is %s, not glTF. %s", other.name, other.advice);
 
   GltfChunks chunks;
-  return gltf_count_input_bytes(model, size) && gltf_split_chunks(model, bytes, size, &chunks) &&
-         gltf_parse(model, chunks.json, chunks.json_size) && list_assets(model, &chunks, host_decodes);
+  return camtex_gltf_count_input_bytes(model, size) && camtex_gltf_split_chunks(model, bytes, size, &chunks) &&
+         camtex_gltf_parse(model, chunks.json, chunks.json_size) && list_assets(model, &chunks, host_decodes);
 }
 
-Model *model_open(const char *name, const void *bytes, size_t size, bool host_decodes, CamtexError *error) {
+Model *camtex_model_open(const char *name, const void *bytes, size_t size, bool host_decodes, CamtexError *error) {
   Model *model = NEW(Model, 1);
   if (!model) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
   model->name = name;
   model->error = error;
 
   if (read_file(model, bytes, size, host_decodes)) return model;
-  model_free(model);
+  camtex_model_free(model);
   return NULL;
 }
 
-void model_free(Model *model) {
+void camtex_model_free(Model *model) {
   if (!model) return;
-  mem_free(model->content.parts);
-  mem_free(model->content.meshes);
-  mem_free(model->content.materials);
-  mem_free(model->content.images);
-  pool_free(&model->pool);
-  mem_free(model);
+  camtex_mem_free(model->content.parts);
+  camtex_mem_free(model->content.meshes);
+  camtex_mem_free(model->content.materials);
+  camtex_mem_free(model->content.images);
+  camtex_pool_free(&model->pool);
+  camtex_mem_free(model);
 }
 
 // ---- Messages
 
-const char *model_name(const Model *model) { return model->name; }
+const char *camtex_model_name(const Model *model) { return model->name; }
 
-const char *model_next_notice(Model *model) {
+const char *camtex_model_next_notice(Model *model) {
   return model->notices_taken < model->notice_count ? model->notices[model->notices_taken++] : NULL;
 }
 
-bool model_fail_limit(Model *model, int limit, const char *what, CamtexError *error) {
+bool camtex_model_fail_limit(Model *model, int limit, const char *what, CamtexError *error) {
   model->error = error;
-  return gltf_fail_limit(model, limit, what);
+  return camtex_gltf_fail_limit(model, limit, what);
 }
 
 // ---- Buffers and images
 
-bool model_next_asset(Model *model, ModelAsset *asset) {
+bool camtex_model_next_asset(Model *model, ModelAsset *asset) {
   while (model->assets_taken < model->asset_count && !model->failed) {
     *asset = model->assets[model->assets_taken];
     bool is_in_buffer_view = !asset->url && !asset->bytes;
     if (is_in_buffer_view && model->buffers_missing > 0) return false;
 
     model->assets_taken++;
-    if (!is_in_buffer_view || gltf_locate_image(model, asset)) return true;
+    if (!is_in_buffer_view || camtex_gltf_locate_image(model, asset)) return true;
   }
   return false;
 }
 
-bool model_failed(const Model *model) { return model->failed; }
+bool camtex_model_failed(const Model *model) { return model->failed; }
 
-bool model_give_buffer(Model *model, int index, const void *bytes, size_t size, CamtexError *error) {
+bool camtex_model_give_buffer(Model *model, int index, const void *bytes, size_t size, CamtexError *error) {
   model->error = error;
   model->failed = false; // this may be a second try
-  return gltf_store_buffer(model, index, bytes, size);
+  return camtex_gltf_store_buffer(model, index, bytes, size);
 }
 
-void model_give_image(Model *model, int index, Image image) { gltf_store_image(model, index, image); }
+void camtex_model_give_image(Model *model, int index, Image image) { camtex_gltf_store_image(model, index, image); }
 
-bool model_skip_image(Model *model, int index, const char *cause, CamtexError *error) {
+bool camtex_model_skip_image(Model *model, int index, const char *cause, CamtexError *error) {
   model->error = error;
-  return gltf_skip_image(model, index, cause);
+  return camtex_gltf_skip_image(model, index, cause);
 }
 
 // ---- Compressed geometry
 
-bool model_has_compressed(const Model *model) { return model->blocks_done < model->block_count; }
+bool camtex_model_has_compressed(const Model *model) { return model->blocks_done < model->block_count; }
 
-bool model_describe_compressed(Model *model, Text *json, CamtexError *error) {
+bool camtex_model_describe_compressed(Model *model, Text *json, CamtexError *error) {
   model->error = error;
-  return gltf_describe_block(model, json);
+  return camtex_gltf_describe_block(model, json);
 }
 
-void *model_decoded_room(Model *model, size_t count, CamtexError *error) {
+void *camtex_model_decoded_room(Model *model, size_t count, CamtexError *error) {
   model->error = error;
-  return gltf_allocate_stream(model, count);
+  return camtex_gltf_allocate_stream(model, count);
 }
 
-bool model_refuse_compressed(Model *model, const char *cause, CamtexError *error) {
+bool camtex_model_refuse_compressed(Model *model, const char *cause, CamtexError *error) {
   model->error = error;
-  return gltf_refuse_block(model, cause);
+  return camtex_gltf_refuse_block(model, cause);
 }
 
 // ---- Content and clips
 
-const ModelContent *model_build(Model *model, Pool *output, int max_parts, CamtexError *error) {
+const ModelContent *camtex_model_build(Model *model, Pool *output, int max_parts, CamtexError *error) {
   assert(output && !model->output);
   model->error = error;
   model->output = output;
   model->max_parts = max_parts;
-  return gltf_build_parts(model) && gltf_choose_camera(model) ? &model->content : NULL;
+  return camtex_gltf_build_parts(model) && camtex_gltf_choose_camera(model) ? &model->content : NULL;
 }
 
-int model_clip_count(const Model *model) { return (int)model->data->animations_count; }
+int camtex_model_clip_count(const Model *model) { return (int)model->data->animations_count; }
 
-int model_find_clip(Model *model, ClipQuery query, CamtexError *error) {
+int camtex_model_find_clip(Model *model, ClipQuery query, CamtexError *error) {
   model->error = error;
-  return gltf_find_clip(model, query);
+  return camtex_gltf_find_clip(model, query);
 }
 
-bool model_play(Model *model, Playback playback, ModelAnimations *animations, CamtexError *error) {
+bool camtex_model_play(Model *model, Playback playback, ModelAnimations *animations, CamtexError *error) {
   assert(model->output && playback.clip_count > 0);
   model->error = error;
-  return gltf_play_clips(model, playback, animations);
+  return camtex_gltf_play_clips(model, playback, animations);
 }

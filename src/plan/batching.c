@@ -7,15 +7,15 @@
 #include <float.h>
 #include <math.h>
 
-bool batcher_reserve(Batcher *batcher, const Layout *layout) {
+bool camtex_batcher_reserve(Batcher *batcher, const Layout *layout) {
   return RESERVE(batcher->order, 2 * (size_t)layout->item_count) && RESERVE(batcher->unsorted, layout->item_count) &&
          RESERVE(batcher->group_batches, layout->group_count);
 }
 
-void batcher_free(Batcher *batcher) {
-  mem_free(batcher->order);
-  mem_free(batcher->unsorted);
-  mem_free(batcher->group_batches);
+void camtex_batcher_free(Batcher *batcher) {
+  camtex_mem_free(batcher->order);
+  camtex_mem_free(batcher->unsorted);
+  camtex_mem_free(batcher->group_batches);
 }
 
 static bool is_opaque(const Layout *layout, const VisibleItem *item) {
@@ -23,7 +23,7 @@ static bool is_opaque(const Layout *layout, const VisibleItem *item) {
 }
 
 static uint32_t queue_key(const Layout *layout, int group) {
-  return sort_key_from_int(layout->groups[group].material.queue);
+  return camtex_sort_key_from_int(layout->groups[group].material.queue);
 }
 
 // A batch that could hold this item, with no instances yet.
@@ -34,7 +34,7 @@ static Batch empty_batch(const Layout *layout, const VisibleItem *item) {
       .geometry = item->solo ? group->solo_geometry : group->geometry,
       .mirrored = item->mirrored,
       .moved = item->moved,
-      .pivot = instance_default_pivot(layout, group),
+      .pivot = camtex_instance_default_pivot(layout, group),
       .solo = item->solo,
       .item = item->item,
   };
@@ -72,7 +72,7 @@ static void sort_near_to_far(SortEntry *order, int count, const VisibleItem *vis
     float bin = sqrtf((visible[order[i].value].far_depth - nearest) * scale);
     order[i].key = (uint32_t)glm_min(bin, LAST_BIN); // NaN, from an empty range of depths, gives the last bin
   }
-  sort_by_key(order, count, sizeof(uint8_t));
+  camtex_sort_by_key(order, count, sizeof(uint8_t));
 }
 
 // Lists the opaque items in `order`, and returns how many there are. The tiny ones hide little, so they go last,
@@ -138,7 +138,7 @@ static int batch_opaque_items(Batcher *batcher, Plan *plan, VisibleItem *visible
   for (int i = 0; i < batch_count; i++) {
     order[i] = (SortEntry){.key = queue_key(layout, batcher->unsorted[i].group), .value = i};
   }
-  sort_by_key(order, batch_count, sizeof(uint32_t));
+  camtex_sort_by_key(order, batch_count, sizeof(uint32_t));
   for (int i = 0; i < batch_count; i++) plan->batches[i] = batcher->unsorted[order[i].value];
 
   plan->opaque_batch_count = batch_count;
@@ -164,18 +164,18 @@ static int order_transparent_items(SortEntry *order, const Plan *plan, const Vis
   int count = 0;
   for (int i = 0; i < plan->instance_count; i++) {
     if (is_opaque(layout, &visible[i])) continue;
-    order[count++] = (SortEntry){.key = sort_key_from_int(layout->items[visible[i].item].object), .value = i};
+    order[count++] = (SortEntry){.key = camtex_sort_key_from_int(layout->items[visible[i].item].object), .value = i};
   }
-  sort_by_key(order, count, sizeof(uint32_t));
+  camtex_sort_by_key(order, count, sizeof(uint32_t));
 
   for (int i = 0; i < count; i++) {
     const Item *item = &layout->items[visible[order[i].value].item];
-    order[i].key = sort_key_from_float(-sorting_distance(&plan->view, layout, world, item));
+    order[i].key = camtex_sort_key_from_float(-sorting_distance(&plan->view, layout, world, item));
   }
-  sort_by_key(order, count, sizeof(uint32_t));
+  camtex_sort_by_key(order, count, sizeof(uint32_t));
 
   for (int i = 0; i < count; i++) order[i].key = queue_key(layout, visible[order[i].value].group);
-  sort_by_key(order, count, sizeof(uint32_t));
+  camtex_sort_by_key(order, count, sizeof(uint32_t));
   return count;
 }
 
@@ -222,7 +222,7 @@ static void move_instances_to_slots(Instance *instances, VisibleItem *visible, i
   }
 }
 
-void batcher_run(Batcher *batcher, Plan *plan, VisibleItem *visible, const Layout *layout, const World *world) {
+void camtex_batcher_run(Batcher *batcher, Plan *plan, VisibleItem *visible, const Layout *layout, const World *world) {
   plan->farthest_opaque_depth = find_farthest_opaque_depth(visible, plan->instance_count, layout);
   int opaque_items = batch_opaque_items(batcher, plan, visible, layout);
   batch_transparent_items(batcher, plan, visible, layout, world, opaque_items);

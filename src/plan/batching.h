@@ -24,11 +24,11 @@ typedef struct Batcher {
 } Batcher;
 
 // Allocates only when the layout has grown. Returns false if memory runs out.
-bool batcher_reserve(Batcher *batcher, const Layout *layout);
-void batcher_free(Batcher *batcher);
+bool camtex_batcher_reserve(Batcher *batcher, const Layout *layout);
+void camtex_batcher_free(Batcher *batcher);
 
 // Sets the plan's batches and its `farthest_opaque_depth`. Beforehand the plan has an instance for each of `visible`,
 // in the same order. Afterwards each batch's instances are together, and are not in the order of `visible`.
-void batcher_run(Batcher *batcher, Plan *plan, VisibleItem *visible, const Layout *layout, const World *world);
+void camtex_batcher_run(Batcher *batcher, Plan *plan, VisibleItem *visible, const Layout *layout, const World *world);
 
 #endif

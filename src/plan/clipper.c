@@ -2,26 +2,26 @@
 
 #include <assert.h>
 
-Clipper clipper_create(const View *view) {
+Clipper camtex_clipper_create(const View *view) {
   const double OUTER_MARGIN = 1e-4; // so that the GPU, not this code, decides about what lies on a plane of the view
   const double INNER_MARGIN = 4e-6; // some 30 float steps: more than the vertex shader's rounding of a depth
 
-  mat4s to_projected = view_to_projected(view);
+  mat4s to_projected = camtex_view_to_projected(view);
   Clipper clipper = {
-      .outer_view = frustum_view_volume(view, OUTER_MARGIN),
-      .inner_view = frustum_view_volume(view, -INNER_MARGIN),
-      .guard_band = frustum_guard_band(view),
-      .relative_to_projected = affine_from_floats((const float *)to_projected.raw),
+      .outer_view = camtex_frustum_view_volume(view, OUTER_MARGIN),
+      .inner_view = camtex_frustum_view_volume(view, -INNER_MARGIN),
+      .guard_band = camtex_frustum_guard_band(view),
+      .relative_to_projected = camtex_affine_from_floats((const float *)to_projected.raw),
   };
   clipper.outer_view.side += OUTER_MARGIN;
   return clipper;
 }
 
-void clipper_set_mesh(Clipper *clipper, PosedMesh posed, vec3s pivot, const Affine *to_relative) {
+void camtex_clipper_set_mesh(Clipper *clipper, PosedMesh posed, vec3s pivot, const Affine *to_relative) {
   clipper->posed = posed;
   clipper->pivot = pivot;
-  clipper->to_projected = affine_multiply(&clipper->relative_to_projected, to_relative);
-  clipper->normal_matrix = affine_normal_matrix(to_relative);
+  clipper->to_projected = camtex_affine_multiply(&clipper->relative_to_projected, to_relative);
+  clipper->normal_matrix = camtex_affine_normal_matrix(to_relative);
 }
 
 static size_t corner_vertex(const Clipper *clipper, int triangle, int corner) {
@@ -33,17 +33,17 @@ static size_t corner_vertex(const Clipper *clipper, int triangle, int corner) {
 // A vertex's position from the pivot, bit for bit as the vertex shader computes it from the mesh's own buffer. The
 // subtraction must therefore be in floats.
 static vec3s gpu_position(const Clipper *clipper, size_t vertex) {
-  return glms_vec3_sub(posed_mesh_position(&clipper->posed, vertex), clipper->pivot);
+  return glms_vec3_sub(camtex_posed_mesh_position(&clipper->posed, vertex), clipper->pivot);
 }
 
-TriangleClass clipper_classify(const Clipper *clipper, int triangle) {
+TriangleClass camtex_clipper_classify(const Clipper *clipper, int triangle) {
   int all_outside_view = ~0;      // the planes that every corner is outside of
   int any_outside_guard_band = 0; // the planes that some corner is outside of
   for (int i = 0; i < 3; i++) {
     vec3s position = gpu_position(clipper, corner_vertex(clipper, triangle, i));
     Double3 projected = affine_transform_point(&clipper->to_projected, double3_from_vec3s(position));
-    all_outside_view &= polygon_outcode(&clipper->outer_view, projected);
-    any_outside_guard_band |= polygon_outcode(&clipper->guard_band, projected);
+    all_outside_view &= camtex_polygon_outcode(&clipper->outer_view, projected);
+    any_outside_guard_band |= camtex_polygon_outcode(&clipper->guard_band, projected);
   }
 
   if (all_outside_view) return TRIANGLE_OUTSIDE_VIEW;
@@ -64,16 +64,16 @@ typedef struct Corner {
 // positions and travels are taken in full precision.
 static Corner read_corner(const Clipper *clipper, size_t vertex) {
   Double3 pivot = double3_from_vec3s(clipper->pivot);
-  Double3 mesh_normal = double3_from_vec3s(posed_mesh_normal(&clipper->posed, vertex));
+  Double3 mesh_normal = double3_from_vec3s(camtex_posed_mesh_normal(&clipper->posed, vertex));
   Corner corner = {
       .vertex = vertex,
-      .position = double3_sub(posed_mesh_exact_position(&clipper->posed, vertex), pivot),
+      .position = double3_sub(camtex_posed_mesh_exact_position(&clipper->posed, vertex), pivot),
       .normal = double3_normalize(affine_transform_vector(&clipper->normal_matrix, mesh_normal)),
   };
 
   const Deformed *deformed = clipper->posed.deformed;
   if (deformed) {
-    Double3 before = double3_sub(deformed_exact_position(deformed, &deformed->previous, vertex), pivot);
+    Double3 before = double3_sub(camtex_deformed_exact_position(deformed, &deformed->previous, vertex), pivot);
     corner.travel = double3_sub(corner.position, before);
   }
   return corner;
@@ -125,7 +125,7 @@ static ClippedVertex make_vertex(const Clipper *clipper, const Corner corners[3]
 // because it may lie exactly on it, and would then vanish.
 static ViewVolume choose_clip_volume(const Clipper *clipper, const Polygon *triangle) {
   int outcode = 0;
-  for (int i = 0; i < 3; i++) outcode |= polygon_outcode(&clipper->guard_band, triangle->vertices[i].projected);
+  for (int i = 0; i < 3; i++) outcode |= camtex_polygon_outcode(&clipper->guard_band, triangle->vertices[i].projected);
 
   ViewVolume volume = clipper->guard_band;
   if (outcode & (1 << PLANE_NEAR)) volume.near = clipper->inner_view.near;
@@ -133,7 +133,7 @@ static ViewVolume choose_clip_volume(const Clipper *clipper, const Polygon *tria
   return volume;
 }
 
-int clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]) {
+int camtex_clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]) {
   static const Double3 corner_weights[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
   Corner corners[3];
   Polygon polygon;
@@ -149,7 +149,7 @@ int clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX
   }
 
   ViewVolume volume = choose_clip_volume(clipper, &polygon);
-  polygon_clip(&polygon, &volume);
+  camtex_polygon_clip(&polygon, &volume);
   if (polygon.count < 3) return 0;
 
   for (int i = 0; i < polygon.count; i++) outline[i] = make_vertex(clipper, corners, &polygon.vertices[i]);

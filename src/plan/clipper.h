@@ -13,23 +13,23 @@
 #include "pose/view.h"
 
 typedef struct Clipper {
-  // Set by clipper_create.
+  // Set by camtex_clipper_create.
   ViewVolume outer_view; // a little larger than the view. What is outside it is certainly not seen
   ViewVolume inner_view; // a little shallower than the view. The GPU certainly does not clip what is inside it
   ViewVolume guard_band;
   Affine relative_to_projected;
 
-  // Set by clipper_set_mesh.
+  // Set by camtex_clipper_set_mesh.
   PosedMesh posed;
   vec3s pivot;          // in mesh space
   Affine to_projected;  // from a position that is measured from the pivot
   Affine normal_matrix; // from mesh space to the world
 } Clipper;
 
-Clipper clipper_create(const View *view);
+Clipper camtex_clipper_create(const View *view);
 
 // `to_relative` takes positions that are measured from `pivot` to camera-relative space.
-void clipper_set_mesh(Clipper *clipper, PosedMesh posed, vec3s pivot, const Affine *to_relative);
+void camtex_clipper_set_mesh(Clipper *clipper, PosedMesh posed, vec3s pivot, const Affine *to_relative);
 
 typedef enum TriangleClass {
   TRIANGLE_OUTSIDE_VIEW,
@@ -37,10 +37,10 @@ typedef enum TriangleClass {
   TRIANGLE_NEEDS_CLIPPING,
 } TriangleClass;
 
-TriangleClass clipper_classify(const Clipper *clipper, int triangle);
+TriangleClass camtex_clipper_classify(const Clipper *clipper, int triangle);
 
 // Writes the outline of the triangle's part inside the guard band, which is convex and has the triangle's winding.
 // Returns the number of vertices: 0 if there is no such part, and otherwise at least 3.
-int clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]);
+int camtex_clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]);
 
 #endif

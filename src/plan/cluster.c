@@ -17,7 +17,7 @@ enum { OCTANTS = 8, DIRECTIONS = 3 * OCTANTS };
 // A cluster is at least 1 / MAX_SPLIT full, unless it is the last of its direction.
 enum { MAX_SPLIT = 3, MAX_CLUSTERS = MAX_SPLIT * FULL_CLUSTERS + DIRECTIONS };
 
-bool clusters_are_worthwhile(const Mesh *mesh) { return mesh->index_count / 3 >= MIN_MESH_TRIANGLES; }
+bool camtex_clusters_are_worthwhile(const Mesh *mesh) { return mesh->index_count / 3 >= MIN_MESH_TRIANGLES; }
 
 // The position that an element of the index list refers to.
 static vec3s corner_position(const Mesh *mesh, int index) {
@@ -53,7 +53,7 @@ static uint32_t normal_direction(vec3s normal) {
 // Orders triangles by direction, and then by position.
 static uint32_t triangle_key(const Mesh *mesh, const Box *box, int first) {
   uint32_t direction = normal_direction(face_normal(mesh, first));
-  return direction << MORTON_KEY_BITS | sort_key_from_point(corner_position(mesh, first), box);
+  return direction << MORTON_KEY_BITS | camtex_sort_key_from_point(corner_position(mesh, first), box);
 }
 
 static uint32_t key_direction(uint32_t key) { return key >> MORTON_KEY_BITS; }
@@ -113,16 +113,16 @@ static void fit_cone(Cluster *cluster, const Mesh *mesh) {
   cluster->cone_sine = min_cosine > 0 ? sqrtf(1 - min_cosine * min_cosine) + MARGIN : NEVER_CULLED;
 }
 
-bool cluster_faces_away(const Cluster *cluster, vec3s sight) {
+bool camtex_cluster_faces_away(const Cluster *cluster, vec3s sight) {
   return glms_vec3_dot(sight, cluster->cone_axis) > cluster->cone_sine * glms_vec3_norm(sight);
 }
 
 // ---- Building
 
-Box cluster_range_box(const Mesh *mesh, Range range) {
+Box camtex_cluster_range_box(const Mesh *mesh, Range range) {
   Bounds bounds = bounds_empty();
   for (int i = range.first; i < range_end(range); i++) bounds_add_point(&bounds, corner_position(mesh, i));
-  return box_from_bounds(&bounds);
+  return camtex_box_from_bounds(&bounds);
 }
 
 // Cuts the sorted triangles into clusters, and returns how many there are.
@@ -138,14 +138,14 @@ static int split_into_clusters(Cluster *clusters, const Mesh *mesh, const SortEn
 
     Cluster *cluster = &clusters[count++];
     cluster->range = (Range){.first = 3 * first, .count = 3 * (end - first)};
-    cluster->box = cluster_range_box(mesh, cluster->range);
+    cluster->box = camtex_cluster_range_box(mesh, cluster->range);
     fit_cone(cluster, mesh);
     first = end;
   }
   return count;
 }
 
-Cluster *clusters_build(Mesh *mesh, const Box *box, Pool *pool, int *cluster_count) {
+Cluster *camtex_clusters_build(Mesh *mesh, const Box *box, Pool *pool, int *cluster_count) {
   int triangle_count = mesh->index_count / 3;
   uint32_t *indices = POOL_NEW(pool, uint32_t, mesh->index_count);
   Cluster *clusters = POOL_NEW(pool, Cluster, MAX_CLUSTERS);
@@ -155,13 +155,13 @@ Cluster *clusters_build(Mesh *mesh, const Box *box, Pool *pool, int *cluster_cou
 
   for (int i = 0; i < triangle_count; i++)
     triangles[i] = (SortEntry){.key = triangle_key(mesh, box, 3 * i), .value = 3 * i};
-  sort_by_key(triangles, triangle_count, sizeof(uint32_t));
+  camtex_sort_by_key(triangles, triangle_count, sizeof(uint32_t));
   for (ptrdiff_t i = 0; i < triangle_count; i++) {
     memcpy(indices + 3 * i, mesh->indices + triangles[i].value, 3 * sizeof *indices);
   }
   mesh->indices = indices;
 
   *cluster_count = split_into_clusters(clusters, mesh, triangles, triangle_count);
-  mem_free(triangles);
+  camtex_mem_free(triangles);
   return clusters;
 }

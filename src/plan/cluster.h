@@ -22,17 +22,17 @@ typedef struct Cluster {
 } Cluster;
 
 // Whether the mesh has enough triangles for clusters to pay for their draw calls.
-bool clusters_are_worthwhile(const Mesh *mesh);
+bool camtex_clusters_are_worthwhile(const Mesh *mesh);
 
 // Points `mesh` to a new index list, with its triangles in the clusters' order, and returns the clusters. `box` is the
 // mesh's bounds. All that is kept comes from `pool`. Returns NULL if memory runs out.
-Cluster *clusters_build(Mesh *mesh, const Box *box, Pool *pool, int *cluster_count);
+Cluster *camtex_clusters_build(Mesh *mesh, const Box *box, Pool *pool, int *cluster_count);
 
 // The box around the triangles of any range of a mesh's indices.
-Box cluster_range_box(const Mesh *mesh, Range range);
+Box camtex_cluster_range_box(const Mesh *mesh, Range range);
 
 // Whether every triangle is certainly seen from behind. `sight` is the direction in which the camera sees the cone's
 // apex, and may have any length.
-bool cluster_faces_away(const Cluster *cluster, vec3s sight);
+bool camtex_cluster_faces_away(const Cluster *cluster, vec3s sight);
 
 #endif

@@ -45,7 +45,7 @@ static bool is_wanted(const CullQuery *query, const Item *item) {
 // Whether an item may need clipping, or is so large beside its distance that it needs a pivot near the camera.
 static bool needs_solo(const Culler *culler, const Box *box) {
   const float MAX_RADIUS_OVER_DEPTH = 16; // beyond this, the rounding of its vertices would show in Depth
-  if (!frustum_contains(&culler->guard_band, box)) return true;
+  if (!camtex_frustum_contains(&culler->guard_band, box)) return true;
   if (culler->query.view->lens.orthographic) return false;
 
   vec3s forward = culler->guard_band.forward;
@@ -54,8 +54,8 @@ static bool needs_solo(const Culler *culler, const Box *box) {
 }
 
 static void add_occluder(const CullQuery *query, const Item *item, const Geometry *geometry, const Box *box) {
-  if (query->occlusion->occluder_count >= MAX_OCCLUDERS || occlusion_hides(query->occlusion, box)) return;
-  occlusion_add(query->occlusion, &query->world->now[item->object], &geometry->box, geometry->mesh.shape);
+  if (query->occlusion->occluder_count >= MAX_OCCLUDERS || camtex_occlusion_hides(query->occlusion, box)) return;
+  camtex_occlusion_add(query->occlusion, &query->world->now[item->object], &geometry->box, geometry->mesh.shape);
 }
 
 static void cull_item(Culler *culler, int index) {
@@ -65,7 +65,7 @@ static void cull_item(Culler *culler, int index) {
 
   Box box = layout_item_box(query->layout, query->world, item, query->view->eye);
   float far_depth;
-  if (frustum_test(&culler->frustum, &box, &far_depth) != VISIBILITY_IN_VIEW) {
+  if (camtex_frustum_test(&culler->frustum, &box, &far_depth) != VISIBILITY_IN_VIEW) {
     culler->counts.culled++;
     return;
   }
@@ -95,7 +95,7 @@ static void cull_items(Culler *culler, int first, int count) {
 // ---- Chunks
 
 static Box chunk_box(const CullQuery *query, const Chunk *chunk) {
-  return box_rebase(&chunk->box, chunk->origin, query->view->eye);
+  return camtex_box_rebase(&chunk->box, chunk->origin, query->view->eye);
 }
 
 // From the camera to the nearest point of a camera-relative box.
@@ -113,13 +113,14 @@ static int list_chunks_in_frustum(Culler *culler) {
     const Chunk *chunk = &query->layout->chunks[i];
     Box box = chunk_box(query, chunk);
     float far_depth;
-    if (frustum_test(&culler->frustum, &box, &far_depth) == VISIBILITY_IN_VIEW) {
-      query->chunk_order[count++] = (SortEntry){.key = sort_key_from_float(distance_to_box(&box)) >> 16, .value = i};
+    if (camtex_frustum_test(&culler->frustum, &box, &far_depth) == VISIBILITY_IN_VIEW) {
+      query->chunk_order[count++] =
+          (SortEntry){.key = camtex_sort_key_from_float(distance_to_box(&box)) >> 16, .value = i};
     } else {
       culler->counts.culled += chunk->count;
     }
   }
-  sort_by_key(query->chunk_order, count, KEY_BYTES);
+  camtex_sort_by_key(query->chunk_order, count, KEY_BYTES);
   return count;
 }
 
@@ -129,7 +130,7 @@ static void cull_chunks(Culler *culler) {
   for (int i = 0; i < count; i++) {
     const Chunk *chunk = &query->layout->chunks[query->chunk_order[i].value];
     Box box = chunk_box(query, chunk);
-    if (culler->uses_occlusion && occlusion_hides(query->occlusion, &box)) {
+    if (culler->uses_occlusion && camtex_occlusion_hides(query->occlusion, &box)) {
       culler->counts.occluded += chunk->count;
     } else {
       cull_items(culler, chunk->first, chunk->count);
@@ -145,24 +146,24 @@ static void remove_occluded_items(Culler *culler) {
   for (int i = 0; i < culler->counts.visible; i++) {
     const Item *item = &query->layout->items[culler->visible[i].item];
     Box box = layout_item_box(query->layout, query->world, item, query->view->eye);
-    if (!occlusion_hides(query->occlusion, &box)) culler->visible[kept++] = culler->visible[i];
+    if (!camtex_occlusion_hides(query->occlusion, &box)) culler->visible[kept++] = culler->visible[i];
   }
   culler->counts.occluded += culler->counts.visible - kept;
   culler->counts.visible = kept;
 }
 
-CullCounts cull_layout(const CullQuery *query, VisibleItem *visible) {
+CullCounts camtex_cull_layout(const CullQuery *query, VisibleItem *visible) {
   const View *view = query->view;
   const Layout *layout = query->layout;
   Culler culler = {
       .query = *query,
-      .frustum = frustum_create(view, frustum_view_volume(view, 0)),
-      .guard_band = frustum_create(view, frustum_guard_band(view)),
+      .frustum = camtex_frustum_create(view, camtex_frustum_view_volume(view, 0)),
+      .guard_band = camtex_frustum_create(view, camtex_frustum_guard_band(view)),
       .uses_occlusion = layout->item_count >= MIN_ITEMS_FOR_OCCLUSION && !view->lens.orthographic,
       .visible = visible,
   };
   set_radii(&culler, view);
-  if (culler.uses_occlusion) occlusion_begin(query->occlusion, view);
+  if (culler.uses_occlusion) camtex_occlusion_begin(query->occlusion, view);
 
   cull_chunks(&culler);
   cull_items(&culler, layout->still_count, layout->item_count - layout->still_count);

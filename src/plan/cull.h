@@ -17,7 +17,7 @@ typedef struct VisibleItem {
   bool tiny;       // it is so small on the screen that it is not worth sorting or clipping
   bool solo;       // it needs a batch of its own: see solo.h
 
-  // Set by instances_write.
+  // Set by camtex_instances_write.
   bool mirrored; // its matrix reverses the winding of its triangles
   bool moved;    // in the world, since the frame before
 
@@ -46,6 +46,6 @@ typedef struct CullCounts {
 } CullCounts;
 
 // Lists in `visible`, which has room for all of the layout's items, every item that may show in a pixel of the view.
-CullCounts cull_layout(const CullQuery *query, VisibleItem *visible);
+CullCounts camtex_cull_layout(const CullQuery *query, VisibleItem *visible);
 
 #endif

@@ -22,8 +22,8 @@ typedef struct Demand {
 static void add_once(Text *list, const char *item) {
   if (list->length > MAX_LIST_BYTES) return;
   char as_json[MAX_ESCAPE_BYTES * MAX_ITEM_BYTES + sizeof "\"\""] = "";
-  text_add_quoted(&TEXT_IN(as_json), item);
-  if (!strstr(text_string(list), as_json)) json_write_string(list, NULL, item);
+  camtex_text_add_quoted(&TEXT_IN(as_json), item);
+  if (!strstr(camtex_text_string(list), as_json)) camtex_json_write_string(list, NULL, item);
 }
 
 // `kind` and `name` say who asks, such as "effect" and "fog". `name` may be NULL.
@@ -34,19 +34,20 @@ static void request(Demand *demand, int uses, const char *kind, const char *name
   if (!demand->plan || !(uses & FLAG_ALL)) return;
 
   char who[MAX_ITEM_BYTES] = "";
-  text_add(&TEXT_IN(who), "%s%s%s", kind, name ? " " : "", name ? name : "");
+  camtex_text_add(&TEXT_IN(who), "%s%s%s", kind, name ? " " : "", name ? name : "");
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
-    if (uses & camera_textures[i].flag) add_once(&demand->plan->requested_by[i], who);
+    if (uses & camtex_camera_textures[i].flag) add_once(&demand->plan->requested_by[i], who);
   }
 }
 
 // A material that is in Depth finds only itself there, which is a common mistake with water and soft particles.
 static void warn_of_own_depth(Plan *plan, const char *kind, const char *name) {
   char notice[MAX_ITEM_BYTES] = "";
-  text_add(&TEXT_IN(notice),
-           "%s \"%s\" reads depth and also writes it. To see what is behind it, give its shader zWrite: false and the "
-           "Transparent queue.",
-           kind, name);
+  camtex_text_add(
+      &TEXT_IN(notice),
+      "%s \"%s\" reads depth and also writes it. To see what is behind it, give its shader zWrite: false and the "
+      "Transparent queue.",
+      kind, name);
   add_once(&plan->notices, notice);
 }
 
@@ -64,12 +65,12 @@ static void request_for_materials(Demand *demand, const Camera *camera) {
 
   for (int i = 0; i < sources->layout->group_count; i++) {
     const Group *group = &sources->layout->groups[i];
-    int shader_index = rules_color_shader(sources->scene, camera, &group->material);
+    int shader_index = camtex_rules_color_shader(sources->scene, camera, &group->material);
     if (shader_index == NONE || !(group->layer_mask & camera->culling_mask)) continue;
 
     const Shader *shader = &sources->scene->shaders[shader_index];
     int uses = sources->glsl_uses->shaders[shader_index];
-    bool replaced = rules_camera_has_replacement(camera);
+    bool replaced = camtex_rules_camera_has_replacement(camera);
     bool by_material = group->material.name && !replaced;
     const char *name = by_material ? group->material.name : shader->name;
     request(demand, uses, by_material ? "material" : "shader", name);
@@ -104,11 +105,11 @@ static int collect_requests(const DemandSources *sources, int camera, Plan *plan
   return demand.flags;
 }
 
-int demand_flags(const DemandSources *sources, int camera) { return collect_requests(sources, camera, NULL); }
+int camtex_demand_flags(const DemandSources *sources, int camera) { return collect_requests(sources, camera, NULL); }
 
-bool demand_fill_plan(const DemandSources *sources, int camera, Plan *plan) {
-  text_clear(&plan->notices);
-  for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) text_clear(&plan->requested_by[i]);
+bool camtex_demand_fill_plan(const DemandSources *sources, int camera, Plan *plan) {
+  camtex_text_clear(&plan->notices);
+  for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) camtex_text_clear(&plan->requested_by[i]);
 
   plan->texture_flags = collect_requests(sources, camera, plan);
 

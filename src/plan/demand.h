@@ -26,10 +26,10 @@ typedef struct DemandSources {
 } DemandSources;
 
 // The depthTextureMode flags that a camera has to render.
-int demand_flags(const DemandSources *sources, int camera);
+int camtex_demand_flags(const DemandSources *sources, int camera);
 
 // Sets the plan's `texture_flags` to that, and writes its `requested_by` and `notices` anew. Returns false if memory
 // runs out.
-bool demand_fill_plan(const DemandSources *sources, int camera, Plan *plan);
+bool camtex_demand_fill_plan(const DemandSources *sources, int camera, Plan *plan);
 
 #endif

@@ -22,7 +22,7 @@ static void add_item(WorldBounds *total, const Layout *layout, const World *worl
   total->has_items = true;
 
   Box box = layout_item_box(layout, world, item, total->origin);
-  bounds_add_box(&total->bounds, &box);
+  camtex_bounds_add_box(&total->bounds, &box);
 }
 
 static bool is_flat(vec3s extent) {
@@ -42,7 +42,7 @@ static WorldBounds measure_scene(const Layout *layout, World *world) {
   WorldBounds bodies = {.bounds = bounds_empty()};
   WorldBounds shadows = {.bounds = bounds_empty()};
   for (int sample = 0; sample < SAMPLE_TIMES; sample++) {
-    world_advance(world, world->scene->duration * sample / SAMPLE_TIMES);
+    camtex_world_advance(world, world->scene->duration * sample / SAMPLE_TIMES);
     for (int i = 0; i < layout->item_count; i++) {
       const Item *item = &layout->items[i];
       if (world->states[item->object] & STATE_HIDDEN) continue;
@@ -69,15 +69,15 @@ static void aim_at_sphere(Camera *camera, Double3 center, float radius) {
   camera->lens.far = 2 * (distance + radius);
 }
 
-void fit_camera(Camera *camera, World *world, const Layout *layout) {
+void camtex_fit_camera(Camera *camera, World *world, const Layout *layout) {
   const float MAX_RADIUS = 1e18F; // the squares of longer distances would overflow a float
   assert(camera->fit_scene);
   camera->fit_scene = false;
 
   WorldBounds total = measure_scene(layout, world);
-  world_restart(world);
+  camtex_world_restart(world);
 
-  Box box = box_from_bounds(&total.bounds);
+  Box box = camtex_box_from_bounds(&total.bounds);
   float radius = glms_vec3_norm(box.extent);
   if (!(radius > 0 && radius < MAX_RADIUS)) return;
   aim_at_sphere(camera, double3_add(total.origin, double3_from_vec3s(box.center)), radius);

@@ -9,6 +9,6 @@
 // Sets the camera's position, aim and lens so that it sees everything throughout the scene's duration, and clears its
 // `fit_scene`. If there is nothing to see, the camera stays where it is. The world is posed at several times to find
 // out, and is then left as if no frame had been posed.
-void fit_camera(Camera *camera, World *world, const Layout *layout);
+void camtex_fit_camera(Camera *camera, World *world, const Layout *layout);
 
 #endif

@@ -14,49 +14,50 @@ static void clear_schedule(Frame *frame) {
 static bool refresh_layout(Frame *frame, CamtexError *error) {
   if (!frame->layout_stale) return true;
   clear_schedule(frame); // the plans refer to the layout that is about to go
-  world_classify(&frame->world);
-  if (!layout_build(&frame->layout, &frame->world) || !planner_reserve(&frame->planner, &frame->layout)) {
-    return fail_memory(error);
+  camtex_world_classify(&frame->world);
+  if (!camtex_layout_build(&frame->layout, &frame->world) || !camtex_planner_reserve(&frame->planner, &frame->layout)) {
+    return camtex_fail_memory(error);
   }
   frame->layout_stale = false;
   return true;
 }
 
-Frame *frame_create(Scene *scene, CamtexError *error) {
+Frame *camtex_frame_create(Scene *scene, CamtexError *error) {
   Frame *frame = NEW(Frame, 1);
   if (!frame) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
   frame->scene = scene;
   frame->layout_stale = true;
   frame->glsl_uses.shaders = POOL_NEW(&frame->pool, uint8_t, scene->shader_count);
-  if (!frame->glsl_uses.shaders || !world_create(&frame->world, scene, &frame->pool) || !refresh_layout(frame, error)) {
-    frame_free(frame);
-    fail_memory(error);
+  if (!frame->glsl_uses.shaders || !camtex_world_create(&frame->world, scene, &frame->pool) ||
+      !refresh_layout(frame, error)) {
+    camtex_frame_free(frame);
+    camtex_fail_memory(error);
     return NULL;
   }
 
   for (int i = 0; i < scene->camera_count; i++) {
-    if (scene->cameras[i].fit_scene) fit_camera(&scene->cameras[i], &frame->world, &frame->layout);
+    if (scene->cameras[i].fit_scene) camtex_fit_camera(&scene->cameras[i], &frame->world, &frame->layout);
   }
   return frame;
 }
 
-void frame_free(Frame *frame) {
+void camtex_frame_free(Frame *frame) {
   if (!frame) return;
-  for (int i = 0; i < MAX_CAMERAS; i++) plan_free(&frame->plans[i]);
-  pass_list_free(&frame->passes);
-  planner_free(&frame->planner);
-  layout_free(&frame->layout);
-  pool_free(&frame->pool);
-  mem_free(frame);
+  for (int i = 0; i < MAX_CAMERAS; i++) camtex_plan_free(&frame->plans[i]);
+  camtex_pass_list_free(&frame->passes);
+  camtex_planner_free(&frame->planner);
+  camtex_layout_free(&frame->layout);
+  camtex_pool_free(&frame->pool);
+  camtex_mem_free(frame);
 }
 
-void frame_patched(Frame *frame, const Patch *patch) {
+void camtex_frame_patched(Frame *frame, const Patch *patch) {
   frame->world.stale = true;
   if (patch->object == NONE) {
-    if (layout_scene_has_replacement(frame->scene) != frame->layout.for_replacement) frame->layout_stale = true;
+    if (camtex_layout_scene_has_replacement(frame->scene) != frame->layout.for_replacement) frame->layout_stale = true;
     return;
   }
   // The layout has built in where still objects are, and what all objects look like. So only a new pose for an object
@@ -66,13 +67,13 @@ void frame_patched(Frame *frame, const Patch *patch) {
   *state |= STATE_PATCHED;
 }
 
-bool frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error) {
+bool camtex_frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error) {
   if (!refresh_layout(frame, error)) return false;
   World *world = &frame->world;
   // In a sequence, the previous time is the last frame's, and its poses are still here.
   bool has_previous_poses = world->started && !world->stale && world->time == times->previous_time;
-  if (times->has_previous_time && !has_previous_poses) world_advance(world, times->previous_time);
-  world_advance(world, times->time);
+  if (times->has_previous_time && !has_previous_poses) camtex_world_advance(world, times->previous_time);
+  camtex_world_advance(world, times->time);
   return true;
 }
 
@@ -89,7 +90,7 @@ static void sort_cameras(const Scene *scene, int order[MAX_CAMERAS]) {
   }
 }
 
-int scene_main_camera(const Scene *scene) {
+int camtex_scene_main_camera(const Scene *scene) {
   assert(scene->camera_count > 0);
   int order[MAX_CAMERAS] = {0};
   sort_cameras(scene, order);
@@ -128,12 +129,13 @@ static void schedule_cameras(Frame *frame) {
 
 // Once a step of Depth is longer than the view is high, the depth test can no longer put its surfaces in order.
 static bool check_depth_range(const Camera *camera, const Lens *lens, CamtexError *error) {
-  double step = view_orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
+  double step = camtex_view_orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
   if (step <= view_height) return true;
-  return fail(error, CAMTEX_LIMIT,
-              "The orthographic camera %s has clip planes so far apart that Depth has steps of %g, and its view is "
-              "only %g high. Lower its farClipPlane.",
-              quote(camera->name).text, step, view_height);
+  return camtex_fail(
+      error, CAMTEX_LIMIT,
+      "The orthographic camera %s has clip planes so far apart that Depth has steps of %g, and its view is "
+      "only %g high. Lower its farClipPlane.",
+      camtex_quote(camera->name).text, step, view_height);
 }
 
 static DemandSources demand_sources(const Frame *frame, bool has_last_depth) {
@@ -146,9 +148,9 @@ static DemandSources demand_sources(const Frame *frame, bool has_last_depth) {
   };
 }
 
-int frame_camera_flags(const Frame *frame, int camera) {
+int camtex_frame_camera_flags(const Frame *frame, int camera) {
   DemandSources sources = demand_sources(frame, false);
-  return demand_flags(&sources, camera);
+  return camtex_demand_flags(&sources, camera);
 }
 
 static bool plan_camera(Frame *frame, int index, CamtexError *error) {
@@ -156,29 +158,29 @@ static bool plan_camera(Frame *frame, int index, CamtexError *error) {
   const FrameSettings *settings = &frame->settings;
   const World *world = &frame->world;
   Plan *plan = &frame->plans[index];
-  if (!plan_reserve(plan, &frame->layout)) return fail_memory(error);
+  if (!camtex_plan_reserve(plan, &frame->layout)) return camtex_fail_memory(error);
 
-  view_create(&plan->view, camera, &world->cameras[index], &world->previous_cameras[index], settings->width,
-              settings->height);
+  camtex_view_create(&plan->view, camera, &world->cameras[index], &world->previous_cameras[index], settings->width,
+                     settings->height);
   plan->view.max_viewport_side = settings->narrow_viewport ? 0 : settings->max_side;
   if (!check_depth_range(camera, &plan->view.lens, error)) return false;
   plan->draws_color = settings->color;
-  plan->deferred = rules_uses_deferred_path(camera, settings->can_defer);
+  plan->deferred = camtex_rules_uses_deferred_path(camera, settings->can_defer);
 
   DemandSources sources = demand_sources(frame, frame->passes.last_depth_camera != NONE);
-  if (!demand_fill_plan(&sources, index, plan)) return fail_memory(error);
-  if (!planner_run(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error)) return false;
-  pass_list_add_camera(&frame->passes, frame->scene, index, plan, &frame->layout, settings);
+  if (!camtex_demand_fill_plan(&sources, index, plan)) return camtex_fail_memory(error);
+  if (!camtex_planner_run(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error)) return false;
+  camtex_pass_list_add_camera(&frame->passes, frame->scene, index, plan, &frame->layout, settings);
   return true;
 }
 
-bool frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error) {
+bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error) {
   if (!refresh_layout(frame, error)) return false;
   frame->settings = *settings;
-  frame->main_camera = scene_main_camera(frame->scene);
+  frame->main_camera = camtex_scene_main_camera(frame->scene);
   schedule_cameras(frame);
 
-  bool ok = pass_list_reset(&frame->passes, frame->schedule_count) || fail_memory(error);
+  bool ok = camtex_pass_list_reset(&frame->passes, frame->schedule_count) || camtex_fail_memory(error);
   for (int i = 0; ok && i < frame->schedule_count; i++) ok = plan_camera(frame, frame->schedule[i], error);
   if (!ok) clear_schedule(frame);
   return ok;

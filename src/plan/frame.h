@@ -33,23 +33,23 @@ typedef struct Frame {
 } Frame;
 
 // The frame does not own the scene. A camera with `fit_scene` is placed here.
-Frame *frame_create(Scene *scene, CamtexError *error);
-void frame_free(Frame *frame);
+Frame *camtex_frame_create(Scene *scene, CamtexError *error);
+void camtex_frame_free(Frame *frame);
 
 // To be called for each patch that is kept.
-void frame_patched(Frame *frame, const Patch *patch);
+void camtex_frame_patched(Frame *frame, const Patch *patch);
 
 // Poses the scene for the next frame.
-bool frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error);
+bool camtex_frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error);
 
 // Plans every camera for the present poses, and lists their passes. It may be repeated. It allocates only the first
 // time, after an update that changes more than where things are, and when more is clipped than in any frame before.
-bool frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error);
+bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error);
 
 // The textures that a camera would render if it were the first one drawn. For a camera with no current plan.
-int frame_camera_flags(const Frame *frame, int camera);
+int camtex_frame_camera_flags(const Frame *frame, int camera);
 
 // The last enabled camera in drawing order; with none enabled, the last of all.
-int scene_main_camera(const Scene *scene);
+int camtex_scene_main_camera(const Scene *scene);
 
 #endif

@@ -4,7 +4,7 @@
 #include <float.h>
 #include <math.h>
 
-ViewVolume frustum_view_volume(const View *view, double depth_margin) {
+ViewVolume camtex_frustum_view_volume(const View *view, double depth_margin) {
   const Lens *lens = &view->lens;
   double near_scale = lens->orthographic ? lens->orthographic_size : lens->near;
   double far_scale = lens->orthographic ? lens->orthographic_size : lens->far;
@@ -16,30 +16,30 @@ ViewVolume frustum_view_volume(const View *view, double depth_margin) {
   };
 }
 
-int frustum_viewport_margin(int side, int max_side) {
+int camtex_frustum_viewport_margin(int side, int max_side) {
   assert(side > 0);
   int wanted = 2 * side;
   int room = max_side > side ? (max_side - side) / 2 : 0;
   return room < wanted ? room : wanted;
 }
 
-double frustum_viewport_factor(int side, int max_side) {
-  return 1 + 2.0 * frustum_viewport_margin(side, max_side) / side;
+double camtex_frustum_viewport_factor(int side, int max_side) {
+  return 1 + 2.0 * camtex_frustum_viewport_margin(side, max_side) / side;
 }
 
-ViewVolume frustum_guard_band(const View *view) {
+ViewVolume camtex_frustum_guard_band(const View *view) {
   const double DEPTH_MARGIN = 0.02; // spares small triangles, and still keeps every corner well ahead of the camera
   const double MARGIN_USED = 0.75;  // of the viewport's, so that rounding cannot take a corner outside the viewport
 
-  double factor = fmin(frustum_viewport_factor(view->width, view->max_viewport_side),
-                       frustum_viewport_factor(view->height, view->max_viewport_side));
-  ViewVolume volume = frustum_view_volume(view, DEPTH_MARGIN);
+  double factor = fmin(camtex_frustum_viewport_factor(view->width, view->max_viewport_side),
+                       camtex_frustum_viewport_factor(view->height, view->max_viewport_side));
+  ViewVolume volume = camtex_frustum_view_volume(view, DEPTH_MARGIN);
   volume.side = 1 + MARGIN_USED * (factor - 1);
   return volume;
 }
 
 // The planes come from the rows of the matrix (Gribb and Hartmann): for example, x >= -side * w on the left.
-Frustum frustum_create(const View *view, ViewVolume volume) {
+Frustum camtex_frustum_create(const View *view, ViewVolume volume) {
   mat4s rows = glms_mat4_transpose(view->relative_to_clip);
   vec4s x = rows.col[0];
   vec4s y = rows.col[1];
@@ -64,7 +64,7 @@ static inline float plane_distance(vec4s plane, vec3s point) {
   return glms_vec3_dot(glms_vec3(plane), point) + plane.w;
 }
 
-Visibility frustum_test(const Frustum *frustum, const Box *box, float *far_depth) {
+Visibility camtex_frustum_test(const Frustum *frustum, const Box *box, float *far_depth) {
   vec3s extent = padded_extent(box);
   float depth = glms_vec3_dot(box->center, frustum->forward);
   float depth_radius = box_radius_along(extent, frustum->forward);
@@ -82,7 +82,7 @@ Visibility frustum_test(const Frustum *frustum, const Box *box, float *far_depth
   return VISIBILITY_IN_VIEW;
 }
 
-bool frustum_contains(const Frustum *frustum, const Box *box) {
+bool camtex_frustum_contains(const Frustum *frustum, const Box *box) {
   vec3s extent = padded_extent(box);
   float depth = glms_vec3_dot(box->center, frustum->forward);
   float depth_radius = box_radius_along(extent, frustum->forward);

@@ -15,15 +15,15 @@ typedef struct ViewVolume {
 
 // The view's volume, with its near and far planes each moved outwards by a fraction of its own eye depth. An
 // orthographic camera's planes may be at any depth, even 0, so there it is a fraction of the view's half height.
-ViewVolume frustum_view_volume(const View *view, double depth_margin);
+ViewVolume camtex_frustum_view_volume(const View *view, double depth_margin);
 
 // Objects are drawn with a viewport that is larger than their target, so that it holds the guard band and the driver
 // has nothing to clip at the sides. This is how many pixels it reaches past each end of one side of the target: twice
 // that side, or as many as the device's `max_side` leaves room for.
-int frustum_viewport_margin(int side, int max_side);
+int camtex_frustum_viewport_margin(int side, int max_side);
 
 // The viewport's side divided by the target's. It is from 1 to 5.
-double frustum_viewport_factor(int side, int max_side);
+double camtex_frustum_viewport_factor(int side, int max_side);
 
 // The volume within which a triangle can be left to the GPU. A visible triangle that leaves it is clipped on the CPU.
 //
@@ -34,7 +34,7 @@ double frustum_viewport_factor(int side, int max_side);
 //
 // The guard band is larger than the view, by up to four times at the sides, so that the many small triangles which
 // cross the view's edge need no such work.
-ViewVolume frustum_guard_band(const View *view);
+ViewVolume camtex_frustum_guard_band(const View *view);
 
 // ---- Boxes against volumes
 
@@ -56,16 +56,16 @@ typedef struct Frustum {
   float near, far;
 } Frustum;
 
-Frustum frustum_create(const View *view, ViewVolume volume);
+Frustum camtex_frustum_create(const View *view, ViewVolume volume);
 
 // Both tests take a camera-relative box, and both are conservative: a box that only touches a plane, or misses it by no
 // more than rounding, counts as crossing it.
 
 // Gives VISIBILITY_IN_VIEW unless the box is wholly outside one of the planes, or has coordinates that are NaN. It also
 // gives the eye depth of the box's farthest corner.
-Visibility frustum_test(const Frustum *frustum, const Box *box, float *far_depth);
+Visibility camtex_frustum_test(const Frustum *frustum, const Box *box, float *far_depth);
 
 // Whether the box is wholly inside all the planes.
-bool frustum_contains(const Frustum *frustum, const Box *box);
+bool camtex_frustum_contains(const Frustum *frustum, const Box *box);
 
 #endif

@@ -10,7 +10,7 @@ static Box *make_span_boxes(const Mesh *mesh, Pool *pool) {
   for (int i = 0; i < span_count; i++) {
     Range span = {.first = i * SPAN_INDICES, .count = SPAN_INDICES};
     if (range_end(span) > mesh->index_count) span.count = mesh->index_count - span.first;
-    boxes[i] = cluster_range_box(mesh, span);
+    boxes[i] = camtex_cluster_range_box(mesh, span);
   }
   return boxes;
 }
@@ -22,10 +22,10 @@ static vec3s choose_pivot(const Box *box) {
   return distance > MAX_RADII * radius ? box->center : glms_vec3_zero();
 }
 
-bool geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Pool *pool) {
+bool camtex_geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Pool *pool) {
   assert(mesh->index_count % 3 == 0);
-  Bounds bounds = bounds_of_points(mesh->positions, mesh->vertex_count);
-  Box box = box_from_bounds(&bounds);
+  Bounds bounds = camtex_bounds_of_points(mesh->positions, mesh->vertex_count);
+  Box box = camtex_box_from_bounds(&bounds);
   Geometry made = {
       .mesh = *mesh,
       .box = box,
@@ -34,8 +34,8 @@ bool geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Poo
       .user_count = geometry->user_count,
   };
 
-  if (may_reorder && clusters_are_worthwhile(mesh)) {
-    made.clusters = clusters_build(&made.mesh, &box, pool, &made.cluster_count);
+  if (may_reorder && camtex_clusters_are_worthwhile(mesh)) {
+    made.clusters = camtex_clusters_build(&made.mesh, &box, pool, &made.cluster_count);
     if (!made.clusters) return false;
   }
   // Spans follow the final order of the triangles.

@@ -39,9 +39,9 @@ typedef struct Geometry {
 
 // Fills in all but `user_count`. `may_reorder` allows clusters, which change the order of the triangles. Memory comes
 // from `pool`; if that runs out, this returns false and leaves the geometry as it was.
-bool geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Pool *pool);
+bool camtex_geometry_create(Geometry *geometry, const Mesh *mesh, bool may_reorder, Pool *pool);
 
-// False before geometry_create, and for a mesh with no triangles.
+// False before camtex_geometry_create, and for a mesh with no triangles.
 static inline bool geometry_has_triangles(const Geometry *geometry) { return geometry->mesh.index_count > 0; }
 
 #endif

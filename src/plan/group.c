@@ -8,16 +8,16 @@
 // Whether camtex's own shaders are the only ones that will draw with this shader's materials. Only then is it known
 // which parts of a mesh and a material affect the result.
 static bool is_fixed_function(const Grouper *grouper, const Shader *shader) {
-  return !grouper->for_replacement && !rules_shader_has_glsl(shader);
+  return !grouper->for_replacement && !camtex_rules_shader_has_glsl(shader);
 }
 
 static GroupKey make_key(const Grouper *grouper, int index) {
   const Scene *scene = grouper->world->scene;
   const Object *object = &scene->objects[index];
-  int material_index = rules_object_material(scene, object);
+  int material_index = camtex_rules_object_material(scene, object);
   const Material *material = &scene->materials[material_index];
   int geometry = GEOMETRY_FIRST_MESH + object->mesh;
-  bool needs_own_group = deform_applies_to(scene, object) || grouper->geometries[geometry].cluster_count;
+  bool needs_own_group = camtex_deform_applies_to(scene, object) || grouper->geometries[geometry].cluster_count;
 
   GroupKey key = {
       .geometry = geometry,
@@ -54,15 +54,15 @@ static bool always_fills_front_faces(const MaterialRules *rules) {
 
 static Group make_group(const Grouper *grouper, const GroupKey *key, int object) {
   const Scene *scene = grouper->world->scene;
-  const Material *material = &scene->materials[rules_object_material(scene, &scene->objects[object])];
+  const Material *material = &scene->materials[camtex_rules_object_material(scene, &scene->objects[object])];
   const Shader *shader = &scene->shaders[material->shader];
   Group group = {
       .material = *material,
-      .rules = rules_for_material(scene, material),
+      .rules = camtex_rules_for_material(scene, material),
       .motion = (MotionMode)key->motion,
       .geometry = key->geometry,
       .solo_geometry = key->geometry,
-      .deformed = world_deformed(grouper->world, object),
+      .deformed = camtex_world_deformed(grouper->world, object),
       .has_vertex_code = grouper->for_replacement || shader->vertex.text,
   };
   group.culls_back_faces = !grouper->for_replacement && always_culls_back_faces(&group.rules);
@@ -101,7 +101,7 @@ static int *find_slot(const Grouper *grouper, const GroupKey *key) {
   }
 }
 
-bool grouper_reserve(Grouper *grouper, int object_count) {
+bool camtex_grouper_reserve(Grouper *grouper, int object_count) {
   assert(!grouper->slots);
   // The table is never more than half full, so probes are short and always end.
   grouper->slot_count = 2;
@@ -113,12 +113,12 @@ bool grouper_reserve(Grouper *grouper, int object_count) {
   return true;
 }
 
-void grouper_free(Grouper *grouper) {
-  mem_free(grouper->slots);
-  mem_free(grouper->keys);
+void camtex_grouper_free(Grouper *grouper) {
+  camtex_mem_free(grouper->slots);
+  camtex_mem_free(grouper->keys);
 }
 
-int grouper_find(Grouper *grouper, int object, Group **groups, int *group_count) {
+int camtex_grouper_find(Grouper *grouper, int object, Group **groups, int *group_count) {
   GroupKey key = make_key(grouper, object);
   int *slot = find_slot(grouper, &key);
   if (*slot != NONE) return *slot;

@@ -49,11 +49,11 @@ typedef struct Grouper {
 } Grouper;
 
 // Makes room for up to `object_count` objects. Returns false if memory runs out.
-bool grouper_reserve(Grouper *grouper, int object_count);
-void grouper_free(Grouper *grouper);
+bool camtex_grouper_reserve(Grouper *grouper, int object_count);
+void camtex_grouper_free(Grouper *grouper);
 
 // Returns the group of an active object that has a mesh. If no earlier object had that group, it is appended to
 // `*groups`, an array that grows with RESERVE. Returns NONE if memory runs out.
-int grouper_find(Grouper *grouper, int object, Group **groups, int *group_count);
+int camtex_grouper_find(Grouper *grouper, int object, Group **groups, int *group_count);
 
 #endif

@@ -31,8 +31,8 @@ static inline Placement place(const Affine *now, const Affine *before, Double3 p
 
 // A deformed mesh's vertices are posed already and carry their own travel, so only their origin is left to apply.
 static Placement place_deformed(const Deformed *deformed, vec3s pivot, const View *view) {
-  Affine now = affine_translation(deformed->now.origin);
-  Affine before = affine_translation(deformed->previous.origin);
+  Affine now = camtex_affine_translation(deformed->now.origin);
+  Affine before = camtex_affine_translation(deformed->previous.origin);
   Placement placement = place(&now, &before, double3_from_vec3s(pivot), view);
   if (deformed->moved) placement.moved = true;
   return placement;
@@ -90,27 +90,27 @@ static inline void pack_matrices(Instance *instance, const Placement *placement)
   }
 }
 
-mat4s instance_matrix(const vec4s packed[3]) {
+mat4s camtex_instance_matrix(const vec4s packed[3]) {
   mat4s matrix;
   for (int i = 0; i < 3; i++) matrix.col[i] = glms_vec4(glms_vec3(packed[i]), 0);
   matrix.col[3] = (vec4s){{packed[0].w, packed[1].w, packed[2].w, 1}};
   return matrix;
 }
 
-vec3s instance_default_pivot(const Layout *layout, const Group *group) {
+vec3s camtex_instance_default_pivot(const Layout *layout, const Group *group) {
   // Deformed vertices are already measured from a point near them.
   return group->deformed ? glms_vec3_zero() : layout->geometries[group->geometry].pivot;
 }
 
-void instances_write(Instance *instances, VisibleItem *visible, int count, const View *view, const Layout *layout,
-                     const World *world) {
+void camtex_instances_write(Instance *instances, VisibleItem *visible, int count, const View *view,
+                            const Layout *layout, const World *world) {
   assert(count <= layout->item_count);
   for (int i = 0; i < count; i++) {
     const Item *item = &layout->items[visible[i].item];
     const Group *group = &layout->groups[item->group];
     const Affine *pose = &world->now[item->object];
 
-    Placement placement = place_item(view, layout, world, item, instance_default_pivot(layout, group));
+    Placement placement = place_item(view, layout, world, item, camtex_instance_default_pivot(layout, group));
     visible[i].mirrored = affine_determinant(pose) < 0;
     visible[i].moved = placement.moved;
     if (group->geometry == GEOMETRY_HALF_CUBE) turn_half_cube(&placement, pose, visible[i].mirrored, view);
@@ -120,8 +120,8 @@ void instances_write(Instance *instances, VisibleItem *visible, int count, const
   }
 }
 
-void instance_set_pivot(Instance *instance, const View *view, const Layout *layout, const World *world,
-                        const Item *item, vec3s pivot) {
+void camtex_instance_set_pivot(Instance *instance, const View *view, const Layout *layout, const World *world,
+                               const Item *item, vec3s pivot) {
   Placement placement = place_item(view, layout, world, item, pivot);
   pack_matrices(instance, &placement);
 }

@@ -22,17 +22,17 @@ typedef struct Instance {
 enum { INSTANCES_PER_ROW = 256 };
 
 // Unpacks an Instance's `axes` or its `change`. The last row is 0, 0, 0, 1 for either.
-mat4s instance_matrix(const vec4s packed[3]);
+mat4s camtex_instance_matrix(const vec4s packed[3]);
 
-// The pivot that instances_write uses for a group, in mesh space.
-vec3s instance_default_pivot(const Layout *layout, const Group *group);
+// The pivot that camtex_instances_write uses for a group, in mesh space.
+vec3s camtex_instance_default_pivot(const Layout *layout, const Group *group);
 
 // Writes instances[i] for each visible[i], and sets that item's `mirrored` and `moved`.
-void instances_write(Instance *instances, VisibleItem *visible, int count, const View *view, const Layout *layout,
-                     const World *world);
+void camtex_instances_write(Instance *instances, VisibleItem *visible, int count, const View *view,
+                            const Layout *layout, const World *world);
 
 // Rewrites the matrices of an item's instance for another pivot, and for its group's `solo_geometry`.
-void instance_set_pivot(Instance *instance, const View *view, const Layout *layout, const World *world,
-                        const Item *item, vec3s pivot);
+void camtex_instance_set_pivot(Instance *instance, const View *view, const Layout *layout, const World *world,
+                               const Item *item, vec3s pivot);
 
 #endif

@@ -10,9 +10,9 @@
 
 enum { CHUNK_ITEMS = 64 };
 
-bool layout_scene_has_replacement(const Scene *scene) {
+bool camtex_layout_scene_has_replacement(const Scene *scene) {
   for (int i = 0; i < scene->camera_count; i++) {
-    if (rules_camera_has_replacement(&scene->cameras[i])) return true;
+    if (camtex_rules_camera_has_replacement(&scene->cameras[i])) return true;
   }
   return false;
 }
@@ -33,8 +33,8 @@ static void find_ordered_meshes(bool *keeps_order, const Scene *scene) {
   for (int i = 0; i < scene->object_count; i++) {
     const Object *object = &scene->objects[i];
     if (object->mesh == NONE) continue;
-    const Shader *shader = &scene->shaders[scene->materials[rules_object_material(scene, object)].shader];
-    if (shader->blend != BLEND_OFF || deform_applies_to(scene, object)) keeps_order[object->mesh] = true;
+    const Shader *shader = &scene->shaders[scene->materials[camtex_rules_object_material(scene, object)].shader];
+    if (shader->blend != BLEND_OFF || camtex_deform_applies_to(scene, object)) keeps_order[object->mesh] = true;
   }
 }
 
@@ -52,15 +52,16 @@ static bool prepare_simple_plane(Layout *layout, const Geometry *plane) {
 
   simple->user_count = plane->user_count;
   Mesh mesh;
-  return primitive_make_simple_plane(&mesh, &layout->geometry_pool) &&
-         geometry_create(simple, &mesh, false, &layout->geometry_pool);
+  return camtex_primitive_make_simple_plane(&mesh, &layout->geometry_pool) &&
+         camtex_geometry_create(simple, &mesh, false, &layout->geometry_pool);
 }
 
 // Makes a mesh's geometry when it is first used, and the simpler one that can stand in for it.
 static bool prepare_geometry(Layout *layout, const Scene *scene, int mesh, bool may_reorder) {
   Geometry *geometry = &layout->geometries[GEOMETRY_FIRST_MESH + mesh];
   bool newly_used = geometry->user_count && !geometry_has_triangles(geometry);
-  if (newly_used && !geometry_create(geometry, &scene->meshes[mesh], may_reorder, &layout->geometry_pool)) return false;
+  if (newly_used && !camtex_geometry_create(geometry, &scene->meshes[mesh], may_reorder, &layout->geometry_pool))
+    return false;
 
   if (geometry->mesh.shape == SHAPE_CUBE) prepare_half_cube(layout, geometry);
   if (geometry->mesh.shape == SHAPE_PLANE) return prepare_simple_plane(layout, geometry);
@@ -78,7 +79,7 @@ static bool prepare_geometries(Layout *layout, const Scene *scene) {
 
   bool ok = true;
   for (int i = 0; ok && i < scene->mesh_count; i++) ok = prepare_geometry(layout, scene, i, !keeps_order[i]);
-  mem_free(keeps_order);
+  camtex_mem_free(keeps_order);
   return ok;
 }
 
@@ -90,7 +91,7 @@ static bool is_drawn(const World *world, int object) {
 }
 
 static bool is_still(const World *world, int object) {
-  return !(world->states[object] & STATE_MOVING) && !world_deformed(world, object);
+  return !(world->states[object] & STATE_MOVING) && !camtex_world_deformed(world, object);
 }
 
 static vec3s position_from(const World *world, int object, Double3 origin) {
@@ -104,12 +105,12 @@ static void sort_by_position(SortEntry *objects, int count, const World *world) 
 
   Bounds bounds = bounds_empty();
   for (int i = 0; i < count; i++) bounds_add_point(&bounds, position_from(world, objects[i].value, origin));
-  Box box = box_from_bounds(&bounds);
+  Box box = camtex_box_from_bounds(&bounds);
 
   for (int i = 0; i < count; i++) {
-    objects[i].key = sort_key_from_point(position_from(world, objects[i].value, origin), &box);
+    objects[i].key = camtex_sort_key_from_point(position_from(world, objects[i].value, origin), &box);
   }
-  sort_by_key(objects, count, sizeof(uint32_t));
+  camtex_sort_by_key(objects, count, sizeof(uint32_t));
 }
 
 // Lists the objects that are drawn, and counts them: first the still ones by position, then the rest as in the scene.
@@ -144,7 +145,7 @@ static Item make_item(const Scene *scene, int index, int group) {
   const Object *object = &scene->objects[index];
   int id = object->owner + 1;
   return (Item){
-      .tint = pack_tint(scene->materials[rules_object_material(scene, object)].color, id),
+      .tint = pack_tint(scene->materials[camtex_rules_object_material(scene, object)].color, id),
       .object = index,
       .group = group,
       .layer_bit = 1U << scene->objects[object->owner].layer,
@@ -153,7 +154,7 @@ static Item make_item(const Scene *scene, int index, int group) {
 
 static bool add_items(Layout *layout, Grouper *grouper, const SortEntry *objects) {
   for (int i = 0; i < layout->item_count; i++) {
-    int group = grouper_find(grouper, objects[i].value, &layout->groups, &layout->group_count);
+    int group = camtex_grouper_find(grouper, objects[i].value, &layout->groups, &layout->group_count);
     if (group == NONE) return false;
     layout->items[i] = make_item(grouper->world->scene, objects[i].value, group);
     layout->groups[group].layer_mask |= layout->items[i].layer_bit;
@@ -167,10 +168,10 @@ static bool make_items(Layout *layout, const World *world) {
   list_objects(layout, world, objects);
 
   Grouper grouper = {.world = world, .geometries = layout->geometries, .for_replacement = layout->for_replacement};
-  bool ok = grouper_reserve(&grouper, layout->item_count) && RESERVE(layout->items, layout->item_count) &&
+  bool ok = camtex_grouper_reserve(&grouper, layout->item_count) && RESERVE(layout->items, layout->item_count) &&
             add_items(layout, &grouper, objects);
-  grouper_free(&grouper);
-  mem_free(objects);
+  camtex_grouper_free(&grouper);
+  camtex_mem_free(objects);
   return ok;
 }
 
@@ -191,9 +192,9 @@ static Chunk make_chunk(const Layout *layout, const World *world, int first, int
     vec3s distance = glms_vec3_abs(box.center);
     if (!isfinite(glms_vec3_hadd(glms_vec3_add(distance, box.extent)))) continue;
     box.extent = glms_vec3_muladds(distance, CENTER_ROUNDING, box.extent);
-    bounds_add_box(&bounds, &box);
+    camtex_bounds_add_box(&bounds, &box);
   }
-  return (Chunk){.origin = origin, .box = box_from_bounds(&bounds), .first = first, .count = count};
+  return (Chunk){.origin = origin, .box = camtex_box_from_bounds(&bounds), .first = first, .count = count};
 }
 
 static bool make_chunks(Layout *layout, const World *world) {
@@ -215,20 +216,20 @@ static void clear(Layout *layout) {
   layout->chunk_count = 0;
 }
 
-bool layout_build(Layout *layout, const World *world) {
+bool camtex_layout_build(Layout *layout, const World *world) {
   clear(layout);
   layout->version++;
-  layout->for_replacement = layout_scene_has_replacement(world->scene);
+  layout->for_replacement = camtex_layout_scene_has_replacement(world->scene);
 
   bool ok = prepare_geometries(layout, world->scene) && make_items(layout, world) && make_chunks(layout, world);
   if (!ok) clear(layout);
   return ok;
 }
 
-void layout_free(Layout *layout) {
-  mem_free(layout->geometries);
-  pool_free(&layout->geometry_pool);
-  mem_free(layout->groups);
-  mem_free(layout->items);
-  mem_free(layout->chunks);
+void camtex_layout_free(Layout *layout) {
+  camtex_mem_free(layout->geometries);
+  camtex_pool_free(&layout->geometry_pool);
+  camtex_mem_free(layout->groups);
+  camtex_mem_free(layout->items);
+  camtex_mem_free(layout->chunks);
 }

@@ -45,16 +45,16 @@ typedef struct Layout {
 
 // Builds the layout for a world that has just been classified. If memory runs out, it returns false and leaves the
 // layout with no items.
-bool layout_build(Layout *layout, const World *world);
-void layout_free(Layout *layout);
+bool camtex_layout_build(Layout *layout, const World *world);
+void camtex_layout_free(Layout *layout);
 
 // What `for_replacement` should be. The layout needs rebuilding when an update changes this.
-bool layout_scene_has_replacement(const Scene *scene);
+bool camtex_layout_scene_has_replacement(const Scene *scene);
 
 // The box around an item in the present frame, relative to `eye`.
 static inline Box layout_item_box(const Layout *layout, const World *world, const Item *item, Double3 eye) {
   const Group *group = &layout->groups[item->group];
-  return posed_mesh_box(&layout->geometries[group->geometry], group->deformed, &world->now[item->object], eye);
+  return camtex_posed_mesh_box(&layout->geometries[group->geometry], group->deformed, &world->now[item->object], eye);
 }
 
 #endif

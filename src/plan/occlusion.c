@@ -6,7 +6,7 @@
 
 enum { X_AXIS, Y_AXIS, Z_AXIS };
 
-void occlusion_begin(Occlusion *occlusion, const View *view) {
+void camtex_occlusion_begin(Occlusion *occlusion, const View *view) {
   const float SNAPPING_PIXELS = 0.25F; // several steps of the coarsest sub-pixel grid that GL allows, which is 1/16
   const float ROUNDING_CELLS = 0.01F;  // for the floats of this file
   assert(!view->lens.orthographic);
@@ -120,13 +120,13 @@ static bool shape_has_face(Shape shape, int axis, float sign) {
   return true;
 }
 
-void occlusion_add(Occlusion *occlusion, const Affine *pose, const Box *box, Shape shape) {
+void camtex_occlusion_add(Occlusion *occlusion, const Affine *pose, const Box *box, Shape shape) {
   assert(glms_vec3_eq(box->center, 0));
   if (occlusion->occluder_count == 0) memset(occlusion->inverse_depth, 0, sizeof occlusion->inverse_depth);
   occlusion->occluder_count++;
 
   Double3 to_camera = double3_sub(occlusion->eye, pose->origin);
-  vec3s camera_in_mesh = vec3s_from_double3(affine_inverse_vector(pose, to_camera));
+  vec3s camera_in_mesh = vec3s_from_double3(camtex_affine_inverse_vector(pose, to_camera));
   vec3s center = vec3s_from_double3(double3_negate(to_camera));
   vec3s half_edges[3];
   for (int i = 0; i < 3; i++) half_edges[i] = glms_vec3_scale(vec3s_from_double3(pose->axis[i]), box->extent.raw[i]);
@@ -169,7 +169,7 @@ static int nearest_cell(float coordinate, int cell_count) {
   return (int)glm_clamp(coordinate, 0, (float)(cell_count - 1));
 }
 
-bool occlusion_hides(const Occlusion *occlusion, const Box *box) {
+bool camtex_occlusion_hides(const Occlusion *occlusion, const Box *box) {
   const float RADIUS_ROUNDING = 1e-6F; // a long box's nearest depth is a small difference of large floats
   const float DEPTH_BIAS = 1.001F;     // keeps an occluder from hiding itself, or what lies flat on it
   if (occlusion->occluder_count == 0) return false;

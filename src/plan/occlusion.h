@@ -27,12 +27,12 @@ typedef struct Occlusion {
 } Occlusion;
 
 // Starts with no occluders, for a perspective view.
-void occlusion_begin(Occlusion *occlusion, const View *view);
+void camtex_occlusion_begin(Occlusion *occlusion, const View *view);
 
 // Draws the front faces of a Cube, Plane or Quad. `box` is the mesh's own, and `pose` takes it to the world.
-void occlusion_add(Occlusion *occlusion, const Affine *pose, const Box *box, Shape shape);
+void camtex_occlusion_add(Occlusion *occlusion, const Affine *pose, const Box *box, Shape shape);
 
 // Whether all of a camera-relative box is certainly behind the occluders.
-bool occlusion_hides(const Occlusion *occlusion, const Box *box);
+bool camtex_occlusion_hides(const Occlusion *occlusion, const Box *box);
 
 #endif

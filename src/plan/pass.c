@@ -2,13 +2,13 @@
 
 #include <assert.h>
 
-int attachments_color_count(const Attachments *attachments) {
+int camtex_attachments_color_count(const Attachments *attachments) {
   int count = 0;
   while (count < MAX_COLOR_ATTACHMENTS && attachments->colors[count] != TARGET_NONE) count++;
   return count;
 }
 
-bool attachments_include(const Attachments *attachments, Target target) {
+bool camtex_attachments_include(const Attachments *attachments, Target target) {
   assert(target != TARGET_NONE);
   for (int i = 0; i < MAX_COLOR_ATTACHMENTS; i++) {
     if (attachments->colors[i] == target) return true;
@@ -16,13 +16,13 @@ bool attachments_include(const Attachments *attachments, Target target) {
   return attachments->depth == target;
 }
 
-void attachments_add_color(Attachments *attachments, Target target) {
-  int count = attachments_color_count(attachments);
-  assert(count < MAX_COLOR_ATTACHMENTS && !attachments_include(attachments, target));
+void camtex_attachments_add_color(Attachments *attachments, Target target) {
+  int count = camtex_attachments_color_count(attachments);
+  assert(count < MAX_COLOR_ATTACHMENTS && !camtex_attachments_include(attachments, target));
   attachments->colors[count] = target;
 }
 
-bool pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group) {
+bool camtex_pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group) {
   assert(pass->kind == PASS_SURFACES);
   if (!group->rules.surfaces[pass->role].drawn) return false;
   if (!group->rules.opaque && !pass->shades) return false;
@@ -30,15 +30,15 @@ bool pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group) 
   switch (pass->batches) {
   case BATCHES_DEFERRED_LIT: return group->rules.deferred_lit;
   case BATCHES_FORWARD_ONLY: return !group->rules.deferred_lit;
-  case BATCHES_WITH_OWN_MOTION: return plan_batch_has_own_motion(batch, group);
-  case BATCHES_WITHOUT_OWN_MOTION: return !plan_batch_has_own_motion(batch, group);
+  case BATCHES_WITH_OWN_MOTION: return camtex_plan_batch_has_own_motion(batch, group);
+  case BATCHES_WITHOUT_OWN_MOTION: return !camtex_plan_batch_has_own_motion(batch, group);
   case BATCHES_ALL: break;
   }
   return true;
 }
 
-void pass_clear_all(Pass *pass) {
+void camtex_pass_clear_all(Pass *pass) {
   for (Target target = TARGET_NONE + 1; target < TARGET_COUNT; target++) {
-    pass->clears[target] = attachments_include(&pass->targets, target);
+    pass->clears[target] = camtex_attachments_include(&pass->targets, target);
   }
 }

@@ -38,9 +38,9 @@ typedef struct Attachments {
   Target depth;
 } Attachments;
 
-int attachments_color_count(const Attachments *attachments);
-bool attachments_include(const Attachments *attachments, Target target);
-void attachments_add_color(Attachments *attachments, Target target);
+int camtex_attachments_color_count(const Attachments *attachments);
+bool camtex_attachments_include(const Attachments *attachments, Target target);
+void camtex_attachments_add_color(Attachments *attachments, Target target);
 
 // The samplers through which a pass reads targets. Each has the texture unit of the same number.
 typedef enum Sampler {
@@ -99,9 +99,9 @@ typedef struct Pass {
 } Pass;
 
 // Whether a PASS_SURFACES draws this batch of `group`.
-bool pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group);
+bool camtex_pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group);
 
 // Makes the pass start with all of its targets empty.
-void pass_clear_all(Pass *pass);
+void camtex_pass_clear_all(Pass *pass);
 
 #endif

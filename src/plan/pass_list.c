@@ -26,7 +26,7 @@ static Pass *add_pass(Builder *builder, const char *name, Pass pass) {
   assert(list->count - builder->first_pass < MAX_PASSES_PER_CAMERA);
   pass.camera = builder->camera_index;
   pass.last_depth_camera = list->last_depth_camera == NONE ? builder->camera_index : list->last_depth_camera;
-  if (name) text_add(&TEXT_IN(pass.name), "%s", name);
+  if (name) camtex_text_add(&TEXT_IN(pass.name), "%s", name);
   list->passes[list->count] = pass;
   return &list->passes[list->count++];
 }
@@ -35,14 +35,14 @@ static bool renders(const Builder *builder, int flag) { return (builder->plan->t
 
 // Whether the colour image starts as a lit G-buffer. A replacement shader draws every object by itself instead.
 static bool lights_g_buffer(const Builder *builder) {
-  return builder->plan->deferred && builder->plan->draws_color && !rules_camera_has_replacement(builder->camera);
+  return builder->plan->deferred && builder->plan->draws_color && !camtex_rules_camera_has_replacement(builder->camera);
 }
 
 // ---- The sky's motion
 
 // Empty pixels move only when the camera does. Otherwise they keep the 0 that they were cleared to.
 static bool has_sky(const Builder *builder, const Attachments *targets) {
-  return builder->plan->view.moved && attachments_include(targets, TARGET_MOTION_VECTORS);
+  return builder->plan->view.moved && camtex_attachments_include(targets, TARGET_MOTION_VECTORS);
 }
 
 // How far below the far plane's value Depth is at an eye depth, from 0 to 1.
@@ -89,8 +89,8 @@ static Pass *add_surfaces(Builder *builder, const char *prefix, Attachments targ
   const char *separator = prefix;
   for (int i = 0; i < COUNT_OF(names); i++) {
     bool only_a_depth_buffer = names[i].target == TARGET_DEPTH && !renders(builder, FLAG_DEPTH);
-    if (only_a_depth_buffer || !attachments_include(&targets, names[i].target)) continue;
-    text_add(&text, "%s%s", separator, names[i].name);
+    if (only_a_depth_buffer || !camtex_attachments_include(&targets, names[i].target)) continue;
+    camtex_text_add(&text, "%s%s", separator, names[i].name);
     separator = " + ";
   }
   return add_pass(builder, name,
@@ -109,14 +109,14 @@ static void begin_textures(Builder *builder, Attachments targets, PassRole role,
   if (sky_first) add_sky(builder, TARGET_NONE);
 
   Pass *pass = add_surfaces(builder, "", targets, role, batches);
-  pass_clear_all(pass);
+  camtex_pass_clear_all(pass);
   // Between them, the sky and the surfaces write the motion of every pixel.
   if (sky_first || (sky && builder->settings->skip_covered_clears)) pass->clears[TARGET_MOTION_VECTORS] = false;
 }
 
 static void add_textures(Builder *builder, Attachments targets, PassRole role) {
-  if (attachments_color_count(&targets) == 0 && !builder->settings->depth_only_targets) {
-    attachments_add_color(&targets, TARGET_READBACK); // nothing reads what it gets here
+  if (camtex_attachments_color_count(&targets) == 0 && !builder->settings->depth_only_targets) {
+    camtex_attachments_add_color(&targets, TARGET_READBACK); // nothing reads what it gets here
   }
   begin_textures(builder, targets, role, BATCHES_ALL);
   add_sky_after_objects(builder, &targets);
@@ -133,8 +133,8 @@ static void add_forward_textures(Builder *builder) {
 
   if (depth) {
     Attachments targets = {.depth = TARGET_DEPTH};
-    if (normals_with_depth) attachments_add_color(&targets, TARGET_DEPTH_NORMALS);
-    if (motion_with_depth) attachments_add_color(&targets, TARGET_MOTION_VECTORS);
+    if (normals_with_depth) camtex_attachments_add_color(&targets, TARGET_DEPTH_NORMALS);
+    if (motion_with_depth) camtex_attachments_add_color(&targets, TARGET_MOTION_VECTORS);
     add_textures(builder, targets, plan_depth_role(plan));
   }
   if (normals && !normals_with_depth) {
@@ -151,7 +151,7 @@ static bool has_forward_only_surfaces(const Builder *builder) {
   const Pass pass = {.kind = PASS_SURFACES, .role = ROLE_DEFERRED, .batches = BATCHES_FORWARD_ONLY};
   for (int i = 0; i < builder->plan->batch_count; i++) {
     const Batch *batch = &builder->plan->batches[i];
-    if (pass_draws_batch(&pass, batch, &builder->layout->groups[batch->group])) return true;
+    if (camtex_pass_draws_batch(&pass, batch, &builder->layout->groups[batch->group])) return true;
   }
   return false;
 }
@@ -162,9 +162,10 @@ static bool has_forward_only_surfaces(const Builder *builder) {
 static void add_g_buffer(Builder *builder) {
   Attachments g_buffer = {.colors = {TARGET_ALBEDO, TARGET_SHADING_NORMAL}, .depth = TARGET_DEPTH};
   Attachments textures = {.depth = TARGET_DEPTH};
-  if (renders(builder, FLAG_DEPTH_NORMALS)) attachments_add_color(&textures, TARGET_DEPTH_NORMALS);
-  if (renders(builder, FLAG_MOTION_VECTORS)) attachments_add_color(&textures, TARGET_MOTION_VECTORS);
-  for (int i = 0; i < attachments_color_count(&textures); i++) attachments_add_color(&g_buffer, textures.colors[i]);
+  if (renders(builder, FLAG_DEPTH_NORMALS)) camtex_attachments_add_color(&textures, TARGET_DEPTH_NORMALS);
+  if (renders(builder, FLAG_MOTION_VECTORS)) camtex_attachments_add_color(&textures, TARGET_MOTION_VECTORS);
+  for (int i = 0; i < camtex_attachments_color_count(&textures); i++)
+    camtex_attachments_add_color(&g_buffer, textures.colors[i]);
 
   begin_textures(builder, g_buffer, ROLE_DEFERRED, BATCHES_DEFERRED_LIT);
   add_pass(builder, "Lighting",
@@ -242,7 +243,7 @@ static void add_shaded_objects(Builder *builder) {
                             .batches = over_g_buffer ? BATCHES_FORWARD_ONLY : BATCHES_ALL,
                             .shades = true,
                         });
-  if (!over_g_buffer) pass_clear_all(pass);
+  if (!over_g_buffer) camtex_pass_clear_all(pass);
   sample_camera_textures(builder, pass);
   if (antialiased) add_resolve(builder, targets);
 }
@@ -260,7 +261,7 @@ static Target add_effects(Builder *builder) {
     Pass *pass = add_pass(
         builder, NULL,
         (Pass){.kind = PASS_EFFECT, .effect = i, .targets = {.colors = {result}}, .inputs = {[SAMPLER_MAIN] = source}});
-    text_add(&TEXT_IN(pass->name), "Effect %s", effect->name);
+    camtex_text_add(&TEXT_IN(pass->name), "Effect %s", effect->name);
     sample_camera_textures(builder, pass);
     source = result;
   }
@@ -269,14 +270,14 @@ static Target add_effects(Builder *builder) {
 
 // ---- The list
 
-bool pass_list_reset(PassList *list, int camera_count) {
+bool camtex_pass_list_reset(PassList *list, int camera_count) {
   list->count = 0;
   list->last_depth_camera = NONE;
   return RESERVE(list->passes, (size_t)camera_count * MAX_PASSES_PER_CAMERA);
 }
 
-void pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
-                          const FrameSettings *settings) {
+void camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
+                                 const FrameSettings *settings) {
   assert(camera >= 0 && camera < scene->camera_count && plan->rendered);
   Builder builder = {
       .list = list,
@@ -288,7 +289,7 @@ void pass_list_add_camera(PassList *list, const Scene *scene, int camera, const 
       .settings = settings,
       .first_pass = list->count,
   };
-  list->samples[camera] = pass_list_color_samples(builder.camera, plan, settings);
+  list->samples[camera] = camtex_pass_list_color_samples(builder.camera, plan, settings);
   list->final_color[camera] = TARGET_NONE;
 
   if (lights_g_buffer(&builder)) add_g_buffer(&builder);
@@ -301,7 +302,7 @@ void pass_list_add_camera(PassList *list, const Scene *scene, int camera, const 
   list->final_color[camera] = add_effects(&builder);
 }
 
-Pass pass_list_canvas_pass(const PassList *list, int camera) {
+Pass camtex_pass_list_canvas_pass(const PassList *list, int camera) {
   assert(list->final_color[camera] != TARGET_NONE);
   return (Pass){
       .kind = PASS_FULL_SCREEN,
@@ -312,9 +313,10 @@ Pass pass_list_canvas_pass(const PassList *list, int camera) {
   };
 }
 
-int pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings) {
+int camtex_pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings) {
   if (camera->anti_aliasing == 1) return 1;
-  if (plan->deferred && !rules_camera_has_replacement(camera)) return 1; // as in Unity, a G-buffer is not multisampled
+  if (plan->deferred && !camtex_rules_camera_has_replacement(camera))
+    return 1; // as in Unity, a G-buffer is not multisampled
   if (settings->max_samples > 0) {
     return camera->anti_aliasing < settings->max_samples ? camera->anti_aliasing : settings->max_samples;
   }
@@ -323,7 +325,7 @@ int pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameS
   return fits_at_twice_the_size ? 4 : 1;
 }
 
-void pass_list_free(PassList *list) {
-  mem_free(list->passes);
+void camtex_pass_list_free(PassList *list) {
+  camtex_mem_free(list->passes);
   *list = (PassList){0};
 }

@@ -22,18 +22,18 @@ typedef struct PassList {
 } PassList;
 
 // Empties the list, and makes room for this many cameras. Returns false if memory runs out.
-bool pass_list_reset(PassList *list, int camera_count);
+bool camtex_pass_list_reset(PassList *list, int camera_count);
 
 // Appends the passes of a camera whose plan is complete.
-void pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
-                          const FrameSettings *settings);
+void camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
+                                 const FrameSettings *settings);
 
 // The pass that shows a listed camera's colour image on the canvas.
-Pass pass_list_canvas_pass(const PassList *list, int camera);
+Pass camtex_pass_list_canvas_pass(const PassList *list, int camera);
 
 // The samples that a camera's colour image really gets, which may be fewer than its antiAliasing asks for.
-int pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings);
+int camtex_pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings);
 
-void pass_list_free(PassList *list);
+void camtex_pass_list_free(PassList *list);
 
 #endif

@@ -70,11 +70,11 @@ typedef struct Plan {
 
 // Makes room for all of the layout's items. It allocates only when the layout has grown, and returns false if memory
 // runs out.
-bool plan_reserve(Plan *plan, const Layout *layout);
-void plan_free(Plan *plan);
+bool camtex_plan_reserve(Plan *plan, const Layout *layout);
+void camtex_plan_free(Plan *plan);
 
 // Whether the batch writes motion of its own, in place of the motion that the camera alone would cause.
-bool plan_batch_has_own_motion(const Batch *batch, const Group *group);
+bool camtex_plan_batch_has_own_motion(const Batch *batch, const Group *group);
 
 // The role in which surfaces are drawn into Depth.
 static inline PassRole plan_depth_role(const Plan *plan) { return plan->deferred ? ROLE_DEFERRED : ROLE_DEPTH; }

@@ -7,24 +7,24 @@
 
 #include <assert.h>
 
-bool planner_reserve(Planner *planner, const Layout *layout) {
+bool camtex_planner_reserve(Planner *planner, const Layout *layout) {
   return RESERVE(planner->visible, layout->item_count) &&
          RESERVE(planner->chunk_order, 2 * (size_t)layout->chunk_count) && RESERVE(planner->occlusion, 1) &&
-         batcher_reserve(&planner->batcher, layout);
+         camtex_batcher_reserve(&planner->batcher, layout);
 }
 
-void planner_free(Planner *planner) {
-  mem_free(planner->visible);
-  mem_free(planner->chunk_order);
-  mem_free(planner->occlusion);
-  batcher_free(&planner->batcher);
+void camtex_planner_free(Planner *planner) {
+  camtex_mem_free(planner->visible);
+  camtex_mem_free(planner->chunk_order);
+  camtex_mem_free(planner->occlusion);
+  camtex_batcher_free(&planner->batcher);
 }
 
 // Whether every opaque batch covers the same pixels in this role as it does in Depth.
 static bool role_matches_depth(const Plan *plan, const Layout *layout, PassRole role) {
   for (int i = 0; i < plan->opaque_batch_count; i++) {
     const Surface *surfaces = layout->groups[plan->batches[i].group].rules.surfaces;
-    if (!rules_same_coverage(surfaces[plan_depth_role(plan)], surfaces[role])) return false;
+    if (!camtex_rules_same_coverage(surfaces[plan_depth_role(plan)], surfaces[role])) return false;
   }
   return true;
 }
@@ -32,7 +32,7 @@ static bool role_matches_depth(const Plan *plan, const Layout *layout, PassRole 
 static bool any_own_motion(const Plan *plan, const Layout *layout) {
   for (int i = 0; i < plan->opaque_batch_count; i++) {
     const Batch *batch = &plan->batches[i];
-    if (plan_batch_has_own_motion(batch, &layout->groups[batch->group])) return true;
+    if (camtex_plan_batch_has_own_motion(batch, &layout->groups[batch->group])) return true;
   }
   return false;
 }
@@ -44,8 +44,8 @@ static void find_shared_passes(Plan *plan, const Layout *layout) {
   plan->motion_matches_depth = !any_own_motion(plan, layout) || role_matches_depth(plan, layout, ROLE_OWN_SHADER);
 }
 
-bool planner_run(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
-                 CamtexError *error) {
+bool camtex_planner_run(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
+                        CamtexError *error) {
   assert(plan->instances && planner->occlusion); // both have been reserved
   CullQuery query = {
       .view = &plan->view,
@@ -56,13 +56,13 @@ bool planner_run(Plan *plan, Planner *planner, const Layout *layout, const World
       .chunk_order = planner->chunk_order,
       .occlusion = planner->occlusion,
   };
-  CullCounts counts = cull_layout(&query, planner->visible);
+  CullCounts counts = camtex_cull_layout(&query, planner->visible);
   plan->instance_count = counts.visible;
   plan->culled_count = counts.culled;
   plan->occluded_count = counts.occluded;
 
-  instances_write(plan->instances, planner->visible, counts.visible, &plan->view, layout, world);
-  batcher_run(&planner->batcher, plan, planner->visible, layout, world);
+  camtex_instances_write(plan->instances, planner->visible, counts.visible, &plan->view, layout, world);
+  camtex_batcher_run(&planner->batcher, plan, planner->visible, layout, world);
   find_shared_passes(plan, layout);
-  return solo_plan_batches(plan, layout, world, error);
+  return camtex_solo_plan_batches(plan, layout, world, error);
 }

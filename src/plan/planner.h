@@ -28,12 +28,12 @@ typedef struct Planner {
 
 // Must follow each rebuild of the layout. Allocates only when the layout has grown, and returns false if memory runs
 // out.
-bool planner_reserve(Planner *planner, const Layout *layout);
-void planner_free(Planner *planner);
+bool camtex_planner_reserve(Planner *planner, const Layout *layout);
+void camtex_planner_free(Planner *planner);
 
 // For a plan that has been reserved, and whose `view`, `deferred` and `draws_color` are set. `layer_mask` is the
 // camera's cullingMask. Only clipping can fail, by running out of memory or by passing MAX_CLIPPED_TRIANGLES.
-bool planner_run(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
-                 CamtexError *error);
+bool camtex_planner_run(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
+                        CamtexError *error);
 
 #endif

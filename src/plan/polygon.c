@@ -18,7 +18,7 @@ static inline double plane_distance(const ViewVolume *volume, ClipPlane plane, D
   }
 }
 
-int polygon_outcode(const ViewVolume *volume, Double3 projected) {
+int camtex_polygon_outcode(const ViewVolume *volume, Double3 projected) {
   int outcode = 0;
   for (int plane = 0; plane < PLANE_COUNT; plane++) {
     if (plane_distance(volume, plane, projected) < 0) outcode |= 1 << plane;
@@ -60,7 +60,7 @@ static void clip_to_plane(Polygon *out, const Polygon *in, const ViewVolume *vol
   assert(out->count <= in->count + in->count / 2);
 }
 
-void polygon_clip(Polygon *polygon, const ViewVolume *volume) {
+void camtex_polygon_clip(Polygon *polygon, const ViewVolume *volume) {
   assert(polygon->count == 3);
   Polygon scratch;
   clip_to_plane(&scratch, polygon, volume, PLANE_NEAR);

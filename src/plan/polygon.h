@@ -32,10 +32,10 @@ typedef enum ClipPlane {
 } ClipPlane;
 
 // A point's outcode has the bit 1 << plane for each plane of the volume that it is outside of.
-int polygon_outcode(const ViewVolume *volume, Double3 projected);
+int camtex_polygon_outcode(const ViewVolume *volume, Double3 projected);
 
 // Replaces a triangle by its part inside the volume, with the same winding. Fewer than 3 vertices means that there is
 // none. Two triangles that share an edge get exactly the same vertices along it, so no crack opens between them.
-void polygon_clip(Polygon *polygon, const ViewVolume *volume);
+void camtex_polygon_clip(Polygon *polygon, const ViewVolume *volume);
 
 #endif

@@ -20,16 +20,16 @@ typedef struct PosedMesh {
 } PosedMesh;
 
 // The matrix from mesh space to positions relative to `eye`, along the world's axes.
-Affine posed_mesh_to_relative(const PosedMesh *posed, Double3 eye);
+Affine camtex_posed_mesh_to_relative(const PosedMesh *posed, Double3 eye);
 
 // A vertex's position and normal in mesh space, exactly as the GPU has them.
-vec3s posed_mesh_position(const PosedMesh *posed, size_t vertex);
-vec3s posed_mesh_normal(const PosedMesh *posed, size_t vertex);
+vec3s camtex_posed_mesh_position(const PosedMesh *posed, size_t vertex);
+vec3s camtex_posed_mesh_normal(const PosedMesh *posed, size_t vertex);
 
 // The same position before it was rounded to floats.
-Double3 posed_mesh_exact_position(const PosedMesh *posed, size_t vertex);
+Double3 camtex_posed_mesh_exact_position(const PosedMesh *posed, size_t vertex);
 
 // The box around an object's vertices, relative to `eye`. `deformed` and `pose` are as in a PosedMesh.
-Box posed_mesh_box(const Geometry *geometry, const Deformed *deformed, const Affine *pose, Double3 eye);
+Box camtex_posed_mesh_box(const Geometry *geometry, const Deformed *deformed, const Affine *pose, Double3 eye);
 
 #endif

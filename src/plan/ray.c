@@ -5,11 +5,11 @@
 #include <assert.h>
 #include <math.h>
 
-Ray ray_through_pixel(const View *view, int x, int y) {
+Ray camtex_ray_through_pixel(const View *view, int x, int y) {
   float device_x = (2 * (float)x + 1) / (float)view->width - 1;
   float device_y = 1 - (2 * (float)y + 1) / (float)view->height;
-  vec3s start = view_unproject(view, device_x, device_y, 0);
-  vec3s direction = view->lens.orthographic ? view_forward(view) : view_unproject(view, device_x, device_y, 1);
+  vec3s start = camtex_view_unproject(view, device_x, device_y, 0);
+  vec3s direction = view->lens.orthographic ? view_forward(view) : camtex_view_unproject(view, device_x, device_y, 1);
   return (Ray){.origin = double3_add(view->eye, double3_from_vec3s(start)), .direction = double3_from_vec3s(direction)};
 }
 
@@ -19,7 +19,7 @@ static bool may_hit(const Ray *ray, const PosedMesh *posed, const Layout *layout
   // A mesh that an update has just brought in has no box until the next frame.
   if (geometry >= layout->geometry_count || !geometry_has_triangles(&layout->geometries[geometry])) return true;
 
-  Box box = posed_mesh_box(&layout->geometries[geometry], posed->deformed, posed->pose, ray->origin);
+  Box box = camtex_posed_mesh_box(&layout->geometries[geometry], posed->deformed, posed->pose, ray->origin);
   Double3 center = double3_from_vec3s(box.center);
   double radius = double3_length(double3_from_vec3s(box.extent));
   double distance_from_line = double3_length(double3_cross(center, ray->direction)) / double3_length(ray->direction);
@@ -49,22 +49,22 @@ static bool intersect_triangle(Double3 direction, const Double3 corners[3], Tria
   return u >= -EDGE_TOLERANCE && v >= -EDGE_TOLERANCE && u + v <= 1 + EDGE_TOLERANCE && hit->depth > 0;
 }
 
-RayHit ray_cast(const Ray *ray, const World *world, const Layout *layout, int object) {
+RayHit camtex_ray_cast(const Ray *ray, const World *world, const Layout *layout, int object) {
   int mesh_index = world->scene->objects[object].mesh;
   assert(mesh_index != NONE);
   const Mesh *mesh = &world->scene->meshes[mesh_index];
-  Affine pose = world_pose(world, object);
-  PosedMesh posed = {.mesh = mesh, .deformed = world_deformed(world, object), .pose = &pose};
+  Affine pose = camtex_world_pose(world, object);
+  PosedMesh posed = {.mesh = mesh, .deformed = camtex_world_deformed(world, object), .pose = &pose};
 
   RayHit nearest = {.front = INFINITY, .back = INFINITY};
   if (!may_hit(ray, &posed, layout, GEOMETRY_FIRST_MESH + mesh_index)) return nearest;
 
-  Affine to_relative = posed_mesh_to_relative(&posed, ray->origin);
+  Affine to_relative = camtex_posed_mesh_to_relative(&posed, ray->origin);
   bool mirrored = affine_determinant(&pose) < 0;
   for (int first = 0; first < mesh->index_count; first += 3) {
     Double3 corners[3];
     for (int i = 0; i < 3; i++) {
-      vec3s position = posed_mesh_position(&posed, mesh->indices[first + i]);
+      vec3s position = camtex_posed_mesh_position(&posed, mesh->indices[first + i]);
       corners[i] = affine_transform_point(&to_relative, double3_from_vec3s(position));
     }
 

@@ -14,7 +14,7 @@ typedef struct Ray {
 } Ray;
 
 // The ray through the centre of a pixel. Pixels are counted from the top left.
-Ray ray_through_pixel(const View *view, int x, int y);
+Ray camtex_ray_through_pixel(const View *view, int x, int y);
 
 // The eye depths of the nearest front face and the nearest back face. Each is INFINITY if the ray meets none.
 typedef struct RayHit {
@@ -22,6 +22,6 @@ typedef struct RayHit {
 } RayHit;
 
 // For an object that has a mesh, whether it is active or not. The holes of a cutout count as solid.
-RayHit ray_cast(const Ray *ray, const World *world, const Layout *layout, int object);
+RayHit camtex_ray_cast(const Ray *ray, const World *world, const Layout *layout, int object);
 
 #endif

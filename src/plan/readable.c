@@ -91,41 +91,42 @@ static const Readable readables[] = {
 };
 // clang-format on
 
-const CameraTexture camera_textures[CAMERA_TEXTURE_COUNT] = {
+const CameraTexture camtex_camera_textures[CAMERA_TEXTURE_COUNT] = {
     {.flag = FLAG_DEPTH, .flag_name = "Depth", .name = "depth"},
     {.flag = FLAG_DEPTH_NORMALS, .flag_name = "DepthNormals", .name = "depthNormals"},
     {.flag = FLAG_MOTION_VECTORS, .flag_name = "MotionVectors", .name = "motionVectors"},
 };
 
-int readable_count(void) { return COUNT_OF(readables); }
+int camtex_readable_count(void) { return COUNT_OF(readables); }
 
-const Readable *readable_get(CamtexTexture texture) {
-  assert((unsigned)texture < (unsigned)readable_count());
+const Readable *camtex_readable_get(CamtexTexture texture) {
+  assert((unsigned)texture < (unsigned)camtex_readable_count());
   return &readables[texture];
 }
 
-int readable_bytes_per_pixel(const Readable *readable) {
+int camtex_readable_bytes_per_pixel(const Readable *readable) {
   int channel_bytes = readable->type == CHANNEL_UINT8 ? 1 : 4;
   return readable->channels * channel_bytes;
 }
 
-bool readable_was_rendered(const Readable *readable, const Plan *plan) {
+bool camtex_readable_was_rendered(const Readable *readable, const Plan *plan) {
   return readable->flag ? (plan->texture_flags & readable->flag) != 0 : plan->draws_color;
 }
 
-void readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,
-                     void *values) {
+void camtex_readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,
+                            void *values) {
   if (readable->decode) {
     assert(readable->type == CHANNEL_FLOAT);
     readable->decode(decoding, pixels, count, values);
   } else {
-    assert(readable_bytes_per_pixel(readable) == TRANSFER_BYTES_PER_PIXEL);
+    assert(camtex_readable_bytes_per_pixel(readable) == TRANSFER_BYTES_PER_PIXEL);
     memcpy(values, pixels, (size_t)count * TRANSFER_BYTES_PER_PIXEL);
   }
 }
 
-Target readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan, Pass *pass) {
-  assert(readable_was_rendered(readable, plan));
+Target camtex_readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan,
+                              Pass *pass) {
+  assert(camtex_readable_was_rendered(readable, plan));
   Target stored = readable->target == TARGET_COLOR ? list->final_color[camera] : readable->target;
   if (readable->method == READ_AS_STORED) return stored;
 
@@ -142,7 +143,7 @@ Target readable_source(const Readable *readable, const PassList *list, int camer
     pass->kind = PASS_SURFACES;
     pass->role = plan_depth_role(plan);
     pass->targets.depth = TARGET_SCRATCH_DEPTH;
-    pass_clear_all(pass);
+    camtex_pass_clear_all(pass);
   }
   return TARGET_READBACK;
 }

@@ -42,19 +42,19 @@ typedef struct Readable {
 } Readable;
 
 // CamtexTexture counts from 0 up to this.
-int readable_count(void);
-const Readable *readable_get(CamtexTexture texture);
+int camtex_readable_count(void);
+const Readable *camtex_readable_get(CamtexTexture texture);
 
-int readable_bytes_per_pixel(const Readable *readable);
-bool readable_was_rendered(const Readable *readable, const Plan *plan);
+int camtex_readable_bytes_per_pixel(const Readable *readable);
+bool camtex_readable_was_rendered(const Readable *readable, const Plan *plan);
 
-// Writes readable_bytes_per_pixel bytes for each of `count` pixels.
-void readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,
-                     void *values);
+// Writes camtex_readable_bytes_per_pixel bytes for each of `count` pixels.
+void camtex_readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,
+                            void *values);
 
 // Says where a camera's rendered texture can be read from. If that is TARGET_READBACK, `pass` is set to the pass that
 // has to run first.
-Target readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan, Pass *pass);
+Target camtex_readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan, Pass *pass);
 
 // The three camera textures, in the order of their flags.
 enum { CAMERA_TEXTURE_COUNT = 3 };
@@ -65,6 +65,6 @@ typedef struct CameraTexture {
   const char *name;      // as in JavaScript
 } CameraTexture;
 
-extern const CameraTexture camera_textures[CAMERA_TEXTURE_COUNT];
+extern const CameraTexture camtex_camera_textures[CAMERA_TEXTURE_COUNT];
 
 #endif

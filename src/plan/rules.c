@@ -41,7 +41,7 @@ static Surface apply_gltf_settings(Surface surface, const Material *material) {
 }
 
 // A shader's own pass takes only its alpha test from its RenderType.
-Surface rules_for_shader(const Shader *shader, const Material *material) {
+Surface camtex_rules_for_shader(const Shader *shader, const Material *material) {
   Surface surface = render_type_surface(shader);
   surface.drawn = true;
   surface.cull = shader->cull;
@@ -65,7 +65,7 @@ static Surface deferred_surface(const Shader *shader, Surface own, Surface caste
   return surface;
 }
 
-MaterialRules rules_for_material(const Scene *scene, const Material *material) {
+MaterialRules camtex_rules_for_material(const Scene *scene, const Material *material) {
   assert(material->shader >= 0 && material->shader < scene->shader_count);
   const Shader *shader = &scene->shaders[material->shader];
   MaterialRules rules = {
@@ -73,18 +73,19 @@ MaterialRules rules_for_material(const Scene *scene, const Material *material) {
       .shadow_caster = find_shadow_caster(scene, material->shader),
   };
   Surface *surfaces = rules.surfaces;
-  surfaces[ROLE_OWN_SHADER] = rules_for_shader(shader, material);
+  surfaces[ROLE_OWN_SHADER] = camtex_rules_for_shader(shader, material);
   if (!rules.opaque) return rules;
 
   if (rules.shadow_caster != NONE)
-    surfaces[ROLE_DEPTH] = rules_for_shader(&scene->shaders[rules.shadow_caster], material);
+    surfaces[ROLE_DEPTH] = camtex_rules_for_shader(&scene->shaders[rules.shadow_caster], material);
   surfaces[ROLE_DEPTH_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
   surfaces[ROLE_DEFERRED] = deferred_surface(shader, surfaces[ROLE_OWN_SHADER], surfaces[ROLE_DEPTH]);
-  rules.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !rules_shader_has_glsl(shader);
+  rules.deferred_lit =
+      shader->lit && shader->z_write && shader->blend == BLEND_OFF && !camtex_rules_shader_has_glsl(shader);
   return rules;
 }
 
-bool rules_same_coverage(Surface a, Surface b) {
+bool camtex_rules_same_coverage(Surface a, Surface b) {
   return a.drawn == b.drawn && a.cull == b.cull && a.cutout == b.cutout && a.color_alpha == b.color_alpha &&
          a.vertex_alpha == b.vertex_alpha;
 }
@@ -97,7 +98,7 @@ static const char *tag_value(const Shader *shader, const char *key) {
   return strcmp(key, "RenderType") == 0 ? shader->render_type : NULL;
 }
 
-int rules_color_shader(const Scene *scene, const Camera *camera, const Material *material) {
+int camtex_rules_color_shader(const Scene *scene, const Camera *camera, const Material *material) {
   const Replacement *replacement = &camera->replacement;
   if (replacement->shader != NONE) return replacement->shader;
   if (!replacement->tag) return material->shader;
@@ -110,17 +111,17 @@ int rules_color_shader(const Scene *scene, const Camera *camera, const Material 
   return NONE;
 }
 
-bool rules_camera_has_replacement(const Camera *camera) {
+bool camtex_rules_camera_has_replacement(const Camera *camera) {
   return camera->replacement.shader != NONE || camera->replacement.tag;
 }
 
-bool rules_shader_has_glsl(const Shader *shader) { return shader->vertex.text || shader->fragment.text; }
+bool camtex_rules_shader_has_glsl(const Shader *shader) { return shader->vertex.text || shader->fragment.text; }
 
-bool rules_uses_deferred_path(const Camera *camera, bool device_can_defer) {
+bool camtex_rules_uses_deferred_path(const Camera *camera, bool device_can_defer) {
   return camera->deferred && device_can_defer && !camera->lens.orthographic;
 }
 
-int rules_object_material(const Scene *scene, const Object *object) {
+int camtex_rules_object_material(const Scene *scene, const Object *object) {
   const Object *owner = &scene->objects[object->owner];
   return owner->overrides_material ? owner->material : object->material;
 }

@@ -47,27 +47,27 @@ typedef struct MaterialRules {
   int shadow_caster; // the shader that supplies its ShadowCaster pass, or NONE
 } MaterialRules;
 
-MaterialRules rules_for_material(const Scene *scene, const Material *material);
+MaterialRules camtex_rules_for_material(const Scene *scene, const Material *material);
 
 // How a shader's own pass draws a material. The shader need not be the material's: it may be a replacement.
-Surface rules_for_shader(const Shader *shader, const Material *material);
+Surface camtex_rules_for_shader(const Shader *shader, const Material *material);
 
 // Whether a mesh covers the same pixels with either surface. Their normals may differ.
-bool rules_same_coverage(Surface a, Surface b);
+bool camtex_rules_same_coverage(Surface a, Surface b);
 
 // The shader that draws a material's colour for this camera, or NONE if the camera's replacement leaves it out.
-int rules_color_shader(const Scene *scene, const Camera *camera, const Material *material);
+int camtex_rules_color_shader(const Scene *scene, const Camera *camera, const Material *material);
 
 // Whether the camera really takes the deferred path. As in Unity, an orthographic one never does.
-bool rules_uses_deferred_path(const Camera *camera, bool device_can_defer);
+bool camtex_rules_uses_deferred_path(const Camera *camera, bool device_can_defer);
 
 // Whether the camera has a replacement shader, for all materials or by tag.
-bool rules_camera_has_replacement(const Camera *camera);
+bool camtex_rules_camera_has_replacement(const Camera *camera);
 
 // Whether the scene gives the shader a vertex or fragment function.
-bool rules_shader_has_glsl(const Shader *shader);
+bool camtex_rules_shader_has_glsl(const Shader *shader);
 
 // The material that an object is drawn with. A part of a model takes its owner's, if the owner overrides them.
-int rules_object_material(const Scene *scene, const Object *object);
+int camtex_rules_object_material(const Scene *scene, const Object *object);
 
 #endif

@@ -28,12 +28,12 @@ typedef struct Solo {
 // Takes a box from mesh space to camera-relative space.
 static Box relative_box(const Solo *solo, const Box *box) {
   Box from_pivot = {.center = glms_vec3_sub(box->center, solo->batch->pivot), .extent = box->extent};
-  return box_transform(&solo->to_relative, &from_pivot);
+  return camtex_box_transform(&solo->to_relative, &from_pivot);
 }
 
 static bool may_be_seen(const Solo *solo, const Box *relative) {
   float far_depth;
-  return frustum_test(&solo->outer_view, relative, &far_depth) == VISIBILITY_IN_VIEW;
+  return camtex_frustum_test(&solo->outer_view, relative, &far_depth) == VISIBILITY_IN_VIEW;
 }
 
 // ---- Pieces
@@ -55,7 +55,7 @@ static bool add_piece(Solo *solo, Piece piece) {
     }
   }
 
-  if (!RESERVE(plan->pieces, plan->piece_count + 1)) return fail_memory(solo->error);
+  if (!RESERVE(plan->pieces, plan->piece_count + 1)) return camtex_fail_memory(solo->error);
   plan->pieces[plan->piece_count++] = piece;
   solo->batch->piece_count++;
   return true;
@@ -67,17 +67,18 @@ static bool add_unclipped(Solo *solo, Range range) { return add_piece(solo, (Pie
 // Adds a triangle's part inside the guard band to the plan's clipped vertices, as a fan.
 static bool add_clipped(Solo *solo, int triangle) {
   ClippedVertex outline[MAX_POLYGON_VERTICES];
-  int outline_count = clipper_clip(&solo->clipper, triangle, outline);
+  int outline_count = camtex_clipper_clip(&solo->clipper, triangle, outline);
   if (outline_count == 0) return true;
 
   Plan *plan = solo->plan;
   Range range = {.first = plan->clipped_vertex_count, .count = 3 * (outline_count - 2)};
   if (range_end(range) > 3 * MAX_CLIPPED_TRIANGLES) {
-    return fail(solo->error, CAMTEX_LIMIT,
-                "The limit is %d triangles that reach from a camera's view to far outside it. Divide long triangles.",
-                MAX_CLIPPED_TRIANGLES);
+    return camtex_fail(
+        solo->error, CAMTEX_LIMIT,
+        "The limit is %d triangles that reach from a camera's view to far outside it. Divide long triangles.",
+        MAX_CLIPPED_TRIANGLES);
   }
-  if (!RESERVE(plan->clipped_vertices, range_end(range))) return fail_memory(solo->error);
+  if (!RESERVE(plan->clipped_vertices, range_end(range))) return camtex_fail_memory(solo->error);
 
   for (int i = 2; i < outline_count; i++) {
     plan->clipped_vertices[plan->clipped_vertex_count++] = outline[0];
@@ -96,10 +97,10 @@ static bool needs_clipping(const Solo *solo, Range range) {
   // The spans' boxes are of the bind pose, so they say nothing about a deformed mesh.
   if (!solo->group->deformed) {
     Box box = relative_box(solo, &solo->geometry->span_boxes[span]);
-    if (!may_be_seen(solo, &box) || frustum_contains(&solo->guard_band, &box)) return false;
+    if (!may_be_seen(solo, &box) || camtex_frustum_contains(&solo->guard_band, &box)) return false;
   }
   for (int triangle = range.first; triangle < range_end(range); triangle += 3) {
-    if (clipper_classify(&solo->clipper, triangle) == TRIANGLE_NEEDS_CLIPPING) return true;
+    if (camtex_clipper_classify(&solo->clipper, triangle) == TRIANGLE_NEEDS_CLIPPING) return true;
   }
   return false;
 }
@@ -111,7 +112,7 @@ static bool add_span(Solo *solo, Range range) {
   if (!needs_clipping(solo, range)) return add_unclipped(solo, range);
 
   for (int triangle = range.first; triangle < range_end(range); triangle += 3) {
-    TriangleClass triangle_class = clipper_classify(&solo->clipper, triangle);
+    TriangleClass triangle_class = camtex_clipper_classify(&solo->clipper, triangle);
     if (triangle_class == TRIANGLE_OUTSIDE_VIEW) continue;
 
     bool stays_in_mesh = triangle_class == TRIANGLE_INSIDE_GUARD_BAND && solo->group->has_vertex_code;
@@ -142,14 +143,16 @@ static bool add_triangles(Solo *solo, Range range) {
 static bool add_visible_clusters(Solo *solo) {
   const View *view = &solo->plan->view;
   const Affine *to_relative = &solo->to_relative;
-  vec3s camera_from_pivot = vec3s_from_double3(affine_inverse_vector(to_relative, double3_negate(to_relative->origin)));
-  vec3s camera_forward = vec3s_from_double3(affine_inverse_vector(to_relative, double3_from_vec3s(view_forward(view))));
+  vec3s camera_from_pivot =
+      vec3s_from_double3(camtex_affine_inverse_vector(to_relative, double3_negate(to_relative->origin)));
+  vec3s camera_forward =
+      vec3s_from_double3(camtex_affine_inverse_vector(to_relative, double3_from_vec3s(view_forward(view))));
 
   for (int i = 0; i < solo->geometry->cluster_count; i++) {
     const Cluster *cluster = &solo->geometry->clusters[i];
     vec3s apex_from_pivot = glms_vec3_sub(cluster->cone_apex, solo->batch->pivot);
     vec3s sight = view->lens.orthographic ? camera_forward : glms_vec3_sub(apex_from_pivot, camera_from_pivot);
-    if (solo->group->culls_back_faces && cluster_faces_away(cluster, sight)) continue;
+    if (solo->group->culls_back_faces && camtex_cluster_faces_away(cluster, sight)) continue;
 
     Box box = relative_box(solo, &cluster->box);
     if (may_be_seen(solo, &box) && !add_triangles(solo, cluster->range)) return false;
@@ -163,7 +166,7 @@ static bool add_visible_clusters(Solo *solo) {
 // needs a pivot, so then the camera is projected onto each axis that has a length.
 static vec3s camera_in_mesh_space(const Affine *to_relative) {
   Double3 to_camera = double3_negate(to_relative->origin);
-  vec3s camera = vec3s_from_double3(affine_inverse_vector(to_relative, to_camera));
+  vec3s camera = vec3s_from_double3(camtex_affine_inverse_vector(to_relative, to_camera));
   for (int i = 0; i < 3; i++) {
     if (!isnan(camera.raw[i])) continue;
     Double3 axis = to_relative->axis[i];
@@ -189,28 +192,28 @@ static bool plan_batch(Solo *solo, Batch *batch, const Layout *layout, const Wor
   const Box *mesh_box = group->deformed ? &group->deformed->box : &geometry->box;
 
   // Moves the pivot, and with it the origin of the matrix.
-  Affine to_relative = posed_mesh_to_relative(&posed, plan->view.eye);
+  Affine to_relative = camtex_posed_mesh_to_relative(&posed, plan->view.eye);
   batch->pivot = clamp_to_box(camera_in_mesh_space(&to_relative), mesh_box);
   to_relative.origin = affine_transform_point(&to_relative, double3_from_vec3s(batch->pivot));
-  instance_set_pivot(&plan->instances[batch->first], &plan->view, layout, world, item, batch->pivot);
+  camtex_instance_set_pivot(&plan->instances[batch->first], &plan->view, layout, world, item, batch->pivot);
 
   solo->batch = batch;
   solo->group = group;
   solo->geometry = geometry;
   solo->to_relative = to_relative;
   Box box = relative_box(solo, mesh_box);
-  solo->leaves_guard_band = !frustum_contains(&solo->guard_band, &box);
-  clipper_set_mesh(&solo->clipper, posed, batch->pivot, &to_relative);
+  solo->leaves_guard_band = !camtex_frustum_contains(&solo->guard_band, &box);
+  camtex_clipper_set_mesh(&solo->clipper, posed, batch->pivot, &to_relative);
 
   batch->first_piece = plan->piece_count;
   if (geometry->cluster_count > 0) return add_visible_clusters(solo);
   return add_triangles(solo, (Range){.first = 0, .count = geometry->mesh.index_count});
 }
 
-bool solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error) {
-  Solo solo = {.plan = plan, .clipper = clipper_create(&plan->view), .error = error};
-  solo.outer_view = frustum_create(&plan->view, solo.clipper.outer_view);
-  solo.guard_band = frustum_create(&plan->view, solo.clipper.guard_band);
+bool camtex_solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error) {
+  Solo solo = {.plan = plan, .clipper = camtex_clipper_create(&plan->view), .error = error};
+  solo.outer_view = camtex_frustum_create(&plan->view, solo.clipper.outer_view);
+  solo.guard_band = camtex_frustum_create(&plan->view, solo.clipper.guard_band);
 
   plan->piece_count = 0;
   plan->clipped_vertex_count = 0;

@@ -19,6 +19,6 @@
 enum { MAX_CLIPPED_TRIANGLES = 1000000 }; // in one camera's plan
 
 // Gives each of the plan's solo batches its pivot and its pieces. The instances must be in their batches' slots.
-bool solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error);
+bool camtex_solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error);
 
 #endif

@@ -19,7 +19,7 @@ static void sort_by_byte(SortEntry *sorted, const SortEntry *entries, int count,
   for (int i = 0; i < count; i++) sorted[next_index[key_byte(entries[i], byte)]++] = entries[i];
 }
 
-void sort_by_key(SortEntry *entries, int count, int key_bytes) {
+void camtex_sort_by_key(SortEntry *entries, int count, int key_bytes) {
   assert(count >= 0 && key_bytes >= 1 && key_bytes <= 4);
   if (count < 2) return;
 
@@ -31,13 +31,13 @@ void sort_by_key(SortEntry *entries, int count, int key_bytes) {
 }
 
 // The bits of positive floats are already in order, and those of negative floats are in reverse order.
-uint32_t sort_key_from_float(float value) {
+uint32_t camtex_sort_key_from_float(float value) {
   uint32_t bits;
   memcpy(&bits, &value, sizeof bits);
   return (bits & SIGN_BIT) ? ~bits : bits | SIGN_BIT;
 }
 
-uint32_t sort_key_from_int(int value) { return (uint32_t)value ^ SIGN_BIT; }
+uint32_t camtex_sort_key_from_int(int value) { return (uint32_t)value ^ SIGN_BIT; }
 
 // Moves bit i of a number of up to 10 bits to bit 3 * i. Each line splits every run of bits in two.
 static uint32_t spread_bits(uint32_t bits) {
@@ -48,7 +48,7 @@ static uint32_t spread_bits(uint32_t bits) {
 }
 
 // A Morton code: the bits of the point's three cell numbers, interleaved.
-uint32_t sort_key_from_point(vec3s point, const Box *box) {
+uint32_t camtex_sort_key_from_point(vec3s point, const Box *box) {
   enum { CELLS = 1 << MORTON_KEY_BITS / 3 };
   const float HALF_CELLS =
       CELLS / 2.F - 0.1F; // a little less than half, so that the box's far side is in the last cell

@@ -13,7 +13,7 @@ __attribute__((format(printf, 2, 3))) static bool include(Verdict *verdict, cons
   *verdict = (Verdict){.included = true};
   va_list arguments;
   va_start(arguments, reason);
-  text_add_list(&TEXT_IN(verdict->reason), reason, arguments);
+  camtex_text_add_list(&TEXT_IN(verdict->reason), reason, arguments);
   va_end(arguments);
   return true;
 }
@@ -22,7 +22,7 @@ __attribute__((format(printf, 3, 4))) static bool exclude(Verdict *verdict, cons
   *verdict = (Verdict){.included = false, .fix = fix};
   va_list arguments;
   va_start(arguments, reason);
-  text_add_list(&TEXT_IN(verdict->reason), reason, arguments);
+  camtex_text_add_list(&TEXT_IN(verdict->reason), reason, arguments);
   va_end(arguments);
   return false;
 }
@@ -35,7 +35,7 @@ static bool check_active(const Scene *scene, int owner, Verdict *verdict) {
     const Object *ancestor = &scene->objects[i];
     if (ancestor->active) continue;
     if (!ancestor->name) return exclude(verdict, fix, "An ancestor is not active.");
-    return exclude(verdict, fix, "Its ancestor %s is not active.", quote(ancestor->name).text);
+    return exclude(verdict, fix, "Its ancestor %s is not active.", camtex_quote(ancestor->name).text);
   }
   return true;
 }
@@ -66,13 +66,14 @@ static bool check_motion_mode(MotionMode mode, Verdict *verdict) {
 // On the forward path, DepthNormals draws an object by its shader's RenderType.
 static bool check_render_type(const Shader *shader, const MaterialRules *rules, Verdict *verdict) {
   const char *fix = "Give the shader renderType: \"Opaque\" or \"TransparentCutout\".";
-  if (!shader->render_type) return exclude(verdict, fix, "Its shader %s has no RenderType.", quote(shader->name).text);
+  if (!shader->render_type)
+    return exclude(verdict, fix, "Its shader %s has no RenderType.", camtex_quote(shader->name).text);
   if (!rules->surfaces[ROLE_DEPTH_NORMALS].drawn) {
     return exclude(verdict, fix, "Its shader %s has the RenderType %s, which DepthNormals does not draw.",
-                   quote(shader->name).text, quote(shader->render_type).text);
+                   camtex_quote(shader->name).text, camtex_quote(shader->render_type).text);
   }
-  return include(verdict, "It is opaque, and its shader %s has the RenderType %s.", quote(shader->name).text,
-                 quote(shader->render_type).text);
+  return include(verdict, "It is opaque, and its shader %s has the RenderType %s.", camtex_quote(shader->name).text,
+                 camtex_quote(shader->render_type).text);
 }
 
 // Depth draws an object with the ShadowCaster pass of its shader, or of a fallback.
@@ -81,13 +82,13 @@ static bool check_shadow_caster(const VerdictQuery *query, const Shader *shader,
   if (rules->shadow_caster == NONE) {
     return exclude(
         verdict, "Use the Standard shader, or one with shadowCaster: true, addShadow: true or fallback: \"Standard\".",
-        "Its shader %s has no ShadowCaster pass%s.", quote(shader->name).text,
+        "Its shader %s has no ShadowCaster pass%s.", camtex_quote(shader->name).text,
         query->deferred ? ", and is not lit" : "");
   }
   const Shader *caster = &query->scene->shaders[rules->shadow_caster];
   bool fills_holes = rules->surfaces[ROLE_OWN_SHADER].cutout && !rules->surfaces[ROLE_DEPTH].cutout;
   return include(verdict, "It is opaque, and has the ShadowCaster pass of %s%s%s.",
-                 caster == shader ? "" : "the fallback ", quote(caster->name).text,
+                 caster == shader ? "" : "the fallback ", camtex_quote(caster->name).text,
                  fills_holes ? ", which fills its holes" : "");
 }
 
@@ -140,14 +141,14 @@ static PassRole role_in_texture(int flag, bool deferred) {
   return flag == FLAG_DEPTH ? ROLE_DEPTH : ROLE_DEPTH_NORMALS;
 }
 
-Verdict verdict_for_texture(const VerdictQuery *query, int flag) {
+Verdict camtex_verdict_for_texture(const VerdictQuery *query, int flag) {
   assert(flag == FLAG_DEPTH || flag == FLAG_DEPTH_NORMALS || flag == FLAG_MOTION_VECTORS);
   const Scene *scene = query->scene;
   Verdict verdict = {0};
   if (!check_drawable(query, &verdict)) return verdict;
 
-  const Material *material = &scene->materials[rules_object_material(scene, &scene->objects[query->object])];
-  MaterialRules rules = rules_for_material(scene, material);
+  const Material *material = &scene->materials[camtex_rules_object_material(scene, &scene->objects[query->object])];
+  MaterialRules rules = camtex_rules_for_material(scene, material);
   Cull cull = rules.surfaces[role_in_texture(flag, query->deferred)].cull;
   if (!check_texture_rule(query, flag, material, &rules, &verdict)) return verdict;
   if (!check_in_view(query, &verdict) || !check_facing(query->hit, cull, &verdict)) return verdict;
@@ -157,8 +158,8 @@ Verdict verdict_for_texture(const VerdictQuery *query, int flag) {
   } else if (material->holes_missing) {
     Text reason = TEXT_IN(verdict.reason);
     reason.length = strlen(verdict.reason);
-    text_add(&reason,
-             " Its model has a cut-out whose image camtex cannot decode, such as KTX2, so the holes are missing.");
+    camtex_text_add(
+        &reason, " Its model has a cut-out whose image camtex cannot decode, such as KTX2, so the holes are missing.");
   }
   return verdict;
 }

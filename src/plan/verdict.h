@@ -24,6 +24,6 @@ typedef struct VerdictQuery {
 } VerdictQuery;
 
 // `flag` is one texture's. Where several causes leave the object out, the verdict gives the most basic one.
-Verdict verdict_for_texture(const VerdictQuery *query, int flag);
+Verdict camtex_verdict_for_texture(const VerdictQuery *query, int flag);
 
 #endif

@@ -100,7 +100,7 @@ static double hermite_offset(const Segment *segment, int component, int width) {
   return t * (1 - t) * ((1 - t) * (out_tangent - change) - t * (in_tangent - change));
 }
 
-void track_sample(const Track *track, double time, double *out) {
+void camtex_track_sample(const Track *track, double time, double *out) {
   if (!track) return;
   Segment segment = find_segment(track, time);
   for (int i = 0; i < track->width; i++) {
@@ -133,20 +133,20 @@ static void slerp(const Segment *segment, double out[4]) {
   for (int i = 0; i < 4; i++) out[i] = from_weight * segment->from[i] + to_weight * segment->to[i];
 }
 
-void track_sample_rotation(const Track *track, double time, double out[4]) {
+void camtex_track_sample_rotation(const Track *track, double time, double out[4]) {
   assert(track->width == EULER_WIDTH || track->width == QUATERNION_WIDTH);
   if (track->width == EULER_WIDTH) {
-    track_sample(track, time, out);
+    camtex_track_sample(track, time, out);
     return;
   }
 
   if (track->interpolation == CUBIC_SPLINE) {
-    track_sample(track, time, out); // glTF interpolates a spline's quaternions component by component
+    camtex_track_sample(track, time, out); // glTF interpolates a spline's quaternions component by component
   } else {
     Segment segment = find_segment(track, time);
     slerp(&segment, out);
   }
-  quaternion_normalize(out);
+  camtex_quaternion_normalize(out);
 }
 
 // ---- Loops that jump
@@ -191,7 +191,7 @@ static bool loops_seamlessly(const Track *track, bool is_rotation) {
   return gap <= seam_tolerance(track, is_quaternion);
 }
 
-bool animation_jumps_between(const Animation *animation, double time, double other_time) {
+bool camtex_animation_jumps_between(const Animation *animation, double time, double other_time) {
   // The first slots are the kinds of track, in order. The rest are single morph weights.
   for (int slot = 0; slot < animation_slot_count(animation); slot++) {
     const Track *track = animation_slot(animation, slot);

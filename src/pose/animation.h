@@ -11,14 +11,14 @@ static inline const Track *animation_track(const Animation *animation, TrackKind
 
 // Writes the track's `width` numbers at a time of the scene, which the track wraps in its own way. A NULL track writes
 // nothing, so `out` can be filled with the value at rest beforehand.
-void track_sample(const Track *track, double time, double *out);
+void camtex_track_sample(const Track *track, double time, double *out);
 
 // The same for a rotation track, which must not be NULL. A track of width 3 gives Euler angles in degrees, and one of
 // width 4 gives a unit quaternion.
-void track_sample_rotation(const Track *track, double time, double out[4]);
+void camtex_track_sample_rotation(const Track *track, double time, double out[4]);
 
 // Whether a looping track restarts between the two times from a value other than the one it ended with. Such a jump
 // shows as one frame of very large motion vectors. `animation` may be NULL.
-bool animation_jumps_between(const Animation *animation, double time, double other_time);
+bool camtex_animation_jumps_between(const Animation *animation, double time, double other_time);
 
 #endif

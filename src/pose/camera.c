@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-// As pose_local, but with a scale of 1. Dividing the scale out afterwards would fail for a scale of 0.
+// As camtex_pose_local, but with a scale of 1. Dividing the scale out afterwards would fail for a scale of 0.
 static Affine pose_without_scale(const Transform *transform, double time) {
   Transform unscaled = *transform;
   double3_store(unscaled.scale, (Double3){1, 1, 1});
@@ -16,13 +16,13 @@ static Affine pose_without_scale(const Transform *transform, double time) {
     animation.tracks[TRACK_SCALE] = NULL;
     unscaled.animation = &animation;
   }
-  return pose_local(&unscaled, time);
+  return camtex_pose_local(&unscaled, time);
 }
 
 // Takes a camera's pose from its parent's space to the space above that. As in Unity, the parent's scale moves the
 // camera but does not stretch its view.
 static void apply_parent(Affine *camera, const Transform *parent, double time) {
-  Affine scaled = pose_local(parent, time);
+  Affine scaled = camtex_pose_local(parent, time);
   Affine unscaled = pose_without_scale(parent, time);
   for (int i = 0; i < 3; i++) camera->axis[i] = affine_transform_vector(&unscaled, camera->axis[i]);
   camera->origin = affine_transform_point(&scaled, camera->origin);
@@ -46,7 +46,7 @@ static float animate_number(float at_rest, const Animation *animation, TrackKind
   const Track *track = animation_track(animation, kind);
   assert(!track || track->width == 1);
   double value = at_rest;
-  track_sample(track, time, &value);
+  camtex_track_sample(track, time, &value);
   return (float)value;
 }
 
@@ -63,11 +63,11 @@ static Lens animate_lens(const Camera *camera, double time) {
 // The recursion is shallow: the scene's reader refuses a circle of parents, and there are at most MAX_CAMERAS.
 static Affine camera_to_world(const Scene *scene, const Camera *camera, double time) {
   assert(camera->parent_camera == NONE || camera->parent_object == NONE);
-  Affine pose = pose_local(&camera->transform, time);
+  Affine pose = camtex_pose_local(&camera->transform, time);
 
   if (camera->parent_camera != NONE) {
     Affine parent = camera_to_world(scene, &scene->cameras[camera->parent_camera], time);
-    pose = affine_multiply(&parent, &pose);
+    pose = camtex_affine_multiply(&parent, &pose);
   }
   for (int i = camera->parent_object; i != NONE; i = scene->objects[i].parent) {
     apply_parent(&pose, &scene->objects[i].transform, time);
@@ -77,13 +77,13 @@ static Affine camera_to_world(const Scene *scene, const Camera *camera, double t
   return pose;
 }
 
-void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time) {
+void camtex_camera_pose(CameraPose *pose, const Scene *scene, int camera, double time) {
   assert(camera >= 0 && camera < scene->camera_count);
   const Camera *self = &scene->cameras[camera];
   pose->to_world = camera_to_world(scene, self, time);
 
   // Each key was checked when it was read, but a spline may overshoot its keys, and near may cross far.
   Lens animated = animate_lens(self, time);
-  pose->lens_animation_ignored = !lens_is_possible(&animated);
+  pose->lens_animation_ignored = !camtex_lens_is_possible(&animated);
   pose->lens = pose->lens_animation_ignored ? self->lens : animated;
 }

@@ -13,6 +13,6 @@ typedef struct CameraPose {
 } CameraPose;
 
 // Poses a camera from the scene alone. It follows its parent even if that object is inactive.
-void camera_pose(CameraPose *pose, const Scene *scene, int camera, double time);
+void camtex_camera_pose(CameraPose *pose, const Scene *scene, int camera, double time);
 
 #endif

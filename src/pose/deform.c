@@ -10,7 +10,7 @@ static const Skin *effective_skin(const Object *object, const Mesh *mesh) {
   return mesh->influence_count ? object->skin : NULL;
 }
 
-bool deform_applies_to(const Scene *scene, const Object *object) {
+bool camtex_deform_applies_to(const Scene *scene, const Object *object) {
   if (object->mesh == NONE) return false;
   const Mesh *mesh = &scene->meshes[object->mesh];
   return mesh->target_count || effective_skin(object, mesh);
@@ -24,12 +24,12 @@ static bool allocate_pose(DeformedPose *pose, const Deformed *deformed, Pool *po
   return pose->joints && pose->weights;
 }
 
-bool deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool) {
-  assert(deform_applies_to(scene, &scene->objects[object]));
+bool camtex_deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool) {
+  assert(camtex_deform_applies_to(scene, &scene->objects[object]));
   const Mesh *mesh = &scene->meshes[scene->objects[object].mesh];
   assert(mesh->vertex_count > 0 && double3_is_zero(mesh->origin));
 
-  Bounds bounds = bounds_of_points(mesh->positions, mesh->vertex_count);
+  Bounds bounds = camtex_bounds_of_points(mesh->positions, mesh->vertex_count);
   *deformed = (Deformed){
       .object = object,
       .mesh = *mesh,
@@ -53,11 +53,11 @@ static void sample_morph_weights(double *weights, int target_count, const Object
   if (!animation) return;
   const Track *all_weights = animation_track(animation, TRACK_WEIGHTS);
   assert(!all_weights || all_weights->width == target_count);
-  track_sample(all_weights, time, weights);
+  camtex_track_sample(all_weights, time, weights);
 
   assert(animation->single_weight_count <= target_count);
   for (int i = 0; i < animation->single_weight_count; i++) {
-    track_sample(animation->single_weights[i], time, &weights[i]);
+    camtex_track_sample(animation->single_weights[i], time, &weights[i]);
   }
 }
 
@@ -71,14 +71,14 @@ static void set_pose(DeformedPose *pose, const Deformed *deformed, const Object 
     return;
   }
   for (ptrdiff_t i = 0; i < skin->joint_count; i++) {
-    Affine inverse_bind = affine_from_floats(skin->inverse_binds + 16 * i);
-    pose->joints[i] = affine_multiply(&world[object->first_part + skin->joints[i]], &inverse_bind);
+    Affine inverse_bind = camtex_affine_from_floats(skin->inverse_binds + 16 * i);
+    pose->joints[i] = camtex_affine_multiply(&world[object->first_part + skin->joints[i]], &inverse_bind);
   }
 }
 
 // ---- One vertex, in double precision
 
-Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *pose, size_t vertex) {
+Double3 camtex_deformed_exact_position(const Deformed *deformed, const DeformedPose *pose, size_t vertex) {
   const Mesh *mesh = &deformed->mesh;
   assert(vertex < (size_t)mesh->vertex_count);
 
@@ -107,7 +107,7 @@ Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *po
 
 static Double3 first_vertex_in_world(const Deformed *deformed, DeformedPose pose) {
   pose.origin = (Double3){0};
-  return deformed_exact_position(deformed, &pose, 0);
+  return camtex_deformed_exact_position(deformed, &pose, 0);
 }
 
 // An estimate of the mesh's size in the world, from the scale of a joint that moves its first vertex.
@@ -144,8 +144,9 @@ static void choose_origins(Deformed *deformed) {
 
 // ---- All vertices, in floats
 //
-// These are the positions that deformed_exact_position gives. A vertex's travel is not the difference of two of them,
-// which would be mostly rounding when the motion is small. With the skinning matrix M and the morphed position p, it is
+// These are the positions that camtex_deformed_exact_position gives. A vertex's travel is not the difference of two of
+// them, which would be mostly rounding when the motion is small. With the skinning matrix M and the morphed position p,
+// it is
 //
 //   M p - M' p' = (M - M') p' + M (p - p')
 //
@@ -155,7 +156,7 @@ static void set_float_joints(Deformed *deformed) {
   Double3 origin_travel = double3_sub(deformed->now.origin, deformed->previous.origin);
   for (int i = 0; i < joint_count(deformed); i++) {
     const Affine *now = &deformed->now.joints[i];
-    Affine normal_matrix = affine_normal_matrix(now);
+    Affine normal_matrix = camtex_affine_normal_matrix(now);
     Affine change = affine_difference(now, &deformed->previous.joints[i]);
     deformed->float_joints[i] = (FloatJoint){
         .points = mat4s_from_affine(now, deformed->now.origin),
@@ -233,7 +234,7 @@ static void deform_vertices(Deformed *deformed) {
     vec3s_store(out->normal, vertex.normal);
     vec3s_store(out->travel, vertex.travel);
   }
-  deformed->box = box_from_bounds(&bounds);
+  deformed->box = camtex_box_from_bounds(&bounds);
   deformed->moved = moved;
 }
 
@@ -251,7 +252,7 @@ static void set_face_normals(Deformed *deformed, bool mirrored) {
   }
 }
 
-void deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh) {
+void camtex_deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh) {
   const Object *object = &scene->objects[deformed->object];
   DeformedPose recycled = deformed->previous;
   deformed->previous = deformed->now;

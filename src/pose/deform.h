@@ -41,7 +41,7 @@ typedef struct Deformed {
   DeformedPose now, previous;
   FloatJoint *float_joints; // scratch memory
 
-  // The results of deformed_advance.
+  // The results of camtex_deformed_advance.
   DeformedVertex *vertices;
   Box box;     // around their positions
   bool moved;  // some vertex has a travel other than 0
@@ -49,16 +49,16 @@ typedef struct Deformed {
 } Deformed;
 
 // Whether the object has a mesh that is skinned or has morph targets.
-bool deform_applies_to(const Scene *scene, const Object *object);
+bool camtex_deform_applies_to(const Scene *scene, const Object *object);
 
 // For an object that deforms. All memory comes from `pool`. Returns false if that runs out.
-bool deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool);
+bool camtex_deformed_create(Deformed *deformed, const Scene *scene, int object, Pool *pool);
 
 // Makes the present pose the previous one, and moves the vertices to where they are at `time`. `world` has the matrices
 // of all objects at that time. A `fresh` mesh has no previous pose, so its vertices get no travel.
-void deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh);
+void camtex_deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh);
 
 // One vertex's position from the pose's origin, in double precision. `pose` is the present or the previous one.
-Double3 deformed_exact_position(const Deformed *deformed, const DeformedPose *pose, size_t vertex);
+Double3 camtex_deformed_exact_position(const Deformed *deformed, const DeformedPose *pose, size_t vertex);
 
 #endif

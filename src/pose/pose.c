@@ -7,7 +7,7 @@
 
 static bool spins(const Transform *transform) { return !double3_is_zero(double3_from(transform->angular_velocity)); }
 
-bool pose_depends_on_time(const Transform *transform) {
+bool camtex_pose_depends_on_time(const Transform *transform) {
   return transform->animation || !double3_is_zero(double3_from(transform->velocity)) || spins(transform);
 }
 
@@ -95,18 +95,18 @@ static void rotation_axes(Double3 axis[3], const Transform *transform, double ti
 // A copy of the transform in which each part that has a track has that track's value.
 static Transform apply_keyframes(const Transform *transform, double time) {
   Transform keyed = *transform;
-  track_sample(animation_track(transform->animation, TRACK_POSITION), time, keyed.position);
-  track_sample(animation_track(transform->animation, TRACK_SCALE), time, keyed.scale);
+  camtex_track_sample(animation_track(transform->animation, TRACK_POSITION), time, keyed.position);
+  camtex_track_sample(animation_track(transform->animation, TRACK_SCALE), time, keyed.scale);
 
   const Track *rotation = animation_track(transform->animation, TRACK_ROTATION);
   if (rotation) {
-    track_sample_rotation(rotation, time, keyed.rotation);
+    camtex_track_sample_rotation(rotation, time, keyed.rotation);
     keyed.quaternion = rotation->width == 4;
   }
   return keyed;
 }
 
-Affine pose_local(const Transform *transform, double time) {
+Affine camtex_pose_local(const Transform *transform, double time) {
   Transform keyed;
   if (transform->animation) {
     keyed = apply_keyframes(transform, time);
@@ -120,14 +120,14 @@ Affine pose_local(const Transform *transform, double time) {
   return pose;
 }
 
-void pose_objects(Affine *world, const Object *objects, const int *indices, int count, double time) {
+void camtex_pose_objects(Affine *world, const Object *objects, const int *indices, int count, double time) {
   for (int i = 0; i < count; i++) {
     int index = indices[i];
     const Object *object = &objects[index];
     assert(i == 0 || indices[i - 1] < index);
     assert(object->parent < index);
 
-    world[index] = pose_local(&object->transform, time);
-    if (object->parent != NONE) world[index] = affine_multiply(&world[object->parent], &world[index]);
+    world[index] = camtex_pose_local(&object->transform, time);
+    if (object->parent != NONE) world[index] = camtex_affine_multiply(&world[object->parent], &world[index]);
   }
 }

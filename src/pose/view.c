@@ -171,12 +171,12 @@ static void set_motion(View *view, const Affine *camera, const Affine *previous_
 
 // ---- Views
 
-double view_orthographic_depth_step(const Lens *lens) {
+double camtex_view_orthographic_depth_step(const Lens *lens) {
   const double DEPTH_STEPS = 1 << 24;
   return lens->orthographic ? ((double)lens->far - lens->near) / DEPTH_STEPS : 0;
 }
 
-int view_scaled_side(int side, float scale) {
+int camtex_view_scaled_side(int side, float scale) {
   // As a float, a scale such as 0.7 is a little less than its decimal value. The nudge makes a product that should end
   // in .5 round up all the same.
   const float NUDGE = 1 + 2 * FLT_EPSILON;
@@ -185,10 +185,10 @@ int view_scaled_side(int side, float scale) {
   return (int)glm_clamp(pixels, 1, MAX_PIXELS);
 }
 
-void view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
-                 int height) {
-  view->width = view_scaled_side(width, camera->resolution_scale);
-  view->height = view_scaled_side(height, camera->resolution_scale);
+void camtex_view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
+                        int height) {
+  view->width = camtex_view_scaled_side(width, camera->resolution_scale);
+  view->height = camtex_view_scaled_side(height, camera->resolution_scale);
   assert(view->width >= 1 && view->height >= 1);
   view->lens = now->lens;
   view->jitter[0] = camera->jitter[0];
@@ -214,7 +214,7 @@ void view_create(View *view, const Camera *camera, const CameraPose *now, const 
   set_motion(view, &now->to_world, &previous->to_world, &previous_projection);
 }
 
-mat4s view_to_projected(const View *view) {
+mat4s camtex_view_to_projected(const View *view) {
   vec3s forward = view_forward(view);
   mat4s matrix = view->relative_to_clip;
   for (int column = 0; column < 3; column++) matrix.raw[column][CLIP_Z] = forward.raw[column];
@@ -222,7 +222,7 @@ mat4s view_to_projected(const View *view) {
   return matrix;
 }
 
-vec3s view_unproject(const View *view, float x, float y, float eye_depth) {
+vec3s camtex_view_unproject(const View *view, float x, float y, float eye_depth) {
   const mat4s *p = &view->jittered_projection;
   // Where the camera's own axis is in clip space at that depth. Jitter and lens shift take it off the image's centre.
   vec4s axis = glms_vec4_sub(p->col[3], glms_vec4_scale(p->col[2], eye_depth));

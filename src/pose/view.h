@@ -15,7 +15,7 @@
 
 typedef struct View {
   int width, height;     // of the camera's textures
-  int max_viewport_side; // of a viewport on the device. The caller of view_create sets it
+  int max_viewport_side; // of a viewport on the device. The caller of camtex_view_create sets it
   Lens lens;
   float jitter[2]; // in pixels
 
@@ -46,22 +46,22 @@ typedef struct View {
 } View;
 
 // `width` and `height` are the scene's. The camera's resolutionScale is applied here.
-void view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
-                 int height);
+void camtex_view_create(View *view, const Camera *camera, const CameraPose *now, const CameraPose *previous, int width,
+                        int height);
 
 // The direction in which the camera looks, in the world and of unit length.
 static inline vec3s view_forward(const View *view) { return glms_vec3(view->camera_to_world.col[2]); }
 
 // The matrix from relative to projected space: `relative_to_clip` with eye depth in place of clip z. It keeps clip w.
-mat4s view_to_projected(const View *view);
+mat4s camtex_view_to_projected(const View *view);
 
 // The relative position that is seen at a point of the jittered image, at an eye depth. x and y are from -1 to 1.
-vec3s view_unproject(const View *view, float x, float y, float eye_depth);
+vec3s camtex_view_unproject(const View *view, float x, float y, float eye_depth);
 
 // The least difference in eye depth that 24 bits of an orthographic camera's Depth can show. 0 in perspective.
-double view_orthographic_depth_step(const Lens *lens);
+double camtex_view_orthographic_depth_step(const Lens *lens);
 
 // A side of a camera's textures in pixels, from the scene's side and the camera's resolutionScale. It is at least 1.
-int view_scaled_side(int side, float scale);
+int camtex_view_scaled_side(int side, float scale);
 
 #endif

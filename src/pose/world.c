@@ -5,11 +5,11 @@
 
 #include <assert.h>
 
-bool world_create(World *world, const Scene *scene, Pool *pool) {
+bool camtex_world_create(World *world, const Scene *scene, Pool *pool) {
   int object_count = scene->object_count;
   int deforming_count = 0;
   for (int i = 0; i < object_count; i++) {
-    if (deform_applies_to(scene, &scene->objects[i])) deforming_count++;
+    if (camtex_deform_applies_to(scene, &scene->objects[i])) deforming_count++;
   }
 
   *world = (World){
@@ -23,8 +23,8 @@ bool world_create(World *world, const Scene *scene, Pool *pool) {
   if (!world->now || !world->previous || !world->states || !world->moving || !world->deformed) return false;
 
   for (int i = 0; i < object_count; i++) {
-    if (!deform_applies_to(scene, &scene->objects[i])) continue;
-    if (!deformed_create(&world->deformed[world->deformed_count++], scene, i, pool)) return false;
+    if (!camtex_deform_applies_to(scene, &scene->objects[i])) continue;
+    if (!camtex_deformed_create(&world->deformed[world->deformed_count++], scene, i, pool)) return false;
   }
   return true;
 }
@@ -39,7 +39,7 @@ static int parent_state(const World *world, const Object *object) {
 
 static bool is_hidden(const World *world, const Object *object, double time) {
   double visibility = object->hidden ? 0 : 1;
-  track_sample(animation_track(object->transform.animation, TRACK_VISIBLE), time, &visibility);
+  camtex_track_sample(animation_track(object->transform.animation, TRACK_VISIBLE), time, &visibility);
   return visibility == 0 || (parent_state(world, object) & STATE_HIDDEN);
 }
 
@@ -50,7 +50,7 @@ static int classify_object(const World *world, const Object *object, int old_sta
   if (!object->active || !(parent & STATE_ACTIVE)) return state;
 
   state |= STATE_ACTIVE;
-  if ((parent & STATE_MOVING) || (state & STATE_PATCHED) || pose_depends_on_time(&object->transform))
+  if ((parent & STATE_MOVING) || (state & STATE_PATCHED) || camtex_pose_depends_on_time(&object->transform))
     state |= STATE_MOVING;
   return state;
 }
@@ -62,12 +62,12 @@ static void mark_fresh(World *world, int object) {
 
 // This is the only time that a still object is posed, so it goes into both arrays.
 static void activate(World *world, int object) {
-  pose_objects(world->now, world->scene->objects, &object, 1, world->time);
+  camtex_pose_objects(world->now, world->scene->objects, &object, 1, world->time);
   world->previous[object] = world->now[object];
   mark_fresh(world, object);
 }
 
-void world_classify(World *world) {
+void camtex_world_classify(World *world) {
   const Scene *scene = world->scene;
   world->moving_count = 0;
   world->visibility_changes = false;
@@ -119,7 +119,7 @@ static void advance_deformed(World *world, double time) {
     Deformed *deformed = &world->deformed[i];
     if (!needs_deforming(world, deformed->object)) continue;
     bool fresh = world->states[deformed->object] & STATE_FRESH;
-    deformed_advance(deformed, world->scene, world->now, time, fresh);
+    camtex_deformed_advance(deformed, world->scene, world->now, time, fresh);
   }
 }
 
@@ -136,18 +136,18 @@ static void settle_fresh_objects(World *world) {
 static void advance_cameras(World *world, double time) {
   for (int i = 0; i < world->scene->camera_count; i++) {
     CameraPose pose;
-    camera_pose(&pose, world->scene, i, time);
+    camtex_camera_pose(&pose, world->scene, i, time);
     world->previous_cameras[i] = world->started ? world->cameras[i] : pose;
     world->cameras[i] = pose;
   }
 }
 
-void world_advance(World *world, double time) {
+void camtex_world_advance(World *world, double time) {
   // A still object has the same matrix in both arrays, so they can be swapped in place of a copy.
   Affine *recycled = world->previous;
   world->previous = world->now;
   world->now = recycled;
-  pose_objects(world->now, world->scene->objects, world->moving, world->moving_count, time);
+  camtex_pose_objects(world->now, world->scene->objects, world->moving, world->moving_count, time);
 
   if (world->visibility_changes) advance_visibility(world, time);
   advance_deformed(world, time);
@@ -160,14 +160,14 @@ void world_advance(World *world, double time) {
   world->stale = false;
 }
 
-void world_restart(World *world) {
+void camtex_world_restart(World *world) {
   world->started = false;
   for (int i = 0; i < world->scene->object_count; i++) mark_fresh(world, i);
 }
 
 // ---- Queries
 
-Deformed *world_deformed(const World *world, int object) {
+Deformed *camtex_world_deformed(const World *world, int object) {
   assert(object >= 0 && object < world->scene->object_count);
   if (!(world->states[object] & STATE_ACTIVE)) return NULL;
 
@@ -186,15 +186,15 @@ Deformed *world_deformed(const World *world, int object) {
   return NULL;
 }
 
-Affine world_pose(const World *world, int object) {
+Affine camtex_world_pose(const World *world, int object) {
   assert(object >= 0 && object < world->scene->object_count);
 
   // Goes up through the inactive ancestors, which have no matrices, to the first that has one.
-  Affine pose = affine_identity;
+  Affine pose = camtex_affine_identity;
   for (int i = object; i != NONE; i = world->scene->objects[i].parent) {
-    if (world->states[i] & STATE_ACTIVE) return affine_multiply(&world->now[i], &pose);
-    Affine local = pose_local(&world->scene->objects[i].transform, world->time);
-    pose = affine_multiply(&local, &pose);
+    if (world->states[i] & STATE_ACTIVE) return camtex_affine_multiply(&world->now[i], &pose);
+    Affine local = camtex_pose_local(&world->scene->objects[i].transform, world->time);
+    pose = camtex_affine_multiply(&local, &pose);
   }
   return pose;
 }

@@ -41,23 +41,23 @@ typedef struct World {
   bool visibility_changes; // some object has a visibility track
 } World;
 
-// All memory comes from `pool`. Returns false if that runs out. world_classify must come before the first frame.
-bool world_create(World *world, const Scene *scene, Pool *pool);
+// All memory comes from `pool`. Returns false if that runs out. camtex_world_classify must come before the first frame.
+bool camtex_world_create(World *world, const Scene *scene, Pool *pool);
 
 // Works out which objects are active and which move, and poses those that have just become active. It must be called
 // again after an update that may change either.
-void world_classify(World *world);
+void camtex_world_classify(World *world);
 
 // Makes the present poses the previous ones, and poses everything for `time`. The first frame has no motion.
-void world_advance(World *world, double time);
+void camtex_world_advance(World *world, double time);
 
 // Forgets the frames that have been posed, so that the next one has no motion.
-void world_restart(World *world);
+void camtex_world_restart(World *world);
 
 // An object's deformed vertices. Returns NULL if it does not deform, or is not active.
-Deformed *world_deformed(const World *world, int object);
+Deformed *camtex_world_deformed(const World *world, int object);
 
 // The present matrix from an object's space to the world's. Unlike `now`, this holds for an inactive object too.
-Affine world_pose(const World *world, int object);
+Affine camtex_world_pose(const World *world, int object);
 
 #endif

@@ -15,14 +15,14 @@ enum { MAX_ASSETS = 4096, MAX_IMAGE_FILE_BYTES = 256 << 20 };
 enum { MAX_IMAGE_PIXELS = 4 * MAX_IMAGE_SIDE * MAX_IMAGE_SIDE }; // in all images together
 enum { BYTES_PER_PIXEL = 4 };
 
-void assets_free(AssetList *assets) {
-  for (int i = 0; i < assets->count; i++) model_free(assets->items[i].placement.model);
-  mem_free(assets->items);
-  table_free(&assets->models_by_url);
+void camtex_assets_free(AssetList *assets) {
+  for (int i = 0; i < assets->count; i++) camtex_model_free(assets->items[i].placement.model);
+  camtex_mem_free(assets->items);
+  camtex_table_free(&assets->models_by_url);
 }
 
-bool assets_locate_error(const AssetList *assets, const Asset *asset) {
-  if (asset->url) reader_place_error(assets->reader, asset->url);
+bool camtex_assets_locate_error(const AssetList *assets, const Asset *asset) {
+  if (asset->url) camtex_reader_place_error(assets->reader, asset->url);
   return false;
 }
 
@@ -31,10 +31,10 @@ bool assets_locate_error(const AssetList *assets, const Asset *asset) {
 static bool add_asset(AssetList *assets, Asset asset) {
   CamtexError *error = assets->reader->error;
   if (assets->count == MAX_ASSETS) {
-    fail(error, CAMTEX_LIMIT, "The limit is %d files and images.", MAX_ASSETS);
-    return assets_locate_error(assets, &asset);
+    camtex_fail(error, CAMTEX_LIMIT, "The limit is %d files and images.", MAX_ASSETS);
+    return camtex_assets_locate_error(assets, &asset);
   }
-  if (!RESERVE(assets->items, assets->count + 1)) return fail_memory(error);
+  if (!RESERVE(assets->items, assets->count + 1)) return camtex_fail_memory(error);
 
   asset.request.id = assets->count++;
   assets->items[asset.request.id] = asset;
@@ -45,10 +45,10 @@ static bool add_asset(AssetList *assets, Asset asset) {
 // URLs are resolved, and `url` names that file. For a model opened by itself they are NONE and NULL.
 static bool add_from_model(AssetList *assets, Model *model, int model_id, Node *url) {
   ModelAsset next;
-  while (model_next_asset(model, &next)) {
+  while (camtex_model_next_asset(model, &next)) {
     if (next.optional && assets->count == MAX_ASSETS) {
       const char *cause = "it is over the limit of files and images";
-      if (!model_skip_image(model, next.index, cause, assets->reader->error)) return false;
+      if (!camtex_model_skip_image(model, next.index, cause, assets->reader->error)) return false;
       continue;
     }
     Asset asset = {
@@ -61,10 +61,12 @@ static bool add_from_model(AssetList *assets, Model *model, int model_id, Node *
     };
     if (!add_asset(assets, asset)) return false;
   }
-  return !model_failed(model);
+  return !camtex_model_failed(model);
 }
 
-bool assets_add_from_lone_model(AssetList *assets, Model *model) { return add_from_model(assets, model, NONE, NULL); }
+bool camtex_assets_add_from_lone_model(AssetList *assets, Model *model) {
+  return add_from_model(assets, model, NONE, NULL);
+}
 
 static bool add_named_file(AssetList *assets, const Reference *reference, AssetKind kind, size_t max_bytes) {
   Asset asset = {
@@ -79,8 +81,9 @@ static bool add_named_file(AssetList *assets, const Reference *reference, AssetK
 // The reader lists an image or a GLSL file once, but a model once for each object that uses it.
 static bool add_named_model(AssetList *assets, const Reference *reference) {
   const char *url = reference->url->valuestring;
-  if (table_get(&assets->models_by_url, 0, url) != NONE) return true;
-  if (!table_set(&assets->models_by_url, 0, url, assets->count)) return fail_memory(assets->reader->error);
+  if (camtex_table_get(&assets->models_by_url, 0, url) != NONE) return true;
+  if (!camtex_table_set(&assets->models_by_url, 0, url, assets->count))
+    return camtex_fail_memory(assets->reader->error);
   return add_named_file(assets, reference, ASSET_MODEL, MAX_MODEL_BYTES);
 }
 
@@ -91,7 +94,7 @@ static bool add_from_reference(AssetList *assets, const Reference *reference) {
   return add_named_model(assets, reference);
 }
 
-bool assets_add_from_scene(AssetList *assets) {
+bool camtex_assets_add_from_scene(AssetList *assets) {
   const Reader *reader = assets->reader;
   for (int i = 0; i < reader->reference_count; i++)
     if (!add_from_reference(assets, &reader->references[i])) return false;
@@ -106,26 +109,26 @@ static Asset *find_awaited(const AssetList *assets, int id, bool image) {
     Asset *asset = &assets->items[id];
     if (!asset->provided && asset->request.image == image) return asset;
   }
-  fail(assets->reader->error, CAMTEX_ARGUMENT, "The load is not waiting for %s with id %d.",
-       image ? "an image" : "a file", id);
+  camtex_fail(assets->reader->error, CAMTEX_ARGUMENT, "The load is not waiting for %s with id %d.",
+              image ? "an image" : "a file", id);
   return NULL;
 }
 
 static bool take_glsl(Reader *reader, const Asset *asset, const void *bytes, size_t size) {
   int capped_size = size > MAX_GLSL_BYTES ? MAX_GLSL_BYTES + 1 : (int)size; // so that it fits an int
-  if (!reader_check_limit(reader, asset->url, capped_size, MAX_GLSL_BYTES, "bytes of GLSL")) return false;
+  if (!camtex_reader_check_limit(reader, asset->url, capped_size, MAX_GLSL_BYTES, "bytes of GLSL")) return false;
 
   Text text = {0};
   Encoding encoding;
   const char *copy = NULL;
   CamtexError *error = reader->error;
-  if (encoding_decode(bytes, size, &text, &encoding, error)) {
-    copy = reader_copy(reader, text.data);
+  if (camtex_encoding_decode(bytes, size, &text, &encoding, error)) {
+    copy = camtex_reader_copy(reader, text.data);
   } else if (error->code == CAMTEX_SYNTAX) {
     // A `syntax` error would point into the scene's own text.
-    fail(error, CAMTEX_ASSET, "%s: %s", asset->request.url, error->message);
+    camtex_fail(error, CAMTEX_ASSET, "%s: %s", asset->request.url, error->message);
   }
-  text_free(&text);
+  camtex_text_free(&text);
 
   reader->scene->lookup->glsl_files[asset->index] = copy;
   return copy != NULL;
@@ -137,7 +140,7 @@ static bool take_model(AssetList *assets, Asset *asset, const void *bytes, size_
     // As a name, a data URL would crowd the cause out of every message.
     const char *url = asset->request.url;
     const char *name = strncmp(url, "data:", strlen("data:")) == 0 ? "The model" : url;
-    asset->placement.model = model_open(name, bytes, size, assets->host_decodes, assets->reader->error);
+    asset->placement.model = camtex_model_open(name, bytes, size, assets->host_decodes, assets->reader->error);
     if (!asset->placement.model) return false;
   }
   return add_from_model(assets, asset->placement.model, asset->request.id, asset->url);
@@ -148,18 +151,18 @@ static bool take_file(AssetList *assets, Asset *asset, const void *bytes, size_t
   if (asset->kind == ASSET_MODEL) return take_model(assets, asset, bytes, size);
 
   assert(asset->kind == ASSET_MODEL_BUFFER);
-  return model_give_buffer(asset->owner, asset->index, bytes, size, assets->reader->error) &&
+  return camtex_model_give_buffer(asset->owner, asset->index, bytes, size, assets->reader->error) &&
          add_from_model(assets, asset->owner, asset->request.base, asset->url);
 }
 
-bool assets_provide_file(AssetList *assets, int id, const void *bytes, size_t size) {
+bool camtex_assets_provide_file(AssetList *assets, int id, const void *bytes, size_t size) {
   Asset *asset = find_awaited(assets, id, false);
   if (!asset) return false;
   bool ok = take_file(assets, asset, bytes, size);
 
   asset = &assets->items[id]; // the list may have moved
   asset->provided = ok;
-  return ok || assets_locate_error(assets, asset);
+  return ok || camtex_assets_locate_error(assets, asset);
 }
 
 // ---- Images
@@ -168,27 +171,27 @@ static bool check_image_size(const AssetList *assets, int width, int height) {
   CamtexError *error = assets->reader->error;
   bool is_empty = width < 1 || height < 1;
   if (is_empty || width > MAX_IMAGE_SIDE || height > MAX_IMAGE_SIDE) {
-    return fail(error, is_empty ? CAMTEX_ASSET : CAMTEX_LIMIT,
-                "An image is %d x %d, and a side must be from 1 to %d pixels.", width, height, MAX_IMAGE_SIDE);
+    return camtex_fail(error, is_empty ? CAMTEX_ASSET : CAMTEX_LIMIT,
+                       "An image is %d x %d, and a side must be from 1 to %d pixels.", width, height, MAX_IMAGE_SIDE);
   }
   if (width * height > MAX_IMAGE_PIXELS - assets->pixel_count)
-    return fail(error, CAMTEX_LIMIT, "The limit is %d pixels in all images together.", MAX_IMAGE_PIXELS);
+    return camtex_fail(error, CAMTEX_LIMIT, "The limit is %d pixels in all images together.", MAX_IMAGE_PIXELS);
   return true;
 }
 
-bool assets_provide_image(AssetList *assets, int id, int width, int height, const void *rgba) {
+bool camtex_assets_provide_image(AssetList *assets, int id, int width, int height, const void *rgba) {
   Asset *asset = find_awaited(assets, id, true);
   if (!asset) return false;
-  if (!check_image_size(assets, width, height)) return assets_locate_error(assets, asset);
+  if (!check_image_size(assets, width, height)) return camtex_assets_locate_error(assets, asset);
 
   Image image = {.width = width, .height = height, .asset = id};
   if (rgba) {
-    void *copy = reader_alloc(assets->reader, width * height, BYTES_PER_PIXEL);
+    void *copy = camtex_reader_alloc(assets->reader, width * height, BYTES_PER_PIXEL);
     if (!copy) return false;
     image.rgba = memcpy(copy, rgba, (size_t)width * height * BYTES_PER_PIXEL);
   }
 
-  if (asset->kind == ASSET_MODEL_IMAGE) model_give_image(asset->owner, asset->index, image);
+  if (asset->kind == ASSET_MODEL_IMAGE) camtex_model_give_image(asset->owner, asset->index, image);
   else assets->reader->scene->images[asset->index] = image;
   assets->pixel_count += width * height;
   asset->provided = true;
@@ -197,19 +200,19 @@ bool assets_provide_image(AssetList *assets, int id, int width, int height, cons
 
 // ---- When all are in
 
-bool assets_check_complete(const AssetList *assets) {
+bool camtex_assets_check_complete(const AssetList *assets) {
   for (int i = 0; i < assets->count; i++) {
     const Asset *asset = &assets->items[i];
     if (asset->provided || asset->optional) continue;
-    fail(assets->reader->error, CAMTEX_ASSET, "The scene needs %s, which was not provided.",
-         asset->request.url ? asset->request.url : "an image decoded");
-    return assets_locate_error(assets, asset);
+    camtex_fail(assets->reader->error, CAMTEX_ASSET, "The scene needs %s, which was not provided.",
+                asset->request.url ? asset->request.url : "an image decoded");
+    return camtex_assets_locate_error(assets, asset);
   }
   return true;
 }
 
-Placement *assets_find_model(AssetList *assets, const char *url) {
-  int id = table_get(&assets->models_by_url, 0, url);
+Placement *camtex_assets_find_model(AssetList *assets, const char *url) {
+  int id = camtex_table_get(&assets->models_by_url, 0, url);
   assert(id != NONE && assets->items[id].placement.model);
   return &assets->items[id].placement;
 }

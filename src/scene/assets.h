@@ -35,7 +35,7 @@ typedef struct Asset {
 // Set `reader` and `host_decodes`, and zero the rest.
 typedef struct AssetList {
   Reader *reader;
-  bool host_decodes; // as for model_open
+  bool host_decodes; // as for camtex_model_open
   Asset *items;      // by id. Providing a file may add more, and so move them
   int count;
   int pixel_count;     // of all the images that have been provided
@@ -43,24 +43,24 @@ typedef struct AssetList {
 } AssetList;
 
 // Also frees the models.
-void assets_free(AssetList *assets);
+void camtex_assets_free(AssetList *assets);
 
 // Adds an asset for each file that the scene names. All the uses of a model share one.
-bool assets_add_from_scene(AssetList *assets);
+bool camtex_assets_add_from_scene(AssetList *assets);
 // Adds what a model that is opened by itself needs. That model stays the caller's.
-bool assets_add_from_lone_model(AssetList *assets, Model *model);
+bool camtex_assets_add_from_lone_model(AssetList *assets, Model *model);
 
 // These are camtex_load_file and camtex_load_image. A wrong `id` is an `argument` error.
-bool assets_provide_file(AssetList *assets, int id, const void *bytes, size_t size);
-bool assets_provide_image(AssetList *assets, int id, int width, int height, const void *rgba);
+bool camtex_assets_provide_file(AssetList *assets, int id, const void *bytes, size_t size);
+bool camtex_assets_provide_image(AssetList *assets, int id, int width, int height, const void *rgba);
 
 // Fails if an asset that is not optional has not been provided.
-bool assets_check_complete(const AssetList *assets);
+bool camtex_assets_check_complete(const AssetList *assets);
 
 // The model that the scene names by `url`, once it has been provided.
-Placement *assets_find_model(AssetList *assets, const char *url);
+Placement *camtex_assets_find_model(AssetList *assets, const char *url);
 
 // Gives the error that is already set the place of the asset's URL, if it has one. Returns false.
-bool assets_locate_error(const AssetList *assets, const Asset *asset);
+bool camtex_assets_locate_error(const AssetList *assets, const Asset *asset);
 
 #endif

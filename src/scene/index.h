@@ -26,13 +26,13 @@ typedef struct SceneIndex {
 } SceneIndex;
 
 // Gives a scene an empty index as its `lookup`, which is freed with the scene. False when memory runs out.
-bool index_create(Scene *scene);
+bool camtex_index_create(Scene *scene);
 
 // Lists the objects by name anew. It can run out of memory only the first time that it is called for a scene.
-bool index_objects(Scene *scene);
+bool camtex_index_objects(Scene *scene);
 
 // The camera with this name, or NONE.
-int index_camera(const Scene *scene, const char *name);
+int camtex_index_camera(const Scene *scene, const char *name);
 
 // An object or a camera. At most one of the two is not NONE.
 typedef struct ObjectOrCamera {
@@ -43,12 +43,12 @@ typedef enum SearchScope { AMONG_OBJECTS, AMONG_CAMERAS, AMONG_OBJECTS_AND_CAMER
 
 // Finds the one thing in `scope` that has this name. Otherwise both indices are NONE, and an error of `code` gives the
 // nearest name, or says that the name is not unique.
-bool index_find(const Scene *scene, const char *name, SearchScope scope, ObjectOrCamera *found, CamtexCode code,
-                CamtexError *error);
+bool camtex_index_find(const Scene *scene, const char *name, SearchScope scope, ObjectOrCamera *found, CamtexCode code,
+                       CamtexError *error);
 
 // The index of the one object of the file, or camera, with this name. Otherwise NONE, and an
 // `argument` error that gives the nearest name, or says that the name is not unique.
-int scene_find_object(const Scene *scene, const char *name, CamtexError *error);
-int scene_find_camera(const Scene *scene, const char *name, CamtexError *error);
+int camtex_scene_find_object(const Scene *scene, const char *name, CamtexError *error);
+int camtex_scene_find_camera(const Scene *scene, const char *name, CamtexError *error);
 
 #endif

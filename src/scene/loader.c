@@ -38,45 +38,46 @@ struct CamtexLoad {
 // Call it after the text has failed to parse. If the file is of another known format, says that instead. The JSON
 // scanner already has its own words for markup.
 static void explain_other_format(const char *bytes, size_t size, CamtexError *error) {
-  OtherFormat other = model_recognize_other_format(bytes, size);
+  OtherFormat other = camtex_model_recognize_other_format(bytes, size);
   bool is_not_json = error->code == CAMTEX_SYNTAX || size > MAX_JSON_BYTES;
   if (!other.name || !is_not_json || *bytes == '<') return;
 
-  fail(error, CAMTEX_SYNTAX, "This is %s, not a scene or a glTF model. %s.", other.name, other.advice);
-  fail_at(error, (Place){.line = 1, .column = 1});
+  camtex_fail(error, CAMTEX_SYNTAX, "This is %s, not a scene or a glTF model. %s.", other.name, other.advice);
+  camtex_fail_at(error, (Place){.line = 1, .column = 1});
 }
 
 static bool begin_scene(CamtexLoad *load, const void *bytes, size_t size) {
   Reader *reader = &load->reader;
-  if (!json_parse(&reader->json, bytes, size, reader->error)) {
+  if (!camtex_json_parse(&reader->json, bytes, size, reader->error)) {
     explain_other_format(bytes, size, reader->error);
     return false;
   }
-  return scene_read(reader) && assets_add_from_scene(&load->assets);
+  return camtex_scene_read(reader) && camtex_assets_add_from_scene(&load->assets);
 }
 
 // With no JSON, the reader makes the default scene, whose first object is the model's owner.
 static bool begin_lone_model(CamtexLoad *load, const void *bytes, size_t size) {
-  load->lone.model = model_open("The model", bytes, size, load->assets.host_decodes, load->reader.error);
-  return load->lone.model && scene_read(&load->reader) && assets_add_from_lone_model(&load->assets, load->lone.model);
+  load->lone.model = camtex_model_open("The model", bytes, size, load->assets.host_decodes, load->reader.error);
+  return load->lone.model && camtex_scene_read(&load->reader) &&
+         camtex_assets_add_from_lone_model(&load->assets, load->lone.model);
 }
 
 static bool create_empty_scene(Reader *reader) {
   reader->scene = NEW(Scene, 1);
-  if (!reader->scene) return fail_memory(reader->error);
+  if (!reader->scene) return camtex_fail_memory(reader->error);
   reader->pool = &reader->scene->pool;
   return true;
 }
 
 static bool begin(CamtexLoad *load, const void *bytes, size_t size) {
   if (!create_empty_scene(&load->reader)) return false;
-  return model_sniff(bytes, size) ? begin_lone_model(load, bytes, size) : begin_scene(load, bytes, size);
+  return camtex_model_sniff(bytes, size) ? begin_lone_model(load, bytes, size) : begin_scene(load, bytes, size);
 }
 
-CamtexLoad *loader_begin(const void *bytes, size_t size, LoadSettings settings, CamtexError *error) {
+CamtexLoad *camtex_loader_begin(const void *bytes, size_t size, LoadSettings settings, CamtexError *error) {
   CamtexLoad *load = NEW(CamtexLoad, 1);
   if (!load) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
   load->reader.error = error;
@@ -88,24 +89,25 @@ CamtexLoad *loader_begin(const void *bytes, size_t size, LoadSettings settings, 
 }
 
 CamtexLoad *camtex_load_begin(const void *bytes, size_t size, CamtexError *error) {
-  return loader_begin(bytes, size, (LoadSettings){0}, error);
+  return camtex_loader_begin(bytes, size, (LoadSettings){0}, error);
 }
 
 void camtex_load_free(CamtexLoad *load) {
   if (!load) return;
-  assets_free(&load->assets);
-  model_free(load->lone.model);
-  scene_free(load->reader.scene);
-  reader_free(&load->reader);
-  text_free(&load->block_json);
-  mem_free(load);
+  camtex_assets_free(&load->assets);
+  camtex_model_free(load->lone.model);
+  camtex_scene_free(load->reader.scene);
+  camtex_reader_free(&load->reader);
+  camtex_text_free(&load->block_json);
+  camtex_mem_free(load);
 }
 
 // ---- The options of a model opened by itself
 
 // Options are a program's arguments, so a fault in them has that code, and no place in any file. Returns false.
 static bool blame_options(CamtexError *error) {
-  if (error->code == CAMTEX_SCENE || error->code == CAMTEX_SYNTAX) fail(error, CAMTEX_ARGUMENT, "%s", error->message);
+  if (error->code == CAMTEX_SCENE || error->code == CAMTEX_SYNTAX)
+    camtex_fail(error, CAMTEX_ARGUMENT, "%s", error->message);
   return false;
 }
 
@@ -113,16 +115,18 @@ bool camtex_load_playback(CamtexLoad *load, const char *json, CamtexError *error
   Reader *reader = &load->reader;
   reader->error = error;
   if (!load->lone.model) {
-    return fail(error, CAMTEX_ARGUMENT,
-                "clip and wrap are options for a model opened by itself. In a scene, put them beside \"model\".");
+    return camtex_fail(
+        error, CAMTEX_ARGUMENT,
+        "clip and wrap are options for a model opened by itself. In a scene, put them beside \"model\".");
   }
 
   // Any earlier options point into the JSON that is replaced here.
-  json_free(&reader->json);
+  camtex_json_free(&reader->json);
   load->lone_use = (Reference){0};
 
   Reference use = {0};
-  if (!json_parse(&reader->json, json, strlen(json), error) || !read_playback_options(reader, reader->json.root, &use))
+  if (!camtex_json_parse(&reader->json, json, strlen(json), error) ||
+      !camtex_read_playback_options(reader, reader->json.root, &use))
     return blame_options(error);
   load->lone_use = use;
   return true;
@@ -135,7 +139,7 @@ const CamtexAsset *camtex_load_next(CamtexLoad *load) {
   const Asset *asset = &load->assets.items[load->requested_count++];
 
   Place place = {.pointer = ""};
-  if (asset->url) place = json_place(&load->reader.json, asset->url, false, load->request_path);
+  if (asset->url) place = camtex_json_place(&load->reader.json, asset->url, false, load->request_path);
   load->request = asset->request;
   load->request.path = place.pointer;
   load->request.line = place.line;
@@ -145,34 +149,34 @@ const CamtexAsset *camtex_load_next(CamtexLoad *load) {
 
 bool camtex_load_file(CamtexLoad *load, int id, const void *bytes, size_t size, CamtexError *error) {
   load->reader.error = error;
-  return assets_provide_file(&load->assets, id, bytes, size);
+  return camtex_assets_provide_file(&load->assets, id, bytes, size);
 }
 
 bool camtex_load_image(CamtexLoad *load, int id, int width, int height, const void *rgba, CamtexError *error) {
   load->reader.error = error;
-  return assets_provide_image(&load->assets, id, width, height, rgba);
+  return camtex_assets_provide_image(&load->assets, id, width, height, rgba);
 }
 
-bool loader_is_optional(const CamtexLoad *load, int id) {
+bool camtex_loader_is_optional(const CamtexLoad *load, int id) {
   assert(id >= 0 && id < load->assets.count);
   return load->assets.items[id].optional;
 }
 
-bool loader_skip_image(CamtexLoad *load, int id, const char *cause, CamtexError *error) {
-  assert(loader_is_optional(load, id));
+bool camtex_loader_skip_image(CamtexLoad *load, int id, const char *cause, CamtexError *error) {
+  assert(camtex_loader_is_optional(load, id));
   const Asset *asset = &load->assets.items[id];
-  return model_skip_image(asset->owner, asset->index, cause, error);
+  return camtex_model_skip_image(asset->owner, asset->index, cause, error);
 }
 
 // ---- Compressed geometry
 
 // Moves on to the next model that has a block left to decode, and returns it, or NULL if there is none.
 static Model *find_model_to_decode(CamtexLoad *load) {
-  if (load->lone.model) return model_has_compressed(load->lone.model) ? load->lone.model : NULL;
+  if (load->lone.model) return camtex_model_has_compressed(load->lone.model) ? load->lone.model : NULL;
 
   for (; load->decoding_id < load->assets.count; load->decoding_id++) {
     Model *model = load->assets.items[load->decoding_id].placement.model;
-    if (model && model_has_compressed(model)) return model;
+    if (model && camtex_model_has_compressed(model)) return model;
   }
   return NULL;
 }
@@ -186,33 +190,33 @@ static Model *model_being_decoded(const CamtexLoad *load) {
 
 static void locate_decoding_error(CamtexLoad *load, CamtexError *error) {
   load->reader.error = error;
-  if (!load->lone.model) assets_locate_error(&load->assets, &load->assets.items[load->decoding_id]);
+  if (!load->lone.model) camtex_assets_locate_error(&load->assets, &load->assets.items[load->decoding_id]);
 }
 
-const char *loader_next_compressed(CamtexLoad *load, CamtexError *error) {
+const char *camtex_loader_next_compressed(CamtexLoad *load, CamtexError *error) {
   Model *model = find_model_to_decode(load);
   if (!model) return "null";
 
-  text_clear(&load->block_json);
-  if (!model_describe_compressed(model, &load->block_json, error)) {
+  camtex_text_clear(&load->block_json);
+  if (!camtex_model_describe_compressed(model, &load->block_json, error)) {
     locate_decoding_error(load, error);
     return NULL;
   }
   if (load->block_json.failed) {
-    fail_memory(error);
+    camtex_fail_memory(error);
     return NULL;
   }
-  return text_string(&load->block_json);
+  return camtex_text_string(&load->block_json);
 }
 
-void *loader_decoded_room(CamtexLoad *load, size_t count, CamtexError *error) {
-  void *room = model_decoded_room(model_being_decoded(load), count, error);
+void *camtex_loader_decoded_room(CamtexLoad *load, size_t count, CamtexError *error) {
+  void *room = camtex_model_decoded_room(model_being_decoded(load), count, error);
   if (!room) locate_decoding_error(load, error);
   return room;
 }
 
-bool loader_refuse_compressed(CamtexLoad *load, const char *cause, CamtexError *error) {
-  model_refuse_compressed(model_being_decoded(load), cause, error);
+bool camtex_loader_refuse_compressed(CamtexLoad *load, const char *cause, CamtexError *error) {
+  camtex_model_refuse_compressed(model_being_decoded(load), cause, error);
   locate_decoding_error(load, error);
   return false;
 }
@@ -221,8 +225,8 @@ bool loader_refuse_compressed(CamtexLoad *load, const char *cause, CamtexError *
 
 static bool place_lone_model(CamtexLoad *load) {
   Reader *reader = &load->reader;
-  if (!playback_place_model(reader, &load->lone, &load->lone_use)) return blame_options(reader->error);
-  placement_frame_lone_model(&load->lone, reader->scene, &reader->scene->cameras[0]);
+  if (!camtex_playback_place_model(reader, &load->lone, &load->lone_use)) return blame_options(reader->error);
+  camtex_placement_frame_lone_model(&load->lone, reader->scene, &reader->scene->cameras[0]);
   return true;
 }
 
@@ -231,32 +235,33 @@ static bool place_scene_models(CamtexLoad *load) {
   Reader *reader = &load->reader;
   for (int i = 0; i < load->assets.count; i++) {
     Model *model = load->assets.items[i].placement.model;
-    if (model && !placement_pass_notices(model, reader->scene, reader->error)) return false;
+    if (model && !camtex_placement_pass_notices(model, reader->scene, reader->error)) return false;
   }
 
   for (int i = 0; i < reader->reference_count; i++) {
     const Reference *use = &reader->references[i];
     if (use->kind != NAME_MODEL) continue;
-    if (!playback_place_model(reader, assets_find_model(&load->assets, use->url->valuestring), use)) return false;
+    if (!camtex_playback_place_model(reader, camtex_assets_find_model(&load->assets, use->url->valuestring), use))
+      return false;
   }
   return true;
 }
 
-Scene *loader_finish(CamtexLoad *load, CamtexError *error) {
+Scene *camtex_loader_finish(CamtexLoad *load, CamtexError *error) {
   Reader *reader = &load->reader;
   reader->error = error;
   if (!reader->scene) {
-    fail(error, CAMTEX_ARGUMENT, "The load is already finished.");
+    camtex_fail(error, CAMTEX_ARGUMENT, "The load is already finished.");
     return NULL;
   }
-  if (!assets_check_complete(&load->assets)) return NULL; // the host may still provide what is missing
+  if (!camtex_assets_check_complete(&load->assets)) return NULL; // the host may still provide what is missing
 
   bool placed_models = load->lone.model ? place_lone_model(load) : place_scene_models(load);
-  bool ok = placed_models && scene_finish_reading(reader);
+  bool ok = placed_models && camtex_scene_finish_reading(reader);
 
   Scene *scene = reader->scene;
   reader->scene = NULL;
   if (ok) return scene;
-  scene_free(scene);
+  camtex_scene_free(scene);
   return NULL;
 }

@@ -16,21 +16,21 @@ typedef struct LoadSettings {
 } LoadSettings;
 
 // camtex_load_begin is this with zeroed settings.
-CamtexLoad *loader_begin(const void *bytes, size_t size, LoadSettings settings, CamtexError *error);
+CamtexLoad *camtex_loader_begin(const void *bytes, size_t size, LoadSettings settings, CamtexError *error);
 
 // Whether the asset is a model's image that changes only appearance. If it is never provided, that gives a notice.
-bool loader_is_optional(const CamtexLoad *load, int id);
+bool camtex_loader_is_optional(const CamtexLoad *load, int id);
 // Goes without such an image, even if it has been provided, with a notice that gives `cause`.
-bool loader_skip_image(CamtexLoad *load, int id, const char *cause, CamtexError *error);
+bool camtex_loader_skip_image(CamtexLoad *load, int id, const char *cause, CamtexError *error);
 
 // Once every file is in, these three take the host through the compressed blocks of each model in turn, as
 // model/model.h describes. The first returns the next block as JSON, which is valid until the next call and is `null`
 // when no block is left. It returns NULL on failure.
-const char *loader_next_compressed(CamtexLoad *load, CamtexError *error);
-void *loader_decoded_room(CamtexLoad *load, size_t count, CamtexError *error);
-bool loader_refuse_compressed(CamtexLoad *load, const char *cause, CamtexError *error);
+const char *camtex_loader_next_compressed(CamtexLoad *load, CamtexError *error);
+void *camtex_loader_decoded_room(CamtexLoad *load, size_t count, CamtexError *error);
+bool camtex_loader_refuse_compressed(CamtexLoad *load, const char *cause, CamtexError *error);
 
 // Once every asset is in: places the models, makes the last checks and hands the scene over to the caller.
-Scene *loader_finish(CamtexLoad *load, CamtexError *error);
+Scene *camtex_loader_finish(CamtexLoad *load, CamtexError *error);
 
 #endif

@@ -38,7 +38,7 @@ typedef struct PatchState {
   PatchHistory *objects; // up to the last object that has been patched
   int object_count;
 
-  // The target of the latest patch, and what patch_undo puts back.
+  // The target of the latest patch, and what camtex_patch_undo puts back.
   ObjectOrCamera target;
   Object old_object;
   Material old_material;
@@ -51,7 +51,7 @@ typedef struct PatchState {
 static void free_patch_memory(PatchMemory **link) {
   PatchMemory memory = **link; // a copy, since the record is freed with its pool
   *link = memory.older;
-  pool_free(&memory.pool);
+  camtex_pool_free(&memory.pool);
 }
 
 static void free_history(PatchHistory *history) {
@@ -62,8 +62,8 @@ static void free_state(void *resource) {
   PatchState *state = resource;
   for (int i = 0; i < MAX_CAMERAS; i++) free_history(&state->cameras[i]);
   for (int i = 0; i < state->object_count; i++) free_history(&state->objects[i]);
-  mem_free(state->objects);
-  mem_free(state);
+  camtex_mem_free(state->objects);
+  camtex_mem_free(state);
 }
 
 // Makes sure that the scene has a patch state with a history for the target, and notes the target there.
@@ -71,7 +71,7 @@ static bool set_target(Scene *scene, ObjectOrCamera target) {
   PatchState *state = scene->lookup->patches;
   if (!state) {
     state = NEW(PatchState, 1);
-    if (!state || !pool_adopt(&scene->pool, state, free_state)) return false;
+    if (!state || !camtex_pool_adopt(&scene->pool, state, free_state)) return false;
     scene->lookup->patches = state;
   }
 
@@ -93,20 +93,20 @@ static PatchHistory *target_history(PatchState *state) {
 // or its memory is freed while it is in use.
 
 static bool object_points_into(const Pool *pool, const Object *object, const Material *own_material) {
-  return pool_holds(pool, object->name) || pool_holds(pool, object->transform.animation) ||
-         pool_holds(pool, own_material->params.items);
+  return camtex_pool_holds(pool, object->name) || camtex_pool_holds(pool, object->transform.animation) ||
+         camtex_pool_holds(pool, own_material->params.items);
 }
 
 static bool camera_points_into(const Pool *pool, const Camera *camera) {
-  if (pool_holds(pool, camera->name) || pool_holds(pool, camera->transform.animation) ||
-      pool_holds(pool, camera->replacement.rules) || pool_holds(pool, camera->effects))
+  if (camtex_pool_holds(pool, camera->name) || camtex_pool_holds(pool, camera->transform.animation) ||
+      camtex_pool_holds(pool, camera->replacement.rules) || camtex_pool_holds(pool, camera->effects))
     return true;
 
   for (int i = 0; i < camera->effect_count; i++) {
     const Effect *effect = &camera->effects[i];
     // The JSON pointer stands for all of the GLSL, which is allocated along with it.
-    if (pool_holds(pool, effect->name) || pool_holds(pool, effect->glsl.place.pointer) ||
-        pool_holds(pool, effect->params.items))
+    if (camtex_pool_holds(pool, effect->name) || camtex_pool_holds(pool, effect->glsl.place.pointer) ||
+        camtex_pool_holds(pool, effect->params.items))
       return true;
   }
   return false;
@@ -130,9 +130,9 @@ static void free_unused_memory(Scene *scene) {
 
 // ---- Applying, keeping and undoing
 
-void patch_keep(Scene *scene) { free_unused_memory(scene); }
+void camtex_patch_keep(Scene *scene) { free_unused_memory(scene); }
 
-void patch_undo(Scene *scene) {
+void camtex_patch_undo(Scene *scene) {
   PatchState *state = scene->lookup->patches;
   assert(state);
   if (state->target.camera != NONE) {
@@ -142,7 +142,7 @@ void patch_undo(Scene *scene) {
     bool renamed = object->name != state->old_object.name;
     *object = state->old_object;
     scene->materials[target_history(state)->own_material] = state->old_material;
-    if (renamed) index_objects(scene);
+    if (renamed) camtex_index_objects(scene);
   }
   free_unused_memory(scene);
 }
@@ -151,7 +151,7 @@ static bool changes_only_pose(Node *patch) {
   static const char *const pose_keys[] = {"position",        "rotation",  "scale", "velocity",
                                           "angularVelocity", "animation", NULL};
   EACH(member, patch) {
-    if (words_find(pose_keys, member->string) == NONE) return false;
+    if (camtex_words_find(pose_keys, member->string) == NONE) return false;
   }
   return true;
 }
@@ -161,17 +161,17 @@ static bool save_and_read(Reader *reader, PatchState *state) {
   Scene *scene = reader->scene;
   if (state->target.camera != NONE) {
     state->old_camera = scene->cameras[state->target.camera];
-    return scene_read_camera(reader, reader->json.root, state->target.camera);
+    return camtex_scene_read_camera(reader, reader->json.root, state->target.camera);
   }
 
   int index = state->target.object;
   int *own_material = &target_history(state)->own_material;
   state->old_object = scene->objects[index];
   state->old_material = scene->materials[*own_material];
-  if (!scene_read_object(reader, reader->json.root, index, own_material)) return false;
+  if (!camtex_scene_read_object(reader, reader->json.root, index, own_material)) return false;
 
   bool renamed = scene->objects[index].name != state->old_object.name;
-  return !renamed || index_objects(scene);
+  return !renamed || camtex_index_objects(scene);
 }
 
 // The reader has parsed the patch, and its pool is empty.
@@ -185,7 +185,7 @@ static bool apply_parsed(Reader *reader, Patch *patch) {
   *memory = (PatchMemory){.pool = *reader->pool, .older = history->newest};
   history->newest = memory;
   if (!ok) {
-    patch_undo(reader->scene);
+    camtex_patch_undo(reader->scene);
     return false;
   }
 
@@ -194,16 +194,16 @@ static bool apply_parsed(Reader *reader, Patch *patch) {
   return true;
 }
 
-bool patch_apply(Scene *scene, const char *name, const char *json, Patch *patch, CamtexError *error) {
+bool camtex_patch_apply(Scene *scene, const char *name, const char *json, Patch *patch, CamtexError *error) {
   ObjectOrCamera target;
-  bool found = index_find(scene, name, AMONG_OBJECTS_AND_CAMERAS, &target, CAMTEX_ARGUMENT, error);
+  bool found = camtex_index_find(scene, name, AMONG_OBJECTS_AND_CAMERAS, &target, CAMTEX_ARGUMENT, error);
   *patch = (Patch){.object = target.object, .camera = target.camera};
   if (!found) return false;
-  if (!set_target(scene, target)) return fail_memory(error);
+  if (!set_target(scene, target)) return camtex_fail_memory(error);
 
   Pool pool = {0};
   Reader reader = {.scene = scene, .pool = &pool, .error = error, .patching = true};
-  bool ok = json_parse(&reader.json, json, strlen(json), error) && apply_parsed(&reader, patch);
-  reader_free(&reader);
+  bool ok = camtex_json_parse(&reader.json, json, strlen(json), error) && apply_parsed(&reader, patch);
+  camtex_reader_free(&reader);
   return ok;
 }

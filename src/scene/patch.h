@@ -16,15 +16,15 @@ typedef struct Patch {
 } Patch;
 
 // Reads the keys of `json` into the object or camera called `name`. On failure the scene is as it was. On success, call
-// patch_keep or patch_undo before the next patch.
+// camtex_patch_keep or camtex_patch_undo before the next patch.
 //
 // A patch never adds an object, a shader or an image, and leaves existing meshes alone. It may add a primitive's mesh
 // or the object's own material, which stay in the scene, unused, after a failure or an undo. Patching the same key
 // again and again does not make the scene grow.
-bool patch_apply(Scene *scene, const char *name, const char *json, Patch *patch, CamtexError *error);
+bool camtex_patch_apply(Scene *scene, const char *name, const char *json, Patch *patch, CamtexError *error);
 
 // Makes the patch final, and frees the names, keyframes, params and effects that it replaced.
-void patch_keep(Scene *scene);
-void patch_undo(Scene *scene);
+void camtex_patch_keep(Scene *scene);
+void camtex_patch_undo(Scene *scene);
 
 #endif

@@ -12,9 +12,9 @@
 // Limits on the work that a model adds to each frame, over all its copies and instances.
 enum { MAX_DRAWN_TRIANGLES = 250000000, MAX_DEFORMED_VERTICES = 10000000 };
 
-bool placement_pass_notices(Model *model, Scene *scene, CamtexError *error) {
-  for (const char *notice = model_next_notice(model); notice; notice = model_next_notice(model))
-    if (!scene_notice(scene, error, "%s: %s", model_name(model), notice)) return false;
+bool camtex_placement_pass_notices(Model *model, Scene *scene, CamtexError *error) {
+  for (const char *notice = camtex_model_next_notice(model); notice; notice = camtex_model_next_notice(model))
+    if (!camtex_scene_notice(scene, error, "%s: %s", camtex_model_name(model), notice)) return false;
   return true;
 }
 
@@ -43,12 +43,12 @@ static Material convert_material(const Scene *scene, const ModelContent *content
 }
 
 static bool add_shared_content(Placement *placement, Scene *scene, CamtexError *error) {
-  const ModelContent *content = model_build(placement->model, &scene->pool, MAX_OBJECTS, error);
+  const ModelContent *content = camtex_model_build(placement->model, &scene->pool, MAX_OBJECTS, error);
   if (!content) return false;
   if (!RESERVE(scene->meshes, scene->mesh_count + content->mesh_count) ||
       !RESERVE(scene->images, scene->image_count + content->image_count) ||
       !RESERVE(scene->materials, scene->material_count + content->material_count))
-    return fail_memory(error);
+    return camtex_fail_memory(error);
 
   placement->content = content;
   placement->first_mesh = scene->mesh_count;
@@ -71,11 +71,12 @@ static bool has_room_for_copy(const Placement *placement, const Scene *scene, Ca
   int copies = placement->copy_count + 1;
 
   if (content->part_count > MAX_OBJECTS - scene->object_count)
-    return model_fail_limit(model, MAX_OBJECTS, "objects, with the parts of models", error);
+    return camtex_model_fail_limit(model, MAX_OBJECTS, "objects, with the parts of models", error);
   if (copies * content->drawn_triangles > MAX_DRAWN_TRIANGLES)
-    return model_fail_limit(model, MAX_DRAWN_TRIANGLES, "triangles, over all copies and instances", error);
+    return camtex_model_fail_limit(model, MAX_DRAWN_TRIANGLES, "triangles, over all copies and instances", error);
   if (copies * content->deformed_vertices > MAX_DEFORMED_VERTICES)
-    return model_fail_limit(model, MAX_DEFORMED_VERTICES, "deforming vertices, over all copies and instances", error);
+    return camtex_model_fail_limit(model, MAX_DEFORMED_VERTICES, "deforming vertices, over all copies and instances",
+                                   error);
   return true;
 }
 
@@ -105,16 +106,16 @@ static Object convert_part(const Placement *placement, const ModelPart *part, in
   return object;
 }
 
-bool placement_add_copy(Placement *placement, Scene *scene, int owner, Playback playback, CamtexError *error) {
+bool camtex_placement_add_copy(Placement *placement, Scene *scene, int owner, Playback playback, CamtexError *error) {
   assert(owner >= 0 && owner < scene->object_count);
   if (!placement->content && !add_shared_content(placement, scene, error)) return false;
   if (!has_room_for_copy(placement, scene, error)) return false;
 
   ModelAnimations animations = {0};
-  if (playback.clip_count > 0 && !model_play(placement->model, playback, &animations, error)) return false;
+  if (playback.clip_count > 0 && !camtex_model_play(placement->model, playback, &animations, error)) return false;
 
   const ModelContent *content = placement->content;
-  if (!RESERVE(scene->objects, scene->object_count + content->part_count)) return fail_memory(error);
+  if (!RESERVE(scene->objects, scene->object_count + content->part_count)) return camtex_fail_memory(error);
   placement->copy_count++;
   placement->first_part = scene->object_count;
   placement->lens_animation = unless_empty(animations.lens);
@@ -123,7 +124,7 @@ bool placement_add_copy(Placement *placement, Scene *scene, int owner, Playback 
     if (animations.parts) object.transform.animation = unless_empty(&animations.parts[i]);
     scene->objects[scene->object_count++] = object;
   }
-  return placement_pass_notices(placement->model, scene, error);
+  return camtex_placement_pass_notices(placement->model, scene, error);
 }
 
 // ---- A model opened by itself
@@ -136,7 +137,7 @@ static void copy_lens(const ModelCamera *source, Lens *lens) {
   lens->far = source->far;
 }
 
-void placement_frame_lone_model(const Placement *placement, Scene *scene, Camera *camera) {
+void camtex_placement_frame_lone_model(const Placement *placement, Scene *scene, Camera *camera) {
   assert(placement->copy_count == 1);
   scene->lone_model = true;
 

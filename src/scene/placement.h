@@ -24,15 +24,15 @@ typedef struct Placement {
 } Placement;
 
 // Moves the notices that the model has gathered so far to the scene.
-bool placement_pass_notices(Model *model, Scene *scene, CamtexError *error);
+bool camtex_placement_pass_notices(Model *model, Scene *scene, CamtexError *error);
 
 // Appends a copy of the model's parts under the object `owner`. The model must have all its assets. The first call also
 // adds its meshes, materials and images, so every call must be for the same scene. The scene keeps nothing of the
 // Model, which may be freed afterwards. After a failure the scene is fit only to be freed.
-bool placement_add_copy(Placement *placement, Scene *scene, int owner, Playback playback, CamtexError *error);
+bool camtex_placement_add_copy(Placement *placement, Scene *scene, int owner, Playback playback, CamtexError *error);
 
 // Sets up the scene of a model that is opened by itself, once its one copy is added. The default `camera` becomes the
 // model's own and rides on its node, or, if the model has none, is marked to be fitted to the scene.
-void placement_frame_lone_model(const Placement *placement, Scene *scene, Camera *camera);
+void camtex_placement_frame_lone_model(const Placement *placement, Scene *scene, Camera *camera);
 
 #endif

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdint.h>
 
-const char *const primitive_names[PRIMITIVE_COUNT + 1] = {
+const char *const camtex_primitive_names[PRIMITIVE_COUNT + 1] = {
     [PRIMITIVE_CUBE] = "Cube",     [PRIMITIVE_PLANE] = "Plane",     [PRIMITIVE_QUAD] = "Quad",
     [PRIMITIVE_SPHERE] = "Sphere", [PRIMITIVE_CAPSULE] = "Capsule", [PRIMITIVE_CYLINDER] = "Cylinder",
 };
@@ -238,7 +238,7 @@ static bool make_round(void (*add_rings)(Builder *builder), Mesh *mesh, Pool *po
   return true;
 }
 
-bool primitive_make(Primitive primitive, Mesh *mesh, Pool *pool) {
+bool camtex_primitive_make(Primitive primitive, Mesh *mesh, Pool *pool) {
   switch (primitive) {
   case PRIMITIVE_CUBE: return make_cube(mesh, pool);
   case PRIMITIVE_PLANE: return make_plane(PLANE_CELLS, mesh, pool);
@@ -249,4 +249,4 @@ bool primitive_make(Primitive primitive, Mesh *mesh, Pool *pool) {
   }
 }
 
-bool primitive_make_simple_plane(Mesh *mesh, Pool *pool) { return make_plane(1, mesh, pool); }
+bool camtex_primitive_make_simple_plane(Mesh *mesh, Pool *pool) { return make_plane(1, mesh, pool); }

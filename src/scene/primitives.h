@@ -18,13 +18,13 @@ typedef enum Primitive {
 } Primitive;
 
 // What a scene calls each Primitive, and then NULL.
-extern const char *const primitive_names[PRIMITIVE_COUNT + 1];
+extern const char *const camtex_primitive_names[PRIMITIVE_COUNT + 1];
 
 // Builds a mesh in `pool`, and returns false when memory runs out. The Cube's first 12 vertices and 18 indices are its
 // +X, +Y and +Z faces, so that a renderer can draw half of it.
-bool primitive_make(Primitive primitive, Mesh *mesh, Pool *pool);
+bool camtex_primitive_make(Primitive primitive, Mesh *mesh, Pool *pool);
 
 // The same surface as the Plane's, as two triangles in place of its grid.
-bool primitive_make_simple_plane(Mesh *mesh, Pool *pool);
+bool camtex_primitive_make_simple_plane(Mesh *mesh, Pool *pool);
 
 #endif

@@ -9,20 +9,20 @@
 
 enum { MAX_NOTICES = 100 };
 
-void scene_free(Scene *scene) {
+void camtex_scene_free(Scene *scene) {
   if (!scene) return;
-  mem_free(scene->objects);
-  mem_free(scene->meshes);
-  mem_free(scene->materials);
-  mem_free(scene->shaders);
-  mem_free(scene->images);
-  mem_free(scene->notices);
-  pool_free(&scene->pool); // which also frees the index, and what patches have allocated
-  mem_free(scene);
+  camtex_mem_free(scene->objects);
+  camtex_mem_free(scene->meshes);
+  camtex_mem_free(scene->materials);
+  camtex_mem_free(scene->shaders);
+  camtex_mem_free(scene->images);
+  camtex_mem_free(scene->notices);
+  camtex_pool_free(&scene->pool); // which also frees the index, and what patches have allocated
+  camtex_mem_free(scene);
 }
 
 // Each comparison is false for NaN.
-bool lens_is_possible(const Lens *lens) {
+bool camtex_lens_is_possible(const Lens *lens) {
   bool angle_ok = lens->field_of_view > 0 && lens->field_of_view < 180;
   bool size_ok = lens->orthographic_size > 0 && isfinite(lens->orthographic_size);
   bool planes_ok = isfinite(lens->near) && isfinite(lens->far) && lens->near < lens->far;
@@ -34,20 +34,20 @@ static bool add_notice_once(Scene *scene, const char *notice, CamtexError *error
   for (int i = 0; i < scene->notice_count; i++)
     if (strcmp(scene->notices[i], notice) == 0) return true;
 
-  const char *copy = pool_string(&scene->pool, notice);
-  if (!copy || !RESERVE(scene->notices, scene->notice_count + 1)) return fail_memory(error);
+  const char *copy = camtex_pool_string(&scene->pool, notice);
+  if (!copy || !RESERVE(scene->notices, scene->notice_count + 1)) return camtex_fail_memory(error);
   scene->notices[scene->notice_count++] = copy;
   return true;
 }
 
-bool scene_notice(Scene *scene, CamtexError *error, const char *format, ...) {
+bool camtex_scene_notice(Scene *scene, CamtexError *error, const char *format, ...) {
   if (scene->notice_count > MAX_NOTICES) return true;
   if (scene->notice_count == MAX_NOTICES) return add_notice_once(scene, "Further notices are left out.", error);
 
   char notice[sizeof error->message] = "";
   va_list arguments;
   va_start(arguments, format);
-  text_add_list(&TEXT_IN(notice), format, arguments);
+  camtex_text_add_list(&TEXT_IN(notice), format, arguments);
   va_end(arguments);
   return add_notice_once(scene, notice, error);
 }

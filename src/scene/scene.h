@@ -124,7 +124,7 @@ typedef struct Lens {
 } Lens;
 
 // Whether the field of view, the size and the clipping planes make a finite view volume that is not empty.
-bool lens_is_possible(const Lens *lens);
+bool camtex_lens_is_possible(const Lens *lens);
 
 // An image effect: a full-screen pass over the camera's image.
 typedef struct Effect {
@@ -207,9 +207,9 @@ typedef struct Scene {
   struct SceneIndex *lookup; // private to the reader: its tables of names, and what patches have allocated
 } Scene;
 
-void scene_free(Scene *scene);
+void camtex_scene_free(Scene *scene);
 
-// Adds a notice, formatted as by text_add, unless the scene already has the same one.
-bool scene_notice(Scene *scene, CamtexError *error, const char *format, ...);
+// Adds a notice, formatted as by camtex_text_add, unless the scene already has the same one.
+bool camtex_scene_notice(Scene *scene, CamtexError *error, const char *format, ...);
 
 #endif

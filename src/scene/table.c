@@ -27,13 +27,13 @@ static TableEntry *find_slot(const Table *table, int kind, const char *name) {
   }
 }
 
-int table_get(const Table *table, int kind, const char *name) {
+int camtex_table_get(const Table *table, int kind, const char *name) {
   if (table->count == 0) return NONE;
   const TableEntry *entry = find_slot(table, kind, name);
   return entry->name ? entry->value : NONE;
 }
 
-bool table_reserve(Table *table, int count) {
+bool camtex_table_reserve(Table *table, int count) {
   if (2 * count <= table->capacity) return true;
 
   Table grown = {.capacity = MIN_CAPACITY, .count = table->count};
@@ -45,26 +45,26 @@ bool table_reserve(Table *table, int count) {
     TableEntry entry = table->entries[i];
     if (entry.name) *find_slot(&grown, entry.kind, entry.name) = entry;
   }
-  mem_free(table->entries);
+  camtex_mem_free(table->entries);
   *table = grown;
   return true;
 }
 
-bool table_set(Table *table, int kind, const char *name, int value) {
+bool camtex_table_set(Table *table, int kind, const char *name, int value) {
   assert(name && value != NONE);
-  if (!table_reserve(table, table->count + 1)) return false;
+  if (!camtex_table_reserve(table, table->count + 1)) return false;
   TableEntry *entry = find_slot(table, kind, name);
   if (!entry->name) table->count++;
   *entry = (TableEntry){.name = name, .kind = kind, .value = value};
   return true;
 }
 
-void table_clear(Table *table) {
+void camtex_table_clear(Table *table) {
   for (int i = 0; i < table->capacity; i++) table->entries[i].name = NULL;
   table->count = 0;
 }
 
-void table_free(Table *table) {
-  mem_free(table->entries);
+void camtex_table_free(Table *table) {
+  camtex_mem_free(table->entries);
   *table = (Table){0};
 }

@@ -18,13 +18,13 @@ typedef struct Table {
 } Table;
 
 // The value for this kind and name, or NONE.
-int table_get(const Table *table, int kind, const char *name);
+int camtex_table_get(const Table *table, int kind, const char *name);
 // Adds an entry or replaces its value. It fails only when memory runs out, and never while there is reserved room.
-bool table_set(Table *table, int kind, const char *name, int value);
+bool camtex_table_set(Table *table, int kind, const char *name, int value);
 // Makes room for `count` entries in all.
-bool table_reserve(Table *table, int count);
+bool camtex_table_reserve(Table *table, int count);
 // Removes every entry, and keeps the room.
-void table_clear(Table *table);
-void table_free(Table *table);
+void camtex_table_clear(Table *table);
+void camtex_table_free(Table *table);
 
 #endif

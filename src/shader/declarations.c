@@ -25,22 +25,23 @@ typedef struct QualifiedType {
 // Reads the qualifiers, and stops at the name of the type.
 static QualifiedType read_qualifiers(Parser *parser) {
   QualifiedType result = {0};
-  for (;; glsl_next_token(parser)) {
-    if (glsl_at(parser, "precision highp mediump lowp")) continue;
-    if (!glsl_at(parser, "static inline uniform const varying attribute in out inout invariant")) break;
+  for (;; camtex_glsl_next_token(parser)) {
+    if (camtex_glsl_at(parser, "precision highp mediump lowp")) continue;
+    if (!camtex_glsl_at(parser, "static inline uniform const varying attribute in out inout invariant")) break;
 
     result.qualified = true;
-    if (glsl_at(parser, "uniform")) result.uniform = true;
-    if (glsl_at(parser, "const")) result.constant = true;
-    if (glsl_at(parser, "varying out")) result.varying = true;
-    if (glsl_at(parser, "attribute in")) result.input = true;
-    if (glsl_at(parser, "static inline")) glsl_blank(parser, parser->token.start, parser->token.end); // HLSL's
+    if (camtex_glsl_at(parser, "uniform")) result.uniform = true;
+    if (camtex_glsl_at(parser, "const")) result.constant = true;
+    if (camtex_glsl_at(parser, "varying out")) result.varying = true;
+    if (camtex_glsl_at(parser, "attribute in")) result.input = true;
+    if (camtex_glsl_at(parser, "static inline"))
+      camtex_glsl_blank(parser, parser->token.start, parser->token.end); // HLSL's
   }
 
   result.name = parser->token;
-  const Symbol *symbol = glsl_find_symbol(parser, result.name);
+  const Symbol *symbol = camtex_glsl_find_symbol(parser, result.name);
   bool is_struct = symbol && symbol->value.type == TYPE_STRUCT;
-  result.type = is_struct ? TYPE_STRUCT : glsl_parse_type_name(result.name).type;
+  result.type = is_struct ? TYPE_STRUCT : camtex_glsl_parse_type_name(result.name).type;
   return result;
 }
 
@@ -54,12 +55,12 @@ static Declarator read_declarator(Parser *parser, SymbolKind kind, GlslType type
   assert(glsl_at_name(parser));
   Declarator declarator = {.symbol = {.name = parser->token, .kind = kind, .value = {.type = type, .constant = NAN}},
                            .length = 1};
-  glsl_next_token(parser);
+  camtex_glsl_next_token(parser);
 
-  if (glsl_accept(parser, "[")) {
+  if (camtex_glsl_accept(parser, "[")) {
     declarator.symbol.value.type |= TYPE_ARRAY;
-    declarator.length = glsl_read_expression(parser).constant;
-    glsl_accept(parser, "]");
+    declarator.length = camtex_glsl_read_expression(parser).constant;
+    camtex_glsl_accept(parser, "]");
   }
   return declarator;
 }
@@ -67,29 +68,29 @@ static Declarator read_declarator(Parser *parser, SymbolKind kind, GlslType type
 // Blanks an HLSL semantic, such as `: SV_Target`, if one comes next.
 static void remove_semantic(Parser *parser) {
   const char *colon = parser->token.start;
-  if (!glsl_accept(parser, ":") || !glsl_at_name(parser)) return;
-  glsl_blank(parser, colon, parser->token.end);
-  glsl_next_token(parser);
+  if (!camtex_glsl_accept(parser, ":") || !glsl_at_name(parser)) return;
+  camtex_glsl_blank(parser, colon, parser->token.end);
+  camtex_glsl_next_token(parser);
 }
 
 // ---- Functions
 
 // Reads a parameter from the name of its type on, and returns its type. A prototype may leave out the parameter's name.
 static GlslType read_parameter(Parser *parser, GlslType type) {
-  glsl_next_token(parser);
+  camtex_glsl_next_token(parser);
   if (!glsl_at_name(parser)) return type;
 
   Symbol parameter = read_declarator(parser, SYMBOL_VARIABLE, type).symbol;
-  glsl_declare(parser, parameter);
+  camtex_glsl_declare(parser, parameter);
   remove_semantic(parser);
   return parameter.value.type;
 }
 
-void glsl_read_parameters(Parser *parser, Symbol function) {
-  const Symbol *earlier = glsl_find_symbol(parser, function.name);
+void camtex_glsl_read_parameters(Parser *parser, Symbol function) {
+  const Symbol *earlier = camtex_glsl_find_symbol(parser, function.name);
   function.kind = SYMBOL_FUNCTION;
-  function.renamed = glsl_is_built_in(parser, earlier) || (earlier && earlier->renamed);
-  if (function.renamed) glsl_insert(parser, function.name.start, RENAMED_FUNCTION_PREFIX);
+  function.renamed = camtex_glsl_is_built_in(parser, earlier) || (earlier && earlier->renamed);
+  if (function.renamed) camtex_glsl_insert(parser, function.name.start, RENAMED_FUNCTION_PREFIX);
 
   // The parameters have a scope of their own, but the function belongs to the one around it.
   int outer_scope_start = parser->scope_start;
@@ -100,11 +101,11 @@ void glsl_read_parameters(Parser *parser, Symbol function) {
     if (!glsl_at_name(parser)) break;
     type = read_parameter(parser, type);
     if (count < MAX_TYPED_PARAMETERS) function.value.signature.types[count++] = type;
-  } while (glsl_accept(parser, ","));
+  } while (camtex_glsl_accept(parser, ","));
   parser->scope_start = outer_scope_start;
 
-  glsl_declare(parser, function);
-  glsl_accept(parser, ")");
+  camtex_glsl_declare(parser, function);
+  camtex_glsl_accept(parser, ")");
   remove_semantic(parser);
 }
 
@@ -119,14 +120,16 @@ typedef struct Declaration {
 
 // Lists a writable global in Glsl.globals. Its declarator has just been read.
 static void add_global(Parser *parser, const QualifiedType *type, Span name) {
-  Global *global = glsl_alloc(parser, parser->pool, 1, sizeof *global);
+  Global *global = camtex_glsl_alloc(parser, parser->pool, 1, sizeof *global);
   if (parser->failed) return;
-  *global = (Global){
-      .type = glsl_copy_span(parser, type->name), .name = glsl_copy_span(parser, name), .varying = type->varying};
+  *global = (Global){.type = camtex_glsl_copy_span(parser, type->name),
+                     .name = camtex_glsl_copy_span(parser, name),
+                     .varying = type->varying};
 
   const char *end = parser->previous_end;
   const char *bracket = memchr(name.end, '[', end - name.end);
-  if (bracket && end[-1] == ']') global->length = glsl_copy_span(parser, (Span){.start = bracket + 1, .end = end - 1});
+  if (bracket && end[-1] == ']')
+    global->length = camtex_glsl_copy_span(parser, (Span){.start = bracket + 1, .end = end - 1});
 
   // Lines are counted on from the global before, so that the text is gone through only once.
   Global *previous = parser->last_global;
@@ -143,8 +146,8 @@ static void add_global(Parser *parser, const QualifiedType *type, Span name) {
 // Unity's shaders declare the built-in uniforms that they use, but here the prelude has done so already.
 static bool repeats_built_in_uniform(const Parser *parser, const Declaration *declaration, Span name) {
   if (!declaration->global || (declaration->type.qualified && !declaration->type.uniform)) return false;
-  const Symbol *earlier = glsl_find_symbol(parser, name);
-  return glsl_is_built_in(parser, earlier) && earlier->kind == SYMBOL_UNIFORM;
+  const Symbol *earlier = camtex_glsl_find_symbol(parser, name);
+  return camtex_glsl_is_built_in(parser, earlier) && earlier->kind == SYMBOL_UNIFORM;
 }
 
 // Notes a global variable as a uniform or as a writable global, where it is either.
@@ -155,23 +158,23 @@ static void note_global(Parser *parser, const Declaration *declaration, Declarat
   if (type->uniform || declaration->implicit_uniform) {
     declarator->symbol.kind = SYMBOL_UNIFORM;
     // An effect has no material to take these two from, so there they are params like any other.
-    bool is_effect_param = parser->kind == GLSL_EFFECT && span_is(name, "_Color _Cutoff");
+    bool is_effect_param = parser->kind == GLSL_EFFECT && camtex_span_is(name, "_Color _Cutoff");
     if (glsl_in_user_source(parser) && (!repeated || is_effect_param))
-      glsl_read_uniform(parser, type->name, name, declarator->length);
+      camtex_glsl_read_uniform(parser, type->name, name, declarator->length);
     return;
   }
 
   // WebGL1 can neither initialise nor copy a struct that holds an array, so only an initialiser shows that a struct is
   // safe to copy.
-  bool can_copy = type->type != TYPE_STRUCT || glsl_at(parser, "=");
+  bool can_copy = type->type != TYPE_STRUCT || camtex_glsl_at(parser, "=");
   bool writable = !repeated && !type->constant && !type->input;
   if (writable && can_copy && glsl_in_user_source(parser)) add_global(parser, type, name);
 }
 
 static void read_variable_initializer(Parser *parser, const Declaration *declaration, Symbol *variable) {
-  if (!glsl_accept(parser, "=")) return;
-  Value value = glsl_read_expression(parser);
-  glsl_convert(parser, value, variable->value.type);
+  if (!camtex_glsl_accept(parser, "=")) return;
+  Value value = camtex_glsl_read_expression(parser);
+  camtex_glsl_convert(parser, value, variable->value.type);
   if (declaration->type.constant) variable->value.constant = value.constant;
 }
 
@@ -182,8 +185,8 @@ static bool read_variable(Parser *parser, const Declaration *declaration, Declar
   read_variable_initializer(parser, declaration, &declarator.symbol);
   remove_semantic(parser);
 
-  if (repeated) glsl_blank(parser, declarator.symbol.name.start, parser->previous_end);
-  else glsl_declare(parser, declarator.symbol);
+  if (repeated) camtex_glsl_blank(parser, declarator.symbol.name.start, parser->previous_end);
+  else camtex_glsl_declare(parser, declarator.symbol);
   return !repeated;
 }
 
@@ -192,25 +195,25 @@ static bool read_variable(Parser *parser, const Declaration *declaration, Declar
 // `start` is where the statement began. If nothing at all could be read, one token is skipped, so that the caller's
 // loop moves on.
 static void read_expression_statement(Parser *parser, const char *start) {
-  glsl_read_expression_list(parser);
-  if (!glsl_accept(parser, ";") && parser->token.start == start) glsl_next_token(parser);
+  camtex_glsl_read_expression_list(parser);
+  if (!camtex_glsl_accept(parser, ";") && parser->token.start == start) camtex_glsl_next_token(parser);
 }
 
 // In HLSL a global with no qualifier is a uniform. GLSL has ordinary variables that look the same, so this goes by
 // Unity's naming. The token is the name of the first variable.
 static bool looks_like_uniform(const Parser *parser, const QualifiedType *type) {
-  return !type->qualified && (*parser->token.start == '_' || span_starts_with(type->name, "sampler"));
+  return !type->qualified && (*parser->token.start == '_' || camtex_span_starts_with(type->name, "sampler"));
 }
 
 // declaration = qualifiers type (declarator "(" | variable {"," variable} ";")
-bool glsl_read_declaration(Parser *parser, SymbolKind kind, Symbol *function) {
+bool camtex_glsl_read_declaration(Parser *parser, SymbolKind kind, Symbol *function) {
   const char *start = parser->token.start;
   Declaration declaration = {.type = read_qualifiers(parser)};
-  if (!glsl_at_name(parser) || !glsl_name_follows(parser)) {
+  if (!glsl_at_name(parser) || !camtex_glsl_name_follows(parser)) {
     read_expression_statement(parser, start);
     return false;
   }
-  glsl_next_token(parser);
+  camtex_glsl_next_token(parser);
 
   // A depth of 1 is inside a statement of the top level.
   declaration.global = parser->depth == 1 && kind != SYMBOL_FIELD && !parser->in_directive;
@@ -220,22 +223,22 @@ bool glsl_read_declaration(Parser *parser, SymbolKind kind, Symbol *function) {
   const char *comma = NULL; // before the variable that is being read
   while (glsl_at_name(parser)) {
     Declarator declarator = read_declarator(parser, kind, declaration.type.type);
-    if (glsl_accept(parser, "(")) {
+    if (camtex_glsl_accept(parser, "(")) {
       *function = declarator.symbol;
       return true;
     }
 
     // A comma stays only if a variable is left on both sides of it.
     bool kept = read_variable(parser, &declaration, declarator);
-    if (comma && !(kept && any_kept)) glsl_blank(parser, comma, comma + 1);
+    if (comma && !(kept && any_kept)) camtex_glsl_blank(parser, comma, comma + 1);
     if (kept) any_kept = true;
 
     comma = parser->token.start;
-    if (!glsl_accept(parser, ",")) break;
+    if (!camtex_glsl_accept(parser, ",")) break;
   }
-  glsl_accept(parser, ";");
+  camtex_glsl_accept(parser, ";");
 
-  if (!any_kept) glsl_blank(parser, start, parser->previous_end);
-  else if (declaration.implicit_uniform) glsl_insert(parser, start, "uniform ");
+  if (!any_kept) camtex_glsl_blank(parser, start, parser->previous_end);
+  else if (declaration.implicit_uniform) camtex_glsl_insert(parser, start, "uniform ");
   return false;
 }

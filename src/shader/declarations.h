@@ -10,10 +10,10 @@
 // SYMBOL_FIELD inside a struct, and SYMBOL_VARIABLE elsewhere.
 //
 // If it turns out to declare a function, this stops after the opening parenthesis, sets `function` and returns true.
-bool glsl_read_declaration(Parser *parser, SymbolKind kind, Symbol *function);
+bool camtex_glsl_read_declaration(Parser *parser, SymbolKind kind, Symbol *function);
 
 // Goes on from there up to the function's body, and declares the function and its parameters. The caller forgets the
 // parameters after the body.
-void glsl_read_parameters(Parser *parser, Symbol function);
+void camtex_glsl_read_parameters(Parser *parser, Symbol function);
 
 #endif

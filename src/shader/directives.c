@@ -16,9 +16,9 @@ static const char *line_end(const char *at) { return at + strcspn(at, "\n"); }
 
 // The parameters hide other names in the macro's body, and nothing is known about their types.
 static void declare_macro_parameters(Parser *parser) {
-  while (!glsl_at_end(parser) && !glsl_accept(parser, ")")) {
-    if (glsl_at_name(parser)) glsl_declare(parser, (Symbol){.name = parser->token, .value = {.constant = NAN}});
-    glsl_next_token(parser);
+  while (!glsl_at_end(parser) && !camtex_glsl_accept(parser, ")")) {
+    if (glsl_at_name(parser)) camtex_glsl_declare(parser, (Symbol){.name = parser->token, .value = {.constant = NAN}});
+    camtex_glsl_next_token(parser);
   }
 }
 
@@ -29,18 +29,18 @@ static void read_define(Parser *parser) {
   int outer_symbol_count = parser->symbol_count;
   GlslType outer_return_type = parser->return_type;
 
-  glsl_next_token(parser);
+  camtex_glsl_next_token(parser);
   if (has_parameters) declare_macro_parameters(parser);
-  macro.value = glsl_read_expression(parser);
+  macro.value = camtex_glsl_read_expression(parser);
   if (!glsl_at_end(parser)) macro.value = (Value){.type = TYPE_UNKNOWN, .constant = NAN};
   if (has_parameters) macro.value.signature = (Signature){0};
 
   parser->return_type = TYPE_UNKNOWN; // the macro may be used in any function
-  while (!glsl_at_end(parser)) glsl_read_statement(parser);
+  while (!glsl_at_end(parser)) camtex_glsl_read_statement(parser);
   parser->return_type = outer_return_type;
 
-  glsl_forget_variables(parser, outer_symbol_count);
-  glsl_declare(parser, macro);
+  camtex_glsl_forget_variables(parser, outer_symbol_count);
+  camtex_glsl_declare(parser, macro);
 }
 
 // Only Unity's own header may be included. The prelude stands in for it, so the line is removed.
@@ -48,10 +48,10 @@ static void read_include(Parser *parser, const char *hash) {
   const char *end = line_end(parser->token.end);
   bool is_unity_header = false;
   for (Span rest = {.start = parser->token.end, .end = end}; rest.start < end; rest.start++)
-    if (span_starts_with(rest, "UnityCG.cginc")) is_unity_header = true;
+    if (camtex_span_starts_with(rest, "UnityCG.cginc")) is_unity_header = true;
 
-  if (!is_unity_header) glsl_fail(parser, hash, "Only UnityCG.cginc can be included. Paste the code in.");
-  glsl_blank(parser, hash, end);
+  if (!is_unity_header) camtex_glsl_fail(parser, hash, "Only UnityCG.cginc can be included. Paste the code in.");
+  camtex_glsl_blank(parser, hash, end);
 }
 
 // In a condition, a macro that is not defined is 0 in HLSL but an error in GLSL ES. So `#if NAME` becomes
@@ -59,26 +59,26 @@ static void read_include(Parser *parser, const char *hash) {
 // as __VERSION__, and is left alone.
 static void read_condition(Parser *parser) {
   bool after_defined = false;
-  for (; !glsl_at_end(parser); glsl_next_token(parser)) {
+  for (; !glsl_at_end(parser); camtex_glsl_next_token(parser)) {
     if (!glsl_at_name(parser)) continue;
-    bool is_defined_operator = glsl_at(parser, "defined");
-    bool is_known = *parser->token.start == '_' || glsl_find_symbol(parser, parser->token);
-    if (!is_defined_operator && !after_defined && !is_known) glsl_wrap(parser, parser->token, "defined");
+    bool is_defined_operator = camtex_glsl_at(parser, "defined");
+    bool is_known = *parser->token.start == '_' || camtex_glsl_find_symbol(parser, parser->token);
+    if (!is_defined_operator && !after_defined && !is_known) camtex_glsl_wrap(parser, parser->token, "defined");
     after_defined = is_defined_operator;
   }
 }
 
-void glsl_read_directive(Parser *parser) {
-  assert(!parser->in_directive && glsl_at(parser, "#"));
+void camtex_glsl_read_directive(Parser *parser) {
+  assert(!parser->in_directive && camtex_glsl_at(parser, "#"));
   const char *hash = parser->token.start;
   parser->in_directive = true;
-  glsl_next_token(parser);
+  camtex_glsl_next_token(parser);
 
-  if (glsl_at(parser, "version"))
-    glsl_fail(parser, hash, "Remove the #version line: camtex writes it, to suit WebGL2 or WebGL1.");
-  else if (glsl_at(parser, "include")) read_include(parser, hash);
-  else if (glsl_accept(parser, "define")) read_define(parser);
-  else if (glsl_accept(parser, "if elif")) read_condition(parser);
+  if (camtex_glsl_at(parser, "version"))
+    camtex_glsl_fail(parser, hash, "Remove the #version line: camtex writes it, to suit WebGL2 or WebGL1.");
+  else if (camtex_glsl_at(parser, "include")) read_include(parser, hash);
+  else if (camtex_glsl_accept(parser, "define")) read_define(parser);
+  else if (camtex_glsl_accept(parser, "if elif")) read_condition(parser);
 
   parser->token.end = line_end(parser->token.end);
   parser->in_directive = false;

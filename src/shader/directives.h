@@ -6,6 +6,6 @@
 #include "shader/parser.h"
 
 // The token is the #. Leaves the parser at the end of the directive's line.
-void glsl_read_directive(Parser *parser);
+void camtex_glsl_read_directive(Parser *parser);
 
 #endif

@@ -14,11 +14,11 @@ static int offset_of(const Parser *parser, const char *at) {
   return (int)(at - parser->text);
 }
 
-void glsl_overwrite(Parser *parser, const char *at, char replacement) {
+void camtex_glsl_overwrite(Parser *parser, const char *at, char replacement) {
   if (glsl_in_user_source(parser)) parser->text[offset_of(parser, at)] = replacement;
 }
 
-void glsl_blank(Parser *parser, const char *start, const char *end) {
+void camtex_glsl_blank(Parser *parser, const char *start, const char *end) {
   if (!glsl_in_user_source(parser)) return;
   for (int i = offset_of(parser, start); i < offset_of(parser, end); i++) {
     if (parser->text[i] != '\n') parser->text[i] = ' ';
@@ -28,9 +28,9 @@ void glsl_blank(Parser *parser, const char *start, const char *end) {
   }
 }
 
-void glsl_insert(Parser *parser, const char *at, const char *text) {
+void camtex_glsl_insert(Parser *parser, const char *at, const char *text) {
   if (!glsl_in_user_source(parser)) return;
-  InsertedText *inserted = glsl_alloc(parser, &parser->scratch, 1, sizeof *inserted);
+  InsertedText *inserted = camtex_glsl_alloc(parser, &parser->scratch, 1, sizeof *inserted);
   if (!inserted) return;
 
   Insertion *insertion = &parser->insertions[offset_of(parser, at)];
@@ -38,20 +38,20 @@ void glsl_insert(Parser *parser, const char *at, const char *text) {
   insertion->first = inserted;
 }
 
-void glsl_wrap(Parser *parser, Span expression, const char *function) {
+void camtex_glsl_wrap(Parser *parser, Span expression, const char *function) {
   if (!glsl_in_user_source(parser) || span_length(expression) <= 0) return;
-  glsl_insert(parser, expression.start, "(");
-  glsl_insert(parser, expression.start, function);
+  camtex_glsl_insert(parser, expression.start, "(");
+  camtex_glsl_insert(parser, expression.start, function);
   parser->insertions[offset_of(parser, expression.end)].closing_parentheses++;
 }
 
-void glsl_write_edited_text(const Parser *parser, Text *output) {
+void camtex_glsl_write_edited_text(const Parser *parser, Text *output) {
   size_t length = strlen(parser->text);
   for (size_t i = 0; i <= length; i++) {
     const Insertion *insertion = &parser->insertions[i];
-    for (int k = 0; k < insertion->closing_parentheses; k++) text_append(output, ")", 1);
+    for (int k = 0; k < insertion->closing_parentheses; k++) camtex_text_append(output, ")", 1);
     for (const InsertedText *inserted = insertion->first; inserted; inserted = inserted->next)
-      text_append(output, inserted->text, strlen(inserted->text));
-    if (i < length) text_append(output, &parser->text[i], 1);
+      camtex_text_append(output, inserted->text, strlen(inserted->text));
+    if (i < length) camtex_text_append(output, &parser->text[i], 1);
   }
 }

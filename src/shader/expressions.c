@@ -41,19 +41,19 @@ static void wrap_in_constructor(Parser *parser, Span expression, GlslType type) 
   static const char *const constructors[] = {
       [TYPE_FLOAT] = "float", [TYPE_VEC2] = "vec2", [TYPE_VEC3] = "vec3", [TYPE_VEC4] = "vec4"};
   assert(type >= TYPE_FLOAT && type <= TYPE_VEC4);
-  glsl_wrap(parser, expression, constructors[type]);
+  camtex_glsl_wrap(parser, expression, constructors[type]);
 }
 
 // Turns an int into a float, and a scalar into a vector. For floats of an unknown shape, a float is all it can make.
 static void widen(Parser *parser, Value value, GlslType type) {
   if (type == TYPE_FLOATS) type = TYPE_FLOAT;
   bool is_scalar = value.type == TYPE_INT || value.type == TYPE_FLOAT;
-  if (is_scalar && glsl_is_float_type(type) && value.type < type) wrap_in_constructor(parser, value.span, type);
+  if (is_scalar && camtex_glsl_is_float_type(type) && value.type < type) wrap_in_constructor(parser, value.span, type);
 }
 
-void glsl_convert(Parser *parser, Value value, GlslType type) {
+void camtex_glsl_convert(Parser *parser, Value value, GlslType type) {
   // A constructor also truncates a vector that is too long, as HLSL does.
-  bool truncates = glsl_is_float_type(type) && type < value.type && value.type <= TYPE_VEC4;
+  bool truncates = camtex_glsl_is_float_type(type) && type < value.type && value.type <= TYPE_VEC4;
   if (truncates) wrap_in_constructor(parser, value.span, type);
   else widen(parser, value, type);
 }
@@ -75,15 +75,15 @@ static Value read_number(Parser *parser) {
   }
 
   // GLSL ES 1.00 has no suffixes, so 1.5f becomes 1.5, and 2f becomes 2.
-  if (glsl_in_user_source(parser) && span_is((Span){.start = end, .end = token.end}, "f F h H")) {
-    glsl_overwrite(parser, end++, value.type == TYPE_INT ? '.' : ' ');
+  if (glsl_in_user_source(parser) && camtex_span_is((Span){.start = end, .end = token.end}, "f F h H")) {
+    camtex_glsl_overwrite(parser, end++, value.type == TYPE_INT ? '.' : ' ');
     value.type = TYPE_FLOAT;
   }
 
   if (end == token.end) value.constant = (float)strtod(token.start, NULL);
   bool is_unsigned = token.end[-1] == 'u' || token.end[-1] == 'U';
   if (is_unsigned) value.type = TYPE_UNKNOWN;
-  glsl_next_token(parser);
+  camtex_glsl_next_token(parser);
   return value;
 }
 
@@ -94,17 +94,17 @@ static int read_arguments(Parser *parser, Value *value) {
   GlslType common_type = TYPE_INT;
   int count = 0;
   do {
-    Value argument = glsl_read_expression(parser);
-    if (count < MAX_TYPED_PARAMETERS) glsl_convert(parser, argument, value->signature.types[count]);
+    Value argument = camtex_glsl_read_expression(parser);
+    if (count < MAX_TYPED_PARAMETERS) camtex_glsl_convert(parser, argument, value->signature.types[count]);
     if (count < COUNT_OF(leading)) leading[count] = argument;
-    common_type = glsl_promote(common_type, argument.type);
+    common_type = camtex_glsl_promote(common_type, argument.type);
     count++;
-  } while (glsl_accept(parser, ","));
-  glsl_accept(parser, ")");
+  } while (camtex_glsl_accept(parser, ","));
+  camtex_glsl_accept(parser, ")");
 
   GlslType type = value->type;
   if (type == TYPE_OF_ARGUMENTS || type == TYPE_OF_ARGUMENTS_AS_FLOATS) {
-    type = type == TYPE_OF_ARGUMENTS ? common_type : glsl_promote(common_type, TYPE_FLOAT);
+    type = type == TYPE_OF_ARGUMENTS ? common_type : camtex_glsl_promote(common_type, TYPE_FLOAT);
     for (int i = 0; i < count && i < COUNT_OF(leading); i++) widen(parser, leading[i], type);
   }
   *value = (Value){.span = value->span, .type = type, .constant = NAN};
@@ -114,49 +114,50 @@ static int read_arguments(Parser *parser, Value *value) {
 // A variable, a call or a constructor.
 static Value read_name(Parser *parser) {
   Span name = parser->token;
-  const Symbol *symbol = glsl_find_symbol(parser, name);
+  const Symbol *symbol = camtex_glsl_find_symbol(parser, name);
   Value value = symbol ? symbol->value : unknown_value;
-  if (symbol && symbol->renamed) glsl_insert(parser, name.start, RENAMED_FUNCTION_PREFIX);
+  if (symbol && symbol->renamed) camtex_glsl_insert(parser, name.start, RENAMED_FUNCTION_PREFIX);
 
-  TypeName constructed = glsl_parse_type_name(name);
+  TypeName constructed = camtex_glsl_parse_type_name(name);
   if (constructed.size > 0) value.type = constructed.type;
-  glsl_next_token(parser);
-  if (!glsl_accept(parser, "(")) return value;
+  camtex_glsl_next_token(parser);
+  if (!camtex_glsl_accept(parser, "(")) return value;
   int argument_count = read_arguments(parser, &value);
 
   // HLSL fills a matrix row by row, and GLSL column by column. These functions of the prelude transpose it.
   static const char *const transposers[] = {[2] = "camtex_rows2", [3] = "camtex_rows3", [4] = "camtex_rows4"};
   if (constructed.row_major && constructed.matrix_side >= 2 && argument_count > 1)
-    glsl_wrap(parser, (Span){.start = name.start, .end = parser->previous_end}, transposers[constructed.matrix_side]);
+    camtex_glsl_wrap(parser, (Span){.start = name.start, .end = parser->previous_end},
+                     transposers[constructed.matrix_side]);
   return value;
 }
 
 // Reads what follows the parenthesis `opening`: an expression, or a cast, for which `(float3)x` becomes `float3(x)`.
 static Value read_parenthesized(Parser *parser, Span opening) {
-  TypeName cast = glsl_parse_type_name(parser->token);
-  if (cast.size == 0 || glsl_peek(parser) != ')') {
-    Value value = glsl_read_expression_list(parser);
-    glsl_accept(parser, ")");
+  TypeName cast = camtex_glsl_parse_type_name(parser->token);
+  if (cast.size == 0 || camtex_glsl_peek(parser) != ')') {
+    Value value = camtex_glsl_read_expression_list(parser);
+    camtex_glsl_accept(parser, ")");
     return value;
   }
 
-  glsl_next_token(parser); // to the closing parenthesis
-  glsl_blank(parser, opening.start, opening.end);
-  glsl_blank(parser, parser->token.start, parser->token.end);
-  glsl_next_token(parser);
-  glsl_wrap(parser, read_operations(parser, PRECEDENCE_UNARY).span, "");
+  camtex_glsl_next_token(parser); // to the closing parenthesis
+  camtex_glsl_blank(parser, opening.start, opening.end);
+  camtex_glsl_blank(parser, parser->token.start, parser->token.end);
+  camtex_glsl_next_token(parser);
+  camtex_glsl_wrap(parser, read_operations(parser, PRECEDENCE_UNARY).span, "");
   return (Value){.type = cast.type, .constant = NAN};
 }
 
 // primary = prefix operator operand | "(" type ")" operand | "(" expression ")" | number | name ["(" arguments ")"]
 static Value read_primary(Parser *parser) {
   Span first = parser->token;
-  if (glsl_accept(parser, "- + ! ~ ++ --")) {
+  if (camtex_glsl_accept(parser, "- + ! ~ ++ --")) {
     Value value = read_operations(parser, PRECEDENCE_UNARY);
     if (*first.start == '-') value.constant = -value.constant;
     return value;
   }
-  if (glsl_accept(parser, "(")) return read_parenthesized(parser, first);
+  if (camtex_glsl_accept(parser, "(")) return read_parenthesized(parser, first);
   if (parser->token_kind == TOKEN_NUMBER) return read_number(parser);
   if (glsl_at_name(parser)) return read_name(parser);
   return unknown_value;
@@ -167,7 +168,7 @@ static Value read_primary(Parser *parser) {
 static GlslType element_type(GlslType type) {
   if (type & TYPE_ARRAY) return type & ~TYPE_ARRAY;
   if (type == TYPE_FLOATS) return TYPE_FLOATS; // a column of a matrix, or a component of a vector
-  return glsl_is_float_type(type) ? TYPE_FLOAT : TYPE_UNKNOWN;
+  return camtex_glsl_is_float_type(type) ? TYPE_FLOAT : TYPE_UNKNOWN;
 }
 
 // HLSL names an element of a matrix by row and then column, counted from 0 as in M._m01, or from 1 as in M._12.
@@ -185,10 +186,10 @@ static GlslType rewrite_matrix_element(Parser *parser) {
 
   // The dot is overwritten, since blanking it would drop a parenthesis that closes just before the member.
   const char *dot = parser->previous_end - 1;
-  glsl_blank(parser, dot + 1, member.end);
-  glsl_overwrite(parser, dot, ' ');
-  glsl_insert(parser, member.start, subscripts[row]);
-  glsl_insert(parser, member.start, subscripts[column]);
+  camtex_glsl_blank(parser, dot + 1, member.end);
+  camtex_glsl_overwrite(parser, dot, ' ');
+  camtex_glsl_insert(parser, member.start, subscripts[row]);
+  camtex_glsl_insert(parser, member.start, subscripts[column]);
   return TYPE_FLOAT;
 }
 
@@ -196,15 +197,15 @@ static GlslType rewrite_matrix_element(Parser *parser) {
 static GlslType translate_member(Parser *parser, Value owner) {
   Span member = parser->token;
   if (owner.type == TYPE_STRUCT) {
-    const Symbol *field = glsl_find_field(parser, member);
+    const Symbol *field = camtex_glsl_find_field(parser, member);
     return field ? field->value.type : TYPE_UNKNOWN;
   }
   if (owner.type == TYPE_FLOATS && names_matrix_element(member)) return rewrite_matrix_element(parser);
-  if (!glsl_is_float_type(owner.type) || span_length(member) > 4) return TYPE_UNKNOWN;
+  if (!camtex_glsl_is_float_type(owner.type) || span_length(member) > 4) return TYPE_UNKNOWN;
 
   // HLSL can swizzle a scalar, as in d.xxx, but GLSL ES cannot.
   if (owner.type == TYPE_FLOAT) widen(parser, owner, TYPE_VEC2);
-  return glsl_vector_type(span_length(member));
+  return camtex_glsl_vector_type(span_length(member));
 }
 
 // operand = primary {"[" expression "]" | "." name ["(" ")"] | "++" | "--"}
@@ -213,16 +214,16 @@ static Value read_operand(Parser *parser) {
   Value value = read_primary(parser);
   for (;;) {
     value.span = (Span){.start = start, .end = parser->previous_end};
-    if (glsl_accept(parser, "[")) {
-      glsl_read_expression(parser);
-      glsl_accept(parser, "]");
+    if (camtex_glsl_accept(parser, "[")) {
+      camtex_glsl_read_expression(parser);
+      camtex_glsl_accept(parser, "]");
       value.type = element_type(value.type);
-    } else if (glsl_accept(parser, ".")) {
+    } else if (camtex_glsl_accept(parser, ".")) {
       if (!glsl_at_name(parser)) return value;
       value.type = translate_member(parser, value);
-      glsl_next_token(parser);
-      if (glsl_accept(parser, "(")) read_arguments(parser, &value); // an array's length()
-    } else if (!glsl_accept(parser, "++ --")) {
+      camtex_glsl_next_token(parser);
+      if (camtex_glsl_accept(parser, "(")) read_arguments(parser, &value); // an array's length()
+    } else if (!camtex_glsl_accept(parser, "++ --")) {
       return value;
     }
     value.constant = NAN;
@@ -243,23 +244,23 @@ static Precedence precedence_of(Span token) {
       [PRECEDENCE_MULTIPLICATIVE] = "* / %",
   };
   for (Precedence level = PRECEDENCE_ASSIGNMENT; level <= PRECEDENCE_MULTIPLICATIVE; level++)
-    if (span_is(token, operators[level])) return level;
+    if (camtex_span_is(token, operators[level])) return level;
   return NOT_AN_OPERATOR;
 }
 
 // The value of an operation on two constants. It is NAN if either is, or if the operator is not one of these few.
 static float fold_constants(Span operation, float a, float b) {
-  if (span_is(operation, "+")) return a + b;
-  if (span_is(operation, "-")) return a - b;
-  if (span_is(operation, "*")) return a * b;
-  if (span_is(operation, "/")) return a / b;
-  if (span_is(operation, "<") && !isnan(a) && !isnan(b)) return a < b ? 1 : 0;
+  if (camtex_span_is(operation, "+")) return a + b;
+  if (camtex_span_is(operation, "-")) return a - b;
+  if (camtex_span_is(operation, "*")) return a * b;
+  if (camtex_span_is(operation, "/")) return a / b;
+  if (camtex_span_is(operation, "<") && !isnan(a) && !isnan(b)) return a < b ? 1 : 0;
   return NAN;
 }
 
 // Arithmetic in GLSL already mixes scalars with vectors, so an int only has to become a float.
 static void widen_operands(Parser *parser, Value left, Value right, GlslType type) {
-  if (!glsl_is_float_type(type)) return;
+  if (!camtex_glsl_is_float_type(type)) return;
   widen(parser, left, TYPE_FLOAT);
   widen(parser, right, TYPE_FLOAT);
 }
@@ -268,18 +269,18 @@ static void widen_operands(Parser *parser, Value left, Value right, GlslType typ
 
 static Value read_assignment(Parser *parser, Value target, Span operation) {
   Value assigned = read_operations(parser, PRECEDENCE_ASSIGNMENT);
-  if (span_is(operation, "=")) glsl_convert(parser, assigned, target.type);
+  if (camtex_span_is(operation, "=")) camtex_glsl_convert(parser, assigned, target.type);
   else widen_operands(parser, target, assigned, target.type);
   return (Value){.type = target.type, .constant = NAN};
 }
 
 static Value read_conditional(Parser *parser, Value condition) {
-  Value if_true = glsl_read_expression(parser);
-  glsl_accept(parser, ":");
+  Value if_true = camtex_glsl_read_expression(parser);
+  camtex_glsl_accept(parser, ":");
   Value if_false = read_operations(parser, PRECEDENCE_ASSIGNMENT);
 
   // Both branches must have exactly the same type.
-  Value result = {.type = glsl_promote(if_true.type, if_false.type), .constant = NAN};
+  Value result = {.type = camtex_glsl_promote(if_true.type, if_false.type), .constant = NAN};
   widen(parser, if_true, result.type);
   widen(parser, if_false, result.type);
 
@@ -290,7 +291,7 @@ static Value read_conditional(Parser *parser, Value condition) {
 
 static Value read_binary(Parser *parser, Value left, Span operation, Precedence level) {
   Value right = read_operations(parser, level + 1);
-  GlslType type = glsl_promote(left.type, right.type);
+  GlslType type = camtex_glsl_promote(left.type, right.type);
   widen_operands(parser, left, right, type);
 
   float constant = fold_constants(operation, left.constant, right.constant);
@@ -302,7 +303,7 @@ static Value read_binary(Parser *parser, Value left, Span operation, Precedence 
 // operations = operand {operator operations}, for operators whose precedence is `lowest` or tighter
 static Value read_operations(Parser *parser, Precedence lowest) {
   assert(lowest > NOT_AN_OPERATOR);
-  glsl_enter_nesting(parser);
+  camtex_glsl_enter_nesting(parser);
   Value value = read_operand(parser);
   const char *start = value.span.start;
 
@@ -310,21 +311,21 @@ static Value read_operations(Parser *parser, Precedence lowest) {
     Span operation = parser->token;
     Precedence level = precedence_of(operation);
     if (level < lowest) break;
-    glsl_next_token(parser);
+    camtex_glsl_next_token(parser);
 
     if (level == PRECEDENCE_ASSIGNMENT) value = read_assignment(parser, value, operation);
     else if (level == PRECEDENCE_CONDITIONAL) value = read_conditional(parser, value);
     else value = read_binary(parser, value, operation, level);
     value.span = (Span){.start = start, .end = parser->previous_end};
   }
-  glsl_leave_nesting(parser);
+  camtex_glsl_leave_nesting(parser);
   return value;
 }
 
-Value glsl_read_expression(Parser *parser) { return read_operations(parser, PRECEDENCE_ASSIGNMENT); }
+Value camtex_glsl_read_expression(Parser *parser) { return read_operations(parser, PRECEDENCE_ASSIGNMENT); }
 
-Value glsl_read_expression_list(Parser *parser) {
-  Value value = glsl_read_expression(parser);
-  while (glsl_accept(parser, ",")) value = glsl_read_expression(parser);
+Value camtex_glsl_read_expression_list(Parser *parser) {
+  Value value = camtex_glsl_read_expression(parser);
+  while (camtex_glsl_accept(parser, ",")) value = camtex_glsl_read_expression(parser);
   return value;
 }

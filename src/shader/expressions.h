@@ -9,12 +9,12 @@
 #define RENAMED_FUNCTION_PREFIX "user_"
 
 // Reads an expression up to a comma. If none starts at this token, it reads nothing and gives TYPE_UNKNOWN.
-Value glsl_read_expression(Parser *parser);
+Value camtex_glsl_read_expression(Parser *parser);
 
 // Reads expressions that are separated by commas, and gives the value of the last.
-Value glsl_read_expression_list(Parser *parser);
+Value camtex_glsl_read_expression_list(Parser *parser);
 
 // Converts an expression that is assigned to a variable of `type`, passed as one or returned as one.
-void glsl_convert(Parser *parser, Value value, GlslType type);
+void camtex_glsl_convert(Parser *parser, Value value, GlslType type);
 
 #endif

@@ -43,18 +43,18 @@ static const char other_built_ins[] = "float length, distance, dot;"
                                       "const int false = 0, true = 1, gl_MaxFragmentUniformVectors = 224;";
 
 static void declare_names(Parser *parser, const char *names, GlslType type) {
-  for (glsl_start_reading(parser, names); !glsl_at_end(parser); glsl_next_token(parser))
-    glsl_declare(parser, (Symbol){.name = parser->token, .value = {.type = type}});
+  for (camtex_glsl_start_reading(parser, names); !glsl_at_end(parser); camtex_glsl_next_token(parser))
+    camtex_glsl_declare(parser, (Symbol){.name = parser->token, .value = {.type = type}});
 }
 
 // The translator learns the built-in names from the same files that declare them to the driver.
 static void read_built_ins(Parser *parser) {
   declare_names(parser, generic_functions, TYPE_OF_ARGUMENTS);
   declare_names(parser, generic_float_functions, TYPE_OF_ARGUMENTS_AS_FLOATS);
-  glsl_read_statements(parser, other_built_ins);
-  glsl_read_statements(parser, shader_encoding);
-  glsl_read_statements(parser, shader_user_prelude);
-  if (parser->kind != GLSL_EFFECT) glsl_read_statements(parser, shader_user_material);
+  camtex_glsl_read_statements(parser, other_built_ins);
+  camtex_glsl_read_statements(parser, camtex_shader_encoding);
+  camtex_glsl_read_statements(parser, camtex_shader_user_prelude);
+  if (parser->kind != GLSL_EFFECT) camtex_glsl_read_statements(parser, camtex_shader_user_material);
 
   parser->built_in_count = parser->symbol_count;
   parser->scope_start = parser->symbol_count;
@@ -62,23 +62,23 @@ static void read_built_ins(Parser *parser) {
 
 static void read_source(Parser *parser, const char *source) {
   size_t size = strlen(source) + 1;
-  parser->insertions = glsl_alloc(parser, &parser->scratch, size, sizeof(Insertion));
-  parser->text = glsl_alloc(parser, &parser->scratch, size, 1);
+  parser->insertions = camtex_glsl_alloc(parser, &parser->scratch, size, sizeof(Insertion));
+  parser->text = camtex_glsl_alloc(parser, &parser->scratch, size, 1);
   if (parser->failed) return;
 
-  glsl_strip_comments(parser, source);
-  glsl_read_statements(parser, parser->text);
+  camtex_glsl_strip_comments(parser, source);
+  camtex_glsl_read_statements(parser, parser->text);
   if (!parser->has_entry_point)
-    glsl_fail(parser, parser->text, "The GLSL must define %s.", entry_points[parser->kind].signature);
+    camtex_glsl_fail(parser, parser->text, "The GLSL must define %s.", entry_points[parser->kind].signature);
 }
 
 static bool store_result(Parser *parser, Glsl *glsl) {
   Text text = {0};
-  glsl_write_edited_text(parser, &text);
-  const char *translated = text.failed ? NULL : pool_string(parser->pool, text_string(&text));
-  text_free(&text);
+  camtex_glsl_write_edited_text(parser, &text);
+  const char *translated = text.failed ? NULL : camtex_pool_string(parser->pool, camtex_text_string(&text));
+  camtex_text_free(&text);
   Param *uniforms = POOL_NEW(parser->pool, Param, parser->uniform_count);
-  if (!translated || !uniforms) return fail_memory(parser->error);
+  if (!translated || !uniforms) return camtex_fail_memory(parser->error);
 
   for (int i = 0; i < parser->uniform_count; i++) uniforms[i] = parser->uniforms[i];
   glsl->text = translated;
@@ -89,28 +89,28 @@ static bool store_result(Parser *parser, Glsl *glsl) {
 
 // A `shader` error has its line and column in the GLSL. Any other error has those of the GLSL's place in the scene.
 static bool place_error(const Glsl *glsl, CamtexError *error) {
-  if (error->code != CAMTEX_SHADER) return fail_at(error, glsl->place);
-  return fail_at(error, (Place){.pointer = glsl->place.pointer, .line = error->line, .column = error->column});
+  if (error->code != CAMTEX_SHADER) return camtex_fail_at(error, glsl->place);
+  return camtex_fail_at(error, (Place){.pointer = glsl->place.pointer, .line = error->line, .column = error->column});
 }
 
-bool glsl_translate(Glsl *glsl, GlslKind kind, const char *source, Pool *pool, CamtexError *error) {
+bool camtex_glsl_translate(Glsl *glsl, GlslKind kind, const char *source, Pool *pool, CamtexError *error) {
   assert((int)kind < COUNT_OF(entry_points));
   if (strlen(source) > MAX_SOURCE_BYTES) {
-    fail(error, CAMTEX_LIMIT, "The GLSL is longer than the limit of 256 KiB.");
+    camtex_fail(error, CAMTEX_LIMIT, "The GLSL is longer than the limit of 256 KiB.");
     return place_error(glsl, error);
   }
 
   Parser parser = {.kind = kind,
                    .entry_point = entry_points[kind].name,
-                   .read_directive = glsl_read_directive,
+                   .read_directive = camtex_glsl_read_directive,
                    .pool = pool,
                    .error = error};
   read_built_ins(&parser);
   read_source(&parser, source);
   bool ok = !parser.failed && store_result(&parser, glsl);
 
-  mem_free(parser.symbols);
-  pool_free(&parser.scratch);
+  camtex_mem_free(parser.symbols);
+  camtex_pool_free(&parser.scratch);
   return ok || place_error(glsl, error);
 }
 
@@ -128,13 +128,13 @@ static bool check_count(const Param *uniform, const Param *param, CamtexError *e
   assert(uniform->width > 0);
   if (is_array(uniform)) {
     if (param->count <= uniform->count && param->count % uniform->width == 0) return true;
-    return fail(error, CAMTEX_SCENE,
-                "The param %s has %d numbers, but its uniform takes %d each for up to %d elements.",
-                quote(param->name).text, param->count, uniform->width, uniform->count / uniform->width);
+    return camtex_fail(error, CAMTEX_SCENE,
+                       "The param %s has %d numbers, but its uniform takes %d each for up to %d elements.",
+                       camtex_quote(param->name).text, param->count, uniform->width, uniform->count / uniform->width);
   }
   if (param->count == uniform->count || differ_by_alpha(uniform, param)) return true;
-  return fail(error, CAMTEX_SCENE, "The param %s has %d numbers, but its uniform takes %d.", quote(param->name).text,
-              param->count, uniform->width);
+  return camtex_fail(error, CAMTEX_SCENE, "The param %s has %d numbers, but its uniform takes %d.",
+                     camtex_quote(param->name).text, param->count, uniform->width);
 }
 
 static const Param *find_param(Params params, const char *name) {
@@ -143,22 +143,23 @@ static const Param *find_param(Params params, const char *name) {
   return NULL;
 }
 
-bool glsl_check_param(const Glsl *glsl, const Glsl *other, const Param *param, CamtexError *error) {
+bool camtex_glsl_check_param(const Glsl *glsl, const Glsl *other, const Param *param, CamtexError *error) {
   Params first = glsl->defaults, second = other ? other->defaults : (Params){0};
   const Param *uniform = find_param(first, param->name);
   if (!uniform) uniform = find_param(second, param->name);
   if (uniform) return check_count(uniform, param, error);
 
   Nearest search = {.wanted = param->name};
-  for (int i = 0; i < first.count; i++) names_consider(&search, first.items[i].name);
-  for (int i = 0; i < second.count; i++) names_consider(&search, second.items[i].name);
+  for (int i = 0; i < first.count; i++) camtex_names_consider(&search, first.items[i].name);
+  for (int i = 0; i < second.count; i++) camtex_names_consider(&search, second.items[i].name);
   if (!search.best)
-    return fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s, nor any other.", quote(param->name).text);
-  return fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s. The nearest is %s.", quote(param->name).text,
-              quote(search.best).text);
+    return camtex_fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s, nor any other.",
+                       camtex_quote(param->name).text);
+  return camtex_fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s. The nearest is %s.",
+                     camtex_quote(param->name).text, camtex_quote(search.best).text);
 }
 
-int glsl_uniform_values(const Param *uniform, Params params, float *values) {
+int camtex_glsl_uniform_values(const Param *uniform, Params params, float *values) {
   const Param *param = find_param(params, uniform->name);
   if (!param) {
     memcpy(values, uniform->values, uniform->count * sizeof *values);

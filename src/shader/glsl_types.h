@@ -31,7 +31,7 @@ typedef struct Global {
   struct Global *next;
 } Global;
 
-// One piece of the scene's own GLSL, as glsl_translate leaves it.
+// One piece of the scene's own GLSL, as camtex_glsl_translate leaves it.
 typedef struct Glsl {
   const char *text;      // NULL for none. Its line numbers are those of the user's source
   Params defaults;       // every uniform that a param may set, at its full length: its initialiser, then zeros

@@ -44,7 +44,7 @@ static CommentState state_after(CommentState state, const char *c) {
   return state;
 }
 
-void glsl_strip_comments(Parser *parser, const char *source) {
+void camtex_glsl_strip_comments(Parser *parser, const char *source) {
   assert(glsl_in_user_source(parser));
   Stripper stripper = {.start = parser->text, .out = parser->text, .state = IN_CODE};
   const char *comment_start = NULL;
@@ -64,7 +64,7 @@ void glsl_strip_comments(Parser *parser, const char *source) {
       *stripper.out++ = stripper.state == IN_CODE ? *c : ' ';
     }
   }
-  if (stripper.state == IN_BLOCK_COMMENT) glsl_fail(parser, comment_start, "This comment is never closed.");
+  if (stripper.state == IN_BLOCK_COMMENT) camtex_glsl_fail(parser, comment_start, "This comment is never closed.");
 }
 
 // ---- Tokens
@@ -102,7 +102,8 @@ static const char *punctuation_end(const char *c) {
 static void refuse_character(Parser *parser, const char *start) {
   Span character = {.start = start, .end = start + 1};
   while (utf8_is_continuation(*character.end)) character.end++;
-  glsl_fail(parser, start, "GLSL allows the character %s only in comments.", quote(span_text(character).text).text);
+  camtex_glsl_fail(parser, start, "GLSL allows the character %s only in comments.",
+                   camtex_quote(camtex_span_text(character).text).text);
 }
 
 // Scans the token whose first character is at parser->token.start.
@@ -134,7 +135,7 @@ static void skip_to_token(Parser *parser) {
   }
 }
 
-void glsl_next_token(Parser *parser) {
+void camtex_glsl_next_token(Parser *parser) {
   const char *previous_end = parser->token.end;
   skip_to_token(parser);
   parser->previous_end = previous_end; // only after any directive, which reads tokens of its own
@@ -147,22 +148,22 @@ void glsl_next_token(Parser *parser) {
   scan_token(parser);
 
   // Any mention of the name will do, since a macro may be what defines the function.
-  if (glsl_in_user_source(parser) && glsl_at(parser, parser->entry_point)) parser->has_entry_point = true;
+  if (glsl_in_user_source(parser) && camtex_glsl_at(parser, parser->entry_point)) parser->has_entry_point = true;
 }
 
-void glsl_start_reading(Parser *parser, const char *text) {
+void camtex_glsl_start_reading(Parser *parser, const char *text) {
   parser->token = (Span){.start = text, .end = text};
-  glsl_next_token(parser);
+  camtex_glsl_next_token(parser);
 }
 
-bool glsl_at(const Parser *parser, const char *words) { return span_is(parser->token, words); }
+bool camtex_glsl_at(const Parser *parser, const char *words) { return camtex_span_is(parser->token, words); }
 
-bool glsl_accept(Parser *parser, const char *words) {
-  if (!glsl_at(parser, words)) return false;
-  glsl_next_token(parser);
+bool camtex_glsl_accept(Parser *parser, const char *words) {
+  if (!camtex_glsl_at(parser, words)) return false;
+  camtex_glsl_next_token(parser);
   return true;
 }
 
-char glsl_peek(const Parser *parser) { return *skip_space(parser, parser->token.end); }
+char camtex_glsl_peek(const Parser *parser) { return *skip_space(parser, parser->token.end); }
 
-bool glsl_name_follows(const Parser *parser) { return starts_name(glsl_peek(parser)); }
+bool camtex_glsl_name_follows(const Parser *parser) { return starts_name(camtex_glsl_peek(parser)); }

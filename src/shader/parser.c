@@ -30,42 +30,42 @@ static void locate_error(Parser *parser, const char *where) {
   }
 }
 
-void glsl_fail(Parser *parser, const char *where, const char *format, ...) {
+void camtex_glsl_fail(Parser *parser, const char *where, const char *format, ...) {
   if (!parser->failed) {
     *parser->error = (CamtexError){.code = CAMTEX_SHADER};
     va_list arguments;
     va_start(arguments, format);
-    text_add_list(&TEXT_IN(parser->error->message), format, arguments);
+    camtex_text_add_list(&TEXT_IN(parser->error->message), format, arguments);
     va_end(arguments);
     locate_error(parser, where);
   }
   stop(parser);
 }
 
-void glsl_fail_memory(Parser *parser) {
-  fail_memory(parser->error);
+void camtex_glsl_fail_memory(Parser *parser) {
+  camtex_fail_memory(parser->error);
   stop(parser);
 }
 
-void *glsl_alloc(Parser *parser, Pool *pool, size_t count, size_t size) {
-  void *block = pool_alloc(pool, count, size);
-  if (!block) glsl_fail_memory(parser);
+void *camtex_glsl_alloc(Parser *parser, Pool *pool, size_t count, size_t size) {
+  void *block = camtex_pool_alloc(pool, count, size);
+  if (!block) camtex_glsl_fail_memory(parser);
   return block;
 }
 
-const char *glsl_copy_span(Parser *parser, Span span) {
-  char *copy = glsl_alloc(parser, parser->pool, span_length(span) + 1, 1);
+const char *camtex_glsl_copy_span(Parser *parser, Span span) {
+  char *copy = camtex_glsl_alloc(parser, parser->pool, span_length(span) + 1, 1);
   return copy ? memcpy(copy, span.start, span_length(span)) : NULL;
 }
 
-void glsl_enter_nesting(Parser *parser) {
+void camtex_glsl_enter_nesting(Parser *parser) {
   parser->depth++;
   if (parser->depth <= MAX_DEPTH) return;
-  glsl_fail(parser, parser->token.start, "The code is nested more than %d deep at %s.", MAX_DEPTH,
-            quote(span_text(parser->token).text).text);
+  camtex_glsl_fail(parser, parser->token.start, "The code is nested more than %d deep at %s.", MAX_DEPTH,
+                   camtex_quote(camtex_span_text(parser->token).text).text);
 }
 
-void glsl_leave_nesting(Parser *parser) {
+void camtex_glsl_leave_nesting(Parser *parser) {
   assert(parser->depth > 0);
   parser->depth--;
 }

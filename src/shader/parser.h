@@ -95,16 +95,16 @@ static inline bool glsl_in_user_source(const Parser *parser) { return parser->te
 
 // Sets a `shader` error at the character `where`, unless there is an error already. From then on every token is
 // TOKEN_END, which ends every loop, so callers need not check for failure before they go on.
-void glsl_fail(Parser *parser, const char *where, const char *format, ...) __attribute__((format(printf, 3, 4)));
-void glsl_fail_memory(Parser *parser);
+void camtex_glsl_fail(Parser *parser, const char *where, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void camtex_glsl_fail_memory(Parser *parser);
 
-// As pool_alloc, and fails the parser when memory runs out.
-void *glsl_alloc(Parser *parser, Pool *pool, size_t count, size_t size);
+// As camtex_pool_alloc, and fails the parser when memory runs out.
+void *camtex_glsl_alloc(Parser *parser, Pool *pool, size_t count, size_t size);
 // A span as a string in the result's pool, or NULL.
-const char *glsl_copy_span(Parser *parser, Span span);
+const char *camtex_glsl_copy_span(Parser *parser, Span span);
 
 // Every recursive step of the parser goes between these two, which keeps deeply nested code from overflowing the stack.
-void glsl_enter_nesting(Parser *parser);
-void glsl_leave_nesting(Parser *parser);
+void camtex_glsl_enter_nesting(Parser *parser);
+void camtex_glsl_leave_nesting(Parser *parser);
 
 #endif

@@ -5,30 +5,30 @@
 
 #include <string.h>
 
-Span span_of(const char *text) { return (Span){.start = text, .end = text + strlen(text)}; }
+Span camtex_span_of(const char *text) { return (Span){.start = text, .end = text + strlen(text)}; }
 
-bool span_equals(Span a, Span b) {
+bool camtex_span_equals(Span a, Span b) {
   return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
 }
 
-bool span_starts_with(Span span, const char *prefix) {
+bool camtex_span_starts_with(Span span, const char *prefix) {
   size_t length = strlen(prefix);
   return (size_t)span_length(span) >= length && memcmp(span.start, prefix, length) == 0;
 }
 
-bool span_is(Span span, const char *words) {
+bool camtex_span_is(Span span, const char *words) {
   Span word = {.start = words};
   for (;;) {
     word.end = word.start;
     while (*word.end != ' ' && *word.end != '\0') word.end++;
-    if (span_equals(span, word)) return true;
+    if (camtex_span_equals(span, word)) return true;
     if (*word.end == '\0') return false;
     word.start = word.end + 1;
   }
 }
 
-SpanText span_text(Span span) {
+SpanText camtex_span_text(Span span) {
   SpanText copy;
-  text_append(&TEXT_IN(copy.text), span.start, span_length(span));
+  camtex_text_append(&TEXT_IN(copy.text), span.start, span_length(span));
   return copy;
 }

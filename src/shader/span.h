@@ -11,19 +11,19 @@ typedef struct Span {
 static inline int span_length(Span span) { return (int)(span.end - span.start); }
 
 // All of a zero-terminated string.
-Span span_of(const char *text);
+Span camtex_span_of(const char *text);
 
-bool span_equals(Span a, Span b);
-bool span_starts_with(Span span, const char *prefix);
+bool camtex_span_equals(Span a, Span b);
+bool camtex_span_starts_with(Span span, const char *prefix);
 
-// Whether the span is one of `words`, which are separated by single spaces: span_is(token, "for if while").
-bool span_is(Span span, const char *words);
+// Whether the span is one of `words`, which are separated by single spaces: camtex_span_is(token, "for if while").
+bool camtex_span_is(Span span, const char *words);
 
 // A span's text for a message, cut if it is long. It lasts to the end of the statement.
 typedef struct SpanText {
   char text[64];
 } SpanText;
 
-SpanText span_text(Span span);
+SpanText camtex_span_text(Span span);
 
 #endif

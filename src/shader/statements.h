@@ -5,9 +5,9 @@
 #include "shader/parser.h"
 
 // Reads one statement, or skips a token that starts none.
-void glsl_read_statement(Parser *parser);
+void camtex_glsl_read_statement(Parser *parser);
 
 // Reads all of `text`, which has no comments.
-void glsl_read_statements(Parser *parser, const char *text);
+void camtex_glsl_read_statements(Parser *parser, const char *text);
 
 #endif

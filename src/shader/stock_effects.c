@@ -5,12 +5,12 @@
 
 #include <stddef.h>
 
-const StockEffect stock_effects[] = {
-    {.name = "fog", .source = shader_effects_fog},
-    {.name = "edges", .source = shader_effects_edges},
-    {.name = "ssao", .source = shader_effects_ssao},
-    {.name = "depthOfField", .source = shader_effects_depthOfField},
-    {.name = "motionBlur", .source = shader_effects_motionBlur},
-    {.name = "lightPrepass", .source = shader_effects_lightPrepass},
+const StockEffect camtex_stock_effects[] = {
+    {.name = "fog", .source = camtex_shader_effects_fog},
+    {.name = "edges", .source = camtex_shader_effects_edges},
+    {.name = "ssao", .source = camtex_shader_effects_ssao},
+    {.name = "depthOfField", .source = camtex_shader_effects_depthOfField},
+    {.name = "motionBlur", .source = camtex_shader_effects_motionBlur},
+    {.name = "lightPrepass", .source = camtex_shader_effects_lightPrepass},
     {.name = NULL},
 };

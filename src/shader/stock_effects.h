@@ -8,6 +8,6 @@ typedef struct StockEffect {
 } StockEffect;
 
 // Ends with a NULL name.
-extern const StockEffect stock_effects[];
+extern const StockEffect camtex_stock_effects[];
 
 #endif

@@ -10,16 +10,16 @@ enum { MAX_SYMBOLS = 4096 };
 static const Symbol *find(const Parser *parser, Span name, bool is_field) {
   for (int i = parser->symbol_count - 1; i >= 0; i--) {
     const Symbol *symbol = &parser->symbols[i];
-    if ((symbol->kind == SYMBOL_FIELD) == is_field && span_equals(symbol->name, name)) return symbol;
+    if ((symbol->kind == SYMBOL_FIELD) == is_field && camtex_span_equals(symbol->name, name)) return symbol;
   }
   return NULL;
 }
 
-const Symbol *glsl_find_symbol(const Parser *parser, Span name) { return find(parser, name, false); }
+const Symbol *camtex_glsl_find_symbol(const Parser *parser, Span name) { return find(parser, name, false); }
 
-const Symbol *glsl_find_field(const Parser *parser, Span name) { return find(parser, name, true); }
+const Symbol *camtex_glsl_find_field(const Parser *parser, Span name) { return find(parser, name, true); }
 
-bool glsl_is_built_in(const Parser *parser, const Symbol *symbol) {
+bool camtex_glsl_is_built_in(const Parser *parser, const Symbol *symbol) {
   return symbol && symbol - parser->symbols < parser->built_in_count;
 }
 
@@ -31,7 +31,7 @@ static void keep_what_agrees(const Value *earlier, Value *value) {
   if (earlier->constant != value->constant) value->constant = NAN;
 }
 
-void glsl_declare(Parser *parser, Symbol symbol) {
+void camtex_glsl_declare(Parser *parser, Symbol symbol) {
   const Symbol *earlier = find(parser, symbol.name, symbol.kind == SYMBOL_FIELD);
   if (earlier) {
     if (!glsl_in_user_source(parser)) return; // the first declaration of a built-in name is the one that counts
@@ -41,16 +41,16 @@ void glsl_declare(Parser *parser, Symbol symbol) {
   }
 
   if (parser->symbol_count == MAX_SYMBOLS) {
-    glsl_fail(parser, symbol.name.start, "%s is one name too many: the limit is %d at a time.",
-              span_text(symbol.name).text, MAX_SYMBOLS);
+    camtex_glsl_fail(parser, symbol.name.start, "%s is one name too many: the limit is %d at a time.",
+                     camtex_span_text(symbol.name).text, MAX_SYMBOLS);
   } else if (!RESERVE(parser->symbols, parser->symbol_count + 1)) {
-    glsl_fail_memory(parser);
+    camtex_glsl_fail_memory(parser);
   } else {
     parser->symbols[parser->symbol_count++] = symbol;
   }
 }
 
-void glsl_forget_variables(Parser *parser, int symbol_count) {
+void camtex_glsl_forget_variables(Parser *parser, int symbol_count) {
   assert(symbol_count <= parser->symbol_count);
   int kept = symbol_count;
   for (int i = symbol_count; i < parser->symbol_count; i++)

@@ -9,15 +9,15 @@
 
 // The innermost symbol with this name, or NULL. The pointer is valid until the next declaration. The fields of all
 // structs share one namespace, which is apart from that of all other names.
-const Symbol *glsl_find_symbol(const Parser *parser, Span name);
-const Symbol *glsl_find_field(const Parser *parser, Span name);
+const Symbol *camtex_glsl_find_symbol(const Parser *parser, Span name);
+const Symbol *camtex_glsl_find_field(const Parser *parser, Span name);
 
 // `symbol` may be NULL.
-bool glsl_is_built_in(const Parser *parser, const Symbol *symbol);
+bool camtex_glsl_is_built_in(const Parser *parser, const Symbol *symbol);
 
-void glsl_declare(Parser *parser, Symbol symbol);
+void camtex_glsl_declare(Parser *parser, Symbol symbol);
 
 // Forgets the variables that were declared since the table had `symbol_count` symbols. Other names outlive their scope.
-void glsl_forget_variables(Parser *parser, int symbol_count);
+void camtex_glsl_forget_variables(Parser *parser, int symbol_count);
 
 #endif

@@ -36,15 +36,15 @@ typedef struct TypeName {
 } TypeName;
 
 // Understands the spellings of both languages, such as vec3, half3, mat4 and float4x4.
-TypeName glsl_parse_type_name(Span name);
+TypeName camtex_glsl_parse_type_name(Span name);
 
 // Whether it is a float, or a vector or matrix of floats.
-bool glsl_is_float_type(GlslType type);
+bool camtex_glsl_is_float_type(GlslType type);
 
 // The type with 1 to 4 floats.
-GlslType glsl_vector_type(int components);
+GlslType camtex_glsl_vector_type(int components);
 
 // The type of an arithmetic operation on `a` and `b`.
-GlslType glsl_promote(GlslType a, GlslType b);
+GlslType camtex_glsl_promote(GlslType a, GlslType b);
 
 #endif

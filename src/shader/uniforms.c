@@ -24,10 +24,10 @@ typedef struct Numbers {
 static void read_initializer(Parser *parser, Numbers *numbers);
 
 static void read_constant(Parser *parser, Span first_token, Numbers *numbers) {
-  float constant = glsl_read_expression(parser).constant;
+  float constant = camtex_glsl_read_expression(parser).constant;
   if (!isfinite(constant)) {
-    glsl_fail(parser, first_token.start, "A uniform's default must be made of plain numbers, not %s.",
-              quote(span_text(first_token).text).text);
+    camtex_glsl_fail(parser, first_token.start, "A uniform's default must be made of plain numbers, not %s.",
+                     camtex_quote(camtex_span_text(first_token).text).text);
   }
   if (numbers->count < numbers->capacity) numbers->values[numbers->count] = constant;
   numbers->count++;
@@ -37,8 +37,8 @@ static void read_constant(Parser *parser, Span first_token, Numbers *numbers) {
 static void read_initializer_list(Parser *parser, Numbers *numbers) {
   do {
     read_initializer(parser, numbers);
-  } while (glsl_accept(parser, ",") && !glsl_at(parser, "}"));
-  glsl_accept(parser, ") }");
+  } while (camtex_glsl_accept(parser, ",") && !camtex_glsl_at(parser, "}"));
+  camtex_glsl_accept(parser, ") }");
 }
 
 // A constructor with one argument fills a vector with it, or the diagonal of a matrix.
@@ -75,27 +75,27 @@ static void read_constructor_arguments(Parser *parser, TypeName type, Numbers *n
 // initializer = constant | "{" initializers "}" | type ["[" length "]"] "(" initializers ")"
 static void read_initializer(Parser *parser, Numbers *numbers) {
   Span first_token = parser->token;
-  TypeName type = glsl_parse_type_name(first_token);
+  TypeName type = camtex_glsl_parse_type_name(first_token);
   bool is_constructor = type.size > 0;
-  glsl_enter_nesting(parser);
+  camtex_glsl_enter_nesting(parser);
 
-  if (is_constructor) glsl_next_token(parser);
-  bool is_array = is_constructor && glsl_accept(parser, "[");
+  if (is_constructor) camtex_glsl_next_token(parser);
+  bool is_array = is_constructor && camtex_glsl_accept(parser, "[");
   if (is_array) {
-    glsl_read_expression(parser);
-    glsl_accept(parser, "]");
+    camtex_glsl_read_expression(parser);
+    camtex_glsl_accept(parser, "]");
   }
 
-  if (!glsl_accept(parser, is_constructor ? "(" : "{")) read_constant(parser, first_token, numbers);
+  if (!camtex_glsl_accept(parser, is_constructor ? "(" : "{")) read_constant(parser, first_token, numbers);
   else if (is_constructor && !is_array) read_constructor_arguments(parser, type, numbers);
   else read_initializer_list(parser, numbers);
-  glsl_leave_nesting(parser);
+  camtex_glsl_leave_nesting(parser);
 }
 
 // `numbers` has room for all of the uniform, and `width` is the size of one element.
 static void read_default(Parser *parser, Span name, int width, Numbers numbers) {
   const char *equals_sign = parser->token.start;
-  if (!glsl_accept(parser, "=")) return;
+  if (!camtex_glsl_accept(parser, "=")) return;
 
   bool is_bare_number = parser->token_kind == TOKEN_NUMBER;
   read_initializer(parser, &numbers);
@@ -103,12 +103,12 @@ static void read_default(Parser *parser, Span name, int width, Numbers numbers) 
     while (numbers.count < width) numbers.values[numbers.count++] = numbers.values[0];
   }
 
-  if (numbers.count > numbers.capacity || numbers.count % width != 0 || !glsl_at(parser, ", ;")) {
-    glsl_fail(parser, name.start,
-              "The default of %s must be numbers or a constructor that fits its type, then a semicolon.",
-              span_text(name).text);
+  if (numbers.count > numbers.capacity || numbers.count % width != 0 || !camtex_glsl_at(parser, ", ;")) {
+    camtex_glsl_fail(parser, name.start,
+                     "The default of %s must be numbers or a constructor that fits its type, then a semicolon.",
+                     camtex_span_text(name).text);
   }
-  glsl_blank(parser, equals_sign, parser->previous_end);
+  camtex_glsl_blank(parser, equals_sign, parser->previous_end);
 }
 
 // ---- Uniforms
@@ -116,33 +116,33 @@ static void read_default(Parser *parser, Span name, int width, Numbers numbers) 
 static void refuse_sampler(Parser *parser, Span name) {
   static const char *const bound_samplers[] = {"_MainTex", "_CameraDepthTexture", "_CameraDepthNormalsTexture",
                                                "_CameraMotionVectorsTexture", "_LastCameraDepthTexture"};
-  SpanText wanted = span_text(name);
+  SpanText wanted = camtex_span_text(name);
   Nearest search = {.wanted = wanted.text};
-  for (int i = 0; i < COUNT_OF(bound_samplers); i++) names_consider(&search, bound_samplers[i]);
-  glsl_fail(parser, name.start, "Nothing can bind the sampler %s. The nearest that camtex binds is %s.", wanted.text,
-            search.best);
+  for (int i = 0; i < COUNT_OF(bound_samplers); i++) camtex_names_consider(&search, bound_samplers[i]);
+  camtex_glsl_fail(parser, name.start, "Nothing can bind the sampler %s. The nearest that camtex binds is %s.",
+                   wanted.text, search.best);
 }
 
 static void refuse_type(Parser *parser, Span type_name, Span name) {
-  if (span_starts_with(type_name, "sampler")) {
+  if (camtex_span_starts_with(type_name, "sampler")) {
     refuse_sampler(parser, name);
   } else {
-    glsl_fail(parser, name.start, "No param can set %s. Use numbers, vectors, matrices or arrays of them.",
-              span_text(name).text);
+    camtex_glsl_fail(parser, name.start, "No param can set %s. Use numbers, vectors, matrices or arrays of them.",
+                     camtex_span_text(name).text);
   }
 }
 
 static void refuse_size(Parser *parser, Span name, CamtexCode code) {
   assert(!parser->failed);
-  glsl_fail(parser, name.start,
-            "%s does not fit: there may be %d uniforms of %d numbers in all, each with a fixed length up to %d.",
-            span_text(name).text, MAX_UNIFORMS, MAX_UNIFORM_NUMBERS, MAX_ARRAY_LENGTH);
+  camtex_glsl_fail(parser, name.start,
+                   "%s does not fit: there may be %d uniforms of %d numbers in all, each with a fixed length up to %d.",
+                   camtex_span_text(name).text, MAX_UNIFORMS, MAX_UNIFORM_NUMBERS, MAX_ARRAY_LENGTH);
   parser->error->code = code;
 }
 
-void glsl_read_uniform(Parser *parser, Span type_name, Span name, float length) {
+void camtex_glsl_read_uniform(Parser *parser, Span type_name, Span name, float length) {
   if (parser->failed) return;
-  int width = glsl_parse_type_name(type_name).size;
+  int width = camtex_glsl_parse_type_name(type_name).size;
   if (width == 0) {
     refuse_type(parser, type_name, name);
     return;
@@ -160,9 +160,9 @@ void glsl_read_uniform(Parser *parser, Span type_name, Span name, float length) 
     return;
   }
 
-  const char *copy = glsl_copy_span(parser, name);
-  float *values = glsl_alloc(parser, parser->pool, count, sizeof *values);
-  if (!parser->uniforms) parser->uniforms = glsl_alloc(parser, &parser->scratch, MAX_UNIFORMS, sizeof(Param));
+  const char *copy = camtex_glsl_copy_span(parser, name);
+  float *values = camtex_glsl_alloc(parser, parser->pool, count, sizeof *values);
+  if (!parser->uniforms) parser->uniforms = camtex_glsl_alloc(parser, &parser->scratch, MAX_UNIFORMS, sizeof(Param));
   if (parser->failed) return;
 
   parser->uniforms[parser->uniform_count++] = (Param){.name = copy, .values = values, .count = count, .width = width};

@@ -85,7 +85,7 @@ static void plan_frame(Frame *frame, CamtexFrame times) {
   const Scene *scene = frame->scene;
   FrameSettings settings = {scene->width, scene->height, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE};
   CamtexError error;
-  if (!frame_advance(frame, &times, &error) || !frame_plan(frame, &settings, &error)) return;
+  if (!camtex_frame_advance(frame, &times, &error) || !camtex_frame_plan(frame, &settings, &error)) return;
   for (int i = 0; i < frame->schedule_count; i++) {
     const Plan *plan = &frame->plans[frame->schedule[i]];
     PROMISE(plan->view.width >= 1 && plan->view.height >= 1 && plan->instance_count <= frame->layout.item_count);
@@ -93,9 +93,9 @@ static void plan_frame(Frame *frame, CamtexFrame times) {
       PROMISE(batch->group < frame->layout.group_count && batch->count > 0);
       PROMISE(batch->first + batch->count <= plan->instance_count);
     }
-    Ray ray = ray_through_pixel(&plan->view, plan->view.width / 2, plan->view.height / 2);
+    Ray ray = camtex_ray_through_pixel(&plan->view, plan->view.width / 2, plan->view.height / 2);
     for (int k = 0; !i && k < scene->object_count; k++)
-      if (scene->objects[k].mesh != NONE) PROMISE(ray_cast(&ray, &frame->world, &frame->layout, k).front > 0);
+      if (scene->objects[k].mesh != NONE) PROMISE(camtex_ray_cast(&ray, &frame->world, &frame->layout, k).front > 0);
   }
 }
 
@@ -107,21 +107,21 @@ static void apply(Frame *frame, const char *name, const char *json) {
   unsigned before = scene_digest(scene);
   Patch patch;
   CamtexError error = {0};
-  bool applies = patch_apply(scene, name, json, &patch, &error);
-  if (applies) patch_undo(scene);
+  bool applies = camtex_patch_apply(scene, name, json, &patch, &error);
+  if (applies) camtex_patch_undo(scene);
   else check_error(&error);
   PROMISE(scene_digest(scene) == before);
   if (!applies) return;
-  PROMISE(patch_apply(scene, name, json, &patch, &error));
-  patch_keep(scene);
-  frame_patched(frame, &patch);
+  PROMISE(camtex_patch_apply(scene, name, json, &patch, &error));
+  camtex_patch_keep(scene);
+  camtex_frame_patched(frame, &patch);
   check_scene(scene);
   plan_frame(frame, (CamtexFrame){.time = 2});
 }
 
 void exercise(Scene *scene, char *patches, const CamtexError *error) {
   if (!scene) check_error(error);
-  Frame *frame = scene && is_quick(scene) ? frame_create(scene, &(CamtexError){0}) : NULL;
+  Frame *frame = scene && is_quick(scene) ? camtex_frame_create(scene, &(CamtexError){0}) : NULL;
   if (frame) {
     check_scene(scene);
     plan_frame(frame, (CamtexFrame){.time = 0.6, .previous_time = -1e9, .has_previous_time = true});
@@ -132,6 +132,6 @@ void exercise(Scene *scene, char *patches, const CamtexError *error) {
       apply(frame, line + 1, space + 1);
     }
   }
-  frame_free(frame);
-  scene_free(scene);
+  camtex_frame_free(frame);
+  camtex_scene_free(scene);
 }

@@ -24,7 +24,7 @@ static int integer(const cJSON *object, const char *key) {
 }
 
 static bool fill_stream(CamtexLoad *load, size_t count, size_t stride, CamtexError *error) {
-  void *room = loader_decoded_room(load, count, error);
+  void *room = camtex_loader_decoded_room(load, count, error);
   if (room) memset(room, 0, count * stride);
   return room;
 }
@@ -41,7 +41,7 @@ static bool decode_block(CamtexLoad *load, const cJSON *block, CamtexError *erro
 
 static bool decode_all(CamtexLoad *load, CamtexError *error) {
   for (;;) {
-    const char *text = loader_next_compressed(load, error);
+    const char *text = camtex_loader_next_compressed(load, error);
     if (!text || strcmp(text, "null") == 0) return text;
     cJSON *block = cJSON_Parse(text);
     PROMISE(block);
@@ -54,16 +54,16 @@ static bool decode_all(CamtexLoad *load, CamtexError *error) {
 // `scene` is the model itself, or text that refers to it.
 static void run(Bytes scene, Bytes model, Bytes buffer, LoadSettings settings) {
   CamtexError error = {0};
-  CamtexLoad *load = loader_begin(scene.start, scene.size, settings, &error);
+  CamtexLoad *load = camtex_loader_begin(scene.start, scene.size, settings, &error);
   bool ok = load != NULL;
   for (const CamtexAsset *asset; ok && (asset = camtex_load_next(load));) {
     bool is_model = scene.start != model.start && asset->id == 0;
     ok = provide(load, asset, is_model ? model : buffer, &error);
   }
-  Scene *loaded = ok && decode_all(load, &error) ? loader_finish(load, &error) : NULL;
+  Scene *loaded = ok && decode_all(load, &error) ? camtex_loader_finish(load, &error) : NULL;
   camtex_load_free(load);
   exercise(loaded, (char[]){"@a {\"scale\": -2, \"material\": {}}\n@a {\"active\": false}"}, &error);
-  PROMISE(memory_stats.live_bytes == 0);
+  PROMISE(camtex_memory_stats.live_bytes == 0);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

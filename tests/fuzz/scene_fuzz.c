@@ -19,6 +19,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
   exercise(load_bytes(data, split), patches, &last_error);
   free(patches);
-  PROMISE(memory_stats.live_bytes == 0);
+  PROMISE(camtex_memory_stats.live_bytes == 0);
   return 0;
 }

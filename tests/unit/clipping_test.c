@@ -16,9 +16,9 @@ static Polygon clipped(Double3 a, Double3 b, Double3 c) {
   Polygon polygon = {.count = 3};
   for (int i = 0; i < 3; i++) {
     polygon.vertices[i] = (PolygonVertex){
-        .projected = corners[i], .position = corners[i], .weights = affine_identity.axis[i], .corner = i};
+        .projected = corners[i], .position = corners[i], .weights = camtex_affine_identity.axis[i], .corner = i};
   }
-  polygon_clip(&polygon, &volume);
+  camtex_polygon_clip(&polygon, &volume);
   return polygon;
 }
 
@@ -86,11 +86,11 @@ static void keeps_the_guard_band_within_the_viewport(void) {
   static const int sizes[][2] = {{1, 1}, {1280, 720}, {1920, 1080}, {2160, 3840}, {8191, 3}, {8192, 8192}};
   for (int i = 0; i < COUNT_OF(sizes); i++) {
     double band =
-        frustum_guard_band(&(View){.width = sizes[i][0], .height = sizes[i][1], .max_viewport_side = 8192}).side;
+        camtex_frustum_guard_band(&(View){.width = sizes[i][0], .height = sizes[i][1], .max_viewport_side = 8192}).side;
     bool device_has_room = i < 2;
     CHECK(device_has_room ? band == 4 : band >= 1);
     for (int axis = 0; axis < 2; axis++) {
-      int side = sizes[i][axis], viewport = side + 2 * frustum_viewport_margin(side, 8192);
+      int side = sizes[i][axis], viewport = side + 2 * camtex_frustum_viewport_margin(side, 8192);
       CHECK(band * side <= viewport && viewport <= 8192);
     }
   }
@@ -99,19 +99,20 @@ static void keeps_the_guard_band_within_the_viewport(void) {
 // `copies` objects, each of 1,000 slivers that run from behind the camera into its view.
 static Frame *open_slivers(int copies) {
   Text json = {0};
-  text_add(&json, "{'meshes': {'m': {'positions': [0,-1,-9, -1,-1,9, 1,-1,9], 'indices': [");
-  for (int i = 0; i < 1000; i++) text_add(&json, "0,1,2,");
-  text_add(&json, "]}}, 'camera': {}, 'objects': [");
-  for (int i = 0; i < copies; i++) text_add(&json, "{'mesh': 'm'},");
-  text_add(&json, "]}");
+  camtex_text_add(&json, "{'meshes': {'m': {'positions': [0,-1,-9, -1,-1,9, 1,-1,9], 'indices': [");
+  for (int i = 0; i < 1000; i++) camtex_text_add(&json, "0,1,2,");
+  camtex_text_add(&json, "]}}, 'camera': {}, 'objects': [");
+  for (int i = 0; i < copies; i++) camtex_text_add(&json, "{'mesh': 'm'},");
+  camtex_text_add(&json, "]}");
   Frame *frame = open_frame(json.data);
-  text_free(&json);
+  camtex_text_free(&json);
   return frame;
 }
 
 static bool plans(Frame *frame) {
   FrameSettings settings = {.width = 64, .height = 36, .max_side = MAX_IMAGE_SIDE};
-  return frame_advance(frame, &(CamtexFrame){0}, &last_error) && frame_plan(frame, &settings, &last_error);
+  return camtex_frame_advance(frame, &(CamtexFrame){0}, &last_error) &&
+         camtex_frame_plan(frame, &settings, &last_error);
 }
 
 static void refuses_more_clipped_triangles_than_the_limit(void) {
@@ -125,11 +126,11 @@ static void survives_running_out_of_memory_while_clipping(void) {
   Frame *frame = open_slivers(100);
   int failures = 0;
   for (;; failures++) { // each try gets one allocation further, since the plan keeps its arrays
-    memory_stats.fail_at = memory_stats.allocations + 2;
+    camtex_memory_stats.failing_allocation = camtex_memory_stats.allocations + 2;
     if (plans(frame)) break;
     CHECK_CONTAINS(last_error.message, "Out of memory");
   }
-  memory_stats.fail_at = 0;
+  camtex_memory_stats.failing_allocation = 0;
   CHECK(failures > 5 && frame->plans[0].clipped_vertex_count >= 3 * 100 * 1000);
   close_frame(frame);
 }

@@ -7,12 +7,13 @@
 
 // Whether a frame of the scene, which may be NULL, can be planned. Frees the scene.
 static bool plans(Scene *scene) {
-  Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
-  bool ok = frame && frame_advance(frame, &(CamtexFrame){.time = 1, .has_previous_time = true}, &last_error) &&
-            frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
-                       &last_error);
-  frame_free(frame);
-  scene_free(scene);
+  Frame *frame = scene ? camtex_frame_create(scene, &last_error) : NULL;
+  bool ok =
+      frame && camtex_frame_advance(frame, &(CamtexFrame){.time = 1, .has_previous_time = true}, &last_error) &&
+      camtex_frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
+                        &last_error);
+  camtex_frame_free(frame);
+  camtex_scene_free(scene);
   return ok;
 }
 
@@ -63,16 +64,16 @@ static void reads_or_places_every_changed_byte(void) {
 }
 
 static void survives_a_failure_at_every_allocation(void) {
-  size_t live = memory_stats.live_bytes, start = memory_stats.allocations;
+  size_t live = camtex_memory_stats.live_bytes, start = camtex_memory_stats.allocations;
   REQUIRE(plans(load_scene(full_scene)));
-  size_t count = memory_stats.allocations - start;
+  size_t count = camtex_memory_stats.allocations - start;
   CHECK(count > 100);
   for (size_t at = 1; at <= count; at++) {
-    memory_stats.fail_at = memory_stats.allocations + at;
+    camtex_memory_stats.failing_allocation = camtex_memory_stats.allocations + at;
     if (plans(load_scene(full_scene))) check_fail(__FILE__, __LINE__, "failure %zu of %zu goes unseen", at, count);
     CHECK_INT(last_error.code, CAMTEX_LIMIT);
     CHECK_CONTAINS(last_error.message, "Out of memory");
-    CHECK_INT(memory_stats.live_bytes, live);
+    CHECK_INT(camtex_memory_stats.live_bytes, live);
   }
 }
 

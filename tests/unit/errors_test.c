@@ -15,10 +15,10 @@ static void check_cases(CamtexCode code, const Case *cases, int count) {
     char json[512];
     const char *mark = strchr(c->json, '^');
     Text text = TEXT_IN(json);
-    text_append(&text, c->json, mark - c->json);
-    text_add(&text, "%s", mark + 1);
+    camtex_text_append(&text, c->json, mark - c->json);
+    camtex_text_add(&text, "%s", mark + 1);
     Scene *scene = load_scene(json);
-    scene_free(scene);
+    camtex_scene_free(scene);
     const CamtexError *e = &last_error;
     if (!scene && e->code == code && e->line == 1 && e->column == mark - c->json + 1 && !strcmp(e->path, c->pointer) &&
         strstr(e->message, requote(c->message)))
@@ -178,12 +178,12 @@ static void counts_lines_and_characters(void) {
 
 static void keeps_the_cause_beside_a_long_name(void) {
   Text json = {0};
-  text_add(&json, "{'objects': [{'mesh': 'Cube");
-  for (int i = 0; i < 1000; i++) text_add(&json, "é");
-  text_add(&json, "'}]}");
+  camtex_text_add(&json, "{'objects': [{'mesh': 'Cube");
+  for (int i = 0; i < 1000; i++) camtex_text_add(&json, "é");
+  camtex_text_add(&json, "'}]}");
   CHECK(!load_scene(json.data));
   CHECK_CONTAINS(last_error.message, "é...\". Did you mean \"Cube\"?");
-  text_free(&json);
+  camtex_text_free(&json);
 }
 
 static void asks_for_each_file_once_with_its_place(void) {
@@ -203,7 +203,7 @@ static void asks_for_each_file_once_with_its_place(void) {
   CHECK(!camtex_load_file(load, image.id, "", 0, &error) && error.code == CAMTEX_ARGUMENT);
   CHECK(!camtex_load_image(load, 7, 1, 1, NULL, &error) && error.code == CAMTEX_ARGUMENT);
   CHECK(!camtex_load_image(load, image.id, 0, 1, NULL, &error) && error.code == CAMTEX_ASSET);
-  CHECK(!loader_finish(load, &error) && error.code == CAMTEX_ASSET);
+  CHECK(!camtex_loader_finish(load, &error) && error.code == CAMTEX_ASSET);
   CHECK_TEXT(error.path, "/materials/a/mainTexture");
   camtex_load_free(load);
 }

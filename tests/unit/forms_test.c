@@ -7,7 +7,7 @@
 // 0 for a scene that is refused.
 static unsigned digest_of(Scene *scene) {
   unsigned digest = scene ? scene_digest(scene) : 0;
-  scene_free(scene);
+  camtex_scene_free(scene);
   return digest;
 }
 
@@ -20,16 +20,16 @@ static void check_same(const char *form, const char *clean) {
 static void check_bytes(Text *file, const char *clean) {
   unsigned expected = digest_of(load_scene(clean));
   CHECK(expected && digest_of(load_bytes(file->data, file->length)) == expected);
-  text_free(file);
+  camtex_text_free(file);
 }
 
 // The full scene with each of its characters `from` written as `to`.
 static Text replaced(const char *start, const char *from, const char *to) {
   Text text = {0};
-  text_add(&text, "%s", start);
+  camtex_text_add(&text, "%s", start);
   for (const char *c = requote(full_scene); *c;) {
     bool match = !strncmp(c, from, strlen(from));
-    text_append(&text, match ? to : c, match ? strlen(to) : 1);
+    camtex_text_append(&text, match ? to : c, match ? strlen(to) : 1);
     c += match ? strlen(from) : 1;
   }
   return text;
@@ -45,18 +45,18 @@ static void takes_utf16_either_way_round(void) {
   for (int form = 0; form < 4; form++) {
     bool big = form & 1, marked = form & 2;
     Text latin = replaced("", "é", "\xE9"), file = {0};
-    if (marked) text_append(&file, big ? "\xFE\xFF" : "\xFF\xFE", 2);
+    if (marked) camtex_text_append(&file, big ? "\xFE\xFF" : "\xFF\xFE", 2);
     for (size_t i = 0; i < latin.length; i++) {
       char unit[2] = {0};
       unit[big] = latin.data[i];
-      text_append(&file, unit, 2);
+      camtex_text_append(&file, unit, 2);
     }
-    text_free(&latin);
+    camtex_text_free(&latin);
     check_bytes(&file, full_scene);
   }
   static const uint16_t wide[] = u"\uFEFF{\"objects\": [{\"name\": \"箱 😀\"}]}";
   Text file = {0};
-  text_append(&file, (const char *)wide, sizeof wide - 2);
+  camtex_text_append(&file, (const char *)wide, sizeof wide - 2);
   check_bytes(&file, "{'objects': [{'name': '箱 😀'}]}");
   check_same("{'objects': [{'name': '\\ud83d\\ude00'}]}", "{'objects': [{'name': '😀'}]}");
 }
@@ -68,7 +68,7 @@ static void takes_a_windows_code_page_and_says_so(void) {
   REQUIRE(scene && scene->notice_count == 1);
   CHECK_TEXT(scene->objects[0].name, "€ “q” ü");
   CHECK_CONTAINS(scene->notices[0], "Windows-1252");
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void does_not_guess_at_mixed_encodings(void) {
@@ -87,7 +87,7 @@ static void takes_comments_and_trailing_commas(void) {
   Scene *scene = load_scene("{'objects': [{'name': 'a//b /*c*/ ,] \\\\'}]}");
   REQUIRE(scene);
   CHECK_TEXT(scene->objects[0].name, "a//b /*c*/ ,] \\");
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 #define CAMERA(keys) "{'cameras': [{" keys "}]}"
@@ -155,7 +155,7 @@ static void keeps_every_name_of_a_map(void) {
   REQUIRE(scene);
   CHECK_TEXT(scene->materials[scene->objects[0].material].name, "_M");
   CHECK(scene->objects[0].mesh == 0 && scene->objects[1].mesh == 1 && scene->mesh_count == 2);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 int main(void) {

@@ -10,16 +10,16 @@ static Glsl glsl;
 static CamtexError error;
 
 static bool translate_as(GlslKind kind, const char *source) {
-  pool_free(&pool);
+  camtex_pool_free(&pool);
   glsl = (Glsl){.place = {"/here", 7, 3}};
   error = (CamtexError){0};
-  return glsl_translate(&glsl, kind, source, &pool, &error);
+  return camtex_glsl_translate(&glsl, kind, source, &pool, &error);
 }
 
 // Translates `source` as a material, which has the most built-in names, with an entry point after it.
 static bool translate(const char *source) {
   static char whole[4096];
-  text_add(&TEXT_IN(whole), "%s\nvec4 frag(Fragment i);", source);
+  camtex_text_add(&TEXT_IN(whole), "%s\nvec4 frag(Fragment i);", source);
   return translate_as(GLSL_FRAGMENT, whole);
 }
 
@@ -46,7 +46,7 @@ static void lines_stay(void) {
   BECOMES("#define A(x) x + \\\n 1.0\nfloat b;", "#define A(x) x + 1.0\n\nfloat b;");
   BECOMES("uniform vec2 a = vec2(1,\n2);\nfloat b;", "uniform vec2 a\n;\nfloat b;");
   BECOMES("/*/ a */ float b; /***/", "float b;");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void declarations(void) {
@@ -57,7 +57,7 @@ static void declarations(void) {
   BECOMES("#include \"UnityCG.cginc\"\ninline half g(half2 p : TEXCOORD0) : SV_Target { return 1.5h; };",
           "\nhalf g(half2 p) { return 1.5; }");
   STAYS("uniform float distance; varying vec3 _Mine; void g() { float _Time; }");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void directives(void) {
@@ -67,7 +67,7 @@ static void directives(void) {
           "void g() {}\n#define N 8\n#define K 2.\nfloat y = K / float(N);");
   STAYS("#ifdef A\n#define N 8\n#else\n#define N 8.0\n#endif\nint y = int(N * 2);");
   STAYS("float x;\n#define TWICE(x) (x * 2)");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void conversions(void) {
@@ -88,7 +88,7 @@ static void conversions(void) {
   CODE_BECOMES("float2x2 m = float2x2(1, 2, 3, 4);", "float2x2 m = camtex_rows2(float2x2(1, 2, 3, 4));");
   CODE_BECOMES("[unroll] for (int x = 0; x < 2; x++) v *= x; x += 1;",
                "for (int x = 0; x < 2; x++) v *= float(x); x += float(1);");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void valid_glsl_stays(void) {
@@ -101,13 +101,13 @@ static void valid_glsl_stays(void) {
   STAYS("float g(float x); vec3 g(vec3 x); vec3 y = g(vec3(1));");
   STAYS("float g(float x); int g(int x); int y = g(1) + 1;");
   STAYS("struct A { int k; }; struct B { float k; }; int g(A a) { return a.k + 1; }");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void own_functions_hide_built_in_ones(void) {
   BECOMES("float saturate(float x) { return x; } float y = saturate(1.0);",
           "float user_saturate(float x) { return x; } float y = user_saturate(1.0);");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void check_default(const char *source, int count, const float *expected) {
@@ -133,7 +133,7 @@ static void defaults(void) {
   DEFAULT("uniform float a[2] = float[](1.0, 2.0);", 1, 2);
   CHECK(translate("fixed4 _Color;") && glsl.defaults.count == 0); // the material's own
   CHECK(translate_as(GLSL_EFFECT, "fixed4 _Color; vec4 effect(vec2 uv);") && glsl.defaults.count == 1);
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void check_error(const char *source, int line, const char *part) {
@@ -161,7 +161,7 @@ static void errors(void) {
   CHECK_INT(error.column, 7);
   CHECK(!translate_as(GLSL_EFFECT, "// effect\nvoid main() {}"));
   CHECK_TEXT(error.message, "The GLSL must define vec4 effect(vec2 uv).");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void limits(void) {
@@ -179,7 +179,7 @@ static void limits(void) {
   CHECK(!translate("uniform mat4 a[1024]; uniform float b;"));
   CHECK_INT(error.code, CAMTEX_LIMIT);
   CHECK_CONTAINS(error.message, "16384 numbers");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void params(void) {
@@ -189,16 +189,16 @@ static void params(void) {
   const float expected[][6] = {{5, 6, 7, 1}, {5, 6, 7}, {5, 6, 7, 8, 0, 0}, {2}};
   for (int i = 0; i < 4; i++) {
     float values[6] = {0};
-    if (i < 3) CHECK(glsl_check_param(&(Glsl){0}, &glsl, &good[i], &error));
-    glsl_uniform_values(&glsl.defaults.items[i], (Params){good, 3}, values);
+    if (i < 3) CHECK(camtex_glsl_check_param(&(Glsl){0}, &glsl, &good[i], &error));
+    camtex_glsl_uniform_values(&glsl.defaults.items[i], (Params){good, 3}, values);
     for (int k = 0; k < 6; k++) CHECK_NEAR(values[k], expected[i][k], 0);
   }
   const Param bad[] = {{"tint", numbers, 2, 0}, {"points", numbers, 3, 0}, {"points", numbers, 8, 0}};
-  for (int i = 0; i < 3; i++) CHECK(!glsl_check_param(&glsl, NULL, &bad[i], &error));
+  for (int i = 0; i < 3; i++) CHECK(!camtex_glsl_check_param(&glsl, NULL, &bad[i], &error));
   CHECK_CONTAINS(error.message, "has 8 numbers, but its uniform takes 2 each for up to 3");
-  CHECK(!glsl_check_param(&glsl, NULL, &(Param){"sise", numbers, 1, 0}, &error));
+  CHECK(!camtex_glsl_check_param(&glsl, NULL, &(Param){"sise", numbers, 1, 0}, &error));
   CHECK_CONTAINS(error.message, "nearest is \"size\"");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static int count_lines(const char *text) {
@@ -210,7 +210,7 @@ static int count_lines(const char *text) {
 // As a playground sees them while they are typed.
 static void every_start_of_a_stock_effect(void) {
   static char source[8192];
-  for (const StockEffect *effect = stock_effects; effect->name; effect++) {
+  for (const StockEffect *effect = camtex_stock_effects; effect->name; effect++) {
     CHECK(translate_as(GLSL_EFFECT, effect->source));
     for (size_t length = 0; length < strlen(effect->source); length += 7) {
       source[length] = 0;
@@ -222,18 +222,18 @@ static void every_start_of_a_stock_effect(void) {
       }
     }
   }
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 static void every_allocation_may_fail(void) {
   for (size_t nth = 1;; nth++) {
-    memory_stats.fail_at = memory_stats.allocations + nth;
+    camtex_memory_stats.failing_allocation = camtex_memory_stats.allocations + nth;
     if (translate("uniform float a = 1.0; float b = a * 2;")) break;
     CHECK_INT(error.code, CAMTEX_LIMIT);
   }
-  memory_stats.fail_at = 0;
+  camtex_memory_stats.failing_allocation = 0;
   CHECK_CONTAINS(glsl.text, "a * float(2)");
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 int main(void) {

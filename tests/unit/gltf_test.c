@@ -62,16 +62,16 @@ static char notices[4096]; // of the last scene that loaded, one to a line
 static void keep_notices(const Scene *scene) {
   notices[0] = '\0';
   Text text = TEXT_IN(notices);
-  for (int i = 0; scene && i < scene->notice_count; i++) text_add(&text, "%s\n", scene->notices[i]);
+  for (int i = 0; scene && i < scene->notice_count; i++) camtex_text_add(&text, "%s\n", scene->notices[i]);
 }
 
 // Loads a scene with `copies` uses of the model, whose buffer is the first `binary_size` bytes of `binary`.
 static Scene *load_copies(const void *model, size_t size, size_t binary_size, int copies) {
   static char scene_text[1 << 16];
   Text text = TEXT_IN(scene_text);
-  text_add(&text, "{\"objects\":[{\"model\":\"m\"}");
-  for (int i = 1; i < copies; i++) text_add(&text, ",{\"model\":\"m\"}");
-  text_add(&text, "]}");
+  camtex_text_add(&text, "{\"objects\":[{\"model\":\"m\"}");
+  for (int i = 1; i < copies; i++) camtex_text_add(&text, ",{\"model\":\"m\"}");
+  camtex_text_add(&text, "]}");
 
   last_error = (CamtexError){0};
   CamtexLoad *load = camtex_load_begin(text.data, text.length, &last_error);
@@ -81,7 +81,7 @@ static Scene *load_copies(const void *model, size_t size, size_t binary_size, in
     else if (asset->id == 0) ok = provide_exactly(load, asset->id, model, size);
     else ok = provide_exactly(load, asset->id, &binary, binary_size);
   }
-  Scene *scene = ok ? loader_finish(load, &last_error) : NULL;
+  Scene *scene = ok ? camtex_loader_finish(load, &last_error) : NULL;
   camtex_load_free(load);
   return scene;
 }
@@ -91,12 +91,13 @@ static bool plans(const void *model, size_t size, size_t binary_size, int copies
   Scene *scene = load_copies(model, size, binary_size, copies);
   keep_notices(scene);
 
-  Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
-  bool ok = frame && frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
-            frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
-                       &last_error);
-  frame_free(frame);
-  scene_free(scene);
+  Frame *frame = scene ? camtex_frame_create(scene, &last_error) : NULL;
+  bool ok =
+      frame && camtex_frame_advance(frame, &(CamtexFrame){.time = 0.5, .has_previous_time = true}, &last_error) &&
+      camtex_frame_plan(frame, &(FrameSettings){64, 64, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE},
+                        &last_error);
+  camtex_frame_free(frame);
+  camtex_scene_free(scene);
   return ok;
 }
 
@@ -111,8 +112,8 @@ static const char *replaced(const char *original, const char *old, const char *n
   const char *at = strstr(original, old);
   if (!CHECK(at)) return original;
   Text text = TEXT_IN(json);
-  text_append(&text, original, at - original);
-  text_add(&text, "%s%s", new, at + strlen(old));
+  camtex_text_append(&text, original, at - original);
+  camtex_text_add(&text, "%s%s", new, at + strlen(old));
   return json;
 }
 
@@ -181,10 +182,10 @@ static void refuses_a_required_extension_by_name(void) {
   };
   for (int i = 0; i < COUNT_OF(extensions); i++) {
     char list[128];
-    text_add(&TEXT_IN(list), "'extensionsRequired':['KHR_texture_transform','%s'],'scene':0", extensions[i][0]);
+    camtex_text_add(&TEXT_IN(list), "'extensionsRequired':['KHR_texture_transform','%s'],'scene':0", extensions[i][0]);
     check_refused(text_plans(changed("'scene':0", list), 1), CAMTEX_ASSET, extensions[i][0]);
     CHECK_CONTAINS(last_error.message, extensions[i][1]);
-    text_add(&TEXT_IN(list), "'extensionsUsed':['%s'],'scene':0", extensions[i][0]);
+    camtex_text_add(&TEXT_IN(list), "'extensionsUsed':['%s'],'scene':0", extensions[i][0]);
     CHECK(text_plans(changed("'scene':0", list), 1));
   }
 }
@@ -322,16 +323,16 @@ static void refuses_every_truncation(void) {
 }
 
 static void survives_a_failure_at_every_allocation(void) {
-  size_t live = memory_stats.live_bytes, start = memory_stats.allocations;
+  size_t live = camtex_memory_stats.live_bytes, start = camtex_memory_stats.allocations;
   REQUIRE(text_plans(valid_file, 2));
-  size_t count = memory_stats.allocations - start;
+  size_t count = camtex_memory_stats.allocations - start;
   CHECK(count > 60);
   for (size_t at = 1; at <= count; at++) {
-    memory_stats.fail_at = memory_stats.allocations + at;
+    camtex_memory_stats.failing_allocation = camtex_memory_stats.allocations + at;
     if (text_plans(valid_file, 2)) check_fail(__FILE__, __LINE__, "failure %zu of %zu goes unseen", at, count);
     CHECK_INT(last_error.code, CAMTEX_LIMIT);
     CHECK_CONTAINS(last_error.message, "Out of memory");
-    CHECK_INT(memory_stats.live_bytes, live);
+    CHECK_INT(camtex_memory_stats.live_bytes, live);
   }
 }
 
@@ -339,21 +340,21 @@ static void survives_a_failure_at_every_allocation(void) {
 static const char *repeated(const char *start, const char *item, int count, const char *end) {
   static char json[1 << 18];
   Text text = TEXT_IN(json);
-  text_add(&text, "%s", start);
-  for (int i = 0; i < count; i++) text_add(&text, item, i, i);
-  text_add(&text, "%s", end);
+  camtex_text_add(&text, "%s", start);
+  for (int i = 0; i < count; i++) camtex_text_add(&text, item, i, i);
+  camtex_text_add(&text, "%s", end);
   return json;
 }
 
 // An accessor with no buffer view is all zeros, so a small file can be a large model.
 static bool zeros_plan(int vertices, int corners, int instances, const char *primitive, int copies) {
   char json[1024];
-  text_add(&TEXT_IN(json),
-           "{'asset':{'version':'2.0'},'accessors':[{'componentType':5126,'type':'VEC3','count':%d},"
-           "{'componentType':5125,'type':'SCALAR','count':%d},{'componentType':5126,'type':'VEC3','count':%d}],"
-           "'nodes':[{'mesh':0,'extensions':{'EXT_mesh_gpu_instancing':{'attributes':{'SCALE':2}}}}],"
-           "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'NORMAL':0},%s}]}]}",
-           vertices, corners, instances, primitive);
+  camtex_text_add(&TEXT_IN(json),
+                  "{'asset':{'version':'2.0'},'accessors':[{'componentType':5126,'type':'VEC3','count':%d},"
+                  "{'componentType':5125,'type':'SCALAR','count':%d},{'componentType':5126,'type':'VEC3','count':%d}],"
+                  "'nodes':[{'mesh':0,'extensions':{'EXT_mesh_gpu_instancing':{'attributes':{'SCALE':2}}}}],"
+                  "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'NORMAL':0},%s}]}]}",
+                  vertices, corners, instances, primitive);
   return text_plans(json, copies);
 }
 
@@ -379,19 +380,19 @@ static void holds_each_limit(void) {
 static void takes_a_clip_by_name_before_index(void) {
   Scene *scene = load_scene("{'objects': [{'model': 'a.gltf', 'clip': '1'}]}");
   if (CHECK(scene)) CHECK_INT(scene->duration, 3);
-  scene_free(scene);
+  camtex_scene_free(scene);
 
-  Model *model = model_open("m", requote(valid_file), sizeof valid_file - 1, false, &last_error);
+  Model *model = camtex_model_open("m", requote(valid_file), sizeof valid_file - 1, false, &last_error);
   scene = load_scene("{'objects': [{}]}");
-  REQUIRE(model && scene && model_give_buffer(model, 0, &binary, sizeof binary, &last_error));
-  model_give_image(model, 0, (Image){.width = 1, .height = 1});
-  CHECK_INT(model_find_clip(model, (ClipQuery){.name = "7", .index = 7}, &last_error), 0);
+  REQUIRE(model && scene && camtex_model_give_buffer(model, 0, &binary, sizeof binary, &last_error));
+  camtex_model_give_image(model, 0, (Image){.width = 1, .height = 1});
+  CHECK_INT(camtex_model_find_clip(model, (ClipQuery){.name = "7", .index = 7}, &last_error), 0);
   Playback first_clip = {.clips = &(int){0}, .clip_count = 1};
-  CHECK(placement_add_copy(&(Placement){.model = model}, scene, 0, first_clip, &last_error));
-  CHECK_INT(model_find_clip(model, (ClipQuery){.name = "1", .index = 1}, &last_error), NONE);
+  CHECK(camtex_placement_add_copy(&(Placement){.model = model}, scene, 0, first_clip, &last_error));
+  CHECK_INT(camtex_model_find_clip(model, (ClipQuery){.name = "1", .index = 1}, &last_error), NONE);
   CHECK_CONTAINS(last_error.message, "there is no clip 1");
-  model_free(model);
-  scene_free(scene);
+  camtex_model_free(model);
+  camtex_scene_free(scene);
 }
 
 int main(void) {

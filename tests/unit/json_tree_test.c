@@ -13,8 +13,8 @@ static const char sample[] = "{\"a\": [1, -2.5e+3, 007, 1., true, false, null, {
 // The outcome of a parse, whose tree has been freed.
 static JsonTree parse(const char *text, size_t max_bytes) {
   Pool pool = {0};
-  JsonTree tree = json_tree_parse(&pool, text, strlen(text), max_bytes);
-  pool_free(&pool);
+  JsonTree tree = camtex_json_tree_parse(&pool, text, strlen(text), max_bytes);
+  camtex_pool_free(&pool);
   return tree;
 }
 
@@ -44,10 +44,10 @@ static void limits_the_size_before_it_allocates(void) {
   size_t size = 4 * sizeof(cJSON) + sizeof "key" + sizeof "ab";
   CHECK(parse(text, size).root);
 
-  size_t allocations = memory_stats.allocations;
+  size_t allocations = camtex_memory_stats.allocations;
   JsonTree tree = parse(text, size - 1);
   CHECK(!tree.root && tree.too_large && !tree.out_of_memory);
-  CHECK_INT(memory_stats.allocations, allocations);
+  CHECK_INT(camtex_memory_stats.allocations, allocations);
 }
 
 static JsonTree parse_nested(int depth) {
@@ -64,13 +64,13 @@ static void limits_the_depth(void) {
 }
 
 static void reports_every_failed_allocation(void) {
-  size_t start = memory_stats.allocations;
+  size_t start = camtex_memory_stats.allocations;
   REQUIRE(parse(sample, SIZE_MAX).root);
-  size_t count = memory_stats.allocations - start;
+  size_t count = camtex_memory_stats.allocations - start;
   CHECK(count > 15); // so cJSON's own are among them
 
   for (size_t at = 1; at <= count; at++) {
-    memory_stats.fail_at = memory_stats.allocations + at;
+    camtex_memory_stats.failing_allocation = camtex_memory_stats.allocations + at;
     JsonTree tree = parse(sample, SIZE_MAX);
     CHECK(!tree.root && tree.out_of_memory);
   }
@@ -80,25 +80,25 @@ static void places_nodes_and_leaves_their_fields_alone(void) {
   static const char text[] = "{\"a\": 5,\n \"b/c\": [7, /* x */ 9,]}";
   Json json = {0};
   CamtexError error;
-  REQUIRE(json_parse(&json, text, strlen(text), &error));
+  REQUIRE(camtex_json_parse(&json, text, strlen(text), &error));
   Node *list = json_member(json.root, "B/C"), *nine = cJSON_GetArrayItem(list, 1);
   CHECK(nine->valueint == 9 && nine->prev == list->child);
-  CHECK(json_parent(&json, nine) == list && !json_parent(&json, json.root));
+  CHECK(camtex_json_parent(&json, nine) == list && !camtex_json_parent(&json, json.root));
 
   Pointer pointer;
-  Place place = json_place(&json, nine, false, pointer);
+  Place place = camtex_json_place(&json, nine, false, pointer);
   CHECK_TEXT(place.pointer, "/b~1c/1");
   CHECK(place.line == 2 && place.column == 21);
-  CHECK_INT(json_place(&json, list, true, pointer).column, 2);
-  json_free(&json);
+  CHECK_INT(camtex_json_place(&json, list, true, pointer).column, 2);
+  camtex_json_free(&json);
 }
 
 static void reads_only_decimal_numbers_from_strings(void) {
   static const char *const refused[] = {"", " ", "-", "1e", "0x10", "inf", "nan", "\t1", "1 2", "1.2.3"};
   double value;
-  for (int i = 0; i < COUNT_OF(refused); i++) CHECK(!json_parse_decimal(refused[i], &value));
-  CHECK(json_parse_decimal(" +.5e1 ", &value) && value == 5);
-  CHECK(json_parse_decimal("4503599.6273704967", &value) && value == 4503599.6273704967);
+  for (int i = 0; i < COUNT_OF(refused); i++) CHECK(!camtex_json_parse_decimal(refused[i], &value));
+  CHECK(camtex_json_parse_decimal(" +.5e1 ", &value) && value == 5);
+  CHECK(camtex_json_parse_decimal("4503599.6273704967", &value) && value == 4503599.6273704967);
 }
 
 int main(void) {

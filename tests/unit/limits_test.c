@@ -7,15 +7,15 @@
 // Loads `before`, `count` items with `between` between them, and `after`. %d in an item is its number.
 static bool loads(const char *before, const char *item, const char *between, int count, const char *after) {
   Text json = {0};
-  text_add(&json, "%s", before);
+  camtex_text_add(&json, "%s", before);
   for (int i = 0; i < count; i++) {
-    if (i) text_append(&json, between, strlen(between));
-    text_add(&json, item, i);
+    if (i) camtex_text_append(&json, between, strlen(between));
+    camtex_text_add(&json, item, i);
   }
-  text_add(&json, "%s", after);
+  camtex_text_add(&json, "%s", after);
   Scene *scene = load_scene(json.data);
-  scene_free(scene);
-  text_free(&json);
+  camtex_scene_free(scene);
+  camtex_text_free(&json);
   return scene != NULL;
 }
 
@@ -67,9 +67,9 @@ static void limits_the_text(void) {
   text[MOST - 1] = '}';
   Scene *scene = load_bytes(text, MOST);
   CHECK(scene);
-  scene_free(scene);
+  camtex_scene_free(scene);
   check_refused(load_bytes(text, MOST + 1), "32 MiB");
-  mem_free(text);
+  camtex_mem_free(text);
   check_refused(loads("[", "0,0,0,0,0,0,0,0", ",", 1000000, "]"), "8000000 keys and values");
   CHECK(loads("{'duration': 1.", "0", "", 61, "}"));
   check_refused(loads("{'duration': 1.", "0", "", 62, "}"), "63 characters");
@@ -94,13 +94,13 @@ static void limits_glsl(void) {
 // Each camera renders the next one twice, so the steps double along the chain.
 static bool loads_chain(int count) {
   Text json = {0};
-  text_add(&json, "{'cameras': [{'name': '%d'}", count - 1);
+  camtex_text_add(&json, "{'cameras': [{'name': '%d'}", count - 1);
   for (int i = 0; i < count - 1; i++)
-    text_add(&json,
-             ",{'name': '%d', 'effects': [{'name':'fog','renderCamera':'%d'},{'name':'fog','renderCamera':'%d'}]}", i,
-             i + 1, i + 1);
+    camtex_text_add(
+        &json, ",{'name': '%d', 'effects': [{'name':'fog','renderCamera':'%d'},{'name':'fog','renderCamera':'%d'}]}", i,
+        i + 1, i + 1);
   bool loaded = loads(json.data, "", "", 0, "]}");
-  text_free(&json);
+  camtex_text_free(&json);
   return loaded;
 }
 

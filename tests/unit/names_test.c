@@ -6,7 +6,7 @@
 static const char *suggest(const char *wanted) {
   static const char *const known[] = {"name", "position", NULL, "rotation", "farClipPlane", "fieldOfView", "mesh"};
   Nearest search = {.wanted = wanted};
-  for (int i = 0; i < COUNT_OF(known); i++) names_consider(&search, known[i]);
+  for (int i = 0; i < COUNT_OF(known); i++) camtex_names_consider(&search, known[i]);
   return search.best;
 }
 
@@ -21,10 +21,10 @@ static void suggests_the_nearest(void) {
 }
 
 static void ignores_only_case(void) {
-  CHECK(names_match("lookAt", "LOOKAT"));
-  CHECK(!names_match("look", "lookAt"));
-  CHECK(!names_match("lookAt", "look"));
-  CHECK(!names_match("@", "`"));
+  CHECK(camtex_names_match("lookAt", "LOOKAT"));
+  CHECK(!camtex_names_match("look", "lookAt"));
+  CHECK(!camtex_names_match("lookAt", "look"));
+  CHECK(!camtex_names_match("@", "`"));
 }
 
 int main(void) {

@@ -29,10 +29,10 @@ static const char *const target_names[TARGET_COUNT] = {
 
 // Such as "Depth: readback* depth*", where a star marks a target that is cleared.
 static void describe_pass(Text *text, const Pass *pass) {
-  text_add(text, "%s:", pass->name);
+  camtex_text_add(text, "%s:", pass->name);
   for (int i = 0; i <= MAX_COLOR_ATTACHMENTS; i++) {
     Target target = i < MAX_COLOR_ATTACHMENTS ? pass->targets.colors[i] : pass->targets.depth;
-    if (target != TARGET_NONE) text_add(text, " %s%s", target_names[target], pass->clears[target] ? "*" : "");
+    if (target != TARGET_NONE) camtex_text_add(text, " %s%s", target_names[target], pass->clears[target] ? "*" : "");
   }
 }
 
@@ -42,7 +42,7 @@ static const char *describe(const PassList *list) {
   buffer[0] = '\0';
   Text text = TEXT_IN(buffer);
   for (int i = 0; i < list->count; i++) {
-    if (i > 0) text_add(&text, " | ");
+    if (i > 0) camtex_text_add(&text, " | ");
     describe_pass(&text, &list->passes[i]);
   }
   return buffer;
@@ -56,7 +56,7 @@ static Frame *plan_on(FrameSettings settings, bool color, const char *json) {
   settings.max_side = 2048;
   settings.color = color;
   CamtexFrame times = {.time = 1, .has_previous_time = true};
-  CHECK(frame_advance(frame, &times, &last_error) && frame_plan(frame, &settings, &last_error));
+  CHECK(camtex_frame_advance(frame, &times, &last_error) && camtex_frame_plan(frame, &settings, &last_error));
   return frame;
 }
 
@@ -98,7 +98,7 @@ static void parts_textures_whose_surfaces_differ(void) {
     const Batch *batch = batch_of(&frame->plans[0], 1);
     const bool drawn[] = {false, true, false, true};
     for (int i = 0; i < 4; i++)
-      CHECK(pass_draws_batch(&passes[i], batch, &frame->layout.groups[batch->group]) == drawn[i]);
+      CHECK(camtex_pass_draws_batch(&passes[i], batch, &frame->layout.groups[batch->group]) == drawn[i]);
   }
   close_frame(frame);
 }
@@ -137,7 +137,7 @@ static void resolves_and_then_ping_pongs_between_effects(void) {
     CHECK(list->passes[4].effect == 2 && list->passes[4].inputs[SAMPLER_MAIN] == TARGET_SPARE_COLOR);
     CHECK(list->passes[4].inputs[SAMPLER_DEPTH] == TARGET_DEPTH);
     CHECK(list->passes[4].inputs[SAMPLER_DEPTH_NORMALS] == TARGET_NONE);
-    CHECK(pass_list_canvas_pass(list, 0).inputs[SAMPLER_MAIN] == TARGET_COLOR);
+    CHECK(camtex_pass_list_canvas_pass(list, 0).inputs[SAMPLER_MAIN] == TARGET_COLOR);
   }
   close_frame(frame);
 
@@ -172,7 +172,8 @@ static void reads_each_texture_from_a_target_of_bytes(void) {
   };
   Pass pass;
   for (int texture = 0; texture < COUNT_OF(expected); texture++) {
-    CHECK_INT(readable_source(readable_get(texture), &frame->passes, 0, &frame->plans[0], &pass), expected[texture]);
+    CHECK_INT(camtex_readable_source(camtex_readable_get(texture), &frame->passes, 0, &frame->plans[0], &pass),
+              expected[texture]);
   }
   CHECK(pass.kind == PASS_SURFACES && pass.role == ROLE_DEPTH && pass.targets.depth == TARGET_SCRATCH_DEPTH);
   close_frame(frame);
@@ -182,13 +183,13 @@ static void decodes_what_the_shaders_pack(void) {
   float values[3];
   Decoding decoding = {.lens = {.near = 1, .far = 5}};
   const uint8_t five_eighths[4] = {0, 0, 0, 160};
-  readable_decode(readable_get(CAMTEX_DEPTH), &decoding, five_eighths, 1, values);
+  camtex_readable_decode(camtex_readable_get(CAMTEX_DEPTH), &decoding, five_eighths, 1, values);
   CHECK_NEAR(values[0], 0.625, 0);
-  readable_decode(readable_get(CAMTEX_EYE_DEPTH), &decoding, five_eighths, 1, values);
+  camtex_readable_decode(camtex_readable_get(CAMTEX_EYE_DEPTH), &decoding, five_eighths, 1, values);
   CHECK_NEAR(values[0], 2, 0); // (1 / 1 - 1 / 2) / (1 / 1 - 1 / 5) is 5 / 8
 
   const uint8_t halves[4] = {0x00, 0xBE, 0x01, 0x00}; // -1.5, and the least subnormal
-  readable_decode(readable_get(CAMTEX_MOTION_VECTORS), &decoding, halves, 1, values);
+  camtex_readable_decode(camtex_readable_get(CAMTEX_MOTION_VECTORS), &decoding, halves, 1, values);
   CHECK(values[0] == -1.5F && values[1] == 0x1p-24F);
 }
 

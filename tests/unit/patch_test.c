@@ -22,8 +22,8 @@ static void check_as_loaded(const char *before, const char *name, const char *pa
   if (scene && expected && update_scene(scene, name, patch) && scene_digest(scene) == scene_digest(expected))
     check_pass();
   else check_fail(__FILE__, __LINE__, "%s does not give %s. %s", patch, after, last_error.message);
-  scene_free(scene);
-  scene_free(expected);
+  camtex_scene_free(scene);
+  camtex_scene_free(expected);
 }
 
 #define OBJECT(before, patch, after)                                                                                   \
@@ -72,7 +72,7 @@ static void leaves_a_shared_material_alone(void) {
   CHECK_FLOATS(own->color, 1, 0, 0, 1);
   CHECK(own->queue == 2222 && own->image == 0 && own->params.count == 1);
   CHECK_FLOATS(scene->materials[scene->objects[0].material].color, 0, 0, 1, 0.5F);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void says_what_it_changed(void) {
@@ -88,22 +88,22 @@ static void says_what_it_changed(void) {
   REQUIRE(scene);
   for (int i = 0; i < COUNT_OF(rows); i++) {
     Patch got, wanted = rows[i].patch;
-    REQUIRE(patch_apply(scene, patches[rows[i].row][0], requote(patches[rows[i].row][1]), &got, &last_error));
-    patch_keep(scene);
+    REQUIRE(camtex_patch_apply(scene, patches[rows[i].row][0], requote(patches[rows[i].row][1]), &got, &last_error));
+    camtex_patch_keep(scene);
     CHECK(got.object == wanted.object && got.camera == wanted.camera);
     CHECK(got.only_pose == wanted.only_pose && got.effects == wanted.effects);
   }
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void follows_a_new_name(void) {
   Scene *scene = load_scene(full_scene);
   REQUIRE(scene && update_scene(scene, "box", "{'name': 'crate'}"));
-  CHECK_INT(scene_find_object(scene, "crate", &last_error), 2);
-  CHECK_INT(scene_find_object(scene, "box", &last_error), NONE);
+  CHECK_INT(camtex_scene_find_object(scene, "crate", &last_error), 2);
+  CHECK_INT(camtex_scene_find_object(scene, "box", &last_error), NONE);
   CHECK(update_scene(scene, "crate", "{'name': 'ball'}") && !update_scene(scene, "ball", "{}"));
   CHECK_CONTAINS(last_error.message, "not unique");
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void changes_nothing_when_refused(void) {
@@ -134,9 +134,9 @@ static void changes_nothing_when_refused(void) {
     CHECK_INT(last_error.code, rows[i].code);
     CHECK_TEXT(last_error.path, rows[i].pointer);
     CHECK_CONTAINS(last_error.message, rows[i].message);
-    CHECK(scene_digest(scene) == digest && scene_find_object(scene, "box", &last_error) == 2);
+    CHECK(scene_digest(scene) == digest && camtex_scene_find_object(scene, "box", &last_error) == 2);
   }
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void can_be_undone_over_earlier_patches(void) {
@@ -146,15 +146,15 @@ static void can_be_undone_over_earlier_patches(void) {
     unsigned digest = scene_digest(scene);
     for (int i = 0; i < COUNT_OF(patches); i++) {
       Patch patch;
-      if (!patch_apply(scene, patches[i][0], requote(patches[i][1]), &patch, &last_error)) {
+      if (!camtex_patch_apply(scene, patches[i][0], requote(patches[i][1]), &patch, &last_error)) {
         CHECK_INT(last_error.code, CAMTEX_ARGUMENT); // the kept patch has renamed it
         continue;
       }
       CHECK(i == kept || scene_digest(scene) != digest);
-      patch_undo(scene);
+      camtex_patch_undo(scene);
       CHECK(scene_digest(scene) == digest);
     }
-    scene_free(scene);
+    camtex_scene_free(scene);
   }
 }
 
@@ -166,10 +166,10 @@ static void does_not_grow_with_repeats(void) {
     for (int i = 0; i < COUNT_OF(patches); i++) CHECK(update_scene(scene, patches[i][0], patches[i][1]));
     CHECK(update_scene(scene, "crate", "{'name': 'box'}") && update_scene(scene, "Flank", "{'name': 'Side'}"));
     CHECK(scene_digest(scene)); // the sanitizer sees what was freed too soon
-    if (round == 1) settled = memory_stats.live_bytes;
+    if (round == 1) settled = camtex_memory_stats.live_bytes;
   }
-  CHECK_INT(memory_stats.live_bytes, settled);
-  scene_free(scene);
+  CHECK_INT(camtex_memory_stats.live_bytes, settled);
+  camtex_scene_free(scene);
 }
 
 static void survives_a_failure_at_every_allocation(void) {
@@ -179,15 +179,15 @@ static void survives_a_failure_at_every_allocation(void) {
       Scene *scene = load_scene(full_scene);
       REQUIRE(scene);
       unsigned digest = scene_digest(scene);
-      memory_stats.fail_at = memory_stats.allocations + at;
+      camtex_memory_stats.failing_allocation = camtex_memory_stats.allocations + at;
       done = update_scene(scene, patches[i][0], patches[i][1]);
-      REQUIRE(done == (memory_stats.allocations < memory_stats.fail_at));
-      memory_stats.fail_at = 0;
+      REQUIRE(done == (camtex_memory_stats.allocations < camtex_memory_stats.failing_allocation));
+      camtex_memory_stats.failing_allocation = 0;
       if (!done) {
         CHECK(last_error.code == CAMTEX_LIMIT && scene_digest(scene) == digest);
         CHECK(update_scene(scene, patches[i][0], patches[i][1]));
       }
-      scene_free(scene);
+      camtex_scene_free(scene);
     }
   }
 }

@@ -73,29 +73,29 @@ static void shares_passes_only_when_the_pixels_agree(void) {
 static void add_vector(Text *json, const char *key, double min, double max) {
   double v[3];
   for (int k = 0; k < 3; k++) v[k] = random_between(min, max);
-  text_add(json, "'%s': [%g, %g, %g],", key, v[0], v[1], v[2]);
+  camtex_text_add(json, "'%s': [%g, %g, %g],", key, v[0], v[1], v[2]);
 }
 
 static Frame *open_random(int count) {
   static const char *const meshes[] = {"Cube", "Cube", "Quad", "Plane"};
   Text json = {0};
-  text_add(&json, "{'width': 48, 'height': 27, 'camera': {'farClipPlane': 40, 'jitter': [0.4, -0.4],");
+  camtex_text_add(&json, "{'width': 48, 'height': 27, 'camera': {'farClipPlane': 40, 'jitter': [0.4, -0.4],");
   add_vector(&json, "position", -10, 10);
   add_vector(&json, "rotation", 0, 360);
-  text_add(&json, "}, 'objects': [");
+  camtex_text_add(&json, "}, 'objects': [");
   for (int i = 0; i < count; i++) {
     double size = i % 10 == 0 ? 12 : 2; // a few are large enough to hide others
     if (i % 4 == 3) size = 0.4;         // a Plane is ten units wide
-    text_add(&json, "{'mesh': '%s',", meshes[i % 4]);
+    camtex_text_add(&json, "{'mesh': '%s',", meshes[i % 4]);
     add_vector(&json, "position", -20, 20);
     add_vector(&json, "rotation", 0, 360);
     add_vector(&json, "scale", -size, size);
     if (i % 3 == 0) add_vector(&json, "velocity", -1, 1);
-    text_add(&json, "},");
+    camtex_text_add(&json, "},");
   }
-  text_add(&json, "]}");
+  camtex_text_add(&json, "]}");
   Frame *frame = open_frame(json.data);
-  text_free(&json);
+  camtex_text_free(&json);
   return frame;
 }
 
@@ -107,11 +107,11 @@ static void never_drops_what_a_ray_meets_first(void) {
     culled += plan->culled_count;
     occluded += plan->occluded_count;
     for (int pixel = 0; pixel < 48 * 27; pixel++) {
-      Ray ray = ray_through_pixel(&plan->view, pixel % 48, pixel / 48);
+      Ray ray = camtex_ray_through_pixel(&plan->view, pixel % 48, pixel / 48);
       float nearest = 40;
       int id = 0;
       for (int i = 0; i < frame->scene->object_count; i++) {
-        float depth = ray_cast(&ray, &frame->world, &frame->layout, i).front;
+        float depth = camtex_ray_cast(&ray, &frame->world, &frame->layout, i).front;
         if (depth > 0.3F && depth < nearest) {
           nearest = depth;
           id = i + 1;
@@ -129,21 +129,21 @@ enum { SIDE = 70 };
 // A spinning, mirrored ball of 2 * SIDE * SIDE triangles, which is enough for clusters.
 static Frame *open_dense_ball(void) {
   Text json = {0};
-  text_add(&json, "{'objects': [{'mesh': 'm', 'scale': [1, 2, -3], 'angularVelocity': [31, 47, 11]}],"
-                  "'meshes': {'m': {'positions': [");
+  camtex_text_add(&json, "{'objects': [{'mesh': 'm', 'scale': [1, 2, -3], 'angularVelocity': [31, 47, 11]}],"
+                         "'meshes': {'m': {'positions': [");
   for (int i = 0; i <= SIDE; i++)
     for (int j = 0; j <= SIDE; j++) {
       double down = GLM_PI * i / SIDE, around = 2 * GLM_PI * j / SIDE;
-      text_add(&json, "%g,%g,%g,", sin(down) * cos(around), cos(down), sin(down) * sin(around));
+      camtex_text_add(&json, "%g,%g,%g,", sin(down) * cos(around), cos(down), sin(down) * sin(around));
     }
-  text_add(&json, "], 'indices': [");
+  camtex_text_add(&json, "], 'indices': [");
   for (int cell = 0; cell < SIDE * SIDE; cell++) {
     int a = cell + cell / SIDE, b = a + SIDE + 1;
-    text_add(&json, "%d,%d,%d,%d,%d,%d,", a, a + 1, b + 1, a, b + 1, b);
+    camtex_text_add(&json, "%d,%d,%d,%d,%d,%d,", a, a + 1, b + 1, a, b + 1, b);
   }
-  text_add(&json, "]}}}");
+  camtex_text_add(&json, "]}}}");
   Frame *frame = open_frame(json.data);
-  text_free(&json);
+  camtex_text_free(&json);
   return frame;
 }
 
@@ -182,22 +182,22 @@ static void keeps_every_front_face_of_a_dense_mesh(void) {
 
 static void plans_a_crowd_in_one_batch_and_allocates_nothing_per_frame(void) {
   Text json = {0};
-  text_add(&json, "{'camera': {'position': [50, 50, -100], 'velocity': [0, 0, -1]}, 'objects': [");
+  camtex_text_add(&json, "{'camera': {'position': [50, 50, -100], 'velocity': [0, 0, -1]}, 'objects': [");
   for (int i = 0; i < 10000; i++)
-    text_add(&json, "{'name': '%d', 'mesh': 'Cube', 'position': [%d, %d, 0], 'angularVelocity': [0, 50, 0]},", i,
-             i % 100, i / 100);
-  text_add(&json, "]}");
+    camtex_text_add(&json, "{'name': '%d', 'mesh': 'Cube', 'position': [%d, %d, 0], 'angularVelocity': [0, 50, 0]},", i,
+                    i % 100, i / 100);
+  camtex_text_add(&json, "]}");
   Frame *frame = open_frame(json.data);
-  text_free(&json);
+  camtex_text_free(&json);
   const Plan *plan = plan_at(frame, 1, 0);
   CHECK(plan->batch_count == 1 && plan->instance_count == 10000);
   update_frame(frame, "7", "{'position': [1, 1, 1]}");
-  size_t allocations = memory_stats.allocations;
+  size_t allocations = camtex_memory_stats.allocations;
   for (int i = 0; i < 5; i++) {
     plan_next(frame, i);
     plan_at(frame, i, -i);
   }
-  CHECK_INT(memory_stats.allocations, allocations);
+  CHECK_INT(camtex_memory_stats.allocations, allocations);
   close_frame(frame);
 }
 

@@ -13,7 +13,7 @@ static vec3s column_of(const Affine *pose, int column) {
 // A column of the world matrix of the last object in `objects`.
 static vec3s posed(const char *objects, double time, int column) {
   char json[1024];
-  text_add(&TEXT_IN(json), "{'objects': [{%s}]}", objects);
+  camtex_text_add(&TEXT_IN(json), "{'objects': [{%s}]}", objects);
   Frame *frame = open_frame(json);
   plan_next(frame, time);
   vec3s result = column_of(&frame->world.now[frame->scene->object_count - 1], column);
@@ -46,7 +46,7 @@ static void applies_z_then_x_then_y(void) {
       transform.angular_velocity[k] = spins ? (float)random_between(-360, 360) : 0;
       angles[k] = transform.rotation[k] + transform.angular_velocity[k] * time;
     }
-    Affine pose = pose_local(&transform, time);
+    Affine pose = camtex_pose_local(&transform, time);
     for (int axis = 0; axis < 3; axis++) {
       double v[3] = {axis == X, axis == Y, axis == Z};
       turn(v, Z, angles[Z]);
@@ -70,7 +70,7 @@ static void spins_a_quaternion_from_where_it_points(void) {
     for (int k = 0; k < 4; k++) still.rotation[k] = q[k] / glm_vec4_norm(q);
     Transform spinning = still;
     spinning.angular_velocity[Y] = 30;
-    Affine start = pose_local(&still, 0), later = pose_local(&spinning, 2);
+    Affine start = camtex_pose_local(&still, 0), later = camtex_pose_local(&spinning, 2);
     for (int axis = 0; axis < 3; axis++) {
       double v[3] = {start.axis[axis].x, start.axis[axis].y, start.axis[axis].z};
       turn(v, Y, 60);
@@ -112,10 +112,10 @@ static void follows_keyframes(void) {
   };
   for (int i = 0; i < COUNT_OF(rows); i++) {
     char object[512];
-    text_add(&TEXT_IN(object),
-             "'position': [5, 5, 5], 'animation': {%s 'position': [{'time': 1, 'value': {'x': 10}},"
-             "{'time': 3, 'value': {'x': 20}}, {'time': 4, 'value': {'x': 60}}]}",
-             rows[i].keys);
+    camtex_text_add(&TEXT_IN(object),
+                    "'position': [5, 5, 5], 'animation': {%s 'position': [{'time': 1, 'value': {'x': 10}},"
+                    "{'time': 3, 'value': {'x': 20}}, {'time': 4, 'value': {'x': 60}}]}",
+                    rows[i].keys);
     CHECK_VECTOR(posed(object, rows[i].time, ORIGIN), rows[i].x, 0, 0);
   }
   const char *jump = "'velocity': [0, 1, 0], 'animation': {'wrap': 'clamp', 'position': [{'time': 0},"

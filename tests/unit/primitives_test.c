@@ -48,7 +48,7 @@ static void have_the_stated_shapes(void) {
   Pool pool = {0};
   for (int i = 0; i < PRIMITIVE_COUNT; i++) {
     Mesh mesh;
-    REQUIRE(primitive_make(i, &mesh, &pool));
+    REQUIRE(camtex_primitive_make(i, &mesh, &pool));
     Measures got = measure(&mesh);
     double slack = i <= PRIMITIVE_QUAD ? 1e-9 : 0.03;
     for (int k = 0; k < 3; k++) CHECK_NEAR(got.extent[k], ideal[i].extent[k], 0);
@@ -59,7 +59,7 @@ static void have_the_stated_shapes(void) {
     for (int v = 0; i == PRIMITIVE_CUBE && v < 12; v++)
       CHECK(mesh.normals[3 * v + v / 4] == 1); // +X, +Y and +Z come first
   }
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 // How many triangles have an edge from exactly the position `from` to exactly the position `to`.
@@ -81,13 +81,13 @@ static void solids_are_watertight(void) {
   Pool pool = {0};
   for (int solid = 0; solid < COUNT_OF(solids); solid++) {
     Mesh mesh;
-    REQUIRE(primitive_make(solids[solid], &mesh, &pool));
+    REQUIRE(camtex_primitive_make(solids[solid], &mesh, &pool));
     for (int i = 0; i < mesh.index_count; i++) {
       int next = i % 3 == 2 ? i - 2 : i + 1;
       CHECK_INT(count_edges(&mesh, mesh.positions + 3 * mesh.indices[next], mesh.positions + 3 * mesh.indices[i]), 1);
     }
   }
-  pool_free(&pool);
+  camtex_pool_free(&pool);
 }
 
 int main(void) {

@@ -29,7 +29,7 @@ static void has_the_stated_defaults(void) {
   const Material *material = &scene->materials[object->material];
   CHECK(material->shader == SHADER_STANDARD && material->queue == 2000 && material->cutoff == 0.5F);
   CHECK_FLOATS(material->color, 0.8F, 0.8F, 0.8F, 1);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void has_the_stock_shaders(void) {
@@ -58,7 +58,7 @@ static void has_the_stock_shaders(void) {
   }
   const Shader *own = &scene->shaders[STOCK_SHADER_COUNT];
   CHECK(!own->render_type && own->queue == 2000 && !own->shadow_caster && own->lit && own->z_write && !own->blend);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void reads_settings_and_cameras(void) {
@@ -99,7 +99,7 @@ static void reads_settings_and_cameras(void) {
   CHECK_TEXT(tint->glsl.place.pointer, "/cameras/1/effects/0/source");
   CHECK(!file->enabled && file->render_camera == 0 && file->params.items[0].values[0] == 3);
   CHECK_CONTAINS(file->glsl.text, "gain");
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void reads_looks_and_objects(void) {
@@ -138,15 +138,15 @@ static void reads_looks_and_objects(void) {
   CHECK_FLOATS(animation->tracks[TRACK_ROTATION]->values, 0, 0.6F, 0, 0.8F);
   CHECK_FLOATS(animation->tracks[TRACK_SCALE]->values, 2, 2, 2);
   CHECK_INT(scene->objects[4].owner, 3);
-  CHECK_INT(scene_find_object(scene, "box", &last_error), 2);
-  CHECK_INT(scene_find_camera(scene, "Camera 2", &last_error), 1);
-  scene_free(scene);
+  CHECK_INT(camtex_scene_find_object(scene, "box", &last_error), 2);
+  CHECK_INT(camtex_scene_find_camera(scene, "Camera 2", &last_error), 1);
+  camtex_scene_free(scene);
 }
 
 static float duration_of(const char *json) {
   Scene *scene = load_scene(json);
   float duration = scene ? scene->duration : -1;
-  scene_free(scene);
+  camtex_scene_free(scene);
   return duration;
 }
 
@@ -163,7 +163,7 @@ static void gives_cameras_unique_names(void) {
   REQUIRE(scene);
   CHECK_TEXT(scene->cameras[0].name, "Camera 2");
   CHECK_TEXT(scene->cameras[2].name, "Camera 4");
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void makes_a_textured_material_white(void) {
@@ -173,7 +173,7 @@ static void makes_a_textured_material_white(void) {
   CHECK_FLOATS(scene->materials[1].color, 1, 1, 1, 1);
   CHECK_FLOATS(scene->materials[2].color, 1, 0, 0, 128 / 255.0F);
   CHECK(scene->image_count == 1 && scene->materials[1].queue == 2450 && scene->materials[2].queue == 2000);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void flattens_params(void) {
@@ -184,7 +184,7 @@ static void flattens_params(void) {
   CHECK_TEXT(param->name, "_all");
   REQUIRE(param->count == 14);
   CHECK_FLOATS(param->values, 1, 2, 1, 3, 4, 0, 5, 1, 0, 0, 0, 1, 0, 0.5F);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void takes_a_param_of_any_shader(void) {
@@ -192,7 +192,7 @@ static void takes_a_param_of_any_shader(void) {
                             "'b': {'fragment': 'uniform float k; vec4 frag(Fragment i) { return vec4(k); }'}},"
                             "'materials': {'m': {'shader': 'a', 'params': {'k': 1}}}}");
   CHECK(scene);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void weights_normals_by_area(void) {
@@ -205,7 +205,7 @@ static void weights_normals_by_area(void) {
   CHECK_FLOATS(scene->meshes[0].normals + 15, 0, 1, 0);
   CHECK_FLOATS(scene->meshes[1].normals, 0.6F, 0, 0.8F, 0, 0, -1, 0, 1, 0);
   CHECK(scene->meshes[1].index_count == 3 && scene->meshes[1].indices[2] == 2 && !scene->meshes[1].uvs);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 int main(void) {

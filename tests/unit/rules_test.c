@@ -10,23 +10,23 @@
 // the viewer).
 static void check_look(const char *shader, const char *material, const char *expected) {
   char json[512], got[32];
-  text_add(&TEXT_IN(json),
-           "{'shaders': {'s': {%s}, 'middle': {'fallback': 'Standard/Cutout'}}, 'materials': {'m': {%s}}}", shader,
-           material);
+  camtex_text_add(&TEXT_IN(json),
+                  "{'shaders': {'s': {%s}, 'middle': {'fallback': 'Standard/Cutout'}}, 'materials': {'m': {%s}}}",
+                  shader, material);
   Scene *scene = load_scene(json);
   REQUIRE(scene);
-  MaterialRules look = rules_for_material(scene, &scene->materials[1]);
+  MaterialRules look = camtex_rules_for_material(scene, &scene->materials[1]);
   Text text = TEXT_IN(got);
   for (int role = ROLE_DEPTH; role <= ROLE_DEFERRED; role++) {
     Surface surface = look.surfaces[role];
     static const char *const cutouts[] = {"", "c", "z"}, *const normals[] = {"", "t", "v"};
-    text_add(&text, role == ROLE_DEPTH ? "" : " ");
-    text_add(&text, surface.drawn ? "%c%s%s" : "-", "bfn"[surface.cull], cutouts[surface.cutout],
-             normals[surface.normal]);
+    camtex_text_add(&text, role == ROLE_DEPTH ? "" : " ");
+    camtex_text_add(&text, surface.drawn ? "%c%s%s" : "-", "bfn"[surface.cull], cutouts[surface.cutout],
+                    normals[surface.normal]);
   }
   if (!strcmp(got, expected)) check_pass();
   else check_fail(__FILE__, __LINE__, "{%s} {%s} gives '%s', not '%s'", shader, material, got, expected);
-  scene_free(scene);
+  camtex_scene_free(scene);
 }
 
 static void check_shader(const char *keys, const char *expected) { check_look(keys, "'shader': 's'", expected); }
@@ -67,7 +67,7 @@ static void takes_normals_from_the_render_type(void) {
   };
   for (int i = 0; i < COUNT_OF(rows); i++) {
     char keys[128];
-    text_add(&TEXT_IN(keys), "'renderType': '%s', 'cull': 'Front', 'lit': false", rows[i][0]);
+    camtex_text_add(&TEXT_IN(keys), "'renderType': '%s', 'cull': 'Front', 'lit': false", rows[i][0]);
     check_shader(keys, rows[i][1]);
   }
 }
@@ -84,15 +84,15 @@ static void replaces_shaders_by_tag(void) {
                                     {NONE, SHADER_UNLIT_COLOR}};
   for (int i = 0; i < COUNT_OF(expected); i++)
     for (int k = 0; k < 2; k++)
-      CHECK_INT(rules_color_shader(scene, &scene->cameras[i], &scene->materials[k]), expected[i][k]);
-  scene_free(scene);
+      CHECK_INT(camtex_rules_color_shader(scene, &scene->cameras[i], &scene->materials[k]), expected[i][k]);
+  camtex_scene_free(scene);
 }
 
 static void defers_only_a_perspective_camera_on_a_device_that_can(void) {
   Camera camera = {.deferred = true};
-  CHECK(rules_uses_deferred_path(&camera, true) && !rules_uses_deferred_path(&camera, false));
+  CHECK(camtex_rules_uses_deferred_path(&camera, true) && !camtex_rules_uses_deferred_path(&camera, false));
   camera.lens.orthographic = true;
-  CHECK(!rules_uses_deferred_path(&camera, true));
+  CHECK(!camtex_rules_uses_deferred_path(&camera, true));
 }
 
 static void draws_cameras_in_order(void) {

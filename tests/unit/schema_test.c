@@ -37,12 +37,12 @@ static unsigned digest_with(const char *site, const char *key, const char *value
   // Interpolation and wrap show only in an animation that has keyframes, or on a model.
   bool timing = !strcmp(key, "interpolation") || !strcmp(key, "wrap");
   Text text = TEXT_IN(member);
-  if (timing) text_add(&text, strstr(site, "animation") ? "'position': [{'time': 1}], " : "'model': 'a.gltf', ");
-  if (value) text_add(&text, "'%s': %s", key, value);
-  text_add(&TEXT_IN(json), site, member);
+  if (timing) camtex_text_add(&text, strstr(site, "animation") ? "'position': [{'time': 1}], " : "'model': 'a.gltf', ");
+  if (value) camtex_text_add(&text, "'%s': %s", key, value);
+  camtex_text_add(&TEXT_IN(json), site, member);
   Scene *scene = load_scene(json);
   unsigned digest = scene ? scene_digest(scene) : 0;
-  scene_free(scene);
+  camtex_scene_free(scene);
   return digest;
 }
 
@@ -54,7 +54,7 @@ static void expect(bool held, const char *key, const char *value) {
 // `wrapper` puts the value where the schema has it: "%s", or "[%s]" for an item.
 static void check_value(const char *site, const char *key, const char *wrapper, const char *value, bool valid) {
   char wrapped[256];
-  text_add(&TEXT_IN(wrapped), wrapper, value);
+  camtex_text_add(&TEXT_IN(wrapped), wrapper, value);
   expect((digest_with(site, key, wrapped) != 0) == valid, key, wrapped);
 }
 

@@ -13,7 +13,7 @@ static View view_in(const char *json) {
 
 static View view_of(const char *keys) {
   char json[512];
-  text_add(&TEXT_IN(json), "{'camera': {%s}}", keys);
+  camtex_text_add(&TEXT_IN(json), "{'camera': {%s}}", keys);
   return view_in(json);
 }
 
@@ -81,7 +81,7 @@ static void fits_a_physical_camera_to_its_gate(void) {
   };
   for (int i = 0; i < COUNT_OF(rows); i++) {
     char keys[128];
-    text_add(&TEXT_IN(keys), "'focalLength': 50, 'lensShift': [0.1, 0.2], 'gateFit': '%s'", rows[i].fit);
+    camtex_text_add(&TEXT_IN(keys), "'focalLength': 50, 'lensShift': [0.1, 0.2], 'gateFit': '%s'", rows[i].fit);
     mat4s p = view_of(keys).projection;
     CHECK_VECTOR(glms_vec3_add(column(p, 0), column(p, 1)), rows[i].p00, rows[i].p11, 0);
     CHECK_VECTOR(column(p, 2), rows[i].p02, rows[i].p12, -1000.3 / 999.7);
@@ -107,7 +107,7 @@ static void casts_rays_through_pixel_centres(void) {
                                         "'focalLength': 20, 'lensShift': [0.3, -0.1]"};
   for (int i = 0; i < COUNT_OF(cameras); i++) {
     View view = view_of(cameras[i]);
-    Ray ray = ray_through_pixel(&view, 10, 20);
+    Ray ray = camtex_ray_through_pixel(&view, 10, 20);
     vec3s screen =
         on_screen(&view, vec3s_from_double3(double3_sub(double3_add_scaled(ray.origin, ray.direction, 10), view.eye)));
     CHECK_VECTOR(screen, 10.5 / 640, 1 - 20.5 / 360, i == 1 ? 0.00970291 : 0.97029109);

@@ -15,7 +15,7 @@ export function stripGlsl(source) {
 }
 
 /**
- * shaders/effects/fog.glsl becomes `shader_effects_fog`, and shaders/surface.vert.glsl `shader_surface_vert`.
+ * shaders/effects/fog.glsl becomes `camtex_shader_effects_fog`, and shaders/surface.vert.glsl `camtex_shader_surface_vert`.
  * @param {string} folder where the two files go
  */
 export function embedShaders(folder) {
@@ -23,7 +23,7 @@ export function embedShaders(folder) {
   let header = `${banner}#pragma once\n`;
   let source = `${banner}#include "shaders.h"\n`;
   for (const file of listFiles('shaders', /\.glsl$/)) {
-    const name = `shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
+    const name = `camtex_shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
     const lines = stripGlsl(fs.readFileSync(inRoot(file), 'utf8')).split(/(?<=\n)/);
     header += `extern const char ${name}[];\n`;
     source += `const char ${name}[] =\n${lines.map((line) => JSON.stringify(line)).join('\n')};\n`;

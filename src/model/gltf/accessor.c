@@ -24,10 +24,10 @@ static int accessor_index(const Model *model, const cgltf_accessor *accessor) {
 }
 
 static bool fail_accessor(Model *model, const cgltf_accessor *accessor, const char *fault) {
-  return gltf_fail(model, "/accessors/%d %s", accessor_index(model, accessor), fault);
+  return camtex_gltf_fail(model, "/accessors/%d %s", accessor_index(model, accessor), fault);
 }
 
-bool gltf_fail_accessor_type(Model *model, const cgltf_accessor *accessor) {
+bool camtex_gltf_fail_accessor_type(Model *model, const cgltf_accessor *accessor) {
   return fail_accessor(model, accessor, "has the wrong type for its use");
 }
 
@@ -51,7 +51,7 @@ static ComponentFormat component_format(cgltf_component_type type) {
   return (int)type < COUNT_OF(FORMATS) ? FORMATS[type] : (ComponentFormat){0};
 }
 
-size_t gltf_element_size(const cgltf_accessor *accessor) {
+size_t camtex_gltf_element_size(const cgltf_accessor *accessor) {
   return component_format(accessor->component_type).size * cgltf_num_components(accessor->type);
 }
 
@@ -97,7 +97,7 @@ static const uint8_t *locate_range(Model *model, const cgltf_accessor *accessor,
     fail_accessor(model, accessor, "runs past the end of its buffer view");
     return NULL;
   }
-  const uint8_t *bytes = gltf_view_bytes(model, range.view);
+  const uint8_t *bytes = camtex_gltf_view_bytes(model, range.view);
   return bytes ? bytes + range.offset : NULL;
 }
 
@@ -106,7 +106,7 @@ static bool locate_dense(Model *model, const cgltf_accessor *accessor, Elements 
                      .offset = accessor->offset,
                      .count = accessor->count,
                      .stride = accessor->stride,
-                     .element_size = gltf_element_size(accessor)};
+                     .element_size = camtex_gltf_element_size(accessor)};
   if (range.stride < range.element_size) return fail_accessor(model, accessor, "is wider than its byteStride");
 
   elements->dense = locate_range(model, accessor, range);
@@ -133,12 +133,12 @@ static uint32_t sparse_index(const cgltf_accessor *accessor, const Elements *ele
 static bool locate_sparse(Model *model, const cgltf_accessor *accessor, Elements *elements) {
   const cgltf_accessor_sparse *sparse = &accessor->sparse;
   ComponentFormat index_format = component_format(sparse->indices_component_type);
-  if (!index_format.is_unsigned_integer) return gltf_fail_accessor_type(model, accessor);
+  if (!index_format.is_unsigned_integer) return camtex_gltf_fail_accessor_type(model, accessor);
 
   elements->sparse_indices =
       locate_sparse_array(model, accessor, sparse->indices_buffer_view, sparse->indices_byte_offset, index_format.size);
   elements->sparse_values = locate_sparse_array(model, accessor, sparse->values_buffer_view, sparse->values_byte_offset,
-                                                gltf_element_size(accessor));
+                                                camtex_gltf_element_size(accessor));
   if (!elements->sparse_indices || !elements->sparse_values) return false;
 
   for (size_t i = 0; i < sparse->count; i++) {
@@ -181,7 +181,7 @@ static void *unpack(Model *model, const cgltf_accessor *accessor, int width, Out
   ComponentFormat format = component_format(accessor->component_type);
   bool converts = type == OUTPUT_FLOAT ? format.size > 0 : format.is_unsigned_integer;
   if (!converts || !has_width(accessor, width)) {
-    gltf_fail_accessor_type(model, accessor);
+    camtex_gltf_fail_accessor_type(model, accessor);
     return NULL;
   }
   Elements elements = {0};
@@ -189,7 +189,7 @@ static void *unpack(Model *model, const cgltf_accessor *accessor, int width, Out
   if (accessor->is_sparse && !locate_sparse(model, accessor, &elements)) return NULL;
 
   Output output = {.type = type, .width = width};
-  output.components = gltf_allocate(model, &model->pool, accessor->count, width * sizeof(uint32_t));
+  output.components = camtex_gltf_allocate(model, &model->pool, accessor->count, width * sizeof(uint32_t));
   if (!output.components) return NULL;
 
   if (elements.dense) {
@@ -197,7 +197,7 @@ static void *unpack(Model *model, const cgltf_accessor *accessor, int width, Out
       unpack_element(accessor, elements.dense + i * accessor->stride, &output, i);
   }
   if (elements.sparse_values) {
-    size_t element_size = gltf_element_size(accessor);
+    size_t element_size = camtex_gltf_element_size(accessor);
     for (size_t i = 0; i < accessor->sparse.count; i++)
       unpack_element(accessor, elements.sparse_values + i * element_size, &output,
                      sparse_index(accessor, &elements, i));
@@ -205,16 +205,16 @@ static void *unpack(Model *model, const cgltf_accessor *accessor, int width, Out
   return output.components;
 }
 
-bool gltf_all_finite(const float *numbers, size_t count) {
+bool camtex_gltf_all_finite(const float *numbers, size_t count) {
   for (size_t i = 0; i < count; i++)
     if (!isfinite(numbers[i])) return false;
   return true;
 }
 
-const float *gltf_read_floats(Model *model, const cgltf_accessor *accessor, int width, size_t count) {
+const float *camtex_gltf_read_floats(Model *model, const cgltf_accessor *accessor, int width, size_t count) {
   int index = accessor_index(model, accessor);
   if (accessor->count != count) {
-    gltf_fail(model, "/accessors/%d has %zu elements, where %zu are needed", index, accessor->count, count);
+    camtex_gltf_fail(model, "/accessors/%d has %zu elements, where %zu are needed", index, accessor->count, count);
     return NULL;
   }
 
@@ -224,7 +224,7 @@ const float *gltf_read_floats(Model *model, const cgltf_accessor *accessor, int 
 
   const float *floats = unpack(model, accessor, width, OUTPUT_FLOAT);
   if (!floats) return NULL;
-  if (!gltf_all_finite(floats, count * width)) {
+  if (!camtex_gltf_all_finite(floats, count * width)) {
     fail_accessor(model, accessor, "holds a number that is not finite");
     return NULL;
   }
@@ -232,14 +232,14 @@ const float *gltf_read_floats(Model *model, const cgltf_accessor *accessor, int 
   return floats;
 }
 
-const uint32_t *gltf_read_indices(Model *model, const cgltf_accessor *accessor, size_t vertex_count) {
+const uint32_t *camtex_gltf_read_indices(Model *model, const cgltf_accessor *accessor, size_t vertex_count) {
   const uint32_t *indices = unpack(model, accessor, 1, OUTPUT_UINT32);
   if (!indices) return NULL;
 
   for (size_t i = 0; i < accessor->count; i++) {
     if (indices[i] < vertex_count) continue;
-    gltf_fail(model, "/accessors/%d holds the index %u, but there are %zu vertices", accessor_index(model, accessor),
-              indices[i], vertex_count);
+    camtex_gltf_fail(model, "/accessors/%d holds the index %u, but there are %zu vertices",
+                     accessor_index(model, accessor), indices[i], vertex_count);
     return NULL;
   }
   return indices;

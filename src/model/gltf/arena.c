@@ -16,7 +16,7 @@ static void free_nothing(void *user_data, void *block) {
   (void)block;
 }
 
-cgltf_options gltf_arena_options(GltfArena *arena) {
+cgltf_options camtex_gltf_arena_options(GltfArena *arena) {
   // By position, because the callbacks' names changed after cgltf 1.12.
   cgltf_memory_options memory = {allocate, free_nothing, arena};
   return (cgltf_options){.type = cgltf_file_type_gltf, .memory = memory};

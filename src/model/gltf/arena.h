@@ -14,6 +14,6 @@ typedef struct GltfArena {
 } GltfArena;
 
 // Options for a call that is given JSON text or base64, and is to allocate from `arena`.
-cgltf_options gltf_arena_options(GltfArena *arena);
+cgltf_options camtex_gltf_arena_options(GltfArena *arena);
 
 #endif

@@ -19,14 +19,14 @@ static const cgltf_accessor *find_in(const cgltf_attribute *attributes, size_t c
   return NULL;
 }
 
-const cgltf_accessor *gltf_find_attribute(const cgltf_primitive *primitive, cgltf_attribute_type type, int set) {
+const cgltf_accessor *camtex_gltf_find_attribute(const cgltf_primitive *primitive, cgltf_attribute_type type, int set) {
   return find_in(primitive->attributes, primitive->attributes_count, type, set);
 }
 
 // A copy, in the output pool, of the accessor's elements for the selected vertices. NULL on failure.
 static float *gather(const MeshBuilder *builder, const cgltf_accessor *accessor, int width) {
   const VertexSelection *vertices = &builder->vertices;
-  const float *all = gltf_read_floats(builder->model, accessor, width, vertices->source_count);
+  const float *all = camtex_gltf_read_floats(builder->model, accessor, width, vertices->source_count);
   if (!all) return NULL;
   float *selected = GLTF_NEW_OUTPUT(builder->model, float, vertices->count *width);
   if (!selected) return NULL;
@@ -41,7 +41,7 @@ static bool gather_vectors(const MeshBuilder *builder, const cgltf_accessor *acc
   if (!accessor) return true;
   float *vectors = gather(builder, accessor, 3);
   if (!vectors) return false;
-  gltf_mirror_vectors(vectors, builder->vertices.count);
+  camtex_gltf_mirror_vectors(vectors, builder->vertices.count);
   *result = vectors;
   return true;
 }
@@ -84,7 +84,7 @@ static bool build_face_normals(MeshBuilder *builder) {
 
 static bool build_normals(MeshBuilder *builder) {
   if (builder->mesh.flat) return build_face_normals(builder);
-  const cgltf_accessor *accessor = gltf_find_attribute(builder->source, cgltf_attribute_type_normal, 0);
+  const cgltf_accessor *accessor = camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_normal, 0);
   return gather_vectors(builder, accessor, &builder->mesh.normals);
 }
 
@@ -92,11 +92,11 @@ static bool build_normals(MeshBuilder *builder) {
 
 // A mesh has one set of UVs: the one that its base colour texture uses.
 static bool build_uvs(MeshBuilder *builder) {
-  const cgltf_texture_view *view = gltf_base_texture(builder->source->material);
+  const cgltf_texture_view *view = camtex_gltf_base_texture(builder->source->material);
   int set = view->has_transform && view->transform.has_texcoord ? view->transform.texcoord : view->texcoord;
-  const cgltf_accessor *accessor = gltf_find_attribute(builder->source, cgltf_attribute_type_texcoord, set);
+  const cgltf_accessor *accessor = camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_texcoord, set);
   if (!accessor)
-    return !view->texture || gltf_notice(builder->model, "a textured primitive lacks its texture coordinates");
+    return !view->texture || camtex_gltf_notice(builder->model, "a textured primitive lacks its texture coordinates");
 
   float *uvs = gather(builder, accessor, 2);
   if (!uvs) return false;
@@ -106,25 +106,25 @@ static bool build_uvs(MeshBuilder *builder) {
 }
 
 static bool build_colors(MeshBuilder *builder) {
-  const cgltf_accessor *accessor = gltf_find_attribute(builder->source, cgltf_attribute_type_color, 0);
+  const cgltf_accessor *accessor = camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_color, 0);
   if (!accessor) return true;
 
   const VertexSelection *vertices = &builder->vertices;
   int channel_count = accessor->type == cgltf_type_vec3 ? 3 : 4;
-  const float *linear = gltf_read_floats(builder->model, accessor, channel_count, vertices->source_count);
+  const float *linear = camtex_gltf_read_floats(builder->model, accessor, channel_count, vertices->source_count);
   if (!linear) return false;
   float *colors = GLTF_NEW_OUTPUT(builder->model, float, 4 * vertices->count);
   if (!colors) return false;
 
   for (size_t i = 0; i < vertices->count; i++)
-    gltf_convert_color(linear + channel_count * vertices->sources[i], channel_count, colors + 4 * i);
+    camtex_gltf_convert_color(linear + channel_count * vertices->sources[i], channel_count, colors + 4 * i);
   builder->mesh.colors = colors;
   return true;
 }
 
 // UVs and colours decide a cut-out's holes. With any other material a fault in them is cosmetic.
 static bool tolerate_fault(const MeshBuilder *builder, const char *outcome) {
-  return !gltf_is_cutout(builder->source->material) && gltf_downgrade_to_notice(builder->model, outcome);
+  return !camtex_gltf_is_cutout(builder->source->material) && camtex_gltf_downgrade_to_notice(builder->model, outcome);
 }
 
 // ---- Morph targets
@@ -152,8 +152,8 @@ static bool build_morph_targets(MeshBuilder *builder) {
   return true;
 }
 
-bool gltf_build_attributes(MeshBuilder *builder) {
-  const cgltf_accessor *positions = gltf_find_attribute(builder->source, cgltf_attribute_type_position, 0);
+bool camtex_gltf_build_attributes(MeshBuilder *builder) {
+  const cgltf_accessor *positions = camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_position, 0);
   assert(positions);
   if (!gather_vectors(builder, positions, &builder->mesh.positions) || !build_normals(builder)) return false;
 

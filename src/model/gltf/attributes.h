@@ -19,9 +19,9 @@ typedef struct MeshBuilder {
 } MeshBuilder;
 
 // The accessor of an attribute such as TEXCOORD_1, or NULL.
-const cgltf_accessor *gltf_find_attribute(const cgltf_primitive *primitive, cgltf_attribute_type type, int set);
+const cgltf_accessor *camtex_gltf_find_attribute(const cgltf_primitive *primitive, cgltf_attribute_type type, int set);
 
 // Once the builder has its vertices and `mesh.flat`, fills in the positions, normals, UVs, colours and morph targets.
-bool gltf_build_attributes(MeshBuilder *builder);
+bool camtex_gltf_build_attributes(MeshBuilder *builder);
 
 #endif

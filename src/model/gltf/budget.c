@@ -14,17 +14,17 @@ enum { BASE_BUDGET_MIB = 128, BUDGET_PER_INPUT_BYTE = 64, MAX_BUDGET_MIB = 1024 
 // The allocator's header and padding, which is most of the cost of a small block.
 enum { BLOCK_OVERHEAD = 32 };
 
-bool gltf_fail_input_size(Model *model) {
-  return gltf_fail_limit(model, MAX_MODEL_BYTES / MIB, "MiB for a model with its buffers, decompressed");
+bool camtex_gltf_fail_input_size(Model *model) {
+  return camtex_gltf_fail_limit(model, MAX_MODEL_BYTES / MIB, "MiB for a model with its buffers, decompressed");
 }
 
-bool gltf_check_input_bytes(Model *model, uint64_t size) {
+bool camtex_gltf_check_input_bytes(Model *model, uint64_t size) {
   assert(model->input_bytes <= MAX_MODEL_BYTES);
-  return size <= MAX_MODEL_BYTES - model->input_bytes || gltf_fail_input_size(model);
+  return size <= MAX_MODEL_BYTES - model->input_bytes || camtex_gltf_fail_input_size(model);
 }
 
-bool gltf_count_input_bytes(Model *model, uint64_t size) {
-  if (!gltf_check_input_bytes(model, size)) return false;
+bool camtex_gltf_count_input_bytes(Model *model, uint64_t size) {
+  if (!camtex_gltf_check_input_bytes(model, size)) return false;
   model->input_bytes += size;
   return true;
 }
@@ -34,16 +34,16 @@ static int budget_mib(const Model *model) {
   return budget < MAX_BUDGET_MIB ? (int)budget : MAX_BUDGET_MIB;
 }
 
-void *gltf_allocate(Model *model, Pool *pool, uint64_t count, size_t size) {
+void *camtex_gltf_allocate(Model *model, Pool *pool, uint64_t count, size_t size) {
   assert(pool && size > 0);
   uint64_t total = model->allocated_bytes + count * size + BLOCK_OVERHEAD;
   if (total > (uint64_t)budget_mib(model) * MIB) {
-    gltf_fail_limit(model, budget_mib(model), "MiB that a model of its size may unpack to");
+    camtex_gltf_fail_limit(model, budget_mib(model), "MiB that a model of its size may unpack to");
     return NULL;
   }
   model->allocated_bytes = total;
 
-  void *block = pool_alloc(pool, count, size);
-  if (!block) gltf_fail_memory(model);
+  void *block = camtex_pool_alloc(pool, count, size);
+  if (!block) camtex_gltf_fail_memory(model);
   return block;
 }

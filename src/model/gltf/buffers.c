@@ -25,16 +25,16 @@ static bool decode_base64(Model *model, const char *digits, ModelAsset *asset) {
 
   GltfArena arena = {.bytes = GLTF_NEW(model, char, asset->size), .size = asset->size};
   if (!arena.bytes) return false;
-  cgltf_options options = gltf_arena_options(&arena);
+  cgltf_options options = camtex_gltf_arena_options(&arena);
   void *bytes = NULL;
   if (cgltf_load_buffer_base64(&options, asset->size, digits, &bytes) != cgltf_result_success)
-    return gltf_fail(model, "/%s/%d/uri is not valid base64", asset->image ? "images" : "buffers", asset->index);
+    return camtex_gltf_fail(model, "/%s/%d/uri is not valid base64", asset->image ? "images" : "buffers", asset->index);
 
   asset->bytes = bytes;
   return true;
 }
 
-bool gltf_read_uri(Model *model, const char *uri, ModelAsset *asset) {
+bool camtex_gltf_read_uri(Model *model, const char *uri, ModelAsset *asset) {
   const char *digits = base64_digits(uri);
   if (digits) return decode_base64(model, digits, asset);
   asset->url = uri;
@@ -50,24 +50,24 @@ static void *copy_bytes(Model *model, const void *bytes, size_t size) {
 static bool check_length(Model *model, int index, size_t size) {
   size_t stated = model->data->buffers[index].size;
   if (size >= stated) return true;
-  return gltf_fail(model, "/buffers/%d has %zu bytes, but its byteLength is %zu", index, size, stated);
+  return camtex_gltf_fail(model, "/buffers/%d has %zu bytes, but its byteLength is %zu", index, size, stated);
 }
 
 // Fills in either the asset's `url`, or its `bytes` and `size`.
 static bool locate_buffer(Model *model, const void *binary, size_t binary_size, ModelAsset *asset) {
-  const char *uri = gltf_string(gltf_item(&model->document, GLTF_BUFFERS, asset->index), "uri");
-  if (uri) return gltf_read_uri(model, uri, asset);
+  const char *uri = camtex_gltf_string(camtex_gltf_item(&model->document, GLTF_BUFFERS, asset->index), "uri");
+  if (uri) return camtex_gltf_read_uri(model, uri, asset);
 
   // Only the first buffer may stand for the binary chunk.
   if (asset->index != 0 || !binary)
-    return gltf_fail(model, "/buffers/%d is missing: it has no uri, and is not in the file", asset->index);
+    return camtex_gltf_fail(model, "/buffers/%d is missing: it has no uri, and is not in the file", asset->index);
   asset->size = binary_size;
   asset->bytes = copy_bytes(model, binary, binary_size);
   return asset->bytes != NULL;
 }
 
 // The stated sizes of external buffers are held against the limit here, so that nothing is fetched in vain.
-bool gltf_list_buffers(Model *model, const bool *is_used, const void *binary, size_t binary_size) {
+bool camtex_gltf_list_buffers(Model *model, const bool *is_used, const void *binary, size_t binary_size) {
   size_t bytes_left = MAX_MODEL_BYTES - model->input_bytes;
 
   for (int i = 0; i < (int)model->data->buffers_count; i++) {
@@ -77,7 +77,7 @@ bool gltf_list_buffers(Model *model, const bool *is_used, const void *binary, si
     if (!locate_buffer(model, binary, binary_size, &asset)) return false;
 
     if (asset.url) {
-      if (buffer->size > bytes_left) return gltf_fail_input_size(model);
+      if (buffer->size > bytes_left) return camtex_gltf_fail_input_size(model);
       asset.size = bytes_left;
       bytes_left -= buffer->size;
       model->assets[model->asset_count++] = asset;
@@ -90,11 +90,11 @@ bool gltf_list_buffers(Model *model, const bool *is_used, const void *binary, si
   return true;
 }
 
-bool gltf_store_buffer(Model *model, int index, const void *bytes, size_t size) {
+bool camtex_gltf_store_buffer(Model *model, int index, const void *bytes, size_t size) {
   assert(index >= 0 && (size_t)index < model->data->buffers_count);
   cgltf_buffer *buffer = &model->data->buffers[index];
   if (buffer->data) return true; // an earlier try stored it, and then failed on an image inside it
-  if (!check_length(model, index, size) || !gltf_count_input_bytes(model, buffer->size)) return false;
+  if (!check_length(model, index, size) || !camtex_gltf_count_input_bytes(model, buffer->size)) return false;
 
   buffer->data = copy_bytes(model, bytes, buffer->size);
   if (!buffer->data) return false;
@@ -103,13 +103,13 @@ bool gltf_store_buffer(Model *model, int index, const void *bytes, size_t size) 
   return true;
 }
 
-const uint8_t *gltf_view_bytes(Model *model, const cgltf_buffer_view *view) {
+const uint8_t *camtex_gltf_view_bytes(Model *model, const cgltf_buffer_view *view) {
   assert(model->buffers_missing == 0);
   if (view->data) return view->data; // it was compressed, and the host has decoded it
 
   const cgltf_buffer *buffer = view->buffer;
   if (buffer->data && (uint64_t)view->offset + view->size <= buffer->size)
     return (const uint8_t *)buffer->data + view->offset;
-  gltf_fail(model, "/bufferViews/%td runs past the end of its buffer", view - model->data->buffer_views);
+  camtex_gltf_fail(model, "/bufferViews/%td runs past the end of its buffer", view - model->data->buffer_views);
   return NULL;
 }

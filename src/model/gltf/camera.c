@@ -42,7 +42,7 @@ static bool has_possible_lens(const ModelCamera *camera) {
   return camera->field_of_view > 0 && camera->field_of_view < 180;
 }
 
-bool gltf_choose_camera(Model *model) {
+bool camtex_gltf_choose_camera(Model *model) {
   model->content.camera.part = NONE;
 
   for (size_t node = 0; node < model->data->nodes_count; node++) {
@@ -55,7 +55,7 @@ bool gltf_choose_camera(Model *model) {
       model->content.camera = camera;
       return true;
     }
-    if (!gltf_notice(model, "a camera with an impossible lens is skipped")) return false;
+    if (!camtex_gltf_notice(model, "a camera with an impossible lens is skipped")) return false;
   }
   return true;
 }

@@ -7,6 +7,6 @@
 #include <stdbool.h>
 
 // Once the parts are built, sets the content's camera to the first in the default scene that has a possible lens.
-bool gltf_choose_camera(Model *model);
+bool camtex_gltf_choose_camera(Model *model);
 
 #endif

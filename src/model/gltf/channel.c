@@ -17,7 +17,7 @@ enum { VALUES_PER_SPLINE_KEY = 3 };
 
 // A copy of the accessor in doubles, in the output pool.
 static double *read_as_doubles(Model *model, const cgltf_accessor *accessor, int width, size_t count) {
-  const float *floats = gltf_read_floats(model, accessor, width, count);
+  const float *floats = camtex_gltf_read_floats(model, accessor, width, count);
   if (!floats) return NULL;
   double *doubles = GLTF_NEW_OUTPUT(model, double, count *width);
   if (!doubles) return NULL;
@@ -32,7 +32,7 @@ static const double *read_times(Model *model, const cgltf_accessor *accessor) {
 
   for (size_t i = 1; i < accessor->count; i++) {
     if (times[i] >= times[i - 1]) continue;
-    gltf_fail(model, "/accessors/%td has key times that fall", accessor - model->data->accessors);
+    camtex_gltf_fail(model, "/accessors/%td has key times that fall", accessor - model->data->accessors);
     return NULL;
   }
   return times;
@@ -57,10 +57,11 @@ static Interpolation convert_interpolation(cgltf_interpolation_type type, TrackK
 // `element` is a value or a tangent.
 static void convert_element(double *element, TrackKind kind, Interpolation interpolation) {
   switch (kind) {
-  case TRACK_POSITION: gltf_mirror_position(element); break;
+  case TRACK_POSITION: camtex_gltf_mirror_position(element); break;
   case TRACK_ROTATION:
-    gltf_mirror_quaternion(element);
-    if (interpolation != CUBIC_SPLINE) quaternion_normalize(element); // a spline is normalised after it is evaluated
+    camtex_gltf_mirror_quaternion(element);
+    if (interpolation != CUBIC_SPLINE)
+      camtex_quaternion_normalize(element); // a spline is normalised after it is evaluated
     break;
   case TRACK_FIELD_OF_VIEW: element[0] *= 180 / M_PI; break;
   default: break;
@@ -82,9 +83,9 @@ static const double *read_values(Model *model, const cgltf_animation_sampler *sa
 
 static bool read_track(Model *model, const cgltf_animation_sampler *sampler, ChannelTarget target, Track *track) {
   bool has_all_weights = target.kind == TRACK_WEIGHTS && target.morph_target == NONE;
-  size_t elements_per_value = has_all_weights ? gltf_morph_target_count(model, target.node) : 1;
+  size_t elements_per_value = has_all_weights ? camtex_gltf_morph_target_count(model, target.node) : 1;
   if (elements_per_value == 0)
-    return gltf_notice(model, "a clip's weights for a node without morph targets are skipped");
+    return camtex_gltf_notice(model, "a clip's weights for a node without morph targets are skipped");
 
   Interpolation interpolation = convert_interpolation(sampler->interpolation, target.kind);
   const double *times = read_times(model, sampler->input);
@@ -101,8 +102,9 @@ static bool read_track(Model *model, const cgltf_animation_sampler *sampler, Cha
   return true;
 }
 
-bool gltf_read_channel(Model *model, const cgltf_animation_channel *source, const cJSON *json, Channel *channel) {
+bool camtex_gltf_read_channel(Model *model, const cgltf_animation_channel *source, const cJSON *json,
+                              Channel *channel) {
   *channel = (Channel){0};
-  if (!gltf_find_target(model, source, json, &channel->target)) return false;
+  if (!camtex_gltf_find_target(model, source, json, &channel->target)) return false;
   return !channel->target.is_played || read_track(model, source->sampler, channel->target, &channel->track);
 }

@@ -17,6 +17,6 @@ typedef struct Channel {
 
 // `json` is the channel's own JSON. The track gets no wrap or duration, which belong to the whole clip. For a channel
 // that camtex does not play, it gets no keys.
-bool gltf_read_channel(Model *model, const cgltf_animation_channel *source, const cJSON *json, Channel *channel);
+bool camtex_gltf_read_channel(Model *model, const cgltf_animation_channel *source, const cJSON *json, Channel *channel);
 
 #endif

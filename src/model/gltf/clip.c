@@ -28,7 +28,7 @@ static int clip_count(const Model *model) { return (int)model->data->animations_
 
 // NULL if it has none.
 static const char *clip_name(const Model *model, int clip) {
-  return gltf_string(gltf_item(&model->document, GLTF_ANIMATIONS, clip), "name");
+  return camtex_gltf_string(camtex_gltf_item(&model->document, GLTF_ANIMATIONS, clip), "name");
 }
 
 static int find_by_name(const Model *model, const char *wanted) {
@@ -41,22 +41,23 @@ static int find_by_name(const Model *model, const char *wanted) {
 
 static void fail_unknown_name(Model *model, const char *name) {
   Nearest nearest = {.wanted = name};
-  for (int i = 0; i < clip_count(model); i++) names_consider(&nearest, clip_name(model, i));
+  for (int i = 0; i < clip_count(model); i++) camtex_names_consider(&nearest, clip_name(model, i));
 
   if (nearest.best)
-    gltf_fail(model, "no clip is named %s; the nearest is %s", quote(name).text, quote(nearest.best).text);
-  else gltf_fail(model, "no clip is named %s", quote(name).text);
+    camtex_gltf_fail(model, "no clip is named %s; the nearest is %s", camtex_quote(name).text,
+                     camtex_quote(nearest.best).text);
+  else camtex_gltf_fail(model, "no clip is named %s", camtex_quote(name).text);
 }
 
-int gltf_find_clip(Model *model, ClipQuery query) {
+int camtex_gltf_find_clip(Model *model, ClipQuery query) {
   assert(query.name || query.index != NONE);
   int named = query.name ? find_by_name(model, query.name) : NONE;
   if (named != NONE) return named;
   if (query.index != NONE && query.index < clip_count(model)) return query.index;
-  if (query.may_be_all && query.name && names_match(query.name, "all")) return ALL_CLIPS;
+  if (query.may_be_all && query.name && camtex_names_match(query.name, "all")) return ALL_CLIPS;
 
   if (query.index == NONE) fail_unknown_name(model, query.name);
-  else gltf_fail(model, "there is no clip %d: it has %d, counted from 0", query.index, clip_count(model));
+  else camtex_gltf_fail(model, "there is no clip %d: it has %d, counted from 0", query.index, clip_count(model));
   model->error->code = CAMTEX_SCENE; // the fault is in the scene that asks, and not in the model
   return NONE;
 }
@@ -92,11 +93,11 @@ static const Channel *read_clip(Model *model, int clip, TimeWrap wrap) {
   Channel *channels = GLTF_NEW_OUTPUT(model, Channel, source->channels_count);
   if (!channels) return NULL;
 
-  const cJSON *array = gltf_member(gltf_item(&model->document, GLTF_ANIMATIONS, clip), "channels"), *json;
+  const cJSON *array = camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_ANIMATIONS, clip), "channels"), *json;
   size_t count = 0;
   cJSON_ArrayForEach(json, array) {
     assert(count < source->channels_count);
-    if (!gltf_read_channel(model, &source->channels[count], json, &channels[count])) return NULL;
+    if (!camtex_gltf_read_channel(model, &source->channels[count], json, &channels[count])) return NULL;
     count++;
   }
 
@@ -117,12 +118,12 @@ typedef struct Binding {
 static bool holds_other_track(const Track *slot, const Track *track) { return slot && slot != track; }
 
 static bool report_conflict(Model *model) {
-  return gltf_notice(model, "two of the tracks that play animate the same property, and the later one is used");
+  return camtex_gltf_notice(model, "two of the tracks that play animate the same property, and the later one is used");
 }
 
 static bool bind_single_weight(Model *model, Animation *animation, const Channel *channel) {
   if (!animation->single_weights) {
-    animation->single_weight_count = (int)gltf_morph_target_count(model, channel->target.node);
+    animation->single_weight_count = (int)camtex_gltf_morph_target_count(model, channel->target.node);
     animation->single_weights = GLTF_NEW_OUTPUT(model, const Track *, animation->single_weight_count);
     if (!animation->single_weights) return false;
   }
@@ -162,7 +163,7 @@ static bool bind_clip(const Binding *binding, int clip, TimeWrap wrap) {
 
   int count = (int)model->data->animations[clip].channels_count;
   if (count > MAX_BOUND_CHANNELS - model->bound_channel_count)
-    return gltf_fail_limit(model, MAX_BOUND_CHANNELS, "tracks, over all copies with a list of clips");
+    return camtex_gltf_fail_limit(model, MAX_BOUND_CHANNELS, "tracks, over all copies with a list of clips");
   model->bound_channel_count += count;
 
   for (int i = 0; i < count; i++)
@@ -202,7 +203,7 @@ static bool bind_clips(Model *model, Playback playback, ModelAnimations *animati
   return true;
 }
 
-bool gltf_play_clips(Model *model, Playback playback, ModelAnimations *animations) {
+bool camtex_gltf_play_clips(Model *model, Playback playback, ModelAnimations *animations) {
   assert(playback.clip_count > 0 && playback.wrap < TIME_WRAP_COUNT);
   if (!model->clips) model->clips = GLTF_NEW(model, ClipCache, clip_count(model) + 1);
   if (!model->clips) return false;

@@ -8,9 +8,9 @@
 #include <stdbool.h>
 
 // The clip's index, or ALL_CLIPS. For an unknown clip, NONE and an error with the code `scene`.
-int gltf_find_clip(Model *model, ClipQuery query);
+int camtex_gltf_find_clip(Model *model, ClipQuery query);
 
 // The animations are in the output pool. Copies that play the same single clip, or all of them, share them.
-bool gltf_play_clips(Model *model, Playback playback, ModelAnimations *animations);
+bool camtex_gltf_play_clips(Model *model, Playback playback, ModelAnimations *animations);
 
 #endif

@@ -50,7 +50,7 @@ static bool has_gltf_key(const char *text, size_t size) {
   return false;
 }
 
-bool gltf_sniff(const char *bytes, size_t size) { return is_glb(bytes, size) || has_gltf_key(bytes, size); }
+bool camtex_gltf_sniff(const char *bytes, size_t size) { return is_glb(bytes, size) || has_gltf_key(bytes, size); }
 
 // The file is little-endian, as is WebAssembly, but its bytes may be unaligned.
 static uint32_t read_uint32(const char *bytes) {
@@ -82,19 +82,19 @@ static bool read_chunks(const char *chunk, size_t bytes_left, GltfChunks *chunks
   return read_chunk(chunk, bytes_left, &chunks->binary, &chunks->binary_size);
 }
 
-bool gltf_split_chunks(Model *model, const char *bytes, size_t size, GltfChunks *chunks) {
+bool camtex_gltf_split_chunks(Model *model, const char *bytes, size_t size, GltfChunks *chunks) {
   *chunks = (GltfChunks){.json = bytes, .json_size = size};
   if (!is_glb(bytes, size)) return true;
 
   if (size >= GLB_VERSION_OFFSET + sizeof(uint32_t)) {
     uint32_t version = read_uint32(bytes + GLB_VERSION_OFFSET);
-    if (version == 1) return gltf_fail_version_1(model);
-    if (version != 2) return gltf_fail(model, "it is not glTF 2.0");
+    if (version == 1) return camtex_gltf_fail_version_1(model);
+    if (version != 2) return camtex_gltf_fail(model, "it is not glTF 2.0");
   }
   if (size < GLB_HEADER_SIZE + CHUNK_HEADER_SIZE || read_uint32(bytes + GLB_LENGTH_OFFSET) > size)
-    return gltf_fail(model, "the file is cut short at %zu bytes", size);
+    return camtex_gltf_fail(model, "the file is cut short at %zu bytes", size);
 
   if (!read_chunks(bytes + GLB_HEADER_SIZE, size - GLB_HEADER_SIZE, chunks))
-    return gltf_fail(model, "its chunks do not fit the file");
+    return camtex_gltf_fail(model, "its chunks do not fit the file");
   return true;
 }

@@ -15,9 +15,9 @@ typedef struct GltfChunks {
 } GltfChunks;
 
 // Whether the bytes are a .glb or a .gltf, rather than a camtex scene. They may be cut short or damaged.
-bool gltf_sniff(const char *bytes, size_t size);
+bool camtex_gltf_sniff(const char *bytes, size_t size);
 
 // Anything that is not a .glb is taken to be all JSON.
-bool gltf_split_chunks(Model *model, const char *bytes, size_t size, GltfChunks *chunks);
+bool camtex_gltf_split_chunks(Model *model, const char *bytes, size_t size, GltfChunks *chunks);
 
 #endif

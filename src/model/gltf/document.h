@@ -32,21 +32,21 @@ typedef struct GltfDocument {
 } GltfDocument;
 
 // The array's key in the file, such as "bufferViews".
-const char *gltf_list_name(GltfList list);
+const char *camtex_gltf_list_name(GltfList list);
 
 // `index` must be in range.
-cJSON *gltf_item(const GltfDocument *document, GltfList list, size_t index);
+cJSON *camtex_gltf_item(const GltfDocument *document, GltfList list, size_t index);
 
 // These accept anything as `object`, also NULL, so that look-ups can be chained. They return NULL, false or `absent`
 // when there is no such member.
-cJSON *gltf_member(const cJSON *object, const char *key);
-cJSON *gltf_extension(const cJSON *object, const char *name);
-const char *gltf_string(const cJSON *object, const char *key);
-bool gltf_string_equals(const cJSON *object, const char *key, const char *wanted);
+cJSON *camtex_gltf_member(const cJSON *object, const char *key);
+cJSON *camtex_gltf_extension(const cJSON *object, const char *name);
+const char *camtex_gltf_string(const cJSON *object, const char *key);
+bool camtex_gltf_string_equals(const cJSON *object, const char *key, const char *wanted);
 // Only for a member that the schema lists as an index or a size, which validation has made a whole number.
-int gltf_integer(const cJSON *object, const char *key, int absent);
+int camtex_gltf_integer(const cJSON *object, const char *key, int absent);
 
 // Takes a member out of its object, or an item out of its array, and frees it.
-void gltf_remove(cJSON *parent, cJSON *child);
+void camtex_gltf_remove(cJSON *parent, cJSON *child);
 
 #endif

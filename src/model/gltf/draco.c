@@ -16,19 +16,21 @@
 #include <assert.h>
 
 // The object that maps the names of the compressed attributes to their ids in the block.
-static const cJSON *attribute_ids(const CompressedBlock *block) { return gltf_member(block->json, "attributes"); }
+static const cJSON *attribute_ids(const CompressedBlock *block) {
+  return camtex_gltf_member(block->json, "attributes");
+}
 
-bool gltf_draco_find_block(const cgltf_primitive *primitive, const cJSON *json, CompressedBlock *block) {
-  const cJSON *extension = gltf_extension(json, GLTF_DRACO);
-  if (!extension || gltf_topology(primitive) != TOPOLOGY_TRIANGLES) return false;
+bool camtex_gltf_draco_find_block(const cgltf_primitive *primitive, const cJSON *json, CompressedBlock *block) {
+  const cJSON *extension = camtex_gltf_extension(json, GLTF_DRACO);
+  if (!extension || camtex_gltf_topology(primitive) != TOPOLOGY_TRIANGLES) return false;
   *block = (CompressedBlock){.codec = CODEC_DRACO, .extension = GLTF_DRACO, .json = extension};
   return true;
 }
 
-bool gltf_draco_has_fallback(const cgltf_primitive *primitive, const CompressedBlock *block) {
+bool camtex_gltf_draco_has_fallback(const cgltf_primitive *primitive, const CompressedBlock *block) {
   for (size_t i = 0; i < primitive->attributes_count; i++) {
     const cgltf_attribute *attribute = &primitive->attributes[i];
-    if (gltf_member(attribute_ids(block), attribute->name) && !attribute->data->buffer_view) return false;
+    if (camtex_gltf_member(attribute_ids(block), attribute->name) && !attribute->data->buffer_view) return false;
   }
   return !primitive->indices || primitive->indices->buffer_view;
 }
@@ -44,14 +46,14 @@ static cgltf_accessor *add_stream(const Model *model, CompressedBlock *block, co
                                       .type = format->type,
                                       .component_type = format->component_type,
                                       .normalized = format->normalized,
-                                      .stride = gltf_element_size(format)};
+                                      .stride = camtex_gltf_element_size(format)};
   return &stream->accessor;
 }
 
 static bool redirect_indices(Model *model, cgltf_primitive *primitive, CompressedBlock *block, uint64_t *bytes) {
   static const cgltf_accessor FORMAT = {.type = cgltf_type_scalar, .component_type = cgltf_component_type_r_32u};
   size_t count = primitive->indices ? primitive->indices->count : 0;
-  if (count / 3 > GLTF_MAX_TRIANGLES) return gltf_fail_limit(model, GLTF_MAX_TRIANGLES, "triangles");
+  if (count / 3 > GLTF_MAX_TRIANGLES) return camtex_gltf_fail_limit(model, GLTF_MAX_TRIANGLES, "triangles");
 
   *bytes += (uint64_t)count * sizeof(uint32_t);
   primitive->indices = add_stream(model, block, primitive->indices, &FORMAT, NONE);
@@ -62,20 +64,21 @@ static bool redirect_indices(Model *model, cgltf_primitive *primitive, Compresse
 // An attribute that is not in the block is left to be read from its own buffer view.
 static bool redirect_attribute(Model *model, cgltf_attribute *attribute, CompressedBlock *block, uint64_t *bytes) {
   const cgltf_accessor *original = attribute->data;
-  int id = gltf_integer(attribute_ids(block), attribute->name, NONE);
+  int id = camtex_gltf_integer(attribute_ids(block), attribute->name, NONE);
   if (id == NONE) {
     if (attribute->type != cgltf_attribute_type_position || original->buffer_view) return true;
-    return gltf_fail(model, "%s: its %s lacks POSITION", block->path, GLTF_DRACO);
+    return camtex_gltf_fail(model, "%s: its %s lacks POSITION", block->path, GLTF_DRACO);
   }
   if (original->type == cgltf_type_invalid || original->component_type == cgltf_component_type_invalid)
-    return gltf_fail_accessor_type(model, original);
+    return camtex_gltf_fail_accessor_type(model, original);
 
-  *bytes += (uint64_t)original->count * gltf_element_size(original);
+  *bytes += (uint64_t)original->count * camtex_gltf_element_size(original);
   attribute->data = add_stream(model, block, original, original, id);
   return true;
 }
 
-bool gltf_draco_prepare(Model *model, cgltf_primitive *primitive, CompressedBlock *block, uint64_t *decoded_bytes) {
+bool camtex_gltf_draco_prepare(Model *model, cgltf_primitive *primitive, CompressedBlock *block,
+                               uint64_t *decoded_bytes) {
   assert(block->stream_count == 0);
   block->accessors = GLTF_NEW(model, DecodedAccessor, 1 + primitive->attributes_count);
   if (!block->accessors || !redirect_indices(model, primitive, block, decoded_bytes)) return false;
@@ -85,29 +88,29 @@ bool gltf_draco_prepare(Model *model, cgltf_primitive *primitive, CompressedBloc
   return true;
 }
 
-const uint8_t *gltf_draco_source(Model *model, const CompressedBlock *block, size_t *size) {
-  const cgltf_buffer_view *view = &model->data->buffer_views[gltf_integer(block->json, "bufferView", 0)];
+const uint8_t *camtex_gltf_draco_source(Model *model, const CompressedBlock *block, size_t *size) {
+  const cgltf_buffer_view *view = &model->data->buffer_views[camtex_gltf_integer(block->json, "bufferView", 0)];
   *size = view->size;
-  return gltf_view_bytes(model, view);
+  return camtex_gltf_view_bytes(model, view);
 }
 
-void gltf_draco_describe(const CompressedBlock *block, Text *json) {
+void camtex_gltf_draco_describe(const CompressedBlock *block, Text *json) {
   // Draco's names for the component types.
   static const char *const DATA_TYPES[] = {
       [cgltf_component_type_r_8] = "INT8",     [cgltf_component_type_r_8u] = "UINT8",
       [cgltf_component_type_r_16] = "INT16",   [cgltf_component_type_r_16u] = "UINT16",
       [cgltf_component_type_r_32u] = "UINT32", [cgltf_component_type_r_32f] = "FLOAT32"};
 
-  json_write_string(json, "codec", "draco");
-  json_begin_array(json, "attributes");
+  camtex_json_write_string(json, "codec", "draco");
+  camtex_json_begin_array(json, "attributes");
   for (int i = 1; i < block->stream_count; i++) { // the first stream is the indices
     const DecodedAccessor *stream = &block->accessors[i];
-    json_begin_object(json, NULL);
-    json_write_int(json, "id", stream->draco_id);
-    json_write_string(json, "type", DATA_TYPES[stream->accessor.component_type]);
-    json_write_int(json, "components", (int)cgltf_num_components(stream->accessor.type));
-    json_write_int(json, "stride", (int)stream->accessor.stride);
-    json_end_object(json);
+    camtex_json_begin_object(json, NULL);
+    camtex_json_write_int(json, "id", stream->draco_id);
+    camtex_json_write_string(json, "type", DATA_TYPES[stream->accessor.component_type]);
+    camtex_json_write_int(json, "components", (int)cgltf_num_components(stream->accessor.type));
+    camtex_json_write_int(json, "stride", (int)stream->accessor.stride);
+    camtex_json_end_object(json);
   }
-  json_end_array(json);
+  camtex_json_end_array(json);
 }

@@ -55,17 +55,19 @@ static bool check_extension(Model *model, const char *name) {
 
   // Files that were converted from glTF 1 bring their materials as GLSL.
   if (strcmp(name, "KHR_techniques_webgl") == 0)
-    return gltf_notice(model, "it requires %s, whose shaders are not run: its meshes are drawn as they are stored",
-                       name);
+    return camtex_gltf_notice(
+        model, "it requires %s, whose shaders are not run: its meshes are drawn as they are stored", name);
   if (changes_only_appearance(name))
-    return gltf_notice(model, "it requires %s, which changes only appearance, and is ignored", name);
-  return gltf_fail(model, "it needs %s, which camtex lacks. Export it without that extension", name);
+    return camtex_gltf_notice(model, "it requires %s, which changes only appearance, and is ignored", name);
+  return camtex_gltf_fail(model, "it needs %s, which camtex lacks. Export it without that extension", name);
 }
 
-static bool fail_not_names(Model *model) { return gltf_fail(model, "/extensionsRequired must be a list of names"); }
+static bool fail_not_names(Model *model) {
+  return camtex_gltf_fail(model, "/extensionsRequired must be a list of names");
+}
 
-bool gltf_check_required_extensions(Model *model) {
-  const cJSON *required = gltf_member(model->document.root, "extensionsRequired");
+bool camtex_gltf_check_required_extensions(Model *model) {
+  const cJSON *required = camtex_gltf_member(model->document.root, "extensionsRequired");
   if (!required || cJSON_IsNull(required)) return true;
   if (!cJSON_IsArray(required)) return fail_not_names(model);
 
@@ -77,7 +79,7 @@ bool gltf_check_required_extensions(Model *model) {
   return true;
 }
 
-bool gltf_requires_extension(const Model *model, const char *extension) {
+bool camtex_gltf_requires_extension(const Model *model, const char *extension) {
   int supported = find_supported(extension);
   assert(supported != NONE);
   return (model->required_extensions & (1U << supported)) != 0;

@@ -12,9 +12,9 @@
 
 // Of the required extensions that camtex lacks, one that changes only appearance gives a notice, and any other is
 // refused by name.
-bool gltf_check_required_extensions(Model *model);
+bool camtex_gltf_check_required_extensions(Model *model);
 
 // After that check, and only for an extension that camtex has.
-bool gltf_requires_extension(const Model *model, const char *extension);
+bool camtex_gltf_requires_extension(const Model *model, const char *extension);
 
 #endif

@@ -25,17 +25,17 @@ static bool claim(Claims *claims, int node) {
 
 static bool claim_children(Claims *claims, int parent, bool parent_in_scene) {
   Model *model = claims->model;
-  cJSON *children = gltf_member(gltf_item(&model->document, GLTF_NODES, parent), "children");
+  cJSON *children = camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_NODES, parent), "children");
   cJSON *child = cJSON_GetArrayItem(children, 0);
 
   for (int position = 0; child; position++) {
     cJSON *next = child->next;
     if (!claim(claims, child->valueint)) {
-      gltf_fail(model, "/nodes/%d/children/%d: node %d already has a parent, or is a root of the scene", parent,
-                position, child->valueint);
+      camtex_gltf_fail(model, "/nodes/%d/children/%d: node %d already has a parent, or is a root of the scene", parent,
+                       position, child->valueint);
       if (parent_in_scene) return false;
-      if (!gltf_downgrade_to_notice(model, "this parent is not in the scene, and is ignored")) return false;
-      gltf_remove(children, child);
+      if (!camtex_gltf_downgrade_to_notice(model, "this parent is not in the scene, and is ignored")) return false;
+      camtex_gltf_remove(children, child);
     }
     child = next;
   }
@@ -45,20 +45,20 @@ static bool claim_children(Claims *claims, int parent, bool parent_in_scene) {
 // The other scenes are emptied because cgltf refuses a file in which any scene's root has a parent.
 static void claim_roots(Claims *claims) {
   const GltfDocument *document = &claims->model->document;
-  int default_scene = gltf_integer(document->root, "scene", 0);
+  int default_scene = camtex_gltf_integer(document->root, "scene", 0);
 
   for (int i = 0; i < document->counts[GLTF_SCENES]; i++) {
-    cJSON *scene = gltf_item(document, GLTF_SCENES, i);
+    cJSON *scene = camtex_gltf_item(document, GLTF_SCENES, i);
     if (i != default_scene) {
       cJSON_DeleteItemFromObjectCaseSensitive(scene, "nodes");
       continue;
     }
-    const cJSON *roots = gltf_member(scene, "nodes"), *root;
+    const cJSON *roots = camtex_gltf_member(scene, "nodes"), *root;
     cJSON_ArrayForEach(root, roots) { claim(claims, root->valueint); } // a root that is listed twice does no harm
   }
 }
 
-bool gltf_resolve_hierarchy(Model *model) {
+bool camtex_gltf_resolve_hierarchy(Model *model) {
   int node_count = model->document.counts[GLTF_NODES];
   Claims claims = {.model = model};
   claims.is_claimed = GLTF_NEW(model, bool, node_count);

@@ -8,6 +8,6 @@
 
 // Edits a validated document so that it keeps that rule. A second parent from outside the default scene is dropped,
 // with a notice. Two parents inside it are an error, since either could be meant. The other scenes lose their nodes.
-bool gltf_resolve_hierarchy(Model *model);
+bool camtex_gltf_resolve_hierarchy(Model *model);
 
 #endif

@@ -31,11 +31,11 @@ typedef struct GltfImage {
   SampledImage linear[WRAP_MODE_COUNT][WRAP_MODE_COUNT], nearest[WRAP_MODE_COUNT][WRAP_MODE_COUNT]; // by U and V wrap
 } GltfImage;
 
-bool gltf_is_cutout(const cgltf_material *material) {
+bool camtex_gltf_is_cutout(const cgltf_material *material) {
   return material && material->alpha_mode == cgltf_alpha_mode_mask;
 }
 
-const cgltf_texture_view *gltf_base_texture(const cgltf_material *material) {
+const cgltf_texture_view *camtex_gltf_base_texture(const cgltf_material *material) {
   static const cgltf_texture_view NO_TEXTURE = {0};
   if (!material) return &NO_TEXTURE;
   return material->has_pbr_specular_glossiness ? &material->pbr_specular_glossiness.diffuse_texture
@@ -52,7 +52,7 @@ static bool drop_image_if_optional(Model *model, int index) {
   GltfImage *image = image_at(model, index);
   if (image->needed_by_cutout) return false;
   image->skipped = true;
-  return gltf_downgrade_to_notice(model, "the colour image goes without that texture");
+  return camtex_gltf_downgrade_to_notice(model, "the colour image goes without that texture");
 }
 
 // ---- From a texture to its image
@@ -63,17 +63,17 @@ static int texture_index(const Model *model, const cgltf_texture *texture) {
 
 // The index as the file gives it, which may be out of range, or NONE.
 static int stated_source(const Model *model, int texture) {
-  const cJSON *json = gltf_item(&model->document, GLTF_TEXTURES, texture);
-  int source = gltf_integer(json, "source", NONE);
-  if (source == NONE) source = gltf_integer(gltf_extension(json, "EXT_texture_webp"), "source", NONE);
-  if (source == NONE) source = gltf_integer(gltf_extension(json, "EXT_texture_avif"), "source", NONE);
+  const cJSON *json = camtex_gltf_item(&model->document, GLTF_TEXTURES, texture);
+  int source = camtex_gltf_integer(json, "source", NONE);
+  if (source == NONE) source = camtex_gltf_integer(camtex_gltf_extension(json, "EXT_texture_webp"), "source", NONE);
+  if (source == NONE) source = camtex_gltf_integer(camtex_gltf_extension(json, "EXT_texture_avif"), "source", NONE);
   return source;
 }
 
 // Some exporters name a KTX2 image as a texture's own source, and not through KHR_texture_basisu.
 static bool is_ktx2(const cJSON *image) {
-  if (gltf_string_equals(image, "mimeType", "image/ktx2")) return true;
-  const char *uri = gltf_string(image, "uri");
+  if (camtex_gltf_string_equals(image, "mimeType", "image/ktx2")) return true;
+  const char *uri = camtex_gltf_string(image, "uri");
   const char *suffix = uri ? strrchr(uri, '.') : NULL;
   return suffix && strcmp(suffix, ".ktx2") == 0;
 }
@@ -82,35 +82,35 @@ static bool is_ktx2(const cJSON *image) {
 static int decodable_source(const Model *model, int texture) {
   int source = stated_source(model, texture);
   if (source == NONE || source >= model->document.counts[GLTF_IMAGES]) return NONE;
-  return is_ktx2(gltf_item(&model->document, GLTF_IMAGES, source)) ? NONE : source;
+  return is_ktx2(camtex_gltf_item(&model->document, GLTF_IMAGES, source)) ? NONE : source;
 }
 
 // Whether the texture names an image in any format, even through an extension that camtex lacks.
 static bool has_any_source(const Model *model, int texture) {
-  const cJSON *json = gltf_item(&model->document, GLTF_TEXTURES, texture);
-  const cJSON *extensions = gltf_member(json, "extensions"), *extension;
+  const cJSON *json = camtex_gltf_item(&model->document, GLTF_TEXTURES, texture);
+  const cJSON *extensions = camtex_gltf_member(json, "extensions"), *extension;
   cJSON_ArrayForEach(extension, extensions) {
-    if (gltf_member(extension, "source")) return true;
+    if (camtex_gltf_member(extension, "source")) return true;
   }
-  return gltf_member(json, "source") != NULL;
+  return camtex_gltf_member(json, "source") != NULL;
 }
 
 static bool check_source_range(Model *model, int texture) {
   int count = model->document.counts[GLTF_IMAGES];
   if (stated_source(model, texture) < count) return true;
-  return gltf_fail(model, "/textures/%d/source must be the index of one of the %d images", texture, count);
+  return camtex_gltf_fail(model, "/textures/%d/source must be the index of one of the %d images", texture, count);
 }
 
 // ---- Asking the host
 
 static bool mark_needed_image(Model *model, const cgltf_material *material) {
-  const cgltf_texture_view *view = gltf_base_texture(material);
+  const cgltf_texture_view *view = camtex_gltf_base_texture(material);
   if (!view->texture) return true;
   int texture = texture_index(model, view->texture);
 
-  if (gltf_is_cutout(material)) {
+  if (camtex_gltf_is_cutout(material)) {
     if (!has_any_source(model, texture))
-      return gltf_fail(model, "/textures/%d is a cut-out's, and has no source", texture);
+      return camtex_gltf_fail(model, "/textures/%d is a cut-out's, and has no source", texture);
     if (!check_source_range(model, texture)) return false;
   }
 
@@ -118,22 +118,23 @@ static bool mark_needed_image(Model *model, const cgltf_material *material) {
   if (source == NONE) return true;
   GltfImage *image = image_at(model, source);
   image->needed = true;
-  if (gltf_is_cutout(material)) image->needed_by_cutout = true;
+  if (camtex_gltf_is_cutout(material)) image->needed_by_cutout = true;
   return true;
 }
 
-// An image in a buffer view gets neither a URL nor bytes yet. gltf_locate_image finds those when the buffers are in.
+// An image in a buffer view gets neither a URL nor bytes yet. camtex_gltf_locate_image finds those when the buffers are
+// in.
 static bool read_image_location(Model *model, ModelAsset *asset) {
-  const cJSON *json = gltf_item(&model->document, GLTF_IMAGES, asset->index);
-  const char *uri = gltf_string(json, "uri");
-  if (uri) return gltf_read_uri(model, uri, asset);
+  const cJSON *json = camtex_gltf_item(&model->document, GLTF_IMAGES, asset->index);
+  const char *uri = camtex_gltf_string(json, "uri");
+  if (uri) return camtex_gltf_read_uri(model, uri, asset);
 
-  int view = gltf_integer(json, "bufferView", NONE);
+  int view = camtex_gltf_integer(json, "bufferView", NONE);
   int view_count = model->document.counts[GLTF_BUFFER_VIEWS];
-  if (view == NONE) return gltf_fail(model, "/images/%d has no uri or bufferView", asset->index);
+  if (view == NONE) return camtex_gltf_fail(model, "/images/%d has no uri or bufferView", asset->index);
   if (view < view_count) return true;
-  return gltf_fail(model, "/images/%d/bufferView must be the index of one of the %d bufferViews", asset->index,
-                   view_count);
+  return camtex_gltf_fail(model, "/images/%d/bufferView must be the index of one of the %d bufferViews", asset->index,
+                          view_count);
 }
 
 static bool add_image_asset(Model *model, int index) {
@@ -144,7 +145,7 @@ static bool add_image_asset(Model *model, int index) {
   return true;
 }
 
-bool gltf_list_images(Model *model) {
+bool camtex_gltf_list_images(Model *model) {
   const cgltf_data *data = model->data;
   int image_count = model->document.counts[GLTF_IMAGES];
   model->images = GLTF_NEW(model, GltfImage, image_count);
@@ -158,32 +159,34 @@ bool gltf_list_images(Model *model) {
 
   // The textures of cut-outs have passed by now, so a fault in any that is left is cosmetic.
   for (int i = 0; i < (int)data->textures_count; i++)
-    if (!check_source_range(model, i) && !gltf_downgrade_to_notice(model, "the texture is ignored")) return false;
+    if (!check_source_range(model, i) && !camtex_gltf_downgrade_to_notice(model, "the texture is ignored"))
+      return false;
 
   for (int i = 0; i < image_count; i++)
     if (model->images[i].needed && !add_image_asset(model, i)) return false;
   return true;
 }
 
-bool gltf_locate_image(Model *model, ModelAsset *asset) {
-  int view_index = gltf_integer(gltf_item(&model->document, GLTF_IMAGES, asset->index), "bufferView", NONE);
+bool camtex_gltf_locate_image(Model *model, ModelAsset *asset) {
+  int view_index =
+      camtex_gltf_integer(camtex_gltf_item(&model->document, GLTF_IMAGES, asset->index), "bufferView", NONE);
   assert(view_index >= 0 && (size_t)view_index < model->data->buffer_views_count);
   const cgltf_buffer_view *view = &model->data->buffer_views[view_index];
 
-  asset->bytes = gltf_view_bytes(model, view);
+  asset->bytes = camtex_gltf_view_bytes(model, view);
   asset->size = view->size;
   if (asset->bytes) return true;
   drop_image_if_optional(model, asset->index);
   return false;
 }
 
-void gltf_store_image(Model *model, int index, Image pixels) {
+void camtex_gltf_store_image(Model *model, int index, Image pixels) {
   GltfImage *image = image_at(model, index);
   image->pixels = pixels;
   image->pixels.optional = !image->needed_by_cutout;
 }
 
-bool gltf_skip_image(Model *model, int index, const char *cause) {
+bool camtex_gltf_skip_image(Model *model, int index, const char *cause) {
   image_at(model, index)->pixels = (Image){0};
 
   // The cause becomes a clause of a longer sentence, so it loses its full stop.
@@ -191,7 +194,7 @@ bool gltf_skip_image(Model *model, int index, const char *cause) {
   if (length > 0 && cause[length - 1] == '.') length--;
   if (length > MAX_CAUSE_LENGTH) length = MAX_CAUSE_LENGTH;
 
-  gltf_fail(model, "/images/%d: %.*s", index, (int)length, cause);
+  camtex_gltf_fail(model, "/images/%d: %.*s", index, (int)length, cause);
   return drop_image_if_optional(model, index);
 }
 
@@ -220,7 +223,7 @@ static bool add_sampled_image(Model *model, GltfImage *source, const cgltf_sampl
 
   if (!sampled->exists) {
     ModelContent *content = &model->content;
-    if (!RESERVE(content->images, content->image_count + 1)) return gltf_fail_memory(model);
+    if (!RESERVE(content->images, content->image_count + 1)) return camtex_gltf_fail_memory(model);
     *sampled = (SampledImage){.exists = true, .index = content->image_count++};
     content->images[sampled->index] = image;
   }
@@ -229,27 +232,28 @@ static bool add_sampled_image(Model *model, GltfImage *source, const cgltf_sampl
 }
 
 static bool report_undecodable(Model *model, const cgltf_material *material) {
-  if (!gltf_is_cutout(material)) {
-    return gltf_notice(model, "a texture has no image but KTX2 or another that camtex cannot decode, "
-                              "and the colour image goes without it");
+  if (!camtex_gltf_is_cutout(material)) {
+    return camtex_gltf_notice(model, "a texture has no image but KTX2 or another that camtex cannot decode, "
+                                     "and the colour image goes without it");
   }
   model->content.holes_missing = true;
-  return gltf_notice(model,
-                     "/materials/%td is a cut-out whose texture has no image but KTX2 or another that camtex cannot "
-                     "decode, so its holes are missing from every texture. Convert it: "
-                     "npx @gltf-transform/cli ktxdecompress in.glb out.glb",
-                     material - model->data->materials);
+  return camtex_gltf_notice(
+      model,
+      "/materials/%td is a cut-out whose texture has no image but KTX2 or another that camtex cannot "
+      "decode, so its holes are missing from every texture. Convert it: "
+      "npx @gltf-transform/cli ktxdecompress in.glb out.glb",
+      material - model->data->materials);
 }
 
-bool gltf_build_image(Model *model, const cgltf_material *material, int *image) {
+bool camtex_gltf_build_image(Model *model, const cgltf_material *material, int *image) {
   *image = NONE;
-  const cgltf_texture *texture = gltf_base_texture(material)->texture;
+  const cgltf_texture *texture = camtex_gltf_base_texture(material)->texture;
   if (!texture) return true;
   int index = decodable_source(model, texture_index(model, texture));
   if (index == NONE) return report_undecodable(model, material);
 
   GltfImage *source = image_at(model, index);
   if (source->skipped) return true;
-  if (source->pixels.width == 0) return gltf_skip_image(model, index, "it was not provided");
+  if (source->pixels.width == 0) return camtex_gltf_skip_image(model, index, "it was not provided");
   return add_sampled_image(model, source, texture->sampler, image);
 }

@@ -13,21 +13,21 @@
 #include <stdbool.h>
 
 // Both take NULL for glTF's default material. The view's `texture` is NULL if the material has none.
-bool gltf_is_cutout(const cgltf_material *material);
-const cgltf_texture_view *gltf_base_texture(const cgltf_material *material);
+bool camtex_gltf_is_cutout(const cgltf_material *material);
+const cgltf_texture_view *camtex_gltf_base_texture(const cgltf_material *material);
 
 // Adds the images that the primitives show to the model's assets.
-bool gltf_list_images(Model *model);
+bool camtex_gltf_list_images(Model *model);
 
 // Fills in the bytes of an image that lies in a buffer view, once the buffers are in. Returns false if it has none: the
 // model has then either failed, or goes without the image.
-bool gltf_locate_image(Model *model, ModelAsset *asset);
+bool camtex_gltf_locate_image(Model *model, ModelAsset *asset);
 
 // The host's two answers to a request for an image. Skipping one that a cut-out needs is an error.
-void gltf_store_image(Model *model, int index, Image pixels);
-bool gltf_skip_image(Model *model, int index, const char *cause);
+void camtex_gltf_store_image(Model *model, int index, Image pixels);
+bool camtex_gltf_skip_image(Model *model, int index, const char *cause);
 
 // Sets `*image` to the content's image for the material's base colour texture, or to NONE if it goes without.
-bool gltf_build_image(Model *model, const cgltf_material *material, int *image);
+bool camtex_gltf_build_image(Model *model, const cgltf_material *material, int *image);
 
 #endif

@@ -159,7 +159,7 @@ static bool animation_matches(const GltfArena *arena, const cgltf_data *data) {
 }
 
 static bool probe_matches(GltfArena *arena) {
-  cgltf_options options = gltf_arena_options(arena);
+  cgltf_options options = camtex_gltf_arena_options(arena);
   cgltf_data *data = NULL;
   if (cgltf_parse(&options, PROBE, strlen(PROBE), &data) != cgltf_result_success) return false;
 
@@ -168,14 +168,15 @@ static bool probe_matches(GltfArena *arena) {
          animation_matches(arena, data);
 }
 
-bool gltf_check_struct_layout(Model *model) {
+bool camtex_gltf_check_struct_layout(Model *model) {
   GltfArena arena = {.bytes = NEW(char, PROBE_MEMORY), .size = PROBE_MEMORY};
-  if (!arena.bytes) return gltf_fail_memory(model);
+  if (!arena.bytes) return camtex_gltf_fail_memory(model);
   bool matches = probe_matches(&arena);
-  mem_free(arena.bytes);
+  camtex_mem_free(arena.bytes);
   if (matches) return true;
 
-  gltf_fail(model, "it cannot be read, because this program links another version of cgltf than camtex was compiled "
+  camtex_gltf_fail(model,
+                   "it cannot be read, because this program links another version of cgltf than camtex was compiled "
                    "with. Build camtex against the program's cgltf.h");
   model->error->code = CAMTEX_UNSUPPORTED;
   return false;

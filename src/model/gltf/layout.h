@@ -11,6 +11,6 @@
 
 // Fails, with an `unsupported` error that says how to rebuild camtex, if the linked cgltf lays out anything that camtex
 // reads in another way.
-bool gltf_check_struct_layout(Model *model);
+bool camtex_gltf_check_struct_layout(Model *model);
 
 #endif

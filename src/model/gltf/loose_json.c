@@ -39,7 +39,7 @@ static const char *token_end(const char *at, const char *end) {
 
 // The UTF-16 code unit of the \uXXXX at `at`, or -1 if there is none.
 static int escaped_unit(const char *at, const char *end) {
-  return end - at >= UNICODE_ESCAPE_LENGTH ? unicode_read_escape(at) : -1;
+  return end - at >= UNICODE_ESCAPE_LENGTH ? camtex_unicode_read_escape(at) : -1;
 }
 
 static void write_string(Text *repaired, const char *at, const char *end) {
@@ -48,14 +48,14 @@ static void write_string(Text *repaired, const char *at, const char *end) {
     bool is_high = unicode_is_high_surrogate(unit);
 
     if (is_high && unicode_is_low_surrogate(escaped_unit(at + UNICODE_ESCAPE_LENGTH, end))) {
-      text_append(repaired, at, 2 * UNICODE_ESCAPE_LENGTH);
+      camtex_text_append(repaired, at, 2 * UNICODE_ESCAPE_LENGTH);
       at += 2 * UNICODE_ESCAPE_LENGTH;
     } else if (is_high || unicode_is_low_surrogate(unit)) {
-      text_add(repaired, "\\ufffd");
+      camtex_text_add(repaired, "\\ufffd");
       at += UNICODE_ESCAPE_LENGTH;
     } else {
       size_t length = *at == '\\' && at + 1 < end ? 2 : 1;
-      text_append(repaired, at, length);
+      camtex_text_append(repaired, at, length);
       at += length;
     }
   }
@@ -69,7 +69,7 @@ static bool spells_non_finite(const char *word) {
 
 static void write_word(Text *repaired, const char *at, const char *end) {
   char word[WORD_SIZE] = "";
-  text_append(&TEXT_IN(word), at, end - at);
+  camtex_text_append(&TEXT_IN(word), at, end - at);
   bool is_whole_word = end - at < WORD_SIZE;
 
   char *rest;
@@ -79,16 +79,16 @@ static void write_word(Text *repaired, const char *at, const char *end) {
   } else if (spells_non_finite(word)) {
     snprintf(word, sizeof word, "1e999"); // this parses as infinity, which is refused only if the value is used
   }
-  text_add(repaired, "%s", word);
+  camtex_text_add(repaired, "%s", word);
 }
 
 static void write_token(Text *repaired, const char *at, const char *end) {
-  if (is_among(*at, "{}[]:")) text_append(repaired, at, 1);
+  if (is_among(*at, "{}[]:")) camtex_text_append(repaired, at, 1);
   else if (*at == '"') write_string(repaired, at, end);
   else write_word(repaired, at, end);
 }
 
-void gltf_repair_json(const char *text, size_t size, Text *repaired) {
+void camtex_gltf_repair_json(const char *text, size_t size, Text *repaired) {
   const char *at = text, *end = text + size;
   int depth = 0;
   bool after_value = false;
@@ -102,8 +102,8 @@ void gltf_repair_json(const char *text, size_t size, Text *repaired) {
     bool opens = is_among(*at, "{["), closes = is_among(*at, "}]"), is_colon = *at == ':';
 
     if (depth <= MAX_DEPTH) {
-      if (after_value && !closes && !is_colon) text_add(repaired, ",");
-      if (opens && depth == MAX_DEPTH) text_add(repaired, "null");
+      if (after_value && !closes && !is_colon) camtex_text_add(repaired, ",");
+      if (opens && depth == MAX_DEPTH) camtex_text_add(repaired, "null");
       else write_token(repaired, at, next);
     }
 

@@ -13,6 +13,6 @@
 //   - a number with too many digits;
 //   - nesting that is too deep, whose inner values become null.
 // Any other fault is left for the parser to find.
-void gltf_repair_json(const char *text, size_t size, Text *repaired);
+void camtex_gltf_repair_json(const char *text, size_t size, Text *repaired);
 
 #endif

@@ -49,23 +49,24 @@ static bool convert_material(Model *model, const cgltf_material *source, ModelMa
   material->double_sided = source->double_sided;
   material->uses_vertex_alpha = true;
   int channel_count = material->alpha_mode == ALPHA_OPAQUE ? 3 : 4; // glTF ignores an opaque material's alpha
-  gltf_convert_color(base_color_factor(source), channel_count, material->color);
+  camtex_gltf_convert_color(base_color_factor(source), channel_count, material->color);
 
   float uv_transform[COUNT_OF(material->uv_transform)];
   memcpy(uv_transform, material->uv_transform, sizeof uv_transform);
-  const cgltf_texture_view *view = gltf_base_texture(source);
+  const cgltf_texture_view *view = camtex_gltf_base_texture(source);
   if (view->has_transform) convert_uv_transform(&view->transform, uv_transform);
 
-  if (!isfinite(source->alpha_cutoff) || !gltf_all_finite(uv_transform, COUNT_OF(uv_transform))) {
-    gltf_fail(model, "/materials/%td holds a number that is not finite", source - model->data->materials);
-    return !gltf_is_cutout(source) && gltf_downgrade_to_notice(model, "the colour image goes without its texture");
+  if (!isfinite(source->alpha_cutoff) || !camtex_gltf_all_finite(uv_transform, COUNT_OF(uv_transform))) {
+    camtex_gltf_fail(model, "/materials/%td holds a number that is not finite", source - model->data->materials);
+    return !camtex_gltf_is_cutout(source) &&
+           camtex_gltf_downgrade_to_notice(model, "the colour image goes without its texture");
   }
   material->cutoff = source->alpha_cutoff;
   memcpy(material->uv_transform, uv_transform, sizeof uv_transform);
-  return gltf_build_image(model, source, &material->image);
+  return camtex_gltf_build_image(model, source, &material->image);
 }
 
-int gltf_build_material(Model *model, const cgltf_material *source) {
+int camtex_gltf_build_material(Model *model, const cgltf_material *source) {
   size_t source_index = source ? (size_t)(source - model->data->materials) : model->data->materials_count;
   int *index = &model->material_indices[source_index];
   if (*index != NONE) return *index;
@@ -75,7 +76,7 @@ int gltf_build_material(Model *model, const cgltf_material *source) {
 
   ModelContent *content = &model->content;
   if (!RESERVE(content->materials, content->material_count + 1)) {
-    gltf_fail_memory(model);
+    camtex_gltf_fail_memory(model);
     return NONE;
   }
   *index = content->material_count++;

@@ -8,6 +8,6 @@
 
 // The index of the material in the content, to which the first call adds it. `source` is NULL for glTF's default
 // material. Returns NONE on failure.
-int gltf_build_material(Model *model, const cgltf_material *source);
+int camtex_gltf_build_material(Model *model, const cgltf_material *source);
 
 #endif

@@ -53,7 +53,7 @@ static bool has_shear(const Double3 axes[3], const double scale[3]) {
 // Splits a column-major matrix into translation, rotation and scale. Unlike glm_decompose, this keeps double precision
 // and copes with a scale of zero.
 static bool decompose(Model *model, const double matrix[16], Transform *transform) {
-  Affine rotation = affine_identity;
+  Affine rotation = camtex_affine_identity;
   Double3 *axes = rotation.axis;
   double *scale = transform->scale;
   for (size_t i = 0; i < 3; i++) {
@@ -75,25 +75,25 @@ static bool decompose(Model *model, const double matrix[16], Transform *transfor
   quaternion_from_axes(axes, transform->rotation);
 
   if (!has_shear(axes, scale)) return true;
-  return gltf_notice(model, "a node's matrix has shear, which glTF forbids, and it is dropped");
+  return camtex_gltf_notice(model, "a node's matrix has shear, which glTF forbids, and it is dropped");
 }
 
 // ---- Nodes
 
 // Leaves `values` alone if the node lacks the key. Validation has checked the array's length.
 static bool read_numbers(Model *model, int node, const char *key, double *values) {
-  const cJSON *array = gltf_member(gltf_item(&model->document, GLTF_NODES, node), key), *item;
+  const cJSON *array = camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_NODES, node), key), *item;
   cJSON_ArrayForEach(item, array) {
     // The GPU works in floats, so a number that only a double can hold counts as infinite.
     if (!(fabs(item->valuedouble) <= FLT_MAX))
-      return gltf_fail(model, "/nodes/%d holds a number that is not finite", node);
+      return camtex_gltf_fail(model, "/nodes/%d holds a number that is not finite", node);
     *values++ = item->valuedouble;
   }
   return true;
 }
 
 static bool read_transform(Model *model, int node, Transform *transform) {
-  if (gltf_member(gltf_item(&model->document, GLTF_NODES, node), "matrix")) {
+  if (camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_NODES, node), "matrix")) {
     double matrix[16] = {0};
     return read_numbers(model, node, "matrix", matrix) && decompose(model, matrix, transform);
   }
@@ -102,17 +102,18 @@ static bool read_transform(Model *model, int node, Transform *transform) {
          read_numbers(model, node, "scale", transform->scale);
 }
 
-bool gltf_read_node(Model *model, int node, ModelPart *part) {
+bool camtex_gltf_read_node(Model *model, int node, ModelPart *part) {
   if (!read_transform(model, node, &part->transform)) return false;
-  quaternion_normalize(part->transform.rotation);
-  gltf_mirror_transform(&part->transform);
+  camtex_quaternion_normalize(part->transform.rotation);
+  camtex_gltf_mirror_transform(&part->transform);
 
-  const cJSON *visibility = gltf_extension(gltf_item(&model->document, GLTF_NODES, node), "KHR_node_visibility");
-  part->hidden = cJSON_IsFalse(gltf_member(visibility, "visible"));
+  const cJSON *visibility =
+      camtex_gltf_extension(camtex_gltf_item(&model->document, GLTF_NODES, node), "KHR_node_visibility");
+  part->hidden = cJSON_IsFalse(camtex_gltf_member(visibility, "visible"));
   return true;
 }
 
-size_t gltf_morph_target_count(const Model *model, int node) {
+size_t camtex_gltf_morph_target_count(const Model *model, int node) {
   assert(node >= 0 && (size_t)node < model->data->nodes_count);
   const cgltf_mesh *mesh = model->data->nodes[node].mesh;
   return mesh && mesh->primitives_count > 0 ? mesh->primitives[0].targets_count : 0;
@@ -123,18 +124,19 @@ size_t gltf_morph_target_count(const Model *model, int node) {
 // The first attribute that is present sets `*count`, and the others must agree with it.
 static bool read_instance_attribute(Model *model, const cJSON *attributes, const char *key, int width, int *count,
                                     const float **values) {
-  int index = gltf_integer(attributes, key, NONE);
+  int index = camtex_gltf_integer(attributes, key, NONE);
   if (index == NONE) return true;
 
   const cgltf_accessor *accessor = &model->data->accessors[index];
   if (*count == NONE) *count = (int)accessor->count;
-  *values = gltf_read_floats(model, accessor, width, *count);
+  *values = camtex_gltf_read_floats(model, accessor, width, *count);
   return *values != NULL;
 }
 
-bool gltf_read_instances(Model *model, int node, GltfInstances *instances) {
-  const cJSON *instancing = gltf_extension(gltf_item(&model->document, GLTF_NODES, node), "EXT_mesh_gpu_instancing");
-  const cJSON *attributes = gltf_member(instancing, "attributes");
+bool camtex_gltf_read_instances(Model *model, int node, GltfInstances *instances) {
+  const cJSON *instancing =
+      camtex_gltf_extension(camtex_gltf_item(&model->document, GLTF_NODES, node), "EXT_mesh_gpu_instancing");
+  const cJSON *attributes = camtex_gltf_member(instancing, "attributes");
   *instances = (GltfInstances){.count = NONE};
   return read_instance_attribute(model, attributes, "TRANSLATION", 3, &instances->count, &instances->translations) &&
          read_instance_attribute(model, attributes, "ROTATION", 4, &instances->count, &instances->rotations) &&
@@ -147,11 +149,11 @@ static void copy_element(const float *elements, int width, int index, double *va
   for (int i = 0; i < width; i++) values[i] = elements[index * width + i];
 }
 
-void gltf_instance_transform(const GltfInstances *instances, int index, Transform *transform) {
+void camtex_gltf_instance_transform(const GltfInstances *instances, int index, Transform *transform) {
   assert(index >= 0 && index < instances->count);
   copy_element(instances->translations, 3, index, transform->position);
   copy_element(instances->rotations, 4, index, transform->rotation);
   copy_element(instances->scales, 3, index, transform->scale);
-  quaternion_normalize(transform->rotation);
-  gltf_mirror_transform(transform);
+  camtex_quaternion_normalize(transform->rotation);
+  camtex_gltf_mirror_transform(transform);
 }

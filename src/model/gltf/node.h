@@ -10,10 +10,10 @@
 #include <stddef.h>
 
 // Sets the part's `transform`, which starts as the identity, and its `hidden`.
-bool gltf_read_node(Model *model, int node, ModelPart *part);
+bool camtex_gltf_read_node(Model *model, int node, ModelPart *part);
 
 // The number of morph targets of the node's mesh; 0 if it has no mesh.
-size_t gltf_morph_target_count(const Model *model, int node);
+size_t camtex_gltf_morph_target_count(const Model *model, int node);
 
 // What EXT_mesh_gpu_instancing gives a node. An array is NULL if the instances leave that property alone.
 typedef struct GltfInstances {
@@ -21,9 +21,9 @@ typedef struct GltfInstances {
   const float *translations, *rotations, *scales;
 } GltfInstances;
 
-bool gltf_read_instances(Model *model, int node, GltfInstances *instances);
+bool camtex_gltf_read_instances(Model *model, int node, GltfInstances *instances);
 
 // Sets `transform`, which starts as the identity, to that of one instance relative to its node.
-void gltf_instance_transform(const GltfInstances *instances, int index, Transform *transform);
+void camtex_gltf_instance_transform(const GltfInstances *instances, int index, Transform *transform);
 
 #endif

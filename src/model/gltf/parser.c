@@ -34,25 +34,27 @@ static TextPosition position_at(const char *text, size_t offset) {
 // A syntax error gives a tree with no root, but does not fail the model.
 static JsonTree parse_and_free(Model *model, Text *text) {
   JsonTree tree = {.out_of_memory = text->failed};
-  if (!text->failed) tree = json_tree_parse(&model->pool, text_string(text), text->length, (size_t)MAX_TREE_MIB << 20);
-  text_free(text);
+  if (!text->failed)
+    tree = camtex_json_tree_parse(&model->pool, camtex_text_string(text), text->length, (size_t)MAX_TREE_MIB << 20);
+  camtex_text_free(text);
 
-  if (tree.too_large) gltf_fail_limit(model, MAX_TREE_MIB, "MiB that its JSON may take once it is parsed");
-  if (tree.out_of_memory) gltf_fail_memory(model);
+  if (tree.too_large) camtex_gltf_fail_limit(model, MAX_TREE_MIB, "MiB that its JSON may take once it is parsed");
+  if (tree.out_of_memory) camtex_gltf_fail_memory(model);
   return tree;
 }
 
 // `fault` is where the strict parse stopped. Messages give that, since the repaired text has other positions.
 static bool parse_leniently(Model *model, const char *text, size_t size, TextPosition fault) {
   Text repaired = {0};
-  gltf_repair_json(text, size, &repaired);
+  camtex_gltf_repair_json(text, size, &repaired);
   model->document.root = parse_and_free(model, &repaired).root;
   if (model->failed) return false;
 
   if (!model->document.root)
-    return gltf_fail(model, "its JSON is broken or cut short, near line %d, column %d", fault.line, fault.column);
-  return gltf_notice(model, "its JSON is irregular near line %d, column %d, and was read leniently", fault.line,
-                     fault.column);
+    return camtex_gltf_fail(model, "its JSON is broken or cut short, near line %d, column %d", fault.line,
+                            fault.column);
+  return camtex_gltf_notice(model, "its JSON is irregular near line %d, column %d, and was read leniently", fault.line,
+                            fault.column);
 }
 
 static bool parse_json(Model *model, const char *text, size_t size) {
@@ -63,7 +65,7 @@ static bool parse_json(Model *model, const char *text, size_t size) {
   }
 
   Text terminated = {0};
-  text_append(&terminated, text, size);
+  camtex_text_append(&terminated, text, size);
   JsonTree tree = parse_and_free(model, &terminated);
   if (model->failed) return false;
 
@@ -73,14 +75,14 @@ static bool parse_json(Model *model, const char *text, size_t size) {
 
 // The version should be a string, but some exporters write a number.
 static bool check_version(Model *model) {
-  const cJSON *version = gltf_member(gltf_member(model->document.root, "asset"), "version");
+  const cJSON *version = camtex_gltf_member(camtex_gltf_member(model->document.root, "asset"), "version");
   double number = cJSON_IsString(version) ? strtod(version->valuestring, NULL) : cJSON_GetNumberValue(version);
   if (number >= 2 && number < 3) return true;
-  if (number >= 1 && number < 2) return gltf_fail_version_1(model);
-  return gltf_fail(model, "it is JSON, but not glTF 2.0, whose /asset/version is \"2.0\"");
+  if (number >= 1 && number < 2) return camtex_gltf_fail_version_1(model);
+  return camtex_gltf_fail(model, "it is JSON, but not glTF 2.0, whose /asset/version is \"2.0\"");
 }
 
-bool gltf_parse(Model *model, const char *text, size_t size) {
-  return parse_json(model, text, size) && check_version(model) && gltf_check_required_extensions(model) &&
-         gltf_validate(model) && gltf_resolve_hierarchy(model) && gltf_make_structs(model);
+bool camtex_gltf_parse(Model *model, const char *text, size_t size) {
+  return parse_json(model, text, size) && check_version(model) && camtex_gltf_check_required_extensions(model) &&
+         camtex_gltf_validate(model) && camtex_gltf_resolve_hierarchy(model) && camtex_gltf_make_structs(model);
 }

@@ -8,6 +8,6 @@
 #include <stddef.h>
 
 // Fills in `model->document` and `model->data`. The text need not end with a zero byte, and is not kept.
-bool gltf_parse(Model *model, const char *text, size_t size);
+bool camtex_gltf_parse(Model *model, const char *text, size_t size);
 
 #endif

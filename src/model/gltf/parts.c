@@ -19,11 +19,11 @@ static ModelPart *add_part(Model *model, int node, int parent) {
   ModelContent *content = &model->content;
   assert(parent < content->part_count);
   if (content->part_count == model->max_parts) {
-    gltf_fail_limit(model, model->max_parts, "objects, with the parts of models");
+    camtex_gltf_fail_limit(model, model->max_parts, "objects, with the parts of models");
     return NULL;
   }
   if (!RESERVE(content->parts, content->part_count + 1)) {
-    gltf_fail_memory(model);
+    camtex_gltf_fail_memory(model);
     return NULL;
   }
 
@@ -39,7 +39,7 @@ static int node_index(const Model *model, const cgltf_node *node) { return (int)
 static bool add_node(Model *model, int node, int parent_part) {
   model->nodes[node].part = model->content.part_count;
   ModelPart *part = add_part(model, node, parent_part);
-  return part && gltf_read_node(model, node, part);
+  return part && camtex_gltf_read_node(model, node, part);
 }
 
 // Every node gets a part, since a joint may lie outside the default scene. The order is breadth first, with the parts
@@ -56,7 +56,7 @@ static bool add_nodes(Model *model) {
   }
 
   // No node has two parents, so one that no root leads to is in a loop, or below one.
-  return model->content.part_count == (int)data->nodes_count || gltf_fail(model, "its nodes form a loop");
+  return model->content.part_count == (int)data->nodes_count || camtex_gltf_fail(model, "its nodes form a loop");
 }
 
 // A file that names no default scene shows its first, and one that has no scene shows every node.
@@ -85,12 +85,12 @@ static bool build_rest_weights(Model *model, int index, const float **weights) {
   bool has_own = node->weights_count > 0;
   const float *stated = has_own ? node->weights : node->mesh->weights;
   size_t count = has_own ? node->weights_count : node->mesh->weights_count;
-  size_t target_count = gltf_morph_target_count(model, index);
+  size_t target_count = camtex_gltf_morph_target_count(model, index);
 
   *weights = NULL;
   if (count == 0 || target_count == 0) return true;
-  if (count != target_count || !gltf_all_finite(stated, count))
-    return gltf_fail(model, "/nodes/%d needs one finite weight for each morph target", index);
+  if (count != target_count || !camtex_gltf_all_finite(stated, count))
+    return camtex_gltf_fail(model, "/nodes/%d needs one finite weight for each morph target", index);
 
   float *copy = GLTF_NEW_OUTPUT(model, float, count);
   if (!copy) return false;
@@ -99,11 +99,11 @@ static bool build_rest_weights(Model *model, int index, const float **weights) {
 }
 
 static bool attach_skin(Model *model, ModelPart *part, const cgltf_skin *source, int joints_needed) {
-  part->skin = gltf_build_skin(model, source);
+  part->skin = camtex_gltf_build_skin(model, source);
   if (!part->skin) return false;
   if (joints_needed <= part->skin->joint_count) return true;
-  return gltf_fail(model, "/nodes/%d uses joint %d, but its skin has %d", part->node, joints_needed - 1,
-                   part->skin->joint_count);
+  return camtex_gltf_fail(model, "/nodes/%d uses joint %d, but its skin has %d", part->node, joints_needed - 1,
+                          part->skin->joint_count);
 }
 
 static void count_frame_work(ModelContent *content, const ModelPart *part) {
@@ -134,20 +134,20 @@ static bool add_primitive_parts(Model *model, int node, const GltfPrimitive *pri
   for (int i = 0; i < count; i++) {
     ModelPart *part = add_part(model, node, model->nodes[node].part);
     if (!part || !attach_primitive(model, part, primitive, weights)) return false;
-    if (is_instanced) gltf_instance_transform(instances, i, &part->transform);
+    if (is_instanced) camtex_gltf_instance_transform(instances, i, &part->transform);
   }
   return true;
 }
 
 // A part draws one mesh. So a node holds a single primitive itself, and any more are its children.
 static bool add_node_mesh(Model *model, int node) {
-  const GltfPrimitives *primitives = gltf_build_primitives(model, model->data->nodes[node].mesh);
+  const GltfPrimitives *primitives = camtex_gltf_build_primitives(model, model->data->nodes[node].mesh);
   if (!primitives) return false;
   if (primitives->count == 0) return true;
 
   const float *weights;
   GltfInstances instances;
-  if (!build_rest_weights(model, node, &weights) || !gltf_read_instances(model, node, &instances)) return false;
+  if (!build_rest_weights(model, node, &weights) || !camtex_gltf_read_instances(model, node, &instances)) return false;
   if (instances.count == 0) return true;
 
   if (primitives->count == 1 && instances.count == NONE)
@@ -173,8 +173,8 @@ static bool allocate_item_tables(Model *model) {
   return true;
 }
 
-bool gltf_build_parts(Model *model) {
-  if (model->buffers_missing > 0) return gltf_fail(model, "a buffer is missing");
+bool camtex_gltf_build_parts(Model *model) {
+  if (model->buffers_missing > 0) return camtex_gltf_fail(model, "a buffer is missing");
   if (!allocate_item_tables(model) || !add_nodes(model)) return false;
   mark_nodes_in_scene(model);
 

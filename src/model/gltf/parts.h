@@ -7,6 +7,6 @@
 #include <stdbool.h>
 
 // Fills in the content's parts, with the meshes, materials and images that they use, and `model->nodes`.
-bool gltf_build_parts(Model *model);
+bool camtex_gltf_build_parts(Model *model);
 
 #endif

@@ -17,9 +17,9 @@ enum { MAX_MORPH_TARGETS = 4096 };
 // One list of weights drives all of a mesh's primitives, so they must agree on the number of targets.
 static bool check_morph_targets(const MeshBuilder *builder, const cgltf_mesh *mesh) {
   size_t count = builder->source->targets_count;
-  if (count > MAX_MORPH_TARGETS) return gltf_fail_limit(builder->model, MAX_MORPH_TARGETS, "morph targets");
+  if (count > MAX_MORPH_TARGETS) return camtex_gltf_fail_limit(builder->model, MAX_MORPH_TARGETS, "morph targets");
   if (count == mesh->primitives[0].targets_count) return true;
-  return gltf_fail(builder->model, "%s has not as many morph targets as the mesh's others", builder->path);
+  return camtex_gltf_fail(builder->model, "%s has not as many morph targets as the mesh's others", builder->path);
 }
 
 // Sets `*triangle_count`, which is 0 for a primitive that is skipped, and the builder's number of source vertices.
@@ -28,22 +28,22 @@ static bool count_triangles(MeshBuilder *builder, size_t *triangle_count) {
   const cgltf_primitive *source = builder->source;
   *triangle_count = 0;
 
-  Topology topology = gltf_topology(source);
-  if (topology == TOPOLOGY_UNKNOWN) return gltf_fail(model, "%s has an unknown mode", builder->path);
-  if (topology == TOPOLOGY_POINTS_OR_LINES) return gltf_notice(model, "points and lines are skipped");
+  Topology topology = camtex_gltf_topology(source);
+  if (topology == TOPOLOGY_UNKNOWN) return camtex_gltf_fail(model, "%s has an unknown mode", builder->path);
+  if (topology == TOPOLOGY_POINTS_OR_LINES) return camtex_gltf_notice(model, "points and lines are skipped");
 
   // Reading the positions first shows that their count, on which all else rests, is true.
-  const cgltf_accessor *positions = gltf_find_attribute(source, cgltf_attribute_type_position, 0);
-  if (!positions) return gltf_notice(model, "a primitive without positions is skipped");
-  if (!gltf_read_floats(model, positions, 3, positions->count)) return false;
+  const cgltf_accessor *positions = camtex_gltf_find_attribute(source, cgltf_attribute_type_position, 0);
+  if (!positions) return camtex_gltf_notice(model, "a primitive without positions is skipped");
+  if (!camtex_gltf_read_floats(model, positions, 3, positions->count)) return false;
   builder->vertices.source_count = positions->count;
 
   size_t corner_count = source->indices ? source->indices->count : positions->count;
-  size_t count = gltf_triangle_count(source, corner_count);
+  size_t count = camtex_gltf_triangle_count(source, corner_count);
   if (count > (size_t)(GLTF_MAX_TRIANGLES - model->triangle_count))
-    return gltf_fail_limit(model, GLTF_MAX_TRIANGLES, "triangles");
+    return camtex_gltf_fail_limit(model, GLTF_MAX_TRIANGLES, "triangles");
   if (source->type == cgltf_primitive_type_triangles && corner_count % 3 != 0)
-    return gltf_fail(model, "%s has %zu corners, which is not whole triangles", builder->path, corner_count);
+    return camtex_gltf_fail(model, "%s has %zu corners, which is not whole triangles", builder->path, corner_count);
 
   model->triangle_count += (int)count;
   *triangle_count = count;
@@ -52,8 +52,9 @@ static bool count_triangles(MeshBuilder *builder, size_t *triangle_count) {
 
 static bool build_indices(MeshBuilder *builder, size_t triangle_count) {
   Mesh *mesh = &builder->mesh;
-  mesh->flat = !gltf_find_attribute(builder->source, cgltf_attribute_type_normal, 0);
-  mesh->indices = gltf_build_triangles(builder->model, builder->source, triangle_count, mesh->flat, &builder->vertices);
+  mesh->flat = !camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_normal, 0);
+  mesh->indices =
+      camtex_gltf_build_triangles(builder->model, builder->source, triangle_count, mesh->flat, &builder->vertices);
   mesh->index_count = 3 * (int)triangle_count;
   mesh->vertex_count = (int)builder->vertices.count;
   return mesh->indices != NULL;
@@ -67,21 +68,21 @@ static bool build_primitive(MeshBuilder *builder, GltfPrimitives *primitives) {
   if (triangle_count == 0) return true;
 
   GltfPrimitive primitive;
-  if (!build_indices(builder, triangle_count) || !gltf_build_attributes(builder) ||
-      !gltf_build_influences(builder, &primitive.joints_needed))
+  if (!build_indices(builder, triangle_count) || !camtex_gltf_build_attributes(builder) ||
+      !camtex_gltf_build_influences(builder, &primitive.joints_needed))
     return false;
-  primitive.material = gltf_build_material(model, builder->source->material);
+  primitive.material = camtex_gltf_build_material(model, builder->source->material);
   if (primitive.material == NONE) return false;
 
   ModelContent *content = &model->content;
-  if (!RESERVE(content->meshes, content->mesh_count + 1)) return gltf_fail_memory(model);
+  if (!RESERVE(content->meshes, content->mesh_count + 1)) return camtex_gltf_fail_memory(model);
   primitive.mesh = content->mesh_count++;
   content->meshes[primitive.mesh] = builder->mesh;
   primitives->items[primitives->count++] = primitive;
   return true;
 }
 
-const GltfPrimitives *gltf_build_primitives(Model *model, const cgltf_mesh *mesh) {
+const GltfPrimitives *camtex_gltf_build_primitives(Model *model, const cgltf_mesh *mesh) {
   int mesh_index = (int)(mesh - model->data->meshes);
   GltfPrimitives *primitives = &model->mesh_primitives[mesh_index];
   if (primitives->items) return primitives;

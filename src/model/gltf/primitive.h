@@ -17,6 +17,6 @@ typedef struct GltfPrimitives {
 } GltfPrimitives;
 
 // The mesh's primitives that have triangles. The first call adds them to the content. NULL on failure.
-const GltfPrimitives *gltf_build_primitives(Model *model, const cgltf_mesh *mesh);
+const GltfPrimitives *camtex_gltf_build_primitives(Model *model, const cgltf_mesh *mesh);
 
 #endif

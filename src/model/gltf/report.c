@@ -15,7 +15,7 @@ enum { NOTICE_SIZE = 512 };
 // The length of the name and colon that start each error.
 static size_t prefix_length(const Model *model) { return strnlen(model->name, MAX_NAME_LENGTH) + strlen(": "); }
 
-bool gltf_fail(Model *model, const char *format, ...) {
+bool camtex_gltf_fail(Model *model, const char *format, ...) {
   CamtexError *error = model->error;
   *error = (CamtexError){.code = CAMTEX_ASSET};
   snprintf(error->message, sizeof error->message, "%.*s: ", MAX_NAME_LENGTH, model->name);
@@ -30,22 +30,22 @@ bool gltf_fail(Model *model, const char *format, ...) {
   return false;
 }
 
-bool gltf_fail_limit(Model *model, int limit, const char *what) {
-  gltf_fail(model, "over the limit of %d %s", limit, what);
+bool camtex_gltf_fail_limit(Model *model, int limit, const char *what) {
+  camtex_gltf_fail(model, "over the limit of %d %s", limit, what);
   model->error->code = CAMTEX_LIMIT;
   return false;
 }
 
-bool gltf_fail_memory(Model *model) {
+bool camtex_gltf_fail_memory(Model *model) {
   model->failed = true;
-  return fail_memory(model->error);
+  return camtex_fail_memory(model->error);
 }
 
-bool gltf_fail_version_1(Model *model) {
-  return gltf_fail(model, "it is glTF 1, not glTF 2.0. Convert it: npx gltf-pipeline -i IN -o out.glb");
+bool camtex_gltf_fail_version_1(Model *model) {
+  return camtex_gltf_fail(model, "it is glTF 1, not glTF 2.0. Convert it: npx gltf-pipeline -i IN -o out.glb");
 }
 
-bool gltf_notice(Model *model, const char *format, ...) {
+bool camtex_gltf_notice(Model *model, const char *format, ...) {
   if (model->notice_count == GLTF_MAX_NOTICES) return true;
 
   char notice[NOTICE_SIZE];
@@ -57,18 +57,18 @@ bool gltf_notice(Model *model, const char *format, ...) {
   for (int i = 0; i < model->notice_count; i++)
     if (strcmp(model->notices[i], notice) == 0) return true;
 
-  const char *copy = pool_string(&model->pool, notice);
-  if (!copy) return gltf_fail_memory(model);
+  const char *copy = camtex_pool_string(&model->pool, notice);
+  if (!copy) return camtex_gltf_fail_memory(model);
   model->notices[model->notice_count++] = copy;
   return true;
 }
 
-bool gltf_downgrade_to_notice(Model *model, const char *outcome) {
+bool camtex_gltf_downgrade_to_notice(Model *model, const char *outcome) {
   assert(model->failed);
   if (model->error->code != CAMTEX_ASSET) return false;
 
   CamtexError fault = *model->error;
   *model->error = (CamtexError){0};
   model->failed = false;
-  return gltf_notice(model, "%s; %s", fault.message + prefix_length(model), outcome);
+  return camtex_gltf_notice(model, "%s; %s", fault.message + prefix_length(model), outcome);
 }

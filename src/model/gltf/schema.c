@@ -148,7 +148,7 @@ static const GltfField MATERIAL_EXTENSIONS[] = {
     {0},
 };
 
-const GltfField gltf_material_fields[] = {
+const GltfField camtex_gltf_material_fields[] = {
     {"alphaMode", STRING},
     {"alphaCutoff", NUMBER, .cosmetic = true},
     {"doubleSided", BOOLEAN},
@@ -208,7 +208,7 @@ static const GltfField ORTHOGRAPHIC[] = {
     {0},
 };
 
-const GltfField gltf_camera_fields[] = {
+const GltfField camtex_gltf_camera_fields[] = {
     {"perspective", OBJECT(PERSPECTIVE)},
     {"orthographic", OBJECT(ORTHOGRAPHIC)},
     {0},
@@ -273,7 +273,7 @@ static const GltfField CHANNEL[] = {
     {0},
 };
 
-const GltfField gltf_animation_fields[] = {
+const GltfField camtex_gltf_animation_fields[] = {
     {"name", STRING, .json_only = true},
     {"samplers", OBJECTS(ANIMATION_SAMPLER, cgltf_animation_sampler)},
     {"channels", OBJECTS(CHANNEL, cgltf_animation_channel)},
@@ -282,18 +282,18 @@ const GltfField gltf_animation_fields[] = {
 
 // ---- The file
 
-const GltfField gltf_root_fields[] = {
+const GltfField camtex_gltf_root_fields[] = {
     {"scene", INDEX_INTO(GLTF_SCENES)},
     {"scenes", OBJECTS(SCENE, cgltf_scene)},
     {"nodes", OBJECTS(NODE, cgltf_node)},
     {"meshes", OBJECTS(MESH, cgltf_mesh)},
     {"skins", OBJECTS(SKIN, cgltf_skin)},
-    {"cameras", OBJECTS(gltf_camera_fields, cgltf_camera)},
-    {"animations", OBJECTS(gltf_animation_fields, cgltf_animation)},
+    {"cameras", OBJECTS(camtex_gltf_camera_fields, cgltf_camera)},
+    {"animations", OBJECTS(camtex_gltf_animation_fields, cgltf_animation)},
     {"accessors", OBJECTS(ACCESSOR, cgltf_accessor)},
     {"bufferViews", OBJECTS(BUFFER_VIEW, cgltf_buffer_view)},
     {"buffers", OBJECTS(BUFFER, cgltf_buffer)},
-    {"materials", OBJECTS(gltf_material_fields, cgltf_material)},
+    {"materials", OBJECTS(camtex_gltf_material_fields, cgltf_material)},
     {"textures", OBJECTS(TEXTURE, cgltf_texture)},
     {"samplers", OBJECTS(SAMPLER, cgltf_sampler)},
     {"images", OBJECT(IMAGE), .is_array = true, .json_only = true},

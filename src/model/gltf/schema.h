@@ -40,9 +40,9 @@ typedef struct GltfField {
 } GltfField;
 
 // The table of the whole file.
-extern const GltfField gltf_root_fields[];
+extern const GltfField camtex_gltf_root_fields[];
 
 // The objects that validation must recognise, because their members depend on each other.
-extern const GltfField gltf_animation_fields[], gltf_camera_fields[], gltf_material_fields[];
+extern const GltfField camtex_gltf_animation_fields[], camtex_gltf_camera_fields[], camtex_gltf_material_fields[];
 
 #endif

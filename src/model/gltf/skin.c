@@ -27,12 +27,13 @@ typedef struct Influences {
 static bool read_influence_set(const MeshBuilder *builder, int set, Influences *influences) {
   Model *model = builder->model;
   const VertexSelection *vertices = &builder->vertices;
-  const cgltf_accessor *joint_accessor = gltf_find_attribute(builder->source, cgltf_attribute_type_joints, set);
-  const cgltf_accessor *weight_accessor = gltf_find_attribute(builder->source, cgltf_attribute_type_weights, set);
-  if (!weight_accessor) return gltf_fail(model, "%s lacks WEIGHTS_%d", builder->path, set);
+  const cgltf_accessor *joint_accessor = camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_joints, set);
+  const cgltf_accessor *weight_accessor =
+      camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_weights, set);
+  if (!weight_accessor) return camtex_gltf_fail(model, "%s lacks WEIGHTS_%d", builder->path, set);
 
-  const float *weights = gltf_read_floats(model, weight_accessor, INFLUENCES_PER_SET, vertices->source_count);
-  const float *joints = gltf_read_floats(model, joint_accessor, INFLUENCES_PER_SET, vertices->source_count);
+  const float *weights = camtex_gltf_read_floats(model, weight_accessor, INFLUENCES_PER_SET, vertices->source_count);
+  const float *joints = camtex_gltf_read_floats(model, joint_accessor, INFLUENCES_PER_SET, vertices->source_count);
   if (!weights || !joints) return false;
 
   for (size_t vertex = 0; vertex < vertices->count; vertex++) {
@@ -40,7 +41,7 @@ static bool read_influence_set(const MeshBuilder *builder, int set, Influences *
       size_t from = vertices->sources[vertex] * INFLUENCES_PER_SET + slot;
       if (weights[from] == 0) continue; // exporters leave any joint in a slot that is not used
       if (weights[from] < 0 || joints[from] < 0 || joints[from] >= MAX_JOINTS)
-        return gltf_fail(model, "%s has a joint or weight out of range", builder->path);
+        return camtex_gltf_fail(model, "%s has a joint or weight out of range", builder->path);
 
       size_t to = vertex * influences->per_vertex + set * INFLUENCES_PER_SET + slot;
       uint16_t joint = (uint16_t)joints[from];
@@ -63,14 +64,14 @@ static void normalize_weights(float *weights, int count) {
   for (int i = 0; i < count; i++) weights[i] = (float)(weights[i] / sum);
 }
 
-bool gltf_build_influences(MeshBuilder *builder, int *joints_needed) {
+bool camtex_gltf_build_influences(MeshBuilder *builder, int *joints_needed) {
   Model *model = builder->model;
   *joints_needed = 0;
   int set_count = 0;
-  while (gltf_find_attribute(builder->source, cgltf_attribute_type_joints, set_count)) {
+  while (camtex_gltf_find_attribute(builder->source, cgltf_attribute_type_joints, set_count)) {
     set_count++;
     if (set_count * INFLUENCES_PER_SET > MAX_INFLUENCES)
-      return gltf_fail_limit(model, MAX_INFLUENCES, "joints for a vertex");
+      return camtex_gltf_fail_limit(model, MAX_INFLUENCES, "joints for a vertex");
   }
   if (set_count == 0) return true;
 
@@ -100,7 +101,7 @@ static const float *build_inverse_binds(Model *model, const cgltf_skin *source) 
   const cgltf_accessor *accessor = source->inverse_bind_matrices;
   const float *stated = NULL;
   if (accessor) {
-    stated = gltf_read_floats(model, accessor, 16, accessor->count > count ? accessor->count : count);
+    stated = camtex_gltf_read_floats(model, accessor, 16, accessor->count > count ? accessor->count : count);
     if (!stated) return NULL;
   }
 
@@ -108,19 +109,19 @@ static const float *build_inverse_binds(Model *model, const cgltf_skin *source) 
   if (!matrices) return NULL;
   if (stated) {
     memcpy(matrices, stated, count * sizeof(mat4));
-    for (size_t i = 0; i < count; i++) gltf_mirror_matrix((float *)matrices[i]);
+    for (size_t i = 0; i < count; i++) camtex_gltf_mirror_matrix((float *)matrices[i]);
   } else {
     glm_mat4_identity_array(matrices, count);
   }
   return (const float *)matrices;
 }
 
-const Skin *gltf_build_skin(Model *model, const cgltf_skin *source) {
+const Skin *camtex_gltf_build_skin(Model *model, const cgltf_skin *source) {
   Skin *skin = &model->skins[source - model->data->skins];
   if (skin->joints) return skin;
 
   if (source->joints_count > MAX_JOINTS) {
-    gltf_fail_limit(model, MAX_JOINTS, "joints");
+    camtex_gltf_fail_limit(model, MAX_JOINTS, "joints");
     return NULL;
   }
   int *joints = GLTF_NEW_OUTPUT(model, int, source->joints_count);

@@ -11,9 +11,9 @@
 
 // Fills in the mesh's joints and weights, if the primitive has any. `*joints_needed` becomes the fewest joints that a
 // skin for this mesh may have.
-bool gltf_build_influences(MeshBuilder *builder, int *joints_needed);
+bool camtex_gltf_build_influences(MeshBuilder *builder, int *joints_needed);
 
 // The skin, which is in the output pool and is shared by all its users. Every node must have its part. NULL on failure.
-const Skin *gltf_build_skin(Model *model, const cgltf_skin *source);
+const Skin *camtex_gltf_build_skin(Model *model, const cgltf_skin *source);
 
 #endif

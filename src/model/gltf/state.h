@@ -28,7 +28,7 @@ typedef struct Model {
 
   // Memory: budget.c.
   Pool pool;              // for what is freed with the model
-  Pool *output;           // for what outlives it; NULL until model_build
+  Pool *output;           // for what outlives it; NULL until camtex_model_build
   size_t input_bytes;     // of the file, its external buffers and its decompressed geometry
   size_t allocated_bytes; // in both pools
 

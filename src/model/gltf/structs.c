@@ -31,20 +31,20 @@ static void write_members(Writer *writer, const cJSON *object, const GltfField *
 
 // In these functions `key` is a member's name, or NULL for an item of an array.
 static void write_attributes(Writer *writer, const char *key, const cJSON *object) {
-  json_begin_object(&writer->json, key);
+  camtex_json_begin_object(&writer->json, key);
   const cJSON *member;
   cJSON_ArrayForEach(member, object) {
-    json_write_int(&writer->json, member->string, member->valueint);
+    camtex_json_write_int(&writer->json, member->string, member->valueint);
     writer->memory += 2 * BYTES_PER_TOKEN + sizeof(cgltf_attribute);
   }
-  json_end_object(&writer->json);
+  camtex_json_end_object(&writer->json);
 }
 
 // cgltf keeps floats. A number that is too large for one is written as one that becomes infinite there, and is refused
 // where it is used.
 static void write_float(Writer *writer, const char *key, double number) {
-  if (fabs(number) <= FLT_MAX) json_write_float(&writer->json, key, (float)number);
-  else json_write_double(&writer->json, key, 1e300);
+  if (fabs(number) <= FLT_MAX) camtex_json_write_float(&writer->json, key, (float)number);
+  else camtex_json_write_double(&writer->json, key, 1e300);
 }
 
 // Every string that cgltf gets is a keyword, such as "VEC3" or "MASK". One with other characters is no keyword, so it
@@ -52,39 +52,39 @@ static void write_float(Writer *writer, const char *key, double number) {
 static void write_keyword(Writer *writer, const char *key, const char *string) {
   const char *end = string;
   while (isalnum((unsigned char)*end)) end++;
-  json_write_string(&writer->json, key, *end == '\0' ? string : "");
+  camtex_json_write_string(&writer->json, key, *end == '\0' ? string : "");
 }
 
 static void write_value(Writer *writer, const char *key, const cJSON *value, const GltfField *field) {
   writer->memory += BYTES_PER_TOKEN + field->struct_size;
   switch (field->type) {
   case FIELD_OBJECT:
-    json_begin_object(&writer->json, key);
+    camtex_json_begin_object(&writer->json, key);
     write_members(writer, value, field->members);
-    json_end_object(&writer->json);
+    camtex_json_end_object(&writer->json);
     break;
   case FIELD_ATTRIBUTES:
   case FIELD_DRACO_IDS: write_attributes(writer, key, value); break;
   case FIELD_INDEX:
   case FIELD_SAMPLER_INDEX:
-  case FIELD_SIZE: json_write_int(&writer->json, key, value->valueint); break;
+  case FIELD_SIZE: camtex_json_write_int(&writer->json, key, value->valueint); break;
   case FIELD_NUMBER: write_float(writer, key, value->valuedouble); break;
-  case FIELD_BOOLEAN: json_write_bool(&writer->json, key, cJSON_IsTrue(value)); break;
+  case FIELD_BOOLEAN: camtex_json_write_bool(&writer->json, key, cJSON_IsTrue(value)); break;
   case FIELD_STRING: write_keyword(writer, key, value->valuestring); break;
   }
 }
 
 static void write_array(Writer *writer, const cJSON *array, const GltfField *field) {
   writer->memory += BYTES_PER_TOKEN;
-  json_begin_array(&writer->json, field->key);
+  camtex_json_begin_array(&writer->json, field->key);
   const cJSON *item;
   cJSON_ArrayForEach(item, array) { write_value(writer, NULL, item, field); }
-  json_end_array(&writer->json);
+  camtex_json_end_array(&writer->json);
 }
 
 static void write_members(Writer *writer, const cJSON *object, const GltfField *fields) {
   for (const GltfField *field = fields; field->key; field++) {
-    const cJSON *member = gltf_member(object, field->key);
+    const cJSON *member = camtex_gltf_member(object, field->key);
     if (!member || field->json_only) continue;
 
     writer->memory += BYTES_PER_TOKEN;
@@ -94,37 +94,37 @@ static void write_members(Writer *writer, const cJSON *object, const GltfField *
 }
 
 static void write_document(Writer *writer, const cJSON *root) {
-  json_begin_object(&writer->json, NULL);
-  json_begin_object(&writer->json, "asset");
-  json_write_string(&writer->json, "version", "2.0");
-  json_end_object(&writer->json);
-  write_members(writer, root, gltf_root_fields);
-  json_end_object(&writer->json);
+  camtex_json_begin_object(&writer->json, NULL);
+  camtex_json_begin_object(&writer->json, "asset");
+  camtex_json_write_string(&writer->json, "version", "2.0");
+  camtex_json_end_object(&writer->json);
+  write_members(writer, root, camtex_gltf_root_fields);
+  camtex_json_end_object(&writer->json);
 
   // The strings that cgltf copies are together shorter than the text.
   writer->memory += sizeof(cgltf_data) + ROOT_TOKENS * BYTES_PER_TOKEN + writer->json.length;
 }
 
 static bool run_cgltf(Model *model, const Writer *writer) {
-  if (writer->json.failed) return gltf_fail_memory(model);
+  if (writer->json.failed) return camtex_gltf_fail_memory(model);
   char *bytes = GLTF_NEW(model, char, writer->memory);
   if (!bytes) return false;
 
   GltfArena arena = {.bytes = bytes, .size = writer->memory};
-  cgltf_options options = gltf_arena_options(&arena);
+  cgltf_options options = camtex_gltf_arena_options(&arena);
   cgltf_result result = cgltf_parse(&options, writer->json.data, writer->json.length, &model->data);
 
   // The document has been checked for all that cgltf refuses. The message is for a release build with a stricter cgltf.
   assert(result == cgltf_result_success);
-  return result == cgltf_result_success || gltf_fail(model, "cgltf refuses it, with result %d", (int)result);
+  return result == cgltf_result_success || camtex_gltf_fail(model, "cgltf refuses it, with result %d", (int)result);
 }
 
-bool gltf_make_structs(Model *model) {
-  if (!gltf_check_struct_layout(model)) return false;
+bool camtex_gltf_make_structs(Model *model) {
+  if (!camtex_gltf_check_struct_layout(model)) return false;
 
   Writer writer = {0};
   write_document(&writer, model->document.root);
   bool ok = run_cgltf(model, &writer);
-  text_free(&writer.json);
+  camtex_text_free(&writer.json);
   return ok;
 }

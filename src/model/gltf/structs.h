@@ -8,6 +8,6 @@
 
 // Fills in `model->data` from the members of the document that the schema lists. The document must be validated, and
 // its hierarchy resolved.
-bool gltf_make_structs(Model *model);
+bool camtex_gltf_make_structs(Model *model);
 
 #endif

@@ -71,7 +71,8 @@ static ChannelTarget find_property(const Property *properties, const char *path,
 
 static ChannelTarget find_node_property(const Model *model, int node, const char *path) {
   ChannelTarget single_weight = played(node, TRACK_WEIGHTS);
-  const char *rest = after_index(path, "/weights/", gltf_morph_target_count(model, node), &single_weight.morph_target);
+  const char *rest =
+      after_index(path, "/weights/", camtex_gltf_morph_target_count(model, node), &single_weight.morph_target);
   return rest && *rest == '\0' ? single_weight : find_property(NODE_PROPERTIES, path, node);
 }
 
@@ -89,16 +90,16 @@ static ChannelTarget find_camera_property(const Model *model, int camera, const 
 static bool report_skipped_pointer(Model *model, const char *pointer) {
   int material;
   const char *path = after_index(pointer, "/materials/", model->data->materials_count, &material);
-  bool changes_holes = path && gltf_is_cutout(&model->data->materials[material]) &&
+  bool changes_holes = path && camtex_gltf_is_cutout(&model->data->materials[material]) &&
                        (strstr(path, "/alphaCutoff") || strstr(path, "/baseColor") || strstr(path, "/diffuse"));
 
   if (changes_holes) {
-    return gltf_notice(model, "a clip's track for %s is skipped, so that cut-out's holes do not change",
-                       quote(pointer).text);
+    return camtex_gltf_notice(model, "a clip's track for %s is skipped, so that cut-out's holes do not change",
+                              camtex_quote(pointer).text);
   }
   if (path || starts_with(pointer, "/extensions/"))
-    return gltf_notice(model, "a clip's tracks for materials and lights are skipped");
-  return gltf_notice(model, "a clip's track for %s is skipped", quote(pointer).text);
+    return camtex_gltf_notice(model, "a clip's tracks for materials and lights are skipped");
+  return camtex_gltf_notice(model, "a clip's track for %s is skipped", camtex_quote(pointer).text);
 }
 
 static bool find_pointer_target(Model *model, const char *pointer, ChannelTarget *target) {
@@ -128,11 +129,13 @@ static ChannelTarget find_core_target(const Model *model, const cgltf_animation_
   }
 }
 
-bool gltf_find_target(Model *model, const cgltf_animation_channel *channel, const cJSON *json, ChannelTarget *target) {
+bool camtex_gltf_find_target(Model *model, const cgltf_animation_channel *channel, const cJSON *json,
+                             ChannelTarget *target) {
   *target = find_core_target(model, channel);
   if (target->is_played) return true;
 
-  const char *pointer = gltf_string(gltf_extension(gltf_member(json, "target"), "KHR_animation_pointer"), "pointer");
+  const char *pointer =
+      camtex_gltf_string(camtex_gltf_extension(camtex_gltf_member(json, "target"), "KHR_animation_pointer"), "pointer");
   if (pointer) return find_pointer_target(model, pointer, target);
-  return gltf_notice(model, "a clip's tracks for anything but nodes are skipped");
+  return camtex_gltf_notice(model, "a clip's tracks for anything but nodes are skipped");
 }

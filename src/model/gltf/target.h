@@ -17,6 +17,7 @@ typedef struct ChannelTarget {
 } ChannelTarget;
 
 // `json` is the channel's own JSON. A target that is not played may give a notice. The model's camera must be chosen.
-bool gltf_find_target(Model *model, const cgltf_animation_channel *channel, const cJSON *json, ChannelTarget *target);
+bool camtex_gltf_find_target(Model *model, const cgltf_animation_channel *channel, const cJSON *json,
+                             ChannelTarget *target);
 
 #endif

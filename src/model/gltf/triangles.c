@@ -6,7 +6,7 @@
 
 #include <assert.h>
 
-Topology gltf_topology(const cgltf_primitive *primitive) {
+Topology camtex_gltf_topology(const cgltf_primitive *primitive) {
   switch (primitive->type) {
   case cgltf_primitive_type_points:
   case cgltf_primitive_type_lines:
@@ -19,8 +19,8 @@ Topology gltf_topology(const cgltf_primitive *primitive) {
   }
 }
 
-size_t gltf_triangle_count(const cgltf_primitive *primitive, size_t corner_count) {
-  assert(gltf_topology(primitive) == TOPOLOGY_TRIANGLES);
+size_t camtex_gltf_triangle_count(const cgltf_primitive *primitive, size_t corner_count) {
+  assert(camtex_gltf_topology(primitive) == TOPOLOGY_TRIANGLES);
   if (primitive->type == cgltf_primitive_type_triangles) return corner_count / 3;
   return corner_count < 2 ? 0 : corner_count - 2;
 }
@@ -45,7 +45,7 @@ static uint32_t *list_corners(Model *model, const cgltf_primitive *primitive, si
                               size_t vertex_count) {
   const uint32_t *indices = NULL;
   if (primitive->indices) {
-    indices = gltf_read_indices(model, primitive->indices, vertex_count);
+    indices = camtex_gltf_read_indices(model, primitive->indices, vertex_count);
     if (!indices) return NULL;
   }
   uint32_t *list = GLTF_NEW_OUTPUT(model, uint32_t, 3 * triangle_count);
@@ -109,8 +109,8 @@ static bool compact_vertices(Model *model, uint32_t *corners, size_t corner_coun
   return true;
 }
 
-const uint32_t *gltf_build_triangles(Model *model, const cgltf_primitive *primitive, size_t triangle_count, bool flat,
-                                     VertexSelection *vertices) {
+const uint32_t *camtex_gltf_build_triangles(Model *model, const cgltf_primitive *primitive, size_t triangle_count,
+                                            bool flat, VertexSelection *vertices) {
   assert(triangle_count > 0 && triangle_count <= GLTF_MAX_TRIANGLES);
   uint32_t *corners = list_corners(model, primitive, triangle_count, vertices->source_count);
   if (!corners) return NULL;

@@ -34,8 +34,8 @@ typedef struct Context {
 static void write_path(Text *text, const Path *path) {
   if (!path) return;
   write_path(text, path->parent);
-  if (path->key) text_add(text, "/%s", path->key);
-  else text_add(text, "/%d", path->index);
+  if (path->key) camtex_text_add(text, "/%s", path->key);
+  else camtex_text_add(text, "/%d", path->index);
 }
 
 static PathText path_text(const Path *path) {
@@ -45,7 +45,7 @@ static PathText path_text(const Path *path) {
 }
 
 static bool fail_must_be(const Context *context, const Path *path, const char *wanted) {
-  return gltf_fail(context->model, "%s must be %s", path_text(path).text, wanted);
+  return camtex_gltf_fail(context->model, "%s must be %s", path_text(path).text, wanted);
 }
 
 // ---- Numbers
@@ -72,11 +72,12 @@ static void coerce_to_size(cJSON *value) {
 static bool check_index(const Context *context, cJSON *value, const Path *path, int count, const char *list_name) {
   coerce_to_size(value);
   if (value->valueint < count) return true;
-  return gltf_fail(context->model, "%s must be the index of one of the %d %s", path_text(path).text, count, list_name);
+  return camtex_gltf_fail(context->model, "%s must be the index of one of the %d %s", path_text(path).text, count,
+                          list_name);
 }
 
 static bool check_list_index(const Context *context, cJSON *value, const Path *path, GltfList list) {
-  return check_index(context, value, path, context->model->document.counts[list], gltf_list_name(list));
+  return check_index(context, value, path, context->model->document.counts[list], camtex_gltf_list_name(list));
 }
 
 // JSON.stringify writes null for a number that is not finite, and other viewers read that as 0.
@@ -86,7 +87,7 @@ static bool check_number(const Context *context, cJSON *value, const Path *path)
   if (!cJSON_IsNull(value) || context->in_cutout) return false;
 
   overwrite_with_number(value, 0);
-  return gltf_downgrade_to_notice(context->model, "it is taken as 0");
+  return camtex_gltf_downgrade_to_notice(context->model, "it is taken as 0");
 }
 
 // ---- Attributes
@@ -114,7 +115,7 @@ static bool check_attributes(const Context *context, cJSON *object, FieldType ty
   while (member) {
     cJSON *next = member->next;
     Path member_path = {.parent = path, .key = member->string};
-    if (!is_known_attribute(member->string)) gltf_remove(object, member);
+    if (!is_known_attribute(member->string)) camtex_gltf_remove(object, member);
     else if (type == FIELD_DRACO_IDS) coerce_to_size(member);
     else if (!check_list_index(context, member, &member_path, GLTF_ACCESSORS)) return false;
     member = next;
@@ -135,10 +136,10 @@ static void normalize_member(cJSON *object, const GltfField *field) {
   cJSON *last = NULL;
   for (cJSON *member = object->child; member; member = member->next) {
     if (strcmp(member->string, field->key) != 0) continue;
-    if (last) gltf_remove(object, last);
+    if (last) camtex_gltf_remove(object, last);
     last = member;
   }
-  if (last && counts_as_absent(last, field)) gltf_remove(object, last);
+  if (last && counts_as_absent(last, field)) camtex_gltf_remove(object, last);
 }
 
 // Leaves at most one member for each field, and none that counts as absent.
@@ -149,15 +150,16 @@ static void normalize_members(cJSON *object, const GltfField *fields) {
 
 // cgltf keeps both projections in one union, so a camera that has both keeps the one that its type names.
 static void remove_unused_projection(cJSON *camera) {
-  if (!gltf_member(camera, "perspective") || !gltf_member(camera, "orthographic")) return;
-  bool is_orthographic = gltf_string_equals(camera, "type", "orthographic");
+  if (!camtex_gltf_member(camera, "perspective") || !camtex_gltf_member(camera, "orthographic")) return;
+  bool is_orthographic = camtex_gltf_string_equals(camera, "type", "orthographic");
   cJSON_DeleteItemFromObjectCaseSensitive(camera, is_orthographic ? "perspective" : "orthographic");
 }
 
 static Context context_inside(const Context *outer, const cJSON *object, const GltfField *fields) {
   Context inner = *outer;
-  if (fields == gltf_animation_fields) inner.sampler_count = cJSON_GetArraySize(gltf_member(object, "samplers"));
-  if (fields == gltf_material_fields) inner.in_cutout = gltf_string_equals(object, "alphaMode", "MASK");
+  if (fields == camtex_gltf_animation_fields)
+    inner.sampler_count = cJSON_GetArraySize(camtex_gltf_member(object, "samplers"));
+  if (fields == camtex_gltf_material_fields) inner.in_cutout = camtex_gltf_string_equals(object, "alphaMode", "MASK");
   return inner;
 }
 
@@ -180,7 +182,7 @@ static bool check_value(const Context *context, cJSON *value, const GltfField *f
 
 static bool check_array(const Context *context, cJSON *array, const GltfField *field, const Path *path) {
   if (field->length > 0 && (!cJSON_IsArray(array) || cJSON_GetArraySize(array) != field->length))
-    return gltf_fail(context->model, "%s must be a list of %d numbers", path_text(path).text, field->length);
+    return camtex_gltf_fail(context->model, "%s must be a list of %d numbers", path_text(path).text, field->length);
   if (!cJSON_IsArray(array)) return fail_must_be(context, path, "a list");
 
   Path item_path = {.parent = path};
@@ -194,9 +196,9 @@ static bool check_array(const Context *context, cJSON *array, const GltfField *f
 
 // `path` is that of the object.
 static bool check_member(const Context *context, cJSON *object, const GltfField *field, const Path *path) {
-  cJSON *member = gltf_member(object, field->key);
+  cJSON *member = camtex_gltf_member(object, field->key);
   if (!member)
-    return !field->required || gltf_fail(context->model, "%s lacks \"%s\"", path_text(path).text, field->key);
+    return !field->required || camtex_gltf_fail(context->model, "%s lacks \"%s\"", path_text(path).text, field->key);
 
   Path member_path = {.parent = path, .key = field->key};
   bool is_valid = field->is_array ? check_array(context, member, field, &member_path)
@@ -204,14 +206,14 @@ static bool check_member(const Context *context, cJSON *object, const GltfField 
   if (is_valid) return true;
 
   if (!field->cosmetic || context->in_cutout) return false;
-  gltf_remove(object, member);
-  return gltf_downgrade_to_notice(context->model, "it is ignored");
+  camtex_gltf_remove(object, member);
+  return camtex_gltf_downgrade_to_notice(context->model, "it is ignored");
 }
 
 static bool check_object(const Context *outer, cJSON *object, const GltfField *fields, const Path *path) {
   if (!cJSON_IsObject(object)) return fail_must_be(outer, path, "an object");
   normalize_members(object, fields);
-  if (fields == gltf_camera_fields) remove_unused_projection(object);
+  if (fields == camtex_gltf_camera_fields) remove_unused_projection(object);
 
   Context context = context_inside(outer, object, fields);
   for (const GltfField *field = fields; field->key; field++)
@@ -223,7 +225,7 @@ static bool check_object(const Context *outer, cJSON *object, const GltfField *f
 
 static bool index_list(Model *model, GltfList list) {
   GltfDocument *document = &model->document;
-  const cJSON *array = gltf_member(document->root, gltf_list_name(list));
+  const cJSON *array = camtex_gltf_member(document->root, camtex_gltf_list_name(list));
   if (!cJSON_IsArray(array)) return true;
 
   document->items[list] = GLTF_NEW(model, cJSON *, cJSON_GetArraySize(array));
@@ -234,11 +236,11 @@ static bool index_list(Model *model, GltfList list) {
 }
 
 // Indices are checked against the lengths of the top-level arrays, so those are counted first.
-bool gltf_validate(Model *model) {
+bool camtex_gltf_validate(Model *model) {
   cJSON *root = model->document.root;
-  normalize_members(root, gltf_root_fields);
+  normalize_members(root, camtex_gltf_root_fields);
   for (GltfList list = 0; list < GLTF_LIST_COUNT; list++)
     if (!index_list(model, list)) return false;
 
-  return check_object(&(Context){.model = model}, root, gltf_root_fields, NULL);
+  return check_object(&(Context){.model = model}, root, camtex_gltf_root_fields, NULL);
 }

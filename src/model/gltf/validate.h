@@ -9,6 +9,6 @@
 // Checks and normalises `model->document`, and fills in its tables of items. Afterwards, each member that the schema
 // lists is there at most once, is not null and has its type, and each index is in range. Members that the schema does
 // not list are as the file has them.
-bool gltf_validate(Model *model);
+bool camtex_gltf_validate(Model *model);
 
 #endif

@@ -36,7 +36,7 @@ static void append_code_point(Text *text, uint32_t code) {
     code >>= CONTINUATION_BITS;
   }
   bytes[0] = (char)(utf8_forms[length].tag | code);
-  text_append(text, bytes, length);
+  camtex_text_append(text, bytes, length);
 }
 
 // The length of the well-formed UTF-8 character at `bytes`, or 0 if there is none.
@@ -94,7 +94,7 @@ static void append_mixed_bytes(Text *text, const uint8_t *bytes, size_t size) {
   for (size_t i = 0; i < size;) {
     size_t length = utf8_length(bytes + i, size - i);
     if (length > 0) {
-      text_append(text, (const char *)bytes + i, length);
+      camtex_text_append(text, (const char *)bytes + i, length);
       i += length;
     } else {
       uint32_t code = windows_1252_code_point(bytes[i]);
@@ -112,7 +112,7 @@ static Encoding decode_bytes(const uint8_t *bytes, size_t size, Text *text) {
     size -= sizeof mark;
   }
 
-  if (encoding == ENCODING_UNICODE) text_append(text, (const char *)bytes, size);
+  if (encoding == ENCODING_UNICODE) camtex_text_append(text, (const char *)bytes, size);
   else append_mixed_bytes(text, bytes, size);
   return encoding;
 }
@@ -153,15 +153,15 @@ static bool decode_utf16(const uint8_t *bytes, size_t size, bool little_endian, 
 // The error is placed at the end of `readable`, the part of the file that could be decoded.
 static bool refuse_file(const char *readable, const char *cause, CamtexError *error) {
   Place place = {.line = 1, .column = 1};
-  for (const char *byte = readable; *byte; byte++) encoding_advance_place(&place, byte);
-  fail(error, CAMTEX_SYNTAX, "The file %s. Save it as UTF-8.", cause);
-  return fail_at(error, place);
+  for (const char *byte = readable; *byte; byte++) camtex_encoding_advance_place(&place, byte);
+  camtex_fail(error, CAMTEX_SYNTAX, "The file %s. Save it as UTF-8.", cause);
+  return camtex_fail_at(error, place);
 }
 
-bool encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error) {
+bool camtex_encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error) {
   assert(!text->data);
-  if (size == 0) bytes = ""; // the caller may give NULL for an empty file
-  text_append(text, "", 0);  // allocates `data`, even if nothing follows
+  if (size == 0) bytes = "";       // the caller may give NULL for an empty file
+  camtex_text_append(text, "", 0); // allocates `data`, even if nothing follows
 
   bool little_endian = starts_as_utf16(bytes, size, true);
   bool whole = true;
@@ -172,14 +172,14 @@ bool encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encod
     *encoding = decode_bytes(bytes, size, text);
   }
 
-  if (text->failed) return fail_memory(error);
+  if (text->failed) return camtex_fail_memory(error);
   if (strlen(text->data) < text->length)
     return refuse_file(text->data, "has zero bytes: it is binary, UTF-32 or a mix of encodings", error);
   if (!whole) return refuse_file(text->data, "starts as UTF-16, but is cut short or damaged", error);
   return true;
 }
 
-void encoding_advance_place(Place *place, const char *byte) {
+void camtex_encoding_advance_place(Place *place, const char *byte) {
   bool ends_line = byte[0] == '\n' || (byte[0] == '\r' && byte[1] != '\n');
   if (ends_line) {
     place->line++;

@@ -16,10 +16,10 @@ typedef enum Encoding {
 
 // Fills `text`, which starts zeroed and is the caller's to free, also after a failure. The result has no byte-order
 // mark and no zero byte, and `text->data` is not NULL.
-bool encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error);
+bool camtex_encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error);
 
 // Moves a line and column past one byte of zero-terminated UTF-8. Columns count characters, and a line ends with LF,
 // CR LF or CR.
-void encoding_advance_place(Place *place, const char *byte);
+void camtex_encoding_advance_place(Place *place, const char *byte);
 
 #endif

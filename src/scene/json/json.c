@@ -46,13 +46,13 @@ static int record_nodes(Json *json, Node *node, Node *parent, int position) {
 
 static bool build_tree(Json *json, const Text *text, CamtexError *error) {
   // The scan has ruled out bad syntax, and its limit on values bounds the size of the tree.
-  Node *root = json_tree_parse(&json->pool, text->data, text->length, SIZE_MAX).root;
-  if (!root) return fail_memory(error);
+  Node *root = camtex_json_tree_parse(&json->pool, text->data, text->length, SIZE_MAX).root;
+  if (!root) return camtex_fail_memory(error);
 
   // At least a third of the slots stay empty, which keeps the probes short.
   json->record_capacity = json->positions.count + json->positions.count / 2 + 1;
   json->records = POOL_NEW(&json->pool, NodeRecord, json->record_capacity);
-  if (!json->records) return fail_memory(error);
+  if (!json->records) return camtex_fail_memory(error);
 
   int recorded = record_nodes(json, root, NULL, 0);
   assert(recorded == json->positions.count);
@@ -61,31 +61,31 @@ static bool build_tree(Json *json, const Text *text, CamtexError *error) {
   return true;
 }
 
-bool json_parse(Json *json, const void *bytes, size_t size, CamtexError *error) {
+bool camtex_json_parse(Json *json, const void *bytes, size_t size, CamtexError *error) {
   assert(!json->root);
-  if (size > MAX_JSON_BYTES) return fail(error, CAMTEX_LIMIT, "The limit is 32 MiB of scene text.");
+  if (size > MAX_JSON_BYTES) return camtex_fail(error, CAMTEX_LIMIT, "The limit is 32 MiB of scene text.");
 
   Text text = {0};
-  bool ok = encoding_decode(bytes, size, &text, &json->encoding, error) &&
-            json_scan(text.data, json->encoding, &json->positions, error) && build_tree(json, &text, error);
-  text_free(&text);
+  bool ok = camtex_encoding_decode(bytes, size, &text, &json->encoding, error) &&
+            camtex_json_scan(text.data, json->encoding, &json->positions, error) && build_tree(json, &text, error);
+  camtex_text_free(&text);
   return ok;
 }
 
-void json_free(Json *json) {
-  mem_free(json->positions.items);
-  pool_free(&json->pool);
+void camtex_json_free(Json *json) {
+  camtex_mem_free(json->positions.items);
+  camtex_pool_free(&json->pool);
   *json = (Json){0};
 }
 
-Node *json_parent(const Json *json, Node *node) { return record_of(json, node)->parent; }
+Node *camtex_json_parent(const Json *json, Node *node) { return record_of(json, node)->parent; }
 
 // A JSON pointer writes ~ as ~0 and / as ~1. A key may be megabytes long, so this stops once the buffer is full.
 static void add_escaped_key(Text *pointer, const char *key) {
   for (; *key && pointer->length + 1 < pointer->fixed_size; key++) {
-    if (*key == '~') text_add(pointer, "~0");
-    else if (*key == '/') text_add(pointer, "~1");
-    else text_append(pointer, key, 1);
+    if (*key == '~') camtex_text_add(pointer, "~0");
+    else if (*key == '/') camtex_text_add(pointer, "~1");
+    else camtex_text_append(pointer, key, 1);
   }
 }
 
@@ -94,12 +94,12 @@ static void add_pointer(const Json *json, Node *node, Text *pointer) {
   if (!record->parent) return;
   add_pointer(json, record->parent, pointer);
 
-  text_add(pointer, "/");
+  camtex_text_add(pointer, "/");
   if (node->string) add_escaped_key(pointer, node->string);
-  else text_add(pointer, "%d", json->positions.items[record->position].index);
+  else camtex_text_add(pointer, "%d", json->positions.items[record->position].index);
 }
 
-Place json_place(const Json *json, Node *node, bool of_key, Pointer pointer) {
+Place camtex_json_place(const Json *json, Node *node, bool of_key, Pointer pointer) {
   pointer[0] = '\0';
   add_pointer(json, node, &(Text){.data = pointer, .fixed_size = sizeof(Pointer)});
 
@@ -108,7 +108,7 @@ Place json_place(const Json *json, Node *node, bool of_key, Pointer pointer) {
   return (Place){.pointer = pointer, .line = position->line, .column = position->column};
 }
 
-bool json_parse_decimal(const char *text, double *value) {
+bool camtex_json_parse_decimal(const char *text, double *value) {
   const char *start = text + strspn(text, " ");
   char *end;
   *value = strtod(start, &end);
@@ -118,8 +118,8 @@ bool json_parse_decimal(const char *text, double *value) {
   return is_decimal && end[strspn(end, " ")] == '\0';
 }
 
-bool json_as_number(Node *node, double *value) {
-  if (cJSON_IsString(node)) return json_parse_decimal(node->valuestring, value);
+bool camtex_json_as_number(Node *node, double *value) {
+  if (cJSON_IsString(node)) return camtex_json_parse_decimal(node->valuestring, value);
   if (!cJSON_IsNumber(node)) return false;
   *value = node->valuedouble;
   return true;

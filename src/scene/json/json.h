@@ -28,19 +28,19 @@ typedef struct Json {
   Pool pool;
 } Json;
 
-// `json` starts zeroed. Free it with json_free, also after a failure; that leaves it zeroed again.
-bool json_parse(Json *json, const void *bytes, size_t size, CamtexError *error);
-void json_free(Json *json);
+// `json` starts zeroed. Free it with camtex_json_free, also after a failure; that leaves it zeroed again.
+bool camtex_json_parse(Json *json, const void *bytes, size_t size, CamtexError *error);
+void camtex_json_free(Json *json);
 
 // The array or object that holds a node of this tree, or NULL for the root.
-Node *json_parent(const Json *json, Node *node);
+Node *camtex_json_parent(const Json *json, Node *node);
 
 // Room for a JSON pointer (RFC 6901), such as "/objects/0/mesh".
 typedef char Pointer[sizeof((CamtexError){0}.path)];
 
 // The place of a node's value, or with `of_key` that of its key, if it has one. The place points to `pointer`, to which
 // the JSON pointer is written. One that is too long is cut.
-Place json_place(const Json *json, Node *node, bool of_key, Pointer pointer);
+Place camtex_json_place(const Json *json, Node *node, bool of_key, Pointer pointer);
 
 // ---- Reading the tree. Each of these takes NULL as a node with nothing in it.
 
@@ -57,10 +57,10 @@ static inline bool json_given(Node *node) { return node && !cJSON_IsNull(node); 
 
 // Whether the node is a number, or a decimal number in quotes, which is how some tools export them. The result may be
 // infinite.
-bool json_as_number(Node *node, double *value);
+bool camtex_json_as_number(Node *node, double *value);
 
 // Whether all of `text`, but for spaces around it, is a decimal number such as -1.5e3.
-bool json_parse_decimal(const char *text, double *value);
+bool camtex_json_parse_decimal(const char *text, double *value);
 
 // Loops over the items of an array or the members of an object.
 #define EACH(item, node) for (Node * (item) = json_first(node); (item); (item) = (item)->next)

@@ -31,7 +31,7 @@ static bool starts_with(const char *text, const char *prefix) { return strncmp(t
 
 static void advance(Scanner *scanner) {
   assert(*scanner->at != '\0');
-  encoding_advance_place(&scanner->place, scanner->at);
+  camtex_encoding_advance_place(&scanner->place, scanner->at);
   scanner->at++;
 }
 
@@ -42,13 +42,13 @@ static void advance_to(Scanner *scanner, const char *end) {
 // ---- Errors
 
 static bool refuse(Scanner *scanner, Place place, const char *message) {
-  fail(scanner->error, CAMTEX_SYNTAX, "%s", message);
-  return fail_at(scanner->error, place);
+  camtex_fail(scanner->error, CAMTEX_SYNTAX, "%s", message);
+  return camtex_fail_at(scanner->error, place);
 }
 
 static bool refuse_over_limit(Scanner *scanner, int limit, const char *what) {
-  fail(scanner->error, CAMTEX_LIMIT, "The limit is %d %s.", limit, what);
-  return fail_at(scanner->error, scanner->place);
+  camtex_fail(scanner->error, CAMTEX_LIMIT, "The limit is %d %s.", limit, what);
+  return camtex_fail_at(scanner->error, scanner->place);
 }
 
 // U+2018 to U+201F, which word processors put in place of straight quotes.
@@ -82,13 +82,14 @@ static int shown_length(const char *at) {
 
 static bool refuse_unexpected(Scanner *scanner, const char *expected) {
   if (*scanner->at == '\0') {
-    fail(scanner->error, CAMTEX_SYNTAX, "Expected %s, but the text ends.", expected);
+    camtex_fail(scanner->error, CAMTEX_SYNTAX, "Expected %s, but the text ends.", expected);
   } else {
     char found[MAX_SHOWN_BYTES + 1] = "";
     memcpy(found, scanner->at, shown_length(scanner->at));
-    fail(scanner->error, CAMTEX_SYNTAX, "Expected %s, not %s.%s", expected, quote(found).text, hint_for(scanner->at));
+    camtex_fail(scanner->error, CAMTEX_SYNTAX, "Expected %s, not %s.%s", expected, camtex_quote(found).text,
+                hint_for(scanner->at));
   }
-  return fail_at(scanner->error, scanner->place);
+  return camtex_fail_at(scanner->error, scanner->place);
 }
 
 // ---- White space and comments
@@ -120,10 +121,11 @@ static bool skip_space_and_comments(Scanner *scanner) {
 // \u0000, which would end the C string early.
 static int escape_length(const char *at) {
   if (is_among(at[1], "\"\\/bfnrt")) return 2;
-  int unit = unicode_read_escape(at);
+  int unit = camtex_unicode_read_escape(at);
   if (unit <= 0 || unicode_is_low_surrogate(unit)) return 0;
   if (!unicode_is_high_surrogate(unit)) return UNICODE_ESCAPE_LENGTH;
-  return unicode_is_low_surrogate(unicode_read_escape(at + UNICODE_ESCAPE_LENGTH)) ? 2 * UNICODE_ESCAPE_LENGTH : 0;
+  return unicode_is_low_surrogate(camtex_unicode_read_escape(at + UNICODE_ESCAPE_LENGTH)) ? 2 * UNICODE_ESCAPE_LENGTH
+                                                                                          : 0;
 }
 
 static bool scan_escape(Scanner *scanner) {
@@ -199,7 +201,7 @@ static bool scan_literal(Scanner *scanner) {
 static bool record_position(Scanner *scanner, int index) {
   JsonPositions *positions = scanner->positions;
   if (positions->count == MAX_JSON_VALUES) return refuse_over_limit(scanner, MAX_JSON_VALUES, "keys and values");
-  if (!RESERVE(positions->items, positions->count + 1)) return fail_memory(scanner->error);
+  if (!RESERVE(positions->items, positions->count + 1)) return camtex_fail_memory(scanner->error);
   positions->items[positions->count++] =
       (JsonPosition){.line = scanner->place.line, .column = scanner->place.column, .index = index};
   return true;
@@ -230,9 +232,9 @@ static bool check_item_may_start(Scanner *scanner, const Container *container) {
 
   // A colon after an array's item means that the item was the next key of the object around the array.
   if (next == '\0' || next == '}' || next == ']' || (lacks_comma && next == ':')) {
-    fail(scanner->error, CAMTEX_SYNTAX, "Expected %c to close the %c at line %d, column %d.", container->closer,
-         container->opener, container->start.line, container->start.column);
-    return fail_at(scanner->error, scanner->place);
+    camtex_fail(scanner->error, CAMTEX_SYNTAX, "Expected %c to close the %c at line %d, column %d.", container->closer,
+                container->opener, container->start.line, container->start.column);
+    return camtex_fail_at(scanner->error, scanner->place);
   }
 
   if (!lacks_comma) return true;
@@ -277,7 +279,7 @@ static bool scan_value(Scanner *scanner, int index, int depth) {
   return scan_literal(scanner);
 }
 
-bool json_scan(char *text, Encoding encoding, JsonPositions *positions, CamtexError *error) {
+bool camtex_json_scan(char *text, Encoding encoding, JsonPositions *positions, CamtexError *error) {
   assert(positions->count == 0);
   Scanner scanner = {
       .at = text, .place = {.line = 1, .column = 1}, .encoding = encoding, .positions = positions, .error = error};

@@ -23,7 +23,7 @@ typedef struct JsonPositions {
 } JsonPositions;
 
 // Checks the syntax of `text`, and overwrites its comments and trailing commas with spaces, which leaves standard JSON.
-// `positions` starts zeroed. Its items are the caller's to free with mem_free, also after a failure.
-bool json_scan(char *text, Encoding encoding, JsonPositions *positions, CamtexError *error);
+// `positions` starts zeroed. Its items are the caller's to free with camtex_mem_free, also after a failure.
+bool camtex_json_scan(char *text, Encoding encoding, JsonPositions *positions, CamtexError *error);
 
 #endif

@@ -89,11 +89,11 @@ static bool add_named_flags(Reader *reader, Node *node, int *flags) {
     char name[40] = "";
     Text text = TEXT_IN(name);
     for (const char *end = at + strcspn(at, ",|"); at < end; at++)
-      if (*at != ' ') text_append(&text, at, 1);
+      if (*at != ' ') camtex_text_append(&text, at, 1);
     if (*at) at++; // past the separator
 
     int index;
-    if (!words_read_part(reader, node, name, names, &index)) return false;
+    if (!camtex_words_read_part(reader, node, name, names, &index)) return false;
     *flags |= bits[index];
   }
   return true;
@@ -102,14 +102,14 @@ static bool add_named_flags(Reader *reader, Node *node, int *flags) {
 // Adds flags that are given by their names or as their sum.
 static bool add_flags(Reader *reader, Node *node, int *flags) {
   double number;
-  if (json_as_number(node, &number)) {
+  if (camtex_json_as_number(node, &number)) {
     int sum;
-    if (!value_read_int(reader, node, RANGE_TEXTURE_FLAGS, &sum)) return false;
+    if (!camtex_value_read_int(reader, node, RANGE_TEXTURE_FLAGS, &sum)) return false;
     *flags |= sum;
     return true;
   }
   if (cJSON_IsString(node)) return add_named_flags(reader, node, flags);
-  return reader_fail_expected(reader, node, "Depth, DepthNormals, MotionVectors or their sum");
+  return camtex_reader_fail_expected(reader, node, "Depth, DepthNormals, MotionVectors or their sum");
 }
 
 static bool read_depth_texture_mode(Reader *reader, Node *node, Camera *camera) {
@@ -135,7 +135,7 @@ static bool read_culling_mask(Reader *reader, Node *node, Camera *camera) {
 
   if (!cJSON_IsArray(node)) {
     double mask;
-    if (!value_read_double(reader, node, RANGE_LAYER_MASK, &mask)) return false;
+    if (!camtex_value_read_double(reader, node, RANGE_LAYER_MASK, &mask)) return false;
     camera->culling_mask = (uint32_t)(int64_t)mask; // a negative mask is in two's complement, so -1 is every layer
     return true;
   }
@@ -143,7 +143,7 @@ static bool read_culling_mask(Reader *reader, Node *node, Camera *camera) {
   camera->culling_mask = 0;
   EACH(item, node) {
     int layer;
-    if (!value_read_int(reader, item, RANGE_LAYER, &layer)) return false;
+    if (!camtex_value_read_int(reader, item, RANGE_LAYER, &layer)) return false;
     camera->culling_mask |= 1U << layer;
   }
   return true;
@@ -158,12 +158,12 @@ static bool read_anti_aliasing(Reader *reader, Node *node, Camera *camera) {
   double samples;
   if (!json_given(node)) {
     camera->anti_aliasing = default_camera.anti_aliasing;
-  } else if (value_as_bool(node, &on)) {
+  } else if (camtex_value_as_bool(node, &on)) {
     camera->anti_aliasing = on ? SAMPLES_WHEN_ON : 1;
-  } else if (json_as_number(node, &samples) && (samples == 1 || samples == 2 || samples == 4 || samples == 8)) {
+  } else if (camtex_json_as_number(node, &samples) && (samples == 1 || samples == 2 || samples == 4 || samples == 8)) {
     camera->anti_aliasing = (int)samples;
   } else {
-    return reader_fail_expected(reader, node, "1, 2, 4, 8, true or false");
+    return camtex_reader_fail_expected(reader, node, "1, 2, 4, 8, true or false");
   }
   return true;
 }
@@ -171,7 +171,8 @@ static bool read_anti_aliasing(Reader *reader, Node *node, Camera *camera) {
 static bool read_parent(Reader *reader, Node *node, int index) {
   if (!node) return true;
   ObjectOrCamera parent = {.object = NONE, .camera = NONE};
-  if (json_given(node) && !reference_resolve_target(reader, node, AMONG_OBJECTS_AND_CAMERAS, &parent)) return false;
+  if (json_given(node) && !camtex_reference_resolve_target(reader, node, AMONG_OBJECTS_AND_CAMERAS, &parent))
+    return false;
 
   Camera *cameras = reader->scene->cameras;
   cameras[index].parent_object = parent.object;
@@ -180,8 +181,8 @@ static bool read_parent(Reader *reader, Node *node, int index) {
   // There was no loop before this change, so any loop must come back to this camera.
   for (int next = parent.camera; next != NONE; next = cameras[next].parent_camera) {
     if (next != index) continue;
-    return reader_fail(reader, node, "The parents of %s form a loop, which leads back to it.",
-                       quote(cameras[index].name).text);
+    return camtex_reader_fail(reader, node, "The parents of %s form a loop, which leads back to it.",
+                              camtex_quote(cameras[index].name).text);
   }
   return true;
 }
@@ -193,10 +194,12 @@ static bool check_clip_planes(Reader *reader, Node *node, const Lens *lens) {
   if (!place) place = node;
 
   if (lens->near >= lens->far)
-    return reader_fail(reader, place, "nearClipPlane (%g) must be less than farClipPlane (%g).", lens->near, lens->far);
+    return camtex_reader_fail(reader, place, "nearClipPlane (%g) must be less than farClipPlane (%g).", lens->near,
+                              lens->far);
   // A GPU may flush a float below FLT_MIN to zero.
   if (!lens->orthographic && lens->near < FLT_MIN)
-    return reader_fail(reader, place, "A perspective camera's nearClipPlane must be above 0, not %g.", lens->near);
+    return camtex_reader_fail(reader, place, "A perspective camera's nearClipPlane must be above 0, not %g.",
+                              lens->near);
   return true;
 }
 
@@ -206,10 +209,10 @@ static bool check_clip_planes(Reader *reader, Node *node, const Lens *lens) {
 static bool give_default_name(Reader *reader, int index) {
   char name[24] = "Main";
   for (int number = index + 1;; number++) {
-    if (number > 1) text_add(&TEXT_IN(name), "Camera %d", number);
-    if (index_camera(reader->scene, name) == NONE) break;
+    if (number > 1) camtex_text_add(&TEXT_IN(name), "Camera %d", number);
+    if (camtex_index_camera(reader->scene, name) == NONE) break;
   }
-  reader->scene->cameras[index].name = reader_copy(reader, name);
+  reader->scene->cameras[index].name = camtex_reader_copy(reader, name);
   return reader->scene->cameras[index].name != NULL;
 }
 
@@ -218,10 +221,11 @@ static bool read_name(Reader *reader, Node *node, int index) {
   camera->name = NULL; // so that its old name does not count as taken
   if (!json_given(node)) return give_default_name(reader, index);
 
-  if (!value_check_string(reader, node)) return false;
-  if (index_camera(reader->scene, node->valuestring) != NONE)
-    return reader_fail(reader, node, "Another camera is already named %s.", quote(node->valuestring).text);
-  return value_read_string(reader, node, &camera->name);
+  if (!camtex_value_check_string(reader, node)) return false;
+  if (camtex_index_camera(reader->scene, node->valuestring) != NONE)
+    return camtex_reader_fail(reader, node, "Another camera is already named %s.",
+                              camtex_quote(node->valuestring).text);
+  return camtex_value_read_string(reader, node, &camera->name);
 }
 
 // The names that the scene gives come first, so that no default name takes one of them.
@@ -239,7 +243,7 @@ static bool name_cameras(Reader *reader) {
 
 // ---- Cameras
 
-bool scene_read_camera(Reader *reader, Node *node, int index) {
+bool camtex_scene_read_camera(Reader *reader, Node *node, int index) {
   assert(index >= 0 && index < reader->scene->camera_count);
   Camera *camera = &reader->scene->cameras[index];
   if (!READ_KEYS(reader, node, camera_keys, camera, &default_camera)) return false;
@@ -248,19 +252,19 @@ bool scene_read_camera(Reader *reader, Node *node, int index) {
   Node *replacement = json_member(node, "replacement"), *effects = json_member(node, "effects");
   if (look_at) camera->has_look_at = json_given(look_at);
 
-  if (!scene_read_transform(reader, node, false, &camera->transform)) return false;
+  if (!camtex_scene_read_transform(reader, node, false, &camera->transform)) return false;
   if (!check_clip_planes(reader, node, &camera->lens)) return false;
   if (name && reader->patching && !read_name(reader, name, index)) return false; // a load has named it already
   if (!read_parent(reader, json_member(node, "parent"), index)) return false;
   if (!read_depth_texture_mode(reader, json_member(node, "depthTextureMode"), camera)) return false;
   if (!read_culling_mask(reader, json_member(node, "cullingMask"), camera)) return false;
   if (!read_anti_aliasing(reader, json_member(node, "antiAliasing"), camera)) return false;
-  if (replacement && !scene_read_replacement(reader, replacement, &camera->replacement)) return false;
-  if (effects && !scene_read_effects(reader, effects, camera)) return false;
+  if (replacement && !camtex_scene_read_replacement(reader, replacement, &camera->replacement)) return false;
+  if (effects && !camtex_scene_read_effects(reader, effects, camera)) return false;
   return true;
 }
 
-bool scene_read_cameras(Reader *reader) {
+bool camtex_scene_read_cameras(Reader *reader) {
   Scene *scene = reader->scene;
   assert(reader->camera_count <= MAX_CAMERAS);
   scene->camera_count = reader->camera_count > 0 ? reader->camera_count : 1;
@@ -275,6 +279,6 @@ bool scene_read_cameras(Reader *reader) {
   if (!name_cameras(reader)) return false;
   Node *node = reader->first_camera;
   for (int i = 0; i < reader->camera_count; i++, node = node->next)
-    if (!scene_read_camera(reader, node, i)) return false;
+    if (!camtex_scene_read_camera(reader, node, i)) return false;
   return true;
 }

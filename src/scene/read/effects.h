@@ -10,6 +10,6 @@
 
 // `node` is a list that replaces the camera's effects. In a patch it may also be a map from an effect's name or index
 // to the keys that change. Every camera must have its name by now, since an effect may render another camera.
-bool scene_read_effects(Reader *reader, Node *node, Camera *camera);
+bool camtex_scene_read_effects(Reader *reader, Node *node, Camera *camera);
 
 #endif

@@ -7,33 +7,34 @@
 
 #include <string.h>
 
-bool scene_translate_glsl(Reader *reader, Node *node, const char *text, GlslKind kind, Glsl *glsl) {
-  if (!reader_check_limit(reader, node, (int)strlen(text), MAX_GLSL_BYTES, "bytes of GLSL")) return false;
+bool camtex_scene_translate_glsl(Reader *reader, Node *node, const char *text, GlslKind kind, Glsl *glsl) {
+  if (!camtex_reader_check_limit(reader, node, (int)strlen(text), MAX_GLSL_BYTES, "bytes of GLSL")) return false;
 
   // The driver compiles the GLSL after the JSON is gone, so the place for its errors is copied.
   Pointer pointer;
-  Place place = json_place(&reader->json, node, false, pointer);
-  place.pointer = reader_copy(reader, pointer);
+  Place place = camtex_json_place(&reader->json, node, false, pointer);
+  place.pointer = camtex_reader_copy(reader, pointer);
   if (!place.pointer) return false;
 
   *glsl = (Glsl){.place = place};
-  return glsl_translate(glsl, kind, text, reader->pool, reader->error);
+  return camtex_glsl_translate(glsl, kind, text, reader->pool, reader->error);
 }
 
 static bool join_lines(Reader *reader, Node *lines, Text *text) {
   EACH(line, lines) {
-    if (!value_check_string(reader, line)) return false;
-    text_add(text, "%s%s", line->valuestring, line->next ? "\n" : "");
+    if (!camtex_value_check_string(reader, line)) return false;
+    camtex_text_add(text, "%s%s", line->valuestring, line->next ? "\n" : "");
   }
-  return !text->failed || fail_memory(reader->error);
+  return !text->failed || camtex_fail_memory(reader->error);
 }
 
-bool scene_read_glsl(Reader *reader, Node *source, GlslKind kind, Glsl *glsl) {
-  if (cJSON_IsString(source)) return scene_translate_glsl(reader, source, source->valuestring, kind, glsl);
-  if (!cJSON_IsArray(source)) return reader_fail_expected(reader, source, "a string or a list of lines");
+bool camtex_scene_read_glsl(Reader *reader, Node *source, GlslKind kind, Glsl *glsl) {
+  if (cJSON_IsString(source)) return camtex_scene_translate_glsl(reader, source, source->valuestring, kind, glsl);
+  if (!cJSON_IsArray(source)) return camtex_reader_fail_expected(reader, source, "a string or a list of lines");
 
   Text text = {0};
-  bool ok = join_lines(reader, source, &text) && scene_translate_glsl(reader, source, text_string(&text), kind, glsl);
-  text_free(&text);
+  bool ok = join_lines(reader, source, &text) &&
+            camtex_scene_translate_glsl(reader, source, camtex_text_string(&text), kind, glsl);
+  camtex_text_free(&text);
   return ok;
 }

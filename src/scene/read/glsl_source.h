@@ -11,9 +11,9 @@
 enum { MAX_GLSL_BYTES = 256 << 10 };
 
 // Translates GLSL that the scene gives as a string or as a list of lines.
-bool scene_read_glsl(Reader *reader, Node *source, GlslKind kind, Glsl *glsl);
+bool camtex_scene_read_glsl(Reader *reader, Node *source, GlslKind kind, Glsl *glsl);
 
 // Translates `text`, which comes from a file or a stock effect. `node` is what names it, and is the place of errors.
-bool scene_translate_glsl(Reader *reader, Node *node, const char *text, GlslKind kind, Glsl *glsl);
+bool camtex_scene_translate_glsl(Reader *reader, Node *node, const char *text, GlslKind kind, Glsl *glsl);
 
 #endif

@@ -45,9 +45,9 @@ typedef struct Key {
 // Reads each member of `object` into its field of `target`. A member that is null takes the field from `defaults`,
 // which is of the same type as `target`. Both may be NULL if all keys are custom. An `object` that is absent or null
 // counts as an empty one.
-bool keys_read(Reader *reader, Node *object, const Key *keys, int key_count, void *target, const void *defaults);
+bool camtex_keys_read(Reader *reader, Node *object, const Key *keys, int key_count, void *target, const void *defaults);
 
 #define READ_KEYS(reader, object, keys, target, defaults)                                                              \
-  keys_read((reader), (object), (keys), COUNT_OF(keys), (target), (defaults))
+  camtex_keys_read((reader), (object), (keys), COUNT_OF(keys), (target), (defaults))
 
 #endif

@@ -40,7 +40,7 @@ static bool read_uv_pair(Reader *reader, Node *node, int u_element, int v_elemen
   if (!node) return true;
   const float *before = json_given(node) ? material->uv_transform : default_material.uv_transform;
   float pair[2] = {before[u_element], before[v_element]};
-  if (json_given(node) && value_read_floats(reader, node, 2, 2, RANGE_FINITE, pair) == 0) return false;
+  if (json_given(node) && camtex_value_read_floats(reader, node, 2, 2, RANGE_FINITE, pair) == 0) return false;
 
   material->uv_transform[u_element] = pair[0];
   material->uv_transform[v_element] = pair[1];
@@ -50,14 +50,14 @@ static bool read_uv_pair(Reader *reader, Node *node, int u_element, int v_elemen
 static bool read_shader_name(Reader *reader, Node *node, Material *material) {
   if (!node) return true;
   material->shader = default_material.shader;
-  return !json_given(node) || scene_resolve_shader(reader, node, &material->shader);
+  return !json_given(node) || camtex_scene_resolve_shader(reader, node, &material->shader);
 }
 
 // As in Unity, a queue of -1 means that of the shader.
 static bool read_render_queue(Reader *reader, Node *node, Material *material) {
   if (!node) return true;
   material->queue = -1;
-  if (json_given(node) && !scene_read_queue(reader, node, RANGE_MATERIAL_QUEUE, &material->queue)) return false;
+  if (json_given(node) && !camtex_scene_read_queue(reader, node, RANGE_MATERIAL_QUEUE, &material->queue)) return false;
   material->has_queue = material->queue != -1;
   return true;
 }
@@ -66,7 +66,7 @@ static bool read_main_texture(Reader *reader, Node *node, Material *material) {
   if (!node) return true;
   material->image = NONE;
   if (!json_given(node)) return true;
-  material->image = reference_resolve_file(reader, NAME_IMAGE, node);
+  material->image = camtex_reference_resolve_file(reader, NAME_IMAGE, node);
   return material->image != NONE;
 }
 
@@ -80,7 +80,7 @@ static void apply_dependent_defaults(const Scene *scene, Material *material) {
   }
 }
 
-bool scene_read_material(Reader *reader, Node *node, Material *material) {
+bool camtex_scene_read_material(Reader *reader, Node *node, Material *material) {
   if (!READ_KEYS(reader, node, material_keys, material, &default_material)) return false;
 
   Node *shader = json_member(node, "shader"), *color = json_member(node, "color");
@@ -94,10 +94,10 @@ bool scene_read_material(Reader *reader, Node *node, Material *material) {
 
   // A new shader may not have the uniforms that the old params set, so they are checked again.
   bool params_affected = shader || json_member(node, "params");
-  return !params_affected || scene_read_material_params(reader, node, material);
+  return !params_affected || camtex_scene_read_material_params(reader, node, material);
 }
 
-bool scene_add_material(Reader *reader, int *index) {
+bool camtex_scene_add_material(Reader *reader, int *index) {
   Scene *scene = reader->scene;
   if (!READER_RESERVE(reader, scene->materials, scene->material_count + 1)) return false;
   *index = scene->material_count++;
@@ -105,19 +105,19 @@ bool scene_add_material(Reader *reader, int *index) {
   return true;
 }
 
-bool scene_read_materials(Reader *reader, Node *map) {
-  if (!value_check_object(reader, map)) return false;
-  if (!reader_check_limit(reader, map, json_count(map), MAX_MATERIALS, "materials")) return false;
+bool camtex_scene_read_materials(Reader *reader, Node *map) {
+  if (!camtex_value_check_object(reader, map)) return false;
+  if (!camtex_reader_check_limit(reader, map, json_count(map), MAX_MATERIALS, "materials")) return false;
 
   int index;
-  if (!scene_add_material(reader, &index)) return false;
+  if (!camtex_scene_add_material(reader, &index)) return false;
   assert(index == DEFAULT_MATERIAL);
 
   EACH(member, map) {
-    if (!scene_add_material(reader, &index)) return false;
+    if (!camtex_scene_add_material(reader, &index)) return false;
     Material *material = &reader->scene->materials[index];
-    material->name = reference_declare(reader, NAME_MATERIAL, member, index);
-    if (!material->name || !scene_read_material(reader, member, material)) return false;
+    material->name = camtex_reference_declare(reader, NAME_MATERIAL, member, index);
+    if (!material->name || !camtex_scene_read_material(reader, member, material)) return false;
   }
   return true;
 }

@@ -12,12 +12,12 @@
 enum { DEFAULT_MATERIAL = 0 };
 
 // Adds DEFAULT_MATERIAL to the scene, and then the materials of the map. The shaders must have been read.
-bool scene_read_materials(Reader *reader, Node *map);
+bool camtex_scene_read_materials(Reader *reader, Node *map);
 
 // Adds a material with the default values, and gives its index. This may move the scene's array of materials.
-bool scene_add_material(Reader *reader, int *index);
+bool camtex_scene_add_material(Reader *reader, int *index);
 
 // Reads the keys that `node` has into a material.
-bool scene_read_material(Reader *reader, Node *node, Material *material);
+bool camtex_scene_read_material(Reader *reader, Node *node, Material *material);
 
 #endif

@@ -30,34 +30,35 @@ static int count_numbers(Node *list, int width) {
 static bool read_numbers(Reader *reader, Node *list, int width, double *values) {
   if (is_list_of_vectors(list)) {
     EACH(vector, list) {
-      if (value_read_doubles(reader, vector, width, width, RANGE_FINITE, values) == 0) return false;
+      if (camtex_value_read_doubles(reader, vector, width, width, RANGE_FINITE, values) == 0) return false;
       values += width;
     }
   } else {
     EACH(number, list) {
-      if (!value_read_double(reader, number, RANGE_FINITE, values++)) return false;
+      if (!camtex_value_read_double(reader, number, RANGE_FINITE, values++)) return false;
     }
   }
   return true;
 }
 
-// Returns the numbers, which the caller frees with mem_free, or NULL. A list that is absent or empty gives zeros.
+// Returns the numbers, which the caller frees with camtex_mem_free, or NULL. A list that is absent or empty gives
+// zeros.
 static double *read_attribute(Reader *reader, Node *list, int width, int vertex_count) {
-  if (!value_check_list(reader, list)) return NULL;
+  if (!camtex_value_check_list(reader, list)) return NULL;
   int count = count_numbers(list, width), needed = vertex_count * width;
   if (count != 0 && count != needed) {
-    reader_fail(reader, list, "%s has %d numbers, but needs %d: %d for each vertex.", quote(list->string).text, count,
-                needed, width);
+    camtex_reader_fail(reader, list, "%s has %d numbers, but needs %d: %d for each vertex.",
+                       camtex_quote(list->string).text, count, needed, width);
     return NULL;
   }
 
   double *values = NEW(double, needed);
   if (!values) {
-    fail_memory(reader->error);
+    camtex_fail_memory(reader->error);
     return NULL;
   }
   if (read_numbers(reader, list, width, values)) return values;
-  mem_free(values);
+  camtex_mem_free(values);
   return NULL;
 }
 
@@ -73,7 +74,7 @@ static float *read_float_attribute(Reader *reader, Node *list, int width, int ve
   double *values = read_attribute(reader, list, width, vertex_count);
   if (!values) return NULL;
   float *floats = copy_as_floats(reader, values, vertex_count * width);
-  mem_free(values);
+  camtex_mem_free(values);
   return floats;
 }
 
@@ -133,16 +134,16 @@ static bool read_positions(Reader *reader, Node *list, Mesh *mesh) {
   double *positions = read_attribute(reader, list, 3, mesh->vertex_count);
   if (!positions) return false;
   bool ok = store_positions(reader, positions, mesh);
-  mem_free(positions);
+  camtex_mem_free(positions);
   return ok;
 }
 
 // ---- Indices
 
 static bool read_indices(Reader *reader, Node *list, Mesh *mesh) {
-  if (!value_check_list(reader, list)) return false;
+  if (!camtex_value_check_list(reader, list)) return false;
   int count = json_count(list);
-  if (count % 3 != 0) return reader_fail(reader, list, "Triangles need a multiple of 3 indices, not %d.", count);
+  if (count % 3 != 0) return camtex_reader_fail(reader, list, "Triangles need a multiple of 3 indices, not %d.", count);
 
   uint32_t *indices = READER_NEW(reader, uint32_t, count);
   if (!indices) return false;
@@ -150,10 +151,10 @@ static bool read_indices(Reader *reader, Node *list, Mesh *mesh) {
 
   EACH(item, list) {
     int index;
-    if (!value_read_int(reader, item, RANGE_INDEX, &index)) return false;
+    if (!camtex_value_read_int(reader, item, RANGE_INDEX, &index)) return false;
     if (index >= mesh->vertex_count)
-      return reader_fail(reader, item, "Index %d is out of range: the mesh has %d vertices.", index,
-                         mesh->vertex_count);
+      return camtex_reader_fail(reader, item, "Index %d is out of range: the mesh has %d vertices.", index,
+                                mesh->vertex_count);
     indices[mesh->index_count++] = index;
   }
   return true;
@@ -163,7 +164,8 @@ static bool read_indices(Reader *reader, Node *list, Mesh *mesh) {
 static bool make_sequential_indices(Reader *reader, Node *positions, Mesh *mesh) {
   int count = mesh->vertex_count;
   if (count % 3 != 0)
-    return reader_fail(reader, positions, "Triangles need a multiple of 3 vertices, or \"indices\", not %d.", count);
+    return camtex_reader_fail(reader, positions, "Triangles need a multiple of 3 vertices, or \"indices\", not %d.",
+                              count);
 
   uint32_t *indices = READER_NEW(reader, uint32_t, count);
   if (!indices) return false;
@@ -193,7 +195,7 @@ static void sum_face_normals(const Mesh *mesh, Double3 *sums) {
 // Normalises the normals. One that is zero becomes the smooth normal of its triangles, or +Y if they have no area.
 static bool finish_normals(Reader *reader, const Mesh *mesh, float *normals) {
   Double3 *smooth_normals = NEW(Double3, mesh->vertex_count);
-  if (!smooth_normals) return fail_memory(reader->error);
+  if (!smooth_normals) return camtex_fail_memory(reader->error);
   sum_face_normals(mesh, smooth_normals);
 
   for (int vertex = 0; vertex < mesh->vertex_count; vertex++) {
@@ -207,14 +209,14 @@ static bool finish_normals(Reader *reader, const Mesh *mesh, float *normals) {
     normal[1] = (float)(direction.y / length);
     normal[2] = (float)(direction.z / length);
   }
-  mem_free(smooth_normals);
+  camtex_mem_free(smooth_normals);
   return true;
 }
 
 // ---- Meshes
 
 static bool read_uvs(Reader *reader, Node *list, Mesh *mesh) {
-  if (!value_check_list(reader, list)) return false;
+  if (!camtex_value_check_list(reader, list)) return false;
   if (!json_first(list)) return true;
   mesh->uvs = read_float_attribute(reader, list, 2, mesh->vertex_count);
   return mesh->uvs != NULL;
@@ -235,16 +237,17 @@ static bool read_mesh(Reader *reader, Node *node, Mesh *mesh) {
   return has_triangles && finish_normals(reader, mesh, normals);
 }
 
-bool scene_read_meshes(Reader *reader, Node *map) {
+bool camtex_scene_read_meshes(Reader *reader, Node *map) {
   Scene *scene = reader->scene;
   assert(scene->mesh_count == 0);
   int count = json_count(map);
-  if (!value_check_object(reader, map) || !reader_check_limit(reader, map, count, MAX_MESHES, "meshes")) return false;
+  if (!camtex_value_check_object(reader, map) || !camtex_reader_check_limit(reader, map, count, MAX_MESHES, "meshes"))
+    return false;
   if (!READER_RESERVE(reader, scene->meshes, count)) return false;
 
   EACH(member, map) {
     int index = scene->mesh_count++;
-    if (!reference_declare(reader, NAME_MESH, member, index)) return false;
+    if (!camtex_reference_declare(reader, NAME_MESH, member, index)) return false;
     if (!read_mesh(reader, member, &scene->meshes[index])) return false;
   }
   return true;
@@ -256,16 +259,17 @@ static bool find_or_add_primitive(Reader *reader, Primitive primitive, int *mesh
   int *known = &scene->lookup->primitive_meshes[primitive];
   if (*known == NONE) {
     if (!READER_RESERVE(reader, scene->meshes, scene->mesh_count + 1)) return false;
-    if (!primitive_make(primitive, &scene->meshes[scene->mesh_count], &scene->pool)) return fail_memory(reader->error);
+    if (!camtex_primitive_make(primitive, &scene->meshes[scene->mesh_count], &scene->pool))
+      return camtex_fail_memory(reader->error);
     *known = scene->mesh_count++;
   }
   *mesh = *known;
   return true;
 }
 
-bool scene_resolve_mesh(Reader *reader, Node *name, int *mesh) {
+bool camtex_scene_resolve_mesh(Reader *reader, Node *name, int *mesh) {
   NameMatch match;
-  if (!reference_resolve_name(reader, NAME_MESH, name, primitive_names, &match)) return false;
+  if (!camtex_reference_resolve_name(reader, NAME_MESH, name, camtex_primitive_names, &match)) return false;
   if (match.built_in) return find_or_add_primitive(reader, match.index, mesh);
   *mesh = match.index;
   return true;

@@ -7,9 +7,9 @@
 
 #include <stdbool.h>
 
-bool scene_read_meshes(Reader *reader, Node *map);
+bool camtex_scene_read_meshes(Reader *reader, Node *map);
 
 // Finds the inline mesh or the primitive that a string names. A primitive is added to the scene when it is first named.
-bool scene_resolve_mesh(Reader *reader, Node *name, int *mesh);
+bool camtex_scene_resolve_mesh(Reader *reader, Node *name, int *mesh);
 
 #endif

@@ -37,13 +37,13 @@ static const Object default_object = {
 static bool read_mesh_name(Reader *reader, Node *node, Object *object) {
   if (!node) return true;
   object->mesh = NONE;
-  return !json_given(node) || scene_resolve_mesh(reader, node, &object->mesh);
+  return !json_given(node) || camtex_scene_resolve_mesh(reader, node, &object->mesh);
 }
 
 static bool read_material_name(Reader *reader, Node *node, Object *object) {
   static const char *const no_built_in_materials[] = {NULL};
   NameMatch match;
-  if (!reference_resolve_name(reader, NAME_MATERIAL, node, no_built_in_materials, &match)) return false;
+  if (!camtex_reference_resolve_name(reader, NAME_MATERIAL, node, no_built_in_materials, &match)) return false;
   object->material = match.index;
   return true;
 }
@@ -51,11 +51,11 @@ static bool read_material_name(Reader *reader, Node *node, Object *object) {
 // The keys change a private copy of the object's current material, so that a patch does not affect other objects that
 // share it.
 static bool read_material_in_place(Reader *reader, Node *node, Object *object, int *own_material) {
-  if (*own_material == DEFAULT_MATERIAL && !scene_add_material(reader, own_material)) return false;
+  if (*own_material == DEFAULT_MATERIAL && !camtex_scene_add_material(reader, own_material)) return false;
   Material *materials = reader->scene->materials;
   materials[*own_material] = materials[object->material];
   object->material = *own_material;
-  return scene_read_material(reader, node, &materials[*own_material]);
+  return camtex_scene_read_material(reader, node, &materials[*own_material]);
 }
 
 static bool read_object_material(Reader *reader, Node *node, Object *object, int *own_material) {
@@ -73,7 +73,8 @@ static bool refuse_structural_keys(Reader *reader, Node *node) {
   for (int i = 0; i < COUNT_OF(keys); i++) {
     Node *member = json_member(node, keys[i]);
     if (!member) continue;
-    return reader_fail(reader, member, "An update cannot change %s. Load the scene again.", quote(member->string).text);
+    return camtex_reader_fail(reader, member, "An update cannot change %s. Load the scene again.",
+                              camtex_quote(member->string).text);
   }
   return true;
 }
@@ -82,29 +83,30 @@ static bool refuse_structural_keys(Reader *reader, Node *node) {
 static bool read_model_use(Reader *reader, Node *node, int index) {
   Node *clip = json_member(node, "clip"), *wrap = json_member(node, "wrap");
   Reference use = {.kind = NAME_MODEL, .url = json_member(node, "model"), .index = index};
-  if (!read_playback(reader, clip, wrap, &use)) return false;
-  if (json_given(use.url)) return reference_add(reader, use);
+  if (!camtex_read_playback(reader, clip, wrap, &use)) return false;
+  if (json_given(use.url)) return camtex_reference_add(reader, use);
 
-  if (json_given(clip)) return reader_fail(reader, clip, "\"clip\" needs a \"model\".");
+  if (json_given(clip)) return camtex_reader_fail(reader, clip, "\"clip\" needs a \"model\".");
   if (json_given(wrap))
-    return reader_fail(reader, wrap, "\"wrap\" here needs a \"model\". For keyframes, put it in the \"animation\".");
+    return camtex_reader_fail(reader, wrap,
+                              "\"wrap\" here needs a \"model\". For keyframes, put it in the \"animation\".");
   return true;
 }
 
-bool scene_read_object(Reader *reader, Node *node, int index, int *own_material) {
+bool camtex_scene_read_object(Reader *reader, Node *node, int index, int *own_material) {
   assert(index >= 0 && index < reader->scene->own_object_count);
   Object *object = &reader->scene->objects[index];
   if (!READ_KEYS(reader, node, object_keys, object, &default_object)) return false;
-  if (!scene_read_transform(reader, node, true, &object->transform)) return false;
+  if (!camtex_scene_read_transform(reader, node, true, &object->transform)) return false;
   if (!read_mesh_name(reader, json_member(node, "mesh"), object)) return false;
   if (!read_object_material(reader, json_member(node, "material"), object, own_material)) return false;
 
   if (reader->patching) return refuse_structural_keys(reader, node);
   // The children come last, since adding them may move `object`.
-  return read_model_use(reader, node, index) && scene_read_objects(reader, json_member(node, "children"), index);
+  return read_model_use(reader, node, index) && camtex_scene_read_objects(reader, json_member(node, "children"), index);
 }
 
-bool scene_add_object(Reader *reader, int parent) {
+bool camtex_scene_add_object(Reader *reader, int parent) {
   Scene *scene = reader->scene;
   int index = scene->object_count;
   assert(parent < index && scene->own_object_count == index); // parents first, and no model has added its parts
@@ -118,13 +120,14 @@ bool scene_add_object(Reader *reader, int parent) {
   return true;
 }
 
-bool scene_read_objects(Reader *reader, Node *list, int parent) {
-  if (!value_check_list(reader, list)) return false;
+bool camtex_scene_read_objects(Reader *reader, Node *list, int parent) {
+  if (!camtex_value_check_list(reader, list)) return false;
   EACH(node, list) {
     int index = reader->scene->object_count;
     int own_material = DEFAULT_MATERIAL;
-    if (!reader_check_limit(reader, node, index + 1, MAX_OBJECTS, "objects")) return false;
-    if (!scene_add_object(reader, parent) || !scene_read_object(reader, node, index, &own_material)) return false;
+    if (!camtex_reader_check_limit(reader, node, index + 1, MAX_OBJECTS, "objects")) return false;
+    if (!camtex_scene_add_object(reader, parent) || !camtex_scene_read_object(reader, node, index, &own_material))
+      return false;
   }
   return true;
 }

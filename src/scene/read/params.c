@@ -20,12 +20,12 @@ typedef struct Numbers {
 
 // Reads anything but a list: a colour, a vector by keys, a boolean or a number. Returns how many numbers it has, or 0.
 static int read_leaf(Reader *reader, Node *node, float values[MAX_COMPONENTS]) {
-  if (value_looks_like_color(node)) return value_read_color(reader, node, RANGE_FINITE, values);
-  if (cJSON_IsObject(node)) return value_read_floats(reader, node, 2, 4, RANGE_FINITE, values);
+  if (camtex_value_looks_like_color(node)) return camtex_value_read_color(reader, node, RANGE_FINITE, values);
+  if (cJSON_IsObject(node)) return camtex_value_read_floats(reader, node, 2, 4, RANGE_FINITE, values);
 
   bool truth;
-  if (value_as_bool(node, &truth)) values[0] = truth ? 1 : 0;
-  else if (!value_read_float(reader, node, RANGE_FINITE, &values[0])) return 0;
+  if (camtex_value_as_bool(node, &truth)) values[0] = truth ? 1 : 0;
+  else if (!camtex_value_read_float(reader, node, RANGE_FINITE, &values[0])) return 0;
   return 1;
 }
 
@@ -41,7 +41,8 @@ static bool flatten(Reader *reader, Node *node, Numbers *numbers) {
   float leaf[MAX_COMPONENTS] = {0};
   int count = read_leaf(reader, node, leaf);
   if (count == 0) return false;
-  if (!reader_check_limit(reader, node, numbers->count + count, MAX_PARAM_NUMBERS, "numbers in a param")) return false;
+  if (!camtex_reader_check_limit(reader, node, numbers->count + count, MAX_PARAM_NUMBERS, "numbers in a param"))
+    return false;
   memcpy(numbers->values + numbers->count, leaf, count * sizeof *leaf);
   numbers->count += count;
   return true;
@@ -50,7 +51,7 @@ static bool flatten(Reader *reader, Node *node, Numbers *numbers) {
 // Copies a param, with its name and values, into the reader's pool.
 static bool copy_param(Reader *reader, Param param, Param *copy) {
   float *values = READER_NEW(reader, float, param.count);
-  const char *name = reader_copy(reader, param.name);
+  const char *name = camtex_reader_copy(reader, param.name);
   if (!values || !name) return false;
   memcpy(values, param.values, param.count * sizeof *values);
   *copy = (Param){.name = name, .values = values, .count = param.count};
@@ -76,11 +77,11 @@ typedef struct ParamOwner {
 // A material's param may be meant for a replacement shader, so a uniform of any shader in the scene will do. The error
 // is the one from the material's own shader.
 static bool fits_some_shader(Reader *reader, const Shader *own, const Param *param) {
-  if (glsl_check_param(&own->fragment, &own->vertex, param, reader->error)) return true;
+  if (camtex_glsl_check_param(&own->fragment, &own->vertex, param, reader->error)) return true;
   for (int i = 0; i < reader->scene->shader_count; i++) {
     const Shader *other = &reader->scene->shaders[i];
     CamtexError ignored;
-    if (glsl_check_param(&other->fragment, &other->vertex, param, &ignored)) return true;
+    if (camtex_glsl_check_param(&other->fragment, &other->vertex, param, &ignored)) return true;
   }
   return false;
 }
@@ -89,10 +90,11 @@ static bool check_material_param(Reader *reader, int shader, const Param *param)
   assert(shader >= 0 && shader < reader->scene->shader_count);
   const Shader *own = &reader->scene->shaders[shader];
   if (!own->vertex.text && !own->fragment.text) return true; // there are no uniforms to compare it with
-  if (table_get(&reader->checked_params, shader, param->name) == param->count) return true;
+  if (camtex_table_get(&reader->checked_params, shader, param->name) == param->count) return true;
 
   if (!fits_some_shader(reader, own, param)) return false;
-  return table_set(&reader->checked_params, shader, param->name, param->count) || fail_memory(reader->error);
+  return camtex_table_set(&reader->checked_params, shader, param->name, param->count) ||
+         camtex_fail_memory(reader->error);
 }
 
 // The caller places the error.
@@ -100,7 +102,7 @@ static bool check_param(Reader *reader, const ParamOwner *owner, const Param *pa
   if (!owner->effect) return check_material_param(reader, owner->shader, param);
   // An effect whose GLSL is in a file is read again once the file has arrived, and its params are checked then.
   const Glsl *glsl = &owner->effect->glsl;
-  return !glsl->text || glsl_check_param(glsl, NULL, param, reader->error);
+  return !glsl->text || camtex_glsl_check_param(glsl, NULL, param, reader->error);
 }
 
 // ---- Merging
@@ -110,7 +112,7 @@ static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params
   Node *map = json_member(owner->node, "params");
   Params old = cJSON_IsNull(map) ? (Params){0} : *params;
   *params = (Params){0};
-  if (!value_check_small_map(reader, map, MAX_PARAMS, "params")) return false;
+  if (!camtex_value_check_small_map(reader, map, MAX_PARAMS, "params")) return false;
 
   int max_count = old.count + json_count(map);
   if (max_count == 0) return true;
@@ -122,24 +124,24 @@ static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params
     if (cJSON_GetObjectItemCaseSensitive(map, old.items[i].name)) continue; // it is replaced or removed
     Param *param = &merged[count++];
     if (!copy_param(reader, old.items[i], param)) return false;
-    if (!check_param(reader, owner, param)) return reader_place_error(reader, owner->node);
+    if (!check_param(reader, owner, param)) return camtex_reader_place_error(reader, owner->node);
   }
 
   EACH(member, map) {
     if (!json_given(member)) continue;
     Param *param = &merged[count++];
     if (!read_param(reader, member, param)) return false;
-    if (!check_param(reader, owner, param)) return reader_place_error_at_key(reader, member);
+    if (!check_param(reader, owner, param)) return camtex_reader_place_error_at_key(reader, member);
   }
 
   *params = (Params){.items = merged, .count = count};
-  return reader_check_limit(reader, owner->node, count, MAX_PARAMS, "params");
+  return camtex_reader_check_limit(reader, owner->node, count, MAX_PARAMS, "params");
 }
 
-bool scene_read_material_params(Reader *reader, Node *node, Material *material) {
+bool camtex_scene_read_material_params(Reader *reader, Node *node, Material *material) {
   return merge_params(reader, &(ParamOwner){.node = node, .shader = material->shader}, &material->params);
 }
 
-bool scene_read_effect_params(Reader *reader, Node *node, Effect *effect) {
+bool camtex_scene_read_effect_params(Reader *reader, Node *node, Effect *effect) {
   return merge_params(reader, &(ParamOwner){.node = node, .effect = effect}, &effect->params);
 }

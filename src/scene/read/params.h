@@ -12,7 +12,7 @@
 
 #include <stdbool.h>
 
-bool scene_read_material_params(Reader *reader, Node *node, Material *material);
-bool scene_read_effect_params(Reader *reader, Node *node, Effect *effect);
+bool camtex_scene_read_material_params(Reader *reader, Node *node, Material *material);
+bool camtex_scene_read_effect_params(Reader *reader, Node *node, Effect *effect);
 
 #endif

@@ -18,19 +18,19 @@ enum { MAX_LISTED_CLIPS = 4096 };
 
 static bool check_clip(Reader *reader, Node *clip) {
   int index;
-  return clip->type == cJSON_String || value_read_int(reader, clip, RANGE_INDEX, &index);
+  return clip->type == cJSON_String || camtex_value_read_int(reader, clip, RANGE_INDEX, &index);
 }
 
 static bool check_clip_list(Reader *reader, Node *list) {
   EACH(item, list) {
     if (!check_clip(reader, item)) return false;
   }
-  return reader_check_limit(reader, list, json_count(list), MAX_LISTED_CLIPS, "clips in a list");
+  return camtex_reader_check_limit(reader, list, json_count(list), MAX_LISTED_CLIPS, "clips in a list");
 }
 
-bool read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use) {
+bool camtex_read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use) {
   int word = TIME_LOOP;
-  if (json_given(wrap) && !words_read(reader, wrap, scene_time_wraps, &word)) return false;
+  if (json_given(wrap) && !camtex_words_read(reader, wrap, camtex_scene_time_wraps, &word)) return false;
   use->wrap = (TimeWrap)word;
 
   use->clip = json_given(clip) ? clip : NULL;
@@ -38,10 +38,10 @@ bool read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use) {
   return clip->type == cJSON_Array ? check_clip_list(reader, clip) : check_clip(reader, clip);
 }
 
-bool read_playback_options(Reader *reader, Node *options, Reference *use) {
+bool camtex_read_playback_options(Reader *reader, Node *options, Reference *use) {
   static const Key playback_keys[] = {{.name = "clip"}, {.name = "wrap"}};
   return READ_KEYS(reader, options, playback_keys, NULL, NULL) &&
-         read_playback(reader, json_member(options, "clip"), json_member(options, "wrap"), use);
+         camtex_read_playback(reader, json_member(options, "clip"), json_member(options, "wrap"), use);
 }
 
 // ---- Once the model is there
@@ -55,11 +55,11 @@ typedef struct ClipList {
 static bool add_clip(Reader *reader, Model *model, Node *node, bool may_be_all, ClipList *clips) {
   ClipQuery query = {.name = node->valuestring, .index = NONE, .may_be_all = may_be_all};
   double number;
-  if (json_as_number(node, &number) && number >= 0 && number <= INT32_MAX && number == (int)number)
+  if (camtex_json_as_number(node, &number) && number >= 0 && number <= INT32_MAX && number == (int)number)
     query.index = (int)number;
 
-  int clip = model_find_clip(model, query, reader->error);
-  if (clip == NONE) return reader_place_error(reader, node);
+  int clip = camtex_model_find_clip(model, query, reader->error);
+  if (clip == NONE) return camtex_reader_place_error(reader, node);
   assert(clips->count < MAX_LISTED_CLIPS);
   clips->items[clips->count++] = clip;
   return true;
@@ -69,7 +69,7 @@ static bool add_clip(Reader *reader, Model *model, Node *node, bool may_be_all, 
 static bool find_clips(Reader *reader, Model *model, Node *clip, ClipList *clips) {
   clips->count = 0;
   if (!clip) {
-    if (model_clip_count(model) > 0) clips->items[clips->count++] = 0;
+    if (camtex_model_clip_count(model) > 0) clips->items[clips->count++] = 0;
     return true;
   }
   if (clip->type != cJSON_Array) return add_clip(reader, model, clip, true, clips);
@@ -80,12 +80,12 @@ static bool find_clips(Reader *reader, Model *model, Node *clip, ClipList *clips
   return true;
 }
 
-bool playback_place_model(Reader *reader, Placement *placement, const Reference *use) {
+bool camtex_playback_place_model(Reader *reader, Placement *placement, const Reference *use) {
   ClipList clips;
   if (!find_clips(reader, placement->model, use->clip, &clips)) return false;
 
   Playback playback = {.clips = clips.items, .clip_count = clips.count, .wrap = use->wrap};
-  if (placement_add_copy(placement, reader->scene, use->index, playback, reader->error)) return true;
-  if (use->url) reader_place_error(reader, use->url);
+  if (camtex_placement_add_copy(placement, reader->scene, use->index, playback, reader->error)) return true;
+  if (use->url) camtex_reader_place_error(reader, use->url);
   return false;
 }

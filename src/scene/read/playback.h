@@ -9,12 +9,12 @@
 
 // Checks the two keys, either of which may be NULL, and sets them in `use`. The clips are looked up later, when the
 // model is there.
-bool read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use);
+bool camtex_read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use);
 
 // The same from an object that has only those keys, for a model opened by itself.
-bool read_playback_options(Reader *reader, Node *options, Reference *use);
+bool camtex_read_playback_options(Reader *reader, Node *options, Reference *use);
 
 // Once the model has its assets: finds the clips that `use` names, and adds a copy of the model that plays them.
-bool playback_place_model(Reader *reader, Placement *placement, const Reference *use);
+bool camtex_playback_place_model(Reader *reader, Placement *placement, const Reference *use);
 
 #endif

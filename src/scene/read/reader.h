@@ -51,33 +51,33 @@ typedef struct Reader {
 } Reader;
 
 // Frees what the reader itself holds, but not the scene or the pool.
-void reader_free(Reader *reader);
+void camtex_reader_free(Reader *reader);
 
 // ---- Errors. Each function returns false, except for a limit that is kept.
 
 // Gives an error that is already set the place of a node's value, or of its key.
-bool reader_place_error(Reader *reader, Node *node);
-bool reader_place_error_at_key(Reader *reader, Node *node);
+bool camtex_reader_place_error(Reader *reader, Node *node);
+bool camtex_reader_place_error_at_key(Reader *reader, Node *node);
 
 // A `scene` error at the node's value.
-bool reader_fail(Reader *reader, Node *node, const char *format, ...) __attribute__((format(printf, 3, 4)));
+bool camtex_reader_fail(Reader *reader, Node *node, const char *format, ...) __attribute__((format(printf, 3, 4)));
 // "KEY must be `wanted`, not VALUE."
-bool reader_fail_expected(Reader *reader, Node *node, const char *wanted);
+bool camtex_reader_fail_expected(Reader *reader, Node *node, const char *wanted);
 // "Unknown `what` NAME. Did you mean NEAREST?" `nearest` is NULL if there is nothing to choose from.
-bool reader_fail_unknown(Reader *reader, Node *node, const char *what, const char *name, const char *nearest);
+bool camtex_reader_fail_unknown(Reader *reader, Node *node, const char *what, const char *name, const char *nearest);
 // For the second of two members with the same key.
-bool reader_fail_duplicate(Reader *reader, Node *member);
+bool camtex_reader_fail_duplicate(Reader *reader, Node *member);
 
 // Gives a `limit` error, "The limit is `limit` `what`.", when `count` is above the limit.
-bool reader_check_limit(Reader *reader, Node *node, int count, int limit, const char *what);
+bool camtex_reader_check_limit(Reader *reader, Node *node, int count, int limit, const char *what);
 
 // ---- Memory. These are the functions of base/memory.h, with an error when memory runs out.
 
-void *reader_alloc(Reader *reader, size_t count, size_t size);
-const char *reader_copy(Reader *reader, const char *text);
-bool reader_reserve(Reader *reader, void *array, size_t count, size_t size);
+void *camtex_reader_alloc(Reader *reader, size_t count, size_t size);
+const char *camtex_reader_copy(Reader *reader, const char *text);
+bool camtex_reader_reserve(Reader *reader, void *array, size_t count, size_t size);
 
-#define READER_NEW(reader, type, count) ((type *)reader_alloc((reader), (count), sizeof(type)))
-#define READER_RESERVE(reader, array, count) reader_reserve((reader), (void *)&(array), (count), sizeof *(array))
+#define READER_NEW(reader, type, count) ((type *)camtex_reader_alloc((reader), (count), sizeof(type)))
+#define READER_RESERVE(reader, array, count) camtex_reader_reserve((reader), (void *)&(array), (count), sizeof *(array))
 
 #endif

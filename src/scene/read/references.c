@@ -11,16 +11,16 @@
 // Returns the copy of the name that the index points to, or NULL.
 static const char *enter_name(Reader *reader, NameKind kind, const char *name, int index) {
   assert(!reader->patching); // a patch's pool may be freed before the index is
-  const char *copy = reader_copy(reader, name);
+  const char *copy = camtex_reader_copy(reader, name);
   if (!copy) return NULL;
-  if (table_set(&reader->scene->lookup->names, kind, copy, index)) return copy;
-  fail_memory(reader->error);
+  if (camtex_table_set(&reader->scene->lookup->names, kind, copy, index)) return copy;
+  camtex_fail_memory(reader->error);
   return NULL;
 }
 
-const char *reference_declare(Reader *reader, NameKind kind, Node *member, int index) {
-  if (table_get(&reader->scene->lookup->names, kind, member->string) != NONE) {
-    reader_fail_duplicate(reader, member);
+const char *camtex_reference_declare(Reader *reader, NameKind kind, Node *member, int index) {
+  if (camtex_table_get(&reader->scene->lookup->names, kind, member->string) != NONE) {
+    camtex_reader_fail_duplicate(reader, member);
     return NULL;
   }
   return enter_name(reader, kind, member->string, index);
@@ -33,28 +33,29 @@ static bool fail_unknown_name(Reader *reader, NameKind kind, Node *node, Words b
   const Table *names = &reader->scene->lookup->names;
   Nearest search = {.wanted = node->valuestring};
   for (int i = 0; i < names->capacity; i++)
-    if (names->entries[i].kind == (int)kind) names_consider(&search, names->entries[i].name);
-  for (int i = 0; built_in[i]; i++) names_consider(&search, built_in[i]);
-  return reader_fail_unknown(reader, node, nouns[kind], node->valuestring, search.best);
+    if (names->entries[i].kind == (int)kind) camtex_names_consider(&search, names->entries[i].name);
+  for (int i = 0; built_in[i]; i++) camtex_names_consider(&search, built_in[i]);
+  return camtex_reader_fail_unknown(reader, node, nouns[kind], node->valuestring, search.best);
 }
 
-bool reference_resolve_name(Reader *reader, NameKind kind, Node *node, Words built_in, NameMatch *match) {
-  if (!value_check_string(reader, node)) return false;
-  *match = (NameMatch){.index = table_get(&reader->scene->lookup->names, kind, node->valuestring)};
-  if (match->index == NONE) *match = (NameMatch){.built_in = true, .index = words_find(built_in, node->valuestring)};
+bool camtex_reference_resolve_name(Reader *reader, NameKind kind, Node *node, Words built_in, NameMatch *match) {
+  if (!camtex_value_check_string(reader, node)) return false;
+  *match = (NameMatch){.index = camtex_table_get(&reader->scene->lookup->names, kind, node->valuestring)};
+  if (match->index == NONE)
+    *match = (NameMatch){.built_in = true, .index = camtex_words_find(built_in, node->valuestring)};
   return match->index != NONE || fail_unknown_name(reader, kind, node, built_in);
 }
 
-bool reference_resolve_target(Reader *reader, Node *node, SearchScope scope, ObjectOrCamera *found) {
-  if (!value_check_string(reader, node)) return false;
-  return index_find(reader->scene, node->valuestring, scope, found, CAMTEX_SCENE, reader->error) ||
-         reader_place_error(reader, node);
+bool camtex_reference_resolve_target(Reader *reader, Node *node, SearchScope scope, ObjectOrCamera *found) {
+  if (!camtex_value_check_string(reader, node)) return false;
+  return camtex_index_find(reader->scene, node->valuestring, scope, found, CAMTEX_SCENE, reader->error) ||
+         camtex_reader_place_error(reader, node);
 }
 
-bool reference_add(Reader *reader, Reference reference) {
+bool camtex_reference_add(Reader *reader, Reference reference) {
   assert(!reader->patching);
-  if (!value_check_string(reader, reference.url)) return false;
-  if (reference.url->valuestring[0] == '\0') return reader_fail_expected(reader, reference.url, "a URL");
+  if (!camtex_value_check_string(reader, reference.url)) return false;
+  if (reference.url->valuestring[0] == '\0') return camtex_reader_fail_expected(reader, reference.url, "a URL");
 
   if (!READER_RESERVE(reader, reader->references, reader->reference_count + 1)) return false;
   reader->references[reader->reference_count++] = reference;
@@ -70,19 +71,20 @@ static int add_empty_file(Reader *reader, NameKind kind) {
   return READER_RESERVE(reader, index->glsl_files, index->glsl_file_count + 1) ? index->glsl_file_count++ : NONE;
 }
 
-int reference_resolve_file(Reader *reader, NameKind kind, Node *url) {
+int camtex_reference_resolve_file(Reader *reader, NameKind kind, Node *url) {
   assert(kind == NAME_IMAGE || kind == NAME_GLSL);
-  if (!value_check_string(reader, url)) return NONE;
-  int index = table_get(&reader->scene->lookup->names, kind, url->valuestring);
+  if (!camtex_value_check_string(reader, url)) return NONE;
+  int index = camtex_table_get(&reader->scene->lookup->names, kind, url->valuestring);
   if (index != NONE) return index;
 
   if (reader->patching) {
-    reader_fail(reader, url, "%s is not loaded. An update can use only files that the scene already has.",
-                names_quote(url->valuestring).text);
+    camtex_reader_fail(reader, url, "%s is not loaded. An update can use only files that the scene already has.",
+                       camtex_names_quote(url->valuestring).text);
     return NONE;
   }
 
   index = add_empty_file(reader, kind);
-  if (index == NONE || !reference_add(reader, (Reference){.kind = kind, .url = url, .index = index})) return NONE;
+  if (index == NONE || !camtex_reference_add(reader, (Reference){.kind = kind, .url = url, .index = index}))
+    return NONE;
   return enter_name(reader, kind, url->valuestring, index) ? index : NONE;
 }

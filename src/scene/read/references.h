@@ -11,7 +11,7 @@
 
 // Enters the key of a member of `shaders`, `materials` or `meshes` as the name of the item with this index. Returns the
 // scene's copy of the name, or NULL after an error.
-const char *reference_declare(Reader *reader, NameKind kind, Node *member, int index);
+const char *camtex_reference_declare(Reader *reader, NameKind kind, Node *member, int index);
 
 typedef struct NameMatch {
   bool built_in;
@@ -20,16 +20,16 @@ typedef struct NameMatch {
 
 // Finds the shader, material or mesh that a string names. The scene's own names match exactly, and hide those of
 // `built_in`.
-bool reference_resolve_name(Reader *reader, NameKind kind, Node *node, Words built_in, NameMatch *match);
+bool camtex_reference_resolve_name(Reader *reader, NameKind kind, Node *node, Words built_in, NameMatch *match);
 
 // Finds the one object or camera that a string names.
-bool reference_resolve_target(Reader *reader, Node *node, SearchScope scope, ObjectOrCamera *found);
+bool camtex_reference_resolve_target(Reader *reader, Node *node, SearchScope scope, ObjectOrCamera *found);
 
 // Checks a reference's URL, and adds it to those that the loader asks the host for.
-bool reference_add(Reader *reader, Reference reference);
+bool camtex_reference_add(Reader *reader, Reference reference);
 
 // The index of the image or GLSL file with this URL, or NONE after an error. A load adds a file that is new. A patch
 // cannot wait for one, so it may use only those that the scene has.
-int reference_resolve_file(Reader *reader, NameKind kind, Node *url);
+int camtex_reference_resolve_file(Reader *reader, NameKind kind, Node *url);
 
 #endif

@@ -19,39 +19,40 @@ static const Replacement no_replacement = {.shader = NONE};
 
 // `map` goes from a value of the tag to the name of a shader.
 static bool read_rules(Reader *reader, Node *map, Replacement *replacement) {
-  bool by_render_type = !replacement->tag || names_match(replacement->tag, RENDER_TYPE_TAG);
+  bool by_render_type = !replacement->tag || camtex_names_match(replacement->tag, RENDER_TYPE_TAG);
   if (by_render_type) replacement->tag = RENDER_TYPE_TAG;
 
-  if (!value_check_small_map(reader, map, MAX_TAGS, "shaders in a replacement")) return false;
+  if (!camtex_value_check_small_map(reader, map, MAX_TAGS, "shaders in a replacement")) return false;
   ReplacementRule *rules = READER_NEW(reader, ReplacementRule, json_count(map));
   if (!rules) return false;
   replacement->rules = rules;
 
   EACH(member, map) {
     if (!json_given(member)) continue;
-    ReplacementRule rule = {
-        .value = reader_copy(reader, by_render_type ? scene_canonical_render_type(member->string) : member->string)};
-    if (!rule.value || !scene_resolve_shader(reader, member, &rule.shader)) return false;
+    ReplacementRule rule = {.value = camtex_reader_copy(reader, by_render_type
+                                                                    ? camtex_scene_canonical_render_type(member->string)
+                                                                    : member->string)};
+    if (!rule.value || !camtex_scene_resolve_shader(reader, member, &rule.shader)) return false;
 
     // Two keys that differ only in letter case may be the same render type.
     for (int i = 0; i < replacement->rule_count; i++)
-      if (strcmp(rules[i].value, rule.value) == 0) return reader_fail_duplicate(reader, member);
+      if (strcmp(rules[i].value, rule.value) == 0) return camtex_reader_fail_duplicate(reader, member);
     rules[replacement->rule_count++] = rule;
   }
   return true;
 }
 
-bool scene_read_replacement(Reader *reader, Node *node, Replacement *replacement) {
+bool camtex_scene_read_replacement(Reader *reader, Node *node, Replacement *replacement) {
   *replacement = no_replacement;
   if (!READ_KEYS(reader, node, replacement_keys, replacement, &no_replacement)) return false;
 
   Node *shader = json_member(node, "shader"), *shaders = json_member(node, "shaders");
   bool by_tag = json_given(shaders) || replacement->tag;
-  if (!by_tag) return !json_given(shader) || scene_resolve_shader(reader, shader, &replacement->shader);
+  if (!by_tag) return !json_given(shader) || camtex_scene_resolve_shader(reader, shader, &replacement->shader);
 
   if (json_given(shader) || !json_given(shaders)) {
-    return reader_fail(reader, node,
-                       "A replacement has either one \"shader\" for all, or a \"tag\" and \"shaders\" by its value.");
+    return camtex_reader_fail(
+        reader, node, "A replacement has either one \"shader\" for all, or a \"tag\" and \"shaders\" by its value.");
   }
   return read_rules(reader, shaders, replacement);
 }

@@ -9,6 +9,6 @@
 #include <stdbool.h>
 
 // Sets all of `replacement`: a patch does not merge it with the earlier one. A null node gives no replacement.
-bool scene_read_replacement(Reader *reader, Node *node, Replacement *replacement);
+bool camtex_scene_read_replacement(Reader *reader, Node *node, Replacement *replacement);
 
 #endif

@@ -33,8 +33,8 @@ static const Light default_light = {
 static bool read_direction(Reader *reader, Node *node, float direction[3]) {
   if (!json_given(node)) return true;
   double vector[3] = {0};
-  if (value_read_doubles(reader, node, 3, 3, RANGE_FINITE, vector) == 0) return false;
-  if (!doubles_normalize(vector, 3)) return reader_fail(reader, node, "A direction cannot be all zeros.");
+  if (camtex_value_read_doubles(reader, node, 3, 3, RANGE_FINITE, vector) == 0) return false;
+  if (!camtex_doubles_normalize(vector, 3)) return camtex_reader_fail(reader, node, "A direction cannot be all zeros.");
   for (int axis = 0; axis < 3; axis++) direction[axis] = (float)vector[axis];
   return true;
 }
@@ -52,7 +52,7 @@ static bool read_light(Reader *reader, Node *node, Light *light) {
 typedef struct Settings {
   int width, height;
   double frame_rate;
-  double duration; // 0 until scene_finish_reading if the scene gives none
+  double duration; // 0 until camtex_scene_finish_reading if the scene gives none
   bool reversed_z;
 } Settings;
 
@@ -78,17 +78,18 @@ static const Settings default_settings = {.width = 640, .height = 360, .frame_ra
 static bool check_version(Reader *reader, Node *node) {
   if (!json_given(node)) return true;
   double version;
-  if (!json_as_number(node, &version) || version < FORMAT_VERSION) return reader_fail_expected(reader, node, "1");
+  if (!camtex_json_as_number(node, &version) || version < FORMAT_VERSION)
+    return camtex_reader_fail_expected(reader, node, "1");
   if (version == FORMAT_VERSION) return true;
-  return reader_fail(reader, node, "This scene is version %g, and this camtex reads version 1. Update camtex.",
-                     version);
+  return camtex_reader_fail(reader, node, "This scene is version %g, and this camtex reads version 1. Update camtex.",
+                            version);
 }
 
 static bool read_depth_bits(Reader *reader, Node *node, int *depth_bits) {
   if (!json_given(node)) return true;
   double bits;
-  if (!json_as_number(node, &bits) || (bits != 16 && bits != 24 && bits != 32))
-    return reader_fail_expected(reader, node, "16, 24 or 32");
+  if (!camtex_json_as_number(node, &bits) || (bits != 16 && bits != 24 && bits != 32))
+    return camtex_reader_fail_expected(reader, node, "16, 24 or 32");
   *depth_bits = (int)bits;
   return true;
 }
@@ -113,7 +114,7 @@ static bool read_settings(Reader *reader, Node *root) {
 static bool find_camera_nodes(Reader *reader, Node *root) {
   Node *list = json_member(root, "cameras"), *single = json_member(root, "camera");
   if (json_given(single)) {
-    if (json_given(list)) return reader_fail(reader, single, "Give \"camera\" or \"cameras\", not both.");
+    if (json_given(list)) return camtex_reader_fail(reader, single, "Give \"camera\" or \"cameras\", not both.");
     reader->first_camera = single;
     reader->camera_count = 1;
     return true;
@@ -121,33 +122,33 @@ static bool find_camera_nodes(Reader *reader, Node *root) {
 
   reader->first_camera = json_first(list);
   reader->camera_count = json_count(list);
-  return value_check_list(reader, list) &&
-         reader_check_limit(reader, list, reader->camera_count, MAX_CAMERAS, "cameras");
+  return camtex_value_check_list(reader, list) &&
+         camtex_reader_check_limit(reader, list, reader->camera_count, MAX_CAMERAS, "cameras");
 }
 
 // Each part refers by name only to parts that are read before it, whatever their order in the text.
 static bool read_parts(Reader *reader, Node *root) {
-  if (!scene_read_shaders(reader, json_member(root, "shaders"))) return false;
-  if (!scene_read_materials(reader, json_member(root, "materials"))) return false;
-  if (!scene_read_meshes(reader, json_member(root, "meshes"))) return false;
-  if (!scene_read_objects(reader, json_member(root, "objects"), NONE)) return false;
-  if (!root && !scene_add_object(reader, NONE)) return false;
-  if (!index_objects(reader->scene)) return fail_memory(reader->error);
-  return scene_read_cameras(reader);
+  if (!camtex_scene_read_shaders(reader, json_member(root, "shaders"))) return false;
+  if (!camtex_scene_read_materials(reader, json_member(root, "materials"))) return false;
+  if (!camtex_scene_read_meshes(reader, json_member(root, "meshes"))) return false;
+  if (!camtex_scene_read_objects(reader, json_member(root, "objects"), NONE)) return false;
+  if (!root && !camtex_scene_add_object(reader, NONE)) return false;
+  if (!camtex_index_objects(reader->scene)) return camtex_fail_memory(reader->error);
+  return camtex_scene_read_cameras(reader);
 }
 
 static bool notice_encoding(Reader *reader) {
   if (reader->json.encoding == ENCODING_UNICODE) return true;
-  return scene_notice(reader->scene, reader->error,
-                      "The scene is not UTF-8, and was read as Windows-1252. Save it as UTF-8.");
+  return camtex_scene_notice(reader->scene, reader->error,
+                             "The scene is not UTF-8, and was read as Windows-1252. Save it as UTF-8.");
 }
 
-bool scene_read(Reader *reader) {
+bool camtex_scene_read(Reader *reader) {
   assert(!reader->patching && reader->pool == &reader->scene->pool);
-  if (!index_create(reader->scene)) return fail_memory(reader->error);
+  if (!camtex_index_create(reader->scene)) return camtex_fail_memory(reader->error);
 
   Node *root = reader->json.root;
-  if (cJSON_IsNull(root)) return reader_fail_expected(reader, root, "an object");
+  if (cJSON_IsNull(root)) return camtex_reader_fail_expected(reader, root, "an object");
   // The version comes before everything else, since a later one may have keys that this one does not know.
   return check_version(reader, json_member(root, "version")) && read_settings(reader, root) &&
          notice_encoding(reader) && find_camera_nodes(reader, root) && read_parts(reader, root);
@@ -174,10 +175,10 @@ static double default_duration(const Scene *scene) {
   return longest > 0 ? longest : STILL_SCENE_SECONDS;
 }
 
-bool scene_finish_reading(Reader *reader) {
+bool camtex_scene_finish_reading(Reader *reader) {
   Scene *scene = reader->scene;
   // Only effects use GLSL files, so reading the cameras again translates them and checks their params.
-  if (scene->lookup->glsl_file_count > 0 && !scene_read_cameras(reader)) return false;
+  if (scene->lookup->glsl_file_count > 0 && !camtex_scene_read_cameras(reader)) return false;
   if (scene->duration == 0) scene->duration = default_duration(scene);
   return true;
 }

@@ -8,10 +8,10 @@
 
 // Reads the reader's JSON into its scene, which starts zeroed, and lists the files that it needs in the reader's
 // references. With no JSON it gives the default scene with one empty object, to hold a model that is opened by itself.
-bool scene_read(Reader *reader);
+bool camtex_scene_read(Reader *reader);
 
 // Call this once every GLSL file has been provided and every model has been placed. It translates those files, and
 // works out the duration if the scene gives none.
-bool scene_finish_reading(Reader *reader);
+bool camtex_scene_finish_reading(Reader *reader);
 
 #endif

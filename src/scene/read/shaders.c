@@ -61,20 +61,20 @@ static Shader make_stock_shader(int index) {
   return shader;
 }
 
-bool scene_resolve_shader(Reader *reader, Node *name, int *shader) {
+bool camtex_scene_resolve_shader(Reader *reader, Node *name, int *shader) {
   NameMatch match;
-  if (!reference_resolve_name(reader, NAME_SHADER, name, stock_shader_names, &match)) return false;
+  if (!camtex_reference_resolve_name(reader, NAME_SHADER, name, stock_shader_names, &match)) return false;
   *shader = match.index; // the stock shaders come first in the scene, so either kind of index is the scene's
   return true;
 }
 
 // ---- Render types, queues and blending
 
-const char *scene_canonical_render_type(const char *name) {
+const char *camtex_scene_canonical_render_type(const char *name) {
   static const char *const render_types[] = {
       "Opaque", "TransparentCutout", "Transparent",   "TreeBark",   "TreeOpaque", "TreeLeaf", "TreeTransparentCutout",
       "Grass",  "GrassBillboard",    "TreeBillboard", "Background", "Overlay",    NULL};
-  int index = words_find(render_types, name);
+  int index = camtex_words_find(render_types, name);
   return index == NONE ? name : render_types[index];
 }
 
@@ -87,26 +87,26 @@ static bool read_named_queue(Reader *reader, Node *node, int *queue) {
   char name[40] = "";
   Text text = TEXT_IN(name);
   for (const char *c = node->valuestring; *c; c++)
-    if (*c != ' ') text_append(&text, c, 1);
+    if (*c != ' ') camtex_text_append(&text, c, 1);
 
   char *sign = name + strcspn(name, "+-");
   double offset = 0;
-  bool offset_ok = *sign == '\0' || (json_parse_decimal(sign, &offset) && offset == floor(offset));
+  bool offset_ok = *sign == '\0' || (camtex_json_parse_decimal(sign, &offset) && offset == floor(offset));
   *sign = '\0';
 
   int index;
-  if (!words_read_part(reader, node, name, names, &index)) return false;
+  if (!camtex_words_read_part(reader, node, name, names, &index)) return false;
   double sum = queues[index] + offset;
   if (!offset_ok || sum < 0 || sum > MAX_QUEUE)
-    return reader_fail_expected(reader, node, "a queue from 0 to 5000, such as \"Geometry+1\"");
+    return camtex_reader_fail_expected(reader, node, "a queue from 0 to 5000, such as \"Geometry+1\"");
   *queue = (int)sum;
   return true;
 }
 
-bool scene_read_queue(Reader *reader, Node *node, Range range, int *queue) {
+bool camtex_scene_read_queue(Reader *reader, Node *node, Range range, int *queue) {
   double number;
-  if (cJSON_IsString(node) && !json_as_number(node, &number)) return read_named_queue(reader, node, queue);
-  return value_read_int(reader, node, range, queue);
+  if (cJSON_IsString(node) && !camtex_json_as_number(node, &number)) return read_named_queue(reader, node, queue);
+  return camtex_value_read_int(reader, node, range, queue);
 }
 
 static bool read_blend(Reader *reader, Node *node, Blend *blend) {
@@ -127,12 +127,12 @@ static bool read_blend(Reader *reader, Node *node, Blend *blend) {
   };
 
   bool enabled;
-  if (value_as_bool(node, &enabled)) {
+  if (camtex_value_as_bool(node, &enabled)) {
     *blend = enabled ? BLEND_ALPHA : BLEND_OFF;
     return true;
   }
   int index;
-  if (!words_read(reader, node, spellings, &index)) return false;
+  if (!camtex_words_read(reader, node, spellings, &index)) return false;
   *blend = index < BY_FACTORS ? index : index - BY_FACTORS;
   return true;
 }
@@ -162,20 +162,20 @@ typedef struct SpecialTags {
 } SpecialTags;
 
 static bool claim_special_tag(Reader *reader, Node *member, Node **setting) {
-  if (json_given(*setting)) return reader_fail_duplicate(reader, member);
+  if (json_given(*setting)) return camtex_reader_fail_duplicate(reader, member);
   *setting = member;
   return true;
 }
 
 static bool read_tag(Reader *reader, Node *member, Tag *tag) {
-  if (!value_read_string(reader, member, &tag->value)) return false;
-  tag->key = reader_copy(reader, member->string);
+  if (!camtex_value_read_string(reader, member, &tag->value)) return false;
+  tag->key = camtex_reader_copy(reader, member->string);
   return tag->key != NULL;
 }
 
 // The special tags are not read here, but left in `special`.
 static bool read_tags(Reader *reader, Node *map, SpecialTags *special, Shader *shader) {
-  if (!value_check_small_map(reader, map, MAX_TAGS, "tags")) return false;
+  if (!camtex_value_check_small_map(reader, map, MAX_TAGS, "tags")) return false;
   Tag *tags = READER_NEW(reader, Tag, json_count(map));
   if (!tags) return false;
   shader->tags = tags;
@@ -183,8 +183,9 @@ static bool read_tags(Reader *reader, Node *map, SpecialTags *special, Shader *s
   EACH(member, map) {
     if (!json_given(member)) continue;
     bool ok;
-    if (names_match(member->string, RENDER_TYPE_TAG)) ok = claim_special_tag(reader, member, &special->render_type);
-    else if (names_match(member->string, "Queue")) ok = claim_special_tag(reader, member, &special->queue);
+    if (camtex_names_match(member->string, RENDER_TYPE_TAG))
+      ok = claim_special_tag(reader, member, &special->render_type);
+    else if (camtex_names_match(member->string, "Queue")) ok = claim_special_tag(reader, member, &special->queue);
     else ok = read_tag(reader, member, &tags[shader->tag_count++]);
     if (!ok) return false;
   }
@@ -192,20 +193,20 @@ static bool read_tags(Reader *reader, Node *map, SpecialTags *special, Shader *s
 }
 
 static bool read_render_type(Reader *reader, Node *node, Shader *shader) {
-  if (!value_check_string(reader, node)) return false;
-  shader->render_type = reader_copy(reader, scene_canonical_render_type(node->valuestring));
+  if (!camtex_value_check_string(reader, node)) return false;
+  shader->render_type = camtex_reader_copy(reader, camtex_scene_canonical_render_type(node->valuestring));
   return shader->render_type != NULL;
 }
 
 static bool read_fallback(Reader *reader, Node *node, Shader *shader) {
-  if (!scene_resolve_shader(reader, node, &shader->fallback)) return false;
+  if (!camtex_scene_resolve_shader(reader, node, &shader->fallback)) return false;
 
   // The shaders that were read earlier have no loop among them, so any loop must come back to this one.
   const Shader *shaders = reader->scene->shaders;
   for (int next = shader->fallback; next != NONE; next = shaders[next].fallback) {
     if (&shaders[next] != shader) continue;
-    return reader_fail(reader, node, "The fallbacks of %s form a loop, which leads back to it.",
-                       quote(shader->name).text);
+    return camtex_reader_fail(reader, node, "The fallbacks of %s form a loop, which leads back to it.",
+                              camtex_quote(shader->name).text);
   }
   return true;
 }
@@ -221,18 +222,20 @@ static bool read_shader(Reader *reader, Node *node, Shader *shader) {
   if (!read_tags(reader, json_member(node, "tags"), &special, shader)) return false;
   if (json_given(special.render_type) && !read_render_type(reader, special.render_type, shader)) return false;
   if (json_given(fallback) && !read_fallback(reader, fallback, shader)) return false;
-  if (json_given(special.queue) && !scene_read_queue(reader, special.queue, RANGE_QUEUE, &shader->queue)) return false;
+  if (json_given(special.queue) && !camtex_scene_read_queue(reader, special.queue, RANGE_QUEUE, &shader->queue))
+    return false;
   if (json_given(blend) && !read_blend(reader, blend, &shader->blend)) return false;
-  if (json_given(vertex) && !scene_read_glsl(reader, vertex, GLSL_VERTEX, &shader->vertex)) return false;
-  if (json_given(fragment) && !scene_read_glsl(reader, fragment, GLSL_FRAGMENT, &shader->fragment)) return false;
+  if (json_given(vertex) && !camtex_scene_read_glsl(reader, vertex, GLSL_VERTEX, &shader->vertex)) return false;
+  if (json_given(fragment) && !camtex_scene_read_glsl(reader, fragment, GLSL_FRAGMENT, &shader->fragment)) return false;
   return true;
 }
 
-bool scene_read_shaders(Reader *reader, Node *map) {
+bool camtex_scene_read_shaders(Reader *reader, Node *map) {
   Scene *scene = reader->scene;
   assert(scene->shader_count == 0);
   int count = json_count(map);
-  if (!value_check_object(reader, map) || !reader_check_limit(reader, map, count, MAX_SHADERS, "shaders")) return false;
+  if (!camtex_value_check_object(reader, map) || !camtex_reader_check_limit(reader, map, count, MAX_SHADERS, "shaders"))
+    return false;
   if (!READER_RESERVE(reader, scene->shaders, STOCK_SHADER_COUNT + count)) return false;
 
   for (int i = 0; i < STOCK_SHADER_COUNT; i++) scene->shaders[i] = make_stock_shader(i);
@@ -242,7 +245,7 @@ bool scene_read_shaders(Reader *reader, Node *map) {
   EACH(member, map) {
     int index = scene->shader_count++;
     scene->shaders[index] = default_shader;
-    scene->shaders[index].name = reference_declare(reader, NAME_SHADER, member, index);
+    scene->shaders[index].name = camtex_reference_declare(reader, NAME_SHADER, member, index);
     if (!scene->shaders[index].name) return false;
   }
 

@@ -22,15 +22,15 @@ enum {
 #define RENDER_TYPE_TAG "RenderType"
 
 // Adds the stock shaders to the scene, and then those of the map.
-bool scene_read_shaders(Reader *reader, Node *map);
+bool camtex_scene_read_shaders(Reader *reader, Node *map);
 
 // Finds the shader, the scene's own or a stock one, that a string names.
-bool scene_resolve_shader(Reader *reader, Node *name, int *shader);
+bool camtex_scene_resolve_shader(Reader *reader, Node *name, int *shader);
 
 // Reads a number in `range`, or a queue's name with an optional offset, such as "Geometry+1".
-bool scene_read_queue(Reader *reader, Node *node, Range range, int *queue);
+bool camtex_scene_read_queue(Reader *reader, Node *node, Range range, int *queue);
 
 // A render type in its usual letter case if camtex knows it, or else `name` itself.
-const char *scene_canonical_render_type(const char *name);
+const char *camtex_scene_canonical_render_type(const char *name);
 
 #endif

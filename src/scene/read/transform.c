@@ -18,9 +18,9 @@ enum { VECTOR_WIDTH = 3, QUATERNION_WIDTH = 4 }; // Euler angles are a vector
 
 // Reads Euler angles, or a quaternion, which it normalises. Returns the width, or 0 after an error.
 static int read_angles_or_quaternion(Reader *reader, Node *node, double rotation[4]) {
-  int width = value_read_doubles(reader, node, VECTOR_WIDTH, QUATERNION_WIDTH, RANGE_FINITE, rotation);
-  if (width == QUATERNION_WIDTH && !doubles_normalize(rotation, QUATERNION_WIDTH)) {
-    reader_fail(reader, node, "A quaternion cannot be all zeros. No rotation is [0, 0, 0, 1].");
+  int width = camtex_value_read_doubles(reader, node, VECTOR_WIDTH, QUATERNION_WIDTH, RANGE_FINITE, rotation);
+  if (width == QUATERNION_WIDTH && !camtex_doubles_normalize(rotation, QUATERNION_WIDTH)) {
+    camtex_reader_fail(reader, node, "A quaternion cannot be all zeros. No rotation is [0, 0, 0, 1].");
     return 0;
   }
   return width;
@@ -80,9 +80,9 @@ static bool read_keyframe_value(Reader *reader, Node *node, TrackKind kind, Keyf
     return true;
   }
 
-  if (kind == TRACK_SCALE) return value_read_scale(reader, node, value);
+  if (kind == TRACK_SCALE) return camtex_value_read_scale(reader, node, value);
   if (kind == TRACK_ROTATION) keyframe->width = read_angles_or_quaternion(reader, node, value);
-  else keyframe->width = value_read_doubles(reader, node, VECTOR_WIDTH, VECTOR_WIDTH, RANGE_FINITE, value);
+  else keyframe->width = camtex_value_read_doubles(reader, node, VECTOR_WIDTH, VECTOR_WIDTH, RANGE_FINITE, value);
   return keyframe->width > 0;
 }
 
@@ -95,14 +95,14 @@ static bool read_keyframe(Reader *reader, Node *node, TrackKind kind, const Trac
   double previous_time = is_first ? 0 : track->times[track->count - 1];
   if (keyframe->time < previous_time) {
     Node *time = json_member(node, "time");
-    return reader_fail(reader, time ? time : node, "Keyframes go in order of time, but %s comes after %s.",
-                       write_exactly(keyframe->time).text, write_exactly(previous_time).text);
+    return camtex_reader_fail(reader, time ? time : node, "Keyframes go in order of time, but %s comes after %s.",
+                              write_exactly(keyframe->time).text, write_exactly(previous_time).text);
   }
 
   Node *value = json_member(node, "value");
   if (!read_keyframe_value(reader, value, kind, keyframe)) return false;
   if (!is_first && keyframe->width != track->width)
-    return reader_fail(reader, value, "A track cannot mix Euler angles and quaternions.");
+    return camtex_reader_fail(reader, value, "A track cannot mix Euler angles and quaternions.");
   return true;
 }
 
@@ -110,8 +110,8 @@ static bool read_keyframe(Reader *reader, Node *node, TrackKind kind, const Trac
 static bool read_track(Reader *reader, Node *list, TrackKind kind, Track *track) {
   assert(track->count == 0);
   int count = json_count(list);
-  if (!value_check_list(reader, list)) return false;
-  if (!reader_check_limit(reader, list, count, MAX_KEYFRAMES, "keyframes in a track")) return false;
+  if (!camtex_value_check_list(reader, list)) return false;
+  if (!camtex_reader_check_limit(reader, list, count, MAX_KEYFRAMES, "keyframes in a track")) return false;
   if (count == 0) return true;
 
   int max_width = kind == TRACK_ROTATION ? QUATERNION_WIDTH : VECTOR_WIDTH;
@@ -136,7 +136,7 @@ static bool read_track(Reader *reader, Node *list, TrackKind kind, Track *track)
 // ---- Animations
 
 static const char *const interpolations[] = {[LINEAR] = "linear", [STEP] = "step", [SMOOTH] = "smooth", NULL};
-const char *const scene_time_wraps[] = {
+const char *const camtex_scene_time_wraps[] = {
     [TIME_LOOP] = "loop", [TIME_PING_PONG] = "pingPong", [TIME_CLAMP] = "clamp", NULL};
 
 // The settings that an animation gives for all of its tracks are read into a Track, which each of them starts from.
@@ -145,7 +145,7 @@ static const Key animation_keys[] = {
     {.name = "rotation"},
     {.name = "scale"},
     {.name = "interpolation", .type = KEY_WORD, .words = interpolations, KEY_FIELD(Track, interpolation)},
-    {.name = "wrap", .type = KEY_WORD, .words = scene_time_wraps, KEY_FIELD(Track, wrap)},
+    {.name = "wrap", .type = KEY_WORD, .words = camtex_scene_time_wraps, KEY_FIELD(Track, wrap)},
 };
 
 static const Track default_track = {.interpolation = LINEAR, .wrap = TIME_LOOP};
@@ -163,7 +163,7 @@ static bool read_animation(Reader *reader, Node *node, bool has_scale, const Ani
   Track settings = default_track;
   if (!READ_KEYS(reader, node, animation_keys, &settings, &default_track)) return false;
   Node *scale = json_member(node, "scale");
-  if (!has_scale && json_given(scale)) return reader_fail(reader, scale, "A camera has no scale.");
+  if (!has_scale && json_given(scale)) return camtex_reader_fail(reader, scale, "A camera has no scale.");
 
   Animation *animation = READER_NEW(reader, Animation, 1);
   Track *tracks = READER_NEW(reader, Track, COUNT_OF(track_names));
@@ -185,7 +185,7 @@ static bool read_animation(Reader *reader, Node *node, bool has_scale, const Ani
   return true;
 }
 
-bool scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform) {
+bool camtex_scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform) {
   return read_rotation(reader, json_member(node, "rotation"), transform) &&
          read_animation(reader, json_member(node, "animation"), has_scale, &transform->animation);
 }

@@ -20,10 +20,10 @@
 // clang-format on
 
 // The words for each TimeWrap, and then NULL.
-extern const char *const scene_time_wraps[];
+extern const char *const camtex_scene_time_wraps[];
 
-// After keys_read: reads the custom keys of TRANSFORM_KEYS from the object or camera `node`. `has_scale` is false for a
-// camera, whose animation cannot have a scale track.
-bool scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform);
+// After camtex_keys_read: reads the custom keys of TRANSFORM_KEYS from the object or camera `node`. `has_scale` is
+// false for a camera, whose animation cannot have a scale track.
+bool camtex_scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform);
 
 #endif

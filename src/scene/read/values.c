@@ -47,59 +47,62 @@ static const char *const color_components[] = {"r", "g", "b", "a", NULL};
 
 // ---- Types
 
-bool value_check_list(Reader *reader, Node *node) {
-  return !json_given(node) || cJSON_IsArray(node) || reader_fail_expected(reader, node, "a list");
+bool camtex_value_check_list(Reader *reader, Node *node) {
+  return !json_given(node) || cJSON_IsArray(node) || camtex_reader_fail_expected(reader, node, "a list");
 }
 
-bool value_check_object(Reader *reader, Node *node) {
-  return !json_given(node) || cJSON_IsObject(node) || reader_fail_expected(reader, node, "an object");
+bool camtex_value_check_object(Reader *reader, Node *node) {
+  return !json_given(node) || cJSON_IsObject(node) || camtex_reader_fail_expected(reader, node, "an object");
 }
 
-bool value_check_string(Reader *reader, Node *node) {
-  return cJSON_IsString(node) || reader_fail_expected(reader, node, "a string");
+bool camtex_value_check_string(Reader *reader, Node *node) {
+  return cJSON_IsString(node) || camtex_reader_fail_expected(reader, node, "a string");
 }
 
-bool value_check_small_map(Reader *reader, Node *map, int limit, const char *what) {
-  if (!value_check_object(reader, map) || !reader_check_limit(reader, map, json_count(map), limit, what)) return false;
+bool camtex_value_check_small_map(Reader *reader, Node *map, int limit, const char *what) {
+  if (!camtex_value_check_object(reader, map) || !camtex_reader_check_limit(reader, map, json_count(map), limit, what))
+    return false;
   EACH(member, map) {
     for (Node *earlier = map->child; earlier != member; earlier = earlier->next)
-      if (strcmp(earlier->string, member->string) == 0) return reader_fail_duplicate(reader, member);
+      if (strcmp(earlier->string, member->string) == 0) return camtex_reader_fail_duplicate(reader, member);
   }
   return true;
 }
 
-bool value_is_ignored_key(const char *key) { return key[0] == '$' || key[0] == '_' || strncasecmp(key, "x-", 2) == 0; }
+bool camtex_value_is_ignored_key(const char *key) {
+  return key[0] == '$' || key[0] == '_' || strncasecmp(key, "x-", 2) == 0;
+}
 
 // ---- Scalars
 
-bool value_as_bool(Node *node, bool *value) {
+bool camtex_value_as_bool(Node *node, bool *value) {
   static const char *const true_words[] = {"true", "On", NULL};
   static const char *const false_words[] = {"false", "Off", NULL};
   if (!cJSON_IsString(node)) {
     *value = cJSON_IsTrue(node);
     return cJSON_IsBool(node);
   }
-  *value = words_find(true_words, node->valuestring) != NONE;
-  return *value || words_find(false_words, node->valuestring) != NONE;
+  *value = camtex_words_find(true_words, node->valuestring) != NONE;
+  return *value || camtex_words_find(false_words, node->valuestring) != NONE;
 }
 
-bool value_read_string(Reader *reader, Node *node, const char **value) {
-  if (!value_check_string(reader, node)) return false;
-  *value = reader_copy(reader, node->valuestring);
+bool camtex_value_read_string(Reader *reader, Node *node, const char **value) {
+  if (!camtex_value_check_string(reader, node)) return false;
+  *value = camtex_reader_copy(reader, node->valuestring);
   return *value != NULL;
 }
 
-bool value_read_double(Reader *reader, Node *node, Range range, double *value) {
+bool camtex_value_read_double(Reader *reader, Node *node, Range range, double *value) {
   assert(range < RANGE_COUNT);
   const struct RangeRule *rule = &range_rules[range];
   double number;
-  if (!json_as_number(node, &number)) {
-    reader_fail_expected(reader, node, rule->whole ? rule->wanted : "a number");
+  if (!camtex_json_as_number(node, &number)) {
+    camtex_reader_fail_expected(reader, node, rule->whole ? rule->wanted : "a number");
     return false;
   }
 
   if (number < rule->min || number > rule->max || (rule->whole && number != floor(number))) {
-    reader_fail_expected(reader, node, rule->wanted);
+    camtex_reader_fail_expected(reader, node, rule->wanted);
     // A very large image is not a mistake in the scene. It is more than camtex supports.
     if (range == RANGE_IMAGE_SIDE && number > rule->max) reader->error->code = CAMTEX_LIMIT;
     return false;
@@ -108,17 +111,17 @@ bool value_read_double(Reader *reader, Node *node, Range range, double *value) {
   return true;
 }
 
-bool value_read_float(Reader *reader, Node *node, Range range, float *value) {
+bool camtex_value_read_float(Reader *reader, Node *node, Range range, float *value) {
   double number;
-  if (!value_read_double(reader, node, range, &number)) return false;
+  if (!camtex_value_read_double(reader, node, range, &number)) return false;
   *value = (float)number;
   return true;
 }
 
-bool value_read_int(Reader *reader, Node *node, Range range, int *value) {
+bool camtex_value_read_int(Reader *reader, Node *node, Range range, int *value) {
   assert(range_rules[range].whole && range_rules[range].max <= INT32_MAX);
   double number;
-  if (!value_read_double(reader, node, range, &number)) return false;
+  if (!camtex_value_read_double(reader, node, range, &number)) return false;
   *value = (int)number;
   return true;
 }
@@ -136,15 +139,15 @@ static int read_vector_list(Reader *reader, Node *node, VectorForm form, double 
   int count = json_count(node); // 0 for what is not a list
   if (count < form.min_count || count > form.max_count) {
     char wanted[32];
-    if (form.min_count == form.max_count) text_add(&TEXT_IN(wanted), "a list of %d numbers", form.min_count);
-    else text_add(&TEXT_IN(wanted), "a list of %d or %d numbers", form.min_count, form.max_count);
-    reader_fail_expected(reader, node, wanted);
+    if (form.min_count == form.max_count) camtex_text_add(&TEXT_IN(wanted), "a list of %d numbers", form.min_count);
+    else camtex_text_add(&TEXT_IN(wanted), "a list of %d or %d numbers", form.min_count, form.max_count);
+    camtex_reader_fail_expected(reader, node, wanted);
     return 0;
   }
 
   int component = 0;
   EACH(item, node) {
-    if (!value_read_double(reader, item, form.range, &values[component++])) return 0;
+    if (!camtex_value_read_double(reader, item, form.range, &values[component++])) return 0;
   }
   return count;
 }
@@ -153,28 +156,28 @@ static int read_vector_list(Reader *reader, Node *node, VectorForm form, double 
 static void fail_unknown_component(Reader *reader, Node *member, VectorForm form, const bool seen[MAX_COMPONENTS]) {
   int missing = 0;
   while (missing + 1 < form.max_count && seen[missing]) missing++;
-  reader_fail_unknown(reader, member, "key", member->string, form.components[missing]);
-  reader_place_error_at_key(reader, member);
+  camtex_reader_fail_unknown(reader, member, "key", member->string, form.components[missing]);
+  camtex_reader_place_error_at_key(reader, member);
 }
 
 static int read_vector_object(Reader *reader, Node *node, VectorForm form, double *values) {
   bool seen[MAX_COMPONENTS] = {false};
   int count = form.min_count;
   EACH(member, node) {
-    if (value_is_ignored_key(member->string)) continue;
-    int component = words_find(form.components, member->string);
+    if (camtex_value_is_ignored_key(member->string)) continue;
+    int component = camtex_words_find(form.components, member->string);
     if (component == NONE || component >= form.max_count) {
       fail_unknown_component(reader, member, form, seen);
       return 0;
     }
     if (seen[component]) {
-      reader_fail_duplicate(reader, member);
+      camtex_reader_fail_duplicate(reader, member);
       return 0;
     }
     seen[component] = true;
 
     if (!json_given(member)) continue;
-    if (!value_read_double(reader, member, form.range, &values[component])) return 0;
+    if (!camtex_value_read_double(reader, member, form.range, &values[component])) return 0;
     if (component >= count) count = component + 1;
   }
   return count;
@@ -194,20 +197,20 @@ static int read_float_vector(Reader *reader, Node *node, VectorForm form, float 
   return count;
 }
 
-int value_read_doubles(Reader *reader, Node *node, int min_count, int max_count, Range range, double *values) {
+int camtex_value_read_doubles(Reader *reader, Node *node, int min_count, int max_count, Range range, double *values) {
   VectorForm form = {.components = vector_components, .min_count = min_count, .max_count = max_count, .range = range};
   return read_vector(reader, node, form, values);
 }
 
-int value_read_floats(Reader *reader, Node *node, int min_count, int max_count, Range range, float *values) {
+int camtex_value_read_floats(Reader *reader, Node *node, int min_count, int max_count, Range range, float *values) {
   VectorForm form = {.components = vector_components, .min_count = min_count, .max_count = max_count, .range = range};
   return read_float_vector(reader, node, form, values);
 }
 
-bool value_read_scale(Reader *reader, Node *node, double scale[3]) {
+bool camtex_value_read_scale(Reader *reader, Node *node, double scale[3]) {
   if (cJSON_IsArray(node) || cJSON_IsObject(node))
-    return value_read_doubles(reader, node, 3, 3, RANGE_FINITE, scale) > 0;
-  if (!value_read_double(reader, node, RANGE_FINITE, &scale[0])) return false;
+    return camtex_value_read_doubles(reader, node, 3, 3, RANGE_FINITE, scale) > 0;
+  if (!camtex_value_read_double(reader, node, RANGE_FINITE, &scale[0])) return false;
   scale[1] = scale[2] = scale[0];
   return true;
 }
@@ -224,7 +227,7 @@ static int parse_hex_color(const char *text, float rgba[4]) {
   int digits_per_channel = length <= 4 ? 1 : 2;
   int channel_count = (int)length / digits_per_channel;
   for (int i = 0; i < channel_count; i++) {
-    int level = unicode_read_hex(digits + i * digits_per_channel, digits_per_channel);
+    int level = camtex_unicode_read_hex(digits + i * digits_per_channel, digits_per_channel);
     if (level < 0) return 0;
     if (digits_per_channel == 1) level *= 0x11; // the digit is doubled, so that #f80 is #ff8800
     rgba[i] = (float)level / 255;
@@ -232,7 +235,7 @@ static int parse_hex_color(const char *text, float rgba[4]) {
   return channel_count;
 }
 
-int value_read_color(Reader *reader, Node *node, Range range, float rgba[4]) {
+int camtex_value_read_color(Reader *reader, Node *node, Range range, float rgba[4]) {
   static const float opaque_black[4] = {0, 0, 0, 1};
   memcpy(rgba, opaque_black, sizeof opaque_black);
   if (!cJSON_IsString(node)) {
@@ -241,14 +244,14 @@ int value_read_color(Reader *reader, Node *node, Range range, float rgba[4]) {
   }
 
   int channel_count = parse_hex_color(node->valuestring, rgba);
-  if (channel_count == 0) reader_fail_expected(reader, node, "\"#rrggbb\" or a list of 3 or 4 numbers");
+  if (channel_count == 0) camtex_reader_fail_expected(reader, node, "\"#rrggbb\" or a list of 3 or 4 numbers");
   return channel_count;
 }
 
-bool value_looks_like_color(Node *node) {
+bool camtex_value_looks_like_color(Node *node) {
   if (cJSON_IsString(node)) return node->valuestring[0] == '#';
   EACH(member, node) {
-    if (member->string && words_find(color_components, member->string) != NONE) return true;
+    if (member->string && camtex_words_find(color_components, member->string) != NONE) return true;
   }
   return false;
 }

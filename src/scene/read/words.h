@@ -12,12 +12,12 @@
 typedef const char *const *Words;
 
 // The index of `word` in the list, or NONE.
-int words_find(Words words, const char *word);
+int camtex_words_find(Words words, const char *word);
 
 // Reads a string that must be one of the words, and gives its index. The error lists them all, and the nearest.
-bool words_read(Reader *reader, Node *node, Words words, int *index);
+bool camtex_words_read(Reader *reader, Node *node, Words words, int *index);
 
 // The same for `word`, which the caller has cut out of the node's string.
-bool words_read_part(Reader *reader, Node *node, const char *word, Words words, int *index);
+bool camtex_words_read_part(Reader *reader, Node *node, const char *word, Words words, int *index);
 
 #endif

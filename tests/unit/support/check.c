@@ -14,12 +14,13 @@ enum { MAX_MESSAGES = 20 }; // for one test, so that a check in a loop does not 
 int check_count;
 static int failed_checks, passed_tests, failed_tests;
 
-static void *allocate_for_cjson(size_t size) { return mem_alloc(size, 1); }
+static void *allocate_for_cjson(size_t size) { return camtex_mem_alloc(size, 1); }
 
 // A test program is a host, so unlike the library it may set cJSON's hooks. With them, cJSON's blocks count in the leak
-// checks, and can be made to fail through memory_stats.fail_at. Free what cJSON prints with cJSON_free.
+// checks, and can be made to fail through camtex_memory_stats.failing_allocation. Free what cJSON prints with
+// cJSON_free.
 __attribute__((constructor)) static void count_cjson_allocations(void) {
-  cJSON_InitHooks(&(cJSON_Hooks){.malloc_fn = allocate_for_cjson, .free_fn = mem_free});
+  cJSON_InitHooks(&(cJSON_Hooks){.malloc_fn = allocate_for_cjson, .free_fn = camtex_mem_free});
 }
 
 void check_fail(const char *file, int line, const char *format, ...) {
@@ -50,13 +51,14 @@ bool check_text(const char *actual, const char *expected, bool whole, const char
 }
 
 void check_run(void (*test)(void), const char *name) {
-  size_t live = memory_stats.live_bytes;
+  size_t live = camtex_memory_stats.live_bytes;
   check_count = failed_checks = 0;
   test();
 
-  memory_stats.fail_at = 0;
+  camtex_memory_stats.failing_allocation = 0;
   if (!check_count) check_fail(name, 0, "checks nothing");
-  if (memory_stats.live_bytes != live) check_fail(name, 0, "leaks %zu bytes", memory_stats.live_bytes - live);
+  if (camtex_memory_stats.live_bytes != live)
+    check_fail(name, 0, "leaks %zu bytes", camtex_memory_stats.live_bytes - live);
   printf("%s %s\n", failed_checks ? "FAIL" : "ok", name);
   if (failed_checks > 0) failed_tests++;
   else passed_tests++;

@@ -11,15 +11,15 @@ static void exit_unless(bool ok) {
 
 Frame *open_frame(const char *json) {
   Scene *scene = load_scene(json);
-  Frame *frame = scene ? frame_create(scene, &last_error) : NULL;
+  Frame *frame = scene ? camtex_frame_create(scene, &last_error) : NULL;
   exit_unless(frame);
   return frame;
 }
 
 void close_frame(Frame *frame) {
   Scene *scene = frame->scene;
-  frame_free(frame);
-  scene_free(scene);
+  camtex_frame_free(frame);
+  camtex_scene_free(scene);
 }
 
 static const Plan *advance_and_plan(Frame *frame, CamtexFrame times) {
@@ -30,7 +30,7 @@ static const Plan *advance_and_plan(Frame *frame, CamtexFrame times) {
       .can_defer = true,
       .max_side = MAX_IMAGE_SIDE,
   };
-  exit_unless(frame_advance(frame, &times, &last_error) && frame_plan(frame, &settings, &last_error));
+  exit_unless(camtex_frame_advance(frame, &times, &last_error) && camtex_frame_plan(frame, &settings, &last_error));
   return &frame->plans[frame->main_camera];
 }
 
@@ -43,9 +43,9 @@ const Plan *plan_next(Frame *frame, double time) { return advance_and_plan(frame
 
 void update_frame(Frame *frame, const char *name, const char *json) {
   Patch patch;
-  exit_unless(patch_apply(frame->scene, name, requote(json), &patch, &last_error));
-  patch_keep(frame->scene);
-  frame_patched(frame, &patch);
+  exit_unless(camtex_patch_apply(frame->scene, name, requote(json), &patch, &last_error));
+  camtex_patch_keep(frame->scene);
+  camtex_frame_patched(frame, &patch);
 }
 
 int instance_id(const Instance *instance) { return (int)instance->tint.w; }

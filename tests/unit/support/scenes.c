@@ -52,7 +52,7 @@ Scene *load_bytes(const void *bytes, size_t size) {
   CamtexLoad *load = camtex_load_begin(bytes, size, &last_error);
   bool ok = load != NULL;
   for (const CamtexAsset *asset; ok && (asset = camtex_load_next(load));) ok = provide(load, asset);
-  Scene *scene = ok ? loader_finish(load, &last_error) : NULL;
+  Scene *scene = ok ? camtex_loader_finish(load, &last_error) : NULL;
   camtex_load_free(load);
   return scene;
 }
@@ -62,8 +62,8 @@ Scene *load_scene(const char *json) { return load_bytes(requote(json), strlen(js
 bool update_scene(Scene *scene, const char *name, const char *json) {
   Patch patch;
   last_error = (CamtexError){0};
-  if (!patch_apply(scene, name, requote(json), &patch, &last_error)) return false;
-  patch_keep(scene);
+  if (!camtex_patch_apply(scene, name, requote(json), &patch, &last_error)) return false;
+  camtex_patch_keep(scene);
   return true;
 }
 
