@@ -10,7 +10,7 @@ import { formatNumber, formatRange, type Legend, viewTexture, wheelColor } from 
 
 /** A cell's picture fits in a square of this side. */
 const CELL_PIXELS = 480;
-/** A row is a frame. A longer sequence is shown by so many of its frames, evenly spaced. */
+/** A row is a frame. A longer sequence is shown by this many of its frames, evenly spaced. */
 const MAX_ROWS = 6;
 /** A single frame with more textures than this is laid out on two lines. */
 const MAX_TEXTURES_ON_ONE_LINE = 3;

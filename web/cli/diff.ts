@@ -52,7 +52,10 @@ function readJob(operands: string[], values: OptionValues): DiffJob {
   };
 }
 
-/** The most exact format on each side such that the two files hold the same thing. Throws if there are none. */
+/**
+ * Picks a format from each folder, as exact as possible. Values cannot be compared with a picture, nor forward flow
+ * with motion, so this throws if those are the only pairs.
+ */
 function matchFormats(name: TextureName, frames: Pair<SavedFrame>): Pair<ExportFormat> {
   for (const expected of frames.expected.formats(name)) {
     for (const actual of frames.actual.formats(name)) {
@@ -76,6 +79,7 @@ async function compareFiles(name: TextureName, frames: Pair<SavedFrame>, options
   if (!isPicture(name, formats.expected)) return compareTextures(name, actual, expected, withCameras);
 
   const comparison = compareTextures('color', actual, expected, withCameras);
+  // The message starts with the name that it was compared under, which is put right here.
   return { ...comparison, message: comparison.message.replace(/^color/, `${name} (only its picture was saved)`) };
 }
 

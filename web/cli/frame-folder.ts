@@ -21,7 +21,7 @@ export function textureFileName(name: TextureName, format: ExportFormat): string
   return `${name}.${format}`;
 }
 
-/** Indented JSON, with each list of numbers on one line. A string holds no raw line break, so none is matched. */
+/** Indented JSON, with lists of numbers on one line. The pattern needs a line break, which no string has. */
 function formatRecord(record: FrameRecord): string {
   const listsOfNumbers = /\[\n[-+\de.,\s]+\]/g;
   const json = JSON.stringify(record, null, 2).replace(listsOfNumbers, (list) => `[${JSON.parse(list).join(', ')}]`);

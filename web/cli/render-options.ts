@@ -44,7 +44,7 @@ export interface RenderJob {
   browser: string | undefined;
 }
 
-/** "A:B", or "A" for one frame. Nine digits always fit in a C int. */
+/** "A:B", or "A" for one frame. */
 function readFrames(text: string | undefined): RenderJob['frames'] {
   if (text === undefined) return undefined;
   const groups = /^(?<first>\d{1,9})(?::(?<last>\d{1,9}))?$/.exec(text)?.groups;
@@ -53,6 +53,7 @@ function readFrames(text: string | undefined): RenderJob['frames'] {
   throw new UsageError(`--frames takes two whole numbers in rising order, such as 0:59, not "${text}".`);
 }
 
+/** "WxH". Nine digits always fit in the C int that the renderer takes. */
 function readSize(text: string | undefined): RenderJob['size'] {
   if (text === undefined) return undefined;
   const groups = /^(?<width>\d{1,9})[x×](?<height>\d{1,9})$/i.exec(text)?.groups;
@@ -75,7 +76,7 @@ function readWrap(text: string | undefined): RenderJob['wrap'] {
   throw new UsageError(`--wrap takes loop, pingPong or clamp, not "${text}".`);
 }
 
-/** Names or indices with commas between. One without a comma is not a list, so that it may be "all". */
+/** Names or indices with commas between. Text without a comma stays a string, since "all" cannot be in a list. */
 function readClip(text: string | undefined): RenderJob['clip'] {
   return text?.includes(',') ? text.split(',').map((name) => name.trim()) : text;
 }

@@ -1,4 +1,4 @@
-/** `camtex validate`: checks scenes with the wasm reader alone, which needs no browser. */
+/** `camtex validate`: checks scenes with the renderer's own parser, which needs no browser. */
 import { pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
 import { download } from '../core/files.js';

@@ -99,7 +99,7 @@ export class WatchedScene {
       try {
         return await reading;
       } catch (failure) {
-        // A failure ends the scan, so it is held back until the files that are there have named theirs.
+        // A failure ends the scan. It is held back until the other files, and those that they name, have been recorded.
         await allReadsEnded(reads);
         throw failure;
       }

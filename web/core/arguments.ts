@@ -25,6 +25,7 @@ export function checkRendererOptions({ canvas, shared, webgl = 'auto' }: Rendere
 /** A texture's value in the CamtexTexture enum. */
 export function textureArgument(name: TextureName): number {
   if (isTextureName(name)) return TEXTURES[name].enumValue;
+  // The message lists the camera textures first, as the enum does.
   const names = [...TEXTURE_NAMES].sort((a, b) => TEXTURES[a].enumValue - TEXTURES[b].enumValue);
   throw new CamtexError('argument', `There is no texture "${name}". Read ${names.join(', ')}.`);
 }

@@ -1,6 +1,9 @@
-/** The types of the functions that src/api/bridge.c exports. src/camtex.h says what they do. */
+/**
+ * The types of the functions that src/api/bridge.c exports. src/camtex.h and src/scene/loader.h say what they do.
+ * tests/unit/bridge.test.mjs checks the names, and the number of parameters of each, against the C.
+ */
 
-/** An address in wasm memory. `Target` exists only for the type checker, which then tells one kind from another. */
+/** An address in wasm memory. `Target` exists only for the type checker, which uses it to keep pointer types apart. */
 export type Pointer<Target extends string> = number & { readonly target: Target };
 
 /** C's NULL. */
@@ -28,6 +31,7 @@ export interface Bridge {
   last_error(): Pointer<'CamtexError'>;
   alloc(size: number): Nullable<Pointer<'void'>>;
   free(block: Pointer<'void'>): void;
+  /** Neither count can fail. */
   live_bytes(): number;
   allocation_count(): number;
 
@@ -47,11 +51,14 @@ export interface Bridge {
   /** Cannot fail. */
   load_is_optional(load: LoadPointer, id: number): Bool;
   load_skip_image(load: LoadPointer, id: number, cause: string): Bool;
+  /** Describes the next Draco or meshopt block. The JSON is `null` when none is left. */
   load_next_compressed(load: LoadPointer): Nullable<JsonPointer>;
+  /** Allocates that block's next decoded stream, of `count` elements. */
   load_decoded_room(load: LoadPointer, count: number): Nullable<Pointer<'void'>>;
   /** Always fails, with an error that names the model and the place. */
   load_refuse_compressed(load: LoadPointer, cause: string): Bool;
   load_commit(load: LoadPointer, renderer: RendererPointer): Bool;
+  /** Finishes a load without a renderer. The JSON is the list of its notices. */
   load_check(load: LoadPointer): Nullable<JsonPointer>;
   load_free(load: LoadPointer): void;
 

@@ -12,8 +12,8 @@ export interface DepthCamera {
   reversedZ?: boolean;
 }
 
-/** DepthNormals holds the plane of its stereographic projection from minus this to plus this. */
-const STEREO_SCALE = 1.7777;
+/** The R and G of DepthNormals, from 0 to 1, span ±this on the plane of the stereographic projection. */
+export const STEREO_SCALE = 1.7777;
 
 /** Eye depth from a stored depth, for a perspective camera. */
 export function linearEyeDepth(depth: number, camera: DepthCamera): number {

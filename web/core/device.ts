@@ -46,7 +46,7 @@ export class Device {
 
   /**
    * Finds or makes the device for these options, and calls `join` with it. `join` must call `addClient`. It is a
-   * callback so that nothing can close the device between its being found open and its gaining a client.
+   * callback because a caller that awaited the device could find it closed by then, its last renderer disposed of.
    */
   static async open<Client>(options: RendererOptions, join: (device: Device) => Client): Promise<Client> {
     const key = sharingKey(options);
@@ -72,7 +72,7 @@ export class Device {
     try {
       // The download starts first, and runs while the browser makes the context.
       const compiling = compiledModule(options.wasmUrl);
-      // Lets `open` list this device as joinable before a failure takes it off the list.
+      // Yields, so that `open` adds this device to `joinable` before a failure below can remove it.
       await Promise.resolve();
       context = openContext(options);
       const device = new Device(await Wasm.create(await compiling), context);

@@ -5,7 +5,7 @@ import { toJson } from './json.js';
 import type { LoadOptions, SceneSource } from './types.js';
 
 const MEBIBYTE = 2 ** 20;
-/** The limit of a model, which is the largest file of any kind. */
+/** The limit on a model or an image. No kind of file may be larger. */
 export const MAX_FILE_BYTES = 256 * MEBIBYTE;
 
 /** A URL that is longer than this is shown by its start alone. */
@@ -37,9 +37,10 @@ export function resolveUrl(url: string | URL, base?: string, place?: ErrorPlace)
 }
 
 async function* chunksOf({ body }: Response): AsyncGenerator<Uint8Array> {
+  if (!body) return;
   // Not every browser can iterate over a stream directly.
-  const reader = body?.getReader();
-  while (reader) {
+  const reader = body.getReader();
+  while (true) {
     const { value } = await reader.read();
     if (!value) return;
     yield value;
@@ -48,7 +49,7 @@ async function* chunksOf({ body }: Response): AsyncGenerator<Uint8Array> {
 
 /**
  * Rejects with an `asset` or `limit` error, unless `signal` has aborted. The size is checked as the body arrives too,
- * since a server need not declare it, or declare it truly.
+ * since a server's Content-Length may be missing or wrong.
  */
 export async function download(url: string, options: DownloadOptions): Promise<Bytes> {
   const { signal = new AbortController().signal, maxBytes = MAX_FILE_BYTES, place } = options;

@@ -1,9 +1,9 @@
-/** Writes a scene or a patch as JSON text for the C reader. */
+/** Writes a scene or a patch as JSON text for the scene reader, which is in C. */
 import { CamtexError } from './error.js';
 
 /** A replacer cannot put raw text into JSON, so a number that is not finite travels as this string at first. */
 const NON_FINITE_MARK = '\0non-finite';
-/** Valid JSON, but too large for a double, so the reader refuses it and says where it stands. */
+/** Valid JSON, but too large for a double, so the reader refuses it and reports its place. */
 const OVERFLOWING_NUMBER = '1e999';
 
 function replaceValue(_key: string, value: unknown): unknown {

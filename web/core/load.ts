@@ -36,7 +36,7 @@ class Downloader {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** The scene itself has no `asset`. */
+  /** `asset` is left out when the file is the scene itself. */
   async download(url: string, asset?: Asset): Promise<Bytes> {
     const { options, signal } = this;
     const report = (): void => options.onProgress?.({ ...this.#progress, url });
@@ -77,7 +77,7 @@ class AssetProvider {
   }
 
   /**
-   * Starts as many of the waiting assets as the limit allows. Each one that finishes frees a place and may have listed
+   * Starts as many of the waiting assets as the limit allows. Each one that finishes frees a slot and may have listed
    * more assets, so it calls this again. The first call therefore resolves only when all of them are done.
    */
   async provideAll(): Promise<void> {
@@ -97,7 +97,7 @@ class AssetProvider {
     await this.provideAll();
   }
 
-  /** A model goes without an image that changes only its appearance, whatever is wrong with that image. */
+  /** An optional asset is a model's image that affects only colour. If it fails, the model loads with a notice. */
   async #provideOrSkip(asset: Asset): Promise<void> {
     const { wasm, load } = this;
     try {

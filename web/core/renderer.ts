@@ -34,7 +34,7 @@ function present({ bridge, heap }: Wasm, renderer: RendererPointer, canvas: Canv
   bridge.present(renderer);
 }
 
-/** The renderer is made of closures and is not a class, so that its methods work when they are taken off it. */
+/** The renderer is made of closures and is not a class, so that its methods can be destructured. */
 function createOnDevice(device: Device, canvas: Canvas | undefined): Renderer {
   const { wasm } = device;
   const { bridge, heap } = wasm;

@@ -14,8 +14,8 @@ function runPendingPolls(): void {
 }
 
 /**
- * Calls `poll` in about a millisecond. Browsers hold a timer that is set from a timer to four milliseconds, so the timer
- * only posts a message, and the polls run in that message's handler. All polls that are waiting share one timer.
+ * Calls `poll` in about a millisecond. Browsers clamp nested timers to at least four milliseconds. To avoid nesting,
+ * the timer only posts a message, and the polls run in that message's handler. All waiting polls share one timer.
  */
 function schedulePoll(poll: () => void): void {
   if (!pollChannel) {

@@ -1,4 +1,4 @@
-/** The loads of one renderer, of which one runs at a time, and the decoded images of the scene that it shows. */
+/** Runs one renderer's loads, one at a time, and keeps its scene's decoded images. load.ts does the loading itself. */
 import type { LoadPointer, RendererPointer } from './bridge.js';
 import { decodeImage } from './image.js';
 import { loadScene } from './load.js';
@@ -44,7 +44,7 @@ export class SceneLoader {
         commit: (load) => this.#commit(load, newImages),
       });
     } catch (error) {
-      cancel.abort();
+      cancel.abort(); // `loadScene` has not done so if it threw before it started, as for a bad URL
       closeAll(newImages);
       throw error;
     }

@@ -1,7 +1,10 @@
 /**
  * Every texture that can be read, described once. The public types, reading, exports, comparisons, views and the
- * command all follow from `TEXTURES`, and choose what to do by a row's `kind`, never by its name. So a new output of a
- * known kind is one new row, and the type checker lists the places that a new kind must be handled in.
+ * command all follow from `TEXTURES`, and choose what to do by a row's `kind`. So a new output of a known kind is one
+ * new row, and the type checker lists the places that a new kind must be handled in.
+ *
+ * Only `pick` goes by name. If it reports the new output, add that field to `Pick` in types.ts. The inspector shows the
+ * plain numbers under its probe, unless web/elements/inspector/readout.ts is given words for them.
  */
 
 /** The texture that each flag of a camera's `depthTextureMode` renders. */
@@ -23,7 +26,10 @@ export interface LengthKind {
   empty: 'farPlane' | 'infinity';
 }
 
-/** A unit normal, three floats a pixel. The zero vector marks a pixel with no surface. */
+/**
+ * A unit normal, three floats a pixel. Pictures show a zero vector as a pixel with no surface. `normals` has none: its
+ * empty pixels are the decoded clear value of DepthNormals, which is about (0, 0, 1).
+ */
 export interface DirectionKind {
   kind: 'direction';
   space: 'view' | 'world';
@@ -41,7 +47,7 @@ export interface IdKind {
 /** What a texture's numbers measure, with whatever else is needed to show and compare numbers of that kind. */
 type TextureKind =
   | { kind: 'color' } // sRGB and alpha, in bytes
-  | { kind: 'bufferDepth' } // a depth buffer's value, which takes the camera to decode
+  | { kind: 'bufferDepth' } // a depth buffer's value, which cannot be decoded without the camera
   | { kind: 'packedDepthNormal' } // a stereographic normal in R and G, and linear depth in B and A
   | { kind: 'motion' } // a displacement on the screen, in UV units
   | LengthKind
@@ -51,7 +57,9 @@ type TextureKind =
 /** What frame.json says of a texture's numbers, for someone who reads its file without camtex. */
 interface Meaning {
   channels: readonly string[];
+  /** For an OpenEXR file, web/export/frame.ts replaces the words "bytes, 0 to 255" in it. */
   units: string;
+  /** Which way the numbers run: their axes, or what the ends of their range mean. */
   sign: string;
   /** Takes the place of `sign` in a frame with reversed Z. */
   reversedZSign?: string;
@@ -66,7 +74,7 @@ export type TextureRow = TextureKind & {
   flag?: DepthTextureFlag;
   /** The heading of its panel. */
   title: string;
-  /** The ways to view it, each with its label. The first is the default. */
+  /** The ways to view it, with their labels. The first is the default. `viewTexture` has the modes of each kind. */
   modes: Readonly<Record<string, string>>;
   /** A camera texture whose default view shows the same values, so that this one needs no panel of its own. */
   shownBy?: CameraTextureName;

@@ -153,7 +153,7 @@ export interface FrameInfo {
   motionFormat: 'RG16F' | 'RGBA16F' | 'RGBA8';
   depthBits: number;
   reversedZ: boolean;
-  /** Whether reversed Z has `EXT_clip_control`, which makes its precision gain real. */
+  /** Whether reversed Z has `EXT_clip_control`, without which it gains no precision. */
   clipControl: boolean;
 
   camera: string;
@@ -165,13 +165,13 @@ export interface FrameInfo {
   nearClipPlane: number;
   farClipPlane: number;
   orthographic: boolean;
-  /** In pixels. `projection` is without it. */
+  /** In pixels. `projection` does not include it. */
   jitter: Vec2;
-  /** The path really taken. */
+  /** The path that was used. It is Forward if the camera or the device rules Deferred out. */
   renderingPath: 'Forward' | 'Deferred';
-  /** What was really rendered. Empty until the first frame. */
+  /** The textures that were rendered, whatever requested them. Empty until the first frame. */
   depthTextureMode: DepthTextureFlag[];
-  /** Who asked for each: `camera`, `MotionVectors`, `effect NAME` or `material NAME`. */
+  /** Who asked for each: `camera`, `MotionVectors`, `effect NAME`, `material NAME` or `shader NAME`. */
   requestedBy: Record<DepthTextureFlag, string[]>;
   /** In order. Textures that share a pass are joined by `+`. */
   passes: string[];
@@ -211,7 +211,7 @@ export interface ObjectDescription extends ObjectRef {
   drawable: boolean;
 }
 
-/** The scene as it now stands, updates included. */
+/** The scene with all updates applied. */
 export interface SceneDescription {
   width: number;
   height: number;
@@ -263,6 +263,6 @@ export interface Renderer {
   stats(): MemoryStats;
   /** Fires `contextlost`, and `contextrestored` once the last frame can be read again. */
   readonly events: EventTarget;
-  /** Frees all that it holds. Loads and reads that have yet to finish reject, and so does every later call. */
+  /** Frees all that it holds. Unfinished loads and reads reject, and every later call but `dispose` fails. */
   dispose(): void;
 }

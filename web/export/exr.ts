@@ -1,5 +1,5 @@
 /**
- * OpenEXR, as one part of scan lines with 32-bit float channels and lossless ZIP compression.
+ * OpenEXR, as a single-part scanline image with 32-bit float channels and lossless ZIP compression.
  *
  * A file is a header, a table with the offset of each block, and the blocks. The header is a list of attributes, each a
  * name, a type, a size and a value. A block is its first row's number, a size, and up to 16 rows, compressed. A row
@@ -172,8 +172,8 @@ function readBlock(bytes: Uint8Array, offset: number): Uint8Array {
 }
 
 /**
- * Reads back what `encodeExr` wrote for a texture with so many channels, and no other layout. It does not parse the
- * header: it takes the size from it, and requires it to be the header that would be written for that size.
+ * Reads back what `encodeExr` wrote for a texture with `channels` channels, and no other layout. It does not parse
+ * the header: it takes the size from it, and requires it to be the header that would be written for that size.
  */
 export function decodeExr(bytes: Uint8Array, channels: number): Texture {
   const size = readSize(bytes);

@@ -35,12 +35,12 @@ export function isPicture(name: TextureName, format: ExportFormat): boolean {
 /** OpenEXR holds floats. Bytes become 0 to 1, and colour becomes linear light, as that format's readers assume. */
 function toExrValues(name: TextureName, data: Texture['data']): Texture['data'] {
   if (!isRgba8(name)) return data;
-  const alphaByByte = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
-  const rgbByByte = TEXTURES[name].kind === 'color' ? alphaByByte.map(srgbToLinear) : alphaByByte;
+  const fractionByByte = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
+  const rgbByByte = TEXTURES[name].kind === 'color' ? fractionByByte.map(srgbToLinear) : fractionByByte;
 
   const values = new Float32Array(data.length);
   for (let i = 0; i < values.length; i++) {
-    values[i] = i % 4 === ALPHA_CHANNEL ? alphaByByte[data[i]] : rgbByByte[data[i]];
+    values[i] = i % 4 === ALPHA_CHANNEL ? fractionByByte[data[i]] : rgbByByte[data[i]];
   }
   return values;
 }
@@ -52,8 +52,8 @@ function fromExrValues(name: TextureName, values: Texture['data']): Texture['dat
 
   const bytes = new Uint8Array(values.length);
   for (let i = 0; i < bytes.length; i++) {
-    const isLight = kind === 'color' && i % 4 !== ALPHA_CHANNEL;
-    bytes[i] = Math.round(255 * (isLight ? linearToSrgb(values[i]) : values[i]));
+    const isLinearLight = kind === 'color' && i % 4 !== ALPHA_CHANNEL;
+    bytes[i] = Math.round(255 * (isLinearLight ? linearToSrgb(values[i]) : values[i]));
   }
   return bytes;
 }

@@ -12,11 +12,12 @@ function toError({ name, code, reason, ...place }: Failure): Error {
   return Object.assign(new Error(reason), { name });
 }
 
-/** The error for a command that never reached the page, or got no reply. Playwright tells the causes only in words. */
+/** The error for a command that never reached the page, or got no reply. Playwright's errors have no code to test. */
 function transportError(error: unknown): CamtexError {
   const [cause] = causeOf(error).split('\n');
-  if (/serializ/i.test(cause))
+  if (/serializ/i.test(cause)) {
     return new CamtexError('argument', `An argument cannot be sent to the browser: ${cause}`);
+  }
   return new CamtexError('context-lost', `The browser has gone (${cause}). Make a new renderer.`);
 }
 

@@ -41,7 +41,7 @@ function followQuery(): void {
 
   fileEvents?.close();
   fileEvents = watchFile(query.get('watch'), () => {
-    // A reader who has moved on to a dropped file is not pulled back.
+    // A user who has moved on to a dropped file is not pulled back.
     if (openUrl === absolute(src) || !playground.scene) playground.reload();
   });
 }

@@ -1,4 +1,4 @@
-/** The light and dark switch. Until it is used, the site follows the reader's system. */
+/** The light and dark switch. Until it is used, the site follows the user's system. */
 const STORAGE_KEY = 'camtex:theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 const button = document.getElementById('theme');
@@ -12,7 +12,7 @@ function readChoice(): string | null {
   }
 }
 
-/** `light` or `dark`; `null` until the reader has chosen. */
+/** `light` or `dark`; `null` until the user has chosen. */
 let choice = readChoice();
 
 function isDark(): boolean {

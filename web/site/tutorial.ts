@@ -1,4 +1,4 @@
-/** Defines the elements for the tutorial, and draws its one other live figure: stored depth against eye depth. */
+/** Defines the elements for the tutorial, and draws its plot of stored depth against eye depth. */
 import '../elements/index.js';
 
 const FAR_PLANE = 1000;

@@ -17,7 +17,7 @@ export interface CompareOptions {
   expectedCamera?: Camera | undefined;
   tolerance?: Tolerance | undefined;
   /**
-   * The part of the edge pixels that may fall on the other side of their edge. Default 0.05. With 0, nothing is
+   * The fraction of the edge pixels that may fall on the other side of their edge. Default 0.05. With 0, nothing is
    * allowed for rasterisation, at edges or on slopes.
    */
   edgeAllowance?: number | undefined;
@@ -25,7 +25,7 @@ export interface CompareOptions {
   maxPixels?: number | undefined;
 }
 
-/** The pixel that is off by the most, for what it is allowed. */
+/** The pixel that is off by the most, relative to what it is allowed. */
 export interface WorstPixel {
   /** From the top left. */
   x: number;
@@ -53,7 +53,7 @@ export interface Comparison {
   image: Texture<'color'> | null;
 }
 
-/** So many pixels may always change sides, so that a small image is not judged on the luck of a few. */
+/** This many pixels may always change sides, so that a small image is not judged on the luck of a few. */
 const MIN_FLIPS_ALLOWED = 8;
 /** SwiftShader and llvmpipe differ at about one edge pixel in a hundred. */
 export const DEFAULT_EDGE_ALLOWANCE = 0.05;

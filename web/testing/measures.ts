@@ -3,14 +3,20 @@
  * poor measure: one step of a depth buffer is microns near the camera and metres far from it. So each kind of texture
  * is decoded to a physical unit, and is allowed the user's tolerance plus the step that its storage has there.
  */
-import { cameraEyeDepth, type DepthCamera, decodeFloatRG, decodeViewNormalStereo } from '../core/decode.js';
+import {
+  cameraEyeDepth,
+  type DepthCamera,
+  decodeFloatRG,
+  decodeViewNormalStereo,
+  STEREO_SCALE,
+} from '../core/decode.js';
 import { CamtexError } from '../core/error.js';
 import { type LengthKind, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
 
 /** How far a pixel may be off, on top of the steps of its storage. */
 export interface Tolerance {
-  /** Eye depth, as a part of the expected depth. Default 0.001. */
+  /** Eye depth, as a fraction of the expected depth. Default 0.001. */
   depth?: number;
   /** Degrees. Default 1. */
   normal?: number;
@@ -47,15 +53,15 @@ export interface Quantity {
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 /**
- * The angle of one step in both bytes of a stereographic normal, where steps are widest. A byte spans 2 × 1.7777 on the
- * projection plane, and at the centre of that plane a length of 1 is an angle of 2 radians.
+ * The angle of one step in both bytes of a stereographic normal, where steps are widest. A byte spans 2 × STEREO_SCALE
+ * on the projection plane, and at the centre of that plane a length of 1 is an angle of 2 radians.
  */
-const NORMAL_STEP_DEGREES = ((4 * 1.7777 * Math.SQRT2) / 255) * DEGREES_PER_RADIAN;
-/** One step of DepthNormals' low byte, as a part of the far plane. */
+const NORMAL_STEP_DEGREES = ((4 * STEREO_SCALE * Math.SQRT2) / 255) * DEGREES_PER_RADIAN;
+/** One step of DepthNormals' low byte, as a fraction of the far plane. */
 const PACKED_DEPTH_STEP = 1 / 255 ** 2;
 /** Two drivers may round to neighbouring steps. The extra half keeps that from being on the very limit. */
 const PACKED_DEPTH_STEPS_ALLOWED = 1.5;
-/** One step of a half float, in which motion is stored, as a part of its value. */
+/** One step of a half float, in which motion is stored, as a fraction of its value. */
 const HALF_FLOAT_STEP = 2 ** -10;
 /** Rasterisers interpolate depth in single precision, whatever the buffer holds. */
 const DEPTH_ROUNDING = 1e-6;
@@ -89,7 +95,7 @@ function depthBufferStep(depth: number, camera: Camera | undefined): number {
   return Math.min(storedStep * derivative, depth / 10);
 }
 
-/** Lengths that were computed from the depth buffer. `tolerance` is a part of the length. */
+/** Lengths that were computed from the depth buffer. `tolerance` is a fraction of the length. */
 function lengthQuantity(
   name: string,
   values: ArrayLike<number>,

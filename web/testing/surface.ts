@@ -17,7 +17,7 @@ const VERTICAL: Direction = { dx: 0, dy: 1 };
 /** The four lines through a pixel that meet its eight neighbours. */
 const DIRECTIONS: Direction[] = [HORIZONTAL, VERTICAL, { dx: 1, dy: 1 }, { dx: 1, dy: -1 }];
 
-/** At an edge, the change to one neighbour is over so many times the change to the opposite one. */
+/** At an edge, the change to one neighbour is over this many times the change to the opposite one. */
 const EDGE_RATIO = 2;
 
 enum EdgeState {

@@ -60,7 +60,7 @@ export const GREYS: Uint32Array = ramp((t) => {
 });
 
 // Converting from Oklab at every pixel is too slow for playback, so the motion wheel is a grid of cells, each of which
-// is computed when it is first needed. A cell that holds 0, which no opaque colour is, has yet to be.
+// is computed when it is first needed. No opaque colour is 0, so 0 marks a cell that has not been computed.
 const WHEEL_RADIUS_CELLS = 96;
 const WHEEL_SIDE_CELLS = 2 * WHEEL_RADIUS_CELLS + 1;
 const wheelCells = new Uint32Array(WHEEL_SIDE_CELLS * WHEEL_SIDE_CELLS);

@@ -14,8 +14,13 @@ const LABELS_BY_MODE = {
   raw: { label: 'stored depth', unit: 'stored' },
 };
 
-/** An empty pixel decodes to the far plane, give or take this part of it, which is single-precision rounding. */
+/** An empty pixel decodes to the far plane, to within this relative error of single-precision rounding. */
 const FAR_PLANE_ROUNDING = 1e-6;
+
+/** What a pixel of Depth holds where there is no surface. */
+export function emptyDepth(camera: DepthCamera): number {
+  return camera.reversedZ ? 0 : 1;
+}
 
 /** Shows a depth buffer's values: as eye depth, as that over the far plane, or as they are stored. */
 export function bufferDepthPicture(
@@ -25,7 +30,7 @@ export function bufferDepthPicture(
   options: RangeOptions,
 ): Picture {
   const { data } = texture;
-  const clearValue = camera.reversedZ ? 0 : 1;
+  const clearValue = emptyDepth(camera);
   const isRaw = mode === 'raw';
   const scale = mode === 'linear' ? 1 / camera.farClipPlane : 1;
 

@@ -8,7 +8,7 @@ const MIN_RANGE_DIGITS = 3;
 /** Enough to tell any two single-precision numbers apart. */
 const MAX_RANGE_DIGITS = 9;
 
-/** `value` to so many significant digits, with no trailing zeros and a true minus sign. */
+/** `value` to `digits` significant digits, with no trailing zeros and a true minus sign. */
 export function formatNumber(value: number, digits = 4): string {
   const rounded = Number(value.toPrecision(digits));
   const isTiny = rounded !== 0 && Math.abs(rounded) < SMALLEST_DECIMAL;

@@ -10,6 +10,7 @@ import { directionPicture, packedDepthPicture, packedNormalsPicture } from './no
 import type { Picture, RangeOptions } from './picture.js';
 
 export { wheelColor } from './colors.js';
+export { emptyDepth } from './depth.js';
 export { describeLegend, formatNumber, formatRange } from './format.js';
 export { isEmptyDepthNormal, normalColor } from './normals.js';
 export type { Legend, Picture, RampLegend, Range, WheelLegend } from './picture.js';

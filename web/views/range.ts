@@ -3,9 +3,9 @@ import type { Range, RangeOptions } from './picture.js';
 
 /** The share of pixels that may lie beyond an automatic range: a horizon, or a speck of fast motion. */
 const OUTLIER_SHARE = 0.02;
-/** A percentile is estimated from at most so many pixels, since sorting them all would take too long for playback. */
+/** A percentile is estimated from at most this many pixels, since sorting them all would take too long for playback. */
 const MAX_SAMPLES = 4096;
-/** In steps of the scale. It keeps a round value that carries a rounding error from widening the range by a step. */
+/** A value within this fraction of a step from a round number counts as that number, and does not widen the range. */
 const STEP_SLACK = 1e-4;
 /** Fewer digits than a double has, so that 3 × 0.1 comes out as 0.3. */
 const CLEAN_DIGITS = 12;
@@ -41,7 +41,7 @@ function maximumWithoutOutliers(values: Float32Array, [min, max]: Range): number
   return percentile - min < (max - min) / 2 ? percentile : max;
 }
 
-/** The span to choose a step for. A single value gets a fiftieth of its magnitude, and zero alone gets 1. */
+/** The width of a range. One that is a single value counts as a fiftieth of its magnitude wide, or as 1 if it is 0. */
 function spanOf([min, max]: Range): number {
   if (max > min) return max - min;
   return max === 0 ? 1 : Math.abs(max) / 50;

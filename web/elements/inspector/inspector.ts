@@ -1,7 +1,7 @@
 /**
  * `<camtex-inspector>`: its attributes, properties and methods, and its life on the page.
  *
- * Data goes one way. Attributes and the reader's input change the state (state/). The session (session/) renders the
+ * Data goes one way. Attributes and the user's input change the state (state/). The session (session/) renders the
  * frame that the state asks for, and reads it back. The markup (view/, drawers/) and then the canvases (paint/) are
  * made from the state and that frame.
  */
@@ -120,7 +120,7 @@ export class CamtexInspector extends SceneElement {
     this.#loader.requestLoad();
   }
 
-  /** Takes back the reader's zoom, probe, ranges, and changes to the cameras. */
+  /** Takes back the user's zoom, probe, ranges, and changes to the cameras. */
   resetView(): void {
     // A load that is about to start will undo the changes to the cameras anyway.
     if (!this.#loader.loadPending) this.#state.session?.revertCameras();
@@ -185,7 +185,7 @@ export class CamtexInspector extends SceneElement {
   }
 
   /**
-   * Copies attributes into the state, and throws if one is wrong. Each is copied only when it changes, since the reader
+   * Copies attributes into the state, and throws if one is wrong. Each is copied only when it changes, since the user
    * may have chosen another camera, drawer or probe in the meantime.
    */
   #applyAttributes(changed: PropertyValues): void {

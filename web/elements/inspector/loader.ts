@@ -86,7 +86,7 @@ export class Loader implements SessionHost {
     });
   }
 
-  /** Starts playing if the element has `autoplay`, unless the reader has asked for reduced motion. */
+  /** Starts playing if the element has `autoplay`, unless the user has asked for reduced motion. */
   autoplay(): void {
     if (this.#element.autoplay && !matchMedia('(prefers-reduced-motion: reduce)').matches) this.#state.playing = true;
   }
@@ -140,7 +140,7 @@ export class Loader implements SessionHost {
 
   sceneLoaded(): void {
     const state = this.#state;
-    // The camera that the reader chose is kept if the new scene has one of that name.
+    // The camera that the user chose is kept if the new scene has one of that name.
     const hasCamera = state.session?.description?.cameras.some(({ name }) => name === state.camera);
     if (!hasCamera) state.camera = this.#element.camera;
     state.requestUpdate();

@@ -1,10 +1,9 @@
 /** Puts the values under the probe into words. */
 import { CAMERA_TEXTURES } from '../../core/textures.js';
 import type { FrameInfo, ObjectRef, Pick, Texture, TextureName } from '../../index.js';
-import { formatNumber, isEmptyDepthNormal } from '../../views/index.js';
+import { emptyDepth, formatNumber, isEmptyDepthNormal } from '../../views/index.js';
 import type { Frame } from './session/frame.js';
 import type { Panel } from './state/panel.js';
-import { emptyDepth } from './textures.js';
 
 /** What a panel says about the pixel under the probe. */
 export interface Readout {

@@ -1,4 +1,4 @@
-/** What the inspector asks of the table of textures. It has no list of its own. */
+/** The inspector's queries on the table in web/core/textures.ts. */
 import { CAMERA_TEXTURES, TEXTURE_NAMES, TEXTURES } from '../../core/textures.js';
 import type { CameraTextureName, FrameInfo, TextureName } from '../../index.js';
 
@@ -16,9 +16,4 @@ export function isRendered(name: TextureName, info: FrameInfo): boolean {
 
 export function renderedCameraTextures(info: FrameInfo): CameraTextureName[] {
   return Object.values(CAMERA_TEXTURES).filter((name) => isRendered(name, info));
-}
-
-/** What a pixel of Depth holds where there is no surface. */
-export function emptyDepth(info: FrameInfo): number {
-  return info.reversedZ ? 0 : 1;
 }

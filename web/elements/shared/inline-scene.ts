@@ -7,7 +7,7 @@ export function inlineScene(element: Element): string | null {
 
 /**
  * Scene text in a form that `renderer.load` cannot misread. Given a string, it has to guess whether that is JSON or a
- * URL, and text that is half typed or opens with a comment could pass for a URL. Bytes are always the scene itself.
+ * URL, and text that is half typed could pass for a URL. Bytes are always the scene itself.
  */
 export function sceneBytes(text: string): Uint8Array {
   return new TextEncoder().encode(text);

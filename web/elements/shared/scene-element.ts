@@ -24,12 +24,12 @@ export abstract class SceneElement extends LitElement {
   views: string | null = null;
   /** In seconds. */
   abstract time: number | null;
-  /** Starts playing at the first frame, unless the reader has asked for reduced motion. */
+  /** Starts playing at the first frame, unless the user has asked for reduced motion. */
   autoplay = false;
   /** A lazy element loads nothing until it is scrolled near. */
   loading: 'lazy' | 'eager' = 'lazy';
   webgl: 'auto' | '2' | '1' | 2 | 1 = 'auto';
-  /** By default the reader's own setting decides. */
+  /** By default the user's own setting decides. */
   theme: 'auto' | 'light' | 'dark' | null = null;
   /** Describes the scene to screen readers. */
   alt: string | null = null;

@@ -2,7 +2,7 @@
 import { type CSSResult, css } from 'lit';
 
 /**
- * The `theme` attribute picks light or dark; without it the reader's preference does. A page may set
+ * The `theme` attribute picks light or dark; without it the user's preference does. A page may set
  * `--camtex-accent`, `--camtex-background`, `--camtex-font`, `--camtex-mono` and `--camtex-radius`.
  * The outermost node of a shadow tree must have the class `root`, which defines the tokens and keeps the page's
  * inherited styles out.

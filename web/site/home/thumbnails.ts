@@ -1,5 +1,5 @@
 /**
- * The gallery's pictures. They are rendered in the reader's browser and never stored, so none can go stale.
+ * The gallery's pictures. They are rendered in the user's browser and never stored, so none can go stale.
  * tools/lib/gallery.mjs writes their canvases, with these attributes:
  * - `data-time`: the time to show, in seconds.
  * - `data-texture`: the texture that the scene is about. A wedge of it covers one side of the colour image.

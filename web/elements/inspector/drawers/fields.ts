@@ -34,7 +34,7 @@ export interface NumberField {
   wasRefused(): boolean;
 }
 
-/** A refused number stays in the field while the reader mends it, and gives way to the true one when they leave. */
+/** A refused number stays in the field while the user mends it, and gives way to the true one when they leave. */
 export function numberField({ label, value, change, wasRefused }: NumberField): TemplateResult {
   const text = String(Number(value.toPrecision(SIGNIFICANT_DIGITS)));
   const onChange = (event: Event): void => change((event.target as HTMLInputElement).valueAsNumber);

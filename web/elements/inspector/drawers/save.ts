@@ -12,7 +12,7 @@ type Encoders = typeof import('../../../export/index.js');
 /** First the textures that can have a panel, and then those that are decoded from them. */
 const SAVED_TEXTURES = [...PANEL_TEXTURES, ...TEXTURE_NAMES.filter((name) => !PANEL_TEXTURES.includes(name))];
 
-/** Few readers save anything, so the encoders are fetched only when the drawer first opens. */
+/** Few users save anything, so the encoders are fetched only when the drawer first opens. */
 let loadedEncoders: Encoders | undefined;
 
 async function loadEncoders(): Promise<void> {

@@ -9,7 +9,7 @@ import type { Frame } from '../session/frame.js';
 import type { InspectorState } from '../state/state.js';
 import { renderedCameraTextures } from '../textures.js';
 
-/** How many objects are asked about, and how many are listed. The reader reaches the rest by name. */
+/** How many objects are asked about, and how many are listed. The user reaches the rest by name. */
 export const MAX_CHECKED = 2000;
 const MAX_LISTED = 50;
 const MIN_INTERVAL_MS = 250;
@@ -23,7 +23,7 @@ export interface Survey {
   listed: ExplainedObject[];
   /** How many of the objects that were checked are left out of some texture. */
   missingCount: number;
-  /** How many objects match the reader's filter. */
+  /** How many objects match the user's filter. */
   matchCount: number;
 }
 
@@ -66,7 +66,7 @@ function takeSurvey(renderer: Renderer, { objects }: SceneDescription, { info }:
   return { textures, listed, missingCount: missing.length, matchCount: matches.length };
 }
 
-/** Whether a survey with the right key will do for this frame. If it does only for now, an update is scheduled. */
+/** Whether a cached survey may be shown with this frame. If it is only too soon for another, one is scheduled. */
 function isFreshEnough(state: InspectorState, cached: CachedSurvey, frame: Frame): boolean {
   if (cached.frame.deref() === frame) return true;
   // With the drawer closed, only the count on its button shows. That holds still while the scene plays.

@@ -66,7 +66,7 @@ export function drawTexelValues(
 ): void {
   const side = viewport.texelWidth;
   if (side < MIN_LABELLED_TEXEL) return;
-  const digits = channels === 1 ? 7 : 3;
+  const digits = channels === 1 ? 7 : 3; // neighbouring depths differ only in their last digits
   context.font = `${Math.min(LABEL.maxFontSize, side / LABEL.emsPerTexel)}px ui-monospace, Menlo, Consolas, monospace`;
   context.textAlign = 'center';
   context.textBaseline = 'middle';

@@ -28,7 +28,7 @@ function drawPicture(context: CanvasRenderingContext2D, { width, height, data }:
   scratchCanvas ??= document.createElement('canvas');
   clearedContext(scratchCanvas, width, height).putImageData(image, 0, 0);
 
-  // Texels stay sharp once they are large enough to be told apart. Below that, filtering prevents aliasing. A reader
+  // Texels stay sharp once they are large enough to be told apart. Below that, filtering prevents aliasing. A user
   // who has zoomed in wants to see texels, so the threshold is lower then.
   const { rect } = viewport;
   const texelWidth = rect.width / width;

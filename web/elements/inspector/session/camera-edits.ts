@@ -1,5 +1,5 @@
 /**
- * The reader's changes to the cameras, kept so that they can be made again in another renderer or another scene.
+ * The user's changes to the cameras, kept so that they can be made again in another renderer or another scene.
  * Patches come from the Camera drawer, and last until the scene is loaded again. Orbits outlive a load, so that the
  * viewpoint stays while the scene is being edited.
  */

@@ -24,7 +24,7 @@ export class LoadedScene {
   readonly #renderer: Renderer;
   /** The scene's own main camera. The renderer's may be another while a disabled camera is looked through. */
   #mainCamera: string;
-  /** A camera that the scene disables, and that is enabled only so that the reader can look through it. */
+  /** A camera that the scene disables, and that is enabled only so that the user can look through it. */
   #forcedCamera: string | null = null;
   /** The size that the renderer was last given. */
   #size: Size | null = null;
@@ -94,14 +94,14 @@ export class LoadedScene {
     this.#size = size;
   }
 
-  /** A disabled camera renders nothing, so it is enabled for as long as the reader looks through it. */
+  /** A disabled camera renders nothing, so it is enabled for as long as the user looks through it. */
   #lookThrough(camera: string): void {
     if (this.#forcedCamera === camera) return;
     const { cameras } = this.description;
 
     if (this.#forcedCamera !== null) {
       this.#renderer.update(this.#forcedCamera, { enabled: false });
-      // A description that was taken in the meantime has the camera as enabled.
+      // If `describeAgain` ran while the camera was forced on, the description wrongly has it as enabled.
       const released = cameras.find(({ name }) => name === this.#forcedCamera);
       if (released) released.enabled = false;
       this.#forcedCamera = null;

@@ -1,5 +1,5 @@
 /**
- * A camera that the reader moves about a pivot. The pivot is always on the view axis, so the camera's position follows
+ * A camera that the user moves about a pivot. The pivot is always on the view axis, so the camera's position follows
  * from the pivot, the distance and the two angles. World space is left-handed, and angles are in degrees.
  */
 import type { CameraDescription, FrameInfo, Vec3 } from '../../../index.js';

@@ -87,7 +87,7 @@ export class Session {
 
   /**
    * Replaces the scene, and cancels any load under way. Never rejects: a failure goes to the host. With
-   * `reportFirstFrame` false, the host is not told that the scene's first frame is one.
+   * `reportFirstFrame` false, the scene's first frame is reported as an ordinary one, so the page gets no `load` event.
    */
   async load(request: LoadRequest, reportFirstFrame = true): Promise<void> {
     this.cancelLoad();
@@ -129,15 +129,15 @@ export class Session {
     this.#firstFramePending = false;
   }
 
-  /** Moves the scene, with the reader's changes, to another version of WebGL. If that rejects, nothing has changed. */
+  /** Moves the scene, with the user's changes, to another version of WebGL. If that rejects, nothing has changed. */
   async switchWebgl(version: '1' | '2'): Promise<void> {
     const request = this.#scene?.loadRequest;
     if (!request || this.loading || this.#firstFramePending) return;
     this.cancelLoad();
     const { signal } = this.#loadAbort;
 
-    // Where there is a choice, `auto` is WebGL 2 as well, and it names the context that the page's other elements
-    // share.
+    // The choice is offered only where `auto` gives WebGL 2. Asking for `auto` again rejoins the context that the
+    // page's other elements share, where asking for 2 would open another.
     const renderer = await createSharedRenderer(version === '2' && this.#webgl === 'auto' ? 'auto' : version);
     try {
       await renderer.load(request.scene, { baseUrl: request.baseUrl, fetch: request.fetch, signal });
@@ -164,7 +164,7 @@ export class Session {
     this.refresh();
   }
 
-  /** Takes back the reader's changes to the cameras. The renderer keeps no originals, so the scene is loaded again. */
+  /** Takes back the user's changes to the cameras. The renderer keeps no originals, so the scene is loaded again. */
   revertCameras(): void {
     const wasEdited = !this.cameraEdits.isEmpty;
     this.cameraEdits.clearOrbits();
@@ -240,7 +240,8 @@ export class Session {
     const pendingWork = this.#queue.take();
     if (this.#closed) return;
     const work = this.frame ? pendingWork : 'render';
-    const firstFrameOf = this.#firstFramePending ? this.#loadAbort : null;
+    // Each load has its own AbortController, which therefore identifies it.
+    const loadAwaitingFirstFrame = this.#firstFramePending ? this.#loadAbort : null;
 
     if (work === 'render') scene.render(request, this.cameraEdits);
     const { info, textures, pick } = await scene.read(work === 'pick' ? { ...request, textures: [] } : request);
@@ -251,7 +252,7 @@ export class Session {
     if (info.webgl === 2) this.hasWebgl2 = true;
 
     // If another load started during the read, the host is waiting for that scene's first frame and not for this one.
-    const isFirstFrame = firstFrameOf === this.#loadAbort;
+    const isFirstFrame = loadAwaitingFirstFrame === this.#loadAbort;
     if (isFirstFrame) this.#firstFramePending = false;
     this.#host.frameReady(isFirstFrame);
   }

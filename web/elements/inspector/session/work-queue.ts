@@ -9,7 +9,7 @@ const WORK_LEVELS = ['none', 'pick', 'read', 'render'] as const;
 
 export type Work = (typeof WORK_LEVELS)[number];
 
-export interface Worker {
+export interface WorkHandler {
   /** While this is false, work waits. The next call of `add`, even with `none`, asks again. */
   canWork(): boolean;
   /** Must call `take`, and must not reject. */
@@ -17,12 +17,12 @@ export interface Worker {
 }
 
 export class WorkQueue {
-  readonly #worker: Worker;
+  readonly #handler: WorkHandler;
   #pending: Work = 'none';
   #isRunning = false;
 
-  constructor(worker: Worker) {
-    this.#worker = worker;
+  constructor(handler: WorkHandler) {
+    this.#handler = handler;
   }
 
   add(work: Work): void {
@@ -41,7 +41,7 @@ export class WorkQueue {
     this.#isRunning = true;
     // Waiting for a microtask lets all the changes that one script makes arrive together.
     await Promise.resolve();
-    while (this.#pending !== 'none' && this.#worker.canWork()) await this.#worker.doWork();
+    while (this.#pending !== 'none' && this.#handler.canWork()) await this.#handler.doWork();
     this.#isRunning = false;
   }
 }

@@ -1,10 +1,10 @@
 /** The two ways to look around: zooming into the picture, and moving the camera through the scene. */
 import { cameraEyeDepth } from '../../../index.js';
+import { emptyDepth } from '../../../views/index.js';
 import { clamp } from '../../shared/math.js';
 import type { Point } from '../geometry.js';
 import { Orbit } from '../session/orbit.js';
 import type { Session } from '../session/session.js';
-import { emptyDepth } from '../textures.js';
 import type { InspectorState } from './state.js';
 
 /** The factor of one press of a zoom button or key. */
@@ -26,12 +26,15 @@ export function resetZoom(state: InspectorState): void {
 }
 
 /**
- * The eye depth of what the reader is probably looking at: the surface in the middle of the view, or else the median of
+ * The eye depth of what the user is probably looking at: the surface in the middle of the view, or else the median of
  * all the surfaces in view. If no panel has read Depth, the surface under the probe has to do.
  */
 function subjectDepth({ frame, pick }: Session): number {
   const depth = frame?.textures.depth;
-  if (!frame || !depth) return pick?.worldPosition && pick.eyeDepth ? pick.eyeDepth : FALLBACK_PIVOT_DEPTH;
+  if (!frame || !depth) {
+    // An empty pixel has an eye depth too, that of the far plane, but it has no world position.
+    return pick?.worldPosition && pick.eyeDepth ? pick.eyeDepth : FALLBACK_PIVOT_DEPTH;
+  }
 
   const empty = emptyDepth(frame.info);
   const middle = depth.data[Math.floor(depth.height / 2) * depth.width + Math.floor(depth.width / 2)];

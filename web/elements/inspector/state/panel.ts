@@ -33,7 +33,7 @@ export class Panel {
     this.range = undefined;
   }
 
-  /** The range that the reader has typed. Without one, the range is fitted to the picture. */
+  /** The range that the user has typed. Without one, the range is fitted to the picture. */
   get range(): Range | undefined {
     return this.#range;
   }

@@ -17,7 +17,7 @@ export function seek(state: InspectorState, frame: number, { frameRate }: SceneD
   state.set({ playing: false, time: frame / frameRate }, 'render');
 }
 
-/** Pauses, and moves by so many frames, round the ends of the timeline. Both ends are frames to stop at. */
+/** Pauses, and moves by a number of frames. It wraps round the timeline, whose two ends both count as frames. */
 export function stepFrames(state: InspectorState, frames: number): void {
   const scene = state.session?.description;
   if (!scene) return;

@@ -7,7 +7,7 @@ export function resetProbe(state: InspectorState, pinnedAt: Point | null): void 
   state.set({ probe: pinnedAt ?? IMAGE_CENTER, pinned: pinnedAt !== null }, 'pick');
 }
 
-/** Moves the probe to the texel at a point of the image, for the reader. A move within one texel does nothing. */
+/** The user moves the probe to the texel at a point of the image. A move within one texel does nothing. */
 export function moveProbe(state: InspectorState, point: Point, pinned: boolean, by: InputDevice = 'pointer'): void {
   const { image } = state.viewport;
   const texel = texelAt(point, image);
@@ -30,7 +30,7 @@ export function nudgeProbe(state: InspectorState, dx: number, dy: number): void 
 }
 
 /**
- * What the reader moved the probe with, or `null` if there is no move to report. The pick lags behind the probe, so a
+ * What the user moved the probe with, or `null` if there is no move to report. The pick lags behind the probe, so a
  * move is reported only once the pick has caught up with it, and only once.
  */
 export function takeProbeMove(state: InspectorState): InputDevice | null {

@@ -54,7 +54,7 @@ export class InspectorState {
   drawer: DrawerName | null = null;
   /** Why the last thing that was asked for in the drawer failed. */
   drawerError = '';
-  /** What the reader has typed to find objects by name. */
+  /** What the user has typed to find objects by name. */
   objectFilter = '';
 
   /** Schedules an update of the element's markup and canvases. */
@@ -101,7 +101,7 @@ export class InspectorState {
     }
   }
 
-  /** Runs something that the reader asked for in a drawer. If it fails, the drawer shows why. */
+  /** Runs something that the user asked for in a drawer. If it fails, the drawer shows why. */
   async attempt(action: () => unknown): Promise<void> {
     try {
       await action();

@@ -14,7 +14,7 @@ function fillIfClose(room: number, length: number): number {
 
 /**
  * Where the image starts along one axis of the stage. It is centred if it fits. Otherwise the fraction `center` of it
- * is put in the middle, as nearly as leaves no gap at either end.
+ * is put in the middle, and the result is clamped so that no gap opens at either end.
  */
 function startOnAxis(room: number, length: number, center: number): number {
   if (length <= room) return (room - length) / 2;
@@ -71,7 +71,7 @@ export class Viewport {
     return { x: rect.x + x * rect.width, y: rect.y + y * rect.height };
   }
 
-  /** Moves the image by so many CSS pixels. */
+  /** Moves the image by an offset in CSS pixels. */
   pan(dx: number, dy: number): void {
     this.#center = this.toImage({ x: this.stage.width / 2 - dx, y: this.stage.height / 2 - dy });
   }

@@ -47,7 +47,7 @@ export const readoutStyles: CSSResult = css`
   .key:only-child { text-align: right; }
   .auto { height: 16px; padding: 0 4px; border-radius: 3px; color: var(--accent); }
 
-  /* As a panel narrows, the second meaning goes. It is back for a while when the readout gets a row to itself. */
+  /* The second meaning is hidden under 420px. Under 290px the readout has its own row, so it fits down to 235px. */
   @container panel (width < 420px) {
     .more { display: none; }
   }

@@ -1,6 +1,6 @@
 /**
- * Pointer and wheel input on the stages. An inspector sits in a page that the reader is scrolling, so a plain wheel and
- * a vertical swipe are left to the page, unless the reader has turned on "Move the camera".
+ * Pointer and wheel input on the stages. An inspector sits in a page that the user is scrolling, so a plain wheel and
+ * a vertical swipe are left to the page, unless the user has turned on "Move the camera".
  */
 import { clamp } from '../../shared/math.js';
 import { distance, type Point } from '../geometry.js';

@@ -42,7 +42,7 @@ function applyTypedRange(
   state.requestUpdate();
 }
 
-/** One side of the range. With full controls, the reader may type over it. */
+/** One side of the range. With full controls, the user may type over it. */
 function rangeField(state: InspectorState, panel: Panel, range: Range, side: RangeSide): TemplateResult {
   const [startText, endText] = formatRange(range);
   const text = side === 'start' ? startText : endText;

@@ -30,9 +30,10 @@ function title(state: InspectorState, panel: Panel): TemplateResult {
 function modeChooser(state: InspectorState, panel: Panel): Markup {
   const { modes, title } = panel.row;
   if (Object.keys(modes).length === 1) return nothing;
-  // That a colour image is RGB goes without saying.
-  if (state.controls !== 'full')
+  if (state.controls !== 'full') {
+    // That a colour image is RGB goes without saying.
     return html`<span class="mode-name">${panel.mode === 'rgb' ? '' : modes[panel.mode]}</span>`;
+  }
 
   const choose = (event: Event): void => {
     panel.mode = (event.target as HTMLSelectElement).value;

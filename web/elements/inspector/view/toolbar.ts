@@ -82,8 +82,9 @@ function fitButton(state: InspectorState): TemplateResult {
 
 function toolGroup(state: InspectorState): TemplateResult {
   const { session, viewport, orbitTool } = state;
-  if (state.controls !== 'full')
+  if (state.controls !== 'full') {
     return html`<div class="group">${viewport.zoom > 1 ? fitButton(state) : nothing}</div>`;
+  }
 
   const disabled = !session?.frame;
   const toggleOrbitTool = (): void => state.set({ orbitTool: !orbitTool });

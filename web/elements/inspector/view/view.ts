@@ -51,8 +51,8 @@ export function panelsElement(root: ParentNode): Element {
 export function measureStage(root: ParentNode): Size | undefined {
   const stage = root.querySelector('.panel:not(.folded) .stage');
   if (!stage) return undefined;
-  // Unlike the bounding box, the computed size is not scaled by an ancestor's transform. Without a layout, it is still
-  // the percentage of the style sheet.
+  // Unlike the bounding box, the computed size is not scaled by an ancestor's transform. While the element is hidden,
+  // it is the style sheet's percentage and not a length in pixels.
   const { width, height } = getComputedStyle(stage);
   const toPixels = (length: string): number => (length.endsWith('px') ? Number.parseFloat(length) : 0);
   return { width: toPixels(width), height: toPixels(height) };

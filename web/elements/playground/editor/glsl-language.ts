@@ -88,7 +88,7 @@ const language = StreamLanguage.define(
   }),
 );
 
-/** The boost lists camtex's own names first, since they are the ones that a reader will not know. */
+/** The boost lists camtex's own names first, since they are the ones that a user will not know. */
 const knownWords: Completion[] = [
   ...[...KEYWORDS, ...TYPES, ...FUNCTIONS].map((label) => ({ label })),
   ...[...helpByName].map(([label, info]) => ({ label, info, boost: 1 })),

@@ -17,8 +17,9 @@ import {
 } from '@codemirror/view';
 import { editorTheme } from './theme.js';
 
-/** In characters: how much further than its own indentation a wrapped line hangs, and the most indentation followed. */
+/** How many characters further than its own indentation a wrapped line is indented. */
 const EXTRA_HANG = 2;
+/** Deeper indentation counts as this many characters, so that a wrapped line keeps some width. */
 const MAX_FOLLOWED_INDENT = 20;
 
 /** A line that wraps goes on under its own start, and not at the left edge, so that the nesting stays readable. */

@@ -1,4 +1,4 @@
-/** The stock effects' GLSL, for the reader to study and to start from. */
+/** The stock effects' GLSL, for the user to study and to start from. */
 import { schemasAt, valuesOf } from './schema.js';
 
 const STOCK_NAMES = valuesOf(schemasAt(['cameras', 0, 'effects', 0, 'name'])).map(String);

@@ -55,7 +55,7 @@ export function listDrafts(): Draft[] {
       .filter((draft) => draft.page === thisPage())
       .sort((a, b) => b.savedAt - a.savedAt);
   } catch {
-    // Storage is switched off. The reader is told at the first edit, when it starts to matter.
+    // Storage is switched off. The user is told at the first edit, when it starts to matter.
     return [];
   }
 }

@@ -1,4 +1,4 @@
-/** What the playground tells the reader about the open scene, in the bar under its toolbar. */
+/** What the playground tells the user about the open scene, in the bar under its toolbar. */
 import { type Files, fileNameOf } from '../sources/files.js';
 
 export interface Notice {

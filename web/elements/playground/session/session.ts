@@ -105,7 +105,7 @@ export class Session {
 
   /** Takes the editor's text, and stores it as a draft. */
   edit(text: string): void {
-    // The reader can type even when the element's own scene could not be opened.
+    // The user can type even when the element's own scene could not be opened.
     this.current ??= new OpenScene(emptySource(this.#slot));
     this.current.text = text;
     this.#save(this.current);
@@ -136,7 +136,7 @@ export class Session {
 
   /**
    * Every way of opening a scene goes through here. Finding a scene takes time, so calls can overlap; the last one
-   * wins, and the others end without a word. If the reader has edited this same original before, that edit is resumed.
+   * wins, and the others are dropped. If the user has edited this same original before, that edit is resumed.
    */
   async #open(find: () => Promise<Found>): Promise<void> {
     const ticket = ++this.#openCount;
@@ -168,7 +168,7 @@ export class Session {
     }
   }
 
-  /** An edit can be lost only if the browser refused to store it, and then the reader decides. */
+  /** An edit can be lost only if the browser refused to store it, and then the user decides. */
   #confirmLeaving(): boolean {
     if (!this.hasUnsavedEdit) return true;
     return confirm(`Your edit of ${this.current?.source.name} could not be saved in this browser. Discard it?`);
@@ -182,7 +182,7 @@ export class Session {
     this.#listener.sceneChanged(previous?.source.origin === next.source.origin);
   }
 
-  /** Tells the reader when the text in the editor may not be the one that they expect. */
+  /** Tells the user when the text in the editor may not be the one that they expect. */
   #explainText(source: Source, resumed: boolean, latestEdit: Draft | undefined): void {
     // Different links often share a name, so an edit of one says nothing about another.
     const originalHasChanged = latestEdit && !source.origin.startsWith('link:');

@@ -28,7 +28,7 @@ export function rememberOpenDraft(slot: string, ownFingerprint: string, draft: D
     if (draft) sessionStorage.setItem(key, JSON.stringify({ version: 1, own: ownFingerprint, draft: draft.id }));
     else sessionStorage.removeItem(key);
   } catch {
-    // Nothing is lost: the reader can still find the draft in the Drafts dialog.
+    // Nothing is lost: the user can still find the draft in the Drafts dialog.
   }
 }
 

@@ -36,7 +36,7 @@ export async function packLink(scene: SharedScene): Promise<string> {
   return `${VERSION}.${toBase64Url(new Uint8Array(deflated))}`;
 }
 
-/** A link comes from a stranger. It is inflated a slice at a time, so that a bomb is stopped soon after the limit. */
+/** A link is untrusted. It is inflated a slice at a time, so that a zip bomb is stopped soon after the limit. */
 async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   let offset = 0;
   const slices = new ReadableStream<BufferSource>({

@@ -1,4 +1,4 @@
-/** Writes a scene around a glTF model that was opened by itself, so that the reader has something to edit. */
+/** Writes a scene around a glTF model that was opened by itself, so that the user has something to edit. */
 import { createRenderer, type LoadOptions, type Mat4, type Vec3 } from '../../../index.js';
 import { poseFromView } from '../../shared/camera-pose.js';
 import { clamp } from '../../shared/math.js';

@@ -18,7 +18,7 @@ function shareAt(divider: HTMLElement, clientX: number): number {
   return Math.round((100 * (clientX - left)) / width);
 }
 
-/** It is measured, because the style sheet decides the share until the reader moves the divider. */
+/** It is measured, because the style sheet decides the share until the user moves the divider. */
 function currentShare(divider: HTMLElement): number {
   return shareAt(divider, divider.getBoundingClientRect().left);
 }
