@@ -1,3 +1,4 @@
+// The operations on vectors and transforms that are too large to be inline.
 #include "base/affine.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
+// Grows bounds, and converts and transforms boxes.
 #include "base/box.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
+// Formats an error's message, and sets its place.
 #include "base/error.h"
 
 #include <assert.h>

@@ -6,6 +6,7 @@
 // adds up the size of the tree and checks the depth. If cJSON then fails, memory has run out.
 #include "base/json_tree.h"
 
+#include "base/text.h"
 #include "base/unicode.h"
 
 #include <assert.h>
@@ -73,14 +74,15 @@ static bool survey_number(Survey *survey) {
 // The length of the escape sequence at `at`, or 0 if cJSON refuses it. It refuses half of a surrogate pair, but lets
 // a \u pass whose four characters are not hexadecimal.
 static int escape_length(const char *at, const char *closing_quote) {
-  if (at[1] != 'u') return at[1] && strchr("\"\\/bfnrt", at[1]) ? 2 : 0;
+  if (at[1] != 'u') return char_is_among(at[1], "\"\\/bfnrt") ? 2 : 0;
   if (closing_quote - at < UNICODE_ESCAPE_LENGTH) return 0;
 
   int unit = camtex_unicode_read_escape(at);
   if (unicode_is_low_surrogate(unit)) return 0;
   if (!unicode_is_high_surrogate(unit)) return UNICODE_ESCAPE_LENGTH;
-  return unicode_is_low_surrogate(camtex_unicode_read_escape(at + UNICODE_ESCAPE_LENGTH)) ? 2 * UNICODE_ESCAPE_LENGTH
-                                                                                          : 0;
+
+  int next_unit = camtex_unicode_read_escape(at + UNICODE_ESCAPE_LENGTH);
+  return unicode_is_low_surrogate(next_unit) ? 2 * UNICODE_ESCAPE_LENGTH : 0;
 }
 
 static bool survey_string(Survey *survey) {
@@ -144,6 +146,7 @@ JsonTree camtex_json_tree_parse(Pool *pool, const char *text, size_t length, siz
   const char *stop = text;
   cJSON *root = cJSON_ParseWithLengthOpts(text, length + 1, &stop, false);
   if (!root) {
+    // The survey found no fault, so memory has run out, unless an older cJSON has stopped at a long number.
     bool refused_number = survey.has_long_number && strchr("0123456789.eE+-", *stop);
     return (JsonTree){.stop = stop - text, .out_of_memory = !refused_number};
   }

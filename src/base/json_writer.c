@@ -1,3 +1,4 @@
+// Writes the commas, keys and values of JSON, and numbers that read back exactly.
 #include "base/json_writer.h"
 
 #include <assert.h>

@@ -1,8 +1,11 @@
+// Appends to a Text, and formats names and numbers for messages.
 #include "base/text.h"
 
 #include "base/memory.h"
+#include "base/unicode.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -62,8 +65,6 @@ void camtex_text_add_quoted(Text *text, const char *string) {
   camtex_text_add_string(text, "\"");
 }
 
-static bool continues_utf8_character(char byte) { return ((unsigned char)byte & 0xC0) == 0x80; }
-
 Quoted camtex_quote(const char *name) {
   static const char cut_ending[] = "...\"";
   Quoted quoted;
@@ -74,10 +75,19 @@ Quoted camtex_quote(const char *name) {
   bool filled_up = text.length == sizeof quoted.text - 1;
   if (filled_up) {
     size_t end = sizeof quoted.text - sizeof cut_ending;
-    while (continues_utf8_character(quoted.text[end])) end--;
+    while (utf8_is_continuation(quoted.text[end])) end--;
     memcpy(quoted.text + end, cut_ending, sizeof cut_ending);
   }
   return quoted;
+}
+
+NumberText camtex_number_text(double value) {
+  // From this lower bound up, %g rounds to seven digits or more before the point, and so would write an exponent.
+  bool is_millions = fabs(value) >= 999999.5 && fabs(value) < 1e9;
+  NumberText number;
+  if (is_millions) snprintf(number.text, sizeof number.text, "%.0f", value);
+  else snprintf(number.text, sizeof number.text, "%g", value == 0 ? 0 : value);
+  return number;
 }
 
 void camtex_text_clear(Text *text) {

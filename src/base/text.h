@@ -1,13 +1,21 @@
-// A string builder.
+// A string builder, the forms that names and numbers take in messages, and two tests on plain strings.
 #ifndef CAMTEX_BASE_TEXT_H
 #define CAMTEX_BASE_TEXT_H
 
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
-// A zeroed Text is empty, and grows on the heap. `data` is NULL until something is added, and ends with a NUL after
-// that. Adding never fails on the spot, so a writer can add many pieces and check `failed` once at the end.
+static inline bool text_starts_with(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+// Unlike strchr, this does not count the NUL that ends `set`.
+static inline bool char_is_among(char c, const char *set) { return c != '\0' && strchr(set, c); }
+
+// A zeroed Text is empty, and grows on the heap. `data` ends with a NUL only once something has been added, so read
+// it through camtex_text_string. Adding never fails on the spot: a writer adds many pieces, and checks `failed` once.
 typedef struct Text {
   char *data;
   size_t length;
@@ -37,6 +45,14 @@ typedef struct Quoted {
 } Quoted;
 
 Quoted camtex_quote(const char *name);
+
+// A number as a message shows it: as by %g, except that zero has no sign, and that millions are written out in full so
+// that a count such as 1234567 is not rounded. Like a Quoted, it lasts to the end of the statement.
+typedef struct NumberText {
+  char text[32];
+} NumberText;
+
+NumberText camtex_number_text(double value);
 
 // Empties it, and keeps its memory.
 void camtex_text_clear(Text *text);

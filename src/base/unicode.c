@@ -1,4 +1,4 @@
-// Reads hexadecimal numbers of a fixed length.
+// Reads hexadecimal numbers of a fixed length, and JSON's \uXXXX escapes.
 #include "base/unicode.h"
 
 #include <assert.h>

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+// SMOOTH comes only from a scene's own keys, and CUBIC_SPLINE only from glTF.
 typedef enum Interpolation { LINEAR, STEP, SMOOTH, CUBIC_SPLINE } Interpolation;
 
 // What happens at a time outside the track's duration.

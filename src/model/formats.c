@@ -2,6 +2,7 @@
 #include "model/formats.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -39,8 +40,6 @@ static const struct {
     {.start = "<html", .name = "an HTML page", .advice = CHECK_URL},
 };
 
-static bool starts_with(const char *text, const char *start) { return strncmp(text, start, strlen(start)) == 0; }
-
 // Binary STL has no signature, but its size follows from the count of triangles that comes after its header.
 static bool is_binary_stl(const char *bytes, size_t size) {
   enum { HEADER_SIZE = 80, TRIANGLE_SIZE = 50 };
@@ -58,16 +57,16 @@ static bool is_obj(const char *text) {
     text += strspn(text, WHITESPACE);
   }
   for (int i = 0; i < COUNT_OF(KEYWORDS); i++)
-    if (starts_with(text, KEYWORDS[i])) return true;
+    if (text_starts_with(text, KEYWORDS[i])) return true;
   return false;
 }
 
 OtherFormat camtex_model_recognize_other_format(const void *bytes, size_t size) {
   char head[HEAD_SIZE] = "";
   if (size > 0) memcpy(head, bytes, size < sizeof head ? size : sizeof head - 1);
-  const char *text = starts_with(head, BYTE_ORDER_MARK) ? head + strlen(BYTE_ORDER_MARK) : head;
+  const char *text = text_starts_with(head, BYTE_ORDER_MARK) ? head + strlen(BYTE_ORDER_MARK) : head;
   text += strspn(text, WHITESPACE);
-  if (*text == '{' || starts_with(head, "glTF")) return (OtherFormat){0};
+  if (*text == '{' || text_starts_with(head, "glTF")) return (OtherFormat){0};
 
   for (int i = 0; i < COUNT_OF(SIGNATURES); i++) {
     if (strncasecmp(text, SIGNATURES[i].start, strlen(SIGNATURES[i].start)) == 0)

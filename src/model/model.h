@@ -41,7 +41,7 @@ const char *camtex_model_name(const Model *model);
 // model's name. Any call that takes an error may add more.
 const char *camtex_model_next_notice(Model *model);
 
-// Sets a `limit` error in the model's own words, for a limit that its user enforces. Returns false.
+// Sets a `limit` error in the model's own words, for a limit that the caller enforces. Returns false.
 bool camtex_model_fail_limit(Model *model, int limit, const char *what, CamtexError *error);
 
 // ---- Buffers and images

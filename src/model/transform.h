@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-// Like keys, these are doubles: rounding a parent's angle or scale would misplace a child that is far from it.
+// Like keyframes, these are doubles: rounding a parent's angle or scale would misplace a child that is far from it.
 typedef struct Transform {
   double position[3];
   double rotation[4]; // Euler degrees, or a unit quaternion x, y, z, w

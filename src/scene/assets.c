@@ -6,7 +6,7 @@
 #include "base/none.h"
 #include "base/text.h"
 #include "scene/json/encoding.h"
-#include "scene/read/glsl_source.h"
+#include "shader/glsl_types.h"
 
 #include <assert.h>
 #include <string.h>
@@ -14,6 +14,7 @@
 enum { MAX_ASSETS = 4096, MAX_IMAGE_FILE_BYTES = 256 << 20 };
 enum { MAX_IMAGE_PIXELS = 4 * MAX_IMAGE_SIDE * MAX_IMAGE_SIDE }; // in all images together
 enum { BYTES_PER_PIXEL = 4 };
+enum { MODEL_NAMESPACE = 0 }; // AssetList.models_by_url has only one
 
 void camtex_assets_free(AssetList *assets) {
   for (int i = 0; i < assets->count; i++) camtex_model_free(assets->items[i].placement.model);
@@ -81,8 +82,8 @@ static bool add_named_file(AssetList *assets, const Reference *reference, AssetK
 // The reader lists an image or a GLSL file once, but a model once for each object that uses it.
 static bool add_named_model(AssetList *assets, const Reference *reference) {
   const char *url = reference->url->valuestring;
-  if (camtex_table_get(&assets->models_by_url, 0, url) != NONE) return true;
-  if (!camtex_table_set(&assets->models_by_url, 0, url, assets->count))
+  if (camtex_table_get(&assets->models_by_url, MODEL_NAMESPACE, url) != NONE) return true;
+  if (!camtex_table_set(&assets->models_by_url, MODEL_NAMESPACE, url, assets->count))
     return camtex_fail_memory(assets->reader->error);
   return add_named_file(assets, reference, ASSET_MODEL, MAX_MODEL_BYTES);
 }
@@ -139,7 +140,7 @@ static bool take_model(AssetList *assets, Asset *asset, const void *bytes, size_
   if (!asset->placement.model) {
     // As a name, a data URL would crowd the cause out of every message.
     const char *url = asset->request.url;
-    const char *name = strncmp(url, "data:", strlen("data:")) == 0 ? "The model" : url;
+    const char *name = text_starts_with(url, "data:") ? "The model" : url;
     asset->placement.model = camtex_model_open(name, bytes, size, assets->host_decodes, assets->reader->error);
     if (!asset->placement.model) return false;
   }
@@ -212,7 +213,7 @@ bool camtex_assets_check_complete(const AssetList *assets) {
 }
 
 Placement *camtex_assets_find_model(AssetList *assets, const char *url) {
-  int id = camtex_table_get(&assets->models_by_url, 0, url);
+  int id = camtex_table_get(&assets->models_by_url, MODEL_NAMESPACE, url);
   assert(id != NONE && assets->items[id].placement.model);
   return &assets->items[id].placement;
 }

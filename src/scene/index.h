@@ -46,8 +46,7 @@ typedef enum SearchScope { AMONG_OBJECTS, AMONG_CAMERAS, AMONG_OBJECTS_AND_CAMER
 bool camtex_index_find(const Scene *scene, const char *name, SearchScope scope, ObjectOrCamera *found, CamtexCode code,
                        CamtexError *error);
 
-// The index of the one object of the file, or camera, with this name. Otherwise NONE, and an
-// `argument` error that gives the nearest name, or says that the name is not unique.
+// The same for a name that a program passes. These return the index, or NONE with an `argument` error.
 int camtex_scene_find_object(const Scene *scene, const char *name, CamtexError *error);
 int camtex_scene_find_camera(const Scene *scene, const char *name, CamtexError *error);
 

@@ -22,7 +22,7 @@ struct CamtexLoad {
   AssetList assets;
 
   Placement lone;     // of a model that is opened by itself; its model is NULL for a scene
-  Reference lone_use; // that model's clip and wrap
+  Reference lone_use; // that model's clip and wrap. Its index is 0: the default scene's one object
 
   // The asset that the host was last told of. It is a copy, which stays put when providing it adds more assets.
   int requested_count;
@@ -35,8 +35,8 @@ struct CamtexLoad {
 
 // ---- Beginning
 
-// Call it after the text has failed to parse. If the file is of another known format, says that instead. The JSON
-// scanner already has its own words for markup.
+// Call it after the text has failed to parse. If the file is of another known format, the error says that instead. One
+// that starts with < keeps the scanner's error, which already says that it looks like HTML or XML.
 static void explain_other_format(const char *bytes, size_t size, CamtexError *error) {
   OtherFormat other = camtex_model_recognize_other_format(bytes, size);
   bool is_not_json = error->code == CAMTEX_SYNTAX || size > MAX_JSON_BYTES;

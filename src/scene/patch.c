@@ -89,8 +89,9 @@ static PatchHistory *target_history(PatchState *state) {
   return &state->objects[state->target.object];
 }
 
-// The next two functions test one block for each key whose reader allocates. A new key of that kind needs a test here,
-// or its memory is freed while it is in use.
+// The next two functions tell whether a patch's pool is still in use. For each key whose reader allocates, they look
+// for one of its blocks in the pool. A new key of that kind must be added here, or its memory is freed while it is in
+// use.
 
 static bool object_points_into(const Pool *pool, const Object *object, const Material *own_material) {
   return camtex_pool_holds(pool, object->name) || camtex_pool_holds(pool, object->transform.animation) ||
@@ -104,7 +105,7 @@ static bool camera_points_into(const Pool *pool, const Camera *camera) {
 
   for (int i = 0; i < camera->effect_count; i++) {
     const Effect *effect = &camera->effects[i];
-    // The JSON pointer stands for all of the GLSL, which is allocated along with it.
+    // All of a Glsl lies in one pool, so its place's JSON pointer stands for the rest.
     if (camtex_pool_holds(pool, effect->name) || camtex_pool_holds(pool, effect->glsl.place.pointer) ||
         camtex_pool_holds(pool, effect->params.items))
       return true;
@@ -182,6 +183,7 @@ static bool apply_parsed(Reader *reader, Patch *patch) {
 
   bool ok = save_and_read(reader, state);
   PatchHistory *history = target_history(state);
+  // The history takes the pool over even after a failure, and the undo then frees it.
   *memory = (PatchMemory){.pool = *reader->pool, .older = history->newest};
   history->newest = memory;
   if (!ok) {

@@ -141,7 +141,7 @@ void camtex_placement_frame_lone_model(const Placement *placement, Scene *scene,
   assert(placement->copy_count == 1);
   scene->lone_model = true;
 
-  // The default light shines along +Z, onto what would be a model's back.
+  // A glTF model faces +Z. The default light shines along +Z, onto its back, so the light is turned round.
   scene->light.direction[2] = -scene->light.direction[2];
 
   const ModelCamera *source = &placement->content->camera;

@@ -40,7 +40,7 @@ typedef struct Tag {
 typedef struct Shader {
   const char *name;
   const char *render_type; // or NULL. Types that camtex knows are in their usual letter case
-  const Tag *tags;         // all but RenderType
+  const Tag *tags;         // all but RenderType and Queue
   int tag_count;
   int queue;
   int fallback;       // a shader, or NONE. A chain of fallbacks has no loop
@@ -73,7 +73,7 @@ typedef struct Material {
   float color[4];
   float uv_transform[6]; // u' = [0] u + [1] v + [2];  v' = [3] u + [4] v + [5]
   float cutoff;          // a cut-out discards pixels whose alpha is below this
-  bool double_sided;     // from glTF: no texture culls it, and back faces get the reversed normal
+  bool double_sided;     // from glTF: no pass culls its back faces, which get the reversed normal
   Params params;
   bool has_color, has_queue; // the scene gives them, so a patch of the texture or shader leaves them alone
   bool uses_vertex_alpha;    // from glTF: a cut-out's alpha is multiplied by the vertex's, whatever its RenderType
@@ -153,7 +153,7 @@ typedef struct Replacement {
 typedef struct Camera {
   const char *name; // never NULL, and no other camera has it
   bool enabled;
-  float depth; // cameras render in the order of this
+  float depth; // Unity's Camera.depth, which orders the cameras. It is not a distance
   Transform transform;
   int parent_object, parent_camera; // at most one is not NONE. A chain of parents has no loop
   bool has_look_at;
@@ -209,7 +209,8 @@ typedef struct Scene {
 
 void camtex_scene_free(Scene *scene);
 
-// Adds a notice, formatted as by camtex_text_add, unless the scene already has the same one.
-bool camtex_scene_notice(Scene *scene, CamtexError *error, const char *format, ...);
+// Adds a notice, formatted as by printf, unless the scene already has the same one. False when memory runs out.
+bool camtex_scene_notice(Scene *scene, CamtexError *error, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 #endif

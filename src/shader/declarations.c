@@ -34,8 +34,9 @@ static QualifiedType read_qualifiers(Parser *parser) {
     if (camtex_glsl_at(parser, "const")) result.constant = true;
     if (camtex_glsl_at(parser, "varying out")) result.varying = true;
     if (camtex_glsl_at(parser, "attribute in")) result.input = true;
-    if (camtex_glsl_at(parser, "static inline"))
-      camtex_glsl_blank(parser, parser->token.start, parser->token.end); // HLSL's
+
+    bool is_only_hlsl = camtex_glsl_at(parser, "static inline");
+    if (is_only_hlsl) camtex_glsl_blank(parser, parser->token.start, parser->token.end);
   }
 
   result.name = parser->token;
@@ -131,7 +132,7 @@ static void add_global(Parser *parser, const QualifiedType *type, Span name) {
   if (bracket && end[-1] == ']')
     global->length = camtex_glsl_copy_span(parser, (Span){.start = bracket + 1, .end = end - 1});
 
-  // Lines are counted on from the global before, so that the text is gone through only once.
+  // Counting starts from the previous global's line, so that the text is scanned only once.
   Global *previous = parser->last_global;
   global->line = previous ? previous->line : 1;
   for (const char *c = previous ? parser->last_global_name : parser->text; c < name.start; c++)
@@ -228,8 +229,8 @@ bool camtex_glsl_read_declaration(Parser *parser, SymbolKind kind, Symbol *funct
       return true;
     }
 
-    // A comma stays only if a variable is left on both sides of it.
     bool kept = read_variable(parser, &declaration, declarator);
+    // A comma stays only if a variable remains on both sides of it.
     if (comma && !(kept && any_kept)) camtex_glsl_blank(parser, comma, comma + 1);
     if (kept) any_kept = true;
 

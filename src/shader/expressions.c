@@ -74,9 +74,10 @@ static Value read_number(Parser *parser) {
     while (isdigit((unsigned char)*end)) end++;
   }
 
-  // GLSL ES 1.00 has no suffixes, so 1.5f becomes 1.5, and 2f becomes 2.
+  // GLSL ES 1.00 has no suffixes, so `1.5f` becomes `1.5`. `2f` becomes `2.`, which is still a float.
   if (glsl_in_user_source(parser) && camtex_span_is((Span){.start = end, .end = token.end}, "f F h H")) {
-    camtex_glsl_overwrite(parser, end++, value.type == TYPE_INT ? '.' : ' ');
+    camtex_glsl_overwrite(parser, end, value.type == TYPE_INT ? '.' : ' ');
+    end++;
     value.type = TYPE_FLOAT;
   }
 
@@ -188,6 +189,8 @@ static GlslType rewrite_matrix_element(Parser *parser) {
   const char *dot = parser->previous_end - 1;
   camtex_glsl_blank(parser, dot + 1, member.end);
   camtex_glsl_overwrite(parser, dot, ' ');
+
+  // The later insertion goes in front of the earlier one.
   camtex_glsl_insert(parser, member.start, subscripts[row]);
   camtex_glsl_insert(parser, member.start, subscripts[column]);
   return TYPE_FLOAT;
@@ -203,7 +206,7 @@ static GlslType translate_member(Parser *parser, Value owner) {
   if (owner.type == TYPE_FLOATS && names_matrix_element(member)) return rewrite_matrix_element(parser);
   if (!camtex_glsl_is_float_type(owner.type) || span_length(member) > 4) return TYPE_UNKNOWN;
 
-  // HLSL can swizzle a scalar, as in d.xxx, but GLSL ES cannot.
+  // HLSL can swizzle a scalar, but GLSL ES cannot, so `d.xxx` becomes `vec2(d).xxx`.
   if (owner.type == TYPE_FLOAT) widen(parser, owner, TYPE_VEC2);
   return camtex_glsl_vector_type(span_length(member));
 }
@@ -296,6 +299,8 @@ static Value read_binary(Parser *parser, Value left, Span operation, Precedence 
 
   float constant = fold_constants(operation, left.constant, right.constant);
   if (type == TYPE_INT) constant = truncf(constant); // integer division
+
+  // The translator counts a bool as an int.
   bool gives_bool = level == PRECEDENCE_LOGICAL || level == PRECEDENCE_EQUALITY || level == PRECEDENCE_RELATIONAL;
   return (Value){.type = gives_bool ? TYPE_INT : type, .constant = constant};
 }

@@ -14,8 +14,6 @@
 #include <assert.h>
 #include <string.h>
 
-enum { MAX_SOURCE_BYTES = 256 * 1024 };
-
 // ---- Translating
 
 // The function that each kind of GLSL must define.
@@ -95,8 +93,8 @@ static bool place_error(const Glsl *glsl, CamtexError *error) {
 
 bool camtex_glsl_translate(Glsl *glsl, GlslKind kind, const char *source, Pool *pool, CamtexError *error) {
   assert((int)kind < COUNT_OF(entry_points));
-  if (strlen(source) > MAX_SOURCE_BYTES) {
-    camtex_fail(error, CAMTEX_LIMIT, "The GLSL is longer than the limit of 256 KiB.");
+  if (strlen(source) > MAX_GLSL_BYTES) {
+    camtex_fail(error, CAMTEX_LIMIT, "The GLSL is longer than the limit of %d KiB.", MAX_GLSL_BYTES / 1024);
     return place_error(glsl, error);
   }
 

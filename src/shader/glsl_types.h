@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+enum { MAX_GLSL_BYTES = 256 << 10 }; // in one source
+
 // What a piece of GLSL is for: a camera's effect, or one stage of a material's shader.
 typedef enum GlslKind { GLSL_EFFECT, GLSL_VERTEX, GLSL_FRAGMENT } GlslKind;
 

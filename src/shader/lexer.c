@@ -12,7 +12,6 @@
 static bool is_digit(char c) { return isdigit((unsigned char)c); }
 static bool starts_name(char c) { return isalpha((unsigned char)c) || c == '_'; }
 static bool continues_name(char c) { return starts_name(c) || is_digit(c); }
-static bool is_among(char c, const char *set) { return c != '\0' && strchr(set, c); }
 
 // ---- Comments and lines
 
@@ -24,7 +23,8 @@ typedef struct Stripper {
   int joined_lines; // line breaks that were taken out, which are put back after the whole joined line
 } Stripper;
 
-// GLSL ES 1.00 has no line continuation, so the lines are joined here.
+// Writes a line break, unless a backslash comes before it. GLSL ES 1.00 has no line continuation, so such lines are
+// joined here.
 static void end_line(Stripper *stripper) {
   if (stripper->state == IN_LINE_COMMENT) stripper->state = IN_CODE;
   if (stripper->out > stripper->start && stripper->out[-1] == '\\') {
@@ -90,12 +90,12 @@ static const char *name_end(const char *c) {
 
 // Returns NULL for a character that GLSL does not have.
 static const char *punctuation_end(const char *c) {
-  if (is_among(*c, "()[]{}.,;:?~#")) return c + 1;
-  if (!is_among(*c, "+-<>&|^*/%=!")) return NULL;
+  if (char_is_among(*c, "()[]{}.,;:?~#")) return c + 1;
+  if (!char_is_among(*c, "+-<>&|^*/%=!")) return NULL;
 
   const char *end = c + 1;
-  if (*end == *c && is_among(*c, "+-<>&|^")) end++; // as in ++ and <<
-  if (*end == '=') end++;                           // as in +=, == and <<=
+  if (*end == *c && char_is_among(*c, "+-<>&|^")) end++; // as in ++ and <<
+  if (*end == '=') end++;                                // as in +=, == and <<=
   return end;
 }
 

@@ -66,7 +66,7 @@ typedef struct Parser {
   const char *previous_end; // of the token before this one
   bool in_directive;        // the end of the line then gives TOKEN_END
   // A directive may stand between any two tokens, and a macro's body may hold any code. So the lexer calls this at each
-  // #, as a callback, since it is the lowest stage and directives are the highest.
+  // #, as a callback, since directives are a later stage, which it may not include.
   void (*read_directive)(struct Parser *parser);
 
   int depth;            // of nested statements and expressions

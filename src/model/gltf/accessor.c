@@ -12,7 +12,7 @@
 #include <math.h>
 #include <string.h>
 
-// NULL for an accessor of the file's own.
+// The Draco stream that the accessor belongs to, or NULL for an accessor of the file's own.
 static DecodedAccessor *as_decoded(const cgltf_accessor *accessor) {
   return accessor->buffer_view && !accessor->buffer_view->buffer ? (DecodedAccessor *)accessor : NULL;
 }
@@ -141,11 +141,10 @@ static bool locate_sparse(Model *model, const cgltf_accessor *accessor, Elements
                                                 camtex_gltf_element_size(accessor));
   if (!elements->sparse_indices || !elements->sparse_values) return false;
 
-  for (size_t i = 0; i < sparse->count; i++) {
-    if (sparse->count > accessor->count || sparse_index(accessor, elements, i) >= accessor->count)
-      return fail_accessor(model, accessor, "has a sparse index out of range");
-  }
-  return true;
+  bool in_range = sparse->count <= accessor->count;
+  for (size_t i = 0; in_range && i < sparse->count; i++)
+    in_range = sparse_index(accessor, elements, i) < accessor->count;
+  return in_range || fail_accessor(model, accessor, "has a sparse index out of range");
 }
 
 // ---- Unpacking

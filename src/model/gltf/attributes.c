@@ -28,7 +28,8 @@ static float *gather(const MeshBuilder *builder, const cgltf_accessor *accessor,
   const VertexSelection *vertices = &builder->vertices;
   const float *all = camtex_gltf_read_floats(builder->model, accessor, width, vertices->source_count);
   if (!all) return NULL;
-  float *selected = GLTF_NEW_OUTPUT(builder->model, float, vertices->count *width);
+  size_t float_count = vertices->count * width;
+  float *selected = GLTF_NEW_OUTPUT(builder->model, float, float_count);
   if (!selected) return NULL;
 
   for (size_t i = 0; i < vertices->count; i++)

@@ -1,6 +1,7 @@
 // Finds the bytes of each buffer: in the binary chunk, in a base64 URI, or in a file that the host fetches.
 #include "model/gltf/buffers.h"
 
+#include "base/text.h"
 #include "model/gltf/arena.h"
 #include "model/gltf/budget.h"
 #include "model/gltf/report.h"
@@ -11,11 +12,11 @@
 // The digits of a "data:...;base64," URI, or NULL for any other. The host fetches other data URIs as it does files.
 static const char *base64_digits(const char *uri) {
   static const char SCHEME[] = "data:", ENCODING[] = ";base64";
-  if (strncmp(uri, SCHEME, strlen(SCHEME)) != 0) return NULL;
+  if (!text_starts_with(uri, SCHEME)) return NULL;
 
   const char *comma = strchr(uri, ',');
   if (!comma || (size_t)(comma - uri) < strlen(SCHEME) + strlen(ENCODING)) return NULL;
-  return strncmp(comma - strlen(ENCODING), ENCODING, strlen(ENCODING)) == 0 ? comma + 1 : NULL;
+  return text_starts_with(comma - strlen(ENCODING), ENCODING) ? comma + 1 : NULL;
 }
 
 static bool decode_base64(Model *model, const char *digits, ModelAsset *asset) {

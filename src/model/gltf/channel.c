@@ -19,10 +19,11 @@ enum { VALUES_PER_SPLINE_KEY = 3 };
 static double *read_as_doubles(Model *model, const cgltf_accessor *accessor, int width, size_t count) {
   const float *floats = camtex_gltf_read_floats(model, accessor, width, count);
   if (!floats) return NULL;
-  double *doubles = GLTF_NEW_OUTPUT(model, double, count *width);
+  size_t number_count = count * width;
+  double *doubles = GLTF_NEW_OUTPUT(model, double, number_count);
   if (!doubles) return NULL;
 
-  for (size_t i = 0; i < count * width; i++) doubles[i] = floats[i];
+  for (size_t i = 0; i < number_count; i++) doubles[i] = floats[i];
   return doubles;
 }
 
@@ -60,8 +61,8 @@ static void convert_element(double *element, TrackKind kind, Interpolation inter
   case TRACK_POSITION: camtex_gltf_mirror_position(element); break;
   case TRACK_ROTATION:
     camtex_gltf_mirror_quaternion(element);
-    if (interpolation != CUBIC_SPLINE)
-      camtex_quaternion_normalize(element); // a spline is normalised after it is evaluated
+    // A spline's tangents are not of unit length, so it is normalised only after it is evaluated.
+    if (interpolation != CUBIC_SPLINE) camtex_quaternion_normalize(element);
     break;
   case TRACK_FIELD_OF_VIEW: element[0] *= 180 / M_PI; break;
   default: break;
@@ -72,7 +73,8 @@ static const double *read_values(Model *model, const cgltf_animation_sampler *sa
                                  Interpolation interpolation, size_t elements_per_value) {
   uint64_t needed = (uint64_t)sampler->input->count * elements_per_value;
   if (interpolation == CUBIC_SPLINE) needed *= VALUES_PER_SPLINE_KEY;
-  size_t count = needed < INT32_MAX ? needed : INT32_MAX; // no accessor can be read that has so many
+  // The cap keeps the count within a 32-bit size_t. Reading that many elements is sure to fail.
+  size_t count = needed < INT32_MAX ? needed : INT32_MAX;
 
   int width = element_width(kind);
   double *values = read_as_doubles(model, sampler->output, width, count);

@@ -13,10 +13,11 @@
 #include <math.h>
 #include <string.h>
 
-// Copies with a list of clips do not share their animations, so the work of binding them needs a limit.
+// Copies of a model that play a list of clips do not share their animations, so the work of binding them needs a limit.
 enum { MAX_BOUND_CHANNELS = 50000000 };
 
-// What has been made of one clip. A Track holds its wrap, so there is a set for each. They are NULL until needed.
+// What has been made of one clip. A Track holds its TimeWrap, so a clip is converted once for each wrap that it is
+// played with. The entries are NULL until they are needed.
 typedef struct ClipCache {
   const Channel *channels[TIME_WRAP_COUNT];
   ModelAnimations played_alone[TIME_WRAP_COUNT];
@@ -83,8 +84,7 @@ static void set_clip_timing(Channel *channels, size_t count, TimeWrap wrap) {
   }
 }
 
-// One Channel for each that the glTF animation has. They are in the output pool, since Animations point to their
-// tracks.
+// Converts every channel of the clip. The results are in the output pool, since Animations point to their tracks.
 static const Channel *read_clip(Model *model, int clip, TimeWrap wrap) {
   ClipCache *cache = cache_of(model, clip);
   if (cache->channels[wrap]) return cache->channels[wrap];
@@ -93,7 +93,8 @@ static const Channel *read_clip(Model *model, int clip, TimeWrap wrap) {
   Channel *channels = GLTF_NEW_OUTPUT(model, Channel, source->channels_count);
   if (!channels) return NULL;
 
-  const cJSON *array = camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_ANIMATIONS, clip), "channels"), *json;
+  const cJSON *array = camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_ANIMATIONS, clip), "channels");
+  const cJSON *json;
   size_t count = 0;
   cJSON_ArrayForEach(json, array) {
     assert(count < source->channels_count);

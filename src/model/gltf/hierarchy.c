@@ -53,7 +53,8 @@ static void claim_roots(Claims *claims) {
       cJSON_DeleteItemFromObjectCaseSensitive(scene, "nodes");
       continue;
     }
-    const cJSON *roots = camtex_gltf_member(scene, "nodes"), *root;
+    const cJSON *roots = camtex_gltf_member(scene, "nodes");
+    const cJSON *root;
     cJSON_ArrayForEach(root, roots) { claim(claims, root->valueint); } // a root that is listed twice does no harm
   }
 }

@@ -88,7 +88,8 @@ static int decodable_source(const Model *model, int texture) {
 // Whether the texture names an image in any format, even through an extension that camtex lacks.
 static bool has_any_source(const Model *model, int texture) {
   const cJSON *json = camtex_gltf_item(&model->document, GLTF_TEXTURES, texture);
-  const cJSON *extensions = camtex_gltf_member(json, "extensions"), *extension;
+  const cJSON *extensions = camtex_gltf_member(json, "extensions");
+  const cJSON *extension;
   cJSON_ArrayForEach(extension, extensions) {
     if (camtex_gltf_member(extension, "source")) return true;
   }
@@ -122,8 +123,7 @@ static bool mark_needed_image(Model *model, const cgltf_material *material) {
   return true;
 }
 
-// An image in a buffer view gets neither a URL nor bytes yet. camtex_gltf_locate_image finds those when the buffers are
-// in.
+// An image in a buffer view gets neither a URL nor bytes. camtex_gltf_locate_image finds its bytes later.
 static bool read_image_location(Model *model, ModelAsset *asset) {
   const cJSON *json = camtex_gltf_item(&model->document, GLTF_IMAGES, asset->index);
   const char *uri = camtex_gltf_string(json, "uri");

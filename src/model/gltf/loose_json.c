@@ -16,16 +16,14 @@
 enum { MAX_DEPTH = 128 };
 static_assert((int)MAX_DEPTH <= (int)JSON_TREE_MAX_DEPTH, "the parser must accept the repaired text");
 
-enum { WORD_SIZE = 512 };
-
-static bool is_among(char c, const char *set) { return c != '\0' && strchr(set, c); }
+enum { WORD_SIZE = 512 }; // a longer bare word is cut
 
 // As in cJSON, every control character is white space.
 static bool is_space(char c) { return (unsigned char)c <= ' '; }
 
 // The end of the punctuation mark, string or bare word that starts at `at`.
 static const char *token_end(const char *at, const char *end) {
-  if (is_among(*at, "{}[]:")) return at + 1;
+  if (char_is_among(*at, "{}[]:")) return at + 1;
 
   if (*at == '"') {
     for (at++; at < end && *at != '"'; at++)
@@ -33,7 +31,7 @@ static const char *token_end(const char *at, const char *end) {
     return at < end ? at + 1 : end;
   }
 
-  while (at < end && !is_space(*at) && !is_among(*at, "{}[]:,\"")) at++;
+  while (at < end && !is_space(*at) && !char_is_among(*at, "{}[]:,\"")) at++;
   return at;
 }
 
@@ -63,10 +61,11 @@ static void write_string(Text *repaired, const char *at, const char *end) {
 
 // How C libraries print what is not finite: nan, -nan(ind), -inf, -Infinity, 1.#QNAN and so on.
 static bool spells_non_finite(const char *word) {
-  if (!is_among(*word, "-0123456789n")) return false;
+  if (!char_is_among(*word, "-0123456789n")) return false;
   return strstr(word, "nan") || strstr(word, "inf") || strstr(word, "Inf") || strchr(word, '#');
 }
 
+// A bare word is a number, true, false, null or a fault. A number is printed anew, which shortens one that is too long.
 static void write_word(Text *repaired, const char *at, const char *end) {
   char word[WORD_SIZE] = "";
   camtex_text_append(&TEXT_IN(word), at, end - at);
@@ -74,7 +73,7 @@ static void write_word(Text *repaired, const char *at, const char *end) {
 
   char *rest;
   double number = strtod(word, &rest);
-  if (is_whole_word && is_among(*word, "-0123456789") && *rest == '\0' && isfinite(number)) {
+  if (is_whole_word && char_is_among(*word, "-0123456789") && *rest == '\0' && isfinite(number)) {
     snprintf(word, sizeof word, "%.17g", number); // 17 digits keep any double exactly
   } else if (spells_non_finite(word)) {
     snprintf(word, sizeof word, "1e999"); // this parses as infinity, which is refused only if the value is used
@@ -83,7 +82,7 @@ static void write_word(Text *repaired, const char *at, const char *end) {
 }
 
 static void write_token(Text *repaired, const char *at, const char *end) {
-  if (is_among(*at, "{}[]:")) camtex_text_append(repaired, at, 1);
+  if (char_is_among(*at, "{}[]:")) camtex_text_append(repaired, at, 1);
   else if (*at == '"') write_string(repaired, at, end);
   else write_word(repaired, at, end);
 }
@@ -99,8 +98,9 @@ void camtex_gltf_repair_json(const char *text, size_t size, Text *repaired) {
       continue;
     }
     const char *next = token_end(at, end);
-    bool opens = is_among(*at, "{["), closes = is_among(*at, "}]"), is_colon = *at == ':';
+    bool opens = char_is_among(*at, "{["), closes = char_is_among(*at, "}]"), is_colon = *at == ':';
 
+    // A container that opens at the limit is written as null, and all that it holds is skipped, with its closer.
     if (depth <= MAX_DEPTH) {
       if (after_value && !closes && !is_colon) camtex_text_add(repaired, ",");
       if (opens && depth == MAX_DEPTH) camtex_text_add(repaired, "null");

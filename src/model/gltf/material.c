@@ -43,7 +43,7 @@ static void convert_uv_transform(const cgltf_texture_transform *transform, float
   matrix[5] = 1 - cosine * scale_v - transform->offset[1];
 }
 
-// `material` starts as the default one.
+// `material` starts as the default one, whose cutoff and UV transform stay if the file's are not finite.
 static bool convert_material(Model *model, const cgltf_material *source, ModelMaterial *material) {
   material->alpha_mode = convert_alpha_mode(source->alpha_mode);
   material->double_sided = source->double_sided;

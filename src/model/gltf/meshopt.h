@@ -16,7 +16,7 @@ bool camtex_gltf_meshopt_find_block(Model *model, int view_index, CompressedBloc
 // Whether the file also has the view's bytes uncompressed.
 bool camtex_gltf_meshopt_has_fallback(const Model *model, const CompressedBlock *block);
 
-// Checks the block's parameters, and adds the size that it decodes to to `*decoded_bytes`.
+// Checks the block's parameters, and adds its decoded size to `*decoded_bytes`.
 bool camtex_gltf_meshopt_prepare(Model *model, const CompressedBlock *block, uint64_t *decoded_bytes);
 
 // The index of the buffer that holds the compressed bytes.

@@ -82,7 +82,8 @@ static bool decompose(Model *model, const double matrix[16], Transform *transfor
 
 // Leaves `values` alone if the node lacks the key. Validation has checked the array's length.
 static bool read_numbers(Model *model, int node, const char *key, double *values) {
-  const cJSON *array = camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_NODES, node), key), *item;
+  const cJSON *array = camtex_gltf_member(camtex_gltf_item(&model->document, GLTF_NODES, node), key);
+  const cJSON *item;
   cJSON_ArrayForEach(item, array) {
     // The GPU works in floats, so a number that only a double can hold counts as infinite.
     if (!(fabs(item->valuedouble) <= FLT_MAX))

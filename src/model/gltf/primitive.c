@@ -32,7 +32,7 @@ static bool count_triangles(MeshBuilder *builder, size_t *triangle_count) {
   if (topology == TOPOLOGY_UNKNOWN) return camtex_gltf_fail(model, "%s has an unknown mode", builder->path);
   if (topology == TOPOLOGY_POINTS_OR_LINES) return camtex_gltf_notice(model, "points and lines are skipped");
 
-  // Reading the positions first shows that their count, on which all else rests, is true.
+  // Later allocations are sized by the count of positions. Reading them first proves that the file has that many.
   const cgltf_accessor *positions = camtex_gltf_find_attribute(source, cgltf_attribute_type_position, 0);
   if (!positions) return camtex_gltf_notice(model, "a primitive without positions is skipped");
   if (!camtex_gltf_read_floats(model, positions, 3, positions->count)) return false;

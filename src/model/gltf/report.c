@@ -1,4 +1,4 @@
-// Words and stores a model's errors and notices.
+// Formats and stores a model's errors and notices.
 #include "model/gltf/report.h"
 
 #include "base/error.h"

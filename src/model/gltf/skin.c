@@ -101,7 +101,9 @@ static const float *build_inverse_binds(Model *model, const cgltf_skin *source) 
   const cgltf_accessor *accessor = source->inverse_bind_matrices;
   const float *stated = NULL;
   if (accessor) {
-    stated = camtex_gltf_read_floats(model, accessor, 16, accessor->count > count ? accessor->count : count);
+    // Asking for at least `count` matrices makes too few an error.
+    size_t matrix_count = accessor->count > count ? accessor->count : count;
+    stated = camtex_gltf_read_floats(model, accessor, 16, matrix_count);
     if (!stated) return NULL;
   }
 

@@ -15,7 +15,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// This is more than a scene keeps, so that the scene can tell when some are left out.
+// This is more notices than a scene keeps, so that the scene can tell when some are left out.
 enum { GLTF_MAX_NOTICES = 128 };
 
 typedef struct Model {

@@ -40,8 +40,8 @@ static void write_attributes(Writer *writer, const char *key, const cJSON *objec
   camtex_json_end_object(&writer->json);
 }
 
-// cgltf keeps floats. A number that is too large for one is written as one that becomes infinite there, and is refused
-// where it is used.
+// cgltf keeps floats, and JSON cannot spell infinity. So a number that is too large for a float is written as 1e300,
+// which cgltf rounds to infinity. The code that uses the value then refuses or clamps it.
 static void write_float(Writer *writer, const char *key, double number) {
   if (fabs(number) <= FLT_MAX) camtex_json_write_float(&writer->json, key, (float)number);
   else camtex_json_write_double(&writer->json, key, 1e300);

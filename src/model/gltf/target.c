@@ -48,11 +48,9 @@ static ChannelTarget played(int node, TrackKind kind) {
 
 // ---- JSON pointers
 
-static bool starts_with(const char *text, const char *start) { return strncmp(text, start, strlen(start)) == 0; }
-
 // If the pointer is `prefix` and then an index under `count`, sets `*index` and returns what follows. Otherwise NULL.
 static const char *after_index(const char *pointer, const char *prefix, size_t count, int *index) {
-  if (!starts_with(pointer, prefix)) return NULL;
+  if (!text_starts_with(pointer, prefix)) return NULL;
   const char *digits = pointer + strlen(prefix);
   if (!isdigit((unsigned char)*digits)) return NULL;
 
@@ -97,7 +95,7 @@ static bool report_skipped_pointer(Model *model, const char *pointer) {
     return camtex_gltf_notice(model, "a clip's track for %s is skipped, so that cut-out's holes do not change",
                               camtex_quote(pointer).text);
   }
-  if (path || starts_with(pointer, "/extensions/"))
+  if (path || text_starts_with(pointer, "/extensions/"))
     return camtex_gltf_notice(model, "a clip's tracks for materials and lights are skipped");
   return camtex_gltf_notice(model, "a clip's track for %s is skipped", camtex_quote(pointer).text);
 }

@@ -20,14 +20,10 @@ typedef struct Scanner {
   CamtexError *error;
 } Scanner;
 
-static bool is_among(char c, const char *set) { return c != '\0' && strchr(set, c); }
-
 static bool is_digit(char c) { return isdigit((unsigned char)c); }
 
 // Whether it may be part of a number, or of text that someone forgot to put in quotes.
-static bool is_word_character(char c) { return isalnum((unsigned char)c) || is_among(c, "_$#.+-"); }
-
-static bool starts_with(const char *text, const char *prefix) { return strncmp(text, prefix, strlen(prefix)) == 0; }
+static bool is_word_character(char c) { return isalnum((unsigned char)c) || char_is_among(c, "_$#.+-"); }
 
 static void advance(Scanner *scanner) {
   assert(*scanner->at != '\0');
@@ -53,7 +49,7 @@ static bool refuse_over_limit(Scanner *scanner, int limit, const char *what) {
 
 // U+2018 to U+201F, which word processors put in place of straight quotes.
 static bool is_curly_quote(const char *at) {
-  return starts_with(at, "\xE2\x80") && (unsigned char)at[2] >= 0x98 && (unsigned char)at[2] <= 0x9F;
+  return text_starts_with(at, "\xE2\x80") && (unsigned char)at[2] >= 0x98 && (unsigned char)at[2] <= 0x9F;
 }
 
 // A sentence, with a space before it, on the slip that is the likely cause of unexpected text. It may be empty.
@@ -63,8 +59,8 @@ static const char *hint_for(const char *at) {
   if (*at == '\'' || is_curly_quote(at)) return " Text goes in straight double quotes.";
   if (!isascii((unsigned char)*at)) return " That character is not ASCII.";
   if (*at == '<') return " This looks like HTML or XML.";
-  if (starts_with(after_sign, "NaN") || starts_with(after_sign, "Inf")) return " Numbers must be finite.";
-  if (is_digit(*at) || is_among(*at, ".+-")) return " Numbers are written like 0, -0.5 or 1e3.";
+  if (text_starts_with(after_sign, "NaN") || text_starts_with(after_sign, "Inf")) return " Numbers must be finite.";
+  if (is_digit(*at) || char_is_among(*at, ".+-")) return " Numbers are written like 0, -0.5 or 1e3.";
   if (is_word_character(*at)) return " Keys and text go in double quotes; true, false and null in lower case.";
   return "";
 }
@@ -105,7 +101,7 @@ static bool skip_space_and_comments(Scanner *scanner) {
   for (;;) {
     while (*scanner->at == ' ' || *scanner->at == '\n' || *scanner->at == '\r' || *scanner->at == '\t')
       advance(scanner);
-    if (scanner->at[0] != '/' || !is_among(scanner->at[1], "/*")) return true;
+    if (scanner->at[0] != '/' || !char_is_among(scanner->at[1], "/*")) return true;
 
     char *start = scanner->at;
     const char *end = comment_end(start);
@@ -120,12 +116,13 @@ static bool skip_space_and_comments(Scanner *scanner) {
 // The length of the escape sequence at `at`. It is 0 for one that is not valid, for half of a surrogate pair, and for
 // \u0000, which would end the C string early.
 static int escape_length(const char *at) {
-  if (is_among(at[1], "\"\\/bfnrt")) return 2;
+  if (char_is_among(at[1], "\"\\/bfnrt")) return 2;
   int unit = camtex_unicode_read_escape(at);
   if (unit <= 0 || unicode_is_low_surrogate(unit)) return 0;
   if (!unicode_is_high_surrogate(unit)) return UNICODE_ESCAPE_LENGTH;
-  return unicode_is_low_surrogate(camtex_unicode_read_escape(at + UNICODE_ESCAPE_LENGTH)) ? 2 * UNICODE_ESCAPE_LENGTH
-                                                                                          : 0;
+
+  int next_unit = camtex_unicode_read_escape(at + UNICODE_ESCAPE_LENGTH);
+  return unicode_is_low_surrogate(next_unit) ? 2 * UNICODE_ESCAPE_LENGTH : 0;
 }
 
 static bool scan_escape(Scanner *scanner) {
@@ -134,7 +131,7 @@ static bool scan_escape(Scanner *scanner) {
     advance_to(scanner, scanner->at + length);
     return true;
   }
-  if (starts_with(scanner->at, "\\u0000")) return refuse(scanner, scanner->place, "A string cannot hold \\u0000.");
+  if (text_starts_with(scanner->at, "\\u0000")) return refuse(scanner, scanner->place, "A string cannot hold \\u0000.");
   return refuse(scanner, scanner->place, "This escape is not valid. Write \\\\ for a backslash, and / in paths.");
 }
 
@@ -175,14 +172,14 @@ static const char *number_end(const char *at) {
   if (*at == '-') at++;
   at = *at == '0' ? at + 1 : digits_end(at);
   if (at && *at == '.') at = digits_end(at + 1);
-  if (at && (*at == 'e' || *at == 'E')) at = digits_end(is_among(at[1], "+-") ? at + 2 : at + 1);
+  if (at && (*at == 'e' || *at == 'E')) at = digits_end(char_is_among(at[1], "+-") ? at + 2 : at + 1);
   return at;
 }
 
 static const char *keyword_end(const char *at) {
   static const char *const keywords[] = {"true", "false", "null"};
   for (int i = 0; i < COUNT_OF(keywords); i++)
-    if (starts_with(at, keywords[i])) return at + strlen(keywords[i]);
+    if (text_starts_with(at, keywords[i])) return at + strlen(keywords[i]);
   return NULL;
 }
 
@@ -238,7 +235,7 @@ static bool check_item_may_start(Scanner *scanner, const Container *container) {
   }
 
   if (!lacks_comma) return true;
-  if (is_word_character(next) || is_among(next, "\"[{"))
+  if (is_word_character(next) || char_is_among(next, "\"[{"))
     return refuse(scanner, container->item_end, "A comma is missing after this value.");
   return refuse_unexpected(scanner, "a comma");
 }

@@ -194,12 +194,12 @@ static bool check_clip_planes(Reader *reader, Node *node, const Lens *lens) {
   if (!place) place = node;
 
   if (lens->near >= lens->far)
-    return camtex_reader_fail(reader, place, "nearClipPlane (%g) must be less than farClipPlane (%g).", lens->near,
-                              lens->far);
+    return camtex_reader_fail(reader, place, "nearClipPlane (%s) must be less than farClipPlane (%s).",
+                              camtex_number_text(lens->near).text, camtex_number_text(lens->far).text);
   // A GPU may flush a float below FLT_MIN to zero.
   if (!lens->orthographic && lens->near < FLT_MIN)
-    return camtex_reader_fail(reader, place, "A perspective camera's nearClipPlane must be above 0, not %g.",
-                              lens->near);
+    return camtex_reader_fail(reader, place, "A perspective camera's nearClipPlane must be above 0, not %s.",
+                              camtex_number_text(lens->near).text);
   return true;
 }
 

@@ -8,8 +8,6 @@
 
 #include <stdbool.h>
 
-enum { MAX_GLSL_BYTES = 256 << 10 };
-
 // Translates GLSL that the scene gives as a string or as a list of lines.
 bool camtex_scene_read_glsl(Reader *reader, Node *source, GlslKind kind, Glsl *glsl);
 

@@ -6,6 +6,9 @@
 //   {.name = "cutoff", .type = KEY_FLOATS, .range = RANGE_FRACTION, KEY_FIELD(Material, cutoff)},
 //
 // A row with only a name is a custom key, which the caller reads afterwards from json_member(object, name).
+//
+// If reading a key of an object, material, camera or effect allocates, as KEY_STRING does, scene/patch.c must know of
+// it: see object_points_into and camera_points_into.
 #ifndef CAMTEX_SCENE_READ_KEYS_H
 #define CAMTEX_SCENE_READ_KEYS_H
 

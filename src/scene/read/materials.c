@@ -38,6 +38,7 @@ static const Material default_material = {
 // Reads a vector of two numbers into two elements of the UV transform.
 static bool read_uv_pair(Reader *reader, Node *node, int u_element, int v_element, Material *material) {
   if (!node) return true;
+  // Null restores the default. Otherwise a component that is left out, as in {"x": 2}, keeps its value.
   const float *before = json_given(node) ? material->uv_transform : default_material.uv_transform;
   float pair[2] = {before[u_element], before[v_element]};
   if (json_given(node) && camtex_value_read_floats(reader, node, 2, 2, RANGE_FINITE, pair) == 0) return false;
@@ -53,12 +54,14 @@ static bool read_shader_name(Reader *reader, Node *node, Material *material) {
   return !json_given(node) || camtex_scene_resolve_shader(reader, node, &material->shader);
 }
 
-// As in Unity, a queue of -1 means that of the shader.
+// As in Unity, a material with this queue takes its shader's.
+enum { QUEUE_FROM_SHADER = -1 };
+
 static bool read_render_queue(Reader *reader, Node *node, Material *material) {
   if (!node) return true;
-  material->queue = -1;
+  material->queue = QUEUE_FROM_SHADER;
   if (json_given(node) && !camtex_scene_read_queue(reader, node, RANGE_MATERIAL_QUEUE, &material->queue)) return false;
-  material->has_queue = material->queue != -1;
+  material->has_queue = material->queue != QUEUE_FROM_SHADER;
   return true;
 }
 

@@ -18,7 +18,7 @@ enum { MAX_LISTED_CLIPS = 4096 };
 
 static bool check_clip(Reader *reader, Node *clip) {
   int index;
-  return clip->type == cJSON_String || camtex_value_read_int(reader, clip, RANGE_INDEX, &index);
+  return cJSON_IsString(clip) || camtex_value_read_int(reader, clip, RANGE_INDEX, &index);
 }
 
 static bool check_clip_list(Reader *reader, Node *list) {
@@ -35,7 +35,7 @@ bool camtex_read_playback(Reader *reader, Node *clip, Node *wrap, Reference *use
 
   use->clip = json_given(clip) ? clip : NULL;
   if (!use->clip) return true;
-  return clip->type == cJSON_Array ? check_clip_list(reader, clip) : check_clip(reader, clip);
+  return cJSON_IsArray(clip) ? check_clip_list(reader, clip) : check_clip(reader, clip);
 }
 
 bool camtex_read_playback_options(Reader *reader, Node *options, Reference *use) {
@@ -72,7 +72,7 @@ static bool find_clips(Reader *reader, Model *model, Node *clip, ClipList *clips
     if (camtex_model_clip_count(model) > 0) clips->items[clips->count++] = 0;
     return true;
   }
-  if (clip->type != cJSON_Array) return add_clip(reader, model, clip, true, clips);
+  if (!cJSON_IsArray(clip)) return add_clip(reader, model, clip, true, clips);
 
   EACH(item, clip) {
     if (!add_clip(reader, model, item, false, clips)) return false;

@@ -1,4 +1,4 @@
-// Words and places the errors of the readers, and allocates for them.
+// Formats the readers' errors, gives each its place in the text, and allocates for the readers.
 #include "scene/read/reader.h"
 
 #include "base/names.h"
@@ -47,8 +47,7 @@ static void describe_subject(const Reader *reader, Node *node, Text *text) {
 static void describe_value(Node *node, Text *text) {
   double number;
   if (camtex_json_as_number(node, &number)) {
-    if (isfinite(number)) camtex_text_add(text, "%g", number);
-    else camtex_text_add(text, "infinite");
+    camtex_text_add_string(text, isfinite(number) ? camtex_number_text(number).text : "infinite");
   } else if (cJSON_IsString(node)) {
     camtex_text_add(text, "%s", camtex_names_quote(node->valuestring).text);
   } else if (cJSON_IsArray(node)) {

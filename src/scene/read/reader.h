@@ -53,7 +53,7 @@ typedef struct Reader {
 // Frees what the reader itself holds, but not the scene or the pool.
 void camtex_reader_free(Reader *reader);
 
-// ---- Errors. Each function returns false, except for a limit that is kept.
+// ---- Errors. Each function returns false, except camtex_reader_check_limit for a count within its limit.
 
 // Gives an error that is already set the place of a node's value, or of its key.
 bool camtex_reader_place_error(Reader *reader, Node *node);

@@ -29,9 +29,8 @@ static bool read_rules(Reader *reader, Node *map, Replacement *replacement) {
 
   EACH(member, map) {
     if (!json_given(member)) continue;
-    ReplacementRule rule = {.value = camtex_reader_copy(reader, by_render_type
-                                                                    ? camtex_scene_canonical_render_type(member->string)
-                                                                    : member->string)};
+    const char *value = by_render_type ? camtex_scene_canonical_render_type(member->string) : member->string;
+    ReplacementRule rule = {.value = camtex_reader_copy(reader, value)};
     if (!rule.value || !camtex_scene_resolve_shader(reader, member, &rule.shader)) return false;
 
     // Two keys that differ only in letter case may be the same render type.

@@ -3,6 +3,7 @@
 
 #include "base/affine.h"
 #include "base/none.h"
+#include "base/text.h"
 #include "scene/index.h"
 #include "scene/json/json.h"
 #include "scene/read/cameras.h"
@@ -81,8 +82,8 @@ static bool check_version(Reader *reader, Node *node) {
   if (!camtex_json_as_number(node, &version) || version < FORMAT_VERSION)
     return camtex_reader_fail_expected(reader, node, "1");
   if (version == FORMAT_VERSION) return true;
-  return camtex_reader_fail(reader, node, "This scene is version %g, and this camtex reads version 1. Update camtex.",
-                            version);
+  return camtex_reader_fail(reader, node, "This scene is version %s, and this camtex reads version 1. Update camtex.",
+                            camtex_number_text(version).text);
 }
 
 static bool read_depth_bits(Reader *reader, Node *node, int *depth_bits) {
@@ -109,7 +110,7 @@ static bool read_settings(Reader *reader, Node *root) {
          read_light(reader, json_member(root, "light"), &scene->light);
 }
 
-// ---- The first step
+// ---- Before the host provides the files
 
 static bool find_camera_nodes(Reader *reader, Node *root) {
   Node *list = json_member(root, "cameras"), *single = json_member(root, "camera");
@@ -132,6 +133,7 @@ static bool read_parts(Reader *reader, Node *root) {
   if (!camtex_scene_read_materials(reader, json_member(root, "materials"))) return false;
   if (!camtex_scene_read_meshes(reader, json_member(root, "meshes"))) return false;
   if (!camtex_scene_read_objects(reader, json_member(root, "objects"), NONE)) return false;
+  // With no JSON, this is the scene of a model that is opened by itself, which needs an object to own its parts.
   if (!root && !camtex_scene_add_object(reader, NONE)) return false;
   if (!camtex_index_objects(reader->scene)) return camtex_fail_memory(reader->error);
   return camtex_scene_read_cameras(reader);
@@ -154,7 +156,7 @@ bool camtex_scene_read(Reader *reader) {
          notice_encoding(reader) && find_camera_nodes(reader, root) && read_parts(reader, root);
 }
 
-// ---- The second step
+// ---- Once the files are in
 
 // The time after which an animation repeats or comes to rest. It is 0 for none.
 static double animation_period(const Animation *animation) {

@@ -2,13 +2,12 @@
 #include "scene/read/transform.h"
 
 #include "base/affine.h"
+#include "base/json_writer.h"
+#include "base/text.h"
 #include "scene/read/values.h"
 
 #include <assert.h>
-#include <float.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_KEYFRAMES = 1000000 };                // in one track
@@ -32,8 +31,8 @@ static bool read_rotation(Reader *reader, Node *node, Transform *transform) {
   int width = json_given(node) ? read_angles_or_quaternion(reader, node, rotation) : VECTOR_WIDTH;
   if (width == 0) return false;
 
-  // As with a position, Euler angles that are given by key keep the components that are left out. That makes sense only
-  // if the old rotation is Euler angles too, and only the read above could tell which kind the new one is.
+  // As with a position, {"y": 90} keeps the other two Euler angles, provided that the old rotation is Euler angles too.
+  // Only the read above could tell that the new one is no quaternion, so it is read again, over the old one.
   if (cJSON_IsObject(node) && width == VECTOR_WIDTH && !transform->quaternion)
     return read_angles_or_quaternion(reader, node, transform->rotation) > 0;
 
@@ -55,18 +54,10 @@ static const Key keyframe_keys[] = {
     {.name = "time", .type = KEY_DOUBLES, .range = RANGE_NOT_NEGATIVE, KEY_FIELD(Keyframe, time)},
 };
 
-typedef struct ExactNumber {
-  char text[32];
-} ExactNumber;
-
 // Writes a number with enough digits to tell it from its neighbours, since two times may differ only in the last.
-static ExactNumber write_exactly(double value) {
-  ExactNumber number;
-  if (value == 0) value = 0; // not "-0"
-  for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
-    snprintf(number.text, sizeof number.text, "%.*g", digits, value);
-    if (strtod(number.text, NULL) == value) break;
-  }
+static NumberText write_exactly(double value) {
+  NumberText number;
+  camtex_json_write_double(&TEXT_IN(number.text), NULL, value);
   return number;
 }
 
@@ -115,8 +106,9 @@ static bool read_track(Reader *reader, Node *list, TrackKind kind, Track *track)
   if (count == 0) return true;
 
   int max_width = kind == TRACK_ROTATION ? QUATERNION_WIDTH : VECTOR_WIDTH;
+  int max_numbers = max_width * count;
   double *times = READER_NEW(reader, double, count);
-  double *values = READER_NEW(reader, double, max_width *count);
+  double *values = READER_NEW(reader, double, max_numbers);
   if (!times || !values) return false;
   track->times = times;
   track->values = values;
