@@ -15,11 +15,11 @@ typedef struct RenderState {
 } RenderState;
 
 // What the pass has set so far, so that batches in a row change only what differs.
-typedef struct Bound {
+typedef struct StateCache {
   bool has_state;
   RenderState state;
   const void *vertices; // the GpuMesh, GpuDeformed or PlanBuffers that the attributes read
-} Bound;
+} StateCache;
 
 // ---- Render state
 
@@ -51,21 +51,21 @@ static void set_blend(Blend blend) {
                       factors[blend].destination_alpha);
 }
 
-static void set_render_state(Bound *bound, const BatchDraw *draw) {
+static void set_render_state(StateCache *cache, const BatchDraw *draw) {
   RenderState state = {
       .cull = draw->surface.cull,
       .blend = draw->shader ? draw->shader->blend : BLEND_OFF,
       .mirrored = draw->batch->mirrored,
       .z_write = !draw->shader || draw->shader->z_write,
   };
-  bool first = !bound->has_state;
-  if (first || state.cull != bound->state.cull) set_cull(state.cull);
-  if (first || state.blend != bound->state.blend) set_blend(state.blend);
+  bool first = !cache->has_state;
+  if (first || state.cull != cache->state.cull) set_cull(state.cull);
+  if (first || state.blend != cache->state.blend) set_blend(state.blend);
   // As in Unity, front faces are clockwise. A transform that mirrors reverses the winding.
-  if (first || state.mirrored != bound->state.mirrored) glFrontFace(state.mirrored ? GL_CCW : GL_CW);
-  if (first || state.z_write != bound->state.z_write) glDepthMask(state.z_write);
-  bound->state = state;
-  bound->has_state = true;
+  if (first || state.mirrored != cache->state.mirrored) glFrontFace(state.mirrored ? GL_CCW : GL_CW);
+  if (first || state.z_write != cache->state.z_write) glDepthMask(state.z_write);
+  cache->state = state;
+  cache->has_state = true;
 }
 
 // ---- Programs
@@ -76,7 +76,7 @@ static const Image *image_of(const DrawContext *context, const Material *materia
   return &context->scene->images[material->image];
 }
 
-// The cheapest level of the surface shaders that can draw it.
+// The cheapest level of the surface shaders that can draw the batch.
 static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *draw) {
   const Material *material = &draw->group->material;
   const Image *image = image_of(context, material);
@@ -107,7 +107,8 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
     draw->shader = &context->scene->shaders[shader];
     draw->surface = camtex_rules_for_shader(draw->shader, &group->material);
   } else if (pass->role == ROLE_DEPTH && camtex_attachments_include(&pass->targets, TARGET_DEPTH_NORMALS)) {
-    // The two share a pass only when they cover the same pixels, and this one also has the rule for normals.
+    // Depth and DepthNormals share a pass only when they cover the same pixels. So DepthNormals' surface serves for
+    // both, and it also has the rule for normals.
     draw->surface = group->rules.surfaces[ROLE_DEPTH_NORMALS];
   }
 
@@ -142,14 +143,14 @@ static bool use_program(DrawContext *context, const BatchDraw *draw, const Piece
 
 // ---- Draw calls
 
-static const GpuMesh *bind_mesh(DrawContext *context, const BatchDraw *draw, Bound *bound) {
+static const GpuMesh *bind_mesh(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
   const GpuMesh *mesh = &context->gpu->meshes[draw->batch->geometry];
   GpuDeformed *deformed = camtex_gpu_scene_deformed(context->gpu, draw->group);
   if (deformed) camtex_gpu_deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
 
   const void *vertices = deformed ? (const void *)deformed : mesh;
-  if (bound->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed);
-  bound->vertices = vertices;
+  if (cache->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed);
+  cache->vertices = vertices;
   return mesh;
 }
 
@@ -161,11 +162,12 @@ static void set_instance_range(Uniforms *uniforms, const Batch *batch, int copie
 
 static int divide_rounding_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
 
-// One round of the mesh's copies draws that many objects. Where instances come in a texture, all rounds are one
-// instanced draw call. Where they come as uniforms, each round is a call of its own.
-static bool draw_instances(DrawContext *context, const BatchDraw *draw, Bound *bound) {
+// A small mesh's buffer holds several copies of it, and each copy draws a different object. A "round" goes through the
+// copies once. If the program reads its instances from a texture, all rounds are one instanced draw call. If it takes
+// them as uniforms, each round is a call of its own.
+static bool draw_instances(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
   const Batch *batch = draw->batch;
-  const GpuMesh *mesh = bind_mesh(context, draw, bound);
+  const GpuMesh *mesh = bind_mesh(context, draw, cache);
   int index_count = draw->geometry->mesh.index_count;
   // The objects are spread evenly, so that the last round has few copies to spare.
   int rounds = divide_rounding_up(batch->count, mesh->copies);
@@ -174,7 +176,9 @@ static bool draw_instances(DrawContext *context, const BatchDraw *draw, Bound *b
   if (!use_program(context, draw, NULL)) return false;
   context->stats.triangles += index_count / 3.0 * batch->count;
 
-  if (context->program->instances.count == 0) {
+  // A program whose context was lost just after linking lists no uniforms, and WebGL1 still cannot draw instances.
+  bool instances_in_texture = context->caps->webgl2 && context->program->instances.count == 0;
+  if (instances_in_texture) {
     camtex_gpu_mesh_draw(mesh, (Range){.first = 0, .count = copies * index_count}, rounds);
     context->stats.draw_calls++;
     return true;
@@ -189,12 +193,13 @@ static bool draw_instances(DrawContext *context, const BatchDraw *draw, Bound *b
 }
 
 // A solo batch is one object, drawn as ranges of its mesh and of the vertices that clipping made.
-static bool draw_pieces(DrawContext *context, const BatchDraw *draw, Bound *bound) {
+static bool draw_pieces(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
   const Batch *batch = draw->batch;
   const PlanBuffers *buffers = &context->gpu_camera->buffers;
   assert(batch->count == 1);
   set_instance_range(&context->uniforms, batch, 1);
 
+  // Pieces of the mesh in a row share their uniforms. A clipped piece needs others, and perhaps another program.
   bool set_up_for_mesh = false;
   for (int i = 0; i < batch->piece_count; i++) {
     const Piece *piece = &context->plan->pieces[batch->first_piece + i];
@@ -205,11 +210,11 @@ static bool draw_pieces(DrawContext *context, const BatchDraw *draw, Bound *boun
     }
 
     if (piece->clipped) {
-      if (bound->vertices != buffers) camtex_plan_buffers_bind_clipped(buffers);
-      bound->vertices = buffers;
+      if (cache->vertices != buffers) camtex_plan_buffers_bind_clipped(buffers);
+      cache->vertices = buffers;
       glDrawArrays(GL_TRIANGLES, piece->range.first, piece->range.count);
     } else {
-      camtex_gpu_mesh_draw(bind_mesh(context, draw, bound), piece->range, 1);
+      camtex_gpu_mesh_draw(bind_mesh(context, draw, cache), piece->range, 1);
     }
     context->stats.draw_calls++;
     context->stats.triangles += piece->range.count / 3.0;
@@ -217,10 +222,10 @@ static bool draw_pieces(DrawContext *context, const BatchDraw *draw, Bound *boun
   return true;
 }
 
-static bool draw_batch(DrawContext *context, const BatchDraw *draw, Bound *bound) {
+static bool draw_batch(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
   const Material *material = &draw->group->material;
   const Image *image = image_of(context, material);
-  set_render_state(bound, draw);
+  set_render_state(cache, draw);
   camtex_batch_uniforms_set(context, draw, image);
 
   if (draw->key.level != LEVEL_PLAIN) {
@@ -228,7 +233,7 @@ static bool draw_batch(DrawContext *context, const BatchDraw *draw, Bound *bound
     if (image) camtex_image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);
     else camtex_texture_bind(SAMPLER_MAIN, context->gpu->device->white_texture);
   }
-  return draw->batch->solo ? draw_pieces(context, draw, bound) : draw_instances(context, draw, bound);
+  return draw->batch->solo ? draw_pieces(context, draw, cache) : draw_instances(context, draw, cache);
 }
 
 bool camtex_batches_draw(DrawContext *context, const Pass *pass) {
@@ -238,13 +243,13 @@ bool camtex_batches_draw(DrawContext *context, const Pass *pass) {
   glEnable(GL_DEPTH_TEST);
   if (pass->depth_only) glColorMask(false, false, false, false);
 
-  Bound bound = {0};
+  StateCache cache = {0};
   bool ok = true;
   for (int i = 0; ok && i < plan->batch_count; i++) {
     const Batch *batch = &plan->batches[i];
     if (!camtex_pass_draws_batch(pass, batch, &context->layout->groups[batch->group])) continue;
     BatchDraw draw;
-    if (describe_draw(&draw, context, pass, batch)) ok = draw_batch(context, &draw, &bound);
+    if (describe_draw(&draw, context, pass, batch)) ok = draw_batch(context, &draw, &cache);
   }
 
   if (pass->depth_only) glColorMask(true, true, true, true);

@@ -8,8 +8,8 @@
 #include <float.h>
 
 enum {
-  // WebGL1 promises a vertex shader 128 uniform vectors. This many are kept for camtex's other uniforms and the
-  // scene's.
+  // Of a vertex shader's uniform vectors, of which WebGL1 promises 128, this many are kept for camtex's other uniforms
+  // and the scene's. The rest hold instances.
   RESERVED_VERTEX_VECTORS = 72,
   MAX_INSTANCES_PER_DRAW = 32,
 };
@@ -28,17 +28,20 @@ static bool has_highp_fragments(void) {
   return precision >= FLT_MANT_DIG - 1;
 }
 
+static GLuint attach_test_texture(TextureFormat format, int color_index) {
+  GLuint texture = camtex_texture_create(GL_NEAREST);
+  camtex_texture_store(format, 1, 1, NULL);
+  camtex_texture_attach(texture, format, color_index);
+  return texture;
+}
+
 // WebGL1 promises few combinations of attachments, so the ones that camtex needs are tried, beside a depth texture.
 static bool webgl1_can_draw_to(const TextureFormat *colors, int color_count) {
   GLuint framebuffer, textures[1 + MAX_COLOR_ATTACHMENTS];
   glGenFramebuffers(1, &framebuffer);
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-  for (int i = 0; i <= color_count; i++) {
-    TextureFormat format = i < color_count ? colors[i] : camtex_texture_depth_format(false, 0);
-    textures[i] = camtex_texture_create(GL_NEAREST);
-    camtex_texture_store(format, 1, 1, NULL);
-    camtex_texture_attach(textures[i], format, i);
-  }
+  for (int i = 0; i < color_count; i++) textures[i] = attach_test_texture(colors[i], i);
+  textures[color_count] = attach_test_texture(camtex_texture_depth_format(false, 0), 0);
   bool complete = glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
 
   glDeleteFramebuffers(1, &framebuffer);
@@ -50,6 +53,7 @@ static bool detect_webgl1(Capabilities *caps, CamtexError *error) {
   if (!camtex_webgl_enable_extension("WEBGL_depth_texture")) {
     return camtex_fail(error, CAMTEX_UNSUPPORTED, "This WebGL1 lacks WEBGL_depth_texture, which camtex needs.");
   }
+  // Emscripten's glGetShaderPrecisionFormat throws on a lost context. The caller reports the loss itself.
   if (camtex_webgl_context_lost() || !has_highp_fragments()) {
     return camtex_fail(error, CAMTEX_UNSUPPORTED,
                        "This WebGL1 lacks 32-bit floats in fragment shaders, which camtex needs.");
@@ -77,6 +81,7 @@ static void detect_webgl2(Capabilities *caps) {
   caps->draw_buffers = true;
   caps->uint_indices = true;
   caps->max_samples = get_integer(GL_MAX_SAMPLES);
+  if (caps->max_samples < 1) caps->max_samples = 1; // 0 would plan WebGL1's supersampling, which these targets lack
   caps->instances_per_draw = 1; // only the programs for one object take uniforms; the others read a texture
 }
 
