@@ -1,4 +1,5 @@
-// Every encoding of the camera textures. All programs, the scene's own too, start with this file.
+// Every encoding of the camera textures. Each fragment stage has this file, and so does a vertex stage that holds
+// the scene's GLSL.
 
 // Unity's constant. It leaves room for normals that face a little away from the camera, as they can in perspective.
 const float camtex_stereoScale = 1.7777;

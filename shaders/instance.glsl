@@ -3,7 +3,7 @@
 // A small mesh is stored many times over in its buffer, and each copy draws another object. One GL instance is one round
 // of all the copies. src/gpu/workarounds.c says why.
 
-// The vectors of an Instance. Each of the first two is followed by its Y and Z axes.
+// Where each member of an Instance starts, counted in vectors. `axes` and `change` have three each.
 const int CAMTEX_AXES = 0, CAMTEX_CHANGE = 3, CAMTEX_TINT = 6;
 
 attribute float camtex_copy;

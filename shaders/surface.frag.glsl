@@ -1,7 +1,7 @@
 // The fragment stage of every pass that draws objects, and of the sky's motion. varyings.glsl lists the macros.
 
 uniform float camtex_alphaCutoff;
-uniform float camtex_backFaceSign; // for the normal: -1 if a back face gets that of the side that is seen
+uniform float camtex_backFaceSign; // multiplies a back face's normal: -1 to flip it, or 1 to keep it
 
 #ifdef USER_FRAGMENT
 uniform vec2 camtex_pixelSize;

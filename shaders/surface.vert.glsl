@@ -24,7 +24,8 @@ uniform vec3 camtex_toPivot;
 uniform float camtex_clipped;
 uniform float camtex_normalSign; // -1 if the instance's matrix mirrors
 
-// Weights of 0 or 1: for the instance's own change, and for all motion (ForceNoMotion has none).
+// Switches, as factors of 0 or 1. The first turns on the object's own motion, beside the camera's. The second is 0 for
+// ForceNoMotion, which writes no motion at all.
 uniform float camtex_ownMotion, camtex_anyMotion;
 uniform vec3 camtex_cameraTravel; // 0 with camtex_ownMotion, since the instance's change is relative to the camera
 

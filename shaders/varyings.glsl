@@ -2,12 +2,16 @@
 // those that it needs. src/gpu/source.c defines these macros from the program's key (src/gpu/program_key.h):
 //
 //   OUT_...                     one for each target that the program draws to
-//   GENERAL, CUTOUT, WRAPS      its level, and those below it
+//   GENERAL, CUTOUT, WRAPS      its SurfaceLevel, and each level below that
 //   ONE_OBJECT                  its matrices come multiplied out
 //   EYE_DEPTH_FROM_W            the fragment stage takes clip w and eye depth from gl_FragCoord
 //   USER_VERTEX, USER_FRAGMENT  the stages for which the scene has GLSL of its own
 //   SKY                         it draws the far plane, and no object
-//   OBJECT_ID                   the variant for reading object ids
+//   AT_CORNERS                  the scene's vertex code runs at the corners of a triangle that the CPU has clipped
+//   OBJECT_ID                   the pass's `variant`, here the one for reading object ids
+//
+// These depend on the device: WEBGL2; MOTION_PACKED, if it cannot draw to half floats; and CAMTEX_UNIFORM_INSTANCES,
+// which instance.glsl explains.
 
 #if defined(OUT_COLOR) || defined(OUT_ALBEDO)
 #define HAS_COLOR

@@ -26,8 +26,8 @@ void camtex_explain_write_verdict(Text *json, const char *key, const Verdict *ve
   camtex_json_end_object(json);
 }
 
-// Of an object with a mesh. Where it is, is known only for a frame that no update has outdated. Otherwise it gets the
-// benefit of the doubt.
+// For an object with a mesh. Its place is known only while no update has outdated the last frame. Otherwise it is taken
+// to be in view.
 static Visibility find_visibility(const LoadedScene *loaded, int camera, int object) {
   const World *world = &loaded->frame->world;
   const Plan *plan = camtex_loaded_scene_plan(loaded, camera);
@@ -55,8 +55,13 @@ static void tally_part(Tally *tally, const LoadedScene *loaded, int camera, Verd
   query.visibility = find_visibility(loaded, camera, part);
 
   Verdict verdict = camtex_verdict_for_texture(&query, flag);
-  if (verdict.included && tally->included++ == 0) tally->first_included = verdict;
-  if (!verdict.included && tally->excluded++ == 0) tally->first_excluded = verdict;
+  if (verdict.included) {
+    if (tally->included == 0) tally->first_included = verdict;
+    tally->included++;
+  } else {
+    if (tally->excluded == 0) tally->first_excluded = verdict;
+    tally->excluded++;
+  }
 }
 
 // A model is in a texture if any of its parts is.

@@ -9,11 +9,11 @@ typedef struct LoadedScene {
   Scene *scene;
   Frame *frame;
   GpuScene gpu;
-  bool has_frame; // one was rendered, though a lost context may have yet to draw it
+  bool has_frame; // the last render succeeded. If the context is lost, its frame is drawn once that is restored
   int references; // the renderer's, and those of picks that will need the names of its objects
 } LoadedScene;
 
-// Takes the scene, also when it fails, and uploads it. `host` is as for camtex_image_upload.
+// Takes ownership of the scene, even when it fails, and uploads it. `host` is as for camtex_image_upload.
 LoadedScene *camtex_loaded_scene_open(Scene *scene, Device *device, const void *host, CamtexError *error);
 
 // Releases the GPU's copy, and the renderer's reference. Both of these take NULL.

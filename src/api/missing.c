@@ -60,7 +60,8 @@ static bool is_left_out(VerdictQuery query, const Crossing *crossing, int render
   return false;
 }
 
-// The crossing competes for one slot: its owner's if there is one, else a new one, else that of the farthest.
+// An insertion sort. The crossing replaces its owner's earlier one, or in a full list the farthest one, but only if it
+// is nearer than that.
 static void add_crossing(MissingList *list, const Crossing *crossing) {
   int slot = 0;
   while (slot < list->count && list->items[slot].owner != crossing->owner) slot++;

@@ -6,7 +6,7 @@
 #include "api/loaded_scene.h"
 #include "base/text.h"
 
-// Writes them as a JSON array, nearest first. The last frame rendered the camera.
+// Writes them as a JSON array, nearest first. The last frame must have rendered the camera.
 void camtex_missing_write(Text *json, const char *key, const LoadedScene *loaded, int camera, int x, int y);
 
 #endif

@@ -22,6 +22,7 @@ __attribute__((format(printf, 2, 3))) static void add_notice(Text *json, const c
 // ---- Loops. One that starts again between the frame's two times gives a frame of very large motion, which is right
 // and still looks like a fault.
 
+// The middle of each notice. What loops comes before it, and how to stop that comes after.
 static const char LOOP_RESTARTS[] = "starts again between the two times, so the motion holds its jump. To play it once";
 
 static bool restarts(const World *world, const Transform *transform) {
@@ -47,7 +48,7 @@ static void add_animation_notice(Text *json, const char *kind, const char *name,
   else add_notice(json, "The animation of %s %d %s, %s", kind, id, LOOP_RESTARTS, fix);
 }
 
-// Whether the camera hangs from the object. A parent comes before its children, so the walk can stop early.
+// Whether the object is one of the camera's ancestors. A parent comes before its children, so the walk can stop early.
 static bool is_ancestor(const Scene *scene, int object, const Camera *camera) {
   int ancestor = camera->parent_object;
   while (ancestor > object) ancestor = scene->objects[ancestor].parent;
@@ -58,7 +59,7 @@ static void add_loop_notices(Text *json, const World *world, const Camera *camer
   const Scene *scene = world->scene;
   int reported_model = NONE; // a model's parts are next to each other, so remembering the last one is enough
 
-  // The camera, and the cameras that it hangs from.
+  // First the camera and its parent cameras. This leaves `camera` as the topmost, which may have a parent object.
   while (true) {
     if (restarts(world, &camera->transform) && scene->lone_model) {
       reported_model = 0; // the camera of a model that is opened by itself plays the lens tracks of its clip
@@ -91,8 +92,9 @@ static void add_loop_notices(Text *json, const World *world, const Camera *camer
 static void add_path_notice(Text *json, const Camera *camera, const Capabilities *caps) {
   if (!camera->deferred || camtex_rules_uses_deferred_path(camera, caps->webgl2)) return;
   const char *where = "on WebGL1";
-  if (camera->lens.orthographic)
+  if (camera->lens.orthographic) {
     where = caps->webgl2 ? "for orthographic cameras" : "on WebGL1 or for orthographic cameras";
+  }
   add_notice(json, "There is no deferred path %s, so the camera takes the forward path.", where);
 }
 
@@ -102,7 +104,8 @@ static void add_depth_notices(Text *json, const Scene *scene, const Lens *lens, 
     add_notice(json, "WebGL1 has no %d-bit depth, so Depth has %d bits.", scene->depth_bits, bits);
   }
   double step = camtex_view_orthographic_depth_step(lens), view_height = 2.0 * lens->orthographic_size;
-  if (step > 0.01 * view_height) {
+  const double NOTICEABLE_STEP = 0.01; // as a share of the view's height. plan/frame.c refuses a share over 1
+  if (step > NOTICEABLE_STEP * view_height) {
     add_notice(json,
                "Depth has steps of %g, so surfaces that are closer together may be in the wrong order. Lower the "
                "camera's farClipPlane.",

@@ -5,7 +5,7 @@
 #include "api/loaded_scene.h"
 #include "base/text.h"
 
-// Writes them as a JSON array. `plan` may be one that was not rendered, and has only a view.
+// Writes them as a JSON array. For a camera that was not rendered, `plan` needs only its `view` and `deferred`.
 void camtex_notices_write(Text *json, const char *key, const LoadedScene *loaded, int camera_index, const Plan *plan);
 
 #endif

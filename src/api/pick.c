@@ -25,7 +25,7 @@ CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *c
   if (!request) return NULL;
 
   bool added = true;
-  assert(camtex_readable_count() <= 32);
+  assert(camtex_readable_count() <= 32); // the bits of `picked`
   for (int texture = 0; added && texture < camtex_readable_count(); texture++) {
     const Readable *readable = camtex_readable_get(texture);
     if (!camtex_readable_was_rendered(readable, plan)) continue;

@@ -94,14 +94,15 @@ void camtex_dispose(CamtexRenderer *renderer) {
 
 // ---- Loading
 
-// Takes the scene, also when it fails. The earlier scene is let go only once the new one is on the GPU.
+// Takes ownership of the scene, even when it fails. The earlier scene is released only once the new one is on the GPU.
 static bool replace_scene(CamtexRenderer *renderer, Scene *scene, CamtexError *error) {
   Device *device = &renderer->device->gpu;
   if (renderer->width && !scene->has_size) {
     scene->width = renderer->width;
     scene->height = renderer->height;
   }
-  // A new renderer's empty scene has the default size. That may be too large for the device, and can still be changed.
+  // The empty scene of a new renderer is not checked. Its default size may be too large for the device, and the caller
+  // has had no chance to resize it.
   bool is_first = !renderer->loaded;
   if (!is_first && !camtex_check_camera_sizes(scene, scene->width, scene->height, device, error)) {
     camtex_scene_free(scene);

@@ -14,8 +14,9 @@ enum { MATRIX_NUMBERS = 16 };
 static void write_camera_mode(Text *json, int flags, bool deferred, const Lens *lens) {
   camtex_json_begin_array(json, "depthTextureMode");
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) {
-    if (flags & camtex_camera_textures[i].flag)
+    if (flags & camtex_camera_textures[i].flag) {
       camtex_json_write_string(json, NULL, camtex_camera_textures[i].flag_name);
+    }
   }
   camtex_json_end_array(json);
   camtex_json_write_string(json, "renderingPath", deferred ? "Deferred" : "Forward");

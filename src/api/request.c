@@ -27,6 +27,13 @@ const Plan *camtex_request_readable_plan(const CamtexRenderer *renderer, int cam
   return plan;
 }
 
+// Frees a request that could not be started, and returns NULL.
+static CamtexRequest *abandon(CamtexRequest *request, CamtexError *error) {
+  if (is_lost(request)) fail_lost(error); // the true cause of whatever failed
+  camtex_request_free(request);
+  return NULL;
+}
+
 static bool check_rect(CamtexRect rect, const View *view, CamtexError *error) {
   // The sizes are compared with what is left, since adding them to the corner could overflow.
   bool inside =
@@ -56,19 +63,15 @@ CamtexRequest *camtex_request_create(CamtexRenderer *renderer, RequestKind kind,
                    .reversed_z = renderer->loaded->scene->reversed_z,
                    .float_depth = caps->webgl2},
   };
-  if (camtex_transfer_begin(&request->transfer, (size_t)rect.width * rect.height * texture_count, caps, error))
-    return request;
-  return camtex_request_send(request, false, error);
+  size_t pixel_count = (size_t)rect.width * rect.height * texture_count;
+  if (!camtex_transfer_begin(&request->transfer, pixel_count, caps, error)) return abandon(request, error);
+  return request;
 }
 
 CamtexRequest *camtex_request_send(CamtexRequest *request, bool added, CamtexError *error) {
-  if (added) {
-    camtex_transfer_send(&request->transfer);
-    return request;
-  }
-  if (is_lost(request)) fail_lost(error); // the true cause of whatever failed
-  camtex_request_free(request);
-  return NULL;
+  if (!added) return abandon(request, error);
+  camtex_transfer_send(&request->transfer);
+  return request;
 }
 
 bool camtex_request_ready(CamtexRequest *request) {

@@ -11,10 +11,22 @@ static const struct {
   int components;
   bool integers;
 } uniform_types[] = {
-    {GL_FLOAT, 1, false},      {GL_FLOAT_VEC2, 2, false}, {GL_FLOAT_VEC3, 3, false},  {GL_FLOAT_VEC4, 4, false},
-    {GL_INT, 1, true},         {GL_INT_VEC2, 2, true},    {GL_INT_VEC3, 3, true},     {GL_INT_VEC4, 4, true},
-    {GL_BOOL, 1, false},       {GL_BOOL_VEC2, 2, false},  {GL_BOOL_VEC3, 3, false},   {GL_BOOL_VEC4, 4, false},
-    {GL_FLOAT_MAT2, 4, false}, {GL_FLOAT_MAT3, 9, false}, {GL_FLOAT_MAT4, 16, false}, {GL_SAMPLER_2D, 1, true},
+    {GL_FLOAT, .components = 1},
+    {GL_FLOAT_VEC2, .components = 2},
+    {GL_FLOAT_VEC3, .components = 3},
+    {GL_FLOAT_VEC4, .components = 4},
+    {GL_INT, .components = 1, .integers = true},
+    {GL_INT_VEC2, .components = 2, .integers = true},
+    {GL_INT_VEC3, .components = 3, .integers = true},
+    {GL_INT_VEC4, .components = 4, .integers = true},
+    {GL_BOOL, .components = 1},
+    {GL_BOOL_VEC2, .components = 2},
+    {GL_BOOL_VEC3, .components = 3},
+    {GL_BOOL_VEC4, .components = 4},
+    {GL_FLOAT_MAT2, .components = 4},
+    {GL_FLOAT_MAT3, .components = 9},
+    {GL_FLOAT_MAT4, .components = 16},
+    {GL_SAMPLER_2D, .components = 1, .integers = true},
 };
 
 bool camtex_active_uniform_find(ActiveUniform *uniform, GLuint program, int index, char name[UNIFORM_NAME_BYTES]) {

@@ -20,7 +20,7 @@ typedef struct ActiveUniform {
 // a type that camtex never sets, and if the context is lost.
 bool camtex_active_uniform_find(ActiveUniform *uniform, GLuint program, int index, char name[UNIFORM_NAME_BYTES]);
 
-// Sets its first `count` elements. Its program is the current one.
+// Sets its first `count` elements. Its program must be the current one.
 void camtex_active_uniform_set(const ActiveUniform *uniform, int count, const void *values);
 
 #endif

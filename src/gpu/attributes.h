@@ -23,7 +23,7 @@ typedef struct AttributeArray {
   size_t stride, offset; // in bytes
 } AttributeArray;
 
-// Before the program is linked.
+// Must be called before the program is linked.
 void camtex_attributes_bind_locations(GLuint program);
 
 // Sets every attribute for the draw calls that follow.

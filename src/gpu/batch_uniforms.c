@@ -8,14 +8,12 @@
 #include <float.h>
 #include <string.h>
 
-static const vec3s zero3 = {{0, 0, 0}};
-
 static float alpha_cutoff(Cutout cutout, const Material *material) {
-  const float tree_billboard_cutoff = 0.001F; // as in Unity's DepthNormals shader
-  const float interpolation_error = 1e-6F;    // an alpha that equals the cutoff is kept, even if it loses its last bit
+  const float TREE_BILLBOARD_CUTOFF = 0.001F; // as in Unity's DepthNormals shader
+  const float INTERPOLATION_ERROR = 1e-6F;    // an alpha that equals the cutoff is kept, even if it loses its last bit
   switch (cutout) {
-  case CUTOUT_AT_CUTOFF: return material->cutoff - interpolation_error;
-  case CUTOUT_AT_ZERO: return tree_billboard_cutoff - interpolation_error;
+  case CUTOUT_AT_CUTOFF: return material->cutoff - INTERPOLATION_ERROR;
+  case CUTOUT_AT_ZERO: return TREE_BILLBOARD_CUTOFF - INTERPOLATION_ERROR;
   case CUTOUT_NONE: break;
   }
   return -FLT_MAX;
@@ -56,7 +54,7 @@ static void set_motion(Uniforms *uniforms, const BatchDraw *draw, const View *vi
   uniforms->own_motion = own_motion;
   uniforms->any_motion = !forced_still;
   // An Instance's own change has the camera's travel taken off already, in double precision.
-  uniforms->camera_travel = own_motion ? zero3 : vec3s_from_double3(view->eye_travel);
+  uniforms->camera_travel = own_motion ? glms_vec3_zero() : vec3s_from_double3(view->eye_travel);
 }
 
 void camtex_batch_uniforms_set(DrawContext *context, const BatchDraw *draw, const Image *image) {
@@ -97,7 +95,7 @@ static void set_one_object(Uniforms *uniforms, const Instance *instance, bool cl
 void camtex_batch_uniforms_set_vertices(DrawContext *context, const BatchDraw *draw, bool clipped) {
   Uniforms *uniforms = &context->uniforms;
   uniforms->clipped = clipped;
-  uniforms->to_pivot = clipped ? zero3 : glms_vec3_negate(uniforms->pivot);
+  uniforms->to_pivot = clipped ? glms_vec3_zero() : glms_vec3_negate(uniforms->pivot);
   if (draw->key.one_object) {
     assert(draw->batch->count == 1);
     set_one_object(uniforms, &context->plan->instances[draw->batch->first], clipped);

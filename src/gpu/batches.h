@@ -4,7 +4,7 @@
 
 #include "gpu/draw_context.h"
 
-// The pass's targets and inputs are bound.
+// The pass's targets and inputs must already be bound.
 bool camtex_batches_draw(DrawContext *context, const Pass *pass);
 
 #endif

@@ -149,6 +149,7 @@ static void set_lens_params(Uniforms *uniforms, const View *view, bool reversed_
 static void set_time(Uniforms *uniforms, const World *world) {
   float step = (float)(world->time - world->previous_time);
   float rate = step != 0 ? 1 / step : 0;
+  // _Time is (t / 20, t, 2 t, 3 t). unity_DeltaTime's last two are smoothed in Unity, and here repeat its first two.
   uniforms->time = glms_vec4_scale((vec4s){{0.05F, 1, 2, 3}}, (float)world->time);
   uniforms->delta_time = (vec4s){{step, rate, step, rate}};
 }

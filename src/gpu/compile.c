@@ -35,7 +35,8 @@ static LoggedError parse_log(char *log) {
   return (LoggedError){.line = line, .cause = cause};
 }
 
-// `line` is in the user's GLSL. One that is before its start is unknown, and one past its end is taken for the last.
+// `line` is counted from the start of the user's GLSL. A line in camtex's code before that becomes 0, for unknown, and
+// a line in the code after it becomes the user's last.
 static void fail_compile(CamtexError *error, const char *cause, const Glsl *user_code, int line) {
   if (!user_code) {
     camtex_fail(error, CAMTEX_UNSUPPORTED, "This device cannot compile camtex's shaders: %s", cause);
@@ -68,18 +69,20 @@ static bool compile_stage(CompiledStage *compiled, ShaderStage stage, const Prog
   Text source = {0};
   compiled->user_code = code->stages[stage];
   compiled->lines_before_user_code = camtex_source_write(&source, stage, key, code, caps);
-  bool written = !source.failed || camtex_fail_memory(error);
-  if (written) {
-    const char *text = source.data;
-    compiled->shader = glCreateShader(stage == STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
-    glShaderSource(compiled->shader, 1, &text, NULL);
-    glCompileShader(compiled->shader);
+  if (source.failed) {
+    camtex_text_free(&source);
+    return camtex_fail_memory(error);
   }
+
+  const char *text = source.data;
+  compiled->shader = glCreateShader(stage == STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
+  glShaderSource(compiled->shader, 1, &text, NULL);
+  glCompileShader(compiled->shader);
   camtex_text_free(&source);
-  return written;
+  return true;
 }
 
-// Each question waits for the driver, so the stages' status is not asked for unless the link fails.
+// Each query of a status waits for the driver, so the stages' status is not asked for unless the link fails.
 static bool link_stages(GLuint program, const CompiledStage stages[STAGE_COUNT], CamtexError *error) {
   for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) glAttachShader(program, stages[stage].shader);
   camtex_attributes_bind_locations(program);

@@ -47,8 +47,9 @@ static void write_code_with_markers(Text *text, const Glsl *glsl) {
     camtex_text_add(text, "\n");
     rest += rest[length] == '\n' ? length + 1 : length;
 
-    for (; global && global->line == line; global = global->next)
+    for (; global && global->line == line; global = global->next) {
       camtex_text_add(text, "#define camtex_declared%d\n", index++);
+    }
   }
 }
 

@@ -8,13 +8,13 @@
 
 typedef struct Device {
   Capabilities caps;
-  bool lost;              // closed, until it is opened again
+  bool lost;              // it has been closed, and not opened again
   GLuint screen_triangle; // a vertex buffer
   GLuint white_texture;
   ProgramCache programs;
 } Device;
 
-// Takes the current context. Also for one that was restored.
+// Sets the device up on the current context, which may be a new one or one that has been restored.
 bool camtex_device_open(Device *device, CamtexError *error);
 // Deletes its objects. After a loss, this must come before the context is restored.
 void camtex_device_close(Device *device);

@@ -21,7 +21,7 @@ typedef struct DrawContext {
   CamtexError *error; // filled in by whichever step returns false
 } DrawContext;
 
-// Resets the GL state, and sets the uniforms of the view. The last frame has a plan for the camera.
+// Resets the GL state, and sets the uniforms of the view. The last frame must have planned the camera.
 void camtex_draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, CamtexError *error);
 
 // Makes a program current, and gives it the context's uniforms.

@@ -8,6 +8,8 @@
 
 #include <assert.h>
 
+enum { NOTICE_BYTES = 200 };
+
 static bool bind_targets(DrawContext *context, const Pass *pass) {
   Targets *targets = &context->gpu_camera->targets;
   if (!camtex_targets_bind(targets, &pass->targets, context->caps, context->error)) return false;
@@ -34,7 +36,8 @@ static void bind_inputs(DrawContext *context, const Pass *pass) {
   context->uniforms.last_depth_texel_size = uniforms_texel_size(last->spec.width, last->spec.height);
 }
 
-// Runs the current program at every pixel or, with `depth_test`, only where the depth attachment is empty.
+// Runs the current program at every pixel, and writes no depth. The sky lies on the far plane, so with `depth_test` it
+// is drawn only where the depth attachment is empty.
 static void draw_full_screen(DrawContext *context, bool depth_test) {
   if (depth_test) glEnable(GL_DEPTH_TEST);
   else glDisable(GL_DEPTH_TEST);
@@ -45,7 +48,7 @@ static void draw_full_screen(DrawContext *context, bool depth_test) {
   context->stats.draw_calls++;
 }
 
-static bool draw_own_shader(DrawContext *context, const Pass *pass, ProgramKind kind) {
+static bool draw_built_in_shader(DrawContext *context, const Pass *pass, ProgramKind kind) {
   ProgramKey key = camtex_program_key_for_pass(kind, pass);
   if (!camtex_draw_context_use_key(context, &key)) return false;
   draw_full_screen(context, pass->targets.depth != TARGET_NONE);
@@ -65,11 +68,11 @@ static void draw_effect(DrawContext *context, const Pass *pass) {
   uniforms->cutoff = 0;
   camtex_draw_context_use_program(context, program);
 
-  // A driver may also shorten an array whose end is never read, which is harmless. A stock effect reads all of its
-  // arrays, and lightPrepass sizes them by what the device has room for.
+  // A param that does not fit its array is worth a notice only in a stock effect: lightPrepass sizes its arrays by what
+  // the device has room for. In other GLSL the driver may have dropped an end that is never read, which is harmless.
   UserCode code = camtex_user_code_of_effect(context->scene, effect);
   if (!camtex_program_set_params(program, &code, effect->params) && effect->stock) {
-    char notice[PASS_NAME_BYTES] = "";
+    char notice[NOTICE_BYTES] = "";
     camtex_text_add(&TEXT_IN(notice), "This device has too few uniforms for all the lights of %s.", effect->name);
     camtex_json_write_string(&context->gpu->frame->plans[pass->camera].notices, NULL, notice);
   }
@@ -83,8 +86,8 @@ static bool execute_pass(DrawContext *context, const Pass *pass) {
 
   switch (pass->kind) {
   case PASS_SURFACES: return camtex_batches_draw(context, pass);
-  case PASS_SKY: return draw_own_shader(context, pass, PROGRAM_SKY);
-  case PASS_FULL_SCREEN: return draw_own_shader(context, pass, PROGRAM_FULL_SCREEN);
+  case PASS_SKY: return draw_built_in_shader(context, pass, PROGRAM_SKY);
+  case PASS_FULL_SCREEN: return draw_built_in_shader(context, pass, PROGRAM_FULL_SCREEN);
   case PASS_EFFECT: draw_effect(context, pass); break;
   case PASS_BLIT_DEPTH: camtex_targets_blit_from(targets, &pass->source, GL_DEPTH_BUFFER_BIT); break;
   case PASS_BLIT_COLOR: camtex_targets_blit_from(targets, &pass->source, GL_COLOR_BUFFER_BIT); break;
@@ -97,18 +100,21 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
   DrawContext context;
   camtex_draw_context_begin(&context, gpu, camera, error);
   const Plan *plan = context.plan;
-  if (plan->draws_color)
+  if (plan->draws_color) {
     camtex_camera_uniforms_set_shading(&context.uniforms, &plan->view, &frame->world, context.camera);
+  }
 
   GpuCamera *gpu_camera = context.gpu_camera;
-  camtex_targets_specify(&gpu_camera->targets, (TargetSpec){
-                                                   .width = plan->view.width,
-                                                   .height = plan->view.height,
-                                                   .depth_bits = frame->scene->depth_bits,
-                                                   .samples = frame->passes.samples[camera],
-                                               });
-  if (!camtex_plan_buffers_upload(&gpu_camera->buffers, plan, frame->layout.item_count, context.caps, error))
+  TargetSpec spec = {
+      .width = plan->view.width,
+      .height = plan->view.height,
+      .depth_bits = frame->scene->depth_bits,
+      .samples = frame->passes.samples[camera],
+  };
+  camtex_targets_specify(&gpu_camera->targets, spec);
+  if (!camtex_plan_buffers_upload(&gpu_camera->buffers, plan, frame->layout.item_count, context.caps, error)) {
     return false;
+  }
 
   for (int i = 0; i < frame->passes.count; i++) {
     const Pass *pass = &frame->passes.passes[i];

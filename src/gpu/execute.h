@@ -4,7 +4,7 @@
 
 #include "gpu/gpu_scene.h"
 
-// Runs the frame's list of passes. The GPU scene is prepared, and has the meshes of the frame's layout.
+// Runs the frame's list of passes. The GPU scene must be prepared, and have the meshes of the frame's layout.
 bool camtex_execute_frame(GpuScene *gpu, CamtexError *error);
 
 // Runs one more pass on the last frame, to read or present it. `scissor` is NULL, or the only pixels that are wanted,

@@ -47,6 +47,7 @@ bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *er
 
 // A material's GLSL draws only the colour image, so one program serves all of its batches.
 static Program *compile_shader(const GpuScene *gpu, const Shader *shader, bool at_corners, CamtexError *error) {
+  // Whether there is an alpha test depends on the shader alone, so any material will do.
   bool cutout = camtex_rules_for_shader(shader, &(Material){0}).cutout != CUTOUT_NONE;
   ProgramKey key = {
       .kind = PROGRAM_SURFACES, .outputs = {TARGET_COLOR}, .level = cutout ? LEVEL_CUTOUT : LEVEL_GENERAL};
@@ -120,8 +121,9 @@ GpuDeformed *camtex_gpu_scene_deformed(const GpuScene *gpu, const Group *group) 
 
 static void release_meshes(GpuScene *gpu) {
   for (int i = 0; i < gpu->mesh_count; i++) camtex_gpu_mesh_release(&gpu->meshes[i]);
-  for (int i = 0; gpu->deformed && i < gpu->frame->world.deformed_count; i++)
+  for (int i = 0; gpu->deformed && i < gpu->frame->world.deformed_count; i++) {
     camtex_gpu_deformed_release(&gpu->deformed[i]);
+  }
   gpu->layout_version = 0;
 }
 

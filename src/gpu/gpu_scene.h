@@ -28,11 +28,11 @@ typedef struct GpuShader {
   Program *at_corners; // for clipped triangles, if it has vertex code; made when it is first needed
 } GpuShader;
 
-// Set the first three members, and zero the rest.
+// Its owner sets the first three members, and zeroes the rest.
 typedef struct GpuScene {
   Device *device;
   Frame *frame;
-  const void *host; // see camtex_image_upload
+  const void *host; // tells JavaScript whose images to upload: see camtex_image_upload
 
   bool prepared;
   GLuint *images; // 0 for an optional one that is too large for the device
@@ -61,8 +61,10 @@ const Program *camtex_gpu_scene_corner_program(GpuScene *gpu, int shader, Camtex
 // NULL for a group that does not deform.
 GpuDeformed *camtex_gpu_scene_deformed(const GpuScene *gpu, const Group *group);
 
+// Deletes all its GL objects and frees its memory. It can then be prepared again.
 void camtex_gpu_scene_release(GpuScene *gpu);
 
+// The scene's GLSL, in the form that making a program and setting its params take.
 UserCode camtex_user_code_of_shader(const Scene *scene, const Shader *shader);
 UserCode camtex_user_code_of_effect(const Scene *scene, const Effect *effect);
 

@@ -44,8 +44,10 @@ static GLuint create_buffer(GLenum target, size_t size, const void *data, GLenum
 static int count_copies(const Geometry *geometry, const Capabilities *caps) {
   const Mesh *mesh = &geometry->mesh;
   assert(mesh->vertex_count > 0 && mesh->index_count > 0);
-  if (!camtex_workarounds.copy_small_meshes || mesh->vertex_count > MAX_SMALL_MESH_VERTICES || geometry->cluster_count)
+  if (!camtex_workarounds.copy_small_meshes || mesh->vertex_count > MAX_SMALL_MESH_VERTICES ||
+      geometry->cluster_count) {
     return 1;
+  }
 
   const int limits[] = {
       MAX_COPIED_VERTICES / mesh->vertex_count,

@@ -23,7 +23,8 @@ static const Param *bind_param(Program *program, ActiveUniform uniform, const ch
       if (strcmp(param->name, name) != 0) continue;
       // An array's length may depend on the device, which the translator has not seen.
       if (uniform.count * param->width > param->count) uniform.count = param->count / param->width;
-      program->params[program->param_count++] = (ParamBinding){uniform, search_order[i], index};
+      program->params[program->param_count++] =
+          (ParamBinding){.uniform = uniform, .stage = search_order[i], .index = index};
       return param;
     }
   }
@@ -33,11 +34,13 @@ static const Param *bind_param(Program *program, ActiveUniform uniform, const ch
 // Returns false if memory runs out.
 static bool bind_field(Program *program, ActiveUniform uniform, const char *name) {
   const UniformField *field = camtex_uniforms_find_field(name);
-  if (!field || uniform_bytes(&uniform) > field->size) return true; // not one of camtex's, so it stays 0
+  // A uniform that has no row in gpu/uniforms.c, or is larger than its member of Uniforms, is never set, and stays 0.
+  if (!field || uniform_bytes(&uniform) > field->size) return true;
 
-  // A uniform starts as zeros, and so does this block.
+  // GL starts a uniform as zeros and the pool zeroes this block, so the two agree from the start.
   void *last_value = camtex_pool_alloc(&program->pool, uniform_bytes(&uniform), 1);
-  program->fields[program->field_count++] = (FieldBinding){uniform, field, last_value};
+  program->fields[program->field_count++] =
+      (FieldBinding){.uniform = uniform, .field = field, .last_value = last_value};
   program->uses |= field->uses;
   return last_value != NULL;
 }
@@ -122,9 +125,9 @@ void camtex_program_set_instances(const Program *program, const Instance *instan
 
 // In place. Converting a float that an int32_t cannot hold is undefined, hence the clamp.
 static void convert_to_integers(float *values, int count) {
-  const float limit = 2e9F;
+  const float LIMIT = 2e9F;
   for (int i = 0; i < count; i++) {
-    int32_t integer = (int32_t)fmaxf(-limit, fminf(values[i], limit));
+    int32_t integer = (int32_t)fmaxf(-LIMIT, fminf(values[i], LIMIT));
     memcpy(&values[i], &integer, sizeof integer);
   }
 }

@@ -29,7 +29,7 @@ typedef struct Program {
   FieldBinding *fields;
   ParamBinding *params;
   int field_count, param_count;
-  ActiveUniform instances; // their uniform array, with a count of 0 if they come in a texture
+  ActiveUniform instances; // the array camtex_instances. Its count is 0 if instances come in a texture
   float *param_values;     // scratch memory, for its largest param
 
   Pool pool;
@@ -43,7 +43,7 @@ Program *camtex_program_create(const ProgramKey *key, const UserCode *code, cons
 // Frees it, if there is one, and sets the pointer to NULL.
 void camtex_program_free(Program **program);
 
-// These set uniforms of a program that is the current one.
+// For these three, the program must be the current one.
 void camtex_program_set_uniforms(const Program *program, const Uniforms *uniforms);
 void camtex_program_set_instances(const Program *program, const Instance *instances, int count);
 // Returns false if a param is longer than its array is in the program.

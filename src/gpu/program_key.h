@@ -23,7 +23,7 @@ typedef enum SurfaceLevel {
   LEVEL_WRAPS,   // also wraps an image that the device can only clamp
 } SurfaceLevel;
 
-// Picks one variant of camtex's shaders. Equal keys give the same program.
+// Picks one variant of camtex's shaders. Without GLSL from the scene, equal keys give the same program.
 typedef struct ProgramKey {
   ProgramKind kind;
   Target outputs[MAX_COLOR_ATTACHMENTS]; // as in Attachments
@@ -31,8 +31,10 @@ typedef struct ProgramKey {
 
   // For PROGRAM_SURFACES.
   SurfaceLevel level;
-  bool one_object;       // for a dense mesh: its matrices are multiplied out once, and not at each vertex
-  bool eye_depth_from_w; // saves two varyings, in perspective, where gl_FragCoord is highp
+  bool one_object; // for a dense mesh: its matrices are multiplied out once, and not at each vertex
+  // Clip w and eye depth come from gl_FragCoord, which saves two varyings. That needs a perspective camera, and
+  // WebGL2's highp gl_FragCoord.
+  bool eye_depth_from_w;
 } ProgramKey;
 
 // The scene's own GLSL in a program. An effect has only a fragment stage.

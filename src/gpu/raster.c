@@ -6,12 +6,13 @@
 #include <GLES3/gl3.h>
 #include <math.h>
 
-// Binary exponents of clip w. Within the safe ones, the product of three, times an area in pixels, fits a float.
+// Binary exponents of clip w. In the safe range, a float can hold the product of a triangle's three values of w and its
+// area in pixels. A batch whose farthest w is outside that range is scaled so that it gets RESCALED_EXPONENT.
 enum { MIN_SAFE_EXPONENT = -16, MAX_SAFE_EXPONENT = 28, RESCALED_EXPONENT = 16 };
 
 void camtex_raster_set_wide_viewport(const View *view, int width, int height) {
-  int margin_x = camtex_frustum_viewport_margin(width, view->max_viewport_side),
-      margin_y = camtex_frustum_viewport_margin(height, view->max_viewport_side);
+  int margin_x = camtex_frustum_viewport_margin(width, view->max_viewport_side);
+  int margin_y = camtex_frustum_viewport_margin(height, view->max_viewport_side);
   glViewport(-margin_x, -margin_y, width + 2 * margin_x, height + 2 * margin_y);
 }
 

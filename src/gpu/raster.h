@@ -1,5 +1,5 @@
-// Keeps triangles within what a rasteriser handles well, as gpu/workarounds.c explains. Neither measure here moves
-// anything on the screen.
+// Keeps triangles within what a rasteriser handles well, as gpu/workarounds.c explains. The wide viewport and the scale
+// of clip positions are chosen together, so that nothing moves on the screen.
 #ifndef CAMTEX_GPU_RASTER_H
 #define CAMTEX_GPU_RASTER_H
 

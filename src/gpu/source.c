@@ -80,8 +80,9 @@ static void write_user_preludes(Text *text, ShaderStage stage, const ProgramKey 
   if (camtex_workarounds.main_after_user_code) camtex_text_add_string(text, "#define main camtex_main\n");
   camtex_text_add_string(text, camtex_shader_user_prelude);
   // These are not in a prelude, where the translator would offer them to fragment code too.
-  if (stage == STAGE_VERTEX)
+  if (stage == STAGE_VERTEX) {
     camtex_text_add_string(text, "mat4 unity_ObjectToWorld; vec3 camtex_viewPosition, camtex_viewNormal;\n");
+  }
   if (key->kind == PROGRAM_SURFACES) camtex_text_add_string(text, camtex_shader_user_material);
 }
 
@@ -117,8 +118,9 @@ static void write_user_code(Text *text, ShaderStage stage, const UserCode *code)
   if (stage == STAGE_VERTEX && code->at_corners) camtex_corner_source_write(text, glsl);
   else camtex_text_add(text, "%s\n", glsl->text);
 
-  if (camtex_workarounds.main_after_user_code)
+  if (camtex_workarounds.main_after_user_code) {
     camtex_text_add_string(text, "#undef main\nvoid main() { camtex_main(); }");
+  }
 }
 
 int camtex_source_count_lines(const char *text) {

@@ -14,7 +14,7 @@ typedef struct TargetSpec {
   int samples;    // of the colour image. On WebGL1, 4 stands for drawing it at twice the width and height
 } TargetSpec;
 
-// The passes use about twenty combinations of targets in all.
+// A framebuffer is kept for each combination of targets that a camera has used. The passes have about twenty in all.
 enum { MAX_FRAMEBUFFERS = 32 };
 
 typedef struct Framebuffer {
@@ -34,7 +34,7 @@ typedef struct Targets {
 // The macro through which a fragment shader writes to a colour target, such as OUT_MOTION.
 const char *camtex_target_output_macro(Target target);
 
-// Lets go of everything if the spec has changed.
+// If the spec has changed, deletes all textures and framebuffers, so that they are made again to suit it.
 void camtex_targets_specify(Targets *targets, TargetSpec spec);
 
 // The factor from the spec's width and height to those of these attachments: 1 or 2.
@@ -44,7 +44,7 @@ int camtex_targets_scale(const Targets *targets, const Attachments *attachments,
 bool camtex_targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps,
                          CamtexError *error);
 
-// Empties the targets that a pass clears. Its framebuffer is bound. `background` is an empty colour image's RGBA.
+// Clears the targets that a pass asks to have cleared. Its framebuffer must be bound. A colour image gets `background`.
 void camtex_targets_clear(const Pass *pass, const float background[4], const Capabilities *caps);
 
 // Copies depth or colour into the bound framebuffer, from attachments that have been drawn to. Only on WebGL2.

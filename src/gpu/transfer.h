@@ -6,7 +6,8 @@
 #include "plan/readable.h"
 
 // On WebGL2 the pixels go to a pixel buffer, and a fence says when they can be fetched without waiting. WebGL1 can only
-// wait. The calls are made in the order that they have here, and the Transfer must not be moved between them.
+// wait. Call these functions in the order that they are declared. JavaScript finds the pixel buffer by the Transfer's
+// address, so that must not change.
 typedef struct Transfer {
   uint8_t *bytes;
   size_t size;
@@ -27,7 +28,8 @@ bool camtex_transfer_ready(const Transfer *transfer);
 // Fills `bytes`, waiting if it has to.
 void camtex_transfer_receive(Transfer *transfer);
 
-// At any point. `same_context` is false once the context has been restored: it knows nothing of the earlier objects.
+// May be called at any point. `same_context` is false once the context has been lost and restored, since the new one
+// would refuse to delete the earlier one's objects.
 void camtex_transfer_free(Transfer *transfer, bool same_context);
 
 #endif

@@ -28,9 +28,10 @@ void camtex_webgl_draw_buffers(int first, int end);
 // Whether uploaded images are given top row first.
 void camtex_webgl_flip_uploads(bool flip);
 
-// Whether all GPU allocations since the last check have succeeded. Asking waits for the driver, so allocations that
-// happen in every frame are checked only from this size on.
-enum { WEBGL_CHECKED_BYTES = 16 << 20 };
+// Whether all GPU allocations since the last check have succeeded.
 bool camtex_webgl_check_memory(CamtexError *error);
+
+// That check waits for the driver, so an allocation that happens in every frame is checked only from this size on.
+enum { WEBGL_CHECKED_BYTES = 16 << 20 };
 
 #endif

@@ -103,8 +103,9 @@ static int find_batch(Batcher *batcher, int *batch_count, const Layout *layout, 
 
 // Puts the items of `order` into batches, gives each its slot, and returns the number of batches.
 static int fill_opaque_batches(Batcher *batcher, VisibleItem *visible, int item_count, const Layout *layout) {
-  for (int i = 0; i < layout->group_count; i++)
-    batcher->group_batches[i] = (GroupBatches){{{NONE, NONE}, {NONE, NONE}}};
+  for (int i = 0; i < layout->group_count; i++) {
+    batcher->group_batches[i] = (GroupBatches){.batch = {{NONE, NONE}, {NONE, NONE}}};
+  }
 
   // Until the sizes of all batches are known, a slot is counted from the start of its own batch.
   int batch_count = 0;

@@ -1,7 +1,7 @@
 // Puts the visible items into batches, and the batches into drawing order.
 //
-// Items can share a batch if they are of one group, have the same winding, and either all moved or all stood still. The
-// last two are GL state and uniforms, which cannot differ within a draw call.
+// Items can share a batch if they are of one group, have the same winding, and either all moved or all stood still.
+// Winding is GL state and motion is switched on by a uniform, so neither can differ within a draw call.
 #ifndef CAMTEX_PLAN_BATCHING_H
 #define CAMTEX_PLAN_BATCHING_H
 

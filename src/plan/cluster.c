@@ -14,7 +14,7 @@ enum { MIN_MESH_TRIANGLES = 8192, MIN_FULL_TRIANGLES = 256, FULL_CLUSTERS = 256 
 // Normals are sorted into directions by their largest component and their three signs: the quarters of a cube's faces.
 enum { OCTANTS = 8, DIRECTIONS = 3 * OCTANTS };
 
-// A cluster is at least 1 / MAX_SPLIT full, unless it is the last of its direction.
+// A cluster may end early to stay compact, but is at least 1 / MAX_SPLIT full unless it is the last of its direction.
 enum { MAX_SPLIT = 3, MAX_CLUSTERS = MAX_SPLIT * FULL_CLUSTERS + DIRECTIONS };
 
 bool camtex_clusters_are_worthwhile(const Mesh *mesh) { return mesh->index_count / 3 >= MIN_MESH_TRIANGLES; }
@@ -53,7 +53,7 @@ static uint32_t normal_direction(vec3s normal) {
 // Orders triangles by direction, and then by position.
 static uint32_t triangle_key(const Mesh *mesh, const Box *box, int first) {
   uint32_t direction = normal_direction(face_normal(mesh, first));
-  return direction << MORTON_KEY_BITS | camtex_sort_key_from_point(corner_position(mesh, first), box);
+  return (direction << MORTON_KEY_BITS) | camtex_sort_key_from_point(corner_position(mesh, first), box);
 }
 
 static uint32_t key_direction(uint32_t key) { return key >> MORTON_KEY_BITS; }
@@ -153,8 +153,9 @@ Cluster *camtex_clusters_build(Mesh *mesh, const Box *box, Pool *pool, int *clus
   SortEntry *triangles = NEW(SortEntry, 2 * (size_t)triangle_count);
   if (!triangles) return NULL;
 
-  for (int i = 0; i < triangle_count; i++)
+  for (int i = 0; i < triangle_count; i++) {
     triangles[i] = (SortEntry){.key = triangle_key(mesh, box, 3 * i), .value = 3 * i};
+  }
   camtex_sort_by_key(triangles, triangle_count, sizeof(uint32_t));
   for (ptrdiff_t i = 0; i < triangle_count; i++) {
     memcpy(indices + 3 * i, mesh->indices + triangles[i].value, 3 * sizeof *indices);

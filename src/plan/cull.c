@@ -73,8 +73,8 @@ static void cull_item(Culler *culler, int index) {
   const Group *group = &query->layout->groups[item->group];
   const Geometry *geometry = &query->layout->geometries[group->geometry];
   float radius = glms_vec3_norm(box.extent);
-  float perspective = query->view->lens.orthographic ? 1 : far_depth;
-  bool tiny = radius < culler->tiny_radius * perspective;
+  float foreshortening = query->view->lens.orthographic ? 1 : far_depth;
+  bool tiny = radius < culler->tiny_radius * foreshortening;
   culler->visible[culler->counts.visible++] = (VisibleItem){
       .item = index,
       .group = item->group,
@@ -83,7 +83,7 @@ static void cull_item(Culler *culler, int index) {
       .solo = geometry->cluster_count > 0 || (!tiny && needs_solo(culler, &box)),
   };
 
-  bool large = !tiny && radius > culler->occluder_radius * perspective;
+  bool large = !tiny && radius > culler->occluder_radius * foreshortening;
   if (culler->uses_occlusion && large && group->can_occlude) add_occluder(query, item, geometry, &box);
 }
 
@@ -106,7 +106,8 @@ static float distance_to_box(const Box *box) {
 
 // Lists the chunks that are in the frustum in `chunk_order`, from near to far, and returns how many there are.
 static int list_chunks_in_frustum(Culler *culler) {
-  enum { KEY_BYTES = 2 }; // the upper half of a float gives a distance to 1%, which is enough
+  // The upper half of a float gives a distance to 1%, which is enough, and sorts in half the time.
+  enum { KEY_BYTES = 2, DROPPED_BITS = 16 };
   const CullQuery *query = &culler->query;
   int count = 0;
   for (int i = 0; i < query->layout->chunk_count; i++) {
@@ -114,8 +115,8 @@ static int list_chunks_in_frustum(Culler *culler) {
     Box box = chunk_box(query, chunk);
     float far_depth;
     if (camtex_frustum_test(&culler->frustum, &box, &far_depth) == VISIBILITY_IN_VIEW) {
-      query->chunk_order[count++] =
-          (SortEntry){.key = camtex_sort_key_from_float(distance_to_box(&box)) >> 16, .value = i};
+      uint32_t key = camtex_sort_key_from_float(distance_to_box(&box)) >> DROPPED_BITS;
+      query->chunk_order[count++] = (SortEntry){.key = key, .value = i};
     } else {
       culler->counts.culled += chunk->count;
     }

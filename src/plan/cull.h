@@ -22,7 +22,7 @@ typedef struct VisibleItem {
   bool moved;    // in the world, since the frame before
 
   // Set by batching.
-  int batch; // for an opaque item: before the batches are sorted by queue
+  int batch; // for an opaque item: its index in the Batcher's `unsorted`
   int slot;  // where its Instance belongs in the plan
 } VisibleItem;
 

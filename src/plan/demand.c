@@ -58,7 +58,7 @@ static bool any_shader_samples(const DemandSources *sources) {
   return false;
 }
 
-// A material asks whether it is in view or not, so that textures do not come and go as the camera turns.
+// A material makes its request even while it is out of view, so that textures do not come and go as the camera turns.
 static void request_for_materials(Demand *demand, const Camera *camera) {
   const DemandSources *sources = demand->sources;
   if (!any_shader_samples(sources)) return;
@@ -80,7 +80,7 @@ static void request_for_materials(Demand *demand, const Camera *camera) {
   }
 }
 
-// Its own effects ask for what they sample. Another camera's effect that renders this camera does so for its Depth.
+// The camera's own effects ask for what they sample. An effect of another camera that renders this one asks for Depth.
 static void request_for_effects(Demand *demand, int camera) {
   const DemandSources *sources = demand->sources;
   for (int owner = 0; owner < sources->scene->camera_count; owner++) {

@@ -36,7 +36,7 @@ typedef struct Frame {
 Frame *camtex_frame_create(Scene *scene, CamtexError *error);
 void camtex_frame_free(Frame *frame);
 
-// To be called for each patch that is kept.
+// Must be called after each update that succeeds, so that the frame can rebuild what the patch has outdated.
 void camtex_frame_patched(Frame *frame, const Patch *patch);
 
 // Poses the scene for the next frame.
@@ -46,7 +46,7 @@ bool camtex_frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *e
 // time, after an update that changes more than where things are, and when more is clipped than in any frame before.
 bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error);
 
-// The textures that a camera would render if it were the first one drawn. For a camera with no current plan.
+// For a camera with no up-to-date plan: the depthTextureMode flags that it would render if it were drawn first.
 int camtex_frame_camera_flags(const Frame *frame, int camera);
 
 // The last enabled camera in drawing order; with none enabled, the last of all.

@@ -76,8 +76,9 @@ Visibility camtex_frustum_test(const Frustum *frustum, const Box *box, float *fa
 
   for (int i = 0; i < FRUSTUM_SIDES; i++) {
     vec4s plane = frustum->sides[i];
-    if (plane_distance(plane, box->center) + box_radius_along(extent, glms_vec3(plane)) < 0)
+    if (plane_distance(plane, box->center) + box_radius_along(extent, glms_vec3(plane)) < 0) {
       return VISIBILITY_OFF_SCREEN;
+    }
   }
   return VISIBILITY_IN_VIEW;
 }

@@ -38,13 +38,13 @@ ViewVolume camtex_frustum_guard_band(const View *view);
 
 // ---- Boxes against volumes
 
-// Whether something is in view, or else why not. VISIBILITY_HIDDEN is by its visibility, and no frustum test gives it.
+// Whether something is in view, or else why not.
 typedef enum Visibility {
   VISIBILITY_IN_VIEW,
   VISIBILITY_BEFORE_NEAR,
   VISIBILITY_BEYOND_FAR,
   VISIBILITY_OFF_SCREEN,
-  VISIBILITY_HIDDEN
+  VISIBILITY_HIDDEN, // its model hides it (STATE_HIDDEN). No frustum test gives this
 } Visibility;
 
 enum { FRUSTUM_SIDES = 4 };

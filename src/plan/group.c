@@ -86,7 +86,7 @@ static uint32_t hash_key(const GroupKey *key) {
   const uint8_t *bytes = (const uint8_t *)key;
   uint32_t hash = FNV_OFFSET_BASIS;
   for (size_t i = 0; i < sizeof *key; i++) hash = (hash ^ bytes[i]) * FNV_PRIME;
-  return hash ^ hash >> 16;
+  return hash ^ (hash >> 16);
 }
 
 static bool keys_equal(const GroupKey *a, const GroupKey *b) {

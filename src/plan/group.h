@@ -12,7 +12,7 @@
 // A group copies what it needs from the scene, so that a frame can still be read after an update has changed the scene.
 // An object that deforms, or whose mesh has clusters, is in a group by itself.
 typedef struct Group {
-  Material material; // that of its first object. The others' differ from it in nothing that is drawn but colour
+  Material material; // that of its first object. Those of the others draw the same, apart from their colour
   MaterialRules rules;
   MotionMode motion;
   uint32_t layer_mask; // a bit for each layer that one of its objects is on

@@ -60,8 +60,9 @@ static bool prepare_simple_plane(Layout *layout, const Geometry *plane) {
 static bool prepare_geometry(Layout *layout, const Scene *scene, int mesh, bool may_reorder) {
   Geometry *geometry = &layout->geometries[GEOMETRY_FIRST_MESH + mesh];
   bool newly_used = geometry->user_count && !geometry_has_triangles(geometry);
-  if (newly_used && !camtex_geometry_create(geometry, &scene->meshes[mesh], may_reorder, &layout->geometry_pool))
+  if (newly_used && !camtex_geometry_create(geometry, &scene->meshes[mesh], may_reorder, &layout->geometry_pool)) {
     return false;
+  }
 
   if (geometry->mesh.shape == SHAPE_CUBE) prepare_half_cube(layout, geometry);
   if (geometry->mesh.shape == SHAPE_PLANE) return prepare_simple_plane(layout, geometry);

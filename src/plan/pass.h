@@ -74,14 +74,14 @@ typedef enum BatchFilter {
 enum { PASS_NAME_BYTES = 200 };
 
 typedef struct Pass {
-  char name[PASS_NAME_BYTES]; // as info() lists it; empty for a second step of the pass before
+  char name[PASS_NAME_BYTES]; // as info() lists it; empty if it counts there as part of the pass before
   PassKind kind;
   int camera;
 
   Attachments targets;
-  bool clears[TARGET_COUNT]; // the targets that start the pass empty
+  bool clears[TARGET_COUNT]; // which of its targets are cleared before it draws
 
-  Target inputs[SAMPLER_COUNT]; // a sampler with none reads white
+  Target inputs[SAMPLER_COUNT]; // a sampler with TARGET_NONE reads a white texture
   int last_depth_camera;        // whose target SAMPLER_LAST_DEPTH reads; all other inputs are of `camera`
 
   // NULL, or a macro that picks a branch of camtex's own shaders, such as "LIGHTING". It must be a string constant.
@@ -101,7 +101,7 @@ typedef struct Pass {
 // Whether a PASS_SURFACES draws this batch of `group`.
 bool camtex_pass_draws_batch(const Pass *pass, const Batch *batch, const Group *group);
 
-// Makes the pass start with all of its targets empty.
+// Makes the pass clear all of its targets.
 void camtex_pass_clear_all(Pass *pass);
 
 #endif

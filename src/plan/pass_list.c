@@ -20,7 +20,7 @@ typedef struct Builder {
   int first_pass;
 } Builder;
 
-// Returns the pass in the list. `name` is NULL for a second step of the pass before.
+// Appends a copy of `pass`, and returns that copy. With a NULL `name`, info() counts it as part of the pass before.
 static Pass *add_pass(Builder *builder, const char *name, Pass pass) {
   PassList *list = builder->list;
   assert(list->count - builder->first_pass < MAX_PASSES_PER_CAMERA);
@@ -45,7 +45,7 @@ static bool has_sky(const Builder *builder, const Attachments *targets) {
   return builder->plan->view.moved && camtex_attachments_include(targets, TARGET_MOTION_VECTORS);
 }
 
-// How far below the far plane's value Depth is at an eye depth, from 0 to 1.
+// How far the stored depth at an eye depth is from the far plane's: 0 on the far plane, and 1 on the near one.
 static double depth_short_of_far(const Lens *lens, double eye_depth) {
   double linear = (lens->far - eye_depth) / ((double)lens->far - lens->near);
   return lens->orthographic ? linear : linear * lens->near / eye_depth;
@@ -55,7 +55,7 @@ static double depth_short_of_far(const Lens *lens, double eye_depth) {
 // that its depth rounds to the far plane's would pass for empty. Then the sky goes first, and the objects cover it.
 static bool sky_goes_first(const Builder *builder) {
   const Plan *plan = builder->plan;
-  // Two steps of the depth buffer. Floats just below 1 have steps as large as those of 24 bits.
+  // Two steps of a 16-bit depth buffer, or four of a 24-bit one. A float's steps just below 1 are those of 24 bits.
   double margin = builder->scene->depth_bits == 16 ? 0x1p-15 : 0x1p-22;
   bool clear_of_far_plane = depth_short_of_far(&plan->view.lens, plan->farthest_opaque_depth) > margin;
   return plan->opaque_batch_count > 0 && !clear_of_far_plane;
@@ -105,18 +105,20 @@ static Pass *add_surfaces(Builder *builder, const char *prefix, Attachments targ
 
 // Adds the first pass into some targets, which clears them, and before it the sky if that has to go first.
 static void begin_textures(Builder *builder, Attachments targets, PassRole role, BatchFilter batches) {
-  bool sky = has_sky(builder, &targets), sky_first = sky && sky_goes_first(builder);
+  bool sky = has_sky(builder, &targets);
+  bool sky_first = sky && sky_goes_first(builder);
   if (sky_first) add_sky(builder, TARGET_NONE);
 
   Pass *pass = add_surfaces(builder, "", targets, role, batches);
   camtex_pass_clear_all(pass);
-  // Between them, the sky and the surfaces write the motion of every pixel.
+  // Clearing would erase a sky that went first. A later sky fills every pixel that the surfaces leave, so then
+  // clearing is optional.
   if (sky_first || (sky && builder->settings->skip_covered_clears)) pass->clears[TARGET_MOTION_VECTORS] = false;
 }
 
 static void add_textures(Builder *builder, Attachments targets, PassRole role) {
   if (camtex_attachments_color_count(&targets) == 0 && !builder->settings->depth_only_targets) {
-    camtex_attachments_add_color(&targets, TARGET_READBACK); // nothing reads what it gets here
+    camtex_attachments_add_color(&targets, TARGET_READBACK); // a dummy, only to make the framebuffer complete
   }
   begin_textures(builder, targets, role, BATCHES_ALL);
   add_sky_after_objects(builder, &targets);
@@ -125,9 +127,10 @@ static void add_textures(Builder *builder, Attachments targets, PassRole role) {
 // Depth takes with it each other texture that can share its pass. The rest get their own.
 static void add_forward_textures(Builder *builder) {
   const Plan *plan = builder->plan;
-  bool normals = renders(builder, FLAG_DEPTH_NORMALS), motion = renders(builder, FLAG_MOTION_VECTORS);
   bool depth = renders(builder, FLAG_DEPTH);
-  assert(depth || !motion);
+  bool normals = renders(builder, FLAG_DEPTH_NORMALS);
+  bool motion = renders(builder, FLAG_MOTION_VECTORS);
+  assert(depth || !motion); // MotionVectors asks for Depth: see demand.c
   bool normals_with_depth = normals && depth && (plan->deferred || plan->normals_match_depth);
   bool motion_with_depth = motion && (builder->settings->draw_buffers || !normals_with_depth);
 
@@ -164,8 +167,9 @@ static void add_g_buffer(Builder *builder) {
   Attachments textures = {.depth = TARGET_DEPTH};
   if (renders(builder, FLAG_DEPTH_NORMALS)) camtex_attachments_add_color(&textures, TARGET_DEPTH_NORMALS);
   if (renders(builder, FLAG_MOTION_VECTORS)) camtex_attachments_add_color(&textures, TARGET_MOTION_VECTORS);
-  for (int i = 0; i < camtex_attachments_color_count(&textures); i++)
+  for (int i = 0; i < camtex_attachments_color_count(&textures); i++) {
     camtex_attachments_add_color(&g_buffer, textures.colors[i]);
+  }
 
   begin_textures(builder, g_buffer, ROLE_DEFERRED, BATCHES_DEFERRED_LIT);
   add_pass(builder, "Lighting",
@@ -248,7 +252,7 @@ static void add_shaded_objects(Builder *builder) {
   if (antialiased) add_resolve(builder, targets);
 }
 
-// Returns the target that holds the last one's result.
+// Returns the target that holds the last effect's result.
 static Target add_effects(Builder *builder) {
   Target source = TARGET_COLOR;
   for (int i = 0; i < builder->camera->effect_count; i++) {
@@ -258,10 +262,15 @@ static Target add_effects(Builder *builder) {
     if (effect->render_camera != NONE) builder->list->last_depth_camera = effect->render_camera;
 
     Target result = source == TARGET_COLOR ? TARGET_SPARE_COLOR : TARGET_COLOR;
-    Pass *pass = add_pass(
-        builder, NULL,
-        (Pass){.kind = PASS_EFFECT, .effect = i, .targets = {.colors = {result}}, .inputs = {[SAMPLER_MAIN] = source}});
-    camtex_text_add(&TEXT_IN(pass->name), "Effect %s", effect->name);
+    char name[PASS_NAME_BYTES] = "";
+    camtex_text_add(&TEXT_IN(name), "Effect %s", effect->name);
+    Pass *pass = add_pass(builder, name,
+                          (Pass){
+                              .kind = PASS_EFFECT,
+                              .effect = i,
+                              .targets = {.colors = {result}},
+                              .inputs = {[SAMPLER_MAIN] = source},
+                          });
     sample_camera_textures(builder, pass);
     source = result;
   }
@@ -315,11 +324,12 @@ Pass camtex_pass_list_canvas_pass(const PassList *list, int camera) {
 
 int camtex_pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings) {
   if (camera->anti_aliasing == 1) return 1;
-  if (plan->deferred && !camtex_rules_camera_has_replacement(camera))
-    return 1; // as in Unity, a G-buffer is not multisampled
+  // As in Unity, a G-buffer is not multisampled.
+  if (plan->deferred && !camtex_rules_camera_has_replacement(camera)) return 1;
   if (settings->max_samples > 0) {
     return camera->anti_aliasing < settings->max_samples ? camera->anti_aliasing : settings->max_samples;
   }
+  // Without multisampling, an image of twice the width and height gives four samples.
   bool fits_at_twice_the_size =
       2 * plan->view.width <= settings->max_side && 2 * plan->view.height <= settings->max_side;
   return fits_at_twice_the_size ? 4 : 1;

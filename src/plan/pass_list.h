@@ -7,7 +7,7 @@
 #include "plan/plan.h"
 #include "plan/settings.h"
 
-// Besides its effects a camera has at most eight passes, which leaves room for more.
+// Besides its effects a camera has at most eight passes, so this has eight to spare.
 enum { MAX_PASSES_PER_CAMERA = 16 + MAX_EFFECTS };
 
 // A zeroed PassList is empty.
@@ -17,7 +17,7 @@ typedef struct PassList {
   int last_depth_camera; // the one that _LastCameraDepthTexture shows at the end of the list, or NONE
 
   // For each camera in the list.
-  int samples[MAX_CAMERAS];        // of its colour image
+  int samples[MAX_CAMERAS];        // per pixel of its colour image
   Target final_color[MAX_CAMERAS]; // the target that holds that image after its last effect
 } PassList;
 

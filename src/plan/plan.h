@@ -50,7 +50,9 @@ typedef struct Plan {
   View view;
   int texture_flags; // the textures to render
   bool deferred, draws_color;
-  Text requested_by[3], notices; // JSON strings, with commas between
+  // For info(). Each is a run of JSON strings with commas between, ready to go into an array.
+  Text requested_by[3]; // who asked for each of camtex_camera_textures
+  Text notices;
 
   // In drawing order. The first `opaque_batch_count` are opaque, and go by queue and then roughly from near to far. The
   // rest go by queue and then from far to near.

@@ -31,11 +31,11 @@ static void decode_eye_depth(const Decoding *decoding, const uint8_t *pixels, in
 
 // The inverse of the stereographic projection, as Unity's DecodeViewNormalStereo defines it.
 static void decode_normals(const Decoding *decoding, const uint8_t *pixels, int count, float *normals) {
-  const float stereo_scale = 1.7777F;
+  const float STEREO_SCALE = 1.7777F; // camtex_stereoScale in shaders/encoding.glsl
   (void)decoding;
   for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL, normals += 3) {
-    float x = stereo_scale * (pixels[0] / 127.5F - 1);
-    float y = stereo_scale * (pixels[1] / 127.5F - 1);
+    float x = STEREO_SCALE * (pixels[0] / 127.5F - 1);
+    float y = STEREO_SCALE * (pixels[1] / 127.5F - 1);
     float scale = 2 / (1 + x * x + y * y);
     normals[0] = scale * x;
     normals[1] = scale * y;
@@ -43,16 +43,16 @@ static void decode_normals(const Decoding *decoding, const uint8_t *pixels, int 
   }
 }
 
-// Of a finite half float, low byte first. Shifting its exponent and mantissa into a float's places gives a value that
-// is too small by 2^112, the difference between the exponents' biases. That holds for subnormal halves too.
+// Decodes a finite half float, low byte first. Shifting its exponent and mantissa into a float's places gives a value
+// that is too small by 2^112, the difference between the exponents' biases. That holds for subnormal halves too.
 static float half_to_float(const uint8_t bytes[2]) {
-  const uint32_t sign_bit = 0x8000;
+  const uint32_t SIGN_BIT = 0x8000;
   uint32_t half = bytes[0] | (uint32_t)bytes[1] << 8;
-  uint32_t float_bits = (half & ~sign_bit) << 13;
+  uint32_t float_bits = (half & ~SIGN_BIT) << 13;
   float magnitude;
   memcpy(&magnitude, &float_bits, sizeof magnitude);
   magnitude *= 0x1p112F;
-  return (half & sign_bit) && magnitude > 0 ? -magnitude : magnitude; // no motion is 0, and never -0
+  return (half & SIGN_BIT) && magnitude > 0 ? -magnitude : magnitude; // no motion is 0, and never -0
 }
 
 static void decode_motion(const Decoding *decoding, const uint8_t *pixels, int count, float *motion) {

@@ -32,7 +32,7 @@ typedef struct Readable {
   ChannelType type;
   int channels;
   int flag;             // the depthTextureMode flag that it needs; 0 for the colour image
-  const char *pick_key; // its name in the result of a pick, or NULL if api/pick.c writes it itself
+  const char *pick_key; // its key in the result of a pick. NULL leaves it out, unless api/pick.c writes it
 
   ReadMethod method;
   Target target; // TARGET_COLOR stands for the colour image after its effects
@@ -41,7 +41,7 @@ typedef struct Readable {
   void (*decode)(const Decoding *decoding, const uint8_t *pixels, int count, float *values);
 } Readable;
 
-// CamtexTexture counts from 0 up to this.
+// The number of values of CamtexTexture.
 int camtex_readable_count(void);
 const Readable *camtex_readable_get(CamtexTexture texture);
 

@@ -76,8 +76,9 @@ MaterialRules camtex_rules_for_material(const Scene *scene, const Material *mate
   surfaces[ROLE_OWN_SHADER] = camtex_rules_for_shader(shader, material);
   if (!rules.opaque) return rules;
 
-  if (rules.shadow_caster != NONE)
+  if (rules.shadow_caster != NONE) {
     surfaces[ROLE_DEPTH] = camtex_rules_for_shader(&scene->shaders[rules.shadow_caster], material);
+  }
   surfaces[ROLE_DEPTH_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
   surfaces[ROLE_DEFERRED] = deferred_surface(shader, surfaces[ROLE_OWN_SHADER], surfaces[ROLE_DEPTH]);
   rules.deferred_lit =

@@ -32,8 +32,8 @@ typedef struct Surface {
 
 // What a pass draws surfaces for.
 typedef enum PassRole {
-  ROLE_OWN_SHADER, // the colour image, with the material's own shader. If opaque, this also hides other objects' motion
-  ROLE_DEPTH,      // Depth, on the forward path
+  ROLE_OWN_SHADER,    // as the material's own shader draws it: the colour image, and objects' own motion
+  ROLE_DEPTH,         // Depth, on the forward path
   ROLE_DEPTH_NORMALS, // DepthNormals, on the forward path
   ROLE_DEFERRED,      // both of those, on the deferred path
   ROLE_COUNT

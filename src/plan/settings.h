@@ -16,8 +16,8 @@ typedef struct FrameSettings {
   bool depth_only_targets; // a pass needs no colour attachment
 
   // From gpu/workarounds.c.
-  bool narrow_viewport; // no larger than the target
-  bool skip_covered_clears;
+  bool narrow_viewport;     // the viewport is no larger than the target, so the guard band is no wider than the view
+  bool skip_covered_clears; // MotionVectors is not cleared when the passes will write all of its pixels
 } FrameSettings;
 
 #endif

@@ -22,7 +22,7 @@ typedef struct Solo {
   const Group *group;
   const Geometry *geometry;
   Affine to_relative;     // from positions that are measured from the pivot to camera-relative space
-  bool leaves_guard_band; // the box of the whole mesh does
+  bool leaves_guard_band; // the box of the whole mesh is not inside it, so triangles may need clipping
 } Solo;
 
 // Takes a box from mesh space to camera-relative space.
@@ -88,7 +88,7 @@ static bool add_clipped(Solo *solo, int triangle) {
   return add_piece(solo, (Piece){.range = range, .clipped = true, .source_triangle = triangle});
 }
 
-// ---- Spans. Each `range` here lies within a single one.
+// ---- Spans (see geometry.h). Each `range` here lies within a single span.
 
 static bool needs_clipping(const Solo *solo, Range range) {
   int span = range.first / SPAN_INDICES;

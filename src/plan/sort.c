@@ -6,7 +6,7 @@
 enum { BYTE_VALUES = 256 };
 static const uint32_t SIGN_BIT = 1U << 31;
 
-static uint8_t key_byte(SortEntry entry, int byte) { return (uint8_t)(entry.key >> 8 * byte); }
+static uint8_t key_byte(SortEntry entry, int byte) { return (uint8_t)(entry.key >> (8 * byte)); }
 
 // A counting sort on one byte of the keys.
 static void sort_by_byte(SortEntry *sorted, const SortEntry *entries, int count, int byte) {
@@ -49,9 +49,9 @@ static uint32_t spread_bits(uint32_t bits) {
 
 // A Morton code: the bits of the point's three cell numbers, interleaved.
 uint32_t camtex_sort_key_from_point(vec3s point, const Box *box) {
-  enum { CELLS = 1 << MORTON_KEY_BITS / 3 };
-  const float HALF_CELLS =
-      CELLS / 2.F - 0.1F; // a little less than half, so that the box's far side is in the last cell
+  enum { CELLS = 1 << (MORTON_KEY_BITS / 3) };
+  // A little less than half, so that the box's far side is in the last cell.
+  const float HALF_CELLS = CELLS / 2.F - 0.1F;
 
   // One scale for all axes keeps the cells cubic, however flat the box is.
   vec3s from_corner = glms_vec3_add(glms_vec3_sub(point, box->center), box->extent);

@@ -66,8 +66,9 @@ static bool check_motion_mode(MotionMode mode, Verdict *verdict) {
 // On the forward path, DepthNormals draws an object by its shader's RenderType.
 static bool check_render_type(const Shader *shader, const MaterialRules *rules, Verdict *verdict) {
   const char *fix = "Give the shader renderType: \"Opaque\" or \"TransparentCutout\".";
-  if (!shader->render_type)
+  if (!shader->render_type) {
     return exclude(verdict, fix, "Its shader %s has no RenderType.", camtex_quote(shader->name).text);
+  }
   if (!rules->surfaces[ROLE_DEPTH_NORMALS].drawn) {
     return exclude(verdict, fix, "Its shader %s has the RenderType %s, which DepthNormals does not draw.",
                    camtex_quote(shader->name).text, camtex_quote(shader->render_type).text);

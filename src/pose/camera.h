@@ -8,8 +8,8 @@
 typedef struct CameraPose {
   Affine to_world; // the axes are right, up and forward, and have unit length
   Lens lens;
-  bool lens_animation_ignored; // the animation gave an impossible lens, so `lens` is the one that the camera has
-                               // without it
+  // The animation gave an impossible lens at this time, so `lens` is the camera's lens at rest.
+  bool lens_animation_ignored;
 } CameraPose;
 
 // Poses a camera from the scene alone. It follows its parent even if that object is inactive.

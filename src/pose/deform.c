@@ -144,9 +144,9 @@ static void choose_origins(Deformed *deformed) {
 
 // ---- All vertices, in floats
 //
-// These are the positions that camtex_deformed_exact_position gives. A vertex's travel is not the difference of two of
-// them, which would be mostly rounding when the motion is small. With the skinning matrix M and the morphed position p,
-// it is
+// This finds the same positions as camtex_deformed_exact_position, but faster. A vertex's travel is not found by
+// subtracting two positions, which would leave mostly rounding when the motion is small. With the skinning matrix M and
+// the morphed position p, it is
 //
 //   M p - M' p' = (M - M') p' + M (p - p')
 //

@@ -11,7 +11,7 @@
 
 #include <stddef.h>
 
-// The GPU reads these as they are. All three vectors are along the world's axes.
+// The GPU's vertex buffer has this layout. All three vectors are along the world's axes.
 typedef struct DeformedVertex {
   float position[3]; // from the `origin` of the present pose
   float normal[3];   // not of unit length

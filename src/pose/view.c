@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CLIP_Z = 2 }; // the row of a matrix that gives it
+enum { CLIP_Z = 2 }; // the row of a projection that gives clip z
 
 // ---- Projections
 //

@@ -15,17 +15,17 @@
 
 typedef struct View {
   int width, height;     // of the camera's textures
-  int max_viewport_side; // of a viewport on the device. The caller of camtex_view_create sets it
+  int max_viewport_side; // limits the guard band (plan/frustum.h). camtex_view_create leaves it to its caller
   Lens lens;
   float jitter[2]; // in pixels
 
   Double3 eye;        // the camera's position in the world
   Double3 eye_travel; // that position, minus what it was a frame ago
 
-  mat4s camera_to_world;                 // camera to world. Its columns are right, up, forward and the position
-  mat4s world_to_view;                   // world to view
+  mat4s camera_to_world; // its columns are right, up, forward and the position
+  mat4s world_to_view;
   mat4s projection, jittered_projection; // view to clip
-  mat4s relative_to_clip;                // relative to clip, with jitter
+  mat4s relative_to_clip;                // with jitter
 
   // For reports, in full precision and column-major: world to view, and world to clip as it was a frame ago.
   double exact_world_to_view[4][4], previous_view_projection[4][4];
@@ -58,7 +58,7 @@ mat4s camtex_view_to_projected(const View *view);
 // The relative position that is seen at a point of the jittered image, at an eye depth. x and y are from -1 to 1.
 vec3s camtex_view_unproject(const View *view, float x, float y, float eye_depth);
 
-// The least difference in eye depth that 24 bits of an orthographic camera's Depth can show. 0 in perspective.
+// The eye depth that one step of a 24-bit depth buffer spans, for an orthographic camera. It is 0 in perspective.
 double camtex_view_orthographic_depth_step(const Lens *lens);
 
 // A side of a camera's textures in pixels, from the scene's side and the camera's resolutionScale. It is at least 1.

@@ -50,8 +50,9 @@ static int classify_object(const World *world, const Object *object, int old_sta
   if (!object->active || !(parent & STATE_ACTIVE)) return state;
 
   state |= STATE_ACTIVE;
-  if ((parent & STATE_MOVING) || (state & STATE_PATCHED) || camtex_pose_depends_on_time(&object->transform))
+  if ((parent & STATE_MOVING) || (state & STATE_PATCHED) || camtex_pose_depends_on_time(&object->transform)) {
     state |= STATE_MOVING;
+  }
   return state;
 }
 
