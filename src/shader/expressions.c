@@ -81,7 +81,9 @@ static Value read_number(Parser *parser) {
     value.type = TYPE_FLOAT;
   }
 
-  if (end == token.end) value.constant = (float)strtod(token.start, NULL);
+  // As in C, an integer that starts with 0 is octal.
+  if (end == token.end && value.type == TYPE_INT) value.constant = (float)strtoull(token.start, NULL, 0);
+  else if (end == token.end) value.constant = (float)strtod(token.start, NULL);
   bool is_unsigned = token.end[-1] == 'u' || token.end[-1] == 'U';
   if (is_unsigned) value.type = TYPE_UNKNOWN;
   camtex_glsl_next_token(parser);

@@ -121,6 +121,7 @@ static void defaults(void) {
   DEFAULT("uniform float a = 5e-2f;", 0.05F);
   DEFAULT("const float K = 3.0; float _A = -(K + 1) / 8;", -0.5F);
   DEFAULT("uniform bool a = true;", 1);
+  DEFAULT("uniform vec3 a = vec3(010, 010.0, 0);", 8, 10, 0);
   DEFAULT("uniform vec3 a;", 0, 0, 0);
   DEFAULT("uniform vec3 a = vec3(0.5);", 0.5F, 0.5F, 0.5F);
   DEFAULT("half3 _A = 2;", 2, 2, 2);
