@@ -107,9 +107,9 @@ static void add_depth_notices(Text *json, const Scene *scene, const Lens *lens, 
   const double NOTICEABLE_STEP = 0.01; // as a share of the view's height. plan/frame.c refuses a share over 1
   if (step > NOTICEABLE_STEP * view_height) {
     add_notice(json,
-               "Depth has steps of %g, so surfaces that are closer together may be in the wrong order. Lower the "
+               "Depth has steps of %s, so surfaces that are closer together may be in the wrong order. Lower the "
                "camera's farClipPlane.",
-               step);
+               camtex_number_text(step).text);
   }
 }
 

@@ -133,9 +133,9 @@ static bool check_depth_range(const Camera *camera, const Lens *lens, CamtexErro
   if (step <= view_height) return true;
   return camtex_fail(
       error, CAMTEX_LIMIT,
-      "The orthographic camera %s has clip planes so far apart that Depth has steps of %g, and its view is "
-      "only %g high. Lower its farClipPlane.",
-      camtex_quote(camera->name).text, step, view_height);
+      "The orthographic camera %s has clip planes so far apart that Depth has steps of %s, and its view is "
+      "only %s high. Lower its farClipPlane.",
+      camtex_quote(camera->name).text, camtex_number_text(step).text, camtex_number_text(view_height).text);
 }
 
 static DemandSources demand_sources(const Frame *frame, bool has_last_depth) {

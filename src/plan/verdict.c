@@ -115,9 +115,11 @@ static bool check_in_view(const VerdictQuery *query, Verdict *verdict) {
   switch (query->visibility) {
   case VISIBILITY_BEFORE_NEAR:
     return exclude(verdict, "Move it in front of the camera, or lower nearClipPlane.",
-                   "It is behind the camera, or nearer than the near clip plane at %g.", lens->near);
+                   "It is behind the camera, or nearer than the near clip plane at %s.",
+                   camtex_number_text(lens->near).text);
   case VISIBILITY_BEYOND_FAR:
-    return exclude(verdict, "Raise farClipPlane.", "It is beyond the far clip plane at %g.", lens->far);
+    return exclude(verdict, "Raise farClipPlane.", "It is beyond the far clip plane at %s.",
+                   camtex_number_text(lens->far).text);
   case VISIBILITY_HIDDEN:
     return exclude(verdict, "Make that node visible in the model, or play a clip that shows it.",
                    "Its model hides it, with KHR_node_visibility.");

@@ -46,6 +46,14 @@ static void writes_json(void) {
   camtex_text_free(&items);
 }
 
+static void writes_numbers_for_people(void) {
+  CHECK_TEXT(camtex_number_text(1234567).text, "1234567");
+  CHECK_TEXT(camtex_number_text(999999.7).text, "1000000");
+  CHECK_TEXT(camtex_number_text(-0.0).text, "0");
+  CHECK_TEXT(camtex_number_text(0.3F).text, "0.3");
+  CHECK_TEXT(camtex_number_text(1e9).text, "1e+09");
+}
+
 static void cuts_what_does_not_fit(void) {
   char small[4];
   camtex_text_add(&TEXT_IN(small), "%s", "abcdef");
@@ -85,6 +93,7 @@ static void releases_what_a_pool_adopts(void) {
 int main(void) {
   RUN(writes_floats_that_survive_the_trip);
   RUN(writes_json);
+  RUN(writes_numbers_for_people);
   RUN(cuts_what_does_not_fit);
   RUN(refuses_sizes_that_overflow);
   RUN(releases_what_a_pool_adopts);
