@@ -66,11 +66,12 @@ void camtex_dispose(CamtexRenderer *renderer);
 
 // ---- Loading. All or nothing: after a failure the earlier scene still renders.
 
-// Loads a scene, a .gltf or a .glb that needs no other file and no image. A model opens without its colour
-// textures, with a notice, unless they cut holes. Draco and meshopt are decoded only by the JavaScript API.
+// Loads a scene, a .gltf or a .glb that needs no other file and no image. A model opens without its colour textures,
+// and gives a notice. A cut-out's texture is an exception, because the holes depend on it: such a model needs a load in
+// stages. Draco and meshopt are decoded only by the JavaScript API.
 bool camtex_load(CamtexRenderer *renderer, const void *bytes, size_t size, CamtexError *error);
 
-// The same in stages, for scenes that do: begin, provide every asset, commit, free.
+// A load in stages, for a scene that needs other files or images: begin, provide every asset, commit, free.
 typedef struct CamtexLoad CamtexLoad;
 
 typedef struct CamtexAsset {
