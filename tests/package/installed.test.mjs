@@ -111,7 +111,7 @@ describe('from npm pack', () => {
     const installed = path.join(project, 'node_modules/camtex');
     assert.deepEqual(
       filesIn(installed).filter((file) => !/^(dist|docs)\//.test(file)),
-      ['LICENSE', 'README.md', 'package.json'],
+      ['CHANGELOG.md', 'LICENSE', 'README.md', 'package.json'],
     );
     const notices = fs.readFileSync(path.join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
     for (const name of [
