@@ -24,8 +24,8 @@ for (const target of TARGETS) {
     assert.equal(status, 0, stderr.replace(/^(#\d+\t|(UN)?COVERED| {2}UNCOVERED).*\n/gm, ''));
     // The seeds must still load, or the run tries nothing but refusals.
     const deepest = {
-      scene: ['patch_keep', 'occlusion_add'],
-      gltf: ['deformed_advance', 'fit_camera', 'model_decoded_room'],
+      scene: ['camtex_patch_keep', 'camtex_occlusion_add'],
+      gltf: ['camtex_deformed_advance', 'camtex_fit_camera', 'camtex_model_decoded_room'],
     }[target];
     for (const name of deepest)
       assert.ok(new RegExp(`^COVERED_FUNC.* ${name} `, 'm').test(stderr), `${name} is not reached`);

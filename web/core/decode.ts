@@ -1,7 +1,8 @@
 /**
  * The decoders of the camera textures, as plain functions with the names that they have in Unity's shaders. Channels
- * run from 0 to 1.
+ * run from 0 to 1. The other bundles import this module from camtex.js, so all its values must be public.
  */
+import { STEREO_SCALE } from './textures.js';
 import type { Vec2, Vec3, Vec4 } from './types.js';
 
 /** What decoding Depth needs to know. `renderer.info()` has all of it. */
@@ -11,9 +12,6 @@ export interface DepthCamera {
   orthographic?: boolean;
   reversedZ?: boolean;
 }
-
-/** The R and G of DepthNormals, from 0 to 1, span ±this on the plane of the stereographic projection. */
-export const STEREO_SCALE = 1.7777;
 
 /** Eye depth from a stored depth, for a perspective camera. */
 export function linearEyeDepth(depth: number, camera: DepthCamera): number {

@@ -17,6 +17,9 @@ export const CAMERA_TEXTURES = {
 export type DepthTextureFlag = keyof typeof CAMERA_TEXTURES;
 export type CameraTextureName = (typeof CAMERA_TEXTURES)[DepthTextureFlag];
 
+/** The R and G of DepthNormals, from 0 to 1, span ±this on the plane of the stereographic projection. */
+export const STEREO_SCALE = 1.7777;
+
 /** A length in world units, one float a pixel. */
 export interface LengthKind {
   kind: 'length';

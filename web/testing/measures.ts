@@ -3,15 +3,9 @@
  * poor measure: one step of a depth buffer is microns near the camera and metres far from it. So each kind of texture
  * is decoded to a physical unit, and is allowed the user's tolerance plus the step that its storage has there.
  */
-import {
-  cameraEyeDepth,
-  type DepthCamera,
-  decodeFloatRG,
-  decodeViewNormalStereo,
-  STEREO_SCALE,
-} from '../core/decode.js';
+import { cameraEyeDepth, type DepthCamera, decodeFloatRG, decodeViewNormalStereo } from '../core/decode.js';
 import { CamtexError } from '../core/error.js';
-import { type LengthKind, TEXTURES } from '../core/textures.js';
+import { type LengthKind, STEREO_SCALE, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
 
 /** How far a pixel may be off, on top of the steps of its storage. */
