@@ -14,6 +14,7 @@ export interface Schema {
   type?: string | string[];
   description?: string;
   default?: unknown;
+  const?: unknown;
   enum?: unknown[];
   examples?: unknown[];
   properties?: Record<string, Schema>;
@@ -60,15 +61,22 @@ export function typesOf(schemas: Schema[]): string[] {
   return schemas.flatMap(({ type = [] }) => type);
 }
 
-/** The values that the schemas list, in an `enum` or as examples, and `true` and `false` for a boolean. */
+/** The values that the schemas list, as a `const`, in an `enum` or as examples, and `true` and `false` for a boolean. */
 export function valuesOf(schemas: Schema[]): unknown[] {
-  const values = schemas.flatMap((schema) => [...(schema.enum ?? []), ...(schema.examples ?? [])]);
+  const values = schemas.flatMap((schema) =>
+    'const' in schema ? [schema.const] : (schema.enum ?? schema.examples ?? []),
+  );
   if (typesOf(schemas).includes('boolean')) values.push(true, false);
   return [...new Set(values)];
 }
 
+/** What the key means. The description beside a `const` is of that one value, and does not count. */
 export function descriptionOf(schemas: Schema[]): string | undefined {
-  return schemas.find((schema) => schema.description)?.description;
+  return schemas.find((schema) => schema.description && !('const' in schema))?.description;
+}
+
+export function descriptionOfValue(schemas: Schema[], value: unknown): string | undefined {
+  return schemas.find((schema) => 'const' in schema && schema.const === value)?.description;
 }
 
 export function defaultOf(schemas: Schema[]): unknown {
