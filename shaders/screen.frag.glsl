@@ -2,12 +2,6 @@
 
 varying vec2 camtex_uv;
 
-#ifdef USER_FRAGMENT
-// An effect.
-vec4 effect(vec2 uv);
-void main() { OUT_COLOR = effect(camtex_uv); }
-
-#else
 uniform sampler2D _MainTex;
 
 #if defined(LIGHTING)
@@ -49,8 +43,11 @@ void main() {
 #endif
 }
 
+#elif defined(OUT_READBACK)
+// An HDR image as bytes.
+void main() { OUT_READBACK = texture2D(_MainTex, camtex_uv); }
+
 #else
 // A copy.
 void main() { OUT_COLOR = texture2D(_MainTex, camtex_uv); }
-#endif
 #endif

@@ -144,6 +144,10 @@ typedef struct CamtexRequest CamtexRequest;
 // A NULL `rect` is the whole texture.
 CamtexRequest *camtex_read(CamtexRenderer *renderer, CamtexTexture texture, const char *camera, const CamtexRect *rect,
                            CamtexError *error);
+// The colour image as an effect left it (uint8_t x 4), or unless `target` is NULL, that target of the effect (float x
+// 4). `effect` is its name, or its index in decimal. `rect` is in the pixels of what is read.
+CamtexRequest *camtex_read_effect(CamtexRenderer *renderer, const char *effect, const char *target, const char *camera,
+                                  const CamtexRect *rect, CamtexError *error);
 CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *camera, CamtexError *error);
 // Whether the result can be taken without waiting. Changes only between turns of the event loop.
 bool camtex_request_ready(CamtexRequest *request);

@@ -177,6 +177,13 @@ EXPORT CamtexRequest *camtex_bridge_read(CamtexRenderer *renderer, CamtexTexture
   return camtex_read(renderer, texture, camera, has_rect ? &rect : NULL, &last_error);
 }
 
+EXPORT CamtexRequest *camtex_bridge_read_effect(CamtexRenderer *renderer, const char *effect, const char *target,
+                                                const char *camera, bool has_rect, int x, int y, int width,
+                                                int height) {
+  CamtexRect rect = {.x = x, .y = y, .width = width, .height = height};
+  return camtex_read_effect(renderer, effect, target, camera, has_rect ? &rect : NULL, &last_error);
+}
+
 EXPORT CamtexRequest *camtex_bridge_pick(CamtexRenderer *renderer, int x, int y, const char *camera) {
   return camtex_pick(renderer, x, y, camera, &last_error);
 }

@@ -1,6 +1,6 @@
 #include "api/loaded_scene.h"
 
-#include "base/text.h"
+#include "api/sizes.h"
 #include "gpu/execute.h"
 #include "scene/index.h"
 #include "scene/patch.h"
@@ -9,20 +9,6 @@
 
 // GPU work that a lost context cut short has not failed. It is done again when the context is restored.
 static bool is_postponed(const LoadedScene *loaded) { return !camtex_device_usable(loaded->gpu.device); }
-
-bool camtex_check_camera_sizes(const Scene *scene, int width, int height, const Device *device, CamtexError *error) {
-  int limit = device ? device->caps.max_side : MAX_IMAGE_SIDE;
-  for (int i = 0; i < scene->camera_count; i++) {
-    const Camera *camera = &scene->cameras[i];
-    int camera_width = camtex_view_scaled_side(width, camera->resolution_scale);
-    int camera_height = camtex_view_scaled_side(height, camera->resolution_scale);
-    if (camera_width <= limit && camera_height <= limit) continue;
-    return camtex_fail(error, CAMTEX_LIMIT, "The camera %s would be %d by %d pixels, and the limit for a side%s is %d.",
-                       camtex_quote(camera->name).text, camera_width, camera_height,
-                       limit < MAX_IMAGE_SIDE ? " on this device" : "", limit);
-  }
-  return true;
-}
 
 // Uploading at once means that GLSL that does not compile fails the load, and not the first frame.
 static bool upload(LoadedScene *loaded, CamtexError *error) {
@@ -70,10 +56,11 @@ bool camtex_loaded_scene_draw(LoadedScene *loaded, FrameSettings settings, Camte
   // Planning needs to know what the scene's GLSL samples, which compiling it tells.
   bool prepared = !is_postponed(loaded) && camtex_gpu_scene_prepare(gpu, error);
   if (!prepared && !is_postponed(loaded)) return false;
-  if (!camtex_frame_plan(loaded->frame, &settings, error)) return false;
+  bool planned = camtex_frame_plan(loaded->frame, &settings, error);
 
-  bool drawn = prepared && camtex_gpu_scene_upload_meshes(gpu, error) && camtex_execute_frame(gpu, error);
-  loaded->has_frame = drawn || is_postponed(loaded);
+  bool drawn = planned && prepared && camtex_gpu_scene_upload_meshes(gpu, error) && camtex_execute_frame(gpu, error);
+  if (!drawn) camtex_frame_forget_history(loaded->frame);
+  loaded->has_frame = drawn || (planned && is_postponed(loaded));
   return loaded->has_frame;
 }
 
@@ -95,6 +82,9 @@ bool camtex_loaded_scene_update(LoadedScene *loaded, const char *name, const cha
   }
   camtex_patch_keep(loaded->scene);
   camtex_frame_patched(loaded->frame, &patch);
+  if (patch.effects) {
+    camtex_targets_drop_old_effects(&loaded->gpu.cameras[patch.camera].targets, &loaded->scene->cameras[patch.camera]);
+  }
   return true;
 }
 

@@ -34,7 +34,4 @@ int camtex_loaded_scene_camera(const LoadedScene *loaded, const char *name, Camt
 // The camera's plan, or NULL if the last frame did not render it.
 const Plan *camtex_loaded_scene_plan(const LoadedScene *loaded, int camera);
 
-// Whether every camera's textures would fit the device at this size. With a NULL device, whether any device could.
-bool camtex_check_camera_sizes(const Scene *scene, int width, int height, const Device *device, CamtexError *error);
-
 #endif

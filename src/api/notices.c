@@ -1,5 +1,6 @@
 #include "api/notices.h"
 
+#include "api/effect_notices.h"
 #include "base/json_writer.h"
 #include "gpu/images.h"
 #include "gpu/texture.h"
@@ -169,6 +170,7 @@ void camtex_notices_write(Text *json, const char *key, const LoadedScene *loaded
   }
   add_anti_aliasing_notice(json, camera, plan, device);
   add_image_notices(json, scene, camera, &device->caps);
+  camtex_effect_notices_write(json, loaded, camera_index);
   if (!scene->cameras[camtex_scene_main_camera(scene)].enabled) {
     add_notice(json, "No camera is enabled, so nothing is rendered.");
   }

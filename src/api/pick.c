@@ -21,7 +21,7 @@ CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *c
   const Plan *plan = camtex_request_readable_plan(renderer, index, error);
   if (!plan) return NULL;
   CamtexRect pixel = {.x = x, .y = y, .width = 1, .height = 1};
-  CamtexRequest *request = camtex_request_create(renderer, REQUEST_PICK, plan, pixel, camtex_readable_count(), error);
+  CamtexRequest *request = camtex_request_create(renderer, NULL, plan, pixel, error);
   if (!request) return NULL;
 
   bool added = true;

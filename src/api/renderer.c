@@ -1,6 +1,7 @@
 // The calls of camtex.h that make and change things: devices, renderers, loads and frames.
 #include "api/renderer.h"
 
+#include "api/sizes.h"
 #include "base/json_writer.h"
 #include "gpu/execute.h"
 #include "scene/loader.h"
@@ -203,6 +204,7 @@ bool camtex_resize(CamtexRenderer *renderer, int width, int height, CamtexError 
   }
   Scene *scene = renderer->loaded->scene;
   if (!camtex_check_camera_sizes(scene, width, height, &renderer->device->gpu, error)) return false;
+  if (width != scene->width || height != scene->height) camtex_frame_forget_history(renderer->loaded->frame);
   scene->width = renderer->width = width;
   scene->height = renderer->height = height;
   return true;

@@ -38,7 +38,7 @@ static Plan empty_plan(const LoadedScene *loaded, int camera) {
 }
 
 static const char *motion_format_name(const Capabilities *caps) {
-  if (!caps->half_floats) return "RGBA8";
+  if (!caps->halves.drawable) return "RGBA8";
   return caps->webgl2 ? "RG16F" : "RGBA16F";
 }
 
@@ -130,12 +130,24 @@ static bool is_animated(const Scene *scene, const GlslUses *uses) {
   }
   for (int i = 0; i < scene->camera_count; i++) {
     const Camera *camera = &scene->cameras[i];
-    if (camtex_pose_depends_on_time(&camera->transform)) return true;
-    for (int effect = 0; effect < camera->effect_count; effect++) {
-      if (camera->effects[effect].enabled && (uses->effects[i][effect] & USES_TIME)) return true;
+    if (camtex_pose_depends_on_time(&camera->transform) || camtex_camera_has_halton_jitter(camera)) return true;
+    for (int index = 0; index < camera->effect_count; index++) {
+      const Effect *effect = &camera->effects[index];
+      if (effect->enabled && ((uses->effects[i][index] & USES_TIME) || camtex_effect_has_history(effect))) return true;
     }
   }
   return false;
+}
+
+static void describe_effect(Text *json, const Effect *effect) {
+  camtex_json_begin_object(json, NULL);
+  camtex_json_write_string(json, "name", effect->name);
+  camtex_json_write_bool(json, "enabled", effect->enabled);
+  camtex_json_write_bool(json, "history", camtex_effect_has_history(effect));
+  camtex_json_begin_array(json, "targets");
+  for (int i = 0; i < effect->target_count; i++) camtex_json_write_string(json, NULL, effect->targets[i].name.text);
+  camtex_json_end_array(json);
+  camtex_json_end_object(json);
 }
 
 static void describe_camera(Text *json, const Camera *camera) {
@@ -152,12 +164,7 @@ static void describe_camera(Text *json, const Camera *camera) {
   else camtex_json_write_null(json, "lookAt");
 
   camtex_json_begin_array(json, "effects");
-  for (int i = 0; i < camera->effect_count; i++) {
-    camtex_json_begin_object(json, NULL);
-    camtex_json_write_string(json, "name", camera->effects[i].name);
-    camtex_json_write_bool(json, "enabled", camera->effects[i].enabled);
-    camtex_json_end_object(json);
-  }
+  for (int i = 0; i < camera->effect_count; i++) describe_effect(json, &camera->effects[i]);
   camtex_json_end_array(json);
   camtex_json_end_object(json);
 }

@@ -34,19 +34,20 @@ static CamtexRequest *abandon(CamtexRequest *request, CamtexError *error) {
   return NULL;
 }
 
-static bool check_rect(CamtexRect rect, const View *view, CamtexError *error) {
+static bool check_rect(CamtexRect rect, CamtexRect bounds, const char *subject, CamtexError *error) {
   // The sizes are compared with what is left, since adding them to the corner could overflow.
   bool inside =
-      rect.x >= 0 && rect.y >= 0 && rect.width <= view->width - rect.x && rect.height <= view->height - rect.y;
+      rect.x >= 0 && rect.y >= 0 && rect.width <= bounds.width - rect.x && rect.height <= bounds.height - rect.y;
   if (inside && rect.width >= 1 && rect.height >= 1) return true;
-  return camtex_fail(error, CAMTEX_ARGUMENT,
-                     "The camera's textures are %d by %d, and do not hold %d by %d pixels at (%d, %d).", view->width,
-                     view->height, rect.width, rect.height, rect.x, rect.y);
+  return camtex_fail(error, CAMTEX_ARGUMENT, "The %s are %d by %d, and do not hold %d by %d pixels at (%d, %d).",
+                     subject, bounds.width, bounds.height, rect.width, rect.height, rect.x, rect.y);
 }
 
-CamtexRequest *camtex_request_create(CamtexRenderer *renderer, RequestKind kind, const Plan *plan, CamtexRect rect,
-                                     int texture_count, CamtexError *error) {
-  if (!check_rect(rect, &plan->view, error)) return NULL;
+CamtexRequest *camtex_request_create(CamtexRenderer *renderer, const Readable *readable, const Plan *plan,
+                                     CamtexRect rect, CamtexError *error) {
+  const Readable *first = readable ? readable : camtex_readable_get(CAMTEX_DEPTH);
+  const char *subject = target_is_of_effect(first->target) ? "pixels of that image" : "camera's textures";
+  if (!check_rect(rect, camtex_readable_bounds(first, plan), subject, error)) return NULL;
   CamtexRequest *request = NEW(CamtexRequest, 1);
   if (!request) {
     camtex_fail_memory(error);
@@ -54,7 +55,8 @@ CamtexRequest *camtex_request_create(CamtexRenderer *renderer, RequestKind kind,
   }
   const Capabilities *caps = &renderer->device->gpu.caps;
   *request = (CamtexRequest){
-      .kind = kind,
+      .kind = readable ? REQUEST_READ : REQUEST_PICK,
+      .readable = *first,
       .device = renderer->device,
       .losses = renderer->device->losses,
       .rect = rect,
@@ -63,8 +65,9 @@ CamtexRequest *camtex_request_create(CamtexRenderer *renderer, RequestKind kind,
                    .reversed_z = renderer->loaded->scene->reversed_z,
                    .float_depth = caps->webgl2},
   };
-  size_t pixel_count = (size_t)rect.width * rect.height * texture_count;
-  if (!camtex_transfer_begin(&request->transfer, pixel_count, caps, error)) return abandon(request, error);
+  size_t pixel_count = (size_t)rect.width * rect.height * (readable ? 1 : camtex_readable_count());
+  if (!camtex_transfer_begin(&request->transfer, pixel_count, camtex_readable_transfer_bytes(first), caps, error))
+    return abandon(request, error);
   return request;
 }
 

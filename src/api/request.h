@@ -20,7 +20,7 @@ struct CamtexRequest {
   bool decoded; // the result below is complete
 
   // For a read.
-  const Readable *readable;
+  Readable readable;
   CamtexPixels pixels;
 
   // For a pick. The transfer has room for one pixel of each CamtexTexture.
@@ -32,9 +32,9 @@ struct CamtexRequest {
 // The camera's plan, or NULL and an error if the last frame cannot be read.
 const Plan *camtex_request_readable_plan(const CamtexRenderer *renderer, int camera, CamtexError *error);
 
-// Starts a request for a rectangle of a plan's textures, with room for `texture_count` of them.
-CamtexRequest *camtex_request_create(CamtexRenderer *renderer, RequestKind kind, const Plan *plan, CamtexRect rect,
-                                     int texture_count, CamtexError *error);
+// Starts a request for a rectangle of one of a plan's textures. With a NULL `readable` it is a pick, of all of them.
+CamtexRequest *camtex_request_create(CamtexRenderer *renderer, const Readable *readable, const Plan *plan,
+                                     CamtexRect rect, CamtexError *error);
 
 // Sends off a request whose textures were all `added`, and returns it. Otherwise frees it, and returns NULL.
 CamtexRequest *camtex_request_send(CamtexRequest *request, bool added, CamtexError *error);

@@ -91,3 +91,10 @@ void camtex_json_write_items(Text *json, const Text *items) {
   add_comma_if_due(json);
   camtex_text_append(json, items->data, items->length);
 }
+
+bool camtex_json_has_string(const Text *json, const char *string) {
+  enum { MAX_ESCAPE_BYTES = 6 }; // \u001f
+  char quoted[MAX_ESCAPE_BYTES * MAX_SOUGHT_BYTES + sizeof "\"\""] = "";
+  camtex_text_add_quoted(&TEXT_IN(quoted), string);
+  return strstr(camtex_text_string(json), quoted) != NULL;
+}

@@ -32,4 +32,8 @@ void camtex_json_write_doubles(Text *json, const char *key, const double *values
 // Adds the items that were written into another Text to the array that is open.
 void camtex_json_write_items(Text *json, const Text *items);
 
+// Whether a short string has been written, as a key or a value. It is for lists that are to have no duplicates.
+enum { MAX_SOUGHT_BYTES = 400 };
+bool camtex_json_has_string(const Text *json, const char *string);
+
 #endif

@@ -77,3 +77,9 @@ const char *camtex_names_shorten(const char *text, char buffer[BRIEF_SIZE]) {
 }
 
 Quoted camtex_names_quote(const char *text) { return camtex_quote(BRIEF(text)); }
+
+bool camtex_fail_unknown(CamtexError *error, CamtexCode code, const char *what, const char *name, const char *nearest) {
+  if (!nearest) return camtex_fail(error, code, "Unknown %s %s. There are none.", what, camtex_names_quote(name).text);
+  return camtex_fail(error, code, "Unknown %s %s. Did you mean %s?", what, camtex_names_quote(name).text,
+                     camtex_quote(nearest).text);
+}

@@ -2,6 +2,7 @@
 #ifndef CAMTEX_BASE_NAMES_H
 #define CAMTEX_BASE_NAMES_H
 
+#include "base/error.h"
 #include "base/text.h"
 
 #include <stdbool.h>
@@ -20,6 +21,10 @@ typedef struct Nearest {
 // Offers one known name (NULL is skipped), and returns the best so far. Ties go to the earlier name. Letter case costs
 // nothing, and swapping two neighbouring letters counts as one edit.
 const char *camtex_names_consider(Nearest *search, const char *known);
+
+// Sets the error "Unknown `what` NAME. Did you mean NEAREST?", and returns false. `nearest` is NULL if there is nothing
+// to choose from.
+bool camtex_fail_unknown(CamtexError *error, CamtexCode code, const char *what, const char *name, const char *nearest);
 
 // A user's text for a message. If it is so long that it would crowd out the cause, it is cut and ends with "...".
 // Returns either `text` or `buffer`.

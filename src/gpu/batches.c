@@ -2,6 +2,7 @@
 
 #include "gpu/batch_uniforms.h"
 #include "gpu/images.h"
+#include "gpu/own_samplers.h"
 #include "gpu/raster.h"
 #include "gpu/texture.h"
 #include "plan/rules.h"
@@ -130,8 +131,8 @@ static bool use_user_program(DrawContext *context, const BatchDraw *draw, const 
     camtex_batch_uniforms_set_corners(context, draw, clipped_piece->source_triangle);
   }
   camtex_draw_context_use_program(context, program);
-  camtex_program_set_params(program, &code, draw->group->material.params);
-  return true;
+  camtex_program_set_params(program, &code, draw->group->material.params, (Params){0}, &context->plan->view);
+  return camtex_own_samplers_bind_material(context, &draw->group->material);
 }
 
 // `clipped_piece` is NULL for drawing the mesh's own vertices.
@@ -228,6 +229,7 @@ static bool draw_batch(DrawContext *context, const BatchDraw *draw, StateCache *
   set_render_state(cache, draw);
   camtex_batch_uniforms_set(context, draw, image);
 
+  if (context->inputs_displaced) camtex_draw_context_bind_inputs(context, draw->pass, SAMPLER_MAIN + 1);
   if (draw->key.level != LEVEL_PLAIN) {
     bool use_mipmaps = draw->surface.cutout == CUTOUT_NONE;
     if (image) camtex_image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);

@@ -63,9 +63,15 @@ static bool detect_webgl1(Capabilities *caps, CamtexError *error) {
   bool can_sample_halves = camtex_webgl_enable_extension("OES_texture_half_float");
   bool may_draw_halves =
       camtex_webgl_enable_extension("EXT_color_buffer_half_float") || camtex_workarounds.probe_half_float_targets;
-  caps->half_floats = can_sample_halves && may_draw_halves && webgl1_can_draw_to(&half_float, 1);
+  caps->halves.drawable = can_sample_halves && may_draw_halves && webgl1_can_draw_to(&half_float, 1);
+  caps->halves.filterable = camtex_webgl_enable_extension("OES_texture_half_float_linear");
 
-  TextureFormat normals_and_motion[] = {rgba8, caps->half_floats ? half_float : rgba8};
+  TextureFormat full_float = camtex_texture_format(false, (PixelFormat){.channels = 4, .precision = PRECISION_FLOAT});
+  caps->floats.drawable = camtex_webgl_enable_extension("OES_texture_float") &&
+                          camtex_webgl_enable_extension("WEBGL_color_buffer_float") &&
+                          webgl1_can_draw_to(&full_float, 1);
+
+  TextureFormat normals_and_motion[] = {rgba8, caps->halves.drawable ? half_float : rgba8};
   caps->draw_buffers = camtex_webgl_enable_extension("WEBGL_draw_buffers") && webgl1_can_draw_to(normals_and_motion, 2);
   caps->uint_indices = camtex_webgl_enable_extension("OES_element_index_uint");
   camtex_webgl_enable_extension("OES_standard_derivatives"); // for the scene's GLSL
@@ -76,12 +82,14 @@ static bool detect_webgl1(Capabilities *caps, CamtexError *error) {
 }
 
 static void detect_webgl2(Capabilities *caps) {
-  caps->half_floats = camtex_webgl_enable_extension("EXT_color_buffer_float") ||
-                      camtex_webgl_enable_extension("EXT_color_buffer_half_float");
+  caps->floats.drawable = camtex_webgl_enable_extension("EXT_color_buffer_float");
+  caps->halves.drawable = caps->floats.drawable || camtex_webgl_enable_extension("EXT_color_buffer_half_float");
+  caps->halves.filterable = true;
   caps->draw_buffers = true;
   caps->uint_indices = true;
   caps->max_samples = get_integer(GL_MAX_SAMPLES);
   if (caps->max_samples < 1) caps->max_samples = 1; // 0 would plan WebGL1's supersampling, which these targets lack
+  caps->max_hdr_samples = caps->halves.drawable ? camtex_webgl_max_samples(GL_RGBA16F) : 1;
   caps->instances_per_draw = 1; // only the programs for one object take uniforms; the others read a texture
 }
 
@@ -94,6 +102,7 @@ bool camtex_capabilities_detect(Capabilities *caps, CamtexError *error) {
   if (caps->webgl2) detect_webgl2(caps);
   else supported = detect_webgl1(caps, error);
 
+  caps->floats.filterable = camtex_webgl_enable_extension("OES_texture_float_linear");
   caps->clip_control = camtex_webgl_enable_extension("EXT_clip_control");
   int max_side = min_int(get_integer(GL_MAX_TEXTURE_SIZE), get_integer(GL_MAX_RENDERBUFFER_SIZE));
   caps->max_side = min_int(max_side, MAX_IMAGE_SIDE);

@@ -5,16 +5,21 @@
 #include "gpu/webgl.h"
 #include "gpu/workarounds.h"
 
+static GLuint create_plain_texture(uint8_t value) {
+  const uint8_t pixel[4] = {value, value, value, value};
+  GLuint texture = camtex_texture_create(GL_NEAREST);
+  camtex_texture_store(camtex_texture_rgba8_format(), 1, 1, pixel);
+  return texture;
+}
+
 bool camtex_device_open(Device *device, CamtexError *error) {
   Capabilities caps;
   if (!camtex_capabilities_detect(&caps, error)) return false;
   device->caps = caps;
   device->lost = false;
   device->screen_triangle = camtex_screen_triangle_create();
-
-  static const uint8_t white[4] = {255, 255, 255, 255};
-  device->white_texture = camtex_texture_create(GL_NEAREST);
-  camtex_texture_store(camtex_texture_rgba8_format(), 1, 1, white);
+  device->white_texture = create_plain_texture(255);
+  device->grey_texture = create_plain_texture(128); // Unity's "gray" has a half in its alpha too
   return true;
 }
 
@@ -23,8 +28,9 @@ void camtex_device_close(Device *device) {
   glUseProgram(0); // GL keeps a deleted program for as long as it is the current one
   glDeleteBuffers(1, &device->screen_triangle);
   glDeleteTextures(1, &device->white_texture);
+  glDeleteTextures(1, &device->grey_texture);
   device->screen_triangle = 0;
-  device->white_texture = 0;
+  device->white_texture = device->grey_texture = 0;
   device->lost = true;
 }
 
@@ -55,6 +61,10 @@ FrameSettings camtex_device_frame_settings(const Device *device, int width, int 
       .can_defer = caps->webgl2,
       .max_side = caps->max_side,
       .max_samples = caps->max_samples,
+      .max_hdr_samples = caps->max_hdr_samples,
+      .halves = caps->halves,
+      .floats = caps->floats,
+      .several_step_outputs = caps->webgl2, // WEBGL_draw_buffers promises only RGBA8
       .draw_buffers = caps->draw_buffers,
       .depth_only_targets = caps->webgl2, // WebGL1 does not promise that a framebuffer of depth alone is complete
       .narrow_viewport = !camtex_workarounds.wide_viewport,

@@ -10,7 +10,7 @@ typedef struct Device {
   Capabilities caps;
   bool lost;              // it has been closed, and not opened again
   GLuint screen_triangle; // a vertex buffer
-  GLuint white_texture;
+  GLuint white_texture, grey_texture;
   ProgramCache programs;
 } Device;
 

@@ -1,6 +1,7 @@
 #include "gpu/draw_context.h"
 
 #include "gpu/camera_uniforms.h"
+#include "gpu/texture.h"
 
 #include <assert.h>
 
@@ -19,6 +20,21 @@ void camtex_draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, 
   };
   camtex_device_reset_state(gpu->device, frame->scene->reversed_z);
   camtex_camera_uniforms_set_view(&context->uniforms, &context->plan->view, frame->scene->reversed_z, context->caps);
+}
+
+// Every sampler is bound, so that none is left with a texture that this pass draws to.
+void camtex_draw_context_bind_inputs(DrawContext *context, const Pass *pass, Sampler first) {
+  const Targets *own = &context->gpu_camera->targets;
+  const Targets *last = &context->gpu->cameras[pass->last_depth_camera].targets;
+  for (Sampler sampler = first; sampler < SAMPLER_COUNT; sampler++) {
+    Target input = pass->inputs[sampler];
+    const Targets *targets = sampler == SAMPLER_LAST_DEPTH ? last : own;
+    assert(input == TARGET_NONE || targets != own || !camtex_attachments_include(&pass->targets, input));
+    GLuint white = context->gpu->device->white_texture;
+    camtex_texture_bind(sampler, input == TARGET_NONE ? white : camtex_targets_texture(targets, input));
+  }
+  context->uniforms.last_depth_texel_size = uniforms_texel_size(last->spec.width, last->spec.height);
+  context->inputs_displaced = false;
 }
 
 void camtex_draw_context_use_program(DrawContext *context, const Program *program) {

@@ -4,6 +4,7 @@
 #include "gpu/batches.h"
 #include "gpu/camera_uniforms.h"
 #include "gpu/draw_context.h"
+#include "gpu/own_samplers.h"
 #include "gpu/texture.h"
 
 #include <assert.h>
@@ -14,26 +15,14 @@ static bool bind_targets(DrawContext *context, const Pass *pass) {
   Targets *targets = &context->gpu_camera->targets;
   if (!camtex_targets_bind(targets, &pass->targets, context->caps, context->error)) return false;
 
-  int scale = camtex_targets_scale(targets, &pass->targets, context->caps);
-  context->width = scale * targets->spec.width;
-  context->height = scale * targets->spec.height;
+  // All attachments have one size. With no colour among them, TARGET_NONE has the camera's.
+  TargetStorage storage = camtex_targets_storage(targets, pass->targets.colors[0], context->caps);
+  context->width = storage.width;
+  context->height = storage.height;
   context->uniforms.pixel_size = (vec2s){{1.F / context->width, 1.F / context->height}};
   glViewport(0, 0, context->width, context->height);
   camtex_targets_clear(pass, context->uniforms.background.raw, context->caps);
   return true;
-}
-
-// Every sampler is bound, so that none is left with a texture that this pass draws to.
-static void bind_inputs(DrawContext *context, const Pass *pass) {
-  const Targets *own = &context->gpu_camera->targets;
-  const Targets *last = &context->gpu->cameras[pass->last_depth_camera].targets;
-  for (Sampler sampler = 0; sampler < SAMPLER_COUNT; sampler++) {
-    Target input = pass->inputs[sampler];
-    const Targets *targets = sampler == SAMPLER_LAST_DEPTH ? last : own;
-    assert(input == TARGET_NONE || targets != own || !camtex_attachments_include(&pass->targets, input));
-    camtex_texture_bind(sampler, input == TARGET_NONE ? context->gpu->device->white_texture : targets->textures[input]);
-  }
-  context->uniforms.last_depth_texel_size = uniforms_texel_size(last->spec.width, last->spec.height);
 }
 
 // Runs the current program at every pixel, and writes no depth. The sky lies on the far plane, so with `depth_test` it
@@ -55,40 +44,71 @@ static bool draw_built_in_shader(DrawContext *context, const Pass *pass, Program
   return true;
 }
 
-static void draw_effect(DrawContext *context, const Pass *pass) {
-  const Effect *effect = &context->camera->effects[pass->effect];
-  const Program *program = context->gpu_camera->effects[pass->effect];
-  assert(program);
+static bool draw_full_screen_shader(DrawContext *context, const Pass *pass) {
+  Target input = pass->inputs[SAMPLER_MAIN];
+  GLint filter = camtex_targets_storage(&context->gpu_camera->targets, input, context->caps).filter;
+  bool changes_filter = pass->point_sampled && filter != GL_NEAREST;
+  if (changes_filter) camtex_texture_set_filter(GL_NEAREST);
+  bool ok = draw_built_in_shader(context, pass, PROGRAM_FULL_SCREEN);
+  if (changes_filter) camtex_texture_set_filter(filter);
+  return ok;
+}
 
-  // An effect has no material, so these are neutral.
+static void set_step_uniforms(DrawContext *context, const Pass *pass, const Effect *effect, const Step *step) {
+  Target from = camtex_step_pass_input(&pass->step, camtex_effect_find_target(effect, step->from.text));
+  TargetStorage storage = camtex_targets_storage(&context->gpu_camera->targets, from, context->caps);
   Uniforms *uniforms = &context->uniforms;
-  uniforms->main_texel_size = uniforms->camera_texel_size;
+  uniforms->main_texel_size = uniforms_texel_size(storage.width, storage.height);
+  // An effect has no material, so these are neutral.
   uniforms->main_st = (vec4s){{1, 1, 0, 0}};
   uniforms->color = (vec4s){{1, 1, 1, 1}};
   uniforms->cutoff = 0;
-  camtex_draw_context_use_program(context, program);
+}
 
-  // A param that does not fit its array is worth a notice only in a stock effect: lightPrepass sizes its arrays by what
-  // the device has room for. In other GLSL the driver may have dropped an end that is never read, which is harmless.
-  UserCode code = camtex_user_code_of_effect(context->scene, effect);
-  if (!camtex_program_set_params(program, &code, effect->params) && effect->stock) {
-    char notice[NOTICE_BYTES] = "";
-    camtex_text_add(&TEXT_IN(notice), "This device has too few uniforms for all the lights of %s.", effect->name);
-    camtex_json_write_string(&context->gpu->frame->plans[pass->camera].notices, NULL, notice);
-  }
+// A param that does not fit its array is worth a notice only in a stock effect: lightPrepass sizes its arrays by what
+// the device has room for. In other GLSL the driver may have dropped an end that is never read, which is harmless.
+static void set_step_params(DrawContext *context, const Pass *pass, const Effect *effect, const Step *step) {
+  UserCode code = {.stages = {[STAGE_FRAGMENT] = &effect->glsl}};
+  bool all_fit = camtex_program_set_params(context->program, &code, step->inputs.params, effect->inputs.params,
+                                           &context->plan->view);
+  if (all_fit || !effect->stock) return;
+  char notice[NOTICE_BYTES] = "";
+  camtex_text_add(&TEXT_IN(notice), "This device has too few uniforms for all the lights of %s.", effect->name);
+  camtex_json_write_string(&context->gpu->frame->plans[pass->camera].notices, NULL, notice);
+}
+
+static bool draw_step(DrawContext *context, const Pass *pass) {
+  const StepPass *which = &pass->step;
+  const Effect *effect = &context->camera->effects[which->effect];
+  const Step *step = &effect->steps[which->step];
+  const Program *program =
+      camtex_effect_programs_get(&context->gpu_camera->effects, which->effect, which->step, which->first_output);
+  assert(program);
+
+  set_step_uniforms(context, pass, effect, step);
+  camtex_draw_context_use_program(context, program);
+  set_step_params(context, pass, effect, step);
+  if (!camtex_own_samplers_bind_step(context, which)) return false;
+
+  int channels = camtex_targets_storage(&context->gpu_camera->targets, pass->targets.colors[0], context->caps).channels;
+  bool has_spare_channels = !context->caps->webgl2 && channels < 4;
+  if (has_spare_channels) glColorMask(true, channels > 1, false, false);
   draw_full_screen(context, false);
+  if (has_spare_channels) glColorMask(true, true, true, true);
+  return true;
 }
 
 static bool execute_pass(DrawContext *context, const Pass *pass) {
   const Targets *targets = &context->gpu_camera->targets;
   if (!bind_targets(context, pass)) return false;
-  bind_inputs(context, pass);
+  camtex_draw_context_bind_inputs(context, pass, SAMPLER_MAIN);
 
   switch (pass->kind) {
   case PASS_SURFACES: return camtex_batches_draw(context, pass);
   case PASS_SKY: return draw_built_in_shader(context, pass, PROGRAM_SKY);
-  case PASS_FULL_SCREEN: return draw_built_in_shader(context, pass, PROGRAM_FULL_SCREEN);
-  case PASS_EFFECT: draw_effect(context, pass); break;
+  case PASS_FULL_SCREEN: return draw_full_screen_shader(context, pass);
+  case PASS_STEP: return draw_step(context, pass);
+  case PASS_CLEAR: camtex_targets_clear_to_zeros(targets, pass->targets.colors[0]); break;
   case PASS_BLIT_DEPTH: camtex_targets_blit_from(targets, &pass->source, GL_DEPTH_BUFFER_BIT); break;
   case PASS_BLIT_COLOR: camtex_targets_blit_from(targets, &pass->source, GL_COLOR_BUFFER_BIT); break;
   }
@@ -110,8 +130,10 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
       .height = plan->view.height,
       .depth_bits = frame->scene->depth_bits,
       .samples = frame->passes.samples[camera],
+      .hdr = plan->effects.hdr,
   };
-  camtex_targets_specify(&gpu_camera->targets, spec);
+  if (!camtex_targets_specify(&gpu_camera->targets, spec, &plan->effects)) return camtex_fail_memory(error);
+  if (plan->draws_color && !camtex_targets_create_for_effects(&gpu_camera->targets, context.caps, error)) return false;
   if (!camtex_plan_buffers_upload(&gpu_camera->buffers, plan, frame->layout.item_count, context.caps, error)) {
     return false;
   }

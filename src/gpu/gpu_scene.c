@@ -1,6 +1,5 @@
 #include "gpu/gpu_scene.h"
 
-#include "gpu/images.h"
 #include "gpu/webgl.h"
 #include "plan/rules.h"
 
@@ -16,32 +15,11 @@ UserCode camtex_user_code_of_shader(const Scene *scene, const Shader *shader) {
   };
 }
 
-UserCode camtex_user_code_of_effect(const Scene *scene, const Effect *effect) {
-  return (UserCode){.stages = {[STAGE_FRAGMENT] = &effect->glsl}, .reversed_z = scene->reversed_z};
-}
-
-static void free_effects(Program *programs[MAX_EFFECTS]) {
-  for (int i = 0; i < MAX_EFFECTS; i++) camtex_program_free(&programs[i]);
-}
-
 bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error) {
-  static const ProgramKey key = {.kind = PROGRAM_FULL_SCREEN, .outputs = {TARGET_COLOR}};
   const Scene *scene = gpu->frame->scene;
-  Program *compiled[MAX_EFFECTS] = {NULL};
-  for (int i = 0; i < scene->cameras[camera].effect_count; i++) {
-    UserCode code = camtex_user_code_of_effect(scene, &scene->cameras[camera].effects[i]);
-    compiled[i] = camtex_program_create(&key, &code, &gpu->device->caps, error);
-    if (!compiled[i]) {
-      free_effects(compiled);
-      return false;
-    }
-  }
-
-  free_effects(gpu->cameras[camera].effects);
-  for (int i = 0; i < MAX_EFFECTS; i++) {
-    gpu->cameras[camera].effects[i] = compiled[i];
-    gpu->frame->glsl_uses.effects[camera][i] = compiled[i] ? compiled[i]->uses : 0;
-  }
+  EffectPrograms *programs = &gpu->cameras[camera].effects;
+  if (!camtex_effect_programs_compile(programs, scene, camera, &gpu->device->caps, error)) return false;
+  camtex_effect_programs_report(programs, scene, camera, &gpu->frame->glsl_uses);
   return true;
 }
 
@@ -80,19 +58,30 @@ static bool compile_all(GpuScene *gpu, CamtexError *error) {
 
 // ---- Images
 
-static bool upload_images(GpuScene *gpu, CamtexError *error) {
+static bool check_image_sizes(const GpuScene *gpu, CamtexError *error) {
   const Scene *scene = gpu->frame->scene;
   const Capabilities *caps = &gpu->device->caps;
   for (int i = 0; i < scene->image_count; i++) {
     const Image *image = &scene->images[i];
-    if (camtex_image_fits(image, caps)) {
-      gpu->images[i] = camtex_image_upload(image, caps, gpu->host);
-    } else if (!image->optional) { // api/notices.c reports an optional one
-      return camtex_fail(error, CAMTEX_LIMIT, "An image is %d by %d pixels, and this device's limit for a side is %d.",
-                         image->width, image->height, caps->max_side);
-    }
+    if (camtex_image_fits(image, caps) || image->optional) continue; // api/notices.c reports an optional one
+    return camtex_fail(error, CAMTEX_LIMIT, "An image is %d by %d pixels, and this device's limit for a side is %d.",
+                       image->width, image->height, caps->max_side);
   }
-  return scene->image_count == 0 || camtex_webgl_check_memory(error);
+  return true;
+}
+
+// Returns whether the GPU was given anything.
+static bool upload_main_textures(GpuScene *gpu) {
+  const Scene *scene = gpu->frame->scene;
+  const Capabilities *caps = &gpu->device->caps;
+  bool uploaded = false;
+  for (int i = 0; i < scene->material_count; i++) {
+    int image = scene->materials[i].image;
+    if (image == NONE || gpu->images[image] || !camtex_image_fits(&scene->images[image], caps)) continue;
+    gpu->images[image] = camtex_image_upload(&scene->images[image], caps, gpu->host);
+    uploaded = true;
+  }
+  return uploaded;
 }
 
 static bool allocate_arrays(GpuScene *gpu, CamtexError *error) {
@@ -105,7 +94,7 @@ static bool allocate_arrays(GpuScene *gpu, CamtexError *error) {
 bool camtex_gpu_scene_prepare(GpuScene *gpu, CamtexError *error) {
   if (gpu->prepared) return true;
   camtex_device_reset_state(gpu->device, false);
-  gpu->prepared = allocate_arrays(gpu, error) && compile_all(gpu, error) && upload_images(gpu, error);
+  gpu->prepared = allocate_arrays(gpu, error) && compile_all(gpu, error) && check_image_sizes(gpu, error);
   if (!gpu->prepared) camtex_gpu_scene_release(gpu);
   return gpu->prepared;
 }
@@ -152,7 +141,7 @@ bool camtex_gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error) {
   if (!RESERVE(gpu->meshes, layout->geometry_count)) return camtex_fail_memory(error);
   gpu->mesh_count = layout->geometry_count;
 
-  bool ok = true, uploaded = false;
+  bool ok = true, uploaded = upload_main_textures(gpu);
   for (int i = 0; ok && i < layout->group_count; i++) {
     ok = upload_group(gpu, &layout->groups[i], &uploaded) || camtex_fail_memory(error);
   }
@@ -167,12 +156,13 @@ void camtex_gpu_scene_release(GpuScene *gpu) {
   const Scene *scene = gpu->frame->scene;
   release_meshes(gpu);
   if (gpu->images) glDeleteTextures(scene->image_count, gpu->images);
+  camtex_sampled_images_release(&gpu->sampled_images);
   for (int i = 0; gpu->shaders && i < scene->shader_count; i++) {
     camtex_program_free(&gpu->shaders[i].program);
     camtex_program_free(&gpu->shaders[i].at_corners);
   }
   for (int i = 0; i < scene->camera_count; i++) {
-    free_effects(gpu->cameras[i].effects);
+    camtex_effect_programs_free(&gpu->cameras[i].effects);
     camtex_targets_release(&gpu->cameras[i].targets);
     camtex_plan_buffers_release(&gpu->cameras[i].buffers);
   }

@@ -4,6 +4,8 @@
 #define CAMTEX_GPU_GPU_SCENE_H
 
 #include "gpu/device.h"
+#include "gpu/effect_programs.h"
+#include "gpu/images.h"
 #include "gpu/meshes.h"
 #include "gpu/plan_buffers.h"
 #include "gpu/program.h"
@@ -18,7 +20,7 @@ typedef struct DrawStats {
 typedef struct GpuCamera {
   Targets targets;
   PlanBuffers buffers;
-  Program *effects[MAX_EFFECTS];
+  EffectPrograms effects;
   DrawStats stats; // of its last frame
 } GpuCamera;
 
@@ -35,7 +37,8 @@ typedef struct GpuScene {
   const void *host; // tells JavaScript whose images to upload: see camtex_image_upload
 
   bool prepared;
-  GLuint *images; // 0 for an optional one that is too large for the device
+  GLuint *images; // as main textures: 0 for one that no material has, or that is optional and too large for the device
+  SampledImages sampled_images;
   GpuShader *shaders;
   GpuCamera cameras[MAX_CAMERAS];
 
@@ -49,10 +52,10 @@ typedef struct GpuScene {
 // it comes before planning.
 bool camtex_gpu_scene_prepare(GpuScene *gpu, CamtexError *error);
 
-// Uploads the meshes that the frame's layout has gained.
+// Uploads the meshes and main textures that the frame's layout has gained.
 bool camtex_gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error);
 
-// Compiles a camera's effects anew. After a failure the earlier programs stay.
+// Compiles what has changed in a camera's effects. After a failure the earlier programs stay.
 bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error);
 
 // The program that draws clipped triangles for a shader with vertex code. NULL on failure.
@@ -66,6 +69,5 @@ void camtex_gpu_scene_release(GpuScene *gpu);
 
 // The scene's GLSL, in the form that making a program and setting its params take.
 UserCode camtex_user_code_of_shader(const Scene *scene, const Shader *shader);
-UserCode camtex_user_code_of_effect(const Scene *scene, const Effect *effect);
 
 #endif

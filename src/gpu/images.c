@@ -55,3 +55,51 @@ void camtex_image_bind(GLuint texture, const Image *image, const Capabilities *c
   if (image->nearest || !has_mipmaps_and_wrap(image, caps)) return;
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, use_mipmaps ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
 }
+
+// ---- The images of `textures`
+
+typedef struct SampledImage {
+  int image;
+  ImageWrap wrap;
+  Filter filter;
+  GLuint texture;
+} SampledImage;
+
+Image camtex_image_as_sampled(const Scene *scene, const NamedTexture *wanted) {
+  assert(wanted->image >= 0 && wanted->image < scene->image_count);
+  Image image = scene->images[wanted->image];
+  image.wrap[0] = image.wrap[1] = wanted->wrap;
+  image.nearest = wanted->filter == FILTER_POINT;
+  return image;
+}
+
+bool camtex_sampled_images_bind(SampledImages *images, int unit, const Scene *scene, const NamedTexture *wanted,
+                                const Capabilities *caps, const void *host, CamtexError *error) {
+  for (int i = 0; i < images->count; i++) {
+    const SampledImage *item = &images->items[i];
+    if (item->image != wanted->image || item->wrap != wanted->wrap || item->filter != wanted->filter) continue;
+    camtex_texture_bind(unit, item->texture);
+    return true;
+  }
+  if (!RESERVE(images->items, images->count + 1)) return camtex_fail_memory(error);
+
+  // Uploading through the unit itself leaves the other units as they are.
+  Image image = camtex_image_as_sampled(scene, wanted);
+  glActiveTexture(GL_TEXTURE0 + unit);
+  GLuint texture = camtex_image_upload(&image, caps, host);
+  camtex_image_bind(texture, &image, caps, wanted->filter == FILTER_TRILINEAR);
+  glActiveTexture(GL_TEXTURE0);
+  if (!camtex_webgl_check_memory(error)) {
+    glDeleteTextures(1, &texture);
+    return false;
+  }
+  images->items[images->count++] =
+      (SampledImage){.image = wanted->image, .wrap = wanted->wrap, .filter = wanted->filter, .texture = texture};
+  return true;
+}
+
+void camtex_sampled_images_release(SampledImages *images) {
+  for (int i = 0; i < images->count; i++) glDeleteTextures(1, &images->items[i].texture);
+  camtex_mem_free(images->items);
+  *images = (SampledImages){0};
+}

@@ -16,8 +16,23 @@ bool camtex_image_needs_shader_wrap(const Image *image, const Capabilities *caps
 // An image that the browser decoded never enters wasm memory: Module.uploadImage(host, asset) uploads it.
 GLuint camtex_image_upload(const Image *image, const Capabilities *caps, const void *host);
 
-// Binds it to unit 0. Drivers differ in how they make and choose mipmaps, so a cut-out, whose holes must not depend on
-// the driver, goes without them.
+// Binds it to the active unit. Drivers differ in how they make and choose mipmaps, so a cut-out, whose holes must not
+// depend on the driver, goes without them.
 void camtex_image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps);
+
+// The images as `textures` asks for them. WebGL1 keeps wrapping and filtering in the texture, so an image has a texture
+// for each way that it is sampled. A zeroed one is empty.
+typedef struct SampledImages {
+  struct SampledImage *items;
+  int count;
+} SampledImages;
+
+// Binds an image of the scene to a texture unit, and uploads it if this is the first time.
+bool camtex_sampled_images_bind(SampledImages *images, int unit, const Scene *scene, const NamedTexture *wanted,
+                                const Capabilities *caps, const void *host, CamtexError *error);
+void camtex_sampled_images_release(SampledImages *images);
+
+// The scene's image, with the wrapping and filtering that are asked for.
+Image camtex_image_as_sampled(const Scene *scene, const NamedTexture *wanted);
 
 #endif

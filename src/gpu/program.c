@@ -1,7 +1,8 @@
 #include "gpu/program.h"
 
 #include "gpu/compile.h"
-#include "shader/glsl.h"
+#include "pose/camera_values.h"
+#include "shader/interface.h"
 
 #include <assert.h>
 #include <math.h>
@@ -13,8 +14,8 @@ static size_t uniform_bytes(const ActiveUniform *uniform) {
   return (size_t)uniform->count * uniform->components * sizeof(float);
 }
 
-// Returns the param's default, or NULL if neither stage declares one of this name.
-static const Param *bind_param(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
+// Returns false if neither stage declares a param of this name.
+static bool bind_param(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
   static const ShaderStage search_order[] = {STAGE_FRAGMENT, STAGE_VERTEX};
   for (int i = 0; i < COUNT_OF(search_order); i++) {
     const Glsl *glsl = code->stages[search_order[i]];
@@ -25,10 +26,10 @@ static const Param *bind_param(Program *program, ActiveUniform uniform, const ch
       if (uniform.count * param->width > param->count) uniform.count = param->count / param->width;
       program->params[program->param_count++] =
           (ParamBinding){.uniform = uniform, .stage = search_order[i], .index = index};
-      return param;
+      return true;
     }
   }
-  return NULL;
+  return false;
 }
 
 // Returns false if memory runs out.
@@ -45,35 +46,86 @@ static bool bind_field(Program *program, ActiveUniform uniform, const char *name
   return last_value != NULL;
 }
 
-// The driver lists only the uniforms that live code reads. That is how camtex learns which camera textures the scene's
-// GLSL really samples. Returns false if memory runs out.
+// These two return false if memory runs out.
+static bool bind_own_sampler(Program *program, ActiveUniform uniform, const char *name) {
+  const char *copy = camtex_pool_string(&program->pool, name);
+  program->samplers[program->sampler_count++] = (OwnSampler){.name = copy, .uniform = uniform};
+  return copy != NULL;
+}
+
+static bool bind_texel_size(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
+  int length = camtex_glsl_texel_size_stem(camtex_span_of(name));
+  if (length == 0 || uniform.integers || uniform.components > 4) return true;
+  char *sampler = camtex_pool_string(&program->pool, name);
+  if (!sampler) return false;
+  sampler[length] = '\0';
+
+  TexelSizeBinding binding = {.sampler = sampler, .uniform = uniform};
+  for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
+    const Glsl *glsl = code->stages[stage];
+    if (glsl && camtex_name_list_has(glsl->interface.samplers, sampler)) binding.is_declared = true;
+  }
+  program->texel_sizes[program->texel_size_count++] = binding;
+  return true;
+}
+
+// Returns false if memory runs out.
+static bool bind_uniform(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
+  const SamplerField *sampler = camtex_uniforms_find_sampler(name);
+  if (sampler) {
+    camtex_active_uniform_set(&uniform, 1, &sampler->unit);
+    program->built_in_units |= 1U << sampler->unit;
+    program->uses |= sampler->uses;
+    return true;
+  }
+  if (uniform.type == GL_SAMPLER_2D) return bind_own_sampler(program, uniform, name);
+  if (strcmp(name, "camtex_instances") == 0) {
+    program->instances = uniform;
+    return true;
+  }
+  if (!camtex_uniforms_find_field(name) && !bind_texel_size(program, uniform, name, code)) return false;
+  return bind_param(program, uniform, name, code) || bind_field(program, uniform, name);
+}
+
+// WebGL1 promises only eight units, so none is set aside: the GLSL's own samplers take those that the program has free.
+static void assign_units(Program *program) {
+  int unit = 0;
+  for (int i = 0; i < program->sampler_count; i++, unit++) {
+    while (unit <= INSTANCE_TEXTURE_UNIT && (program->built_in_units & (1U << unit))) unit++;
+    program->samplers[i].unit = unit;
+    camtex_active_uniform_set(&program->samplers[i].uniform, 1, &unit);
+  }
+}
+
+static int largest_param(const Program *program, const UserCode *code) {
+  int largest = 0;
+  for (int i = 0; i < program->param_count; i++) {
+    const ParamBinding *binding = &program->params[i];
+    int count = code->stages[binding->stage]->defaults.items[binding->index].count;
+    if (count > largest) largest = count;
+  }
+  return largest;
+}
+
+// The driver lists only the uniforms that live code reads. That is how camtex learns which textures the scene's GLSL
+// really samples. Returns false if memory runs out.
 static bool bind_uniforms(Program *program, const UserCode *code) {
   GLint count = 0;
   glGetProgramiv(program->name, GL_ACTIVE_UNIFORMS, &count);
   program->fields = POOL_NEW(&program->pool, FieldBinding, count);
   program->params = POOL_NEW(&program->pool, ParamBinding, count);
-  if (!program->fields || !program->params) return false;
+  program->samplers = POOL_NEW(&program->pool, OwnSampler, count);
+  program->texel_sizes = POOL_NEW(&program->pool, TexelSizeBinding, count);
+  if (!program->fields || !program->params || !program->samplers || !program->texel_sizes) return false;
 
-  int largest_param = 0;
   for (int i = 0; i < count; i++) {
     ActiveUniform uniform;
     char name[UNIFORM_NAME_BYTES];
-    if (!camtex_active_uniform_find(&uniform, program->name, i, name)) continue;
-
-    const SamplerField *sampler = camtex_uniforms_find_sampler(name);
-    const Param *param = sampler ? NULL : bind_param(program, uniform, name, code);
-    if (sampler) {
-      camtex_active_uniform_set(&uniform, 1, &sampler->unit);
-      program->uses |= sampler->uses;
-    } else if (param) {
-      if (param->count > largest_param) largest_param = param->count;
-    } else if (strcmp(name, "camtex_instances") == 0) {
-      program->instances = uniform;
-    } else if (!bind_field(program, uniform, name)) {
+    if (camtex_active_uniform_find(&uniform, program->name, i, name) && !bind_uniform(program, uniform, name, code))
       return false;
-    }
   }
-  program->param_values = POOL_NEW(&program->pool, float, largest_param);
+  assign_units(program);
+  program->param_values = POOL_NEW(&program->pool, float, largest_param(program, code));
   return program->param_values != NULL;
 }
 
@@ -132,7 +184,8 @@ static void convert_to_integers(float *values, int count) {
   }
 }
 
-bool camtex_program_set_params(const Program *program, const UserCode *code, Params params) {
+bool camtex_program_set_params(const Program *program, const UserCode *code, Params params, Params shared,
+                               const View *view) {
   bool all_fit = true;
   for (int i = 0; i < program->param_count; i++) {
     const ParamBinding *binding = &program->params[i];
@@ -140,8 +193,15 @@ bool camtex_program_set_params(const Program *program, const UserCode *code, Par
     assert(binding->index < defaults->count);
     const Param *declared = &defaults->items[binding->index];
 
-    int given = camtex_glsl_uniform_values(declared, params, program->param_values);
-    if (given > binding->uniform.count * declared->width) all_fit = false;
+    const Param *param = camtex_params_find(params, declared->name);
+    if (!param) param = camtex_params_find(shared, declared->name);
+    if (!param || param->source == PARAM_NUMBERS) camtex_param_values(param, declared, program->param_values);
+    else if (camtex_param_source_fits(param->source, declared))
+      camtex_camera_values_write(view, param->source, declared, program->param_values);
+    else camtex_param_values(NULL, declared, program->param_values); // a material's param may be for another shader
+
+    int given = param && param->count < declared->count ? param->count : declared->count;
+    if (param && given > binding->uniform.count * declared->width) all_fit = false;
     if (binding->uniform.integers) convert_to_integers(program->param_values, declared->count);
     camtex_active_uniform_set(&binding->uniform, binding->uniform.count, program->param_values);
   }

@@ -21,6 +21,20 @@ typedef struct ParamBinding {
   int index; // in that stage's Glsl.defaults
 } ParamBinding;
 
+// A sampler of the scene's GLSL that is not built in. It has a texture unit that no built-in one of its program has.
+typedef struct OwnSampler {
+  const char *name;
+  ActiveUniform uniform;
+  int unit;
+} OwnSampler;
+
+// A uniform NAME_TexelSize that is not built in. It is a param too, in case nothing is called NAME.
+typedef struct TexelSizeBinding {
+  const char *sampler; // NAME
+  bool is_declared;    // the GLSL declares that sampler
+  ActiveUniform uniform;
+} TexelSizeBinding;
+
 typedef struct Program {
   GLuint name;
   ProgramKey key;
@@ -28,7 +42,10 @@ typedef struct Program {
 
   FieldBinding *fields;
   ParamBinding *params;
-  int field_count, param_count;
+  OwnSampler *samplers;
+  TexelSizeBinding *texel_sizes;
+  int field_count, param_count, sampler_count, texel_size_count;
+  unsigned built_in_units; // a bit for the texture unit of each built-in sampler that it reads
   ActiveUniform instances; // the array camtex_instances. Its count is 0 if instances come in a texture
   float *param_values;     // scratch memory, for its largest param
 
@@ -46,8 +63,10 @@ void camtex_program_free(Program **program);
 // For these three, the program must be the current one.
 void camtex_program_set_uniforms(const Program *program, const Uniforms *uniforms);
 void camtex_program_set_instances(const Program *program, const Instance *instances, int count);
-// Returns false if a param is longer than its array is in the program.
-bool camtex_program_set_params(const Program *program, const UserCode *code, Params params);
+// A uniform takes its param from `params`, or failing that from `shared`. Returns false if a param is longer than its
+// array is in the program.
+bool camtex_program_set_params(const Program *program, const UserCode *code, Params params, Params shared,
+                               const View *view);
 
 // camtex's own programs, each compiled when it is first needed. A zeroed cache is empty.
 typedef struct ProgramCache {

@@ -4,7 +4,10 @@
 
 ProgramKey camtex_program_key_for_pass(ProgramKind kind, const Pass *pass) {
   ProgramKey key = {.kind = kind, .variant = pass->variant};
-  memcpy(key.outputs, pass->targets.colors, sizeof key.outputs);
+  for (int i = 0; i < MAX_COLOR_ATTACHMENTS; i++) {
+    Target target = pass->targets.colors[i];
+    key.outputs[i] = target_is_of_effect(target) ? TARGET_COLOR : target; // one program can copy to any of them
+  }
   return key;
 }
 

@@ -13,6 +13,7 @@ typedef enum ProgramKind {
   PROGRAM_SURFACES,    // shaders/surface.vert.glsl and surface.frag.glsl
   PROGRAM_SKY,         // sky.vert.glsl and surface.frag.glsl
   PROGRAM_FULL_SCREEN, // screen.vert.glsl and screen.frag.glsl
+  PROGRAM_STEP,        // screen.vert.glsl, and an effect's GLSL. It has no `outputs`: see UserCode.step_header
 } ProgramKind;
 
 // How much a program for surfaces can draw. Each level can do all that those before it can, and costs more.
@@ -40,6 +41,7 @@ typedef struct ProgramKey {
 // The scene's own GLSL in a program. An effect has only a fragment stage.
 typedef struct UserCode {
   const Glsl *stages[STAGE_COUNT]; // NULL where it has none
+  const char *step_header;         // for PROGRAM_STEP, from gpu/step_source.h
   bool reversed_z;
   bool at_corners; // for a clipped triangle: the vertex code runs at its three corners, and the results are blended
 } UserCode;

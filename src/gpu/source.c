@@ -3,7 +3,8 @@
 #include "gpu/source.h"
 
 #include "gpu/corner_source.h"
-#include "gpu/targets.h"
+#include "gpu/step_source.h"
+#include "gpu/target_formats.h"
 #include "gpu/uniforms.h"
 #include "gpu/workarounds.h"
 #include "shaders.h"
@@ -46,7 +47,7 @@ static void write_outputs(Text *text, ShaderStage stage, const ProgramKey *key, 
       continue;
     }
     camtex_text_add(text, "#define %s camtex_out%d\n", macro, i);
-    bool two_channels = key->outputs[i] == TARGET_MOTION_VECTORS && caps->half_floats;
+    bool two_channels = key->outputs[i] == TARGET_MOTION_VECTORS && caps->halves.drawable;
     if (stage == STAGE_FRAGMENT) {
       camtex_text_add(text, "layout(location = %d) out %s %s;\n", i, two_channels ? "vec2" : "vec4", macro);
     }
@@ -61,7 +62,7 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
   define_if(text, key->level >= LEVEL_WRAPS, "WRAPS");
   define_if(text, key->one_object, "ONE_OBJECT");
   define_if(text, key->eye_depth_from_w, "EYE_DEPTH_FROM_W");
-  define_if(text, !caps->half_floats, "MOTION_PACKED");
+  define_if(text, !caps->halves.drawable, "MOTION_PACKED");
   define_if(text, code->at_corners, "AT_CORNERS");
   define_if(text, code->stages[STAGE_VERTEX], "USER_VERTEX");
   define_if(text, code->stages[STAGE_FRAGMENT], "USER_FRAGMENT");
@@ -87,7 +88,7 @@ static void write_user_preludes(Text *text, ShaderStage stage, const ProgramKey 
 }
 
 static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode *code) {
-  if (key->kind == PROGRAM_FULL_SCREEN) {
+  if (key->kind == PROGRAM_FULL_SCREEN || key->kind == PROGRAM_STEP) {
     camtex_text_add_string(text, camtex_shader_screen_vert);
     return;
   }
@@ -103,6 +104,10 @@ static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode
 }
 
 static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCode *code) {
+  if (key->kind == PROGRAM_STEP) {
+    camtex_text_add_string(text, code->step_header);
+    return;
+  }
   // WebGL1 promises 16 uniform vectors, and the light's would take four of them from the scene's GLSL.
   if (!code->stages[STAGE_FRAGMENT]) camtex_text_add_string(text, camtex_shader_light);
   if (key->kind == PROGRAM_FULL_SCREEN) {
@@ -144,6 +149,7 @@ int camtex_source_write(Text *text, ShaderStage stage, const ProgramKey *key, co
   if (user_stage) write_user_preludes(text, stage, key, code);
   if (stage == STAGE_VERTEX) write_vertex_stage(text, key, code);
   else write_fragment_stage(text, key, code);
+  if (user_stage && key->kind == PROGRAM_SURFACES) camtex_step_source_declare(text, code->stages[stage], NULL);
 
   int lines_before_user_code = camtex_source_count_lines(camtex_text_string(text));
   if (user_stage) write_user_code(text, stage, code);

@@ -1,100 +1,66 @@
 #include "gpu/targets.h"
 
+#include "base/memory.h"
 #include "gpu/texture.h"
 #include "gpu/webgl.h"
 
 #include <assert.h>
 #include <string.h>
 
-typedef enum Storage { STORAGE_RGBA8, STORAGE_RGB10_A2, STORAGE_MOTION, STORAGE_DEPTH } Storage;
-
-static const struct {
-  Storage storage;
-  const char *output; // see camtex_target_output_macro
-  float empty[4];     // what clearing leaves in it, unless it is a colour image
-  bool color_image;   // it is cleared to the camera's background, and sampled with bilinear filtering
-  bool antialiased;   // it has the spec's samples
-} target_table[TARGET_COUNT] = {
-    [TARGET_DEPTH] = {.storage = STORAGE_DEPTH},
-    [TARGET_DEPTH_NORMALS] = {.storage = STORAGE_RGBA8, .output = "OUT_NORMALS", .empty = {0.5F, 0.5F, 1, 1}},
-    [TARGET_MOTION_VECTORS] = {.storage = STORAGE_MOTION, .output = "OUT_MOTION"},
-    [TARGET_SCRATCH_DEPTH] = {.storage = STORAGE_DEPTH},
-    [TARGET_COLOR] = {.storage = STORAGE_RGBA8, .output = "OUT_COLOR", .color_image = true},
-    [TARGET_SPARE_COLOR] = {.storage = STORAGE_RGBA8, .output = "OUT_COLOR", .color_image = true},
-    [TARGET_ANTIALIASED_COLOR] = {.storage = STORAGE_RGBA8,
-                                  .output = "OUT_COLOR",
-                                  .color_image = true,
-                                  .antialiased = true},
-    [TARGET_COLOR_DEPTH] = {.storage = STORAGE_DEPTH, .antialiased = true},
-    [TARGET_ALBEDO] = {.storage = STORAGE_RGBA8, .output = "OUT_ALBEDO"},
-    [TARGET_SHADING_NORMAL] = {.storage = STORAGE_RGB10_A2, .output = "OUT_SHADING_NORMAL"},
-    [TARGET_READBACK] = {.storage = STORAGE_RGBA8, .output = "OUT_READBACK"},
-    [TARGET_CANVAS] = {.output = "OUT_COLOR"},
-};
-
-const char *camtex_target_output_macro(Target target) {
-  assert(target_table[target].output);
-  return target_table[target].output;
-}
-
-static TextureFormat format_of(const Targets *targets, Target target, const Capabilities *caps) {
-  switch (target_table[target].storage) {
-  case STORAGE_DEPTH: return camtex_texture_depth_format(caps->webgl2, targets->spec.depth_bits);
-  case STORAGE_MOTION:
-    return caps->half_floats ? camtex_texture_half_float_format(caps->webgl2) : camtex_texture_rgba8_format();
-  case STORAGE_RGB10_A2: return (TextureFormat){GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV};
-  case STORAGE_RGBA8: break;
-  }
-  return camtex_texture_rgba8_format();
-}
-
-static bool is_antialiased(const Targets *targets, Target target) {
-  return target_table[target].antialiased && targets->spec.samples > 1;
-}
-
-static int scale_of(const Targets *targets, Target target, const Capabilities *caps) {
-  return is_antialiased(targets, target) && !caps->webgl2 ? 2 : 1;
-}
-
-int camtex_targets_scale(const Targets *targets, const Attachments *attachments, const Capabilities *caps) {
-  return scale_of(targets, attachments->colors[0], caps);
-}
+// Updates can keep giving steps other combinations of outputs. Past this many, framebuffers are made anew.
+enum { MAX_KEPT_FRAMEBUFFERS = 2048 };
 
 // ---- Targets
 
-static bool target_exists(const Targets *targets, Target target) {
-  return targets->textures[target] || targets->renderbuffers[target];
+TargetStorage camtex_targets_storage(const Targets *targets, Target target, const Capabilities *caps) {
+  assert((int)target < targets->count);
+  if (target_is_of_effect(target)) return camtex_effect_target_storage(&targets->items[target].shape, caps);
+  return camtex_target_storage(target, &targets->spec, caps);
 }
 
-static void create_target(Targets *targets, Target target, const Capabilities *caps) {
-  const TargetSpec *spec = &targets->spec;
-  TextureFormat format = format_of(targets, target, caps);
-  if (is_antialiased(targets, target) && caps->webgl2) {
-    GLenum sized_format = format.internal == GL_RGBA ? GL_RGBA8 : format.internal;
-    glGenRenderbuffers(1, &targets->renderbuffers[target]);
-    glBindRenderbuffer(GL_RENDERBUFFER, targets->renderbuffers[target]);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, spec->samples, sized_format, spec->width, spec->height);
-    return;
+GLuint camtex_targets_texture(const Targets *targets, Target target) {
+  return (int)target < targets->count ? targets->items[target].texture : 0;
+}
+
+static bool exists(const GpuTarget *target) { return target->texture || target->renderbuffer; }
+
+static void create_target(GpuTarget *target, TargetStorage storage) {
+  if (storage.samples > 1) {
+    glGenRenderbuffers(1, &target->renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, target->renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, storage.samples, storage.format.internal, storage.width,
+                                     storage.height);
+  } else {
+    target->texture = camtex_texture_create(storage.filter);
+    camtex_texture_store(storage.format, storage.width, storage.height, NULL);
   }
-  int scale = scale_of(targets, target, caps);
-  targets->textures[target] = camtex_texture_create(target_table[target].color_image ? GL_LINEAR : GL_NEAREST);
-  camtex_texture_store(format, scale * spec->width, scale * spec->height, NULL);
 }
 
+// With the framebuffers that it is attached to.
 static void delete_target(Targets *targets, Target target) {
-  glDeleteTextures(1, &targets->textures[target]);
-  glDeleteRenderbuffers(1, &targets->renderbuffers[target]);
-  targets->textures[target] = 0;
-  targets->renderbuffers[target] = 0;
+  GpuTarget *item = &targets->items[target];
+  if (!exists(item)) return;
+  int kept = 0;
+  for (int i = 0; i < targets->framebuffer_count; i++) {
+    const Framebuffer *framebuffer = &targets->framebuffers[i];
+    if (camtex_attachments_include(&framebuffer->attachments, target)) glDeleteFramebuffers(1, &framebuffer->name);
+    else targets->framebuffers[kept++] = *framebuffer;
+  }
+  targets->framebuffer_count = kept;
+
+  glDeleteTextures(1, &item->texture);
+  glDeleteRenderbuffers(1, &item->renderbuffer);
+  item->texture = item->renderbuffer = 0;
 }
 
 static void attach(const Targets *targets, Target target, int color_index, const Capabilities *caps) {
-  if (targets->renderbuffers[target]) {
-    bool depth = target_table[target].storage == STORAGE_DEPTH;
-    GLenum attachment = depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0 + color_index;
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, targets->renderbuffers[target]);
+  const GpuTarget *item = &targets->items[target];
+  TextureFormat format = camtex_targets_storage(targets, target, caps).format;
+  if (item->renderbuffer) {
+    GLenum attachment = format.format == GL_DEPTH_COMPONENT ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0 + color_index;
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, item->renderbuffer);
   } else {
-    camtex_texture_attach(targets->textures[target], format_of(targets, target, caps), color_index);
+    camtex_texture_attach(item->texture, format, color_index);
   }
 }
 
@@ -119,15 +85,13 @@ static bool check_new_targets(const Targets *targets, CamtexError *error) {
 // Leaves it bound. After a failure, the targets that it made are gone again, and the others are as they were.
 static bool create_framebuffer(Targets *targets, const Attachments *attachments, const Capabilities *caps,
                                CamtexError *error) {
-  if (targets->framebuffer_count == MAX_FRAMEBUFFERS) {
-    return camtex_fail(error, CAMTEX_LIMIT, "A camera needs more than %d framebuffers.", MAX_FRAMEBUFFERS);
-  }
-  bool created[TARGET_COUNT] = {false}, any_created = false;
-  for (Target target = TARGET_NONE + 1; target < TARGET_COUNT; target++) {
-    if (!camtex_attachments_include(attachments, target) || target_exists(targets, target)) continue;
-    create_target(targets, target, caps);
-    created[target] = true;
-    any_created = true;
+  if (!RESERVE(targets->framebuffers, targets->framebuffer_count + 1)) return camtex_fail_memory(error);
+  Target created[MAX_COLOR_ATTACHMENTS + 1];
+  int created_count = 0;
+  for (Target target = TARGET_NONE + 1; (int)target < targets->count; target++) {
+    if (!camtex_attachments_include(attachments, target) || exists(&targets->items[target])) continue;
+    create_target(&targets->items[target], camtex_targets_storage(targets, target, caps));
+    created[created_count++] = target;
   }
 
   GLuint name;
@@ -138,15 +102,18 @@ static bool create_framebuffer(Targets *targets, const Attachments *attachments,
   if (attachments->depth != TARGET_NONE) attach(targets, attachments->depth, 0, caps);
   if (color_count != 1) camtex_webgl_draw_buffers(0, color_count);
 
-  if (any_created && !check_new_targets(targets, error)) {
+  if (created_count > 0 && !check_new_targets(targets, error)) {
     glDeleteFramebuffers(1, &name);
-    for (Target target = 0; target < TARGET_COUNT; target++) {
-      if (created[target]) delete_target(targets, target);
-    }
+    for (int i = 0; i < created_count; i++) delete_target(targets, created[i]);
     return false;
   }
   targets->framebuffers[targets->framebuffer_count++] = (Framebuffer){.attachments = *attachments, .name = name};
   return true;
+}
+
+static void delete_framebuffers(Targets *targets) {
+  for (int i = 0; i < targets->framebuffer_count; i++) glDeleteFramebuffers(1, &targets->framebuffers[i].name);
+  targets->framebuffer_count = 0;
 }
 
 bool camtex_targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps,
@@ -161,6 +128,8 @@ bool camtex_targets_bind(Targets *targets, const Attachments *attachments, const
   return true;
 }
 
+// ---- Clearing and copying
+
 // WebGL1's glClear gives all draw buffers the same colour, so with several, each is made the only one in its turn.
 static void clear_on_webgl1(int index, int color_count, const float color[4]) {
   if (color_count > 1) camtex_webgl_draw_buffers(index, index + 1);
@@ -173,8 +142,8 @@ void camtex_targets_clear(const Pass *pass, const float background[4], const Cap
   int color_count = camtex_attachments_color_count(&pass->targets);
   for (int i = 0; i < color_count; i++) {
     Target target = pass->targets.colors[i];
-    if (!pass->clears[target]) continue;
-    const float *color = target_table[target].color_image ? background : target_table[target].empty;
+    if (target_is_of_effect(target) || !pass->clears[target]) continue;
+    const float *color = camtex_target_clear_color(target, background);
     if (caps->webgl2) glClearBufferfv(GL_COLOR, i, color);
     else clear_on_webgl1(i, color_count, color);
   }
@@ -184,6 +153,13 @@ void camtex_targets_clear(const Pass *pass, const float background[4], const Cap
   }
 }
 
+// A format with no alpha reads 1 there. WebGL1 stores such a format with an alpha, so that has to be 1.
+void camtex_targets_clear_to_zeros(const Targets *targets, Target target) {
+  assert(target_is_of_effect(target));
+  glClearColor(0, 0, 0, targets->items[target].shape.format.channels == 4 ? 0 : 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+}
+
 void camtex_targets_blit_from(const Targets *targets, const Attachments *source, GLbitfield buffers) {
   int width = targets->spec.width, height = targets->spec.height;
   glBindFramebuffer(GL_READ_FRAMEBUFFER, find_framebuffer(targets, source));
@@ -191,14 +167,57 @@ void camtex_targets_blit_from(const Targets *targets, const Attachments *source,
   glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, buffers, GL_NEAREST);
 }
 
-void camtex_targets_specify(Targets *targets, TargetSpec spec) {
-  if (memcmp(&targets->spec, &spec, sizeof spec) == 0) return;
-  camtex_targets_release(targets);
+// ---- From frame to frame
+
+static bool same_shape(const TargetShape *a, const TargetShape *b) {
+  return a->width == b->width && a->height == b->height && a->format.channels == b->format.channels &&
+         a->format.precision == b->format.precision && a->bilinear == b->bilinear && a->owner == b->owner;
+}
+
+bool camtex_targets_specify(Targets *targets, TargetSpec spec, const EffectPlan *effects) {
+  int wanted_count = TARGET_COUNT + effects->shape_count;
+  if (!RESERVE(targets->items, wanted_count)) return false;
+  if (wanted_count > targets->count) targets->count = wanted_count;
+  if (targets->framebuffer_count > MAX_KEPT_FRAMEBUFFERS) delete_framebuffers(targets);
+
+  const TargetSpec *old = &targets->spec;
+  bool resized = spec.width != old->width || spec.height != old->height;
+  bool respecified = spec.depth_bits != old->depth_bits || spec.samples != old->samples || spec.hdr != old->hdr;
+  for (Target target = TARGET_NONE + 1; target < TARGET_COUNT; target++) {
+    if (resized || respecified) delete_target(targets, target);
+  }
   targets->spec = spec;
+
+  for (Target target = TARGET_COUNT; (int)target < targets->count; target++) {
+    TargetShape shape = (int)target < wanted_count ? *camtex_effect_plan_shape(effects, target) : (TargetShape){0};
+    if (resized || !same_shape(&shape, &targets->items[target].shape)) delete_target(targets, target);
+    targets->items[target].shape = shape;
+  }
+  return true;
+}
+
+bool camtex_targets_create_for_effects(Targets *targets, const Capabilities *caps, CamtexError *error) {
+  for (Target target = TARGET_COUNT; (int)target < targets->count; target++) {
+    if (targets->items[target].shape.width == 0 || exists(&targets->items[target])) continue;
+    if (!create_framebuffer(targets, &(Attachments){.colors = {target}}, caps, error)) return false;
+    camtex_targets_clear_to_zeros(targets, target);
+  }
+  return true;
+}
+
+void camtex_targets_drop_old_effects(Targets *targets, const Camera *camera) {
+  for (Target target = TARGET_COUNT; (int)target < targets->count; target++) {
+    int effect = ((int)target - TARGET_COUNT) / TARGETS_PER_EFFECT;
+    int owner = targets->items[target].shape.owner;
+    bool is_current = effect < camera->effect_count && camera->effects[effect].serial == owner;
+    if (owner != 0 && !is_current) delete_target(targets, target);
+  }
 }
 
 void camtex_targets_release(Targets *targets) {
-  for (int i = 0; i < targets->framebuffer_count; i++) glDeleteFramebuffers(1, &targets->framebuffers[i].name);
-  for (Target target = 0; target < TARGET_COUNT; target++) delete_target(targets, target);
+  delete_framebuffers(targets);
+  for (Target target = TARGET_NONE + 1; (int)target < targets->count; target++) delete_target(targets, target);
+  camtex_mem_free(targets->items);
+  camtex_mem_free(targets->framebuffers);
   *targets = (Targets){0};
 }

@@ -1,21 +1,16 @@
-// The textures and framebuffers that one camera draws into. Each is made when a pass first needs it.
+// The textures and framebuffers that one camera draws into. Each is made when it is first needed, and then kept.
 #ifndef CAMTEX_GPU_TARGETS_H
 #define CAMTEX_GPU_TARGETS_H
 
-#include "gpu/capabilities.h"
+#include "gpu/target_formats.h"
 #include "plan/pass.h"
 
 #include <GLES3/gl3.h>
 
-// What all of a camera's targets depend on.
-typedef struct TargetSpec {
-  int width, height;
-  int depth_bits; // as the scene asks
-  int samples;    // of the colour image. On WebGL1, 4 stands for drawing it at twice the width and height
-} TargetSpec;
-
-// A framebuffer is kept for each combination of targets that a camera has used. The passes have about twenty in all.
-enum { MAX_FRAMEBUFFERS = 32 };
+typedef struct GpuTarget {
+  GLuint texture, renderbuffer; // at most one of the two
+  TargetShape shape;            // only for a target of an effect
+} GpuTarget;
 
 typedef struct Framebuffer {
   Attachments attachments;
@@ -25,20 +20,26 @@ typedef struct Framebuffer {
 // Zeroed, it holds nothing.
 typedef struct Targets {
   TargetSpec spec;
-  GLuint textures[TARGET_COUNT];
-  GLuint renderbuffers[TARGET_COUNT]; // a multisampled target is one of these, and not a texture
-  Framebuffer framebuffers[MAX_FRAMEBUFFERS];
+  GpuTarget *items; // by Target
+  int count;
+  Framebuffer *framebuffers; // one for each combination of targets that has been drawn to
   int framebuffer_count;
 } Targets;
 
-// The macro through which a fragment shader writes to a colour target, such as OUT_MOTION.
-const char *camtex_target_output_macro(Target target);
+// Begins a frame: deletes each target that is no longer as these two describe it. Returns false if memory runs out.
+bool camtex_targets_specify(Targets *targets, TargetSpec spec, const EffectPlan *effects);
 
-// If the spec has changed, deletes all textures and framebuffers, so that they are made again to suit it.
-void camtex_targets_specify(Targets *targets, TargetSpec spec);
+// Makes the effects' targets that do not exist yet. They hold zeros, so a history that has lost its texture starts
+// anew.
+bool camtex_targets_create_for_effects(Targets *targets, const Capabilities *caps, CamtexError *error);
 
-// The factor from the spec's width and height to those of these attachments: 1 or 2.
-int camtex_targets_scale(const Targets *targets, const Attachments *attachments, const Capabilities *caps);
+// Deletes the declared targets of effects that the camera no longer has.
+void camtex_targets_drop_old_effects(Targets *targets, const Camera *camera);
+
+TargetStorage camtex_targets_storage(const Targets *targets, Target target, const Capabilities *caps);
+
+// 0 if it does not exist.
+GLuint camtex_targets_texture(const Targets *targets, Target target);
 
 // Binds a framebuffer with these attachments, for drawing and reading. Making one disturbs texture unit 0.
 bool camtex_targets_bind(Targets *targets, const Attachments *attachments, const Capabilities *caps,
@@ -46,6 +47,9 @@ bool camtex_targets_bind(Targets *targets, const Attachments *attachments, const
 
 // Clears the targets that a pass asks to have cleared. Its framebuffer must be bound. A colour image gets `background`.
 void camtex_targets_clear(const Pass *pass, const float background[4], const Capabilities *caps);
+
+// Fills an effect's target with zeros. It must be the only attachment of the bound framebuffer.
+void camtex_targets_clear_to_zeros(const Targets *targets, Target target);
 
 // Copies depth or colour into the bound framebuffer, from attachments that have been drawn to. Only on WebGL2.
 void camtex_targets_blit_from(const Targets *targets, const Attachments *source, GLbitfield buffers);

@@ -5,9 +5,24 @@
 
 TextureFormat camtex_texture_rgba8_format(void) { return (TextureFormat){GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE}; }
 
+TextureFormat camtex_texture_format(bool webgl2, PixelFormat pixel) {
+  static const GLenum layouts[] = {[1] = GL_RED, [2] = GL_RG, [4] = GL_RGBA};
+  static const struct {
+    GLenum type, webgl1_type;
+    GLenum sized_formats[5]; // by the number of channels
+  } precisions[] = {
+      [PRECISION_BYTE] = {GL_UNSIGNED_BYTE, GL_UNSIGNED_BYTE, {[1] = GL_R8, [2] = GL_RG8, [4] = GL_RGBA8}},
+      [PRECISION_HALF] = {GL_HALF_FLOAT, GL_HALF_FLOAT_OES, {[1] = GL_R16F, [2] = GL_RG16F, [4] = GL_RGBA16F}},
+      [PRECISION_FLOAT] = {GL_FLOAT, GL_FLOAT, {[1] = GL_R32F, [2] = GL_RG32F, [4] = GL_RGBA32F}},
+  };
+  assert(pixel.channels == 1 || pixel.channels == 2 || pixel.channels == 4);
+  if (!webgl2) return (TextureFormat){GL_RGBA, GL_RGBA, precisions[pixel.precision].webgl1_type};
+  return (TextureFormat){precisions[pixel.precision].sized_formats[pixel.channels], layouts[pixel.channels],
+                         precisions[pixel.precision].type};
+}
+
 TextureFormat camtex_texture_half_float_format(bool webgl2) {
-  if (webgl2) return (TextureFormat){GL_RG16F, GL_RG, GL_HALF_FLOAT};
-  return (TextureFormat){GL_RGBA, GL_RGBA, GL_HALF_FLOAT_OES};
+  return camtex_texture_format(webgl2, (PixelFormat){.channels = 2, .precision = PRECISION_HALF});
 }
 
 int camtex_texture_depth_bits(bool webgl2, int wanted_bits) {
@@ -28,12 +43,16 @@ TextureFormat camtex_texture_depth_format(bool webgl2, int wanted_bits) {
   return (TextureFormat){GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
 }
 
+void camtex_texture_set_filter(GLint filter) {
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+}
+
 GLuint camtex_texture_create(GLint filter) {
   GLuint texture;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+  camtex_texture_set_filter(filter);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
   return texture;

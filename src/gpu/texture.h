@@ -2,6 +2,8 @@
 #ifndef CAMTEX_GPU_TEXTURE_H
 #define CAMTEX_GPU_TEXTURE_H
 
+#include "scene/effect.h"
+
 #include <GLES3/gl3.h>
 #include <stdbool.h>
 
@@ -12,7 +14,10 @@ typedef struct TextureFormat {
 
 TextureFormat camtex_texture_rgba8_format(void);
 
-// Two half floats, or four on WebGL1, which has no format with two channels.
+// WebGL1 can draw only to four channels, so there each format has four.
+TextureFormat camtex_texture_format(bool webgl2, PixelFormat pixel);
+
+// That for two half floats.
 TextureFormat camtex_texture_half_float_format(bool webgl2);
 
 // `wanted_bits` is the scene's depthBits, or 0 for the most there are.
@@ -21,6 +26,9 @@ TextureFormat camtex_texture_depth_format(bool webgl2, int wanted_bits);
 
 // Makes a clamped texture with no storage yet, and leaves it bound.
 GLuint camtex_texture_create(GLint filter);
+
+// Sets how the bound texture is magnified and minified.
+void camtex_texture_set_filter(GLint filter);
 
 // Gives the bound texture its storage. `pixels` may be NULL.
 void camtex_texture_store(TextureFormat format, int width, int height, const void *pixels);

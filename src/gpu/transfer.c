@@ -18,9 +18,10 @@ EM_JS(void, camtex_js_transfer_begin, (const Transfer *transfer, size_t size), {
   GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, null);
 })
 
-EM_JS(void, camtex_js_transfer_add, (const Transfer *transfer, size_t offset, int x, int y, int width, int height), {
+EM_JS(void, camtex_js_transfer_add, (const Transfer *transfer, size_t offset, int x, int y, int width, int height,
+                                     GLenum type), {
   GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, GL.camtexTransfers.get(transfer).buffer);
-  GLctx.readPixels(x, y, width, height, GLctx.RGBA, GLctx.UNSIGNED_BYTE, offset);
+  GLctx.readPixels(x, y, width, height, GLctx.RGBA, type, offset);
   GLctx.bindBuffer(GLctx.PIXEL_PACK_BUFFER, null);
 })
 
@@ -48,11 +49,12 @@ EM_JS(void, camtex_js_transfer_release, (const Transfer *transfer, bool same_con
 })
 // clang-format on
 
-bool camtex_transfer_begin(Transfer *transfer, size_t pixel_count, const Capabilities *caps, CamtexError *error) {
+bool camtex_transfer_begin(Transfer *transfer, size_t pixel_count, int bytes_per_pixel, const Capabilities *caps,
+                           CamtexError *error) {
   assert(!transfer->bytes && pixel_count > 0);
-  transfer->bytes = camtex_mem_alloc(pixel_count, TRANSFER_BYTES_PER_PIXEL);
+  transfer->bytes = camtex_mem_alloc(pixel_count, bytes_per_pixel);
   if (!transfer->bytes) return camtex_fail_memory(error);
-  transfer->size = pixel_count * TRANSFER_BYTES_PER_PIXEL;
+  transfer->size = pixel_count * bytes_per_pixel;
   if (!caps->webgl2) return true;
 
   camtex_js_transfer_begin(transfer, transfer->size);
@@ -60,7 +62,7 @@ bool camtex_transfer_begin(Transfer *transfer, size_t pixel_count, const Capabil
   return transfer->size < WEBGL_CHECKED_BYTES || camtex_webgl_check_memory(error);
 }
 
-// Binds a framebuffer that holds the texture as four bytes a pixel, at least within `rect`.
+// Binds a framebuffer that holds the texture as it is to travel, at least within `rect`.
 static bool bind_for_reading(GpuScene *gpu, int camera, const Readable *readable, const CamtexRect *rect,
                              CamtexError *error) {
   Pass pass;
@@ -72,14 +74,22 @@ static bool bind_for_reading(GpuScene *gpu, int camera, const Readable *readable
 
 bool camtex_transfer_add(Transfer *transfer, size_t first, GpuScene *gpu, int camera, const Readable *readable,
                          CamtexRect rect, CamtexError *error) {
-  assert((first + (size_t)rect.width * rect.height) * TRANSFER_BYTES_PER_PIXEL <= transfer->size);
-  rect.y = gpu->frame->plans[camera].view.height - rect.y - rect.height; // GL counts from the bottom
+  size_t pixel_bytes = camtex_readable_transfer_bytes(readable);
+  assert((first + (size_t)rect.width * rect.height) * pixel_bytes <= transfer->size);
+  int height = camtex_readable_bounds(readable, &gpu->frame->plans[camera]).height;
+  rect.y = height - rect.y - rect.height; // GL counts from the bottom
   if (!bind_for_reading(gpu, camera, readable, &rect, error)) return false;
 
-  size_t offset = first * TRANSFER_BYTES_PER_PIXEL;
-  if (transfer->has_pixel_buffer) camtex_js_transfer_add(transfer, offset, rect.x, rect.y, rect.width, rect.height);
-  else glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, GL_UNSIGNED_BYTE, transfer->bytes + offset);
-  return true;
+  size_t offset = first * pixel_bytes;
+  GLenum type = readable->method == READ_AS_FLOATS ? GL_FLOAT : GL_UNSIGNED_BYTE;
+  if (transfer->has_pixel_buffer) {
+    camtex_js_transfer_add(transfer, offset, rect.x, rect.y, rect.width, rect.height, type);
+    return true;
+  }
+  glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, type, transfer->bytes + offset);
+  // A WebGL1 that draws to half floats without listing the extension for it need not read them.
+  if (type != GL_FLOAT || glGetError() == GL_NO_ERROR) return true;
+  return camtex_fail(error, CAMTEX_UNSUPPORTED, "This device cannot read a float target back.");
 }
 
 void camtex_transfer_send(Transfer *transfer) {

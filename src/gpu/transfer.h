@@ -1,4 +1,4 @@
-// Pixels on their way from the GPU: four bytes each, with the bottom row first.
+// Pixels on their way from the GPU: as plan/readable.h describes them, with the bottom row first.
 #ifndef CAMTEX_GPU_TRANSFER_H
 #define CAMTEX_GPU_TRANSFER_H
 
@@ -15,7 +15,8 @@ typedef struct Transfer {
 } Transfer;
 
 // A zeroed Transfer gets room for this many pixels.
-bool camtex_transfer_begin(Transfer *transfer, size_t pixel_count, const Capabilities *caps, CamtexError *error);
+bool camtex_transfer_begin(Transfer *transfer, size_t pixel_count, int bytes_per_pixel, const Capabilities *caps,
+                           CamtexError *error);
 
 // Adds a rectangle of a rendered texture, starting at the transfer's pixel `first`. `rect` is counted from the top
 // left.

@@ -23,6 +23,12 @@ EM_JS(void, camtex_js_gpu_name, (char *name, int size), {
   HEAPU8.set(new TextEncoder().encode(text).subarray(0, size - 1), name);
 })
 
+// The list is in falling order. It may be empty, and is null if the context is lost.
+EM_JS(int, camtex_js_max_samples, (GLenum format), {
+  const counts = GLctx.getInternalformatParameter(GLctx.RENDERBUFFER, format, GLctx.SAMPLES);
+  return (counts && counts[0]) || 1;
+})
+
 EM_JS(void, camtex_js_clip_control, (bool zero_to_one), {
   const extension = GLctx.getExtension('EXT_clip_control');
   if (!extension) return; // the context is lost
@@ -47,6 +53,7 @@ int camtex_webgl_version(void) { return camtex_js_webgl_version(); }
 bool camtex_webgl_context_lost(void) { return camtex_js_context_lost(); }
 bool camtex_webgl_enable_extension(const char *name) { return camtex_js_enable_extension(name); }
 void camtex_webgl_gpu_name(char *name, int size) { camtex_js_gpu_name(name, size); }
+int camtex_webgl_max_samples(GLenum format) { return camtex_js_max_samples(format); }
 void camtex_webgl_set_zero_to_one_depth(bool on) { camtex_js_clip_control(on); }
 void camtex_webgl_draw_buffers(int first, int end) { camtex_js_draw_buffers(first, end); }
 void camtex_webgl_flip_uploads(bool flip) { camtex_js_flip_uploads(flip); }

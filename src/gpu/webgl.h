@@ -19,6 +19,9 @@ bool camtex_webgl_enable_extension(const char *name);
 // Writes the name of the GPU, cut to fit.
 void camtex_webgl_gpu_name(char *name, int size);
 
+// The most samples that a renderbuffer of this format can have, and at least 1. Only on WebGL2.
+int camtex_webgl_max_samples(GLenum format);
+
 // With EXT_clip_control: clip z runs from 0 to w, as on Direct3D, and not from -w to w.
 void camtex_webgl_set_zero_to_one_depth(bool on);
 

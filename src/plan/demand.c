@@ -4,12 +4,9 @@
 #include "plan/readable.h"
 #include "plan/rules.h"
 
-#include <string.h>
-
 enum {
   MAX_LIST_BYTES = 2000, // a list stops growing here: thousands of materials may ask for one texture
-  MAX_ITEM_BYTES = 400,
-  MAX_ESCAPE_BYTES = 6, // \u001f
+  MAX_ITEM_BYTES = MAX_SOUGHT_BYTES,
 };
 
 typedef struct Demand {
@@ -20,10 +17,8 @@ typedef struct Demand {
 
 // Adds a string to a list of JSON strings, unless it is there already.
 static void add_once(Text *list, const char *item) {
-  if (list->length > MAX_LIST_BYTES) return;
-  char as_json[MAX_ESCAPE_BYTES * MAX_ITEM_BYTES + sizeof "\"\""] = "";
-  camtex_text_add_quoted(&TEXT_IN(as_json), item);
-  if (!strstr(camtex_text_string(list), as_json)) camtex_json_write_string(list, NULL, item);
+  bool is_full = list->length > MAX_LIST_BYTES;
+  if (!is_full && !camtex_json_has_string(list, item)) camtex_json_write_string(list, NULL, item);
 }
 
 // `kind` and `name` say who asks, such as "effect" and "fog". `name` may be NULL.

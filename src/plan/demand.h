@@ -15,8 +15,9 @@ _Static_assert(((USES_LAST_DEPTH | USES_TIME) & FLAG_ALL) == 0, "these must not 
 
 // Only the driver knows what is left of the scene's GLSL after its #if lines, so whoever compiles it fills this in.
 typedef struct GlslUses {
-  uint8_t *shaders; // one for each of the scene's
-  uint8_t effects[MAX_CAMERAS][MAX_EFFECTS];
+  uint8_t *shaders;                          // one for each of the scene's
+  uint8_t effects[MAX_CAMERAS][MAX_EFFECTS]; // of all the steps of each
+  StepReads step_reads[MAX_CAMERAS][MAX_EFFECTS];
 } GlslUses;
 
 typedef struct DemandSources {

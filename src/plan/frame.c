@@ -77,6 +77,10 @@ bool camtex_frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *e
   return true;
 }
 
+void camtex_frame_forget_history(Frame *frame) {
+  for (int i = 0; i < MAX_CAMERAS; i++) frame->plans[i].effects.has_history = false;
+}
+
 // ---- The order of the cameras
 
 // By rising `depth`, with ties in the order of the file. An insertion sort, which is stable.
@@ -170,8 +174,11 @@ static bool plan_camera(Frame *frame, int index, CamtexError *error) {
   DemandSources sources = demand_sources(frame, frame->passes.last_depth_camera != NONE);
   if (!camtex_demand_fill_plan(&sources, index, plan)) return camtex_fail_memory(error);
   if (!camtex_planner_run(plan, &frame->planner, &frame->layout, world, camera->culling_mask, error)) return false;
-  camtex_pass_list_add_camera(&frame->passes, frame->scene, index, plan, &frame->layout, settings);
-  return true;
+
+  const StepReads *reads = frame->glsl_uses.step_reads[index];
+  bool listed = camtex_effect_plan_fill(&plan->effects, camera, &plan->view, world, reads, settings) &&
+                camtex_pass_list_add_camera(&frame->passes, frame->scene, index, plan, &frame->layout, reads, settings);
+  return listed || camtex_fail_memory(error);
 }
 
 bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error) {
@@ -180,7 +187,8 @@ bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError 
   frame->main_camera = camtex_scene_main_camera(frame->scene);
   schedule_cameras(frame);
 
-  bool ok = camtex_pass_list_reset(&frame->passes, frame->schedule_count) || camtex_fail_memory(error);
+  camtex_pass_list_reset(&frame->passes);
+  bool ok = true;
   for (int i = 0; ok && i < frame->schedule_count; i++) ok = plan_camera(frame, frame->schedule[i], error);
   if (!ok) clear_schedule(frame);
   return ok;

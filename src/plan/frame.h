@@ -42,6 +42,9 @@ void camtex_frame_patched(Frame *frame, const Patch *patch);
 // Poses the scene for the next frame.
 bool camtex_frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error);
 
+// Makes the history of every effect start anew with the next frame.
+void camtex_frame_forget_history(Frame *frame);
+
 // Plans every camera for the present poses, and lists their passes. It may be repeated. It allocates only the first
 // time, after an update that changes more than where things are, and when more is clipped than in any frame before.
 bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error);

@@ -26,6 +26,7 @@ bool camtex_pass_draws_batch(const Pass *pass, const Batch *batch, const Group *
   assert(pass->kind == PASS_SURFACES);
   if (!group->rules.surfaces[pass->role].drawn) return false;
   if (!group->rules.opaque && !pass->shades) return false;
+  if (pass->queues == (group->rules.opaque ? QUEUES_TRANSPARENT : QUEUES_OPAQUE)) return false;
 
   switch (pass->batches) {
   case BATCHES_DEFERRED_LIT: return group->rules.deferred_lit;
@@ -35,6 +36,13 @@ bool camtex_pass_draws_batch(const Pass *pass, const Batch *batch, const Group *
   case BATCHES_ALL: break;
   }
   return true;
+}
+
+Target camtex_step_pass_input(const StepPass *pass, int target) {
+  if (target == EFFECT_SOURCE) return pass->source;
+  assert(target >= 0 && target < MAX_TARGETS);
+  return pass->copies & (1U << target) ? target_of_copy(pass->effect, target)
+                                       : target_of_declared(pass->effect, target);
 }
 
 void camtex_pass_clear_all(Pass *pass) {

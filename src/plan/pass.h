@@ -5,30 +5,9 @@
 
 #include "plan/plan.h"
 #include "plan/rules.h"
+#include "plan/target.h"
 
 #include <stdbool.h>
-
-// The images that a camera can draw into. Each camera has its own, and gpu/targets.c has their formats.
-typedef enum Target {
-  TARGET_NONE,
-
-  TARGET_DEPTH, // the three camera textures
-  TARGET_DEPTH_NORMALS,
-  TARGET_MOTION_VECTORS,
-  TARGET_SCRATCH_DEPTH, // the depth buffer of a pass whose surfaces are not those of Depth
-
-  TARGET_COLOR,
-  TARGET_SPARE_COLOR,       // effects ping-pong between this and TARGET_COLOR
-  TARGET_ANTIALIASED_COLOR, // multisampled or supersampled, and resolved into TARGET_COLOR
-  TARGET_COLOR_DEPTH,       // the colour image's own depth buffer, so that materials may sample Depth
-
-  TARGET_ALBEDO, // the rest of the G-buffer
-  TARGET_SHADING_NORMAL,
-
-  TARGET_READBACK, // four bytes a pixel, for what cannot be read back as it is stored
-  TARGET_CANVAS,   // the default framebuffer
-  TARGET_COUNT
-} Target;
 
 // The G-buffer pass has the most, and four is as many as WebGL2 promises.
 enum { MAX_COLOR_ATTACHMENTS = 4 };
@@ -57,7 +36,8 @@ typedef enum PassKind {
   PASS_SURFACES,    // draws batches of the camera's plan
   PASS_SKY,         // draws the far plane's motion wherever the depth attachment is empty, or with none, everywhere
   PASS_FULL_SCREEN, // runs shaders/screen.frag.glsl at each pixel
-  PASS_EFFECT,      // runs one of the camera's effects at each pixel
+  PASS_STEP,        // runs a step of one of the camera's effects at each pixel
+  PASS_CLEAR,       // fills a target of an effect with zeros
   PASS_BLIT_DEPTH,  // these two copy from `source`, resolving its samples. Only WebGL2 has them
   PASS_BLIT_COLOR,
 } PassKind;
@@ -71,6 +51,20 @@ typedef enum BatchFilter {
   BATCHES_WITHOUT_OWN_MOTION,
 } BatchFilter;
 
+typedef enum QueueFilter { QUEUES_ALL, QUEUES_OPAQUE, QUEUES_TRANSPARENT } QueueFilter;
+
+// Which step a PASS_STEP runs, and what its GLSL's own samplers can read.
+typedef struct StepPass {
+  int effect, step; // indices in the camera and in the effect
+  int first_output; // of the step's outputs, the one that goes to the first attachment
+  Target source;    // the image that the effect was given
+  TargetSet reads;  // the declared targets that it samples
+  TargetSet copies; // those among them that the step also writes, and so reads from their copies
+} StepPass;
+
+// Where a step reads a declared target, given by its index, or EFFECT_SOURCE.
+Target camtex_step_pass_input(const StepPass *pass, int target);
+
 enum { PASS_NAME_BYTES = 200 };
 
 typedef struct Pass {
@@ -79,9 +73,10 @@ typedef struct Pass {
   int camera;
 
   Attachments targets;
-  bool clears[TARGET_COUNT]; // which of its targets are cleared before it draws
+  bool clears[TARGET_COUNT]; // which of its targets are cleared before it draws. Those of effects take a PASS_CLEAR
 
   Target inputs[SAMPLER_COUNT]; // a sampler with TARGET_NONE reads a white texture
+  bool point_sampled;           // SAMPLER_MAIN is not filtered, so that a copy is exact
   int last_depth_camera;        // whose target SAMPLER_LAST_DEPTH reads; all other inputs are of `camera`
 
   // NULL, or a macro that picks a branch of camtex's own shaders, such as "LIGHTING". It must be a string constant.
@@ -90,11 +85,12 @@ typedef struct Pass {
   // For PASS_SURFACES.
   PassRole role;
   BatchFilter batches;
+  QueueFilter queues;
   bool shades;     // each material's own shader draws it, with its blending, and transparent objects are included
   bool own_motion; // moving objects write their own motion; otherwise all have the camera's alone
   bool depth_only; // the colour attachments are left as they are
 
-  int effect;         // for PASS_EFFECT: its index in the camera
+  StepPass step;
   Attachments source; // for a blit: those of an earlier pass
 } Pass;
 

@@ -5,8 +5,12 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "plan/step_passes.h"
 
 #include <assert.h>
+
+// Besides its effects' passes a camera has at most twelve, so this has some to spare.
+enum { MAX_OWN_PASSES = 16 };
 
 // The camera whose passes are being listed.
 typedef struct Builder {
@@ -17,15 +21,21 @@ typedef struct Builder {
   const Plan *plan;
   const Layout *layout;
   const FrameSettings *settings;
-  int first_pass;
+  const StepReads *step_reads;
+  int capacity; // of the list
 } Builder;
+
+static void set_cameras(const Builder *builder, Pass *pass) {
+  int last_depth_camera = builder->list->last_depth_camera;
+  pass->camera = builder->camera_index;
+  pass->last_depth_camera = last_depth_camera == NONE ? builder->camera_index : last_depth_camera;
+}
 
 // Appends a copy of `pass`, and returns that copy. With a NULL `name`, info() counts it as part of the pass before.
 static Pass *add_pass(Builder *builder, const char *name, Pass pass) {
   PassList *list = builder->list;
-  assert(list->count - builder->first_pass < MAX_PASSES_PER_CAMERA);
-  pass.camera = builder->camera_index;
-  pass.last_depth_camera = list->last_depth_camera == NONE ? builder->camera_index : list->last_depth_camera;
+  assert(list->count < builder->capacity);
+  set_cameras(builder, &pass);
   if (name) camtex_text_add(&TEXT_IN(pass.name), "%s", name);
   list->passes[list->count] = pass;
   return &list->passes[list->count++];
@@ -219,6 +229,10 @@ static void sample_camera_textures(const Builder *builder, Pass *pass) {
   if (builder->list->last_depth_camera != NONE) pass->inputs[SAMPLER_LAST_DEPTH] = TARGET_DEPTH;
 }
 
+static Target objects_target(const Builder *builder) {
+  return builder->list->samples[builder->camera_index] > 1 ? TARGET_ANTIALIASED_COLOR : TARGET_COLOR;
+}
+
 static void add_resolve(Builder *builder, Attachments antialiased) {
   Pass pass = {.targets = {.colors = {TARGET_COLOR}}};
   if (builder->settings->max_samples > 0) {
@@ -232,62 +246,103 @@ static void add_resolve(Builder *builder, Attachments antialiased) {
   add_pass(builder, "Anti-aliasing", pass);
 }
 
-static void add_shaded_objects(Builder *builder) {
+// Draws objects into TARGET_COLOR. The pass for the transparent ones alone goes on from what is there.
+static void add_shaded_objects(Builder *builder, QueueFilter queues) {
   bool antialiased = builder->list->samples[builder->camera_index] > 1;
   bool over_g_buffer = lights_g_buffer(builder);
   assert(!(antialiased && over_g_buffer));
 
-  Attachments targets = {.colors = {antialiased ? TARGET_ANTIALIASED_COLOR : TARGET_COLOR},
-                         .depth = TARGET_COLOR_DEPTH};
-  Pass *pass = add_pass(builder, over_g_buffer ? "Forward colour" : "Colour",
+  const char *name = over_g_buffer ? "Forward colour" : "Colour";
+  Attachments targets = {.colors = {objects_target(builder)}, .depth = TARGET_COLOR_DEPTH};
+  Pass *pass = add_pass(builder, queues == QUEUES_TRANSPARENT ? "Transparent objects" : name,
                         (Pass){
                             .kind = PASS_SURFACES,
                             .targets = targets,
                             .role = ROLE_OWN_SHADER,
                             .batches = over_g_buffer ? BATCHES_FORWARD_ONLY : BATCHES_ALL,
+                            .queues = queues,
                             .shades = true,
                         });
-  if (!over_g_buffer) camtex_pass_clear_all(pass);
+  if (!over_g_buffer && queues != QUEUES_TRANSPARENT) camtex_pass_clear_all(pass);
   sample_camera_textures(builder, pass);
   if (antialiased) add_resolve(builder, targets);
 }
 
-// Returns the target that holds the last effect's result.
-static Target add_effects(Builder *builder) {
-  Target source = TARGET_COLOR;
-  for (int i = 0; i < builder->camera->effect_count; i++) {
-    const Effect *effect = &builder->camera->effects[i];
-    if (!effect->enabled) continue;
-    // The effect's camera was drawn earlier, but it counts as drawn now, as with Camera.Render in Unity.
-    if (effect->render_camera != NONE) builder->list->last_depth_camera = effect->render_camera;
+static void add_copy(Builder *builder, Target from, Target to) {
+  add_pass(builder, NULL,
+           (Pass){.kind = PASS_FULL_SCREEN,
+                  .targets = {.colors = {to}},
+                  .inputs = {[SAMPLER_MAIN] = from},
+                  .point_sampled = true});
+}
 
-    Target result = source == TARGET_COLOR ? TARGET_SPARE_COLOR : TARGET_COLOR;
-    char name[PASS_NAME_BYTES] = "";
-    camtex_text_add(&TEXT_IN(name), "Effect %s", effect->name);
-    Pass *pass = add_pass(builder, name,
-                          (Pass){
-                              .kind = PASS_EFFECT,
-                              .effect = i,
-                              .targets = {.colors = {result}},
-                              .inputs = {[SAMPLER_MAIN] = source},
-                          });
-    sample_camera_textures(builder, pass);
-    source = result;
+// Runs the effects from place `first` in their order up to `end`. Returns the target that holds the last one's result.
+static Target add_effects(Builder *builder, Target source, int first, int end) {
+  PassList *list = builder->list;
+  const EffectPlan *plan = &builder->plan->effects;
+  for (int turn = first; turn < end; turn++) {
+    int index = plan->order[turn];
+    const Effect *effect = &builder->camera->effects[index];
+    // The effect's camera was drawn earlier, but it counts as drawn now, as with Camera.Render in Unity.
+    if (effect->render_camera != NONE) list->last_depth_camera = effect->render_camera;
+
+    EffectRun run = {
+        .effect = effect,
+        .index = index,
+        .reads = &builder->step_reads[index],
+        .source = source,
+        .result = plan->effects[index].result,
+        .history_goes_on = plan->history_goes_on,
+        .several_outputs = builder->settings->several_step_outputs,
+    };
+    set_cameras(builder, &run.common);
+    sample_camera_textures(builder, &run.common);
+    list->count += camtex_step_passes_write(&run, &list->passes[list->count]);
+    source = run.result;
   }
   return source;
 }
 
-// ---- The list
+// Returns the target that holds the finished image, in 8 bits.
+static Target add_color_image(Builder *builder) {
+  const Plan *plan = builder->plan;
+  const EffectPlan *effects = &plan->effects;
+  bool splits = effects->early_count > 0 && plan->batch_count > plan->opaque_batch_count;
+  add_shaded_objects(builder, splits ? QUEUES_OPAQUE : QUEUES_ALL);
 
-bool camtex_pass_list_reset(PassList *list, int camera_count) {
-  list->count = 0;
-  list->last_depth_camera = NONE;
-  return RESERVE(list->passes, (size_t)camera_count * MAX_PASSES_PER_CAMERA);
+  Target image = add_effects(builder, TARGET_COLOR, 0, effects->early_count);
+  if (splits) {
+    // The depth buffer that transparent objects are tested against belongs with that target, and has its samples.
+    add_copy(builder, image, objects_target(builder));
+    add_shaded_objects(builder, QUEUES_TRANSPARENT);
+    image = TARGET_COLOR;
+  }
+  image = add_effects(builder, image, effects->early_count, effects->count);
+
+  if (!effects->hdr || effects->count > effects->early_count) return image;
+  add_copy(builder, image, TARGET_CLAMPED_COLOR);
+  return TARGET_CLAMPED_COLOR;
 }
 
-void camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
-                                 const FrameSettings *settings) {
+// ---- The list
+
+void camtex_pass_list_reset(PassList *list) {
+  list->count = 0;
+  list->last_depth_camera = NONE;
+}
+
+static int pass_limit(const Camera *camera) {
+  int limit = MAX_OWN_PASSES;
+  for (int i = 0; i < camera->effect_count; i++) limit += camtex_step_passes_limit(&camera->effects[i]);
+  return limit;
+}
+
+bool camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
+                                 const StepReads *step_reads, const FrameSettings *settings) {
   assert(camera >= 0 && camera < scene->camera_count && plan->rendered);
+  int capacity = list->count + pass_limit(&scene->cameras[camera]);
+  if (!RESERVE(list->passes, capacity)) return false;
+
   Builder builder = {
       .list = list,
       .scene = scene,
@@ -296,7 +351,8 @@ void camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera,
       .plan = plan,
       .layout = layout,
       .settings = settings,
-      .first_pass = list->count,
+      .step_reads = step_reads,
+      .capacity = capacity,
   };
   list->samples[camera] = camtex_pass_list_color_samples(builder.camera, plan, settings);
   list->final_color[camera] = TARGET_NONE;
@@ -306,9 +362,8 @@ void camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera,
   if (renders(&builder, FLAG_MOTION_VECTORS) && !plan->motion_matches_depth) add_object_motion(&builder);
   if (renders(&builder, FLAG_DEPTH)) list->last_depth_camera = camera;
 
-  if (!plan->draws_color) return;
-  add_shaded_objects(&builder);
-  list->final_color[camera] = add_effects(&builder);
+  if (plan->draws_color) list->final_color[camera] = add_color_image(&builder);
+  return true;
 }
 
 Pass camtex_pass_list_canvas_pass(const PassList *list, int camera) {
@@ -327,7 +382,8 @@ int camtex_pass_list_color_samples(const Camera *camera, const Plan *plan, const
   // As in Unity, a G-buffer is not multisampled.
   if (plan->deferred && !camtex_rules_camera_has_replacement(camera)) return 1;
   if (settings->max_samples > 0) {
-    return camera->anti_aliasing < settings->max_samples ? camera->anti_aliasing : settings->max_samples;
+    int most = camtex_camera_draws_hdr(camera, settings) ? settings->max_hdr_samples : settings->max_samples;
+    return camera->anti_aliasing < most ? camera->anti_aliasing : most;
   }
   // Without multisampling, an image of twice the width and height gives four samples.
   bool fits_at_twice_the_size =

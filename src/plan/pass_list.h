@@ -7,9 +7,6 @@
 #include "plan/plan.h"
 #include "plan/settings.h"
 
-// Besides its effects a camera has at most eight passes, so this has eight to spare.
-enum { MAX_PASSES_PER_CAMERA = 16 + MAX_EFFECTS };
-
 // A zeroed PassList is empty.
 typedef struct PassList {
   Pass *passes; // those of one camera are next to each other
@@ -21,12 +18,13 @@ typedef struct PassList {
   Target final_color[MAX_CAMERAS]; // the target that holds that image after its last effect
 } PassList;
 
-// Empties the list, and makes room for this many cameras. Returns false if memory runs out.
-bool camtex_pass_list_reset(PassList *list, int camera_count);
+// Empties the list, and keeps its memory.
+void camtex_pass_list_reset(PassList *list);
 
-// Appends the passes of a camera whose plan is complete.
-void camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
-                                 const FrameSettings *settings);
+// Appends the passes of a camera whose plan is complete. `step_reads` has an element for each of its effects. Returns
+// false if memory runs out.
+bool camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera, const Plan *plan, const Layout *layout,
+                                 const StepReads *step_reads, const FrameSettings *settings);
 
 // The pass that shows a listed camera's colour image on the canvas.
 Pass camtex_pass_list_canvas_pass(const PassList *list, int camera);

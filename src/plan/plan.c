@@ -16,6 +16,7 @@ void camtex_plan_free(Plan *plan) {
   camtex_mem_free(plan->instances);
   camtex_mem_free(plan->pieces);
   camtex_mem_free(plan->clipped_vertices);
+  camtex_effect_plan_free(&plan->effects);
   camtex_text_free(&plan->notices);
   for (int i = 0; i < COUNT_OF(plan->requested_by); i++) camtex_text_free(&plan->requested_by[i]);
 }

@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "base/vector.h"
+#include "plan/effect_plan.h"
 #include "plan/instance.h"
 #include "plan/layout.h"
 #include "plan/range.h"
@@ -53,6 +54,7 @@ typedef struct Plan {
   // For info(). Each is a run of JSON strings with commas between, ready to go into an array.
   Text requested_by[3]; // who asked for each of camtex_camera_textures
   Text notices;
+  EffectPlan effects;
 
   // In drawing order. The first `opaque_batch_count` are opaque, and go by queue and then roughly from near to far. The
   // rest go by queue and then from far to near.

@@ -63,6 +63,11 @@ static void decode_motion(const Decoding *decoding, const uint8_t *pixels, int c
   }
 }
 
+static void decode_fractions(const Decoding *decoding, const uint8_t *pixels, int count, float *fractions) {
+  (void)decoding;
+  for (int i = 0; i < count * TRANSFER_BYTES_PER_PIXEL; i++) fractions[i] = pixels[i] / 255.F;
+}
+
 // ---- The tables
 
 // clang-format off
@@ -104,9 +109,29 @@ const Readable *camtex_readable_get(CamtexTexture texture) {
   return &readables[texture];
 }
 
+Readable camtex_readable_for_effect(const EffectPlan *plan, Target target, bool as_floats) {
+  bool holds_bytes = camtex_effect_plan_shape(plan, target)->format.precision == PRECISION_BYTE;
+  Readable readable = {
+      .type = as_floats ? CHANNEL_FLOAT : CHANNEL_UINT8, .channels = 4, .method = READ_AS_STORED, .target = target};
+  if (!holds_bytes) readable.method = as_floats ? READ_AS_FLOATS : READ_PACKED;
+  else if (as_floats) readable.decode = decode_fractions;
+  return readable;
+}
+
+int camtex_readable_transfer_bytes(const Readable *readable) {
+  return readable->method == READ_AS_FLOATS ? MAX_CHANNELS * sizeof(float) : TRANSFER_BYTES_PER_PIXEL;
+}
+
 int camtex_readable_bytes_per_pixel(const Readable *readable) {
   int channel_bytes = readable->type == CHANNEL_UINT8 ? 1 : 4;
   return readable->channels * channel_bytes;
+}
+
+CamtexRect camtex_readable_bounds(const Readable *readable, const Plan *plan) {
+  if (!target_is_of_effect(readable->target))
+    return (CamtexRect){.width = plan->view.width, .height = plan->view.height};
+  const TargetShape *shape = camtex_effect_plan_shape(&plan->effects, readable->target);
+  return (CamtexRect){.width = shape->width, .height = shape->height};
 }
 
 bool camtex_readable_was_rendered(const Readable *readable, const Plan *plan) {
@@ -119,8 +144,8 @@ void camtex_readable_decode(const Readable *readable, const Decoding *decoding, 
     assert(readable->type == CHANNEL_FLOAT);
     readable->decode(decoding, pixels, count, values);
   } else {
-    assert(camtex_readable_bytes_per_pixel(readable) == TRANSFER_BYTES_PER_PIXEL);
-    memcpy(values, pixels, (size_t)count * TRANSFER_BYTES_PER_PIXEL);
+    assert(camtex_readable_bytes_per_pixel(readable) == camtex_readable_transfer_bytes(readable));
+    memcpy(values, pixels, (size_t)count * camtex_readable_transfer_bytes(readable));
   }
 }
 
@@ -128,7 +153,7 @@ Target camtex_readable_source(const Readable *readable, const PassList *list, in
                               Pass *pass) {
   assert(camtex_readable_was_rendered(readable, plan));
   Target stored = readable->target == TARGET_COLOR ? list->final_color[camera] : readable->target;
-  if (readable->method == READ_AS_STORED) return stored;
+  if (readable->method == READ_AS_STORED || readable->method == READ_AS_FLOATS) return stored;
 
   *pass = (Pass){
       .camera = camera,
@@ -139,6 +164,7 @@ Target camtex_readable_source(const Readable *readable, const PassList *list, in
   if (readable->method == READ_PACKED) {
     pass->kind = PASS_FULL_SCREEN;
     pass->inputs[SAMPLER_MAIN] = stored;
+    pass->point_sampled = true;
   } else {
     pass->kind = PASS_SURFACES;
     pass->role = plan_depth_role(plan);

@@ -1,7 +1,8 @@
 // The textures that a user can read, each described once: what it needs, how it gets off the GPU, and how it is
 // decoded. web/core/textures.ts has the matching row for JavaScript.
 //
-// Four bytes a pixel is the one form that every WebGL promises to read back, so each texture travels in that form.
+// Four bytes a pixel is the one form that every WebGL promises to read back, so each texture travels in that form. Only
+// an effect's float target travels as four floats, which the extensions that allow drawing to it promise.
 #ifndef CAMTEX_PLAN_READABLE_H
 #define CAMTEX_PLAN_READABLE_H
 
@@ -17,7 +18,8 @@ typedef enum ChannelType { CHANNEL_FLOAT, CHANNEL_UINT8, CHANNEL_UINT32 } Channe
 // How a texture becomes four bytes a pixel.
 typedef enum ReadMethod {
   READ_AS_STORED, // `target` is in that form already
-  READ_PACKED,    // the `variant` of shaders/screen.frag.glsl packs `target`
+  READ_AS_FLOATS, // `target` holds floats or halves, and is not packed
+  READ_PACKED,    // the `variant` of shaders/screen.frag.glsl packs `target`. With none, it is clamped and rounded
   READ_REDRAWN, // the `variant` of the surface shaders draws Depth's surfaces again. It costs nothing until it is read
 } ReadMethod;
 
@@ -45,7 +47,13 @@ typedef struct Readable {
 int camtex_readable_count(void);
 const Readable *camtex_readable_get(CamtexTexture texture);
 
+// For an image of an effect: its colours as bytes, or its numbers as four floats.
+Readable camtex_readable_for_effect(const EffectPlan *plan, Target target, bool as_floats);
+
+// The bytes of one pixel as it leaves the GPU, and once it is decoded.
+int camtex_readable_transfer_bytes(const Readable *readable);
 int camtex_readable_bytes_per_pixel(const Readable *readable);
+CamtexRect camtex_readable_bounds(const Readable *readable, const Plan *plan); // the whole texture
 bool camtex_readable_was_rendered(const Readable *readable, const Plan *plan);
 
 // Writes camtex_readable_bytes_per_pixel bytes for each of `count` pixels.

@@ -4,6 +4,7 @@
 #include "pose/pose.h"
 
 #include <assert.h>
+#include <math.h>
 
 // As camtex_pose_local, but with a scale of 1. Dividing the scale out afterwards would fail for a scale of 0.
 static Affine pose_without_scale(const Transform *transform, double time) {
@@ -77,10 +78,33 @@ static Affine camera_to_world(const Scene *scene, const Camera *camera, double t
   return pose;
 }
 
+// The radical inverse: the digits of `index` in this base, mirrored about the point.
+static float halton(int index, int base) {
+  double sum = 0, digit_value = 1;
+  for (; index > 0; index /= base) {
+    digit_value /= base;
+    sum += digit_value * (index % base);
+  }
+  return (float)sum;
+}
+
+// The place depends on the frame's number alone, and so not on which frames were rendered before it. The sequence is
+// taken from 1, since its point 0 lies on the pixel's corner.
+static void set_halton_jitter(float jitter[2], double time, double frame_rate) {
+  const double PLACES = 8;
+  double frame = floor(time * frame_rate + 0.5);
+  int place = (int)(frame - PLACES * floor(frame / PLACES));
+  jitter[0] = halton(place + 1, 2) - 0.5F;
+  jitter[1] = halton(place + 1, 3) - 0.5F;
+}
+
 void camtex_camera_pose(CameraPose *pose, const Scene *scene, int camera, double time) {
   assert(camera >= 0 && camera < scene->camera_count);
   const Camera *self = &scene->cameras[camera];
   pose->to_world = camera_to_world(scene, self, time);
+  pose->jitter[0] = self->jitter[0];
+  pose->jitter[1] = self->jitter[1];
+  if (camtex_camera_has_halton_jitter(self)) set_halton_jitter(pose->jitter, time, scene->frame_rate);
 
   // Each key was checked when it was read, but a spline may overshoot its keys, and near may cross far.
   Lens animated = animate_lens(self, time);

@@ -10,6 +10,7 @@ typedef struct CameraPose {
   Lens lens;
   // The animation gave an impossible lens at this time, so `lens` is the camera's lens at rest.
   bool lens_animation_ignored;
+  float jitter[2]; // in pixels
 } CameraPose;
 
 // Poses a camera from the scene alone. It follows its parent even if that object is inactive.

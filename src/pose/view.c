@@ -191,8 +191,8 @@ void camtex_view_create(View *view, const Camera *camera, const CameraPose *now,
   view->height = camtex_view_scaled_side(height, camera->resolution_scale);
   assert(view->width >= 1 && view->height >= 1);
   view->lens = now->lens;
-  view->jitter[0] = camera->jitter[0];
-  view->jitter[1] = camera->jitter[1];
+  view->jitter[0] = now->jitter[0];
+  view->jitter[1] = now->jitter[1];
   view->eye = now->to_world.origin;
 
   const mat4s no_projection = glms_mat4_identity();

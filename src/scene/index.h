@@ -22,6 +22,7 @@ typedef struct SceneIndex {
   int primitive_meshes[PRIMITIVE_COUNT]; // the mesh of each primitive, or NONE until something uses it
   const char **glsl_files;               // the text of each, or NULL until the host provides it
   int glsl_file_count;
+  int last_effect_serial;
   struct PatchState *patches; // private to patch.c, and NULL until the first patch
 } SceneIndex;
 

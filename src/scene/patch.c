@@ -95,7 +95,7 @@ static PatchHistory *target_history(PatchState *state) {
 
 static bool object_points_into(const Pool *pool, const Object *object, const Material *own_material) {
   return camtex_pool_holds(pool, object->name) || camtex_pool_holds(pool, object->transform.animation) ||
-         camtex_pool_holds(pool, own_material->params.items);
+         camtex_pool_holds(pool, own_material->params.items) || camtex_pool_holds(pool, own_material->textures.items);
 }
 
 static bool camera_points_into(const Pool *pool, const Camera *camera) {
@@ -105,9 +105,10 @@ static bool camera_points_into(const Pool *pool, const Camera *camera) {
 
   for (int i = 0; i < camera->effect_count; i++) {
     const Effect *effect = &camera->effects[i];
-    // All of a Glsl lies in one pool, so its place's JSON pointer stands for the rest.
+    // All of a Glsl lies in one pool, so its place's JSON pointer stands for the rest. So do the steps for all else
+    // that an effect has, which each patch of it copies.
     if (camtex_pool_holds(pool, effect->name) || camtex_pool_holds(pool, effect->glsl.place.pointer) ||
-        camtex_pool_holds(pool, effect->params.items))
+        camtex_pool_holds(pool, effect->steps))
       return true;
   }
   return false;
@@ -192,7 +193,7 @@ static bool apply_parsed(Reader *reader, Patch *patch) {
   }
 
   patch->only_pose = changes_only_pose(reader->json.root);
-  patch->effects = reader->new_glsl;
+  patch->effects = reader->new_programs;
   return true;
 }
 

@@ -12,7 +12,7 @@
 typedef struct Patch {
   int object, camera; // one of the two is NONE
   bool only_pose;     // it gave nothing but keys of the transform
-  bool effects;       // the camera's list of effects, or the GLSL of one of them, is new
+  bool effects;       // the camera's effects may need other programs
 } Patch;
 
 // Reads the keys of `json` into the object or camera called `name`. On failure the scene is as it was. On success, call

@@ -1,4 +1,4 @@
-// Frees a scene, checks a lens and collects notices.
+// Frees a scene, answers questions about a camera, and collects notices.
 #include "scene/scene.h"
 
 #include "base/text.h"
@@ -28,6 +28,15 @@ bool camtex_lens_is_possible(const Lens *lens) {
   bool planes_ok = isfinite(lens->near) && isfinite(lens->far) && lens->near < lens->far;
   // A perspective projection divides by the depth, but an orthographic one may start behind the camera.
   return angle_ok && size_ok && planes_ok && (lens->orthographic || lens->near > 0);
+}
+
+bool camtex_camera_has_halton_jitter(const Camera *camera) {
+  if (camera->jitter_mode != JITTER_DEFAULT) return camera->jitter_mode == JITTER_HALTON;
+  for (int i = 0; i < camera->effect_count; i++) {
+    const Effect *effect = &camera->effects[i];
+    if (effect->enabled && effect->stock && strcmp(effect->name, "taa") == 0) return true;
+  }
+  return false;
 }
 
 static bool add_notice_once(Scene *scene, const char *notice, CamtexError *error) {

@@ -12,12 +12,14 @@
 #include "model/image.h"
 #include "model/mesh.h"
 #include "model/transform.h"
+#include "scene/effect.h"
+#include "scene/textures.h"
 #include "shader/glsl_types.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MAX_CAMERAS = 16, MAX_EFFECTS = 16, MAX_IMAGE_SIDE = 8192 };
+enum { MAX_CAMERAS = 16, MAX_IMAGE_SIDE = 8192 };
 enum { MAX_OBJECTS = 250000 }; // including the parts of models
 
 // As in Unity, a render queue up to this is opaque, and one above it is transparent.
@@ -75,6 +77,7 @@ typedef struct Material {
   float cutoff;          // a cut-out discards pixels whose alpha is below this
   bool double_sided;     // from glTF: no pass culls its back faces, which get the reversed normal
   Params params;
+  Textures textures;         // all of them images
   bool has_color, has_queue; // the scene gives them, so a patch of the texture or shader leaves them alone
   bool uses_vertex_alpha;    // from glTF: a cut-out's alpha is multiplied by the vertex's, whatever its RenderType
   bool holes_missing;        // it belongs to a model that has a cut-out whose image cannot be decoded
@@ -126,15 +129,7 @@ typedef struct Lens {
 // Whether the field of view, the size and the clipping planes make a finite view volume that is not empty.
 bool camtex_lens_is_possible(const Lens *lens);
 
-// An image effect: a full-screen pass over the camera's image.
-typedef struct Effect {
-  const char *name;
-  bool enabled;
-  bool stock; // it is one of camtex's own, and its name chose the GLSL
-  Glsl glsl;
-  Params params;
-  int render_camera; // a camera that it renders, or NONE. A chain of such cameras has no loop
-} Effect;
+typedef enum JitterMode { JITTER_DEFAULT, JITTER_FIXED, JITTER_HALTON } JitterMode;
 
 // Objects whose shader has this value for the tag are drawn with `shader`.
 typedef struct ReplacementRule {
@@ -164,13 +159,18 @@ typedef struct Camera {
   bool deferred;         // it asks for the deferred rendering path
   uint32_t culling_mask; // a bit for each layer that it sees
   float resolution_scale;
-  float jitter[2]; // in pixels, with +X right and +Y up
+  JitterMode jitter_mode;
+  float jitter[2]; // in pixels, with +X right and +Y up. It is 0 unless the mode is JITTER_FIXED
+  bool allow_hdr;
   float background[4];
   int anti_aliasing; // samples for each pixel: 1, 2, 4 or 8
   Replacement replacement;
   Effect *effects;
   int effect_count;
 } Camera;
+
+// Whether its jitter follows the Halton sequence. By default it does while the stock effect `taa` needs that.
+bool camtex_camera_has_halton_jitter(const Camera *camera);
 
 // ---- The scene
 

@@ -3,6 +3,7 @@
 
 #include "shader/edits.h"
 #include "shader/expressions.h"
+#include "shader/interface.h"
 #include "shader/lexer.h"
 #include "shader/span.h"
 #include "shader/symbols.h"
@@ -19,7 +20,8 @@ typedef struct QualifiedType {
   Span name;
   GlslType type;
   bool qualified; // by anything other than a precision
-  bool uniform, constant, varying, input;
+  bool uniform, constant, input;
+  bool varying; // or, for a parameter, `out`
 } QualifiedType;
 
 // Reads the qualifiers, and stops at the name of the type.
@@ -87,6 +89,20 @@ static GlslType read_parameter(Parser *parser, GlslType type) {
   return parameter.value.type;
 }
 
+// Whether a function's parameter, at this place in its list, is as a PassFunction has it.
+static bool suits_pass(const QualifiedType *declared, GlslType type, int index) {
+  return index == 0 ? type == TYPE_VEC2 && !declared->varying : type == TYPE_VEC4 && declared->varying;
+}
+
+static void note_pass(Parser *parser, const Symbol *function, int parameter_count) {
+  bool returns_output = function->value.type == TYPE_VEC4;
+  int output_count = returns_output ? parameter_count : parameter_count - 1;
+  if (!(returns_output || function->returns_void) || output_count < 1) return;
+  camtex_glsl_note_pass(
+      parser, function->name,
+      (PassFunction){.renamed = function->renamed, .returns_output = returns_output, .output_count = output_count});
+}
+
 void camtex_glsl_read_parameters(Parser *parser, Symbol function) {
   const Symbol *earlier = camtex_glsl_find_symbol(parser, function.name);
   function.kind = SYMBOL_FUNCTION;
@@ -97,14 +113,17 @@ void camtex_glsl_read_parameters(Parser *parser, Symbol function) {
   int outer_scope_start = parser->scope_start;
   parser->scope_start = parser->symbol_count;
   int count = 0;
+  bool all_suit_pass = true;
   do {
-    GlslType type = read_qualifiers(parser).type;
+    QualifiedType declared = read_qualifiers(parser);
     if (!glsl_at_name(parser)) break;
-    type = read_parameter(parser, type);
+    GlslType type = read_parameter(parser, declared.type);
+    if (!suits_pass(&declared, type, count)) all_suit_pass = false;
     if (count < MAX_TYPED_PARAMETERS) function.value.signature.types[count++] = type;
   } while (camtex_glsl_accept(parser, ","));
   parser->scope_start = outer_scope_start;
 
+  if (all_suit_pass) note_pass(parser, &function, count);
   camtex_glsl_declare(parser, function);
   camtex_glsl_accept(parser, ")");
   remove_semantic(parser);
@@ -226,6 +245,7 @@ bool camtex_glsl_read_declaration(Parser *parser, SymbolKind kind, Symbol *funct
     Declarator declarator = read_declarator(parser, kind, declaration.type.type);
     if (camtex_glsl_accept(parser, "(")) {
       *function = declarator.symbol;
+      function->returns_void = camtex_span_is(declaration.type.name, "void");
       return true;
     }
 

@@ -55,14 +55,14 @@ static void read_include(Parser *parser, const char *hash) {
 }
 
 // In a condition, a macro that is not defined is 0 in HLSL but an error in GLSL ES. So `#if NAME` becomes
-// `#if defined(NAME)` for a name that the translator has not seen. One that starts with _ may be the driver's own, such
-// as __VERSION__, and is left alone.
+// `#if defined(NAME)` for a name that the translator has not seen. One that starts with __ may be the driver's own,
+// such as __VERSION__, and is left alone.
 static void read_condition(Parser *parser) {
   bool after_defined = false;
   for (; !glsl_at_end(parser); camtex_glsl_next_token(parser)) {
     if (!glsl_at_name(parser)) continue;
     bool is_defined_operator = camtex_glsl_at(parser, "defined");
-    bool is_known = *parser->token.start == '_' || camtex_glsl_find_symbol(parser, parser->token);
+    bool is_known = camtex_span_starts_with(parser->token, "__") || camtex_glsl_find_symbol(parser, parser->token);
     if (!is_defined_operator && !after_defined && !is_known) camtex_glsl_wrap(parser, parser->token, "defined");
     after_defined = is_defined_operator;
   }

@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "shader/edits.h"
+#include "shader/interface.h"
 #include "shader/lexer.h"
 #include "shader/span.h"
 #include "shader/symbols.h"
@@ -124,7 +125,13 @@ static Value read_name(Parser *parser) {
   TypeName constructed = camtex_glsl_parse_type_name(name);
   if (constructed.size > 0) value.type = constructed.type;
   camtex_glsl_next_token(parser);
-  if (!camtex_glsl_accept(parser, "(")) return value;
+  if (!camtex_glsl_accept(parser, "(")) {
+    if (symbol || constructed.size > 0) return value;
+    // It may be a target or a texture, or the size of one. Those are declared when a program is made.
+    camtex_glsl_note_undeclared(parser, name);
+    if (camtex_glsl_texel_size_stem(name) > 0) value.type = TYPE_VEC4;
+    return value;
+  }
   int argument_count = read_arguments(parser, &value);
 
   // HLSL fills a matrix row by row, and GLSL column by column. These functions of the prelude transpose it.

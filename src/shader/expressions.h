@@ -5,9 +5,6 @@
 #include "shader/parser.h"
 #include "shader/type_system.h"
 
-// What is put before the name of a user's function that has the name of a built-in one, which GLSL ES 3.00 forbids.
-#define RENAMED_FUNCTION_PREFIX "user_"
-
 // Reads an expression up to a comma. If none starts at this token, it reads nothing and gives TYPE_UNKNOWN.
 Value camtex_glsl_read_expression(Parser *parser);
 

@@ -1,10 +1,10 @@
-// Runs the translator over the preludes and then over the user's source, and checks params against the result.
+// Runs the translator over the preludes and then over the user's source.
 #include "shader/glsl.h"
 
-#include "base/names.h"
 #include "base/text.h"
 #include "shader/directives.h"
 #include "shader/edits.h"
+#include "shader/interface.h"
 #include "shader/lexer.h"
 #include "shader/parser.h"
 #include "shader/statements.h"
@@ -14,13 +14,11 @@
 #include <assert.h>
 #include <string.h>
 
-// ---- Translating
-
 // The function that each kind of GLSL must define.
 static const struct EntryPoint {
   const char *name, *signature;
 } entry_points[] = {
-    [GLSL_EFFECT] = {.name = "effect", .signature = "vec4 effect(vec2 uv)"},
+    [GLSL_EFFECT] = {.name = DEFAULT_PASS, .signature = "vec4 effect(vec2 uv)"},
     [GLSL_VERTEX] = {.name = "vert", .signature = "void vert(Vertex v, inout Fragment o)"},
     [GLSL_FRAGMENT] = {.name = "frag", .signature = "vec4 frag(Fragment i)"},
 };
@@ -66,7 +64,9 @@ static void read_source(Parser *parser, const char *source) {
 
   camtex_glsl_strip_comments(parser, source);
   camtex_glsl_read_statements(parser, parser->text);
-  if (!parser->has_entry_point)
+  if (parser->has_entry_point) camtex_glsl_note_default_pass(parser);
+  // An effect's steps may name other functions.
+  if (!parser->has_entry_point && !parser->interface.passes)
     camtex_glsl_fail(parser, parser->text, "The GLSL must define %s.", entry_points[parser->kind].signature);
 }
 
@@ -82,6 +82,8 @@ static bool store_result(Parser *parser, Glsl *glsl) {
   glsl->text = translated;
   glsl->defaults = (Params){.items = uniforms, .count = parser->uniform_count};
   glsl->globals = parser->first_global;
+  glsl->interface = parser->interface;
+  glsl->may_discard = strstr(translated, "discard") || strstr(translated, "clip");
   return true;
 }
 
@@ -110,62 +112,4 @@ bool camtex_glsl_translate(Glsl *glsl, GlslKind kind, const char *source, Pool *
   camtex_mem_free(parser.symbols);
   camtex_pool_free(&parser.scratch);
   return ok || place_error(glsl, error);
-}
-
-// ---- Params
-
-static bool is_array(const Param *uniform) { return uniform->count > uniform->width; }
-
-// Whether one of the two is a colour with alpha, and the other a colour without.
-static bool differ_by_alpha(const Param *uniform, const Param *param) {
-  if (is_array(uniform)) return false;
-  return (uniform->count == 3 && param->count == 4) || (uniform->count == 4 && param->count == 3);
-}
-
-static bool check_count(const Param *uniform, const Param *param, CamtexError *error) {
-  assert(uniform->width > 0);
-  if (is_array(uniform)) {
-    if (param->count <= uniform->count && param->count % uniform->width == 0) return true;
-    return camtex_fail(error, CAMTEX_SCENE,
-                       "The param %s has %d numbers, but its uniform takes %d each for up to %d elements.",
-                       camtex_quote(param->name).text, param->count, uniform->width, uniform->count / uniform->width);
-  }
-  if (param->count == uniform->count || differ_by_alpha(uniform, param)) return true;
-  return camtex_fail(error, CAMTEX_SCENE, "The param %s has %d numbers, but its uniform takes %d.",
-                     camtex_quote(param->name).text, param->count, uniform->width);
-}
-
-static const Param *find_param(Params params, const char *name) {
-  for (int i = 0; i < params.count; i++)
-    if (strcmp(params.items[i].name, name) == 0) return &params.items[i];
-  return NULL;
-}
-
-bool camtex_glsl_check_param(const Glsl *glsl, const Glsl *other, const Param *param, CamtexError *error) {
-  Params first = glsl->defaults, second = other ? other->defaults : (Params){0};
-  const Param *uniform = find_param(first, param->name);
-  if (!uniform) uniform = find_param(second, param->name);
-  if (uniform) return check_count(uniform, param, error);
-
-  Nearest search = {.wanted = param->name};
-  for (int i = 0; i < first.count; i++) camtex_names_consider(&search, first.items[i].name);
-  for (int i = 0; i < second.count; i++) camtex_names_consider(&search, second.items[i].name);
-  if (!search.best)
-    return camtex_fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s, nor any other.",
-                       camtex_quote(param->name).text);
-  return camtex_fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s. The nearest is %s.",
-                     camtex_quote(param->name).text, camtex_quote(search.best).text);
-}
-
-int camtex_glsl_uniform_values(const Param *uniform, Params params, float *values) {
-  const Param *param = find_param(params, uniform->name);
-  if (!param) {
-    memcpy(values, uniform->values, uniform->count * sizeof *values);
-    return 0;
-  }
-
-  int given = param->count < uniform->count ? param->count : uniform->count;
-  float filler = differ_by_alpha(uniform, param) ? 1 : 0;
-  for (int i = 0; i < uniform->count; i++) values[i] = i < given ? param->values[i] : filler;
-  return given;
 }

@@ -4,8 +4,8 @@
 // most expressions, edits nothing that it is unsure of, and leaves syntax errors to the driver. An edit blanks some
 // text or inserts some, but never a line break, so the driver's line numbers are the user's.
 //
-// Its stages, each of which uses only those before it: edits, symbols, lexer, expressions, uniforms, declarations,
-// statements and directives.
+// Its stages, each of which uses only those before it: edits, symbols, interface, lexer, expressions, uniforms,
+// declarations, statements and directives.
 #ifndef CAMTEX_SHADER_PARSER_H
 #define CAMTEX_SHADER_PARSER_H
 
@@ -41,6 +41,7 @@ typedef struct Symbol {
   SymbolKind kind;
   Value value;  // of an expression that is just this name; its span is not used
   bool renamed; // it is a function of the user's that has the name of a built-in one
+  bool returns_void;
 } Symbol;
 
 // What to write before one character of the source: first closing parentheses, and then pieces of text.
@@ -77,12 +78,13 @@ typedef struct Parser {
   int symbol_count, built_in_count;
   int scope_start; // the first symbol of the innermost scope
 
-  // What goes into Glsl.defaults and Glsl.globals.
+  // What goes into the Glsl.
   Param *uniforms;
   int uniform_count;
   int uniform_numbers; // in all of them together
   Global *first_global, *last_global;
   const char *last_global_name; // where it stands in `text`
+  GlslInterface interface;
 
   Pool *pool;   // for the result
   Pool scratch; // for all else

@@ -5,6 +5,7 @@
 typedef struct StockEffect {
   const char *name;
   const char *source; // in the same dialect as a scene's own GLSL
+  const char *keys;   // NULL, or a JSON object with its `targets`, `steps` and `beforeTransparent`
 } StockEffect;
 
 // Ends with a NULL name.

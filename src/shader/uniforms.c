@@ -1,10 +1,10 @@
 // Checks the types and sizes of uniforms, and evaluates their initialisers.
 #include "shader/uniforms.h"
 
-#include "base/names.h"
 #include "base/text.h"
 #include "shader/edits.h"
 #include "shader/expressions.h"
+#include "shader/interface.h"
 #include "shader/lexer.h"
 #include "shader/type_system.h"
 
@@ -113,21 +113,11 @@ static void read_default(Parser *parser, Span name, int width, Numbers numbers) 
 
 // ---- Uniforms
 
-static void refuse_sampler(Parser *parser, Span name) {
-  static const char *const bound_samplers[] = {"_MainTex", "_CameraDepthTexture", "_CameraDepthNormalsTexture",
-                                               "_CameraMotionVectorsTexture", "_LastCameraDepthTexture"};
-  SpanText wanted = camtex_span_text(name);
-  Nearest search = {.wanted = wanted.text};
-  for (int i = 0; i < COUNT_OF(bound_samplers); i++) camtex_names_consider(&search, bound_samplers[i]);
-  camtex_glsl_fail(parser, name.start, "Nothing can bind the sampler %s. The nearest that camtex binds is %s.",
-                   wanted.text, search.best);
-}
-
-static void refuse_type(Parser *parser, Span type_name, Span name) {
-  if (camtex_span_starts_with(type_name, "sampler")) {
-    refuse_sampler(parser, name);
+static void read_sampler(Parser *parser, Span type_name, Span name, float length) {
+  if (camtex_span_is(type_name, "sampler2D sampler2D_float sampler2D_half") && length == 1) {
+    camtex_glsl_note_sampler(parser, name);
   } else {
-    camtex_glsl_fail(parser, name.start, "No param can set %s. Use numbers, vectors, matrices or arrays of them.",
+    camtex_glsl_fail(parser, name.start, "Nothing can bind the sampler %s: it must be a single sampler2D.",
                      camtex_span_text(name).text);
   }
 }
@@ -142,9 +132,14 @@ static void refuse_size(Parser *parser, Span name, CamtexCode code) {
 
 void camtex_glsl_read_uniform(Parser *parser, Span type_name, Span name, float length) {
   if (parser->failed) return;
+  if (camtex_span_starts_with(type_name, "sampler")) {
+    read_sampler(parser, type_name, name, length);
+    return;
+  }
   int width = camtex_glsl_parse_type_name(type_name).size;
   if (width == 0) {
-    refuse_type(parser, type_name, name);
+    camtex_glsl_fail(parser, name.start, "No param can set %s. Use numbers, vectors, matrices or arrays of them.",
+                     camtex_span_text(name).text);
     return;
   }
 

@@ -175,7 +175,7 @@ describeTiers('the dialect', (test, tier) => {
     await fails({ name: 'fog', params: { color: [1, 2] } }, { code: 'scene', message: /takes 3/ });
     await fails({ name: 'fogg' }, { code: 'scene', message: /fog/ });
     await fails({ name: 'a', source: 'void main() {}' }, { code: 'shader', message: /vec4 effect\(vec2 uv\)/ });
-    await fails({ name: 'a', source: '\nsampler2D _Depth;' }, { code: 'shader', line: 2, message: /_Depth/ });
+    await fails({ name: 'a', source: '\nsamplerCube _Depth;' }, { code: 'shader', line: 2, message: /_Depth/ });
     for (const source of ['vec4 effect(vec2 uv) {\nreturn vec4(1);', '\nfloat effect(float x) { return x; }']) {
       await fails({ name: 'a', source }, (error) => error.code === 'shader' && !(error.line > 2));
     }

@@ -1,4 +1,4 @@
-// Turns shaders/**/*.glsl into shaders.c and shaders.h.
+// Turns the files of shaders/ into shaders.c and shaders.h.
 import fs from 'node:fs';
 import path from 'node:path';
 import { inRoot, listFiles, writeIfChanged } from './project.mjs';
@@ -15,6 +15,17 @@ export function stripGlsl(source) {
 }
 
 /**
+ * The row of src/shader/stock_effects.h for a file of shaders/effects, with the JSON file beside it if there is one.
+ * @param {string} file
+ * @param {string} symbol that holds its GLSL
+ */
+function stockEffectRow(file, symbol) {
+  const keysFile = inRoot(file.replace(/\.glsl$/, '.json'));
+  const keys = fs.existsSync(keysFile) && JSON.stringify(JSON.parse(fs.readFileSync(keysFile, 'utf8')));
+  return `{.name = "${path.basename(file, '.glsl')}", .source = ${symbol}, .keys = ${keys ? JSON.stringify(keys) : 'NULL'}},`;
+}
+
+/**
  * shaders/effects/fog.glsl becomes `camtex_shader_effects_fog`, and shaders/surface.vert.glsl `camtex_shader_surface_vert`.
  * @param {string} folder where the two files go
  */
@@ -22,12 +33,14 @@ export function embedShaders(folder) {
   const banner = '// Generated from shaders/ by tools/embed-shaders.mjs.\n';
   let header = `${banner}#pragma once\n`;
   let source = `${banner}#include "shaders.h"\n`;
+  let rows = '#define CAMTEX_STOCK_EFFECT_ROWS';
   for (const file of listFiles('shaders', /\.glsl$/)) {
     const name = `camtex_shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
     const lines = stripGlsl(fs.readFileSync(inRoot(file), 'utf8')).split(/(?<=\n)/);
     header += `extern const char ${name}[];\n`;
     source += `const char ${name}[] =\n${lines.map((line) => JSON.stringify(line)).join('\n')};\n`;
+    if (file.startsWith('shaders/effects/')) rows += ` \\\n  ${stockEffectRow(file, name)}`;
   }
-  writeIfChanged(path.join(folder, 'shaders.h'), header);
+  writeIfChanged(path.join(folder, 'shaders.h'), `${header}${rows}\n`);
   fs.writeFileSync(path.join(folder, 'shaders.c'), source);
 }

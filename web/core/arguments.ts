@@ -45,6 +45,26 @@ export function rectArgument(options: ReadOptions | undefined): ReadOptions['rec
   return rect;
 }
 
+/** The options of all forms of `read`, as a caller may mix them. */
+export type AnyReadOptions = ReadOptions & { effect?: string | number; target?: string };
+
+/** The effect as C takes it, by its name or its index in decimal, and its target. `null` counts as leaving one out. */
+export function effectArguments(
+  name: TextureName,
+  options: AnyReadOptions | undefined,
+): { effect?: string; target?: string } {
+  const effect = options?.effect ?? undefined;
+  const target = options?.target ?? undefined;
+  if (effect === undefined) {
+    checkArgument(target === undefined, 'A target belongs to an effect: give effect too.');
+    return {};
+  }
+  checkArgument(name === 'color', "An effect has only images of the colour kind: read 'color'.");
+  checkArgument(typeof effect === 'string' || isInt32(effect), "effect must be an effect's name or index.");
+  checkArgument(target === undefined || typeof target === 'string', "target must be a target's name.");
+  return { effect: String(effect), target };
+}
+
 /** The column or row of the pixel that a coordinate falls in. */
 export function pixelArgument(coordinate: number): number {
   const isPixel = typeof coordinate === 'number' && isInt32(Math.floor(coordinate));

@@ -85,6 +85,17 @@ export interface Bridge {
     width: number,
     height: number,
   ): Nullable<RequestPointer>;
+  read_effect(
+    renderer: RendererPointer,
+    effect: string,
+    target: string | undefined,
+    camera: Camera,
+    hasRect: boolean,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+  ): Nullable<RequestPointer>;
   pick(renderer: RendererPointer, x: number, y: number, camera: Camera): Nullable<RequestPointer>;
   /** Cannot fail. */
   request_ready(request: RequestPointer): Bool;

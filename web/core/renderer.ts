@@ -1,8 +1,10 @@
 /** The public renderer. It checks arguments and hands each call to C. `Renderer` in types.ts is its contract. */
 import {
+  type AnyReadOptions,
   cameraArgument,
   checkArgument,
   checkRendererOptions,
+  effectArguments,
   isInt32,
   pixelArgument,
   rectArgument,
@@ -16,7 +18,8 @@ import { toJson } from './json.js';
 import { Requests } from './requests.js';
 import { SceneLoader } from './scene-loader.js';
 import { readCanvasSize, readPixels } from './structs.js';
-import type { Renderer, RendererOptions } from './types.js';
+import { TEXTURES } from './textures.js';
+import type { Renderer, RendererOptions, Texture, TextureName } from './types.js';
 import type { Wasm } from './wasm.js';
 
 function disposedError(): CamtexError {
@@ -50,6 +53,21 @@ function createOnDevice(device: Device, canvas: Canvas | undefined): Renderer {
     return renderer;
   }
 
+  async function read(name: TextureName, options?: AnyReadOptions): Promise<Texture> {
+    const texture = textureArgument(name);
+    const rect = rectArgument(options);
+    const camera = cameraArgument(options);
+    const { effect, target } = effectArguments(name, options);
+    const area = [rect !== undefined, ...(rect ?? ([0, 0, 0, 0] as const))] as const;
+    const request = wasm.check(
+      effect === undefined
+        ? bridge.read(live(), texture, camera, ...area)
+        : bridge.read_effect(live(), effect, target, camera, ...area),
+    );
+    const type = target === undefined ? TEXTURES[name].type : Float32Array;
+    return requests.wait(request, () => readPixels(heap, wasm.check(bridge.request_pixels(request)), type));
+  }
+
   device.addClient(renderer, {
     image: (assetId) => loader.image(assetId),
     contextLost() {
@@ -78,14 +96,7 @@ function createOnDevice(device: Device, canvas: Canvas | undefined): Renderer {
       if (canvas) present(wasm, renderer, canvas);
     },
 
-    async read(name, options) {
-      const texture = textureArgument(name);
-      const rect = rectArgument(options);
-      const camera = cameraArgument(options);
-      const [x, y, width, height] = rect ?? [0, 0, 0, 0];
-      const request = wasm.check(bridge.read(live(), texture, camera, rect !== undefined, x, y, width, height));
-      return requests.wait(request, () => readPixels(heap, wasm.check(bridge.request_pixels(request)), name));
-    },
+    read: read as Renderer['read'],
 
     async pick(x, y, options) {
       const column = pixelArgument(x);

@@ -4,8 +4,8 @@ import type { Bytes } from './bytes.js';
 import { CamtexError, type ErrorPlace } from './error.js';
 import type { Heap } from './heap.js';
 import type { Size } from './image.js';
-import { TEXTURES } from './textures.js';
-import type { ErrorCode, Texture, TextureData, TextureName } from './types.js';
+import type { TextureRow } from './textures.js';
+import type { ErrorCode, Texture } from './types.js';
 
 // The offset of each field, in bytes.
 const ERROR = { code: 0, line: 4, column: 8, path: 12, message: 524 };
@@ -71,18 +71,13 @@ export function readAsset(heap: Heap, asset: Pointer<'CamtexAsset'>): Asset {
   };
 }
 
-/** `name` gives the type of the numbers, which the struct does not. */
-export function readPixels<Name extends TextureName>(
-  heap: Heap,
-  pixels: Pointer<'CamtexPixels'>,
-  name: Name,
-): Texture<Name> {
+/** `ArrayType` gives the type of the numbers, which the struct does not. */
+export function readPixels(heap: Heap, pixels: Pointer<'CamtexPixels'>, ArrayType: TextureRow['type']): Texture {
   const width = heap.int(pixels + PIXELS.width);
   const height = heap.int(pixels + PIXELS.height);
   const channels = heap.int(pixels + PIXELS.channels);
-  const ArrayType = TEXTURES[name].type;
   const bytes = heap.copy(heap.int(pixels + PIXELS.data), width * height * channels * ArrayType.BYTES_PER_ELEMENT);
-  return { width, height, channels, data: new ArrayType(bytes.buffer) as TextureData[Name] };
+  return { width, height, channels, data: new ArrayType(bytes.buffer) };
 }
 
 export function readCanvasSize(heap: Heap, size: Pointer<'CanvasSize'>): Size {

@@ -88,6 +88,29 @@ export interface ReadOptions extends CameraOption {
   rect?: readonly [number, number, number, number];
 }
 
+/** For `read('color')`: the image as one of the camera's effects left it. */
+export interface ReadEffectOptions extends ReadOptions {
+  /** Its name, or its index from 0. */
+  effect: string | number;
+  target?: undefined;
+}
+
+/** For `read('color')`: one of an effect's targets. `rect` is in that target's pixels. */
+export interface ReadTargetOptions extends ReadOptions {
+  effect: string | number;
+  /** Its name, or `'$destination'` for the effect's result. */
+  target: string;
+}
+
+/** A target of an effect, as four floats a pixel whatever its format. */
+export interface TargetTexture {
+  width: number;
+  height: number;
+  channels: number;
+  /** Top row first. */
+  data: Float32Array;
+}
+
 /** What `read` gives: `channels` numbers for each pixel. */
 export interface Texture<Name extends TextureName = TextureName> {
   width: number;
@@ -186,6 +209,15 @@ export interface FrameInfo {
   notices: string[];
 }
 
+export interface EffectDescription {
+  name: string;
+  enabled: boolean;
+  /** Whether any of its targets carries over from frame to frame. */
+  history: boolean;
+  /** Their names. */
+  targets: string[];
+}
+
 /** A camera's settings, by the names that they have in a scene. */
 export interface CameraDescription {
   name: string;
@@ -201,7 +233,7 @@ export interface CameraDescription {
   orthographicSize: number;
   focalLength: number | null;
   lookAt: Vec3 | null;
-  effects: { name: string; enabled: boolean }[];
+  effects: EffectDescription[];
 }
 
 export interface ObjectDescription extends ObjectRef {
@@ -219,7 +251,7 @@ export interface SceneDescription {
   hasSize: boolean;
   frameRate: number;
   duration: number;
-  /** Whether anything changes with time, GLSL that reads `_Time` included. */
+  /** Whether anything changes with time, GLSL that reads `_Time`, history and Halton jitter included. */
   animated: boolean;
   mainCamera: string;
   cameras: CameraDescription[];
@@ -244,6 +276,10 @@ export interface Renderer {
   load(source: SceneSource, options?: LoadOptions): Promise<void>;
   /** Renders a frame. While the context is lost, the frame is kept and drawn once it is restored. */
   render(options?: RenderOptions): void;
+  /** Reads a target of an effect, as the last frame left it. */
+  read(name: 'color', options: ReadTargetOptions): Promise<TargetTexture>;
+  /** Reads the last frame's colour image as it was after one effect. */
+  read(name: 'color', options: ReadEffectOptions): Promise<Texture<'color'>>;
   /** Reads a texture of the last frame that was rendered before the call. */
   read<Name extends TextureName>(name: Name, options?: ReadOptions): Promise<Texture<Name>>;
   /** All that is known of one pixel. `x` and `y` are pixels of the camera's textures, from the top left. */

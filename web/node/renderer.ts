@@ -71,7 +71,8 @@ export async function createRenderer(options: NodeRendererOptions = {}): Promise
   return {
     events,
     load: (source, loadOptions = {}) => loads.run(session, source, loadOptions),
-    read: (name, readOptions) => readTexture(session, name, readOptions),
+    read: ((name: TextureName, readOptions?: ReadOptions) =>
+      readTexture(session, name, readOptions)) as Renderer['read'],
     // A missing patch is sent as null, for the page's renderer to refuse in its own words.
     update: async (name, patch) => session.run({ kind: 'update', name, patchJson: toJson(patch ?? null) }),
     render: forward('render'),

@@ -53,7 +53,8 @@ static const Key camera_keys[] = {
      .type = KEY_FLOATS,
      .range = RANGE_RESOLUTION_SCALE,
      KEY_FIELD(Camera, resolution_scale)},
-    {.name = "jitter", .type = KEY_FLOATS, KEY_FIELD(Camera, jitter)},
+    {.name = "jitter"},
+    {.name = "allowHDR", .type = KEY_BOOL, KEY_FIELD(Camera, allow_hdr)},
     {.name = "backgroundColor", .type = KEY_COLOR, .range = RANGE_FRACTION, KEY_FIELD(Camera, background)},
 };
 
@@ -168,6 +169,21 @@ static bool read_anti_aliasing(Reader *reader, Node *node, Camera *camera) {
   return true;
 }
 
+// A vector, or the name of a sequence.
+static bool read_jitter(Reader *reader, Node *node, Camera *camera) {
+  static const char *const sequences[] = {"Halton", NULL};
+  if (!node) return true;
+  if (json_given(node) && !cJSON_IsString(node)) {
+    camera->jitter_mode = JITTER_FIXED;
+    return camtex_value_read_floats(reader, node, 2, 2, RANGE_FINITE, camera->jitter) > 0;
+  }
+
+  int sequence;
+  camera->jitter_mode = json_given(node) ? JITTER_HALTON : JITTER_DEFAULT;
+  camera->jitter[0] = camera->jitter[1] = 0;
+  return !json_given(node) || camtex_words_read(reader, node, sequences, &sequence);
+}
+
 static bool read_parent(Reader *reader, Node *node, int index) {
   if (!node) return true;
   ObjectOrCamera parent = {.object = NONE, .camera = NONE};
@@ -259,6 +275,7 @@ bool camtex_scene_read_camera(Reader *reader, Node *node, int index) {
   if (!read_depth_texture_mode(reader, json_member(node, "depthTextureMode"), camera)) return false;
   if (!read_culling_mask(reader, json_member(node, "cullingMask"), camera)) return false;
   if (!read_anti_aliasing(reader, json_member(node, "antiAliasing"), camera)) return false;
+  if (!read_jitter(reader, json_member(node, "jitter"), camera)) return false;
   if (replacement && !camtex_scene_read_replacement(reader, replacement, &camera->replacement)) return false;
   if (effects && !camtex_scene_read_effects(reader, effects, camera)) return false;
   return true;

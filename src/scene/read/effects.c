@@ -6,8 +6,9 @@
 #include "base/text.h"
 #include "scene/read/glsl_source.h"
 #include "scene/read/keys.h"
-#include "scene/read/params.h"
 #include "scene/read/references.h"
+#include "scene/read/steps.h"
+#include "scene/read/targets.h"
 #include "scene/read/values.h"
 #include "shader/stock_effects.h"
 
@@ -21,13 +22,19 @@ static const Key effect_keys[] = {
     {.name = "source"},
     {.name = "src"},
     {.name = "params"},
+    {.name = "textures"},
+    {.name = "keywords"},
+    {.name = "targets"},
+    {.name = "steps"},
+    {.name = "pass"},
+    {.name = "beforeTransparent"},
     {.name = "renderCamera"},
     {.name = "enabled", .type = KEY_BOOL, KEY_FIELD(Effect, enabled)},
 };
 
 static const Effect default_effect = {.enabled = true, .stock = true, .render_camera = NONE};
 
-// ---- One effect
+// ---- GLSL
 
 // `node` is the place for errors, and `name` may be NULL.
 static bool use_stock_effect(Reader *reader, Node *node, const char *name, Effect *effect) {
@@ -39,6 +46,7 @@ static bool use_stock_effect(Reader *reader, Node *node, const char *name, Effec
   for (const StockEffect *stock = camtex_stock_effects; stock->name; stock++) {
     if (camtex_names_match(stock->name, name)) {
       effect->name = stock->name;
+      effect->stock_keys = stock->keys;
       return camtex_scene_translate_glsl(reader, node, stock->source, GLSL_EFFECT, &effect->glsl);
     }
     camtex_names_consider(&search, stock->name);
@@ -54,22 +62,85 @@ static bool use_glsl_file(Reader *reader, Node *url, Effect *effect) {
   return !text || camtex_scene_translate_glsl(reader, url, text, GLSL_EFFECT, &effect->glsl);
 }
 
-// The GLSL is the `source`, or the file `src`, or failing both the stock effect of that `name`. Beside a `source` or a
-// `src` the name is only a label.
-static bool read_effect_glsl(Reader *reader, Node *node, Effect *effect) {
-  Node *name = json_member(node, "name"), *source = json_member(node, "source"), *src = json_member(node, "src");
-  if (source || src) effect->stock = !json_given(source) && !json_given(src);
-
-  bool needs_stock_glsl = effect->stock && (name || !effect->glsl.text);
-  if (!source && !src && !needs_stock_glsl) return true;
-  reader->new_glsl = true;
-
-  if (effect->stock) return use_stock_effect(reader, name ? name : node, effect->name, effect);
+static bool use_own_glsl(Reader *reader, Node *source, Node *src, Effect *effect) {
+  effect->stock_keys = NULL;
   if (json_given(source) && json_given(src))
     return camtex_reader_fail(reader, src, "Give \"source\" or \"src\", not both.");
   if (json_given(source)) return camtex_scene_read_glsl(reader, source, GLSL_EFFECT, &effect->glsl);
   return use_glsl_file(reader, src, effect);
 }
+
+// The GLSL is the `source`, or the file `src`, or failing both the stock effect of that `name`. Beside a `source` or a
+// `src` the name is only a label. Sets `*is_new` if the effect gets GLSL.
+static bool read_effect_glsl(Reader *reader, Node *node, Effect *effect, bool *is_new) {
+  Node *name = json_member(node, "name"), *source = json_member(node, "source"), *src = json_member(node, "src");
+  if (source || src) effect->stock = !json_given(source) && !json_given(src);
+
+  *is_new = source || src || (effect->stock && (name || !effect->glsl.text));
+  if (!*is_new) return true;
+  if (effect->stock) return use_stock_effect(reader, name ? name : node, effect->name, effect);
+  return use_own_glsl(reader, source, src, effect);
+}
+
+// ---- Targets and steps
+
+// The keys that say how an effect is drawn. Any may be NULL.
+typedef struct DrawingKeys {
+  Node *targets, *steps, *before_transparent;
+} DrawingKeys;
+
+static DrawingKeys find_drawing_keys(Node *node) {
+  return (DrawingKeys){.targets = json_member(node, "targets"),
+                       .steps = json_member(node, "steps"),
+                       .before_transparent = json_member(node, "beforeTransparent")};
+}
+
+static bool read_before_transparent(Reader *reader, Node *node, Effect *effect) {
+  if (!json_given(node) || camtex_value_as_bool(node, &effect->before_transparent)) return true;
+  return camtex_reader_fail_expected(reader, node, "true or false");
+}
+
+// Reads a stock effect's JSON as the scene's would be read, so the scene's own keys can then change it as a patch does.
+static bool read_stock_keys(Reader *reader, Effect *effect) {
+  Json scene_json = reader->json;
+  reader->json = (Json){0};
+  bool ok = camtex_json_parse(&reader->json, effect->stock_keys, strlen(effect->stock_keys), reader->error);
+  if (ok) {
+    DrawingKeys keys = find_drawing_keys(reader->json.root);
+    ok = read_before_transparent(reader, keys.before_transparent, effect) &&
+         camtex_scene_read_targets(reader, keys.targets, effect) &&
+         camtex_scene_read_steps(reader, keys.steps, NULL, reader->json.root, effect);
+  }
+  camtex_json_free(&reader->json);
+  reader->json = scene_json;
+  return ok;
+}
+
+// Puts back the default of each drawing key that is null, or of all three. A stock effect's defaults are its own.
+static bool restore_drawing_keys(Reader *reader, DrawingKeys *keys, bool all, Effect *effect) {
+  bool targets = all || cJSON_IsNull(keys->targets), steps = all || cJSON_IsNull(keys->steps);
+  bool before_transparent = all || cJSON_IsNull(keys->before_transparent);
+  if (!targets && !steps && !before_transparent) return true;
+
+  Effect defaults = {.glsl = effect->glsl, .stock_keys = effect->stock_keys};
+  if (effect->stock_keys && !read_stock_keys(reader, &defaults)) return false;
+  if (targets) {
+    effect->targets = defaults.targets;
+    effect->target_count = defaults.target_count;
+  }
+  if (steps && (effect->lists_steps || defaults.lists_steps)) {
+    effect->steps = defaults.steps;
+    effect->step_count = defaults.step_count;
+    effect->lists_steps = defaults.lists_steps;
+  }
+  if (before_transparent) effect->before_transparent = defaults.before_transparent;
+
+  if (!json_given(keys->targets)) keys->targets = NULL;
+  if (!json_given(keys->steps)) keys->steps = NULL;
+  return true;
+}
+
+// ---- One effect
 
 static bool read_render_camera(Reader *reader, Node *node, Effect *effect) {
   if (!node) return true;
@@ -79,11 +150,35 @@ static bool read_render_camera(Reader *reader, Node *node, Effect *effect) {
   return true;
 }
 
+// Whether the node has a key that may change what the effect's programs declare, run or sample.
+static bool affects_programs(Node *node) {
+  static const char *const keys[] = {"textures", "keywords", "targets", "steps", "pass"};
+  for (int i = 0; i < COUNT_OF(keys); i++)
+    if (json_member(node, keys[i])) return true;
+  return false;
+}
+
+// `node` is an object, or the name of a stock effect.
 static bool read_effect(Reader *reader, Node *node, Effect *effect) {
-  if (!READ_KEYS(reader, node, effect_keys, effect, &default_effect)) return false;
-  if (!read_effect_glsl(reader, node, effect) || !camtex_scene_read_effect_params(reader, node, effect)) return false;
+  if (cJSON_IsString(node)) effect->name = node->valuestring; // the stock effect's own spelling replaces it
+  else if (!READ_KEYS(reader, node, effect_keys, effect, &default_effect)) return false;
+
+  bool had_stock_keys = effect->stock_keys != NULL, new_glsl;
+  if (!read_effect_glsl(reader, node, effect, &new_glsl)) return false;
   if (!effect->name) effect->name = "effect";
-  return read_render_camera(reader, json_member(node, "renderCamera"), effect);
+
+  DrawingKeys keys = find_drawing_keys(node);
+  if (new_glsl || keys.targets) effect->serial = ++reader->scene->lookup->last_effect_serial;
+  if (new_glsl || affects_programs(node)) reader->new_programs = true;
+
+  // A stock effect's targets and steps come and go with its GLSL.
+  bool restores_all = new_glsl && (had_stock_keys || effect->stock_keys);
+  return restore_drawing_keys(reader, &keys, restores_all, effect) &&
+         read_before_transparent(reader, keys.before_transparent, effect) &&
+         camtex_scene_read_targets(reader, keys.targets, effect) &&
+         camtex_scene_read_steps(reader, keys.steps, json_member(node, "pass"), node, effect) &&
+         camtex_scene_read_shader_inputs(reader, node, node, effect, &effect->inputs) &&
+         read_render_camera(reader, json_member(node, "renderCamera"), effect);
 }
 
 // ---- A new list
@@ -93,15 +188,13 @@ static bool read_effect_list(Reader *reader, Node *list, Camera *camera) {
   if (!camtex_reader_check_limit(reader, list, json_count(list), MAX_EFFECTS, "effects on a camera")) return false;
   Effect *effects = READER_NEW(reader, Effect, json_count(list));
   if (!effects) return false;
-  reader->new_glsl = true;
+  reader->new_programs = true;
 
   int count = 0;
   EACH(item, list) {
     Effect *effect = &effects[count++];
     *effect = default_effect;
-    bool ok = cJSON_IsString(item) ? use_stock_effect(reader, item, item->valuestring, effect)
-                                   : read_effect(reader, item, effect);
-    if (!ok) return false;
+    if (!read_effect(reader, item, effect)) return false;
   }
 
   camera->effects = effects;
@@ -110,45 +203,6 @@ static bool read_effect_list(Reader *reader, Node *list, Camera *camera) {
 }
 
 // ---- Changes to the effects that are there
-
-// The effect whose index, in decimal, is `key`, or NONE.
-static int find_effect_by_index(const Camera *camera, const char *key) {
-  for (int i = 0; i < camera->effect_count; i++) {
-    char digits[12];
-    camtex_text_add(&TEXT_IN(digits), "%d", i);
-    if (strcmp(digits, key) == 0) return i;
-  }
-  return NONE;
-}
-
-// The effect with this name, NONE or NOT_UNIQUE. Like camtex's other words, a stock name matches in any letter case.
-static int find_effect_by_name(const Camera *camera, const char *name) {
-  int found = NONE;
-  for (int i = 0; i < camera->effect_count; i++) {
-    const Effect *effect = &camera->effects[i];
-    bool matches = effect->stock ? camtex_names_match(effect->name, name) : strcmp(effect->name, name) == 0;
-    if (matches) found = found == NONE ? i : NOT_UNIQUE;
-  }
-  return found;
-}
-
-// The effect that a key of a patch's map stands for, or NONE after an error.
-static int resolve_effect(Reader *reader, Node *member, const Camera *camera) {
-  const char *key = member->string;
-  int index = find_effect_by_index(camera, key);
-  if (index == NONE) index = find_effect_by_name(camera, key);
-  if (index >= 0) return index;
-
-  if (index == NOT_UNIQUE) {
-    camtex_reader_fail(reader, member, "More than one effect is named %s. Use its index.", camtex_quote(key).text);
-  } else {
-    Nearest search = {.wanted = key};
-    for (int i = 0; i < camera->effect_count; i++) camtex_names_consider(&search, camera->effects[i].name);
-    camtex_reader_fail_unknown(reader, member, "effect", key, search.best);
-  }
-  camtex_reader_place_error_at_key(reader, member);
-  return NONE;
-}
 
 // The changes go to a copy of the list, so that the patch can be undone, and so that its keys mean the old names even
 // if it renames an effect.
@@ -159,8 +213,9 @@ static bool read_effect_changes(Reader *reader, Node *map, Camera *camera) {
   for (int i = 0; i < camera->effect_count; i++) effects[i] = camera->effects[i];
 
   EACH(member, map) {
-    int index = resolve_effect(reader, member, camera);
-    if (index == NONE || !read_effect(reader, member, &effects[index])) return false;
+    int index = camtex_effects_find(camera->effects, camera->effect_count, member->string, CAMTEX_SCENE, reader->error);
+    if (index == NONE) return camtex_reader_place_error_at_key(reader, member);
+    if (!camtex_value_check_object(reader, member) || !read_effect(reader, member, &effects[index])) return false;
   }
   camera->effects = effects;
   return true;

@@ -6,6 +6,7 @@
 #include "scene/read/params.h"
 #include "scene/read/references.h"
 #include "scene/read/shaders.h"
+#include "scene/read/textures.h"
 #include "scene/read/values.h"
 
 #include <assert.h>
@@ -20,6 +21,7 @@ static const Key material_keys[] = {
     {.name = "mainTexture"},
     {.name = "renderQueue"},
     {.name = "params"},
+    {.name = "textures"},
     {.name = "color", .type = KEY_COLOR, .range = RANGE_FRACTION, KEY_FIELD(Material, color)},
     {.name = "tiling"},
     {.name = "offset"},
@@ -95,9 +97,11 @@ bool camtex_scene_read_material(Reader *reader, Node *node, Material *material) 
   if (color) material->has_color = json_given(color);
   apply_dependent_defaults(reader->scene, material);
 
-  // A new shader may not have the uniforms that the old params set, so they are checked again.
+  // A new shader may not have the uniforms that the old params and textures set, so they are checked again.
   bool params_affected = shader || json_member(node, "params");
-  return !params_affected || camtex_scene_read_material_params(reader, node, material);
+  bool textures_affected = shader || json_member(node, "textures");
+  if (params_affected && !camtex_scene_read_material_params(reader, node, material)) return false;
+  return !textures_affected || camtex_scene_read_material_textures(reader, node, material);
 }
 
 bool camtex_scene_add_material(Reader *reader, int *index) {

@@ -2,13 +2,14 @@
 #include "scene/read/params.h"
 
 #include "scene/read/values.h"
+#include "scene/read/words.h"
 #include "scene/table.h"
-#include "shader/glsl.h"
+#include "shader/params.h"
 
 #include <assert.h>
 #include <string.h>
 
-enum { MAX_PARAMS = 64 };          // of one material or effect
+enum { MAX_PARAMS = 64 };          // of one material, effect or step
 enum { MAX_PARAM_NUMBERS = 4096 }; // in one param
 
 // ---- Values
@@ -53,12 +54,21 @@ static bool copy_param(Reader *reader, Param param, Param *copy) {
   float *values = READER_NEW(reader, float, param.count);
   const char *name = camtex_reader_copy(reader, param.name);
   if (!values || !name) return false;
-  memcpy(values, param.values, param.count * sizeof *values);
-  *copy = (Param){.name = name, .values = values, .count = param.count};
+  for (int i = 0; i < param.count; i++) values[i] = param.values[i];
+  *copy = (Param){.name = name, .source = param.source, .values = values, .count = param.count};
   return true;
 }
 
+static bool read_camera_param(Reader *reader, Node *member, Param *param) {
+  enum { FIRST = PARAM_NUMBERS + 1 };
+  int index;
+  if (!camtex_words_read(reader, member, camtex_param_source_names + FIRST, &index)) return false;
+  return copy_param(reader, (Param){.name = member->string, .source = FIRST + index}, param);
+}
+
 static bool read_param(Reader *reader, Node *member, Param *param) {
+  if (cJSON_IsString(member) && member->valuestring[0] == '$') return read_camera_param(reader, member, param);
+
   Numbers numbers;
   numbers.count = 0; // the 16 kB of values need no clearing
   if (!flatten(reader, member, &numbers)) return false;
@@ -67,21 +77,21 @@ static bool read_param(Reader *reader, Node *member, Param *param) {
 
 // ---- Checks
 
-// The material or effect whose params are being read.
+// The material, effect or step whose params are being read.
 typedef struct ParamOwner {
-  Node *node;
-  const Effect *effect; // NULL for a material
-  int shader;           // of a material
+  Node *map, *place;
+  const Glsl *glsl; // NULL for a material
+  int shader;       // of a material
 } ParamOwner;
 
 // A material's param may be meant for a replacement shader, so a uniform of any shader in the scene will do. The error
 // is the one from the material's own shader.
 static bool fits_some_shader(Reader *reader, const Shader *own, const Param *param) {
-  if (camtex_glsl_check_param(&own->fragment, &own->vertex, param, reader->error)) return true;
+  if (camtex_param_check(param, own->fragment.defaults, own->vertex.defaults, reader->error)) return true;
   for (int i = 0; i < reader->scene->shader_count; i++) {
     const Shader *other = &reader->scene->shaders[i];
     CamtexError ignored;
-    if (camtex_glsl_check_param(&other->fragment, &other->vertex, param, &ignored)) return true;
+    if (camtex_param_check(param, other->fragment.defaults, other->vertex.defaults, &ignored)) return true;
   }
   return false;
 }
@@ -90,6 +100,7 @@ static bool check_material_param(Reader *reader, int shader, const Param *param)
   assert(shader >= 0 && shader < reader->scene->shader_count);
   const Shader *own = &reader->scene->shaders[shader];
   if (!own->vertex.text && !own->fragment.text) return true; // there are no uniforms to compare it with
+  if (param->source != PARAM_NUMBERS) return fits_some_shader(reader, own, param);
   if (camtex_table_get(&reader->checked_params, shader, param->name) == param->count) return true;
 
   if (!fits_some_shader(reader, own, param)) return false;
@@ -99,17 +110,16 @@ static bool check_material_param(Reader *reader, int shader, const Param *param)
 
 // The caller places the error.
 static bool check_param(Reader *reader, const ParamOwner *owner, const Param *param) {
-  if (!owner->effect) return check_material_param(reader, owner->shader, param);
+  if (!owner->glsl) return check_material_param(reader, owner->shader, param);
   // An effect whose GLSL is in a file is read again once the file has arrived, and its params are checked then.
-  const Glsl *glsl = &owner->effect->glsl;
-  return !glsl->text || camtex_glsl_check_param(glsl, NULL, param, reader->error);
+  return !owner->glsl->text || camtex_param_check(param, owner->glsl->defaults, (Params){0}, reader->error);
 }
 
 // ---- Merging
 
-// The result lies wholly in the reader's pool. Old params are copied too, so that their patch's pool can be freed.
+// Old params are copied too, so that their patch's pool can be freed.
 static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params) {
-  Node *map = json_member(owner->node, "params");
+  Node *map = owner->map;
   Params old = cJSON_IsNull(map) ? (Params){0} : *params;
   *params = (Params){0};
   if (!camtex_value_check_small_map(reader, map, MAX_PARAMS, "params")) return false;
@@ -124,7 +134,7 @@ static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params
     if (cJSON_GetObjectItemCaseSensitive(map, old.items[i].name)) continue; // it is replaced or removed
     Param *param = &merged[count++];
     if (!copy_param(reader, old.items[i], param)) return false;
-    if (!check_param(reader, owner, param)) return camtex_reader_place_error(reader, owner->node);
+    if (!check_param(reader, owner, param)) return camtex_reader_place_error(reader, owner->place);
   }
 
   EACH(member, map) {
@@ -135,13 +145,14 @@ static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params
   }
 
   *params = (Params){.items = merged, .count = count};
-  return camtex_reader_check_limit(reader, owner->node, count, MAX_PARAMS, "params");
+  return camtex_reader_check_limit(reader, owner->place, count, MAX_PARAMS, "params");
 }
 
 bool camtex_scene_read_material_params(Reader *reader, Node *node, Material *material) {
-  return merge_params(reader, &(ParamOwner){.node = node, .shader = material->shader}, &material->params);
+  ParamOwner owner = {.map = json_member(node, "params"), .place = node, .shader = material->shader};
+  return merge_params(reader, &owner, &material->params);
 }
 
-bool camtex_scene_read_effect_params(Reader *reader, Node *node, Effect *effect) {
-  return merge_params(reader, &(ParamOwner){.node = node, .effect = effect}, &effect->params);
+bool camtex_scene_read_effect_params(Reader *reader, Node *map, Node *place, const Glsl *glsl, Params *params) {
+  return merge_params(reader, &(ParamOwner){.map = map, .place = place, .glsl = glsl}, params);
 }

@@ -69,10 +69,8 @@ bool camtex_reader_fail_expected(Reader *reader, Node *node, const char *wanted)
 }
 
 bool camtex_reader_fail_unknown(Reader *reader, Node *node, const char *what, const char *name, const char *nearest) {
-  if (!nearest)
-    return camtex_reader_fail(reader, node, "Unknown %s %s. There are none.", what, camtex_names_quote(name).text);
-  return camtex_reader_fail(reader, node, "Unknown %s %s. Did you mean %s?", what, camtex_names_quote(name).text,
-                            camtex_quote(nearest).text);
+  camtex_fail_unknown(reader->error, CAMTEX_SCENE, what, name, nearest);
+  return camtex_reader_place_error(reader, node);
 }
 
 bool camtex_reader_fail_duplicate(Reader *reader, Node *member) {

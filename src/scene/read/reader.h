@@ -35,7 +35,7 @@ typedef struct Reader {
   CamtexError *error;
 
   bool patching;
-  bool new_glsl; // a patch gave a new list of effects, or new GLSL for one of them
+  bool new_programs; // a patch gave a key of an effect that its programs depend on
 
   // Each image and GLSL file once, and each use of a model. A patch has none.
   Reference *references;

@@ -1,0 +1,119 @@
+// An image effect: GLSL, the targets that it draws into, and the steps that draw them. Steps and textures refer to
+// targets by name, and the reader has checked that each of those names exists.
+#ifndef CAMTEX_SCENE_EFFECT_H
+#define CAMTEX_SCENE_EFFECT_H
+
+#include "scene/textures.h"
+#include "shader/glsl_types.h"
+
+#include <stdbool.h>
+
+enum { MAX_EFFECTS = 16, MAX_STEPS = 32, MAX_TARGETS = 16, MAX_STEP_OUTPUTS = 4, MAX_KEYWORDS = 16 };
+
+// ---- Targets
+
+// Unity's RenderTextureFormat.
+typedef enum TargetFormat {
+  FORMAT_ARGB32,
+  FORMAT_ARGB_HALF,
+  FORMAT_ARGB_FLOAT,
+  FORMAT_R_HALF,
+  FORMAT_R_FLOAT,
+  FORMAT_RG_HALF,
+  FORMAT_COUNT
+} TargetFormat;
+
+// As a scene spells them. The list ends with NULL.
+extern const char *const camtex_target_format_names[FORMAT_COUNT + 1];
+
+// How one channel is stored. Each value is its number of bytes.
+typedef enum Precision { PRECISION_BYTE = 1, PRECISION_HALF = 2, PRECISION_FLOAT = 4 } Precision;
+
+typedef struct PixelFormat {
+  int channels;
+  Precision precision;
+} PixelFormat;
+
+PixelFormat camtex_target_pixel_format(TargetFormat format);
+
+typedef struct EffectTarget {
+  Identifier name;
+  float scale; // of the camera's size
+  TargetFormat format;
+  Filter filter; // point or bilinear
+  bool history;  // it starts a frame as the last one left it, and not as zeros
+} EffectTarget;
+
+// The two images of Unity's OnRenderImage(source, destination), which can be named wherever a target can be read or
+// written respectively. The numbers stand in place of a target's index.
+#define SOURCE_NAME "$source"
+#define DESTINATION_NAME "$destination"
+enum { EFFECT_SOURCE = -2, EFFECT_DESTINATION = -3 };
+
+// ---- Steps
+
+typedef struct Keywords {
+  const Identifier *items;
+  int count;
+} Keywords;
+
+// What a step can set for itself, and an effect for all of its steps.
+typedef struct ShaderInputs {
+  Params params;
+  Textures textures;
+  Keywords keywords;
+} ShaderInputs;
+
+// One Graphics.Blit.
+typedef struct Step {
+  Identifier pass; // a PassFunction with `to_count` outputs
+  Identifier from;
+  Identifier to[MAX_STEP_OUTPUTS]; // all different, and of one scale
+  int to_count;
+  ShaderInputs inputs;
+} Step;
+
+// ---- Effects
+
+typedef struct Effect {
+  const char *name;
+  bool enabled;
+  bool before_transparent;
+  int render_camera; // a camera that it renders, or NONE. A chain of such cameras has no loop
+
+  bool stock;             // it is one of camtex's own, and its name chose the GLSL
+  const char *stock_keys; // as in StockEffect, or NULL
+  Glsl glsl;
+  ShaderInputs inputs;
+
+  const EffectTarget *targets;
+  const Step *steps; // at least one
+  int target_count, step_count;
+  bool lists_steps; // it has the key `steps`
+
+  // Above 0, and new whenever it gets other GLSL or targets. What its targets hold is valid only for the same serial.
+  int serial;
+} Effect;
+
+// The index of the target with this name, EFFECT_SOURCE, EFFECT_DESTINATION or NONE.
+int camtex_effect_find_target(const Effect *effect, const char *name);
+
+// The name among its targets that is nearest to `wanted`, or NULL if it has none.
+const char *camtex_effect_nearest_target(const Effect *effect, const char *wanted);
+
+bool camtex_effect_has_history(const Effect *effect);
+
+// What one of the GLSL's own samplers reads in a step. With neither an image nor a target, it was given nothing.
+typedef struct SamplerInput {
+  const NamedTexture *image; // or NULL
+  int target;                // an index, EFFECT_SOURCE or NONE
+} SamplerInput;
+
+// The step's textures come first, then the effect's, and then the target of that name.
+SamplerInput camtex_effect_sampler_input(const Effect *effect, const Step *step, const char *sampler);
+
+// The effect that `key` stands for: its index in decimal, or its name. Otherwise NONE, and an error of `code` gives the
+// nearest name, or says that the name is not unique.
+int camtex_effects_find(const Effect *effects, int count, const char *key, CamtexCode code, CamtexError *error);
+
+#endif
