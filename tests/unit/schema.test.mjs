@@ -21,6 +21,9 @@ const TABLES = {
   camera_keys: $defs.camera,
   replacement_keys: $defs.replacement,
   effect_keys: $defs.effect,
+  step_keys: $defs.step,
+  target_keys: $defs.target,
+  texture_keys: $defs.image,
   object_keys: $defs.object,
   playback_keys: { properties: { clip: $defs.object.properties.clip, wrap: $defs.object.properties.wrap } },
   material_keys: $defs.material,
@@ -31,19 +34,19 @@ const TABLES = {
 };
 
 test('the schema has the keys and words of the reader, and no others', () => {
-  const source = listFiles('src/scene/read', /\.[ch]$/)
-    .map(read)
-    .join('\n');
+  const files = listFiles('src/scene', /\.[ch]$/).map(read);
+  const source = files.join('\n');
   const transform = /#define TRANSFORM_KEYS.*?\n\n/s.exec(source)[0];
-  const tables = [...source.matchAll(/const Key (\w+)\[\] = \{(.*?)\};/gs)];
+  const tables = files.flatMap((file) => [...file.matchAll(/const Key (\w+)\[\] = \{(.*?)\};/gs)]);
   assert.deepEqual(tables.map(([, name]) => name).sort(), Object.keys(TABLES).sort());
-  for (const [, name, body] of tables) {
+  for (const { 1: name, 2: body, input: file } of tables) {
     const { properties } = TABLES[name];
     const rows = [...body.replace('TRANSFORM_KEYS', () => transform).matchAll(/\{\.name = "(\w+)"([^}]*)\}/g)];
     assert.deepEqual(Object.keys(properties).sort(), rows.map(([, key]) => key).sort(), name);
     for (const [, key, rest] of rows.filter(([row]) => row.includes('KEY_WORD'))) {
       const [, list] = /\.words = (\w+)/.exec(rest);
-      const [, items] = new RegExp(`\\b${list}\\[\\w*\\] = \\{(.*?)\\};`, 's').exec(source);
+      // Two files may each have a list of one name, so the table's own file is searched first.
+      const [, items] = new RegExp(`\\b${list}\\[[^\\]]*\\] = \\s*\\{(.*?)\\};`, 's').exec(file + source);
       const words = [...items.matchAll(/"(.+?)"/g)].map(([, word]) => word);
       assert.deepEqual(follow(properties[key], 'enum'), words, key);
     }
@@ -54,6 +57,22 @@ test('the schema names every stock effect', () => {
   const stock = listFiles('shaders/effects', /\.glsl$/).map((file) => /(\w+)\.glsl$/.exec(file)[1]);
   assert.deepEqual($defs.effect.properties.name.examples.toSorted(), stock.sort());
   assert.deepEqual($defs.camera.properties.effects.items.anyOf[1].enum.toSorted(), stock);
+});
+
+test('the schema has the params that follow the camera', () => {
+  const source = listFiles('src', /\.c$/).map(read).join('\n');
+  const [, list] = /camtex_param_source_names\[[^\]]*\] = \{(.*?)\};/s.exec(source);
+  const names = [...list.matchAll(/"(\$\w+)"/g)].map(([, name]) => name);
+  assert.deepEqual($defs.cameraParam.anyOf.map((value) => value.const).sort(), names.sort());
+});
+
+test('the keys of each stock effect are valid', () => {
+  for (const file of listFiles('shaders/effects', /\.json$/)) {
+    assert.ok(
+      validate({ camera: { effects: [JSON.parse(read(file))] } }),
+      `${file}: ${JSON.stringify(validate.errors)}`,
+    );
+  }
 });
 
 test('every key has help, and a place in the manual', () => {
@@ -81,6 +100,17 @@ test('the schema finds mistakes', () => {
     { objects: [{ position: [1, 2] }] },
     { objects: [{ children: [{ material: { color: [255, 0, 0] } }] }] },
     { shaders: { a: { queue: 'Geometry*2' } } },
+    { camera: { jitter: 'Sobol' } },
+    ...[
+      { targets: { _A: { format: 'RGB' } } },
+      { targets: { 'a-b': {} } },
+      { steps: [] },
+      { steps: [{ from: '$destination' }] },
+      { steps: [{ to: '$source' }] },
+      { steps: [{ to: ['a', 'b', 'c', 'd', 'e'] }] },
+      { textures: { _A: { wrap: 'Clamp' } } },
+      { params: { m: '$view' } },
+    ].map((effect) => ({ camera: { effects: [effect] } })),
   ]) {
     assert.equal(validate(scene), false, JSON.stringify(scene));
   }
