@@ -40,15 +40,16 @@ const WEB_LAYERS = {
   decoders: ['core'],
   core: ['decoders'],
   'index.ts': ['core'],
+  'history.ts': ['core'],
   views: ['core', 'index.ts'],
   export: ['core', 'index.ts', 'views'],
   // In a page.
-  elements: ['schema', 'core', 'index.ts', 'views', 'export'],
-  site: ['schema', 'core', 'index.ts', 'views', 'export', 'elements'],
+  elements: ['schema', 'core', 'index.ts', 'history.ts', 'views', 'export'],
+  site: ['schema', 'core', 'index.ts', 'history.ts', 'views', 'export', 'elements'],
   // In Node.
   node: ['core', 'index.ts', 'views', 'export'],
   testing: ['core', 'index.ts', 'views', 'export', 'node'],
-  cli: ['schema', 'core', 'index.ts', 'views', 'export', 'node', 'testing'],
+  cli: ['schema', 'core', 'index.ts', 'history.ts', 'views', 'export', 'node', 'testing'],
 };
 
 const readTree = (folder, pattern) =>

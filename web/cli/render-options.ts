@@ -3,15 +3,21 @@
 import { CAMERA_TEXTURES, TEXTURE_NAMES } from '../core/textures.js';
 import type { LoadOptions, TextureName } from '../core/types.js';
 import { type ExportFormat, FORMATS, formatsFor } from '../export/formats.js';
+import { DEFAULT_WARM_UP_FRAMES } from '../history.js';
 import { checkSceneFile, findName, listOption, numberOption } from './arguments.js';
 import { type Option, type OptionValues, UsageError } from './command.js';
 
 const DEFAULT_FORMATS: ExportFormat[] = ['png', 'npy'];
+const MAX_WARM_UP_FRAMES = 10_000;
 
 export const RENDER_OPTIONS: Record<string, Option> = {
   out: { value: 'DIR', help: 'The folder to write into; made if need be' },
   time: { value: 'T', help: 'Render one frame, at T seconds (default 0)' },
   frames: { value: 'A:B', help: 'Render frames A to B, both included. Frame N is at N / frameRate' },
+  'warm-up': {
+    value: 'N',
+    help: `Draw N frames before the first, for effects with history\n(default: ${DEFAULT_WARM_UP_FRAMES} if the camera has one, else 0)`,
+  },
   size: { value: 'WxH', help: "Pixels (default: the scene's size)" },
   camera: { value: 'NAME', help: 'The camera to save (default: the main one)' },
   clip: { value: 'LIST', help: 'For a model: its clips to play, by name or index, or all (default: the first)' },
@@ -33,6 +39,8 @@ export interface RenderJob {
   time: number;
   /** For a sequence, which takes the place of `time`. Both ends are included. */
   frames: { first: number; last: number } | undefined;
+  /** How many frames to draw before the first one that is saved. */
+  warmUp: number | undefined;
   size: { width: number; height: number } | undefined;
   camera: string | undefined;
   clip: LoadOptions['clip'];
@@ -44,6 +52,10 @@ export interface RenderJob {
   browser: string | undefined;
 }
 
+export function savesColor({ textures }: RenderJob): boolean {
+  return textures?.includes('color') ?? true;
+}
+
 /** "A:B", or "A" for one frame. */
 function readFrames(text: string | undefined): RenderJob['frames'] {
   if (text === undefined) return undefined;
@@ -51,6 +63,12 @@ function readFrames(text: string | undefined): RenderJob['frames'] {
   const frames = groups && { first: Number(groups.first), last: Number(groups.last ?? groups.first) };
   if (frames && frames.first <= frames.last) return frames;
   throw new UsageError(`--frames takes two whole numbers in rising order, such as 0:59, not "${text}".`);
+}
+
+function readWarmUp(text: string | undefined): RenderJob['warmUp'] {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= MAX_WARM_UP_FRAMES) return Number(text);
+  throw new UsageError(`--warm-up takes a whole number of frames from 0 to ${MAX_WARM_UP_FRAMES}, not "${text}".`);
 }
 
 /** "WxH". Nine digits always fit in the C int that the renderer takes. */
@@ -116,6 +134,7 @@ export function readJob(operands: string[], values: OptionValues): RenderJob {
     ...readOutputs(values),
     time: numberOption(values, 'time') ?? 0,
     frames: readFrames(values.frames),
+    warmUp: readWarmUp(values['warm-up']),
     size: readSize(values.size),
     camera: values.camera,
     clip: readClip(values.clip),
@@ -123,6 +142,7 @@ export function readJob(operands: string[], values: OptionValues): RenderJob {
     webgl: readWebgl(values.webgl),
     browser: values.browser,
   };
+  if (job.warmUp && !savesColor(job)) throw new UsageError('--warm-up changes only color. Add color to --textures.');
   checkSceneFile(job.scene);
   return job;
 }

@@ -6,7 +6,8 @@ import { CamtexError } from '../core/error.js';
 import { CAMERA_TEXTURES, TEXTURES } from '../core/textures.js';
 import type { FrameInfo, SceneDescription, Texture, TextureName } from '../core/types.js';
 import { encodeTexture, formatsFor } from '../export/formats.js';
-import { describeFile, describeFrame, type FileRecord } from '../export/frame.js';
+import { describeFile, describeFrame, type FileRecord, type HistoryRecord } from '../export/frame.js';
+import { DEFAULT_WARM_UP_FRAMES, frameDrawn, hasHistory, warmUpFrames } from '../history.js';
 import { causeOf, writeWhole } from '../node/files.js';
 import { createRenderer, type NodeRenderer } from '../node/renderer.js';
 import { type Command, EXIT_PROBLEM_FOUND, EXIT_SUCCESS, UsageError } from './command.js';
@@ -14,7 +15,7 @@ import { ContactSheet } from './contact-sheet.js';
 import { textureFileName, writeFrame } from './frame-folder.js';
 import { counted, print, printNotice, printSceneError } from './print.js';
 import { ProgressBar } from './progress.js';
-import { RENDER_OPTIONS, type RenderJob, readJob } from './render-options.js';
+import { RENDER_OPTIONS, type RenderJob, readJob, savesColor } from './render-options.js';
 
 interface Frame {
   /** Its number in the sequence, or `null` for a single frame. */
@@ -37,8 +38,11 @@ async function loadScene(renderer: NodeRenderer, { scene, clip, wrap }: RenderJo
   }
 }
 
-/** Turns on what the user has named: a camera that is disabled, and textures that its flags leave out. */
-async function prepareCamera(renderer: NodeRenderer, job: RenderJob, scene: SceneDescription): Promise<void> {
+/**
+ * Turns on what the user has named: a camera that is disabled, and textures that its flags leave out. Resolves to the
+ * camera's name.
+ */
+async function prepareCamera(renderer: NodeRenderer, job: RenderJob, scene: SceneDescription): Promise<string> {
   const camera = scene.cameras.find(({ name }) => name === (job.camera ?? scene.mainCamera));
   if (!camera) {
     const names = scene.cameras.map(({ name }) => name).join(', ');
@@ -56,6 +60,7 @@ async function prepareCamera(renderer: NodeRenderer, job: RenderJob, scene: Scen
   if (!camera.enabled || needsMoreFlags) {
     await renderer.update(camera.name, { enabled: true, depthTextureMode: [...flags] });
   }
+  return camera.name;
 }
 
 /** So that a folder that cannot be written is found before the first frame is rendered. */
@@ -75,7 +80,11 @@ async function readTextures(renderer: NodeRenderer, job: RenderJob, info: FrameI
   return new Map(names.map((name, i) => [name, textures[i]]));
 }
 
-/** Both times are always given to the renderer, so that a frame does not depend on those before it. */
+function timeOf(job: RenderJob, frameRate: number, number: number | null): number {
+  return number === null ? job.time : number / frameRate;
+}
+
+/** Both times are always given to the renderer, so that only an effect's history depends on the frames before. */
 async function renderFrame(
   renderer: NodeRenderer,
   job: RenderJob,
@@ -83,16 +92,16 @@ async function renderFrame(
   number: number | null,
 ): Promise<Frame> {
   const { camera } = job;
-  const time = number === null ? job.time : number / frameRate;
-  const color = job.textures?.includes('color') ?? true;
-  await renderer.render({ time, previousTime: time - 1 / frameRate, color });
+  const time = timeOf(job, frameRate, number);
+  await renderer.render({ time, previousTime: time - 1 / frameRate, color: savesColor(job) });
   const info = await renderer.info({ camera });
   const textures = await readTextures(renderer, job, info);
   if (!job.forwardFlow) return { number, info, textures };
 
-  // Forward flow is the motion of the same frame, with the next frame standing in for the previous one.
+  // Forward flow is the motion of the same frame, with the next frame standing in for the previous one. It is
+  // rendered without colour, which would end the effects' history.
   const nextTime = time + 1 / frameRate;
-  await renderer.render({ time, previousTime: nextTime, color });
+  await renderer.render({ time, previousTime: nextTime, color: false });
   // This render can have notices of its own, as when a looping clip jumps between this frame and the next.
   const { notices } = await renderer.info({ camera });
   info.notices = [...new Set([...info.notices, ...notices])];
@@ -101,7 +110,12 @@ async function renderFrame(
 }
 
 /** Saves each texture in each of the job's formats that can hold it. */
-async function saveFrame(job: RenderJob, scene: SceneDescription, frame: Frame): Promise<void> {
+async function saveFrame(
+  job: RenderJob,
+  scene: SceneDescription,
+  frame: Frame,
+  history: HistoryRecord | undefined,
+): Promise<void> {
   const { info } = frame;
   const contents = new Map<string, Uint8Array>();
   const records: Record<string, FileRecord> = {};
@@ -114,25 +128,34 @@ async function saveFrame(job: RenderJob, scene: SceneDescription, frame: Frame):
       records[fileName] = describeFile(name, format, info, forward?.time);
     }
   }
-  writeFrame(job.out, describeFrame(frame.number, info, scene, records), contents);
+  writeFrame(job.out, describeFrame(frame.number, info, scene, records, history), contents);
 }
 
 /** Renders and saves every frame of a scene that has been loaded, and then the contact sheet. */
 async function renderAll(renderer: NodeRenderer, job: RenderJob): Promise<void> {
   if (job.size) await renderer.resize(job.size.width, job.size.height);
   const scene = await renderer.describe();
-  await prepareCamera(renderer, job, scene);
+  const camera = await prepareCamera(renderer, job, scene);
   prepareFolder(job.out);
 
   const { frames } = job;
   const count = frames ? frames.last - frames.first + 1 : 1;
   const sheet = new ContactSheet(path.basename(job.scene), count);
   const notices = new Set<string>();
-  const progress = new ProgressBar(count);
+  const usesHistory = savesColor(job) && hasHistory(scene, camera);
+  const warmUp = job.warmUp ?? (usesHistory ? DEFAULT_WARM_UP_FRAMES : 0);
+  const progress = new ProgressBar(warmUp + count);
   try {
+    const firstTime = timeOf(job, scene.frameRate, frames?.first ?? null);
+    for (const times of warmUpFrames(firstTime, scene.frameRate, warmUp)) {
+      await renderer.render(times);
+      await frameDrawn(renderer, camera);
+      progress.advance();
+    }
     for (let index = 0; index < count; index++) {
       const frame = await renderFrame(renderer, job, scene.frameRate, frames ? frames.first + index : null);
-      await saveFrame(job, scene, frame);
+      const history = usesHistory || warmUp > 0 ? { warmUp, historyFrames: warmUp + index } : undefined;
+      await saveFrame(job, scene, frame, history);
       sheet.add(index, frame.number, frame.info, frame.textures);
       for (const notice of frame.info.notices) notices.add(notice);
       progress.advance();

@@ -38,6 +38,14 @@ export interface Intrinsics {
   cy: number;
 }
 
+/** What came before a frame whose colour depends on earlier ones. */
+export interface HistoryRecord {
+  /** How many frames were drawn, and not saved, before the first one of the run. */
+  warmUp: number;
+  /** How many frames led up to this one: the warm-up, and the sequence's earlier frames. */
+  historyFrames: number;
+}
+
 export interface FrameRecord {
   version: number;
   /** Its number in a sequence; `null` for a single frame. */
@@ -45,6 +53,9 @@ export interface FrameRecord {
   time: number;
   previousTime: number;
   frameRate: number;
+  /** As in `HistoryRecord`. A frame with neither history nor a warm-up lacks both. */
+  warmUp?: number;
+  historyFrames?: number;
   width: number;
   height: number;
   camera: string;
@@ -155,6 +166,7 @@ export function describeFrame(
   info: FrameInfo,
   scene: SceneDescription,
   files: Record<string, FileRecord>,
+  history?: HistoryRecord,
 ): FrameRecord {
   const { webgl, motionFormat, depthBits, clipControl, gpu } = info;
   return {
@@ -163,6 +175,7 @@ export function describeFrame(
     time: info.time,
     previousTime: info.previousTime,
     frameRate: scene.frameRate,
+    ...history,
     width: info.width,
     height: info.height,
     camera: info.camera,

@@ -1,8 +1,9 @@
 /** The renderer for Node. Each call becomes a command to a page of the headless browser, which has the real one. */
+import type { AnyReadOptions } from '../core/arguments.js';
 import { CamtexError } from '../core/error.js';
 import { toJson } from '../core/json.js';
 import { TEXTURES } from '../core/textures.js';
-import type { ReadOptions, Renderer, RendererOptions, Texture, TextureName } from '../core/types.js';
+import type { Renderer, RendererOptions, Texture, TextureName } from '../core/types.js';
 import { Loads } from './loads.js';
 import type { PageMessageHandler, PlainMethod } from './protocol.js';
 import { Session } from './session.js';
@@ -37,16 +38,12 @@ function messageHandler(loads: Loads, events: EventTarget): PageMessageHandler {
   };
 }
 
-async function readTexture<Name extends TextureName>(
-  session: Session,
-  name: Name,
-  options: ReadOptions | undefined,
-): Promise<Texture<Name>> {
+async function readTexture(session: Session, name: TextureName, options: AnyReadOptions | undefined): Promise<Texture> {
   const { result: shape, bytes } = await session.channel.receive((address) =>
     session.run<Omit<Texture, 'data'>>({ kind: 'read', name, options, address }),
   );
-  const ArrayType = TEXTURES[name].type;
-  return { ...shape, data: new ArrayType(bytes) } as Texture<Name>;
+  const ArrayType = typeof options?.target === 'string' ? Float32Array : TEXTURES[name].type;
+  return { ...shape, data: new ArrayType(bytes) };
 }
 
 /** Makes a renderer in the machine's headless browser, which is started once and shared. */
@@ -71,7 +68,7 @@ export async function createRenderer(options: NodeRendererOptions = {}): Promise
   return {
     events,
     load: (source, loadOptions = {}) => loads.run(session, source, loadOptions),
-    read: ((name: TextureName, readOptions?: ReadOptions) =>
+    read: ((name: TextureName, readOptions?: AnyReadOptions) =>
       readTexture(session, name, readOptions)) as Renderer['read'],
     // A missing patch is sent as null, for the page's renderer to refuse in its own words.
     update: async (name, patch) => session.run({ kind: 'update', name, patchJson: toJson(patch ?? null) }),

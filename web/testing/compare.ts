@@ -63,11 +63,16 @@ export function checkTexture(name: TextureName, texture: Texture, role: string):
   if (!isTextureName(name)) {
     throw new CamtexError('argument', `There is no texture "${name}". There are: ${TEXTURE_NAMES.join(', ')}.`);
   }
-  const { channels } = TEXTURES[name];
+  const { type, channels } = TEXTURES[name];
   const hasData = texture?.data?.length > 0;
   if (!hasData || texture.data.length !== texture.width * texture.height * channels) {
     const shape = `{ width, height, data } with ${channels} numbers a pixel`;
     throw new CamtexError('argument', `The ${role} ${name} must be ${shape}, as \`await renderer.read()\` gives.`);
+  }
+  // Taken for bytes, an effect's target would be saved as black, and would be within the tolerance of any other.
+  if (type === Uint8Array && texture.data instanceof Float32Array) {
+    const advice = "An effect's target cannot be saved or compared as one; read the image after the effect instead.";
+    throw new CamtexError('argument', `The ${role} ${name} holds floats, and must hold bytes. ${advice}`);
   }
 }
 
