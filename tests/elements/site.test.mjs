@@ -6,6 +6,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
+import { counted, counter } from '../node/counter.mjs';
 import { DIST } from '../support/index.mjs';
 import { assertAccessible, browserSuite, drive, eventually, wall } from './playground-support.mjs';
 
@@ -117,6 +118,24 @@ test(
       server.requests.filter((path) => !path.startsWith(BASE)),
       [],
     );
+  },
+  STILL,
+);
+
+test(
+  'a thumbnail is drawn after the frames that its history needs',
+  async ({ page, server }) => {
+    const scene = { frameRate: 10, camera: { effects: [counter(10)] } };
+    await page.route('**/scenes/*.json', (route) => route.fulfill({ json: scene }));
+    await page.goto(`${server.origin}${BASE}?scene=${server.route('/plain.txt', wall(5))}`);
+    const canvas = page.locator('.cards canvas').first();
+    await canvas.scrollIntoViewIfNeeded();
+    await canvas.and(page.locator('.drawn')).waitFor();
+    const [time, color] = await canvas.evaluate((canvas) => [
+      Number(canvas.dataset.time),
+      [...canvas.getContext('2d').getImageData(0, 0, 1, 1).data],
+    ]);
+    assert.deepEqual(counted(color), { frames: 33, first: time * 10 - 32, last: time * 10 });
   },
   STILL,
 );

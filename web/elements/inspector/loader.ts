@@ -131,6 +131,10 @@ export class Loader implements SessionHost {
     return this.#state.inView && !this.#state.attributeError;
   }
 
+  isPlaying(): boolean {
+    return this.#state.playing;
+  }
+
   frameRequest(): FrameRequest {
     // The frame is sized from the layout, so the layout must be up to date.
     this.#layout.updateNow();

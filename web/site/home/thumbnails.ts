@@ -5,6 +5,7 @@
  * - `data-texture`: the texture that the scene is about. A wedge of it covers one side of the colour image.
  * - `data-share`: the fraction of the width that the wedge covers, on the right; or on the left if it is negative.
  */
+import { frameDrawn, hasHistory, warmUpFrames } from '../../history.js';
 import { createRenderer, type Renderer, type TextureName } from '../../index.js';
 import { viewTexture } from '../../views/index.js';
 
@@ -30,12 +31,23 @@ function wedge(width: number, height: number, share: number): Path2D {
   return path;
 }
 
+/** Renders the frame at `time`, after those that its history needs. */
+async function renderFrame(renderer: Renderer, time: number): Promise<void> {
+  const scene = renderer.describe();
+  const { frameRate, mainCamera } = scene;
+  for (const times of hasHistory(scene, mainCamera) ? warmUpFrames(time, frameRate) : []) {
+    renderer.render(times);
+    await frameDrawn(renderer, mainCamera);
+  }
+  renderer.render({ time, previousTime: time - 1 / frameRate });
+}
+
 async function drawThumbnail(renderer: Renderer, canvas: HTMLCanvasElement): Promise<void> {
   const { width, height, dataset } = canvas;
   const time = Number(dataset.time);
   await renderer.load(new URL(canvas.closest('a')?.dataset.scene ?? '', location.href));
   renderer.resize(width, height);
-  renderer.render({ time, previousTime: time - 1 / renderer.describe().frameRate });
+  await renderFrame(renderer, time);
   const [color, texture] = await Promise.all([
     readPicture(renderer, 'color'),
     readPicture(renderer, dataset.texture as TextureName),

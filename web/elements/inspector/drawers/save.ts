@@ -21,7 +21,7 @@ async function loadEncoders(): Promise<void> {
 
 async function save(state: InspectorState, encoders: Encoders, name: TextureName, format: ExportFormat): Promise<void> {
   const { renderer, frame } = state.session ?? {};
-  if (!renderer || !frame) return;
+  if (!renderer || !frame || state.session?.isWarmingUp) return;
   const { camera } = frame.info;
   // A playing scene may have moved on from `frame`, so the info is taken together with the read.
   const info = renderer.info({ camera });
@@ -35,7 +35,7 @@ function textureRow(state: InspectorState, name: TextureName): TemplateResult {
   const encoders = loadedEncoders;
   const { title } = TEXTURES[name];
   const info = state.session?.frame?.info;
-  const disabled = !info || !isRendered(name, info);
+  const disabled = !info || !isRendered(name, info) || state.session?.isConverging;
   const buttons = encoders?.formatsFor(name).map(
     (format) => html`<button aria-label="Save ${title} as ${format}" ?disabled=${disabled}
       @click=${() => state.attempt(() => save(state, encoders, name, format))}>${format}</button>`,

@@ -90,6 +90,8 @@ export function currentSurvey(state: InspectorState): Survey | null {
 
   const cached = cache.get(description);
   if (cached?.key === key && isFreshEnough(state, cached, frame)) return cached.survey;
+  // The survey is taken again with the frame that ends the warm-up.
+  if (state.session?.isWarmingUp) return cached?.survey ?? null;
   try {
     const survey = takeSurvey(renderer, description, frame, filter);
     cache.set(description, { survey, key, frame: new WeakRef(frame), takenAt: performance.now() });

@@ -1,9 +1,12 @@
 /** A scene in a renderer: renders the frames that the inspector asks for, and reads them back. */
+import { hasHistory } from '../../../history.js';
 import type { FrameInfo, LoadOptions, Pick, Renderer, SceneDescription, SceneSource } from '../../../index.js';
 import { type Size, texelAt } from '../geometry.js';
 import { isRendered } from '../textures.js';
 import type { CameraEdits } from './camera-edits.js';
 import type { Frame, FrameRequest } from './frame.js';
+import { Orbit } from './orbit.js';
+import { Shots } from './shots.js';
 
 /** All that is needed to load a scene again. */
 export interface LoadRequest extends LoadOptions {
@@ -20,6 +23,7 @@ export class LoadedScene {
   readonly loadRequest: LoadRequest;
   /** This is a new object after every `describeAgain`, so its identity tells whether the scene has changed. */
   description: SceneDescription;
+  readonly shots: Shots;
 
   readonly #renderer: Renderer;
   /** The scene's own main camera. The renderer's may be another while a disabled camera is looked through. */
@@ -28,6 +32,8 @@ export class LoadedScene {
   #forcedCamera: string | null = null;
   /** The size that the renderer was last given. */
   #size: Size | null = null;
+  /** By camera, the patch of its last move, for as long as nothing else can have moved it. */
+  readonly #placements = new Map<string, object>();
 
   /** `renderer` must just have loaded `loadRequest`. */
   constructor(renderer: Renderer, loadRequest: LoadRequest) {
@@ -35,38 +41,28 @@ export class LoadedScene {
     this.loadRequest = loadRequest;
     this.description = renderer.describe();
     this.#mainCamera = this.description.mainCamera;
+    this.shots = new Shots(renderer, (camera) => this.#placementOf(camera));
   }
 
   /** Catches up with changes that were made through the renderer. */
   describeAgain(): void {
     this.description = this.#renderer.describe();
+    this.#placements.clear();
     if (this.#forcedCamera === null) this.#mainCamera = this.description.mainCamera;
   }
 
-  /**
-   * A frame is always rendered against the time one frame earlier, whatever was shown last, so that a paused or
-   * scrubbed frame has its motion vectors.
-   *
-   * A move of the orbit is not part of the scene's animation, so the renderer cannot work out where the camera was. The
-   * earlier frame is then really rendered, from the old viewpoint, and the new frame is rendered against it. The
-   * objects keep their own motion, and the camera's is added.
-   */
+  /** Draws the requested frame. If it has history, `shots` can then draw it again after a warm-up. */
   render(request: FrameRequest, edits: CameraEdits): void {
-    const renderer = this.#renderer;
     const camera = this.#cameraOf(request);
+    this.shots.abandonWarmUp();
     this.#resize(request.size);
     this.#lookThrough(camera);
 
-    const { time } = request;
-    const previousTime = time - 1 / this.description.frameRate;
-    const movedOrbit = edits.takeMovedOrbit(camera);
-    if (movedOrbit) {
-      renderer.render({ time: previousTime, color: false });
-      renderer.update(camera, movedOrbit.patch);
-      renderer.render({ time });
-    } else {
-      renderer.render({ time, previousTime });
-    }
+    const { description } = this;
+    const move = edits.takeMovedOrbit(camera)?.patch;
+    const { frameRate } = description;
+    this.shots.draw({ camera, time: request.time, frameRate, hasHistory: hasHistory(description, camera), move });
+    if (move) this.#placements.set(camera, move);
   }
 
   /** Reads the probe's pixel and the requested textures of the last frame. All reads start at once, so they agree. */
@@ -85,6 +81,11 @@ export class LoadedScene {
 
   #cameraOf(request: FrameRequest): string {
     return request.camera ?? this.#mainCamera;
+  }
+
+  /** The last move's patch is exact. A pose that is recovered from the view matrix has that matrix's rounding. */
+  #placementOf(camera: string): object {
+    return this.#placements.get(camera) ?? new Orbit(this.#renderer.info({ camera }), { lookAt: null }, 1).patch;
   }
 
   #resize(size: Size): void {

@@ -27,7 +27,11 @@ export class Orbit {
   readonly #orthographic: boolean;
 
   /** Starts where the frame's camera is. The pivot is as deep as the camera's `lookAt`, or else at `fallbackDepth`. */
-  constructor({ view, projection, orthographic }: FrameInfo, { lookAt }: CameraDescription, fallbackDepth: number) {
+  constructor(
+    { view, projection, orthographic }: FrameInfo,
+    { lookAt }: Pick<CameraDescription, 'lookAt'>,
+    fallbackDepth: number,
+  ) {
     const { position, rotation, forward } = poseFromView(view, VERTICAL_TOLERANCE);
     const lookAtDepth = lookAt ? dot(lookAt, forward) - dot(position, forward) : 0;
     this.#distance = lookAtDepth > 0 ? lookAtDepth : fallbackDepth;

@@ -17,6 +17,7 @@ export type WebglChoice = 'auto' | '2' | '1';
 export interface SessionHost {
   /** While this is false, only the first frame of a scene is drawn. */
   wantsFrames(): boolean;
+  isPlaying(): boolean;
   frameRequest(): FrameRequest;
   /** A scene is in the renderer, and is about to be drawn. */
   sceneLoaded(): void;
@@ -80,9 +81,22 @@ export class Session {
     return this.description?.cameras.find(({ name }) => name === this.frame?.info.camera);
   }
 
+  /** Whether the frame on screen has history, and is about to be replaced by itself after a warm-up. */
+  get isConverging(): boolean {
+    // Playback builds up history by itself, but an element that is out of view does not play.
+    const isAwaited = !this.#host.isPlaying() || this.#firstFramePending;
+    return isAwaited && Boolean(this.#scene?.shots.needsWarmUp);
+  }
+
+  /** Whether the renderer's last frame is an earlier one than that on screen, so that it must not be asked about. */
+  get isWarmingUp(): boolean {
+    return this.#scene?.shots.isWarmingUp ?? false;
+  }
+
   /** Asks for work. It is done once the element is in view, together with any that is asked for before then. */
   invalidate(work: Work): void {
     this.#queue.add(work);
+    if (this.isConverging) this.#queue.add('warmUp');
   }
 
   /**
@@ -132,8 +146,10 @@ export class Session {
   /** Moves the scene, with the user's changes, to another version of WebGL. If that rejects, nothing has changed. */
   async switchWebgl(version: '1' | '2'): Promise<void> {
     const request = this.#scene?.loadRequest;
-    if (!request || this.loading || this.#firstFramePending) return;
+    if (!request || this.loading || (this.#firstFramePending && !this.isConverging)) return;
+    const firstFramePending = this.#firstFramePending;
     this.cancelLoad();
+    this.#firstFramePending = firstFramePending;
     const { signal } = this.#loadAbort;
 
     // The choice is offered only where `auto` gives WebGL 2. Asking for `auto` again rejoins the context that the
@@ -218,7 +234,7 @@ export class Session {
 
   #canDraw(): boolean {
     if (!this.renderer || !this.#scene || this.contextLost) return false;
-    return this.#host.wantsFrames() || this.#firstFramePending;
+    return this.#host.wantsFrames() || this.#firstFramePending || this.isWarmingUp;
   }
 
   async #drawOrReport(): Promise<void> {
@@ -226,7 +242,9 @@ export class Session {
     const { description } = scene;
     try {
       await this.#draw(scene);
+      if (this.isConverging || this.isWarmingUp) this.#queue.add('warmUp');
     } catch (thrown) {
+      scene.shots.abandonWarmUp();
       const error = toCamtexError(thrown);
       // A restored context asks for a new frame, and so does a change of scene that overtook this frame.
       const isSuperseded = error.code === 'context-lost' || description !== this.description;
@@ -239,11 +257,21 @@ export class Session {
     const request = this.#host.frameRequest();
     const pendingWork = this.#queue.take();
     if (this.#closed) return;
-    const work = this.frame ? pendingWork : 'render';
+    let work = this.frame ? pendingWork : 'render';
+    // Interrupting a warm-up draws the frame again, in other colours than those on screen.
+    if (work === 'pick' && this.isWarmingUp) work = 'read';
     // Each load has its own AbortController, which therefore identifies it.
     const loadAwaitingFirstFrame = this.#firstFramePending ? this.#loadAbort : null;
 
-    if (work === 'render') scene.render(request, this.cameraEdits);
+    const { shots } = scene;
+    if (work === 'render') {
+      scene.render(request, this.cameraEdits);
+    } else if (work === 'warmUp') {
+      const isComplete = shots.needsWarmUp && (await shots.continueWarmUp());
+      if (!isComplete) return;
+    } else {
+      shots.interruptWarmUp();
+    }
     const { info, textures, pick } = await scene.read(work === 'pick' ? { ...request, textures: [] } : request);
     if (this.#closed) return;
 
@@ -252,7 +280,8 @@ export class Session {
     if (info.webgl === 2) this.hasWebgl2 = true;
 
     // If another load started during the read, the host is waiting for that scene's first frame and not for this one.
-    const isFirstFrame = loadAwaitingFirstFrame === this.#loadAbort;
+    // It also waits for the frame to converge, unless the scene plays.
+    const isFirstFrame = loadAwaitingFirstFrame === this.#loadAbort && (!shots.needsWarmUp || this.#host.isPlaying());
     if (isFirstFrame) this.#firstFramePending = false;
     this.#host.frameReady(isFirstFrame);
   }

@@ -4,8 +4,11 @@
  * state as it is by then. Nothing piles up, and the last request is always served.
  */
 
-/** From least to most: pick the probe's pixel; also read the textures again; also render the frame again. */
-const WORK_LEVELS = ['none', 'pick', 'read', 'render'] as const;
+/**
+ * From least to most: go on with the frames that history needs; pick the probe's pixel; also read the textures again;
+ * also render the frame again.
+ */
+const WORK_LEVELS = ['none', 'warmUp', 'pick', 'read', 'render'] as const;
 
 export type Work = (typeof WORK_LEVELS)[number];
 

@@ -56,5 +56,6 @@ export function messageView(state: InspectorState, { errors, hasSource, alt }: M
   // A toast of the class `late` appears after a moment, so that it does not flash up during a quick load.
   if (!hasSource) return html`<div class="toast late">No scene: give it a src, or a JSON script inside</div>`;
   const isLoading = session && (session.loading || !session.frame);
-  return isLoading ? html`<div class="toast late">${loadingText(state, alt)}</div>` : nothing;
+  if (isLoading) return html`<div class="toast late">${loadingText(state, alt)}</div>`;
+  return session?.isConverging ? html`<div class="toast late">Building up history</div>` : nothing;
 }
