@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { File, sheet, viewOf } from '../gltf/files.mjs';
 import { callInPage, describeTiers, encodePng, makeImage, openSession } from '../support/index.mjs';
-import { checkScene, imageUrl, MOVING, sceneOf, stage, wall } from './helpers.mjs';
+import { CENTRE, checkScene, imageUrl, MOVING, sceneOf, stage, wall } from './helpers.mjs';
 import { largeScene } from './large-scene.mjs';
 import { lowerLimits, MINIMUMS } from './min-limits.mjs';
 import { randomScene } from './random-scene.mjs';
@@ -54,6 +54,42 @@ function suite(test, tier) {
     scene.objects[1].material = { shader: 'own' };
     const { color } = await renderer.frame(scene, MOVING, ['color']);
     assert.ok(new Set(color.data).size > 20);
+  });
+
+  test('an effect and a material each sample eight textures at once', async ({ renderer }) => {
+    const flat = (byte) => imageUrl(1, 1, () => [byte, byte, byte, byte]);
+    const sum = (names) => names.map((name) => `tex2D(${name}, uv)`).join(' + ');
+    // The wall is at eye depth 3 and faces the camera, so each term is 0 if it gets its own texture.
+    const cameraTerms = `vec4(floor(abs(SampleEyeDepth(uv) - 3.0) * 10.0), SampleMotionVectors(uv),
+      floor(abs(tex2D(_CameraDepthNormalsTexture, uv).x - 0.5) * 50.0))`;
+    const fragment = `sampler2D _A, _B, _C, _D; vec4 frag(Fragment i) {
+      vec2 uv = i.screenUV;
+      return ${sum(['_MainTex', '_A', '_B', '_C', '_D'])} + ${cameraTerms};
+    }`;
+    const textures = { _A: flat(2), _B: flat(4), _C: flat(8), _D: flat(16) };
+    const effect = {
+      source: `vec4 first(vec2 uv) { return tex2D(_E, uv); }
+        vec4 effect(vec2 uv) { return ${sum(['_MainTex', '_E', '_F', '_G', '_Target'])} + ${cameraTerms}; }`,
+      targets: { _Target: {}, _Spare: {} },
+      steps: [{ pass: 'first', to: '_Target' }, {}],
+      textures: { _E: flat(20), _F: flat(50), _G: flat(100) },
+    };
+    const shaders = { own: { renderType: 'Opaque', shadowCaster: true, fragment } };
+    const material = { shader: 'own', mainTexture: flat(1), textures };
+    await renderer.frame(sceneOf([wall(3, { material })], { effects: [effect] }, { shaders }));
+    assert.deepEqual((await renderer.pick(...CENTRE)).color, Array(4).fill(31 + 190));
+  });
+
+  test("an effect's target past the device's limit is refused", async ({ renderer }) => {
+    const side = MINIMUMS[tier.webgl].MAX_TEXTURE_SIZE;
+    const source = 'vec4 effect(vec2 uv) { return vec4(1.0); }';
+    const wide = { source, targets: { _Wide: { scale: 2 } }, steps: [{ to: '_Wide' }] };
+    const withEffect = (effect, width) => sceneOf([], { effects: [effect] }, { width, height: 4 });
+    await renderer.frame(withEffect(wide, side / 2));
+    await assert.rejects(renderer.frame(withEffect(wide, side / 2 + 1)), {
+      code: 'limit',
+      message: new RegExp(`\\b${side}\\b`),
+    });
   });
 
   test('a clipped cutout with vertex code fits', async (context) => {

@@ -1,4 +1,4 @@
-// The suites that compare with the reference ray caster, in Firefox on both WebGL versions.
+// The suites that compare with the reference ray caster, and that of textures on demand, in Firefox on both WebGL versions.
 import { camerasSuite } from '../browser/cameras-suite.mjs';
 import { farSuite } from '../browser/far-suite.mjs';
 import { fastPathsSuite } from '../browser/fast-paths-suite.mjs';
@@ -8,6 +8,7 @@ import { oddSuite } from '../browser/odd-suite.mjs';
 import { randomSuite } from '../browser/random-suite.mjs';
 import { rulesSuite } from '../browser/rules-suite.mjs';
 import { valuesSuite } from '../browser/values-suite.mjs';
+import { demandSuite } from '../effects/demand-suite.mjs';
 import { describeTiers, TIERS } from '../support/index.mjs';
 import { openFirefox } from './session.mjs';
 
@@ -21,6 +22,7 @@ const SUITES = [
   fastPathsSuite,
   largeSuite,
   farSuite,
+  demandSuite,
 ];
 
 describeTiers(

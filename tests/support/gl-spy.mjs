@@ -59,6 +59,21 @@ export function installGlSpy({ webgl, hide = [], only }) {
     }
   }
 
+  const work = { allocations: 0, links: 0 };
+  const ALLOCATORS = [
+    ...OBJECT_KINDS.map((kind) => `create${kind}`),
+    'texImage2D',
+    'texStorage2D',
+    'renderbufferStorage',
+    'renderbufferStorageMultisample',
+  ];
+  function countWork(owner, name, kind) {
+    wrap(owner, name, (call, ...args) => {
+      work[kind]++;
+      return call(...args);
+    });
+  }
+
   // The spy needs WEBGL_lose_context even on a tier that hides it from the page.
   const realGetExtension = new Map();
   for (const type of [globalThis.WebGLRenderingContext, globalThis.WebGL2RenderingContext]) {
@@ -83,6 +98,8 @@ export function installGlSpy({ webgl, hide = [], only }) {
     for (const kind of OBJECT_KINDS) countObjects(gl, `create${kind}`, `delete${kind}`);
     countObjects(gl, 'fenceSync', 'deleteSync');
     countDraws(gl);
+    for (const name of ALLOCATORS) countWork(gl, name, 'allocations');
+    countWork(gl, 'linkProgram', 'links');
   }
 
   for (const type of [HTMLCanvasElement, OffscreenCanvas]) {
@@ -115,6 +132,10 @@ export function installGlSpy({ webgl, hide = [], only }) {
     liveObjects: () => alive().reduce((sum, gl) => sum + contexts.get(gl).live.size, 0),
     /** How many draw calls have been made. */
     drawCalls: () => drawCalls,
+    /** How many times a GL object has been created, or a texture or renderbuffer given storage. */
+    allocations: () => work.allocations,
+    /** How many programs have been linked. */
+    links: () => work.links,
     /** Loses every context at once; resolves when the page has been told. */
     lose() {
       lost = alive();
