@@ -50,3 +50,52 @@ it('a new line is laid out like its neighbours, and nothing else moves', () => {
   const result = applyEdits(text, writeGlsl(text, partsOf(treeOf(text))[0], 'a\nb\nc'));
   assert.equal(result, scene('"a", // first', '"b",', '"c"'));
 });
+
+const STOCK = {
+  beforeTransparent: true,
+  targets: { _A: { scale: 0.5, filter: 'Point' }, _B: {} },
+  steps: [{ pass: 'a', to: '_A', params: { x: 1, y: 2 } }, { pass: 'b' }],
+};
+
+/** The camera after its first effect has been copied. */
+function copied(camera) {
+  const text = `{ "camera": ${camera} }`;
+  const result = applyEdits(text, writeGlsl(text, partsOf(treeOf(text))[0], 'x', STOCK));
+  const errors = [];
+  const scene = parse(result, errors, { allowTrailingComma: true });
+  assert.deepEqual(errors, [], result);
+  assert.deepEqual(result.match(/#\d/g), text.match(/#\d/g), 'the comments stay');
+  return JSON.parse(JSON.stringify(scene.camera));
+}
+
+it("a stock effect is copied with its keys, under the scene's own", () => {
+  const whole = { name: 'bokeh', source: ['x'], ...STOCK };
+  for (const [keys, expected] of [
+    ['"steps": null, "targets": null', {}],
+    ['"beforeTransparent": false', { beforeTransparent: false }],
+    ['"targets": { "_C": {}, /* #1 */ }', { targets: { ...STOCK.targets, _C: {} } }],
+    [
+      '"targets": { "_A": { "SCALE": 1 }, // #1\n "_B": null, "_C": {} }',
+      { targets: { _A: { SCALE: 1, filter: 'Point' }, _C: {} } },
+    ],
+    ['"steps": [{ "pass": "b" }]', { steps: [{ pass: 'b' }] }],
+    [
+      '"steps": { /* #1 */ "0": { "to": null, "params": { "y": 3 } } // #2\n }',
+      { steps: [{ pass: 'a', params: { x: 1, y: 3 } }, { pass: 'b' }] },
+    ],
+  ]) {
+    assert.deepEqual(copied(`{ "effects": [{ ${keys}, "name": "bokeh" }] }`), { effects: [{ ...whole, ...expected }] });
+  }
+  assert.deepEqual(copied('{ "effects": ["bokeh"] }'), { effects: [whole] });
+});
+
+it('a copy of taa brings the jitter that the stock one gave the camera', () => {
+  for (const [camera, jitter] of [
+    ['{ "effects": ["TAA"] }', 'Halton'],
+    ['{ "jitter": null, "effects": [{ "name": "taa" }] }', 'Halton'],
+    ['{ "jitter": [0, 0], "effects": ["taa"] }', [0, 0]],
+    ['{ "effects": [{ "name": "taa", "enabled": false }] }', undefined],
+  ]) {
+    assert.deepEqual(copied(camera).jitter, jitter, camera);
+  }
+});

@@ -69,13 +69,38 @@ export function effectsOf(root: Node | undefined): Node[] {
   return camerasOf(root).flatMap((camera) => memberOf(camera, 'effects')?.children ?? []);
 }
 
+/** The object or array that holds a value. In an object, the value's own parent is its property. */
+export function ownerOf(node: Node | undefined): Node | undefined {
+  return node?.parent?.type === 'property' ? node.parent.parent : node?.parent;
+}
+
 /** Every object, children included, depth first. */
 export function objectsOf(parent: Node | undefined, key = 'objects'): Node[] {
   const objects = memberOf(parent, key)?.children ?? [];
   return objects.flatMap((object) => [object, ...objectsOf(object, 'children')]);
 }
 
-/** The strings that hold the URL of a file: models, textures and the GLSL of effects. */
+/**
+ * The URLs in the `textures` of a material, an effect or a step. A value is a URL, or an object with one as its `src`.
+ * It may also be `$source`, or a bare word where `mayNameTargets`.
+ */
+function imagesOf(owner: Node | undefined, mayNameTargets: boolean): (Node | undefined)[] {
+  return entriesOf(memberOf(owner, 'textures')).map(([, value]) => {
+    if (value.type !== 'string') return memberOf(value, 'src');
+    const isTarget = value.value.startsWith('$') || (mayNameTargets && !/[./:]/.test(value.value));
+    return isTarget ? undefined : value;
+  });
+}
+
+/** An effect with no GLSL of its own is a stock one, whose targets the scene's text does not list. */
+function effectImagesOf(effect: Node): (Node | undefined)[] {
+  const isStock = !memberOf(effect, 'source') && !memberOf(effect, 'src');
+  const mayNameTargets = isStock || entriesOf(memberOf(effect, 'targets')).length > 0;
+  const steps = entriesOf(memberOf(effect, 'steps')).map(([, step]) => step);
+  return [effect, ...steps].flatMap((owner) => imagesOf(owner, mayNameTargets));
+}
+
+/** The strings that hold the URL of a file: models, images and the GLSL of effects. */
 export function fileReferencesOf(root: Node | undefined): Node[] {
   const objects = objectsOf(root);
   const materials = [
@@ -84,7 +109,7 @@ export function fileReferencesOf(root: Node | undefined): Node[] {
   ];
   return [
     ...objects.map((object) => memberOf(object, 'model')),
-    ...materials.map((material) => memberOf(material, 'mainTexture')),
-    ...effectsOf(root).map((effect) => memberOf(effect, 'src')),
+    ...materials.flatMap((material) => [memberOf(material, 'mainTexture'), ...imagesOf(material, false)]),
+    ...effectsOf(root).flatMap((effect) => [memberOf(effect, 'src'), ...effectImagesOf(effect)]),
   ].filter((node): node is Node => node?.type === 'string');
 }

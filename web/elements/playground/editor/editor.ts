@@ -8,14 +8,17 @@ import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { CamtexError } from '../../../index.js';
+import { formatJson } from '../format-json.js';
 import { treeOf } from '../json.js';
 import { commonEnds } from '../text-edits.js';
+import { samplersOf } from './effect-names.js';
 import { glslLanguage } from './glsl-language.js';
 import { type GlslPart, glslOf, partsOf } from './glsl-parts.js';
 import { type Mark, markInGlsl, markInScene, partOfError } from './marks.js';
 import { sceneLanguage } from './scene-language.js';
 import { commonExtensions } from './setup.js';
-import { isStockEffect, stockGlsl } from './stock.js';
+import { isStockEffect, stockGlsl, stockKeys } from './stock.js';
+import type { StockKeys } from './stock-copy.js';
 import { writeGlsl } from './write-glsl.js';
 
 export interface EditorHost {
@@ -53,6 +56,8 @@ export class Editor {
   /** By part id, so that each tab keeps its cursor and its undo history. */
   readonly #glslStates = new Map<string, EditorState>();
   #text = '';
+  /** Those of the selected tab's stock effect. */
+  #stockKeys: StockKeys = {};
   #error: CamtexError | undefined;
   /** Counts calls of `selectTab`, so that each can tell when a later one has overtaken it. */
   #selectCount = 0;
@@ -61,6 +66,12 @@ export class Editor {
     this.#host = host;
     this.#sceneView = new EditorView({ parent: scenePane });
     this.#glslView = new EditorView({ parent: glslPane });
+  }
+
+  /** The targets, steps and other keys that go with the stock effect on show, as JSON; empty if there are none. */
+  get stockKeysText(): string {
+    const hasKeys = this.activePart?.storage === 'stock' && Object.keys(this.#stockKeys).length > 0;
+    return hasKeys ? formatJson(this.#stockKeys) : '';
   }
 
   /** Starts afresh with a new scene, on its tab and with nothing to undo. */
@@ -91,10 +102,11 @@ export class Editor {
     const ticket = ++this.#selectCount;
     const part = this.parts.find((candidate) => candidate.id === id);
     let glsl = '';
+    let keys: StockKeys = {};
     try {
       if (part?.storage === 'inline') glsl = glslOf(part.node);
       else if (part?.storage === 'file') glsl = await this.#host.readFile(part.node.value);
-      else if (part?.storage === 'stock') glsl = await stockGlsl(part.node.value);
+      else if (part) [glsl, keys] = await Promise.all([stockGlsl(part.node.value), stockKeys(part.node.value)]);
     } catch (error) {
       this.#host.failed(error);
       return;
@@ -103,6 +115,7 @@ export class Editor {
 
     if (this.activePart) this.#glslStates.set(this.activePart.id, this.#glslView.state);
     this.activePart = part;
+    this.#stockKeys = keys;
     if (part) {
       // The saved state is stale if the GLSL has since been changed through the scene's tab.
       const saved = this.#glslStates.get(part.id);
@@ -159,9 +172,11 @@ export class Editor {
     // `part` goes stale with the first edit, so the listener uses `activePart`, which is found again after each one.
     const listener = EditorView.updateListener.of(({ docChanged, state }) => {
       if (!docChanged || !this.activePart) return;
-      this.#sceneView.dispatch({ changes: writeGlsl(this.#text, this.activePart, state.doc.toString()) });
+      const changes = writeGlsl(this.#text, this.activePart, state.doc.toString(), this.#stockKeys);
+      this.#sceneView.dispatch({ changes });
     });
-    const extensions = [commonExtensions(`GLSL of ${part.label}`), glslLanguage, listener];
+    const language = glslLanguage(() => samplersOf(this.activePart?.effect, this.#stockKeys));
+    const extensions = [commonExtensions(`GLSL of ${part.label}`), language, listener];
     return EditorState.create({ doc: glsl, extensions });
   }
 }

@@ -1,5 +1,11 @@
 /** Editing the scene's GLSL: highlighting, completion, and help with the names that camtex provides. */
-import { type Completion, completeAnyWord, completeFromList, ifNotIn } from '@codemirror/autocomplete';
+import {
+  type Completion,
+  type CompletionSource,
+  completeAnyWord,
+  completeFromList,
+  ifNotIn,
+} from '@codemirror/autocomplete';
 import { StreamLanguage, type StringStream } from '@codemirror/language';
 import { clike } from '@codemirror/legacy-modes/mode/clike';
 import type { Extension } from '@codemirror/state';
@@ -24,7 +30,7 @@ const FUNCTIONS = words(`abs acos all any asin atan ceil clamp cos cross degrees
 
 /** The declaration of each name that camtex provides, and what it means. A test compiles a use of every one. */
 const PROVIDED: Record<string, string> = {
-  'sampler2D _MainTex': 'In an effect, the image so far. In a material, its `mainTexture`.',
+  'sampler2D _MainTex': 'In an effect, the image so far, or the `from` of a step. In a material, its `mainTexture`.',
   'sampler2D _CameraDepthTexture': 'Depth, in the red channel. Sampling it makes the camera render it.',
   'sampler2D _CameraDepthNormalsTexture': 'The view-space normal in RG, and eye depth over the far plane in BA.',
   'sampler2D _CameraMotionVectorsTexture': 'UV now minus UV a frame ago. `SampleMotionVectors` reads it on every tier.',
@@ -76,21 +82,22 @@ function readDirective(stream: StringStream): string {
   return 'meta';
 }
 
-const language = StreamLanguage.define(
-  clike({
-    name: 'glsl',
-    keywords: wordSet(KEYWORDS),
-    blockKeywords: wordSet(BLOCK_KEYWORDS),
-    types: wordSet(TYPES),
-    builtin: wordSet([...FUNCTIONS, ...helpByName.keys()]),
-    atoms: wordSet(['true', 'false']),
-    hooks: { '#': readDirective },
-  }),
-);
+const mode = clike({
+  name: 'glsl',
+  keywords: wordSet(KEYWORDS),
+  blockKeywords: wordSet(BLOCK_KEYWORDS),
+  types: wordSet(TYPES),
+  builtin: wordSet([...FUNCTIONS, ...helpByName.keys()]),
+  atoms: wordSet(['true', 'false']),
+  hooks: { '#': readDirective },
+});
+
+/** The mode would suggest its words itself, beside the same ones with help. */
+const language = StreamLanguage.define({ ...mode, languageData: { ...mode.languageData, autocomplete: [] } });
 
 /** The boost lists camtex's own names first, since they are the ones that a user will not know. */
 const knownWords: Completion[] = [
-  ...[...KEYWORDS, ...TYPES, ...FUNCTIONS].map((label) => ({ label })),
+  ...[...KEYWORDS, ...TYPES, ...FUNCTIONS, 'true', 'false'].map((label) => ({ label })),
   ...[...helpByName].map(([label, info]) => ({ label, info, boost: 1 })),
 ];
 
@@ -104,9 +111,26 @@ const hoverHelp = hoverTooltip(
   { hideOnChange: true },
 );
 
-export const glslLanguage: Extension = [
-  language,
-  language.data.of({ autocomplete: ifNotIn(['comment', 'number'], completeFromList(knownWords)) }),
-  language.data.of({ autocomplete: ifNotIn(['comment', 'number'], completeAnyWord) }),
-  hoverHelp,
-];
+function samplerWords(name: string): Completion[] {
+  const size = `${name}_TexelSize`;
+  return [
+    {
+      label: name,
+      info: () => helpBox(`sampler2D ${name}`, ["One of the effect's `targets` or `textures`."]),
+      boost: 1,
+    },
+    { label: size, info: () => helpBox(`vec4 ${size}`, [`(1/W, 1/H, W, H) of \`${name}\`.`]), boost: 1 },
+  ];
+}
+
+/** `samplers` gives the names of the samplers that the scene's text adds to camtex's own. */
+export function glslLanguage(samplers: () => string[]): Extension {
+  // The words of the text are offered too, but not a second time.
+  const complete: CompletionSource = async (context) => {
+    const provided = [...knownWords, ...samplers().flatMap(samplerWords)];
+    const labels = new Set(provided.map(({ label }) => label));
+    const inText = (await completeAnyWord(context))?.options ?? [];
+    return completeFromList([...provided, ...inText.filter(({ label }) => !labels.has(label))])(context);
+  };
+  return [language, language.data.of({ autocomplete: ifNotIn(['comment', 'number'], complete) }), hoverHelp];
+}

@@ -11,6 +11,8 @@ export interface GlslPart {
   storage: 'inline' | 'file' | 'stock';
   /** According to `storage`: the GLSL itself, the effect's `src`, or the effect's name. */
   node: Node;
+  /** The effect that it belongs to; `undefined` for a shader's. */
+  effect?: Node;
 }
 
 /** The keys of a shader that hold GLSL, each with the extension on its tab. */
@@ -26,7 +28,7 @@ function effectPart(effect: Node, index: number): GlslPart | undefined {
   const name = effect.type === 'string' ? effect : memberOf(effect, 'name');
   const source = memberOf(effect, 'source');
   const src = memberOf(effect, 'src');
-  const tab = { id: `effect ${index}`, label: stringOf(name) ?? `effect ${index + 1}` };
+  const tab = { id: `effect ${index}`, label: stringOf(name) ?? `effect ${index + 1}`, effect };
   if (isGlsl(source)) return { ...tab, storage: 'inline', node: source };
   if (src?.type === 'string') return { ...tab, storage: 'file', node: src };
   if (name?.type === 'string') return { ...tab, storage: 'stock', node: name };

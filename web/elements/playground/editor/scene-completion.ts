@@ -13,7 +13,8 @@ import { syntaxTree } from '@codemirror/language';
 import { findNodeAtLocation, getLocation, type JSONPath, type Node } from 'jsonc-parser';
 import { camerasOf, entriesOf, memberOf, objectsOf, stringOf, treeOf } from '../json.js';
 import { textOf } from './document-text.js';
-import { helpForKey, jsonOnOneLine } from './scene-help.js';
+import { effectNamesAt } from './effect-names.js';
+import { helpForKey, helpForValue, jsonOnOneLine } from './scene-help.js';
 import { defaultOf, keysOf, schemasAt, typesOf, valuesOf } from './schema.js';
 
 const CURSOR = '#{}';
@@ -120,15 +121,20 @@ function keySuggestions(text: string, token: Token, path: JSONPath): Completion[
     });
 }
 
-function valueSuggestions(text: string, token: Token, path: JSONPath): Completion[] {
-  const values = new Set([...sceneNamesAt(treeOf(text), path), ...valuesOf(schemasAt(path))]);
+async function valueSuggestions(text: string, token: Token, path: JSONPath): Promise<Completion[]> {
+  const root = treeOf(text);
+  const names = [...sceneNamesAt(root, path), ...(await effectNamesAt(root, path))];
+  const values = new Set([...names, ...valuesOf(schemasAt(path))]);
   const escapeBraces = (json: string): string => json.replace(/[{}]/g, '\\$&');
   return [...values]
     .filter((value) => (token.isQuoted ? typeof value === 'string' : typeof value !== 'object'))
-    .map((value) => suggestion(token, String(value), () => escapeBraces(JSON.stringify(value))));
+    .map((value) => ({
+      ...suggestion(token, String(value), () => escapeBraces(JSON.stringify(value))),
+      info: () => helpForValue(path, value),
+    }));
 }
 
-export function completeScene(context: CompletionContext): CompletionResult | null {
+export async function completeScene(context: CompletionContext): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
   if (syntaxTree(state).resolveInner(pos, -1).name === 'comment') return null;
   const token = tokenBeforeCursor(context);
@@ -139,7 +145,9 @@ export function completeScene(context: CompletionContext): CompletionResult | nu
   const { path, isAtPropertyKey } = getLocation(text, token.start);
   return {
     from: token.isQuoted ? token.start + 1 : token.start,
-    options: isAtPropertyKey ? keySuggestions(text, token, path.slice(0, -1)) : valueSuggestions(text, token, path),
+    options: isAtPropertyKey
+      ? keySuggestions(text, token, path.slice(0, -1))
+      : await valueSuggestions(text, token, path),
     validFor: /^[\w$/]*$/,
   };
 }

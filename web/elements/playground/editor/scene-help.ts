@@ -2,7 +2,7 @@
 import type { JSONPath } from 'jsonc-parser';
 import { formatJson } from '../format-json.js';
 import { helpBox } from './help-box.js';
-import { defaultOf, descriptionOf, schemasAt, valuesOf } from './schema.js';
+import { defaultOf, descriptionOf, descriptionOfValue, schemasAt, valuesOf } from './schema.js';
 
 export function jsonOnOneLine(value: unknown): string {
   return formatJson(value, ' ').replace(/\n */g, ' ');
@@ -20,4 +20,10 @@ export function helpForKey(path: JSONPath): HTMLElement | null {
   const defaultValue = defaultOf(schemas);
   if (defaultValue !== undefined) paragraphs.push(`Default: \`${jsonOnOneLine(defaultValue)}\``);
   return helpBox(String(path.at(-1)), paragraphs);
+}
+
+/** Help with one value at `path`, such as a param that follows the camera, or `null` if the schema has none. */
+export function helpForValue(path: JSONPath, value: unknown): HTMLElement | null {
+  const description = descriptionOfValue(schemasAt(path), value);
+  return description ? helpBox(String(value), [description]) : null;
 }

@@ -9,21 +9,21 @@ import { findNodeAtOffset, getNodePath, type Node } from 'jsonc-parser';
 import { endOf, treeOf } from '../json.js';
 import { textOf } from './document-text.js';
 import { completeScene } from './scene-completion.js';
-import { helpForKey } from './scene-help.js';
+import { helpForKey, helpForValue } from './scene-help.js';
 
 function nodeAtOffset(state: EditorState, offset: number): Node | undefined {
   const root = treeOf(textOf(state));
   return root && findNodeAtOffset(root, offset);
 }
 
-/** Hovering over a key, or over any plain value under it, explains that key. */
+/** Hovering over a key, or over any plain value under it, explains that key, unless the value has help of its own. */
 const hoverHelp = hoverTooltip(
   ({ state }, position) => {
     const node = nodeAtOffset(state, position);
     if (!node || node.children) return null;
     const path = getNodePath(node);
     const lastKeyIndex = path.findLastIndex((step) => typeof step === 'string');
-    const dom = helpForKey(path.slice(0, lastKeyIndex + 1));
+    const dom = helpForValue(path, node.value) ?? helpForKey(path.slice(0, lastKeyIndex + 1));
     return dom && { pos: node.offset, end: endOf(node), above: true, create: () => ({ dom }) };
   },
   { hideOnChange: true },

@@ -75,8 +75,12 @@ export function descriptionOf(schemas: Schema[]): string | undefined {
   return schemas.find((schema) => schema.description && !('const' in schema))?.description;
 }
 
+function isSameWord(a: unknown, b: unknown): boolean {
+  return String(a).toLowerCase() === String(b).toLowerCase();
+}
+
 export function descriptionOfValue(schemas: Schema[], value: unknown): string | undefined {
-  return schemas.find((schema) => 'const' in schema && schema.const === value)?.description;
+  return schemas.find((schema) => 'const' in schema && isSameWord(schema.const, value))?.description;
 }
 
 export function defaultOf(schemas: Schema[]): unknown {

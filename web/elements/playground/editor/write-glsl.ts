@@ -3,6 +3,7 @@ import type { Node } from 'jsonc-parser';
 import { endOf } from '../json.js';
 import { commonEnds, type Edit, indentAt } from '../text-edits.js';
 import type { GlslPart } from './glsl-parts.js';
+import { copyStockEffect, type StockKeys } from './stock-copy.js';
 
 const COMMENT_OR_COMMA = /\/\/.*|\/\*[\s\S]*?\*\/|,/g;
 
@@ -60,9 +61,10 @@ function editArray(text: string, items: Node[], lines: string[]): Edit[] {
 }
 
 /**
- * The edits to `text` that make `glsl` the part's source. GLSL from a file or a stock effect is copied into the scene.
+ * The edits to `text` that make `glsl` the part's source. GLSL from a file or a stock effect is copied into the scene,
+ * a stock effect's together with its `stockKeys`.
  */
-export function writeGlsl(text: string, { node, storage }: GlslPart, glsl: string): Edit[] {
+export function writeGlsl(text: string, { node, storage }: GlslPart, glsl: string, stockKeys: StockKeys = {}): Edit[] {
   const lines = glsl.split('\n');
   const indent = indentAt(text, node.offset);
   const sourceProperty = `"source": ${arrayOfLines(lines, indent)}`;
@@ -71,11 +73,8 @@ export function writeGlsl(text: string, { node, storage }: GlslPart, glsl: strin
     case 'file':
       // The node's parent is the whole `"src": "…"` property.
       return [{ from: node.parent?.offset ?? 0, to: endOf(node), insert: sourceProperty }];
-    case 'stock': {
-      const nameAndSource = `${JSON.stringify(node.value)},\n${indent}${sourceProperty}`;
-      const isBareName = node.parent?.type === 'array';
-      return [replaceNode(node, isBareName ? `{ "name": ${nameAndSource} }` : nameAndSource)];
-    }
+    case 'stock':
+      return copyStockEffect(text, node, sourceProperty, stockKeys);
     case 'inline':
       if (node.children?.length) return editArray(text, node.children, lines);
       return [replaceNode(node, lines.length === 1 ? JSON.stringify(glsl) : arrayOfLines(lines, indent))];

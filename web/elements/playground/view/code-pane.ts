@@ -1,5 +1,6 @@
 /** The editor's side of the playground: its tabs, the two panes that CodeMirror fills, and the status line. */
 import { html, nothing, type TemplateResult } from 'lit';
+import type { Markup } from '../../shared/markup.js';
 import type { GlslPart } from '../editor/glsl-parts.js';
 import type { ViewContext } from './context.js';
 
@@ -42,6 +43,17 @@ function hintFor(part: GlslPart | undefined): string {
   }
 }
 
+/** What the GLSL of a stock effect of several steps does not show. */
+function stockKeysView({ editor }: ViewContext): Markup {
+  const json = editor?.stockKeysText;
+  if (!json) return nothing;
+  return html`
+    <details class="stock-keys">
+      <summary>Its targets and steps, which are copied with it</summary>
+      <pre tabindex="0">${json}</pre>
+    </details>`;
+}
+
 /** A hint, or the error as a button that puts the cursor on it. */
 function statusLine({ editor, preview: { error, hasPicture }, host }: ViewContext): TemplateResult {
   if (!error) return html`<p class="hint">${hintFor(editor?.activePart)}</p>`;
@@ -67,6 +79,7 @@ export function codePane(context: ViewContext): TemplateResult {
         <div class="pane" ?hidden=${Boolean(activePart)}></div>
         <div class="pane" ?hidden=${!activePart}></div>
       </div>
+      ${stockKeysView(context)}
       <div class="status" aria-live="polite">${statusLine(context)}</div>
     </div>`;
 }

@@ -63,6 +63,9 @@ export const playgroundStyles: CSSResult = css`
   .tabs small { font-size: 10px; letter-spacing: 0.03em; }
   .tabs [aria-selected='true'] { color: var(--text); box-shadow: inset 0 -2px var(--accent); }
   .tabs .faulty::after { content: ''; width: 6px; height: 6px; border-radius: 50%; background: var(--bad); }
+  .stock-keys { border-top: 1px solid var(--line); font-size: 12px; }
+  .stock-keys summary { padding: 7px 14px; color: var(--muted); cursor: pointer; }
+  .stock-keys pre { max-height: 160px; margin: 0; padding: 0 14px 7px; overflow: auto; font: 12px var(--mono); }
   .status { border-top: 1px solid var(--line); }
   .status:has(.problem) { position: sticky; z-index: 250; bottom: 0; }
   .hint { padding: 7px 14px; font-size: 12px; color: var(--muted); }
