@@ -122,6 +122,6 @@ vec4 soften(vec2 uv) {
 vec4 combine(vec2 uv) {
   vec4 scene = texture2D(_MainTex, uv), far = texture2D(_Far, uv), near = texture2D(_Near, uv);
   // _Far is 0 at sharp texels. Dividing by its alpha leaves them out, so that a sharp object has no halo.
-  if (far.a > 0.0) scene.rgb = mix(scene.rgb, unpackColor(far.rgb / far.a), blurriness(abs(radiusAt(uv))));
+  if (far.a > 0.02) scene.rgb = mix(scene.rgb, unpackColor(far.rgb / far.a), blurriness(abs(radiusAt(uv))));
   return vec4(scene.rgb * (1.0 - near.a) + unpackColor(near.rgb), scene.a);
 }
