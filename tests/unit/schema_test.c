@@ -37,8 +37,8 @@ static const cJSON *referent(const cJSON *node) {
 // The digest of the site's scene with this member (none for a NULL value), or 0 if it is refused.
 static unsigned digest_with(const char *site, const char *key, const char *value) {
   char member[512] = "", json[1024];
-  // Interpolation and wrap show only in an animation that has keyframes, or on a model.
-  bool timing = !strcmp(key, "interpolation") || !strcmp(key, "wrap");
+  // Interpolation and wrap show only in an animation that has keyframes, or on a model. An image's wrap is another.
+  bool timing = !strcmp(key, "interpolation") || (!strcmp(key, "wrap") && !strstr(site, "textures"));
   Text text = TEXT_IN(member);
   if (timing) camtex_text_add(&text, strstr(site, "animation") ? "'position': [{'time': 1}], " : "'model': 'a.gltf', ");
   if (value) camtex_text_add(&text, "'%s': %s", key, value);
@@ -87,7 +87,7 @@ static void check_values(const char *site, const char *key, const char *wrapper,
   check_values(site, key, wrapper, referent(node));
   cJSON_ArrayForEach(item, get(node, "anyOf")) check_values(site, key, wrapper, item);
   const cJSON *least = get(node, "minItems");
-  const char *list = !least ? "[%s]" : least->valueint == 2 ? "[%s, 1]" : "[%s, 1, 1]";
+  const char *list = !least || least->valueint == 1 ? "[%s]" : least->valueint == 2 ? "[%s, 1]" : "[%s, 1, 1]";
   if (!strcmp(wrapper, "%s")) check_values(site, key, list, get(node, "items"));
 }
 
@@ -102,7 +102,10 @@ static void for_each_key(void (*visit)(const char *site, const cJSON *property))
 static void check_default(const char *site, const cJSON *property) {
   const char *key = property->string;
   unsigned plain = digest_with(site, key, NULL);
-  if (strcmp(key, "source") != 0) expect(plain && digest_with(site, key, "null") == plain, key, "null");
+  char quoted[64];
+  camtex_text_add(&TEXT_IN(quoted), "'%s'", key);
+  bool site_needs_it = strstr(site, quoted) != NULL; // an effect's source, or an image's src
+  if (!site_needs_it) expect(plain && digest_with(site, key, "null") == plain, key, "null");
   const cJSON *node = property;
   while (node && !get(node, "default")) node = referent(node);
   if (!node) return;
