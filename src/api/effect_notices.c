@@ -54,22 +54,38 @@ static void check_target(Notices *notices, const Effect *effect, const EffectTar
 
 // ---- Samplers
 
-// `kind` and `owner` say whose it is, such as "effect" and "fog". `image` is NULL if the sampler was given nothing.
-static void check_sampler(Notices *notices, const char *kind, const char *owner, const char *sampler,
-                          const NamedTexture *image) {
+typedef struct SamplerOwner {
+  const char *kind, *name; // such as "effect" and "fog"
+  const Effect *effect;    // NULL for a material
+} SamplerOwner;
+
+static void add_grey_notice(Notices *notices, SamplerOwner owner, const char *sampler) {
+  Nearest search = {.wanted = sampler};
+  for (int i = 0; camtex_built_in_samplers[i]; i++) camtex_names_consider(&search, camtex_built_in_samplers[i]);
+  if (owner.effect) camtex_effect_nearest_sampler(owner.effect, &search);
+
+  char hint[NOTICE_BYTES] = "";
+  bool is_slip = search.distance <= MAX_TYPING_SLIP || text_starts_with(sampler, "_Camera");
+  if (is_slip && strcmp(search.best, sampler) != 0) camtex_text_add(&TEXT_IN(hint), " Did you mean %s?", search.best);
+  add_notice(notices, "The %s %s samples %s, which is not in its \"textures\", so it reads grey.%s", owner.kind,
+             camtex_names_quote(owner.name).text, BRIEF(sampler), hint);
+}
+
+// `image` is NULL if the sampler was given nothing.
+static void check_sampler(Notices *notices, SamplerOwner owner, const char *sampler, const NamedTexture *image) {
   if (!image) {
-    Nearest built_in = {.wanted = sampler};
-    for (int i = 0; camtex_built_in_samplers[i]; i++) camtex_names_consider(&built_in, camtex_built_in_samplers[i]);
-    bool looks_built_in = strstr(sampler, "Camera") || built_in.distance <= 2;
-    add_notice(notices, "The %s %s samples %s, which is not in its \"textures\", so it reads grey.%s%s%s", kind,
-               camtex_names_quote(owner).text, BRIEF(sampler), looks_built_in ? " The nearest built-in name is " : "",
-               looks_built_in ? built_in.best : "", looks_built_in ? "." : "");
+    add_grey_notice(notices, owner, sampler);
     return;
   }
-  Image sampled = camtex_image_as_sampled(notices->loaded->scene, image);
-  if (camtex_image_needs_shader_wrap(&sampled, &notices->loaded->gpu.device->caps)) {
-    add_notice(notices, "On WebGL1 the %s %s gets a clamped %s, since the image's sides are not powers of two.", kind,
-               camtex_names_quote(owner).text, sampler);
+  if (camtex_image_has_mipmaps_and_wrap(&notices->loaded->scene->images[image->image],
+                                        &notices->loaded->gpu.device->caps))
+    return;
+  if (image->wrap != WRAP_CLAMP) {
+    add_notice(notices, "On WebGL1 the %s %s gets a clamped %s, since the image's sides are not powers of two.",
+               owner.kind, camtex_names_quote(owner.name).text, sampler);
+  } else if (image->filter == FILTER_TRILINEAR) {
+    add_notice(notices, "On WebGL1 the %s %s gets %s with no mipmaps, since the image's sides are not powers of two.",
+               owner.kind, camtex_names_quote(owner.name).text, sampler);
   }
 }
 
@@ -77,7 +93,9 @@ static void check_step(Notices *notices, const Program *program, const Effect *e
   for (int i = 0; program && i < program->sampler_count; i++) {
     const char *sampler = program->samplers[i].name;
     SamplerInput input = camtex_effect_sampler_input(effect, step, sampler);
-    if (input.target == NONE) check_sampler(notices, "effect", effect->name, sampler, input.image);
+    if (input.target == NONE)
+      check_sampler(notices, (SamplerOwner){.kind = "effect", .name = effect->name, .effect = effect}, sampler,
+                    input.image);
   }
 }
 
@@ -105,16 +123,20 @@ static void check_materials(Notices *notices, const Camera *camera) {
   if (!any_shader_has_samplers(notices->loaded)) return;
   for (int i = 0; i < scene->object_count; i++) {
     const Object *object = &scene->objects[i];
-    if (object->mesh == NONE || !(camera->culling_mask & (1U << scene->objects[object->owner].layer))) continue;
+    bool is_active = notices->loaded->frame->world.states[i] & STATE_ACTIVE;
+    bool is_seen = camera->culling_mask & (1U << scene->objects[object->owner].layer);
+    if (object->mesh == NONE || !is_active || !is_seen) continue;
     const Material *material = &scene->materials[camtex_rules_object_material(scene, object)];
     int shader = camtex_rules_color_shader(scene, camera, material);
     const Program *program = shader == NONE ? NULL : notices->loaded->gpu.shaders[shader].program;
+    if (!program) continue;
 
-    for (int k = 0; program && k < program->sampler_count; k++) {
+    SamplerOwner owner = {.kind = "material", .name = material->name};
+    if (!material->name)
+      owner = (SamplerOwner){.kind = "material with the shader", .name = scene->shaders[shader].name};
+    for (int k = 0; k < program->sampler_count; k++) {
       const char *sampler = program->samplers[k].name;
-      check_sampler(notices, material->name ? "material" : "material with the shader",
-                    material->name ? material->name : scene->shaders[shader].name, sampler,
-                    camtex_textures_find(material->textures, sampler));
+      check_sampler(notices, owner, sampler, camtex_textures_find(material->textures, sampler));
     }
   }
 }

@@ -83,7 +83,8 @@ bool camtex_loaded_scene_update(LoadedScene *loaded, const char *name, const cha
   camtex_patch_keep(loaded->scene);
   camtex_frame_patched(loaded->frame, &patch);
   if (patch.effects) {
-    camtex_targets_drop_old_effects(&loaded->gpu.cameras[patch.camera].targets, &loaded->scene->cameras[patch.camera]);
+    const Camera *camera = &loaded->scene->cameras[patch.camera];
+    camtex_targets_drop_old_effects(&loaded->gpu.cameras[patch.camera].targets, camera->effects, camera->effect_count);
   }
   return true;
 }

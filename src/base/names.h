@@ -18,6 +18,9 @@ typedef struct Nearest {
   int distance;     // from `wanted` to `best`, in edits
 } Nearest;
 
+// A name that is further from all known ones than this was probably not meant as any of them.
+enum { MAX_TYPING_SLIP = 2 };
+
 // Offers one known name (NULL is skipped), and returns the best so far. Ties go to the earlier name. Letter case costs
 // nothing, and swapping two neighbouring letters counts as one edit.
 const char *camtex_names_consider(Nearest *search, const char *known);

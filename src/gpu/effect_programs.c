@@ -74,6 +74,7 @@ static SharedProgram *find_or_compile(Compilation *compilation, SharedProgram *s
                    .reversed_z = compilation->reversed_z};
   shared->program =
       camtex_program_create(&(ProgramKey){.kind = PROGRAM_STEP}, &code, compilation->caps, compilation->error);
+  if (!shared->program) camtex_step_source_add_hint(compilation->error, effect);
   return shared->program ? shared : NULL;
 }
 

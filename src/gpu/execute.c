@@ -149,6 +149,9 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
 bool camtex_execute_frame(GpuScene *gpu, CamtexError *error) {
   const Frame *frame = gpu->frame;
   assert(gpu->layout_version == frame->layout.version);
+  for (int i = 0; i < frame->scene->camera_count; i++) {
+    if (!frame->plans[i].rendered) camtex_targets_drop_old_effects(&gpu->cameras[i].targets, NULL, 0);
+  }
   for (int i = 0; i < frame->schedule_count; i++) {
     if (!execute_camera(gpu, frame->schedule[i], error)) return false;
   }

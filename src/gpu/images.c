@@ -12,8 +12,7 @@ EM_JS(void, camtex_js_upload_image, (const void *host, int asset), { Module['upl
 
 static bool is_power_of_two(int value) { return (value & (value - 1)) == 0; }
 
-// WebGL1 has mipmaps and wrapping only for sides that are powers of two.
-static bool has_mipmaps_and_wrap(const Image *image, const Capabilities *caps) {
+bool camtex_image_has_mipmaps_and_wrap(const Image *image, const Capabilities *caps) {
   return caps->webgl2 || (is_power_of_two(image->width) && is_power_of_two(image->height));
 }
 
@@ -23,7 +22,7 @@ bool camtex_image_fits(const Image *image, const Capabilities *caps) {
 
 bool camtex_image_needs_shader_wrap(const Image *image, const Capabilities *caps) {
   bool clamped = image->wrap[0] == WRAP_CLAMP && image->wrap[1] == WRAP_CLAMP;
-  return !clamped && !has_mipmaps_and_wrap(image, caps);
+  return !clamped && !camtex_image_has_mipmaps_and_wrap(image, caps);
 }
 
 GLuint camtex_image_upload(const Image *image, const Capabilities *caps, const void *host) {
@@ -42,7 +41,7 @@ GLuint camtex_image_upload(const Image *image, const Capabilities *caps, const v
     camtex_js_upload_image(host, image->asset);
   }
 
-  if (has_mipmaps_and_wrap(image, caps)) {
+  if (camtex_image_has_mipmaps_and_wrap(image, caps)) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, gl_wraps[image->wrap[0]]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, gl_wraps[image->wrap[1]]);
     if (!image->nearest) glGenerateMipmap(GL_TEXTURE_2D);
@@ -52,7 +51,7 @@ GLuint camtex_image_upload(const Image *image, const Capabilities *caps, const v
 
 void camtex_image_bind(GLuint texture, const Image *image, const Capabilities *caps, bool use_mipmaps) {
   glBindTexture(GL_TEXTURE_2D, texture);
-  if (image->nearest || !has_mipmaps_and_wrap(image, caps)) return;
+  if (image->nearest || !camtex_image_has_mipmaps_and_wrap(image, caps)) return;
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, use_mipmaps ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
 }
 
@@ -65,7 +64,7 @@ typedef struct SampledImage {
   GLuint texture;
 } SampledImage;
 
-Image camtex_image_as_sampled(const Scene *scene, const NamedTexture *wanted) {
+static Image as_sampled(const Scene *scene, const NamedTexture *wanted) {
   assert(wanted->image >= 0 && wanted->image < scene->image_count);
   Image image = scene->images[wanted->image];
   image.wrap[0] = image.wrap[1] = wanted->wrap;
@@ -84,7 +83,7 @@ bool camtex_sampled_images_bind(SampledImages *images, int unit, const Scene *sc
   if (!RESERVE(images->items, images->count + 1)) return camtex_fail_memory(error);
 
   // Uploading through the unit itself leaves the other units as they are.
-  Image image = camtex_image_as_sampled(scene, wanted);
+  Image image = as_sampled(scene, wanted);
   glActiveTexture(GL_TEXTURE0 + unit);
   GLuint texture = camtex_image_upload(&image, caps, host);
   camtex_image_bind(texture, &image, caps, wanted->filter == FILTER_TRILINEAR);

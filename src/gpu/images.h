@@ -10,6 +10,9 @@
 // Whether the device allows a texture of its size.
 bool camtex_image_fits(const Image *image, const Capabilities *caps);
 
+// WebGL1 has mipmaps and wrapping only for sides that are powers of two.
+bool camtex_image_has_mipmaps_and_wrap(const Image *image, const Capabilities *caps);
+
 // Whether it should repeat or mirror, and the device can only clamp it. The shader then has to wrap it.
 bool camtex_image_needs_shader_wrap(const Image *image, const Capabilities *caps);
 
@@ -31,8 +34,5 @@ typedef struct SampledImages {
 bool camtex_sampled_images_bind(SampledImages *images, int unit, const Scene *scene, const NamedTexture *wanted,
                                 const Capabilities *caps, const void *host, CamtexError *error);
 void camtex_sampled_images_release(SampledImages *images);
-
-// The scene's image, with the wrapping and filtering that are asked for.
-Image camtex_image_as_sampled(const Scene *scene, const NamedTexture *wanted);
 
 #endif

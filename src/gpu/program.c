@@ -121,8 +121,10 @@ static bool bind_uniforms(Program *program, const UserCode *code) {
   for (int i = 0; i < count; i++) {
     ActiveUniform uniform;
     char name[UNIFORM_NAME_BYTES];
-    if (camtex_active_uniform_find(&uniform, program->name, i, name) && !bind_uniform(program, uniform, name, code))
-      return false;
+    if (!camtex_active_uniform_find(&uniform, program->name, i, name)) continue;
+    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++)
+      if (code->stages[stage]) camtex_glsl_restore_spelling(code->stages[stage], name);
+    if (!bind_uniform(program, uniform, name, code)) return false;
   }
   assign_units(program);
   program->param_values = POOL_NEW(&program->pool, float, largest_param(program, code));

@@ -1,6 +1,7 @@
 #include "gpu/step_source.h"
 
 #include "base/none.h"
+#include "gpu/uniforms.h"
 #include "shader/interface.h"
 
 #include <assert.h>
@@ -70,4 +71,38 @@ void camtex_step_source_write(Text *text, const Effect *effect, const Step *step
   camtex_step_source_declare(text, &effect->glsl, effect);
   write_keywords(text, effect->inputs.keywords);
   write_keywords(text, step->inputs.keywords);
+}
+
+// The driver's log has each name that it does not know in single quotes.
+static const char *find_logged_name(const char *log, const Effect *effect) {
+  for (const NameList *item = effect->glsl.interface.undeclared; item; item = item->next) {
+    char quoted[sizeof(Identifier) + sizeof "''"] = "";
+    camtex_text_add(&TEXT_IN(quoted), "'%s'", item->name);
+    if (strstr(log, quoted)) return item->name;
+  }
+  return NULL;
+}
+
+static bool is_other_name(const Glsl *glsl, const char *name) {
+  for (const PassFunction *pass = glsl->interface.passes; pass; pass = pass->next)
+    if (strcmp(pass->name, name) == 0) return true;
+  return camtex_params_find(glsl->defaults, name) || camtex_uniforms_find_field(name);
+}
+
+void camtex_step_source_add_hint(CamtexError *error, const Effect *effect) {
+  if (error->code != CAMTEX_SHADER) return;
+  Text message = TEXT_IN(error->message);
+  message.length = strlen(error->message);
+
+  Nearest search = {.wanted = find_logged_name(error->message, effect)};
+  if (search.wanted && camtex_effect_nearest_sampler(effect, &search) && search.distance <= MAX_TYPING_SLIP) {
+    camtex_text_add(&message, ". Did you mean the sampler %s?", search.best);
+    return;
+  }
+  for (int i = 0; strstr(error->message, "'texture") && i < effect->target_count; i++) {
+    const char *name = effect->targets[i].name.text;
+    if (!is_other_name(&effect->glsl, name)) continue;
+    camtex_text_add(&message, ". The target %s cannot be sampled, since a uniform or a function has that name.", name);
+    return;
+  }
 }

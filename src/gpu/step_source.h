@@ -13,4 +13,7 @@ void camtex_step_source_write(Text *text, const Effect *effect, const Step *step
 // which has to declare its samplers.
 void camtex_step_source_declare(Text *text, const Glsl *glsl, const Effect *effect);
 
+// Adds to the message of GLSL that did not compile, if the cause may be the name of a target or a texture.
+void camtex_step_source_add_hint(CamtexError *error, const Effect *effect);
+
 #endif

@@ -205,11 +205,11 @@ bool camtex_targets_create_for_effects(Targets *targets, const Capabilities *cap
   return true;
 }
 
-void camtex_targets_drop_old_effects(Targets *targets, const Camera *camera) {
+void camtex_targets_drop_old_effects(Targets *targets, const Effect *effects, int effect_count) {
   for (Target target = TARGET_COUNT; (int)target < targets->count; target++) {
     int effect = ((int)target - TARGET_COUNT) / TARGETS_PER_EFFECT;
     int owner = targets->items[target].shape.owner;
-    bool is_current = effect < camera->effect_count && camera->effects[effect].serial == owner;
+    bool is_current = effect < effect_count && effects[effect].serial == owner;
     if (owner != 0 && !is_current) delete_target(targets, target);
   }
 }

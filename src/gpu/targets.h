@@ -33,8 +33,8 @@ bool camtex_targets_specify(Targets *targets, TargetSpec spec, const EffectPlan 
 // anew.
 bool camtex_targets_create_for_effects(Targets *targets, const Capabilities *caps, CamtexError *error);
 
-// Deletes the declared targets of effects that the camera no longer has.
-void camtex_targets_drop_old_effects(Targets *targets, const Camera *camera);
+// Deletes the declared targets of effects that are not in this list, which is the camera's own or empty.
+void camtex_targets_drop_old_effects(Targets *targets, const Effect *effects, int effect_count);
 
 TargetStorage camtex_targets_storage(const Targets *targets, Target target, const Capabilities *caps);
 

@@ -1,6 +1,5 @@
 #include "scene/effect.h"
 
-#include "base/names.h"
 #include "base/none.h"
 #include "base/text.h"
 
@@ -37,6 +36,17 @@ const char *camtex_effect_nearest_target(const Effect *effect, const char *wante
   Nearest search = {.wanted = wanted};
   for (int i = 0; i < effect->target_count; i++) camtex_names_consider(&search, effect->targets[i].name.text);
   return search.best;
+}
+
+static void consider_textures(Nearest *search, Textures textures) {
+  for (int i = 0; i < textures.count; i++) camtex_names_consider(search, textures.items[i].sampler.text);
+}
+
+const char *camtex_effect_nearest_sampler(const Effect *effect, Nearest *search) {
+  camtex_names_consider(search, camtex_effect_nearest_target(effect, search->wanted));
+  consider_textures(search, effect->inputs.textures);
+  for (int i = 0; i < effect->step_count; i++) consider_textures(search, effect->steps[i].inputs.textures);
+  return search->best;
 }
 
 bool camtex_effect_has_history(const Effect *effect) {

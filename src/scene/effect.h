@@ -3,6 +3,7 @@
 #ifndef CAMTEX_SCENE_EFFECT_H
 #define CAMTEX_SCENE_EFFECT_H
 
+#include "base/names.h"
 #include "scene/textures.h"
 #include "shader/glsl_types.h"
 
@@ -100,6 +101,9 @@ int camtex_effect_find_target(const Effect *effect, const char *name);
 
 // The name among its targets that is nearest to `wanted`, or NULL if it has none.
 const char *camtex_effect_nearest_target(const Effect *effect, const char *wanted);
+
+// The same among its targets and the samplers in all of its `textures`. `search` may have other names already.
+const char *camtex_effect_nearest_sampler(const Effect *effect, Nearest *search);
 
 bool camtex_effect_has_history(const Effect *effect);
 

@@ -89,18 +89,13 @@ static GlslType read_parameter(Parser *parser, GlslType type) {
   return parameter.value.type;
 }
 
-// Whether a function's parameter, at this place in its list, is as a PassFunction has it.
-static bool suits_pass(const QualifiedType *declared, GlslType type, int index) {
-  return index == 0 ? type == TYPE_VEC2 && !declared->varying : type == TYPE_VEC4 && declared->varying;
-}
-
-static void note_pass(Parser *parser, const Symbol *function, int parameter_count) {
-  bool returns_output = function->value.type == TYPE_VEC4;
-  int output_count = returns_output ? parameter_count : parameter_count - 1;
-  if (!(returns_output || function->returns_void) || output_count < 1) return;
-  camtex_glsl_note_pass(
-      parser, function->name,
-      (PassFunction){.renamed = function->renamed, .returns_output = returns_output, .output_count = output_count});
+// `others_are_outputs` is about the parameters after the first.
+static void note_pass(Parser *parser, const Symbol *function, int parameter_count, bool others_are_outputs) {
+  if (function->value.signature.types[0] != TYPE_VEC2) return;
+  PassFunction pass = {.renamed = function->renamed, .returns_output = function->value.type == TYPE_VEC4};
+  if (others_are_outputs && (pass.returns_output || function->returns_void))
+    pass.output_count = pass.returns_output ? parameter_count : parameter_count - 1;
+  camtex_glsl_note_pass(parser, function->name, pass);
 }
 
 void camtex_glsl_read_parameters(Parser *parser, Symbol function) {
@@ -113,17 +108,17 @@ void camtex_glsl_read_parameters(Parser *parser, Symbol function) {
   int outer_scope_start = parser->scope_start;
   parser->scope_start = parser->symbol_count;
   int count = 0;
-  bool all_suit_pass = true;
+  bool others_are_outputs = true;
   do {
     QualifiedType declared = read_qualifiers(parser);
     if (!glsl_at_name(parser)) break;
     GlslType type = read_parameter(parser, declared.type);
-    if (!suits_pass(&declared, type, count)) all_suit_pass = false;
+    if (count > 0 && !(type == TYPE_VEC4 && declared.varying)) others_are_outputs = false;
     if (count < MAX_TYPED_PARAMETERS) function.value.signature.types[count++] = type;
   } while (camtex_glsl_accept(parser, ","));
   parser->scope_start = outer_scope_start;
 
-  if (all_suit_pass) note_pass(parser, &function, count);
+  note_pass(parser, &function, count, others_are_outputs);
   camtex_glsl_declare(parser, function);
   camtex_glsl_accept(parser, ")");
   remove_semantic(parser);

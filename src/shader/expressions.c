@@ -126,7 +126,8 @@ static Value read_name(Parser *parser) {
   if (constructed.size > 0) value.type = constructed.type;
   camtex_glsl_next_token(parser);
   if (!camtex_glsl_accept(parser, "(")) {
-    if (symbol || constructed.size > 0) return value;
+    bool is_declared = symbol && !(camtex_glsl_is_built_in(parser, symbol) && camtex_glsl_is_respelt(name));
+    if (is_declared || constructed.size > 0) return value;
     // It may be a target or a texture, or the size of one. Those are declared when a program is made.
     camtex_glsl_note_undeclared(parser, name);
     if (camtex_glsl_texel_size_stem(name) > 0) value.type = TYPE_VEC4;

@@ -33,7 +33,7 @@ typedef struct PassFunction {
   const char *name;
   bool renamed; // in the translated text, RENAMED_FUNCTION_PREFIX comes before its name
   bool returns_output;
-  int output_count;
+  int output_count; // 0 for a function that takes a vec2 first, and is otherwise not of that form
   const struct PassFunction *next;
 } PassFunction;
 

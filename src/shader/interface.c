@@ -54,7 +54,7 @@ void camtex_glsl_note_pass(Parser *parser, Span name, PassFunction pass) {
 
 void camtex_glsl_note_default_pass(Parser *parser) {
   for (const PassFunction *pass = parser->interface.passes; pass; pass = pass->next)
-    if (strcmp(pass->name, DEFAULT_PASS) == 0) return;
+    if (strcmp(pass->name, DEFAULT_PASS) == 0 && pass->output_count > 0) return;
   camtex_glsl_note_pass(parser, camtex_span_of(DEFAULT_PASS),
                         (PassFunction){.returns_output = true, .output_count = 1});
 }
@@ -75,6 +75,16 @@ const PassFunction *camtex_glsl_find_pass(const Glsl *glsl, const char *name, in
   for (const PassFunction *pass = glsl->interface.passes; pass; pass = pass->next)
     if (strcmp(pass->name, name) == 0 && pass->output_count == output_count) return pass;
   return NULL;
+}
+
+bool camtex_glsl_is_respelt(Span name) { return camtex_span_is(name, "sample filter input output"); }
+
+void camtex_glsl_restore_spelling(const Glsl *glsl, char *name) {
+  Span stem = {.start = name, .end = name + strlen(name) - 1};
+  if (*name == '\0' || *stem.end != '_' || !camtex_glsl_is_respelt(stem)) return;
+  name[span_length(stem)] = '\0';
+  if (!camtex_params_find(glsl->defaults, name) && !camtex_glsl_mentions_sampler(glsl, name))
+    name[span_length(stem)] = '_';
 }
 
 static bool is_texel_size_of(const char *candidate, const char *sampler) {

@@ -31,6 +31,11 @@ const PassFunction *camtex_glsl_find_pass(const Glsl *glsl, const char *name, in
 // Whether the GLSL declares or uses a sampler of this name, or its texel size.
 bool camtex_glsl_mentions_sampler(const Glsl *glsl, const char *name);
 
+// GLSL reserves a few everyday names, so the prelude defines each as itself with an underscore after it. The second
+// function turns a uniform's name as the driver gives it back into the user's, in place.
+bool camtex_glsl_is_respelt(Span name);
+void camtex_glsl_restore_spelling(const Glsl *glsl, char *name);
+
 // The samplers that all GLSL has without declaring them. The list ends with NULL.
 extern const char *const camtex_built_in_samplers[];
 

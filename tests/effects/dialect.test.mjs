@@ -176,9 +176,21 @@ describeTiers('the dialect', (test, tier) => {
     await fails({ name: 'fogg' }, { code: 'scene', message: /fog/ });
     await fails({ name: 'a', source: 'void main() {}' }, { code: 'shader', message: /vec4 effect\(vec2 uv\)/ });
     await fails({ name: 'a', source: '\nsamplerCube _Depth;' }, { code: 'shader', line: 2, message: /_Depth/ });
+    const sampling = (name) => `uniform float gain; vec4 effect(vec2 uv) { return gain * tex2D(${name}, uv); }`;
+    await fails({ source: sampling('_Hlaf'), targets: { _Half: {} } }, { code: 'shader', message: /sampler _Half\?/ });
+    await fails({ source: sampling('gain'), targets: { gain: {} } }, { code: 'shader', message: /target gain cannot/ });
     for (const source of ['vec4 effect(vec2 uv) {\nreturn vec4(1);', '\nfloat effect(float x) { return x; }']) {
       await fails({ name: 'a', source }, (error) => error.code === 'shader' && !(error.line > 2));
     }
+  });
+
+  test('uniforms and targets may have the everyday names that GLSL reserves', async ({ renderer }) => {
+    const source = `uniform float sample = 0.2, filter; sampler2D output;
+      vec4 fill(vec2 uv) { return vec4(0.6); }
+      vec4 effect(vec2 uv) { return vec4(sample, filter, tex2D(input, uv).b, tex2D(output, uv).a); }`;
+    const steps = [{ pass: 'fill', to: 'input' }, { pass: 'fill', to: 'output' }, {}];
+    const effects = [{ source, params: { filter: 0.4 }, targets: { input: {}, output: {} }, steps }];
+    assert.deepEqual(pixel(await colorOf(renderer, stage({ effects })), 0, 0), [51, 102, 153, 153]);
   });
 
   test('source may come from a file', async ({ renderer, server }) => {

@@ -8,6 +8,7 @@ const PATCHES = `
 @box {"name": "crate", "position": {"y": 1}, "mesh": "Quad", "animation": {"scale": [{"time": 1, "value": 2}]}}
 @leaf {"material": {"params": {"size": null}, "offset": [1, 1]}, "active": false}
 @eye {"effects": {"file": {"params": {"gain": 1}}}, "parent": "side", "replacement": null}
+@eye {"effects": {"glow": {"steps": {"1": {"from": "_Kept"}}, "targets": {"_Half": {"history": true}}}}, "jitter": "Halton"}
 @side {"effects": ["fog"], "enabled": true, "orthographic": false}
 `;
 

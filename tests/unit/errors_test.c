@@ -208,7 +208,59 @@ static void asks_for_each_file_once_with_its_place(void) {
   camtex_load_free(load);
 }
 
+#define EFFECT(keys)                                                                                                   \
+  "{'camera': {'effects': [{'source': 'sampler2D _Noise; uniform vec3 v; vec4 effect(vec2 uv) {} "                     \
+  "vec4 blur(vec2 uv) {} vec4 two(vec2 uv, out vec4 b) {} float one(vec2 uv) {}', " keys "}]}}"
+#define STEP(keys) EFFECT("'targets': {'_Half': {'scale': 0.5}, '_Full': {}}, 'steps': [{" keys "}]")
+#define IN_EFFECT(pointer) "/camera/effects/0" pointer
+
+static void names_slips_in_effects(void) {
+  static const Case cases[] = {
+      {STEP("'to': ^'_Hlaf'"), IN_EFFECT("/steps/0/to"), "Unknown target '_Hlaf'. Did you mean '_Half'?"},
+      {STEP("'from': ^'full'"), IN_EFFECT("/steps/0/from"), "Did you mean '_Full'?"},
+      {STEP("'from': ^'$src'"), IN_EFFECT("/steps/0/from"), "Did you mean '$source'?"},
+      {STEP("'from': ^'$destination'"), IN_EFFECT("/steps/0/from"), "cannot read"},
+      {STEP("'to': ^'$source'"), IN_EFFECT("/steps/0/to"), "cannot write"},
+      {STEP("'to': ^[]"), IN_EFFECT("/steps/0/to"), "a target or a list"},
+      {STEP("'pass': 'two', 'to': ['_Full', ^'_Full']"), IN_EFFECT("/steps/0/to/1"), "twice"},
+      {STEP("'pass': 'two', 'to': ['_Full', ^'_Half']"), IN_EFFECT("/steps/0/to/1"), "same scale"},
+      {STEP("'to': ^['_Full', '$destination']"), IN_EFFECT("/steps/0/to"), "2 outputs, but the pass effect gives 1"},
+      {STEP("'pass': ^'two'"), IN_EFFECT("/steps/0/pass"), "1 output, but the pass two gives 2"},
+      {STEP("'pass': ^'blurr'"), IN_EFFECT("/steps/0/pass"), "Unknown pass 'blurr'. Did you mean 'blur'?"},
+      {STEP("'pass': ^'one'"), IN_EFFECT("/steps/0/pass"), "not a pass"},
+      {STEP("'textures': {'_Noise': {'src': ^'_Half'}}"), IN_EFFECT("/steps/0/textures/_Noise/src"), "is a target"},
+      {STEP("'pass': ^0"), IN_EFFECT("/steps/0/pass"), "the name of a function"},
+      {STEP("^'too': '_Half'"), IN_EFFECT("/steps/0/too"), "Did you mean 'to'?"},
+      {STEP("'textures': {'_Noise': ^'_Ful'}"), IN_EFFECT("/steps/0/textures/_Noise"), "Did you mean '_Full'?"},
+      {STEP("'params': {^'w': 1}"), IN_EFFECT("/steps/0/params/w"), "The nearest is 'v'"},
+      {STEP("'keywords': [^'A 1\\n#error']"), IN_EFFECT("/steps/0/keywords/0"), "cannot be a name in GLSL"},
+      {EFFECT("'steps': ^[]"), IN_EFFECT("/steps"), "at least one step"},
+      {EFFECT("'steps': [{}], 'pass': ^'blur'"), IN_EFFECT("/pass"), "in each step"},
+      {EFFECT("'steps': [{'to': ^'a'}]"), IN_EFFECT("/steps/0/to"), "There are none"},
+      {EFFECT("'targets': {'a': {'format': ^'RGBAHalf'}}"), IN_EFFECT("/targets/a/format"), "Did you mean 'ARGBHalf'?"},
+      {EFFECT("'targets': {'a': {'scale': ^0}}"), IN_EFFECT("/targets/a/scale"), "above 0"},
+      {EFFECT("'targets': {^'a;b': {}}"), IN_EFFECT("/targets/a;b"), "cannot be a name in GLSL"},
+      {EFFECT("'targets': {^'camtex_uv': {}}"), IN_EFFECT("/targets/camtex_uv"), "reserved"},
+      {EFFECT("'targets': {^'_CameraDepthTexture': {}}"), IN_EFFECT("/targets/_CameraDepthTexture"), "built in"},
+      {EFFECT("'textures': {^'_MainTex': 'a.png'}"), IN_EFFECT("/textures/_MainTex"), "'from'"},
+      {EFFECT("'textures': {^'_Nosie': 'a.png'}"), IN_EFFECT("/textures/_Nosie"), "Did you mean '_Noise'?"},
+      {EFFECT("'textures': {'_Noise': ^{'wrap': 'Clamp'}}"), IN_EFFECT("/textures/_Noise"), "needs a 'src'"},
+      {EFFECT("'params': {'v': ^'$camPosition'}"), IN_EFFECT("/params/v"), "Did you mean '$cameraPosition'?"},
+      {EFFECT("'params': {^'v': '$projection'}"), IN_EFFECT("/params/v"), "must be a mat4"},
+      {"{'camera': {'jitter': ^'Hilton'}}", "/camera/jitter", "Did you mean 'Halton'?"},
+      {"{'shaders': {'s': {'fragment': 'sampler2D _Foam; vec4 frag(Fragment i) {}'}}, "
+       "'materials': {'m': {'shader': 's', 'textures': {^'_Form': 'a.png'}}}}",
+       "/materials/m/textures/_Form", "Did you mean '_Foam'?"},
+  };
+  check_cases(CAMTEX_SCENE, cases, COUNT_OF(cases));
+
+  CHECK(!load_scene("{'camera': {'effects': [{'source': 'vec4 blur(vec2 uv) {}'}]}}"));
+  CHECK(last_error.code == CAMTEX_SHADER && !strcmp(last_error.path, IN_EFFECT("/source")));
+  CHECK_CONTAINS(last_error.message, "must define vec4 effect(vec2 uv), unless");
+}
+
 int main(void) {
+  RUN(names_slips_in_effects);
   RUN(names_slips_of_syntax);
   RUN(suggests_the_nearest_name);
   RUN(refuses_what_is_given_twice);

@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "shader/glsl.h"
+#include "shader/interface.h"
 #include "shader/stock_effects.h"
 #include "support/check.h"
 
@@ -148,7 +149,7 @@ static void check_error(const char *source, int line, const char *part) {
 static void errors(void) {
   check_error("\n#version 300 es", 2, "Remove the #version");
   check_error("#include \"Lighting.cginc\"\n#include \"UnityCG.cginc\"", 1, "Only UnityCG.cginc");
-  check_error("\n\nuniform sampler2D _CameraDepthTex;", 3, "nearest that camtex binds is _CameraDepthTexture");
+  check_error("\n\nuniform sampler2D layers[2];", 3, "must be a single sampler2D");
   check_error("samplerCube sky;", 1, "Nothing can bind the sampler sky");
   check_error("struct S { float a; };\nuniform S s;", 2, "No param can set s");
   check_error("uniform float a = sin(1.0);", 1, "plain numbers");
@@ -183,21 +184,46 @@ static void limits(void) {
   camtex_pool_free(&pool);
 }
 
+static void finds_passes_and_samplers(void) {
+  REQUIRE(translate_as(GLSL_EFFECT,
+                       "sampler2D _MainTex, _Noise;\n"
+                       "float4 step(float2 uv : TEXCOORD0) { return tex2D(_Half, uv * _Far_TexelSize.xy * 2); }\n"
+                       "void split(in vec2 uv, out vec4 a, out half4 b) { a = b = vec4(0.0); }\n"
+                       "vec4 helper(vec2 uv, vec4 more) { return more; }\n"
+                       "vec3 normalAt(vec2 uv) { return uv.xyx; }\n"
+                       "#if _WIDE\n#endif"));
+  const PassFunction *step = camtex_glsl_find_pass(&glsl, "step", 1), *split = camtex_glsl_find_pass(&glsl, "split", 2);
+  REQUIRE(step && split);
+  CHECK(step->renamed && step->returns_output && !split->renamed && !split->returns_output);
+  CHECK(camtex_glsl_find_pass(&glsl, "helper", 0) && camtex_glsl_find_pass(&glsl, "normalAt", 0));
+
+  CHECK(!strcmp(glsl.interface.samplers->name, "_Noise") && !glsl.interface.samplers->next);
+  CHECK(camtex_glsl_mentions_sampler(&glsl, "_Half") && camtex_glsl_mentions_sampler(&glsl, "_Far"));
+  CHECK(!camtex_glsl_mentions_sampler(&glsl, "uv") && !camtex_glsl_mentions_sampler(&glsl, "_Hal"));
+  CHECK_CONTAINS(glsl.text, "_Far_TexelSize.xy * float(2)");
+  CHECK_CONTAINS(glsl.text, "#if defined(_WIDE)");
+  CHECK(!glsl.may_discard);
+  camtex_pool_free(&pool);
+}
+
+#define PARAM(text, length)                                                                                            \
+  { .name = (text), .values = numbers, .count = (length) }
+
 static void params(void) {
   REQUIRE(translate("uniform vec4 tint; uniform vec3 glow; uniform vec2 points[3]; uniform float size = 2.0;"));
   static const float numbers[] = {5, 6, 7, 8, 9, 10, 11, 12};
-  const Param good[] = {{"tint", numbers, 3, 0}, {"glow", numbers, 4, 0}, {"points", numbers, 4, 0}};
+  const Param good[] = {PARAM("tint", 3), PARAM("glow", 4), PARAM("points", 4)};
   const float expected[][6] = {{5, 6, 7, 1}, {5, 6, 7}, {5, 6, 7, 8, 0, 0}, {2}};
   for (int i = 0; i < 4; i++) {
     float values[6] = {0};
-    if (i < 3) CHECK(camtex_glsl_check_param(&(Glsl){0}, &glsl, &good[i], &error));
-    camtex_glsl_uniform_values(&glsl.defaults.items[i], (Params){good, 3}, values);
+    if (i < 3) CHECK(camtex_param_check(&good[i], (Params){0}, glsl.defaults, &error));
+    camtex_param_values(i < 3 ? &good[i] : NULL, &glsl.defaults.items[i], values);
     for (int k = 0; k < 6; k++) CHECK_NEAR(values[k], expected[i][k], 0);
   }
-  const Param bad[] = {{"tint", numbers, 2, 0}, {"points", numbers, 3, 0}, {"points", numbers, 8, 0}};
-  for (int i = 0; i < 3; i++) CHECK(!camtex_glsl_check_param(&glsl, NULL, &bad[i], &error));
+  const Param bad[] = {PARAM("tint", 2), PARAM("points", 3), PARAM("points", 8)};
+  for (int i = 0; i < 3; i++) CHECK(!camtex_param_check(&bad[i], glsl.defaults, (Params){0}, &error));
   CHECK_CONTAINS(error.message, "has 8 numbers, but its uniform takes 2 each for up to 3");
-  CHECK(!camtex_glsl_check_param(&glsl, NULL, &(Param){"sise", numbers, 1, 0}, &error));
+  CHECK(!camtex_param_check(&(Param)PARAM("sise", 1), glsl.defaults, (Params){0}, &error));
   CHECK_CONTAINS(error.message, "nearest is \"size\"");
   camtex_pool_free(&pool);
 }
@@ -247,6 +273,7 @@ int main(void) {
   RUN(defaults);
   RUN(errors);
   RUN(limits);
+  RUN(finds_passes_and_samplers);
   RUN(params);
   RUN(every_start_of_a_stock_effect);
   RUN(every_allocation_may_fail);

@@ -1,71 +1,11 @@
 // A frame's list of passes, as data.
-#include "base/text.h"
 #include "plan/readable.h"
-#include "support/frames.h"
+#include "support/passes.h"
 
 #include <stdio.h>
 
-static const FrameSettings webgl2 = {
-    .can_defer = true, .max_samples = 4, .draw_buffers = true, .depth_only_targets = true, .skip_covered_clears = true};
-static const FrameSettings bare_webgl1 = {0};
-
 #define ALL_TEXTURES "'depthTextureMode': ['Depth', 'DepthNormals', 'MotionVectors']"
 #define CUBE "{'mesh': 'Cube', 'position': [0, 0, 5]}"
-
-static const char *const target_names[TARGET_COUNT] = {
-    [TARGET_DEPTH] = "depth",
-    [TARGET_DEPTH_NORMALS] = "normals",
-    [TARGET_MOTION_VECTORS] = "motion",
-    [TARGET_SCRATCH_DEPTH] = "scratch",
-    [TARGET_COLOR] = "color",
-    [TARGET_SPARE_COLOR] = "spare",
-    [TARGET_ANTIALIASED_COLOR] = "antialiased",
-    [TARGET_COLOR_DEPTH] = "colorDepth",
-    [TARGET_ALBEDO] = "albedo",
-    [TARGET_SHADING_NORMAL] = "shadingNormal",
-    [TARGET_READBACK] = "readback",
-    [TARGET_CANVAS] = "canvas",
-};
-
-// Such as "Depth: readback* depth*", where a star marks a target that is cleared.
-static void describe_pass(Text *text, const Pass *pass) {
-  camtex_text_add(text, "%s:", pass->name);
-  for (int i = 0; i <= MAX_COLOR_ATTACHMENTS; i++) {
-    Target target = i < MAX_COLOR_ATTACHMENTS ? pass->targets.colors[i] : pass->targets.depth;
-    if (target != TARGET_NONE) camtex_text_add(text, " %s%s", target_names[target], pass->clears[target] ? "*" : "");
-  }
-}
-
-// The passes with bars between them. Valid until the next call.
-static const char *describe(const PassList *list) {
-  static char buffer[2000];
-  buffer[0] = '\0';
-  Text text = TEXT_IN(buffer);
-  for (int i = 0; i < list->count; i++) {
-    if (i > 0) camtex_text_add(&text, " | ");
-    describe_pass(&text, &list->passes[i]);
-  }
-  return buffer;
-}
-
-// Plans the step from time 0 to 1.
-static Frame *plan_on(FrameSettings settings, bool color, const char *json) {
-  Frame *frame = open_frame(json);
-  settings.width = 64;
-  settings.height = 36;
-  settings.max_side = 2048;
-  settings.color = color;
-  CamtexFrame times = {.time = 1, .has_previous_time = true};
-  CHECK(camtex_frame_advance(frame, &times, &last_error) && camtex_frame_plan(frame, &settings, &last_error));
-  return frame;
-}
-
-#define CHECK_PASSES(settings, color, json, expected)                                                                  \
-  do {                                                                                                                 \
-    Frame *planned = plan_on(settings, color, json);                                                                   \
-    CHECK_TEXT(describe(&planned->passes), expected);                                                                  \
-    close_frame(planned);                                                                                              \
-  } while (0)
 
 static void draws_all_three_textures_in_one_pass_where_it_can(void) {
   const char *scene = "{'camera': {" ALL_TEXTURES "}, 'objects': [" CUBE "]}";
@@ -89,8 +29,9 @@ static void draws_only_the_textures_that_are_wanted(void) {
 static void parts_textures_whose_surfaces_differ(void) {
   Frame *frame = plan_on(webgl2, false, "{'camera': {" ALL_TEXTURES "}, 'objects': [" MOVING_UNLIT "]}");
   const Pass *passes = frame->passes.passes;
-  if (CHECK_TEXT(describe(&frame->passes), "Depth + MotionVectors: motion* depth* | DepthNormals: normals* scratch* | "
-                                           "Object motion: motion scratch* | : motion scratch")) {
+  if (CHECK_TEXT(describe_passes(&frame->passes),
+                 "Depth + MotionVectors: motion* depth* | DepthNormals: normals* scratch* | "
+                 "Object motion: motion scratch* | : motion scratch")) {
     CHECK(passes[0].role == ROLE_DEPTH && !passes[0].own_motion && passes[1].role == ROLE_DEPTH_NORMALS);
     CHECK(passes[2].depth_only && passes[2].batches == BATCHES_WITHOUT_OWN_MOTION);
     CHECK(!passes[3].depth_only && passes[3].own_motion);
@@ -126,18 +67,18 @@ static void lights_a_g_buffer_and_then_adds_what_it_cannot_light(void) {
   CHECK_PASSES(webgl2, false, scene, "Depth + DepthNormals: normals* depth*");
 }
 
-static void resolves_and_then_ping_pongs_between_effects(void) {
+static void resolves_and_then_runs_the_effects(void) {
   const char *scene = "{'camera': {'depthTextureMode': ['Depth'], 'antiAliasing': 8, "
                       "'effects': ['fog', {'name': 'ssao', 'enabled': false}, 'edges']}}";
   Frame *frame = plan_on(webgl2, true, scene);
   const PassList *list = &frame->passes;
-  if (CHECK_TEXT(describe(list), "Depth: depth* | Colour: antialiased* colorDepth* | Anti-aliasing: color | "
-                                 "Effect fog: spare | Effect edges: color")) {
+  if (CHECK_TEXT(describe_passes(list), "Depth: depth* | Colour: antialiased* colorDepth* | Anti-aliasing: color | "
+                                        "Effect fog: result0 | Effect edges: result2")) {
     CHECK(list->samples[0] == 4 && list->passes[2].kind == PASS_BLIT_COLOR);
-    CHECK(list->passes[4].effect == 2 && list->passes[4].inputs[SAMPLER_MAIN] == TARGET_SPARE_COLOR);
+    CHECK(list->passes[4].step.effect == 2 && list->passes[4].inputs[SAMPLER_MAIN] == target_of_result(0));
     CHECK(list->passes[4].inputs[SAMPLER_DEPTH] == TARGET_DEPTH);
     CHECK(list->passes[4].inputs[SAMPLER_DEPTH_NORMALS] == TARGET_NONE);
-    CHECK(camtex_pass_list_canvas_pass(list, 0).inputs[SAMPLER_MAIN] == TARGET_COLOR);
+    CHECK(camtex_pass_list_canvas_pass(list, 0).inputs[SAMPLER_MAIN] == target_of_result(2));
   }
   close_frame(frame);
 
@@ -153,9 +94,9 @@ static void gives_an_effect_the_depth_of_the_camera_that_it_renders(void) {
                          "'effects': ['edges', {'name': 'fog', 'renderCamera': 'helper'}]}, "
                          "{'name': 'helper', 'enabled': false, 'depthTextureMode': []}]}");
   const Pass *passes = frame->passes.passes;
-  if (CHECK_TEXT(describe(&frame->passes), "Depth: depth* | Colour: color* colorDepth* | "
-                                           "Depth: depth* | Colour: color* colorDepth* | "
-                                           "Effect edges: spare | Effect fog: color")) {
+  if (CHECK_TEXT(describe_passes(&frame->passes), "Depth: depth* | Colour: color* colorDepth* | "
+                                                  "Depth: depth* | Colour: color* colorDepth* | "
+                                                  "Effect edges: result0 | Effect fog: result1")) {
     CHECK(passes[0].camera == 1 && passes[2].camera == 0);
     CHECK(passes[4].last_depth_camera == 0 && passes[5].last_depth_camera == 1);
   }
@@ -166,7 +107,7 @@ static void reads_each_texture_from_a_target_of_bytes(void) {
   Frame *frame = plan_on(webgl2, true, "{'camera': {" ALL_TEXTURES ", 'effects': ['fog']}}");
   const Target expected[] = {
       [CAMTEX_DEPTH] = TARGET_READBACK,          [CAMTEX_DEPTH_NORMALS] = TARGET_DEPTH_NORMALS,
-      [CAMTEX_MOTION_VECTORS] = TARGET_READBACK, [CAMTEX_COLOR] = TARGET_SPARE_COLOR,
+      [CAMTEX_MOTION_VECTORS] = TARGET_READBACK, [CAMTEX_COLOR] = target_of_result(0),
       [CAMTEX_EYE_DEPTH] = TARGET_READBACK,      [CAMTEX_NORMALS] = TARGET_DEPTH_NORMALS,
       [CAMTEX_OBJECT_ID] = TARGET_READBACK,
   };
@@ -199,7 +140,7 @@ int main(void) {
   RUN(parts_textures_whose_surfaces_differ);
   RUN(draws_the_sky_last_unless_a_surface_could_pass_for_it);
   RUN(lights_a_g_buffer_and_then_adds_what_it_cannot_light);
-  RUN(resolves_and_then_ping_pongs_between_effects);
+  RUN(resolves_and_then_runs_the_effects);
   RUN(gives_an_effect_the_depth_of_the_camera_that_it_renders);
   RUN(reads_each_texture_from_a_target_of_bytes);
   RUN(decodes_what_the_shaders_pack);

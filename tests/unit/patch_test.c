@@ -15,6 +15,10 @@ static const char *const patches[][2] = {
     {"Camera 2", "{'effects': {'file': {'source': 'vec4 effect(vec2 uv) { return vec4(0.0); }', 'params': null}}}"},
     {"ball", "{'material': {'cutoff': 1, 'params': {'size': [3, 4]}}}"},
     {"Camera 2", "{'replacement': {'tag': 'Kind', 'shaders': {'Wet': 'plain'}}, 'animation': {'position': [{}]}}"},
+    {"Camera 2", "{'effects': {'glow': {'steps': {'0': {'params': {'m': '$inverseProjection'}, 'keywords': ['B']}}}}}"},
+    {"Camera 2", "{'effects': {'glow': {'targets': {'_More': {}, '_Half': {'format': 'RFloat'}}, 'keywords': null}}}"},
+    {"Camera 2", "{'effects': {'glow': {'steps': [{'to': '_Kept'}, {}], 'textures': {'_Old': '$source'}}}}"},
+    {"ball", "{'material': {'textures': {'_Foam': {'src': 'sea.png', 'filter': 'Point'}}}}"},
 };
 
 static void check_as_loaded(const char *before, const char *name, const char *patch, const char *after) {
@@ -63,6 +67,35 @@ static void changes_effects_by_name_or_index(void) {
   CAMERA("'effects': [{'name': 'fog', 'params': {'sky': 0, 'start': 1, 'density': 2}}]",
          "'effects': {'fog': {'params': {'density': 3, 'sky': null}}}",
          "'effects': [{'name': 'fog', 'params': {'start': 1, 'density': 3}}]");
+}
+
+#define TWO_PASSES "'source': 'sampler2D _A, _B; uniform float k; vec4 effect(vec2 uv) {} vec4 blur(vec2 uv) {}', "
+#define EFFECT(before, patch, after)                                                                                   \
+  CAMERA("'effects': [{" before "}]", "'effects': {'0': {" patch "}}", "'effects': [{" after "}]")
+
+static void changes_parts_of_an_effect(void) {
+  EFFECT(TWO_PASSES "'targets': {'a': {'scale': 2}, 'b': {}}",
+         "'targets': {'a': {'history': true}, 'b': null, 'c': {}}",
+         TWO_PASSES "'targets': {'a': {'scale': 2, 'history': true}, 'c': {}}");
+  EFFECT(TWO_PASSES "'textures': {'_A': 'a.png', '_B': 'a.png'}", "'textures': {'_A': null}",
+         TWO_PASSES "'textures': {'_B': 'a.png'}");
+  EFFECT(TWO_PASSES "'steps': [{'pass': 'blur', 'keywords': ['X']}, {'params': {'k': 1}}]",
+         "'steps': {'1': {'pass': 'blur'}, '0': {'keywords': null}}",
+         TWO_PASSES "'steps': [{'pass': 'blur'}, {'pass': 'blur', 'params': {'k': 1}}]");
+  EFFECT(TWO_PASSES "'steps': [{}, {}], 'beforeTransparent': true",
+         "'steps': null, 'beforeTransparent': null, 'pass': 'blur'", TWO_PASSES "'pass': 'blur'");
+  EFFECT(TWO_PASSES "'pass': 'blur'", "'params': {'k': 2}", TWO_PASSES "'pass': 'blur', 'params': {'k': 2}");
+  CAMERA("'jitter': [1, 2]", "'jitter': 'halton'", "'jitter': 'Halton'");
+  CAMERA("'jitter': 'Halton', 'allowHDR': true", "'jitter': null, 'allowHDR': null", "");
+}
+
+static void takes_the_steps_of_a_stock_effect_as_its_defaults(void) {
+  EFFECT("'name': 'fog'", "'name': 'bokeh'", "'name': 'bokeh'");
+  EFFECT("'name': 'reflections'", "'name': 'fog'", "'name': 'fog'");
+  EFFECT("'name': 'taa'", TWO_PASSES "'name': 'mine'", TWO_PASSES "'name': 'mine'");
+  EFFECT("'name': 'ambientOcclusion', 'beforeTransparent': false, 'targets': {'more': {}}, 'steps': {'0': {'keywords': "
+         "['X']}}",
+         "'beforeTransparent': null, 'targets': null, 'steps': null", "'name': 'ambientOcclusion'");
 }
 
 static void leaves_a_shared_material_alone(void) {
@@ -125,6 +158,14 @@ static void changes_nothing_when_refused(void) {
       {"Side", "{'name': 'b', 'parent': 'Camera 2'}", CAMTEX_SCENE, "/parent", "loop"},
       {"Side", "{'effects': [{'name': 'fog', 'renderCamera': 'Camera 2'}]}", CAMTEX_SCENE, "/effects", "loop"},
       {"Camera 2", "{'effects': {'0': {'enabled': false}, 'tnit': {}}}", CAMTEX_SCENE, "/effects/tnit", "\"tint\""},
+      {"Camera 2", "{'effects': {'glow': {'targets': {'_Kept': null}}}}", CAMTEX_SCENE, "/effects/glow",
+       "Unknown target"},
+      {"Camera 2", "{'effects': {'glow': {'targets': {'_Kept': {'scale': 1}}}}}", CAMTEX_SCENE, "/effects/glow",
+       "same scale"},
+      {"Camera 2", "{'effects': {'glow': {'steps': {'2': {}}}}}", CAMTEX_SCENE, "/effects/glow/steps/2", "0 to 1"},
+      {"Camera 2", "{'effects': {'glow': {'source': 'vec4 effect(vec2 uv) {}'}}}", CAMTEX_SCENE, "/effects/glow",
+       "Unknown pass"},
+      {"Camera 2", "{'effects': {'glow': 'fog'}}", CAMTEX_SCENE, "/effects/glow", "must be an object"},
   };
   Scene *scene = load_scene(full_scene);
   REQUIRE(scene);
@@ -196,6 +237,8 @@ int main(void) {
   RUN(changes_only_the_keys_given);
   RUN(takes_null_as_the_default);
   RUN(changes_effects_by_name_or_index);
+  RUN(changes_parts_of_an_effect);
+  RUN(takes_the_steps_of_a_stock_effect_as_its_defaults);
   RUN(leaves_a_shared_material_alone);
   RUN(says_what_it_changed);
   RUN(follows_a_new_name);

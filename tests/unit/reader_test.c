@@ -92,12 +92,12 @@ static void reads_settings_and_cameras(void) {
   CHECK(top->anti_aliasing == 2 && top->replacement.rule_count == 1 && top->replacement.shader == NONE);
   CHECK_INT(top->replacement.rules[0].shader, STOCK_SHADER_COUNT);
 
-  REQUIRE(top->effect_count == 2);
+  REQUIRE(top->effect_count == 3);
   const Effect *tint = &top->effects[0], *file = &top->effects[1];
-  CHECK(tint->enabled && tint->render_camera == NONE && tint->params.count == 2);
+  CHECK(tint->enabled && tint->render_camera == NONE && tint->inputs.params.count == 2);
   CHECK_CONTAINS(tint->glsl.text, "\nvec4 effect");
   CHECK_TEXT(tint->glsl.place.pointer, "/cameras/1/effects/0/source");
-  CHECK(!file->enabled && file->render_camera == 0 && file->params.items[0].values[0] == 3);
+  CHECK(!file->enabled && file->render_camera == 0 && file->inputs.params.items[0].values[0] == 3);
   CHECK_CONTAINS(file->glsl.text, "gain");
   camtex_scene_free(scene);
 }

@@ -109,11 +109,24 @@ static bool check_outputs(Reader *reader, const StepNodes *nodes, const Effect *
   return true;
 }
 
+static bool fail_unsuitable_pass(Reader *reader, const StepNodes *nodes, const PassFunction *pass, int wanted_outputs) {
+  Node *place = node_or(nodes->pass, nodes->place);
+  if (pass->output_count == 0) {
+    return camtex_reader_fail(reader, place,
+                              "The function %s is not a pass. A pass is vec4 %s(vec2 uv), and any further parameter is "
+                              "an \"out vec4\".",
+                              pass->name, pass->name);
+  }
+  return camtex_reader_fail(reader, node_or(nodes->to, place),
+                            "The step has %d output%s, but the pass %s gives %d: one for a vec4 result, and one for "
+                            "each \"out vec4\" parameter.",
+                            wanted_outputs, wanted_outputs == 1 ? "" : "s", pass->name, pass->output_count);
+}
+
 // With no `pass`, the fault lies in the GLSL, so the error is a `shader` one at its start.
-static bool fail_no_default_pass(Reader *reader, const Glsl *glsl, const char *nearest) {
-  camtex_fail(reader->error, CAMTEX_SHADER,
-              "The GLSL must define vec4 effect(vec2 uv), unless a \"pass\" names another function, such as %s.",
-              camtex_quote(nearest).text);
+static bool fail_no_default_pass(Reader *reader, const Glsl *glsl, const char *other_pass) {
+  camtex_fail(reader->error, CAMTEX_SHADER, "The GLSL must define vec4 effect(vec2 uv)%s.",
+              other_pass ? ", unless a \"pass\" names another function" : "");
   return camtex_fail_at(reader->error, (Place){.pointer = glsl->place.pointer, .line = 1, .column = 1});
 }
 
@@ -122,20 +135,14 @@ static bool check_pass(Reader *reader, const StepNodes *nodes, const Glsl *glsl,
   // GLSL that is in a file is checked once the file has arrived.
   if (!glsl->text || camtex_glsl_find_pass(glsl, name, step->to_count)) return true;
 
-  Node *place = node_or(nodes->pass, nodes->place);
   Nearest search = {.wanted = name};
   for (const PassFunction *pass = glsl->interface.passes; pass; pass = pass->next) {
-    camtex_names_consider(&search, pass->name);
-    if (strcmp(pass->name, name) != 0) continue;
-    return camtex_reader_fail(reader, node_or(nodes->to, place),
-                              "The step has %d output%s, but the pass %s gives %d: one for a vec4 result, and one for "
-                              "each \"out vec4\" parameter.",
-                              step->to_count, step->to_count == 1 ? "" : "s", name, pass->output_count);
+    if (strcmp(pass->name, name) == 0) return fail_unsuitable_pass(reader, nodes, pass, step->to_count);
+    if (pass->output_count > 0) camtex_names_consider(&search, pass->name);
   }
   if (!json_given(nodes->pass) && strcmp(name, DEFAULT_PASS) == 0)
     return fail_no_default_pass(reader, glsl, search.best);
-  return camtex_reader_fail(reader, place, "Unknown pass %s. Did you mean %s? A pass is a function vec4 NAME(vec2 uv).",
-                            camtex_quote(name).text, camtex_quote(search.best).text);
+  return camtex_reader_fail_unknown(reader, node_or(nodes->pass, nodes->place), "pass", name, search.best);
 }
 
 static bool read_step(Reader *reader, const StepNodes *nodes, const Effect *effect, Step *step) {

@@ -48,6 +48,10 @@ static bool read_texture(Reader *reader, const TextureOwner *owner, Node *member
     if (!READ_KEYS(reader, member, texture_keys, texture, &defaults)) return false;
     url = json_member(member, "src");
     if (!json_given(url)) return camtex_reader_fail(reader, member, "A texture needs a \"src\".");
+    if (owner->effect && cJSON_IsString(url) && camtex_effect_find_target(owner->effect, url->valuestring) != NONE) {
+      return camtex_reader_fail(reader, url, "%s is a target, so give only its name. Its filter is set in \"targets\".",
+                                url->valuestring);
+    }
   } else if (!cJSON_IsString(member)) {
     return camtex_reader_fail_expected(reader, member, "a URL, or an object with a \"src\"");
   } else if (names_target(owner->effect, member->valuestring)) {

@@ -22,6 +22,7 @@ static void add_floats(const float *values, int count) { add_bytes(values, count
 static void add_params(Params params) {
   for (int i = 0; i < params.count; i++) {
     add_text(params.items[i].name);
+    ADD(params.items[i].source);
     add_floats(params.items[i].values, params.items[i].count);
   }
 }
@@ -29,6 +30,42 @@ static void add_params(Params params) {
 static void add_glsl(const Glsl *glsl) {
   add_text(glsl->text);
   add_params(glsl->defaults);
+  for (const PassFunction *pass = glsl->interface.passes; pass; pass = pass->next) add_text(pass->name);
+  for (const NameList *item = glsl->interface.samplers; item; item = item->next) add_text(item->name);
+  for (const NameList *item = glsl->interface.undeclared; item; item = item->next) add_text(item->name);
+}
+
+static void add_textures(Textures textures) {
+  for (int i = 0; i < textures.count; i++) {
+    const NamedTexture *texture = &textures.items[i];
+    add_text(texture->sampler.text);
+    add_text(texture->target.text);
+    ADD_NUMBERS(texture->image, texture->wrap, texture->filter);
+  }
+}
+
+static void add_inputs(const ShaderInputs *inputs) {
+  add_params(inputs->params);
+  add_textures(inputs->textures);
+  for (int i = 0; i < inputs->keywords.count; i++) add_text(inputs->keywords.items[i].text);
+}
+
+static void add_effect(const Effect *effect) {
+  add_text(effect->name);
+  add_glsl(&effect->glsl);
+  add_inputs(&effect->inputs);
+  ADD_NUMBERS(effect->enabled, effect->render_camera, effect->before_transparent, effect->lists_steps);
+  for (int i = 0; i < effect->target_count; i++) {
+    const EffectTarget *target = &effect->targets[i];
+    add_text(target->name.text);
+    ADD_NUMBERS(target->scale, target->format, target->filter, target->history);
+  }
+  for (const Step *step = effect->steps; step < effect->steps + effect->step_count; step++) {
+    add_text(step->pass.text);
+    add_text(step->from.text);
+    for (int i = 0; i < step->to_count; i++) add_text(step->to[i].text);
+    add_inputs(&step->inputs);
+  }
 }
 
 static void add_transform(const Transform *transform) {
@@ -54,7 +91,8 @@ static void add_camera(const Camera *camera) {
   ADD_NUMBERS(camera->enabled, camera->depth, camera->parent_object, camera->parent_camera, camera->has_look_at,
               camera->flags, camera->deferred, camera->culling_mask, camera->resolution_scale, camera->anti_aliasing,
               camera->replacement.shader, lens->field_of_view, lens->near, lens->far, lens->orthographic,
-              lens->orthographic_size, lens->focal_length, lens->gate_fit);
+              lens->orthographic_size, lens->focal_length, lens->gate_fit, camtex_camera_has_halton_jitter(camera),
+              camera->allow_hdr);
   ADD(camera->look_at);
   ADD(camera->jitter);
   ADD(camera->background);
@@ -65,13 +103,7 @@ static void add_camera(const Camera *camera) {
     add_text(camera->replacement.rules[i].value);
     ADD(camera->replacement.rules[i].shader);
   }
-  for (int i = 0; i < camera->effect_count; i++) {
-    const Effect *effect = &camera->effects[i];
-    add_text(effect->name);
-    add_glsl(&effect->glsl);
-    add_params(effect->params);
-    ADD_NUMBERS(effect->enabled, effect->render_camera);
-  }
+  for (int i = 0; i < camera->effect_count; i++) add_effect(&camera->effects[i]);
 }
 
 static void add_shader(const Shader *shader) {
@@ -97,6 +129,7 @@ static void add_object(const Scene *scene, const Object *object) {
   ADD(material->color);
   ADD(material->uv_transform);
   add_params(material->params);
+  add_textures(material->textures);
   if (object->mesh == NONE) return;
   const Mesh *mesh = &scene->meshes[object->mesh];
   add_floats(mesh->positions, 3 * mesh->vertex_count);
