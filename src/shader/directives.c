@@ -54,16 +54,23 @@ static void read_include(Parser *parser, const char *hash) {
   camtex_glsl_blank(parser, hash, end);
 }
 
-// In a condition, a macro that is not defined is 0 in HLSL but an error in GLSL ES. So `#if NAME` becomes
-// `#if defined(NAME)` for a name that the translator has not seen. One that starts with __ may be the driver's own,
-// such as __VERSION__, and is left alone.
+// Whether `#if NAME` means the same as `#if defined(NAME)`. That holds for a name that the translator has not seen,
+// which can only be a keyword, and for a macro that is 1 wherever it is defined. A name that starts with __ may be the
+// driver's own, such as __VERSION__.
+static bool is_a_switch(const Parser *parser, Span name) {
+  const Symbol *symbol = camtex_glsl_find_symbol(parser, name);
+  if (!symbol) return !camtex_span_starts_with(name, "__");
+  return symbol->kind == SYMBOL_MACRO && symbol->value.constant == 1 && camtex_glsl_peek(parser) != '(';
+}
+
+// In a condition, a macro that is not defined is 0 in HLSL but an error in GLSL ES.
 static void read_condition(Parser *parser) {
   bool after_defined = false;
   for (; !glsl_at_end(parser); camtex_glsl_next_token(parser)) {
     if (!glsl_at_name(parser)) continue;
     bool is_defined_operator = camtex_glsl_at(parser, "defined");
-    bool is_known = camtex_span_starts_with(parser->token, "__") || camtex_glsl_find_symbol(parser, parser->token);
-    if (!is_defined_operator && !after_defined && !is_known) camtex_glsl_wrap(parser, parser->token, "defined");
+    if (!is_defined_operator && !after_defined && is_a_switch(parser, parser->token))
+      camtex_glsl_wrap(parser, parser->token, "defined");
     after_defined = is_defined_operator;
   }
 }

@@ -27,6 +27,15 @@ const Param *camtex_params_find(Params params, const char *name) {
   return NULL;
 }
 
+const char *camtex_params_find_conflict(Params uniforms) {
+  for (int i = 0; i < uniforms.count; i++) {
+    const Param *uniform = &uniforms.items[i], *first = camtex_params_find(uniforms, uniform->name);
+    for (int k = 0; k < uniform->count && k < first->count; k++)
+      if (uniform->values[k] != first->values[k]) return uniform->name;
+  }
+  return NULL;
+}
+
 static bool is_array(const Param *uniform) { return uniform->count > uniform->width; }
 
 // Whether one of the two is a colour with alpha, and the other a colour without.

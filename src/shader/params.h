@@ -43,6 +43,10 @@ typedef struct Params {
 // The param with this name, or NULL.
 const Param *camtex_params_find(Params params, const char *name);
 
+// The name of a uniform that is declared twice with different defaults, or NULL. The two must lie in different branches
+// of an #if, and only the driver knows which of those it compiles.
+const char *camtex_params_find_conflict(Params uniforms);
+
 // Checks that `uniforms` or else `others`, which are the defaults of some GLSL, has one with the param's name, and that
 // the param fits it. The caller places the error.
 bool camtex_param_check(const Param *param, Params uniforms, Params others, CamtexError *error);

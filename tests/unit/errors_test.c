@@ -247,6 +247,9 @@ static void names_slips_in_effects(void) {
       {EFFECT("'textures': {'_Noise': ^{'wrap': 'Clamp'}}"), IN_EFFECT("/textures/_Noise"), "needs a 'src'"},
       {EFFECT("'params': {'v': ^'$camPosition'}"), IN_EFFECT("/params/v"), "Did you mean '$cameraPosition'?"},
       {EFFECT("'params': {^'v': '$projection'}"), IN_EFFECT("/params/v"), "must be a mat4"},
+      {"{'camera': {'effects': [^{'keywords': ['K'], 'source': ['#if K', 'float _G = 1;', '#else', 'float _G = 2;', "
+       "'#endif', 'vec4 effect(vec2 uv) {}']}]}}",
+       IN_EFFECT(""), "two defaults of the uniform _G"},
       {"{'camera': {'jitter': ^'Hilton'}}", "/camera/jitter", "Did you mean 'Halton'?"},
       {"{'shaders': {'s': {'fragment': 'sampler2D _Foam; vec4 frag(Fragment i) {}'}}, "
        "'materials': {'m': {'shader': 's', 'textures': {^'_Form': 'a.png'}}}}",

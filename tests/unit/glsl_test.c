@@ -191,7 +191,7 @@ static void finds_passes_and_samplers(void) {
                        "void split(in vec2 uv, out vec4 a, out half4 b) { a = b = vec4(0.0); }\n"
                        "vec4 helper(vec2 uv, vec4 more) { return more; }\n"
                        "vec3 normalAt(vec2 uv) { return uv.xyx; }\n"
-                       "#if _WIDE\n#endif"));
+                       "#if _WIDE\n#define WIDER 1\n#define TAPS 8\n#endif\n#if WIDER && TAPS\n#endif"));
   const PassFunction *step = camtex_glsl_find_pass(&glsl, "step", 1), *split = camtex_glsl_find_pass(&glsl, "split", 2);
   REQUIRE(step && split);
   CHECK(step->renamed && step->returns_output && !split->renamed && !split->returns_output);
@@ -202,6 +202,7 @@ static void finds_passes_and_samplers(void) {
   CHECK(!camtex_glsl_mentions_sampler(&glsl, "uv") && !camtex_glsl_mentions_sampler(&glsl, "_Hal"));
   CHECK_CONTAINS(glsl.text, "_Far_TexelSize.xy * float(2)");
   CHECK_CONTAINS(glsl.text, "#if defined(_WIDE)");
+  CHECK_CONTAINS(glsl.text, "#if defined(WIDER) && TAPS");
   CHECK(!glsl.may_discard);
   camtex_pool_free(&pool);
 }

@@ -1,6 +1,7 @@
 // Joins lines of GLSL, and records where in the scene they stand.
 #include "scene/read/glsl_source.h"
 
+#include "base/names.h"
 #include "base/text.h"
 #include "scene/read/values.h"
 #include "shader/glsl.h"
@@ -17,7 +18,14 @@ bool camtex_scene_translate_glsl(Reader *reader, Node *node, const char *text, G
   if (!place.pointer) return false;
 
   *glsl = (Glsl){.place = place};
-  return camtex_glsl_translate(glsl, kind, text, reader->pool, reader->error);
+  if (!camtex_glsl_translate(glsl, kind, text, reader->pool, reader->error)) return false;
+
+  const char *conflict = camtex_params_find_conflict(glsl->defaults);
+  if (!conflict) return true;
+  return camtex_scene_notice(reader->scene, reader->error,
+                             "The uniform %s has two different defaults, and takes the first whichever #if holds. Give "
+                             "it a param.",
+                             BRIEF(conflict));
 }
 
 static bool join_lines(Reader *reader, Node *lines, Text *text) {

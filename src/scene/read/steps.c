@@ -36,11 +36,23 @@ static bool read_keywords(Reader *reader, Node *list, Keywords *keywords) {
   return true;
 }
 
+// Without keywords, glsl_source.c gives a notice of such a uniform. With them, a variant would surely get a wrong
+// value.
+static bool check_defaults(Reader *reader, Node *place, const Glsl *glsl, Keywords keywords) {
+  const char *conflict = keywords.count > 0 ? camtex_params_find_conflict(glsl->defaults) : NULL;
+  if (!conflict) return true;
+  return camtex_reader_fail(reader, place,
+                            "Keywords cannot choose between the two defaults of the uniform %s. Give it one default, "
+                            "and a param beside the keywords.",
+                            BRIEF(conflict));
+}
+
 bool camtex_scene_read_shader_inputs(Reader *reader, Node *node, Node *place, const Effect *effect,
                                      ShaderInputs *inputs) {
   return camtex_scene_read_effect_params(reader, json_member(node, "params"), place, &effect->glsl, &inputs->params) &&
          camtex_scene_read_effect_textures(reader, json_member(node, "textures"), place, effect, &inputs->textures) &&
-         read_keywords(reader, json_member(node, "keywords"), &inputs->keywords);
+         read_keywords(reader, json_member(node, "keywords"), &inputs->keywords) &&
+         check_defaults(reader, place, &effect->glsl, inputs->keywords);
 }
 
 // ---- One step
