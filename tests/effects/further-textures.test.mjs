@@ -153,6 +153,12 @@ describeTiers('further textures', (test, tier) => {
     }
   });
 
+  test('a sampler that is given nothing gets no notice on an inactive object', async ({ renderer }) => {
+    await renderer.load(OWNERS['a material'].sceneOf({}));
+    await renderer.update('wall', { active: false });
+    assert.deepEqual((await draw(renderer, null)).notices, []);
+  });
+
   test("materials keep their own textures, beside ones that sample the camera's", async ({ renderer }) => {
     const shaders = {
       Own: {

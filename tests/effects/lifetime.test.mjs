@@ -126,6 +126,7 @@ function allocationTests(test) {
       'a new list': patch({ effects: [lean] }),
       'no effects': patch({ effects: null }),
       disabled: patch({ effects: { it: { enabled: false } } }),
+      'its camera disabled': patch({ enabled: false }),
       'no targets': patch({ effects: { it: { targets: null, steps: lean.steps } } }),
       'a load': () => renderer.load(smallStage([lean])),
     })) {

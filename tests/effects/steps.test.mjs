@@ -128,6 +128,22 @@ describeTiers('steps', (test) => {
     assert.deepEqual(await afterUpdate({ keywords: null, steps: { 1: { keywords: ['RED'] } } }), [51, 51, 0, 255]);
   });
 
+  test('a macro that a keyword defines is 0 in a condition without the keyword', async ({ renderer }) => {
+    const source = `
+      #ifdef HIGH
+      #define BRIGHT 1
+      #endif
+      vec4 effect(vec2 uv) {
+      #if BRIGHT
+        return vec4(1.0);
+      #else
+        return vec4(0.2);
+      #endif
+      }`;
+    const redWith = async (keywords) => (await colorOf(renderer, smallStage([{ source, keywords }]))).data[0];
+    assert.deepEqual([await redWith([]), await redWith(['HIGH'])], [51, 255]);
+  });
+
   test('an update merges targets by name and steps by index', async ({ renderer }) => {
     const targets = { _Kept: { scale: 0.5, format: 'RHalf' }, _Spare: {} };
     await renderer.load(smallStage([kit('it', [fill([1, 1, 1, 1], { to: '_Kept' }), copy('_Kept')], { targets })]));
