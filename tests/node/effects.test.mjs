@@ -52,7 +52,7 @@ test('--warm-up sets the number, and a frame without history has none', async ()
   assert.deepEqual(await historyOf(folder, 'none'), { frames: 1, first: 0, last: 0, warmUp: 0, historyFrames: 0 });
 
   await camtexOk(folder, 'render off.json --out off');
-  await camtexOk(folder, 'render s.json --out depth --textures depth');
+  await camtexOk(folder, 'render s.json --out depth --textures depth --warm-up 4');
   for (const out of ['off', 'depth']) {
     const record = readJson(folder, out, 'frame.json');
     assert.ok(!('warmUp' in record) && !('historyFrames' in record), out);
@@ -65,7 +65,6 @@ test('a wrong --warm-up is refused', async () => {
     ['-1', /from 0 to 10000, not "-1"/],
     ['2.5', /whole number/],
     ['10001', /from 0 to 10000/],
-    ['4 --textures depth', /Add color to --textures/],
   ]) {
     const { status, stderr } = await camtex(folder, `render s.json --out o --warm-up ${flags}`);
     assert.equal(status, 2, flags);

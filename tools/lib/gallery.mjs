@@ -15,13 +15,13 @@ const FEATURED = {
   missing: { texture: 'depthNormals', time: 0.5, share: 0.4 },
   'motion-modes': { texture: 'motionVectors', time: 1 },
   cutouts: { texture: 'depth', time: 1, share: 0.3 },
-  orthographic: { texture: 'depth', time: 1.3 },
+  bokeh: { texture: 'depth', time: 0, share: 0.25 },
   crowd: { texture: 'motionVectors', time: 1 },
   walker: { texture: 'depthNormals', time: 0.7 },
   fog: { texture: 'depth', time: 1 },
   edges: { texture: 'depthNormals', time: 1 },
   'motion-blur': { texture: 'motionVectors', time: 0.7, share: -0.29 },
-  'light-prepass': { texture: 'depthNormals', time: 1 },
+  reflections: { texture: 'depthNormals', time: 0, share: 0.3 },
   water: { texture: 'depth', time: 1 },
 };
 

@@ -142,7 +142,6 @@ export function readJob(operands: string[], values: OptionValues): RenderJob {
     webgl: readWebgl(values.webgl),
     browser: values.browser,
   };
-  if (job.warmUp && !savesColor(job)) throw new UsageError('--warm-up changes only color. Add color to --textures.');
   checkSceneFile(job.scene);
   return job;
 }

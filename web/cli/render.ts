@@ -143,7 +143,8 @@ async function renderAll(renderer: NodeRenderer, job: RenderJob): Promise<void> 
   const sheet = new ContactSheet(path.basename(job.scene), count);
   const notices = new Set<string>();
   const usesHistory = savesColor(job) && hasHistory(scene, camera);
-  const warmUp = job.warmUp ?? (usesHistory ? DEFAULT_WARM_UP_FRAMES : 0);
+  const wanted = job.warmUp ?? (usesHistory ? DEFAULT_WARM_UP_FRAMES : 0);
+  const warmUp = savesColor(job) ? wanted : 0; // no other texture depends on it
   const progress = new ProgressBar(warmUp + count);
   try {
     const firstTime = timeOf(job, scene.frameRate, frames?.first ?? null);
