@@ -39,7 +39,7 @@ float nearestCodeAt(vec2 uv) {
   float code = 1.0;
   for (int y = -1; y <= 1; y += 2)
     for (int x = -1; x <= 1; x += 2)
-      code = min(code, DecodeFloatRG(texture2D(_State, moved(uv, 0.49 * vec2(x, y))).rg));
+      code = min(code, DecodeFloatRG(texture2D(_State, moved(uv, 0.45 * vec2(x, y))).rg));
   return code;
 }
 

@@ -199,7 +199,7 @@ describeTiers('taa', (test, tier) => {
     assert.ok(errors[2] < 0.7 * errors[0] && errors[2] < 0.85 * errors[1], `${errors}`);
   });
 
-  testOnce('a floor keeps its history as the camera backs away, at any scale and place', async ({ renderer }) => {
+  testOnce('a plane keeps its history as the camera backs away, at any scale and place', async ({ renderer }) => {
     for (const { view, scale, offset } of [
       { view: PERSPECTIVE, scale: 1, offset: 0 },
       { view: ORTHOGRAPHIC_REVERSED, scale: 1, offset: 0 },
@@ -215,15 +215,19 @@ describeTiers('taa', (test, tier) => {
         nearClipPlane: 0.3 * scale,
         farClipPlane: 100 * scale,
       };
-      const objects = [{ mesh: 'Plane', position: [offset, 0, offset], scale: 3 * scale }];
+      const objects = [{ name: 'plane', mesh: 'Plane', position: [offset, 0, offset + 3 * scale], scale: 3 * scale }];
       await renderer.load({ width: 32, height: 24, frameRate: 1, reversedZ: view.reversedZ, camera, objects });
-      await play(renderer, 6);
-      // These pixels are all floor. New floor comes in at the sides and the bottom.
-      const state = await renderer.read('color', { effect: 'taa', target: '_State' });
-      const counts = everyPixel(state)
-        .filter(([x, y]) => x >= 12 && x < 20 && y >= 7 && y < 14)
-        .map(([x, y]) => Math.round(255 * pixel(state, x, y)[2]));
-      assert.deepEqual([...new Set(counts)], [6], `${view.title}, scale ${scale}, offset ${offset}`);
+      // Depth changes from pixel to pixel on a floor, and from frame to frame on a wall that faces the camera.
+      for (const tilt of [0, -70]) {
+        await renderer.update('plane', { rotation: [tilt, 0, 0] });
+        await play(renderer, 6);
+        // These pixels are all on the plane, and away from the sides, where more of it comes into view.
+        const state = await renderer.read('color', { effect: 'taa', target: '_State' });
+        const counts = everyPixel(state)
+          .filter(([x, y]) => x >= 12 && x < 20 && y >= 8 && y < 14)
+          .map(([x, y]) => Math.round(255 * pixel(state, x, y)[2]));
+        assert.deepEqual([...new Set(counts)], [6], `${view.title}, scale ${scale}, offset ${offset}, tilt ${tilt}`);
+      }
     }
   });
 });
