@@ -66,7 +66,8 @@ static void add_grey_notice(Notices *notices, SamplerOwner owner, const char *sa
 
   char hint[NOTICE_BYTES] = "";
   bool is_slip = search.distance <= MAX_TYPING_SLIP || text_starts_with(sampler, "_Camera");
-  if (is_slip && strcmp(search.best, sampler) != 0) camtex_text_add(&TEXT_IN(hint), " Did you mean %s?", search.best);
+  if (is_slip && search.best && strcmp(search.best, sampler) != 0)
+    camtex_text_add(&TEXT_IN(hint), " Did you mean %s?", search.best);
   add_notice(notices, "The %s %s samples %s, which is not in its \"textures\", so it reads grey.%s", owner.kind,
              camtex_names_quote(owner.name).text, BRIEF(sampler), hint);
 }

@@ -100,7 +100,8 @@ bool camtex_effect_programs_compile(EffectPrograms *programs, const Scene *scene
   const Camera *owner = &scene->cameras[camera];
   Compilation compilation = {.old = programs, .reversed_z = scene->reversed_z, .caps = caps, .error = error};
   int slot_count = slot_index(owner->effect_count, 0, 0);
-  if (!RESERVE(compilation.fresh.slots, slot_count)) return camtex_fail_memory(error);
+  compilation.fresh.slots = NEW(SharedProgram *, slot_count);
+  if (!compilation.fresh.slots) return camtex_fail_memory(error);
   compilation.fresh.slot_count = slot_count;
 
   bool ok = true;

@@ -74,7 +74,7 @@ static void add_step(Writer *writer, int index) {
   for (int i = 0; i < effect->target_count; i++) {
     if (what.copies & (1U << i)) add_copy(writer, target_of_declared(run->index, i), target_of_copy(run->index, i));
   }
-  Target outputs[MAX_STEP_OUTPUTS];
+  Target outputs[MAX_STEP_OUTPUTS] = {TARGET_NONE};
   for (int i = 0; i < step->to_count; i++) outputs[i] = prepare_output(writer, step->to[i].text);
 
   // A device that cannot draw all the outputs at once runs the GLSL once for each.

@@ -48,7 +48,7 @@ function suite(test, tier) {
   });
 
   test('every stock effect, anti-aliasing and a shader of the scene fit', async ({ renderer }) => {
-    const effects = ['fog', 'edges', 'ssao', 'depthOfField', 'motionBlur', 'lightPrepass'].map((name) => ({ name }));
+    const effects = ['fog', 'edges', 'ssao', 'depthOfField', 'motionBlur', 'lightPrepass', 'taa', 'tileMotionBlur'];
     const fragment = 'vec4 frag(Fragment i) { return vec4(1.0, 0.5, 0.0, 1.0); }';
     const scene = stage({ effects, antiAliasing: 8 }, { shaders: { own: { fragment } }, width: 32, height: 18 });
     scene.objects[1].material = { shader: 'own' };
