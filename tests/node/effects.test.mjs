@@ -93,13 +93,13 @@ test("camtex/node reads an effect's image and its targets, and camtex/testing re
   await assert.rejects(renderer.read('color', { effect: 0, target: '_Hlaf' }), { code: 'argument', message: /_Half/ });
 
   const file = path.join(scratch(), 'target.exr');
-  const refusal = { code: 'argument', message: /holds floats/ };
-  await assert.rejects(writeTexture('color', target, file), refusal);
-  assert.throws(() => compareTextures('color', target, target), refusal);
-  await assert.rejects(
-    writeTexture('color', { ...target, data: [...target.data] }, file),
-    /do not fit in a Uint8Array/,
-  );
+  const fractions = await renderer.read('color', { effect: 0, target: '$destination', rect: [0, 0, 1, 1] });
+  const refusal = { code: 'argument', message: /holds fractions/ };
+  await assert.rejects(writeTexture('color', fractions, file), refusal);
+  assert.throws(() => compareTextures('color', fractions, fractions), refusal);
+  await assert.rejects(writeTexture('color', target, file), /do not fit in a Uint8Array/);
+  const workedOut = { ...image, data: Float32Array.of(51.2, 102, 153, 255) };
+  assert.ok(compareTextures('color', image, workedOut).pass);
   assert.ok(!fs.existsSync(file));
 });
 

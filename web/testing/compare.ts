@@ -58,6 +58,10 @@ const MIN_FLIPS_ALLOWED = 8;
 /** SwiftShader and llvmpipe differ at about one edge pixel in a hundred. */
 export const DEFAULT_EDGE_ALLOWANCE = 0.05;
 
+function holdsFractions(values: Float32Array): boolean {
+  return values.every((value) => value <= 1) && !values.every(Number.isInteger);
+}
+
 /** Throws unless `texture` has the shape of the texture `name`. `role` is what the message calls it. */
 export function checkTexture(name: TextureName, texture: Texture, role: string): void {
   if (!isTextureName(name)) {
@@ -70,9 +74,10 @@ export function checkTexture(name: TextureName, texture: Texture, role: string):
     throw new CamtexError('argument', `The ${role} ${name} must be ${shape}, as \`await renderer.read()\` gives.`);
   }
   // Taken for bytes, an effect's target would be saved as black, and would be within the tolerance of any other.
-  if (type === Uint8Array && texture.data instanceof Float32Array) {
+  // Floats on the scale of bytes, such as expected values that a test has worked out, are fine.
+  if (type === Uint8Array && texture.data instanceof Float32Array && holdsFractions(texture.data)) {
     const advice = "An effect's target cannot be saved or compared as one; read the image after the effect instead.";
-    throw new CamtexError('argument', `The ${role} ${name} holds floats, and must hold bytes. ${advice}`);
+    throw new CamtexError('argument', `The ${role} ${name} holds fractions of 1, and must hold bytes. ${advice}`);
   }
 }
 

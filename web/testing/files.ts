@@ -38,7 +38,7 @@ export async function writeTexture(name: TextureName, texture: Texture, file: st
   const { type, channels } = TEXTURES[name];
   // A texture that crossed from a page may hold a plain array.
   const typed = { width: texture.width, height: texture.height, channels, data: new type(texture.data) };
-  if (type !== Float32Array && !typed.data.every((value, index) => value === texture.data[index])) {
+  if (type !== Float32Array && !typed.data.every((value, index) => value === Math.trunc(texture.data[index] ?? 0))) {
     throw new CamtexError('argument', `The given ${name} has values that do not fit in a ${type.name}.`);
   }
   const noCamera = { nearClipPlane: 0, farClipPlane: 0 }; // only pictures need one
