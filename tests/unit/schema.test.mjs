@@ -68,6 +68,9 @@ test('the schema has the params that follow the camera', () => {
 
 test('the keys of each stock effect are valid', () => {
   for (const file of listFiles('shaders/effects', /\.json$/)) {
+    // The reader takes no others from the file.
+    for (const key of Object.keys(JSON.parse(read(file))))
+      assert.match(key, /^(targets|steps|beforeTransparent)$/, file);
     assert.ok(
       validate({ camera: { effects: [JSON.parse(read(file))] } }),
       `${file}: ${JSON.stringify(validate.errors)}`,

@@ -102,14 +102,12 @@ static bool read_before_transparent(Reader *reader, Node *node, Effect *effect) 
 
 // Reads a stock effect's JSON as the scene's would be read, so the scene's own keys can then change it as a patch does.
 static bool read_stock_keys(Reader *reader, Effect *effect) {
-  static const Key allowed_keys[] = {{.name = "targets"}, {.name = "steps"}, {.name = "beforeTransparent"}};
   Json scene_json = reader->json;
   reader->json = (Json){0};
   bool ok = camtex_json_parse(&reader->json, effect->stock_keys, strlen(effect->stock_keys), reader->error);
   if (ok) {
     DrawingKeys keys = find_drawing_keys(reader->json.root);
-    ok = READ_KEYS(reader, reader->json.root, allowed_keys, NULL, NULL) &&
-         read_before_transparent(reader, keys.before_transparent, effect) &&
+    ok = read_before_transparent(reader, keys.before_transparent, effect) &&
          camtex_scene_read_targets(reader, keys.targets, effect) &&
          camtex_scene_read_steps(reader, keys.steps, NULL, reader->json.root, effect);
   }
