@@ -92,9 +92,9 @@ static void write_work(Text *json, const LoadedScene *loaded, int camera, const 
 }
 
 static void write_matrices(Text *json, const View *view) {
-  camtex_json_write_doubles(json, "view", (const double *)view->exact_world_to_view, MATRIX_NUMBERS);
+  camtex_json_write_doubles(json, "view", (const double *)view->exact_world_to_view.raw, MATRIX_NUMBERS);
   camtex_json_write_floats(json, "projection", (const float *)view->projection.raw, MATRIX_NUMBERS);
-  camtex_json_write_doubles(json, "previousViewProjection", (const double *)view->previous_view_projection,
+  camtex_json_write_doubles(json, "previousViewProjection", (const double *)view->previous_view_projection.raw,
                             MATRIX_NUMBERS);
 }
 

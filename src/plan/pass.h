@@ -58,8 +58,7 @@ typedef struct StepPass {
   int effect, step; // indices in the camera and in the effect
   int first_output; // of the step's outputs, the one that goes to the first attachment
   Target source;    // the image that the effect was given
-  TargetSet reads;  // the declared targets that it samples
-  TargetSet copies; // those among them that the step also writes, and so reads from their copies
+  TargetSet copies; // the declared targets that it both samples and writes, and so reads from their copies
 } StepPass;
 
 // Where a step reads a declared target, given by its index, or EFFECT_SOURCE.

@@ -64,11 +64,8 @@ static void add_step(Writer *writer, int index) {
   const Effect *effect = run->effect;
   const Step *step = &effect->steps[index];
   TargetSet reads = run->reads->steps[index];
-  StepPass what = {.effect = run->index,
-                   .step = index,
-                   .source = run->source,
-                   .reads = reads,
-                   .copies = reads & camtex_step_writes(effect, step)};
+  StepPass what = {
+      .effect = run->index, .step = index, .source = run->source, .copies = reads & camtex_step_writes(effect, step)};
 
   clear_if_undefined(writer, reads);
   for (int i = 0; i < effect->target_count; i++) {

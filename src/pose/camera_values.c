@@ -6,58 +6,47 @@
 #include <math.h>
 #include <string.h>
 
-// Column by column, as in View.
-typedef struct Matrix {
-  double at[4][4];
-} Matrix;
-
-static Matrix from_doubles(const double numbers[4][4]) {
-  Matrix matrix;
-  memcpy(matrix.at, numbers, sizeof matrix.at);
-  return matrix;
-}
-
-static Matrix from_floats(const mat4s *numbers) {
-  Matrix matrix;
+static DoubleMatrix from_floats(const mat4s *numbers) {
+  DoubleMatrix matrix;
   for (int column = 0; column < 4; column++)
-    for (int row = 0; row < 4; row++) matrix.at[column][row] = numbers->raw[column][row];
+    for (int row = 0; row < 4; row++) matrix.raw[column][row] = numbers->raw[column][row];
   return matrix;
 }
 
-static Matrix multiply(Matrix left, Matrix right) {
-  Matrix product = {0};
+static DoubleMatrix multiply(DoubleMatrix left, DoubleMatrix right) {
+  DoubleMatrix product = {0};
   for (int column = 0; column < 4; column++)
     for (int row = 0; row < 4; row++)
-      for (int k = 0; k < 4; k++) product.at[column][row] += left.at[k][row] * right.at[column][k];
+      for (int k = 0; k < 4; k++) product.raw[column][row] += left.raw[k][row] * right.raw[column][k];
   return product;
 }
 
 // The determinant of what is left without one column and one row, with its sign. Taking the other three in cyclic order
 // is an even permutation of them, so the sign is the usual chequerboard.
-static double cofactor(const Matrix *matrix, int column, int row) {
+static double cofactor(const DoubleMatrix *matrix, int column, int row) {
   Double3 columns[3];
   for (int i = 0; i < 3; i++) {
-    const double *numbers = matrix->at[(column + 1 + i) % 4];
+    const double *numbers = matrix->raw[(column + 1 + i) % 4];
     columns[i] = (Double3){numbers[(row + 1) % 4], numbers[(row + 2) % 4], numbers[(row + 3) % 4]};
   }
   double minor = double3_dot(columns[0], double3_cross(columns[1], columns[2]));
   return (column + row) % 2 == 0 ? minor : -minor;
 }
 
-static Matrix invert(Matrix matrix) {
+static DoubleMatrix invert(DoubleMatrix matrix) {
   double determinant = 0;
-  for (int row = 0; row < 4; row++) determinant += matrix.at[0][row] * cofactor(&matrix, 0, row);
+  for (int row = 0; row < 4; row++) determinant += matrix.raw[0][row] * cofactor(&matrix, 0, row);
 
-  Matrix inverse;
+  DoubleMatrix inverse;
   for (int i = 0; i < 4; i++)
-    for (int k = 0; k < 4; k++) inverse.at[i][k] = cofactor(&matrix, k, i) / determinant;
+    for (int k = 0; k < 4; k++) inverse.raw[i][k] = cofactor(&matrix, k, i) / determinant;
   return inverse;
 }
 
-static Matrix camera_matrix(const View *view, ParamSource source) {
-  Matrix world_to_view = from_doubles(view->exact_world_to_view);
-  Matrix projection = from_floats(&view->jittered_projection);
-  Matrix previous = from_doubles(view->previous_view_projection);
+static DoubleMatrix camera_matrix(const View *view, ParamSource source) {
+  DoubleMatrix world_to_view = view->exact_world_to_view;
+  DoubleMatrix projection = from_floats(&view->jittered_projection);
+  DoubleMatrix previous = view->previous_view_projection;
   switch (source) {
   case PARAM_WORLD_TO_CAMERA: return world_to_view;
   case PARAM_CAMERA_TO_WORLD: return invert(world_to_view);
@@ -91,7 +80,7 @@ void camtex_camera_values_write(const View *view, ParamSource source, const Para
   } else if (source == PARAM_JITTER) {
     memcpy(values, view->jitter, sizeof view->jitter);
   } else {
-    Matrix matrix = camera_matrix(view, source);
-    for (int i = 0; i < 16; i++) values[i] = (float)matrix.at[i / 4][i % 4];
+    DoubleMatrix matrix = camera_matrix(view, source);
+    for (int i = 0; i < 16; i++) values[i] = (float)matrix.raw[i / 4][i % 4];
   }
 }

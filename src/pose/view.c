@@ -3,7 +3,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <string.h>
 
 enum { CLIP_Z = 2 }; // the row of a projection that gives clip z
 
@@ -73,10 +72,6 @@ static mat4s jitter_projection(const View *view) {
 }
 
 // ---- View-projection matrices, in double precision
-
-typedef struct DoubleMatrix {
-  double raw[4][4];
-} DoubleMatrix;
 
 // Returns `projection` times the view matrix of a camera that has these axes and stands at `eye`. An `eye` of zero
 // gives the matrix for relative space.
@@ -196,9 +191,8 @@ void camtex_view_create(View *view, const Camera *camera, const CameraPose *now,
   view->eye = now->to_world.origin;
 
   const mat4s no_projection = glms_mat4_identity();
-  DoubleMatrix world_to_view = view_projection(&no_projection, now->to_world.axis, view->eye);
-  memcpy(view->exact_world_to_view, world_to_view.raw, sizeof view->exact_world_to_view);
-  view->world_to_view = round_to_floats(&world_to_view);
+  view->exact_world_to_view = view_projection(&no_projection, now->to_world.axis, view->eye);
+  view->world_to_view = round_to_floats(&view->exact_world_to_view);
   view->camera_to_world = mat4s_from_affine(&now->to_world, (Double3){0});
 
   float aspect = (float)view->width / (float)view->height;
@@ -208,9 +202,8 @@ void camtex_view_create(View *view, const Camera *camera, const CameraPose *now,
   view->relative_to_clip = round_to_floats(&relative_to_clip);
 
   mat4s previous_projection = lens_projection(&previous->lens, aspect);
-  DoubleMatrix previous_to_clip =
+  view->previous_view_projection =
       view_projection(&previous_projection, previous->to_world.axis, previous->to_world.origin);
-  memcpy(view->previous_view_projection, previous_to_clip.raw, sizeof view->previous_view_projection);
   set_motion(view, &now->to_world, &previous->to_world, &previous_projection);
 }
 

@@ -13,6 +13,11 @@
 #include "pose/camera.h"
 #include "scene/scene.h"
 
+// A matrix in double precision. Like cglm's it is column-major: raw[column][row].
+typedef struct DoubleMatrix {
+  double raw[4][4];
+} DoubleMatrix;
+
 typedef struct View {
   int width, height;     // of the camera's textures
   int max_viewport_side; // limits the guard band (plan/frustum.h). camtex_view_create leaves it to its caller
@@ -27,8 +32,8 @@ typedef struct View {
   mat4s projection, jittered_projection; // view to clip
   mat4s relative_to_clip;                // with jitter
 
-  // For reports, in full precision and column-major: world to view, and world to clip as it was a frame ago.
-  double exact_world_to_view[4][4], previous_view_projection[4][4];
+  // For reports and params: world to view, and world to clip as it was a frame ago.
+  DoubleMatrix exact_world_to_view, previous_view_projection;
 
   // Motion vectors are made from the change of a point's clip position since the frame before, which is
   //

@@ -63,11 +63,8 @@ SamplerInput camtex_effect_sampler_input(const Effect *effect, const Step *step,
 }
 
 static int find_by_index(int count, const char *key) {
-  for (int i = 0; i < count; i++) {
-    char digits[12];
-    camtex_text_add(&TEXT_IN(digits), "%d", i);
-    if (strcmp(digits, key) == 0) return i;
-  }
+  for (int i = 0; i < count; i++)
+    if (strcmp(camtex_number_text(i).text, key) == 0) return i;
   return NONE;
 }
 

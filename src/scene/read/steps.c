@@ -169,11 +169,7 @@ static bool read_step(Reader *reader, const StepNodes *nodes, const Effect *effe
 
 // ---- The list
 
-static Node *member_for_index(Node *map, int index) {
-  char digits[12];
-  camtex_text_add(&TEXT_IN(digits), "%d", index);
-  return json_member(map, digits);
-}
+static Node *member_for_index(Node *map, int index) { return json_member(map, camtex_number_text(index).text); }
 
 static bool check_step_indices(Reader *reader, Node *map, int count) {
   if (!camtex_value_check_small_map(reader, map, MAX_STEPS, "steps of an effect")) return false;
