@@ -44,7 +44,7 @@ function(camtex_link_module target)
     # No eval(), so that a page with a strict Content Security Policy can load it.
     -sDYNAMIC_EXECUTION=0
     # Parts of the runtime that camtex does not use.
-    -sFILESYSTEM=0 -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 -sPOLYFILL=0
+    -sFILESYSTEM=0 -sTEXTDECODER=2 -sPOLYFILL=0
     # camtex enables the extensions that it wants, and expects WebGL's own strings and errors.
     -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_WORKAROUND_SAFARI_GETCONTEXT_BUG=0
     -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sGL_EXTENSIONS_IN_PREFIXED_FORMAT=0)

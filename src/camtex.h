@@ -42,9 +42,10 @@ typedef enum CamtexCode {
 
 typedef struct CamtexError {
   CamtexCode code;
-  int line, column;  // from 1, or 0; in the GLSL for CAMTEX_SHADER, else in the JSON text
+  int line, column;  // from 1, or 0; in the shader's code for CAMTEX_SHADER, else in the JSON text
   char path[512];    // JSON pointer, or empty
   char message[768]; // the cause, without the place
+  char file[512];    // for CAMTEX_SHADER, the shader file or include that `line` is in; empty for code in the scene
 } CamtexError;
 
 // ---- Devices and renderers
