@@ -30,7 +30,7 @@ add_link_options(${mode_flags})
 
 find_program(CAMTEX_NODE NAMES node nodejs REQUIRED NO_CMAKE_FIND_ROOT_PATH)
 set(generated "${PROJECT_BINARY_DIR}/generated")
-file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*.glsl shaders/*.json)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*.glsl shaders/*.json shaders/*.cginc shaders/*.hlsl)
 file(CONFIGURE OUTPUT "${generated}/shaders.list" CONTENT "${shaders}") # changes when a file goes away
 add_custom_command(
   OUTPUT "${generated}/shaders.c"

@@ -15,6 +15,17 @@ export function stripGlsl(source) {
 }
 
 /**
+ * All of shaders/include as one text: for each file a form feed, the name that an #include gives, a line break, and
+ * the stripped source. The C library links this text, and the JavaScript package loads it on demand.
+ */
+export function shaderIncludes() {
+  const folder = 'shaders/include';
+  return listFiles(folder, /\.(cginc|hlsl)$/)
+    .map((file) => `\f${file.slice(folder.length + 1)}\n${stripGlsl(fs.readFileSync(inRoot(file), 'utf8'))}`)
+    .join('');
+}
+
+/**
  * The row of src/shader/stock_effects.h for a file of shaders/effects, with the JSON file beside it if there is one.
  * @param {string} file
  * @param {string} symbol that holds its GLSL
@@ -34,11 +45,16 @@ export function embedShaders(folder) {
   let header = `${banner}#pragma once\n`;
   let source = `${banner}#include "shaders.h"\n`;
   let rows = '#define CAMTEX_STOCK_EFFECT_ROWS';
-  for (const file of listFiles('shaders', /\.glsl$/)) {
-    const name = `camtex_shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
-    const lines = stripGlsl(fs.readFileSync(inRoot(file), 'utf8')).split(/(?<=\n)/);
+  /** @type {(name: string, text: string) => void} */
+  const embed = (name, text) => {
+    const lines = text.split(/(?<=\n)/);
     header += `extern const char ${name}[];\n`;
     source += `const char ${name}[] =\n${lines.map((line) => JSON.stringify(line)).join('\n')};\n`;
+  };
+  embed('camtex_shader_includes', shaderIncludes());
+  for (const file of listFiles('shaders', /\.glsl$/)) {
+    const name = `camtex_shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
+    embed(name, stripGlsl(fs.readFileSync(inRoot(file), 'utf8')));
     if (file.startsWith('shaders/effects/')) rows += ` \\\n  ${stockEffectRow(file, name)}`;
   }
   writeIfChanged(path.join(folder, 'shaders.h'), `${header}${rows}\n`);
