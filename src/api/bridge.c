@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "camtex.h"
 #include "scene/loader.h"
+#include "shader/includes.h"
 
 #include <assert.h>
 #include <emscripten.h>
@@ -88,6 +89,21 @@ EXPORT void camtex_bridge_dispose(CamtexRenderer *renderer) { camtex_dispose(ren
 // Unlike camtex_load_begin, this accepts Draco and meshopt, since TypeScript has their decoders.
 EXPORT CamtexLoad *camtex_bridge_load_begin(const void *bytes, size_t size) {
   return camtex_loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &last_error);
+}
+
+// The name of a shader file that is opened by itself, for its errors. Call it straight after beginning any load.
+EXPORT bool camtex_bridge_load_name(CamtexLoad *load, const char *name) {
+  return camtex_loader_set_name(load, name, &last_error);
+}
+
+// Once every asset is provided: whether the load has ShaderLab, and camtex_bridge_set_includes is still to be called.
+EXPORT bool camtex_bridge_load_needs_includes(CamtexLoad *load) {
+  return !camtex_includes_installed() && camtex_loader_has_shaderlab(load);
+}
+
+// The bytes are copied, and kept as long as the module.
+EXPORT bool camtex_bridge_set_includes(const char *bytes, size_t size) {
+  return camtex_includes_install(bytes, size) || camtex_fail_memory(&last_error);
 }
 
 EXPORT bool camtex_bridge_load_playback(CamtexLoad *load, const char *json) {

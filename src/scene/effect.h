@@ -4,6 +4,7 @@
 #define CAMTEX_SCENE_EFFECT_H
 
 #include "base/names.h"
+#include "scene/code.h"
 #include "scene/textures.h"
 #include "shader/glsl_types.h"
 
@@ -67,11 +68,17 @@ typedef struct ShaderInputs {
 
 // One Graphics.Blit.
 typedef struct Step {
-  Identifier pass; // a PassFunction with `to_count` outputs
+  // In the dialect, a function with `to_count` outputs. In ShaderLab, the Name or the index of a pass, or "" for all.
+  Identifier pass;
   Identifier from;
   Identifier to[MAX_STEP_OUTPUTS]; // all different, and of one scale
   int to_count;
   ShaderInputs inputs;
+
+  // The rest follows from the above and the effect.
+  int first_pass, pass_count; // in ShaderLab: the passes of Effect.subshader that it runs, which are all programs
+  const Names *keywords;      // its own, its effect's, and those that the Properties turn on
+  bool discards;              // false if its code certainly writes every pixel
 } Step;
 
 // ---- Effects
@@ -85,6 +92,10 @@ typedef struct Effect {
   bool stock;             // it is one of camtex's own, and its name chose the GLSL
   const char *stock_keys; // as in StockEffect, or NULL
   Glsl glsl;
+  Code code;
+  const SubShader *subshader; // of ShaderLab: the first that camtex can run. NULL for the dialect
+  const Names *samplers;      // the names of its targets and of all its `textures`, as DialectCode takes them
+  CodeInterface interface;    // over all its steps
   ShaderInputs inputs;
 
   const EffectTarget *targets;

@@ -13,6 +13,8 @@
 #include "scene/read/playback.h"
 #include "scene/read/reader.h"
 #include "scene/read/root.h"
+#include "shader/includes.h"
+#include "shaders.h"
 
 #include <assert.h>
 #include <string.h>
@@ -89,6 +91,11 @@ CamtexLoad *camtex_loader_begin(const void *bytes, size_t size, LoadSettings set
 }
 
 CamtexLoad *camtex_load_begin(const void *bytes, size_t size, CamtexError *error) {
+  if (!camtex_includes_installed() &&
+      !camtex_includes_install(camtex_shader_includes, strlen(camtex_shader_includes))) {
+    camtex_fail_memory(error);
+    return NULL;
+  }
   return camtex_loader_begin(bytes, size, (LoadSettings){0}, error);
 }
 
@@ -101,6 +108,14 @@ void camtex_load_free(CamtexLoad *load) {
   camtex_text_free(&load->block_json);
   camtex_mem_free(load);
 }
+
+bool camtex_loader_set_name(CamtexLoad *load, const char *name, CamtexError *error) {
+  load->reader.error = error;
+  load->reader.lone_name = camtex_reader_copy(&load->reader, name);
+  return load->reader.lone_name != NULL;
+}
+
+bool camtex_loader_has_shaderlab(const CamtexLoad *load) { return load->reader.has_shaderlab; }
 
 // ---- The options of a model opened by itself
 

@@ -15,10 +15,18 @@ typedef struct LoadSettings {
   bool host_decodes; // the host will decode compressed geometry, through the calls below
 } LoadSettings;
 
-// camtex_load_begin is this with zeroed settings.
+// camtex_load_begin is this with zeroed settings, after it has installed the shader includes. A host that calls only
+// this function does not link those, and installs them itself when a load needs them.
 CamtexLoad *camtex_loader_begin(const void *bytes, size_t size, LoadSettings settings, CamtexError *error);
 
-// Whether the asset is a model's image that changes only appearance. If it is never provided, that gives a notice.
+// Gives a shader that is opened by itself the name of its file, for errors. Any other load ignores it.
+bool camtex_loader_set_name(CamtexLoad *load, const char *name, CamtexError *error);
+
+// Whether any of the code that the load has so far is ShaderLab, which needs camtex's includes to be installed.
+bool camtex_loader_has_shaderlab(const CamtexLoad *load);
+
+// Whether the load can go without the asset. Such an asset is either a model's image that changes only appearance,
+// whose absence gives a notice, or a file that an #include may mean, which is simply left unprovided.
 bool camtex_loader_is_optional(const CamtexLoad *load, int id);
 // Goes without such an image, even if it has been provided, with a notice that gives `cause`.
 bool camtex_loader_skip_image(CamtexLoad *load, int id, const char *cause, CamtexError *error);

@@ -17,8 +17,17 @@ void camtex_scene_free(Scene *scene) {
   camtex_mem_free(scene->shaders);
   camtex_mem_free(scene->images);
   camtex_mem_free(scene->notices);
+  camtex_mem_free(scene->files.items);
   camtex_pool_free(&scene->pool); // which also frees the index, and what patches have allocated
   camtex_mem_free(scene);
+}
+
+const ShaderVariant *camtex_shader_variant(const Shader *shader, const Names *keywords) {
+  static const ShaderVariant plain = {0}, unknown = {.color = {true, true, true}, .caster = {true, true, true}};
+  if (!shader->subshader) return shader->variants ? shader->variants : &plain;
+  for (const ShaderVariant *variant = shader->variants; variant; variant = variant->next)
+    if (variant->keywords == keywords) return variant;
+  return &unknown;
 }
 
 // Each comparison is false for NaN.

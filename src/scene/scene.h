@@ -12,6 +12,7 @@
 #include "model/image.h"
 #include "model/mesh.h"
 #include "model/transform.h"
+#include "scene/code.h"
 #include "scene/effect.h"
 #include "scene/textures.h"
 #include "shader/glsl_types.h"
@@ -30,13 +31,7 @@ enum { FLAG_DEPTH = 1, FLAG_DEPTH_NORMALS = 2, FLAG_MOTION_VECTORS = 4, FLAG_ALL
 
 // ---- Shaders and materials
 
-typedef enum Cull { CULL_BACK, CULL_FRONT, CULL_OFF } Cull;
 typedef enum Blend { BLEND_OFF, BLEND_ALPHA, BLEND_PREMULTIPLIED, BLEND_ADDITIVE, BLEND_MULTIPLY } Blend;
-
-// A ShaderLab tag, which a replacement shader can match on.
-typedef struct Tag {
-  const char *key, *value;
-} Tag;
 
 // What camtex needs to know of a Unity shader: its tags, its passes and its render state.
 typedef struct Shader {
@@ -52,8 +47,25 @@ typedef struct Shader {
   bool z_write;
   Cull cull;
   Blend blend;
-  Glsl vertex, fragment; // the scene's own code, if any
+  Glsl vertex, fragment;           // the scene's own code, if any
+  Code vertex_code, fragment_code; // in the dialect, if it has any
+
+  // The rest of a shader that is one subshader of a ShaderLab file. Of the state above, `cull` and `z_write` are then
+  // those of its first colour pass with the Properties' defaults, and `blend` is BLEND_OFF or else BLEND_ALPHA. A
+  // built-in caster, from Fallback or UsePass, is a stock shader as its `fallback`.
+  Code code;
+  const SubShader *subshader;         // NULL unless it is ShaderLab
+  const LabPass *const *color_passes; // the programs and GrabPasses that make the colour image, in order
+  int color_pass_count;
+  const LabPass *caster; // the program that draws the Depth texture, or NULL. `shadow_caster` says the same
+  int next_subshader;    // the hidden shader that has the file's next subshader, or NONE
+
+  const ShaderVariant *variants; // of its code in either language, that the reader has compiled
 } Shader;
+
+// What the shader does with a Material.keywords. If the reader has not compiled that variant, which can happen only to
+// a replacement shader, every trait is true. For a shader with no code, every trait is false.
+const ShaderVariant *camtex_shader_variant(const Shader *shader, const Names *keywords);
 
 // Every scene's shaders start with these.
 enum {
@@ -77,10 +89,14 @@ typedef struct Material {
   float cutoff;          // a cut-out discards pixels whose alpha is below this
   bool double_sided;     // from glTF: no pass culls its back faces, which get the reversed normal
   Params params;
-  Textures textures;         // all of them images
-  bool has_color, has_queue; // the scene gives them, so a patch of the texture or shader leaves them alone
-  bool uses_vertex_alpha;    // from glTF: a cut-out's alpha is multiplied by the vertex's, whatever its RenderType
-  bool holes_missing;        // it belongs to a model that has a cut-out whose image cannot be decoded
+  Textures textures; // all of them images
+  // Those that it lists, and those that its shader's Properties turn on. The same set always has the same address,
+  // which is valid as long as the scene.
+  const Names *keywords;
+  const Names *listed_keywords;          // only those that it lists
+  bool has_color, has_cutoff, has_queue; // the scene gives them, so a patch of the texture or shader leaves them alone
+  bool uses_vertex_alpha; // from glTF: a cut-out's alpha is multiplied by the vertex's, whatever its RenderType
+  bool holes_missing;     // it belongs to a model that has a cut-out whose image cannot be decoded
 } Material;
 
 // ---- Objects
@@ -155,9 +171,10 @@ typedef struct Camera {
   double look_at[3];
   bool fit_scene; // it is for a model opened by itself, and is still to be placed so that it sees the whole model
   Lens lens;
-  int flags;             // depthTextureMode
-  bool deferred;         // it asks for the deferred rendering path
-  uint32_t culling_mask; // a bit for each layer that it sees
+  int flags;              // depthTextureMode
+  bool deferred;          // it asks for the deferred rendering path
+  bool deferred_lighting; // by the name of Unity's legacy path, which gets a notice
+  uint32_t culling_mask;  // a bit for each layer that it sees
   float resolution_scale;
   JitterMode jitter_mode;
   float jitter[2]; // in pixels, with +X right and +Y up. It is 0 unless the mode is JITTER_FIXED
@@ -189,6 +206,8 @@ typedef struct Scene {
   bool reversed_z;
   int depth_bits; // 0 for the most that the device has
   Light light;
+  SourceFiles files; // of shader code: those that it names, and their includes
+  bool uses_stencil; // a ShaderLab pass of one of its shaders has a Stencil block
 
   Camera cameras[MAX_CAMERAS];
   int camera_count; // at least 1

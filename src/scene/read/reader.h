@@ -34,6 +34,9 @@ typedef struct Reader {
   Pool *pool; // for what is read: the scene's pool, or that of a patch
   CamtexError *error;
 
+  const char *lone_name; // of the file of a shader that is opened by itself, or NULL
+  bool has_shaderlab;
+
   bool patching;
   bool new_programs; // a patch gave a key of an effect that its programs depend on
 

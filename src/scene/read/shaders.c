@@ -15,8 +15,13 @@
 
 enum { MAX_SHADERS = 256 }; // of the scene's own
 
-static const Shader default_shader = {
-    .queue = QUEUE_GEOMETRY, .fallback = NONE, .lit = true, .z_write = true, .cull = CULL_BACK, .blend = BLEND_OFF};
+static const Shader default_shader = {.queue = QUEUE_GEOMETRY,
+                                      .fallback = NONE,
+                                      .next_subshader = NONE,
+                                      .lit = true,
+                                      .z_write = true,
+                                      .cull = CULL_BACK,
+                                      .blend = BLEND_OFF};
 
 // ---- Stock shaders
 
