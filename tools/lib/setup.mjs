@@ -66,6 +66,10 @@ const NEEDS = {
     library('libEGL', 'libegl1'),
   ],
   readers: [library('NumPy and OpenCV for Python, which read the exports back', 'python3-opencv')],
+  glslang: [
+    command('glslang', 'glslang-tools', 'glslangValidator'),
+    command('SPIRV-Cross', 'spirv-cross', 'spirv-cross'),
+  ],
   git: [command('git', 'git', 'git')],
   fuzz: [command('clang', 'clang', 'clang'), library('libFuzzer', 'libclang-rt-dev')],
 };
@@ -104,7 +108,7 @@ function installNpmPackages() {
   writeIfChanged(stamp, lock);
 }
 
-/** @param {...('build' | 'lint' | 'browser' | 'firefox' | 'readers' | 'git' | 'fuzz')} purposes */
+/** @param {...('build' | 'lint' | 'browser' | 'firefox' | 'readers' | 'glslang' | 'git' | 'fuzz')} purposes */
 export function setUp(...purposes) {
   installSystemPackages(purposes);
   installNpmPackages();

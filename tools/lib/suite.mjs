@@ -18,6 +18,7 @@ const SPECIAL_NEEDS = /** @type {const} */ ([
   ['node/drivers', 'firefox'],
   ['node/exports', 'readers'],
   ['package', 'git'],
+  ['shaderlab/differential', 'glslang'],
 ]);
 
 /** The JavaScript tests that use neither dist/ nor a browser. */
@@ -42,6 +43,7 @@ const lockOf = (name) => Object.entries(BUILDS_IN).find(([, pattern]) => pattern
 const GROUPS = {
   'browser/frames': /^browser\/(cameras|color|fast-paths|inspect|large-and-far|motion|odd|random|rules|values)\./,
   'effects/all': /^effects\//,
+  'shaderlab/all': /^shaderlab\//,
 };
 
 /** The ray caster makes many short-lived arrays. A larger young generation spares most of the collections. */
@@ -58,6 +60,7 @@ const START_ORDER = [
   'gltf',
   'fuzz',
   'effects',
+  'shaderlab',
   'browser',
   'elements',
   'node',
