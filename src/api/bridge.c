@@ -32,6 +32,7 @@ ASSERT_OFFSET(CamtexError, line, 4);
 ASSERT_OFFSET(CamtexError, column, 8);
 ASSERT_OFFSET(CamtexError, path, 12);
 ASSERT_OFFSET(CamtexError, message, 524);
+ASSERT_OFFSET(CamtexError, file, 1292);
 
 ASSERT_OFFSET(CamtexAsset, id, 0);
 ASSERT_OFFSET(CamtexAsset, image, 4);

@@ -32,14 +32,14 @@ async function invoke({ encode, decode }, action, message) {
   try {
     return encode({ value: await action(...decode(message)) });
   } catch (error) {
-    const { name, message, code, path, line, column } = error;
-    return encode({ error: { ...error, name, message, code, path, line, column } });
+    const { name, message, code, path, file, line, column } = error;
+    return encode({ error: { ...error, name, message, code, path, file, line, column } });
   }
 }
 
 /**
  * Like `page.evaluate`, with any number of arguments and quick typed arrays. A failure is thrown
- * with the `name`, `code`, `path`, `line` and `column` that it had in the page.
+ * with the `name`, `code`, `path`, `file`, `line` and `column` that it had in the page.
  */
 export async function callInPage(page, action, ...args) {
   const message = JSON.stringify(codec.encode(args));

@@ -5,13 +5,17 @@ import { bundle, bundledPackages } from './bundle.mjs';
 import { buildC, moduleMode } from './cmake.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 import { digest, inRoot, listFiles, runPackage, writeIfChanged } from './project.mjs';
+import { shaderIncludes } from './shaders.mjs';
 import { buildSite } from './site.mjs';
 
 /** The decoders are files of their own, which every bundle that loads scenes imports on demand. */
 const decoders = { 'web/decoders/draco': 'camtex-draco.js', 'web/decoders/meshopt': 'camtex-meshopt.js' };
 
+/** So are the includes that ShaderLab needs. */
+const onDemand = { ...decoders, 'web/core/includes-text': 'camtex-includes.js' };
+
 /** What camtex.js exports is imported from it, so that there is one renderer and one CamtexError class. */
-const shared = { 'web/index': 'camtex.js', 'web/core/error': 'camtex.js', 'web/core/decode': 'camtex.js', ...decoders };
+const shared = { 'web/index': 'camtex.js', 'web/core/error': 'camtex.js', 'web/core/decode': 'camtex.js', ...onDemand };
 
 /**
  * Draco's loader looks for Node, to read its binary from disk there. It is handed the binary, so that branch is compiled
@@ -32,6 +36,11 @@ function bundleDecoders() {
   );
 }
 
+function bundleIncludes() {
+  const define = { SHADER_INCLUDES: JSON.stringify(shaderIncludes()) };
+  return bundle({ 'camtex-includes': 'web/core/includes-text.ts' }, { settings: { splitting: false, define } });
+}
+
 /** Writes dist/types/, unless no TypeScript has changed since it was last written. */
 function writeDeclarations() {
   const stamp = inRoot('build', 'types.stamp');
@@ -47,12 +56,12 @@ function writeDeclarations() {
  * @param {string} wasmFolder
  */
 async function browserFiles(wasmFolder) {
-  const renderer = await bundle({ camtex: 'web/index.ts' }, { shared: decoders, settings: { splitting: false } });
+  const renderer = await bundle({ camtex: 'web/index.ts' }, { shared: onDemand, settings: { splitting: false } });
   const elements = await bundle(
     { elements: 'web/elements/index.ts' },
     { shared, settings: { inject: ['web/elements/server.ts'] } },
   );
-  const files = new Map([...renderer, ...(await bundleDecoders()), ...elements]);
+  const files = new Map([...renderer, ...(await bundleDecoders()), ...(await bundleIncludes()), ...elements]);
   files.set('camtex.wasm', fs.readFileSync(path.join(wasmFolder, 'camtex.wasm')));
   files.set('scene.schema.json', fs.readFileSync(inRoot('web/schema/scene.schema.json')));
   return files;

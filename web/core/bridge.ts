@@ -43,6 +43,10 @@ export interface Bridge {
   dispose(renderer: RendererPointer): void;
 
   load_begin(bytes: Uint8Array, size: number): Nullable<LoadPointer>;
+  load_name(load: LoadPointer, name: string): Bool;
+  /** Cannot fail. */
+  load_needs_includes(load: LoadPointer): Bool;
+  set_includes(bytes: Uint8Array, size: number): Bool;
   load_playback(load: LoadPointer, json: string): Bool;
   /** NULL when no asset is waiting. */
   load_next(load: LoadPointer): Nullable<Pointer<'CamtexAsset'>>;

@@ -11,6 +11,8 @@ export const MAX_FILE_BYTES = 256 * MEBIBYTE;
 /** A URL that is longer than this is shown by its start alone. */
 const LONGEST_URL_SHOWN = 300;
 const URL_START_SHOWN = 60;
+/** How much of a file is searched for the start of an HTML page. */
+const HTML_SNIFF_BYTES = 256;
 
 export interface DownloadOptions {
   fetch?: LoadOptions['fetch'] | undefined;
@@ -34,6 +36,21 @@ export function resolveUrl(url: string | URL, base?: string, place?: ErrorPlace)
   } catch {
     throw new CamtexError('asset', `Cannot make a URL of "${shortUrl(String(url))}". Is baseUrl set?`, place);
   }
+}
+
+/** The last part of a URL's path, with its escapes decoded. `undefined` if there is none, as for a data: URL. */
+export function fileNameInUrl(url: string): string | undefined {
+  const name = /^(data|blob):/.test(url) ? undefined : new URL(url).pathname.split('/').at(-1);
+  try {
+    return name ? decodeURIComponent(name) : undefined;
+  } catch {
+    return name; // it has a % that starts no escape
+  }
+}
+
+/** Many servers answer a wrong path with their front page, and with status 200. */
+export function isHtmlPage(bytes: Uint8Array): boolean {
+  return /^\s*<(!doctype|!--|html|head|body)/i.test(new TextDecoder().decode(bytes.subarray(0, HTML_SNIFF_BYTES)));
 }
 
 async function* chunksOf({ body }: Response): AsyncGenerator<Uint8Array> {
@@ -83,6 +100,8 @@ export async function download(url: string, options: DownloadOptions): Promise<B
 
 /** How a document starts: with JSON's bracket or quote, with markup, with a comment, or with nothing at all. */
 const DOCUMENT_START = /^\s*([[{"<]|\/\*|\/\/\s|$)/;
+/** ShaderLab starts with this word and the shader's name, unless a comment comes first. */
+const SHADERLAB_START = /^\s*shader\s*"/i;
 /** A scheme such as `https:` or `data:`. It has two letters or more, so a Windows drive is not one. */
 const URL_SCHEME = /^[a-z][a-z\d+.-]+:\S/i;
 /** A dot or a slash, and none of JSON's braces. */
@@ -94,7 +113,8 @@ const RELATIVE_URL = /^[^{}]*[./][^{}]*$/;
  */
 export function sourceUrl(source: SceneSource): string | URL | undefined {
   if (source instanceof URL) return source;
-  if (typeof source !== 'string' || DOCUMENT_START.test(source) || source.includes('\n')) return undefined;
+  if (typeof source !== 'string' || /[\r\n]/.test(source)) return undefined;
+  if (DOCUMENT_START.test(source) || SHADERLAB_START.test(source)) return undefined;
   return URL_SCHEME.test(source) || RELATIVE_URL.test(source) ? source : undefined;
 }
 
@@ -110,5 +130,5 @@ export async function sourceBytes(source: SceneSource): Promise<Uint8Array> {
   if (source instanceof ArrayBuffer) return new Uint8Array(source.slice(0));
   if (ArrayBuffer.isView(source)) return bytesOf(source).slice();
   if (typeof source === 'object' && source) return sourceBytes(toJson(source));
-  throw new CamtexError('argument', 'load() takes an object, JSON text, bytes or a URL.');
+  throw new CamtexError('argument', 'load() takes an object, JSON or ShaderLab text, bytes or a URL.');
 }

@@ -9,8 +9,9 @@ import { type LoadPointer, NULL } from './bridge.js';
 import type { Bytes } from './bytes.js';
 import { decodeCompressed } from './compression.js';
 import { CamtexError } from './error.js';
-import { download, resolveUrl, shortUrl, sourceBytes, sourceUrl } from './files.js';
+import { download, fileNameInUrl, isHtmlPage, resolveUrl, shortUrl, sourceBytes, sourceUrl } from './files.js';
 import { declaredSize, type Size } from './image.js';
+import { type MissingInclude, provideIncludes, withIncludeCause } from './includes.js';
 import { toJson } from './json.js';
 import { type Asset, readAsset, SCENE_ASSET_ID } from './structs.js';
 import type { LoadOptions, SceneSource } from './types.js';
@@ -61,6 +62,7 @@ class Downloader {
 
 /** Gives one CamtexLoad the assets that it asks for. */
 class AssetProvider {
+  readonly missingIncludes: MissingInclude[] = [];
   /** By asset id, since a model's own URLs are relative to the model. */
   readonly #urls = new Map<number, string | undefined>();
   #inFlight = 0;
@@ -97,7 +99,10 @@ class AssetProvider {
     await this.provideAll();
   }
 
-  /** An optional asset is a model's image that affects only colour. If it fails, the model loads with a notice. */
+  /**
+   * Two kinds of asset are optional. Without an image that affects only colour, a model loads with a notice. Without a
+   * file that an #include may mean, a shader fails only if the compiler comes to that line.
+   */
   async #provideOrSkip(asset: Asset): Promise<void> {
     const { wasm, load } = this;
     try {
@@ -105,7 +110,9 @@ class AssetProvider {
     } catch (error) {
       this.signal.throwIfAborted();
       if (!(error instanceof CamtexError) || !wasm.bridge.load_is_optional(load, asset.id)) throw error;
-      wasm.check(wasm.bridge.load_skip_image(load, asset.id, error.reason));
+      if (asset.isImage) wasm.check(wasm.bridge.load_skip_image(load, asset.id, error.reason));
+      else if (error.code === 'asset') this.missingIncludes.push({ url: asset.url, cause: error.reason });
+      else throw error;
     }
   }
 
@@ -116,8 +123,13 @@ class AssetProvider {
     const bytes = asset.bytes ?? (await this.downloader.download(url, asset));
     this.signal.throwIfAborted();
 
-    if (asset.isImage) await this.#provideImage(asset, bytes, url);
-    else wasm.check(wasm.bridge.load_file(load, asset.id, bytes, bytes.length));
+    if (asset.isImage) return this.#provideImage(asset, bytes, url);
+    // C knows a model from a page, but would take a page for code.
+    const isCode = wasm.bridge.load_is_optional(load, asset.id) || asset.place.path?.endsWith('/src');
+    if (isCode && isHtmlPage(bytes)) {
+      throw new CamtexError('asset', `Cannot load ${shortUrl(url)}: the answer is an HTML page.`, asset.place);
+    }
+    wasm.check(wasm.bridge.load_file(load, asset.id, bytes, bytes.length));
   }
 
   /** Where the header gives the size, C hears it first, so that it can refuse a huge image before that is decoded. */
@@ -179,6 +191,9 @@ export async function loadScene(
     signal.throwIfAborted();
     load = wasm.check(bridge.load_begin(bytes, bytes.length));
 
+    const name = sceneUrl ? fileNameInUrl(sceneUrl) : source instanceof File && source.name;
+    if (name) wasm.check(bridge.load_name(load, name));
+
     const { clip, wrap } = options;
     const hasPlayback = [clip, wrap].some((option) => option !== undefined && option !== null);
     if (hasPlayback) wasm.check(bridge.load_playback(load, toJson({ clip, wrap })));
@@ -187,7 +202,13 @@ export async function loadScene(
     await unlessAborted(assets.provideAll(), signal);
     await unlessAborted(decodeCompressed(wasm, load, signal), signal);
     signal.throwIfAborted();
-    host.commit(load);
+    if (bridge.load_needs_includes(load)) await unlessAborted(provideIncludes(wasm, signal), signal);
+    signal.throwIfAborted();
+    try {
+      host.commit(load);
+    } catch (error) {
+      throw withIncludeCause(error, assets.missingIncludes);
+    }
   } finally {
     cancel.abort();
     if (load !== undefined) bridge.load_free(load);

@@ -8,7 +8,7 @@ import type { TextureRow } from './textures.js';
 import type { ErrorCode, Texture } from './types.js';
 
 // The offset of each field, in bytes.
-const ERROR = { code: 0, line: 4, column: 8, path: 12, message: 524 };
+const ERROR = { code: 0, line: 4, column: 8, path: 12, message: 524, file: 1292 };
 const ASSET = { id: 0, image: 4, url: 8, base: 12, bytes: 16, size: 20, path: 24, line: 28, column: 32 };
 const PIXELS = { width: 0, height: 4, channels: 8, data: 12 };
 const CANVAS_SIZE = { width: 0, height: 4 };
@@ -53,7 +53,8 @@ function toPlace(path: string, line: number, column: number): ErrorPlace {
 export function readError(heap: Heap, error: Pointer<'CamtexError'>): CamtexError {
   const code = ERROR_CODES[heap.int(error + ERROR.code)] ?? 'argument';
   const place = toPlace(heap.string(error + ERROR.path), heap.int(error + ERROR.line), heap.int(error + ERROR.column));
-  return new CamtexError(code, heap.string(error + ERROR.message), place);
+  const file = heap.string(error + ERROR.file) || undefined;
+  return new CamtexError(code, heap.string(error + ERROR.message), { ...place, file });
 }
 
 export function readAsset(heap: Heap, asset: Pointer<'CamtexAsset'>): Asset {

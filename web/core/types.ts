@@ -13,7 +13,7 @@ export type Mat4 = number[];
  * What kind of failure a `CamtexError` is.
  * - `syntax`: the text is not JSON. `scene`: the JSON is not a scene.
  * - `limit`: a limit was passed, or memory ran out.
- * - `asset`: a file is missing or broken. `shader`: the scene's GLSL does not compile.
+ * - `asset`: a file is missing or broken. `shader`: the scene's GLSL or ShaderLab does not compile.
  * - `unsupported`: the browser or the device lacks something.
  * - `not-rendered`: there is no such frame or texture to read.
  * - `context-lost`, `disposed`: the renderer cannot be used, for a while or for good.
@@ -42,7 +42,7 @@ export interface RendererOptions {
   shared?: boolean;
 }
 
-/** A scene as an object, JSON text, bytes or a URL; or a glTF model in any of those forms. */
+/** A scene as an object, JSON text, bytes or a URL; or a glTF model or a ShaderLab file in any of those forms. */
 export type SceneSource = object | string | URL | ArrayBuffer | ArrayBufferView | Blob;
 
 export interface LoadProgress {

@@ -15,7 +15,14 @@ import { type Handler, listen, refuse, send } from './loopback.js';
 import { DECLARED_LENGTH_HEADER } from './protocol.js';
 
 /** The files of dist/ that the page needs. */
-const PAGE_FILES = ['node-page.js', 'camtex.js', 'camtex.wasm', 'camtex-draco.js', 'camtex-meshopt.js'];
+const PAGE_FILES = [
+  'node-page.js',
+  'camtex.js',
+  'camtex.wasm',
+  'camtex-draco.js',
+  'camtex-meshopt.js',
+  'camtex-includes.js',
+];
 /** The empty icon saves a request for one. */
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="node-page.js"></script>';
 

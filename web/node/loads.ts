@@ -39,7 +39,7 @@ function sceneBody(source: SceneSource): Response {
   }
   if (ArrayBuffer.isView(source)) return new Response(bytesOf(source) as Bytes);
   if (typeof source === 'object' && source) return new Response(toJson(source));
-  throw new CamtexError('argument', 'load() takes an object, JSON text, bytes, a path or a URL.');
+  throw new CamtexError('argument', 'load() takes an object, JSON or ShaderLab text, bytes, a path or a URL.');
 }
 
 /** The loads of one renderer that are running. The page refers to them by id. */

@@ -88,8 +88,8 @@ async function start(command: Command): Promise<{ result?: unknown }> {
 
 function toFailure(error: unknown): Failure {
   if (error instanceof CamtexError) {
-    const { name, code, reason, path, line, column } = error;
-    return { name, code, reason, path, line, column };
+    const { name, code, reason, path, file, line, column } = error;
+    return { name, code, reason, path, file, line, column };
   }
   if (error instanceof Error) return { name: error.name, reason: error.message };
   return { name: 'Error', reason: String(error) };

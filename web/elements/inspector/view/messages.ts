@@ -21,9 +21,13 @@ const ERROR_TITLES: Partial<Record<ErrorCode, string>> = {
   unsupported: 'This browser cannot draw the scene',
 };
 
+function placeOf({ path, file, line, column }: CamtexError): string {
+  const parts = [file ?? path, line && `line ${line}`, column && `column ${column}`].filter(Boolean);
+  return parts.length > 0 ? `at ${parts.join(', ')}` : '';
+}
+
 function errorCard(error: CamtexError): TemplateResult {
-  // A message is the reason, followed by the place in parentheses.
-  const place = error.message.slice(error.reason.length).replace(/^ \(|\)$/g, '');
+  const place = placeOf(error);
   return html`
     <div class="cover">
       <div class="card" part="error" role="alert" tabindex="0">

@@ -1,0 +1,37 @@
+/**
+ * The host's part in #include. camtex's own includes are a separate file, fetched when ShaderLab is first loaded. The
+ * user's are assets of the load, and only the host knows why one could not be had.
+ */
+import { CamtexError } from './error.js';
+import type { Wasm } from './wasm.js';
+
+async function importIncludes(): Promise<string> {
+  try {
+    return (await import('./includes-text.js')).text;
+  } catch (cause) {
+    throw new CamtexError(
+      'asset',
+      `ShaderLab needs the includes in camtex-includes.js, which could not be loaded. It belongs beside camtex.js. ${cause}`,
+    );
+  }
+}
+
+/** The instance keeps them for its life. It is not touched once `signal` aborts. */
+export async function provideIncludes(wasm: Wasm, signal: AbortSignal): Promise<void> {
+  const bytes = new TextEncoder().encode(await importIncludes());
+  signal.throwIfAborted();
+  wasm.check(wasm.bridge.set_includes(bytes, bytes.length));
+}
+
+export interface MissingInclude {
+  /** As the loader asked for it. */
+  url: string;
+  cause: string;
+}
+
+/** If the compiler's error is that it lacks one of these files, adds why that file could not be fetched. */
+export function withIncludeCause(error: unknown, missing: MissingInclude[]): unknown {
+  if (!(error instanceof CamtexError) || error.code !== 'shader' || !/include/i.test(error.reason)) return error;
+  const named = missing.find(({ url }) => error.reason.includes(url.slice(url.lastIndexOf('/') + 1)));
+  return named ? new CamtexError(error.code, `${error.reason} ${named.cause}`, error) : error;
+}
