@@ -1,0 +1,2 @@
+// UnityObjectToClipPos, which camtex keeps beside the matrices.
+#include "UnityShaderVariables.cginc"

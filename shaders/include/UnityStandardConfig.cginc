@@ -1,0 +1,10 @@
+// The settings of physically based shading.
+#ifndef UNITY_STANDARD_CONFIG_INCLUDED
+#define UNITY_STANDARD_CONFIG_INCLUDED
+
+#define UNITY_SPECCUBE_LOD_STEPS (6)
+#define UNITY_CONSERVE_ENERGY 1
+#define UNITY_CONSERVE_ENERGY_MONOCHROME 1
+#define UNITY_BRDF_GGX 1
+
+#endif
