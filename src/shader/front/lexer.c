@@ -11,6 +11,7 @@ typedef struct Lexer {
   Location at;      // of `next`
   char *spelling;   // of the token so far
   size_t length;
+  bool dialect;
 } Lexer;
 
 static bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -76,6 +77,11 @@ static void skip_block_comment(Lexer *lexer) {
   camtex_unit_fail(lexer->unit, start, "This comment is never closed.");
 }
 
+static void skip_line_comment(Lexer *lexer) {
+  if (lexer->dialect) lexer->next += strcspn(lexer->next, "\r\n");
+  while (!ends_line(*lexer->next)) advance(lexer);
+}
+
 static bool is_at(const Lexer *lexer, const char *text) {
   return *lexer->next == *text && strncmp(lexer->next, text, strlen(text)) == 0;
 }
@@ -88,7 +94,7 @@ static void skip_space(Lexer *lexer, Token *token) {
       token->starts_line |= is_line_break(c);
       advance(lexer);
     } else if (c == '/' && peek(lexer) == '/') {
-      while (!ends_line(*lexer->next)) advance(lexer);
+      skip_line_comment(lexer);
     } else if (c == '/' && peek(lexer) == '*') {
       skip_block_comment(lexer);
     } else if (is_at(lexer, NO_BREAK_SPACE)) {
@@ -157,13 +163,14 @@ static TokenType take_token(Lexer *lexer) {
   return STRAY_TOKEN;
 }
 
-Token *camtex_lex(Unit *unit, const Source *source) {
+static Token *lex(Unit *unit, const Source *source, bool dialect) {
   Source *copy = UNIT_NEW(unit, Source, 1);
   *copy = *source;
   Lexer lexer = {.unit = unit,
                  .next = source->text,
                  .at = {.source = copy, .line = source->line, .column = source->column},
-                 .spelling = UNIT_NEW(unit, char, strlen(source->text) + 1)};
+                 .spelling = UNIT_NEW(unit, char, strlen(source->text) + 1),
+                 .dialect = dialect};
   skip_continuations(&lexer);
 
   Token *first = UNIT_NEW(unit, Token, 1);
@@ -178,3 +185,6 @@ Token *camtex_lex(Unit *unit, const Source *source) {
     token->next = UNIT_NEW(unit, Token, 1);
   }
 }
+
+Token *camtex_lex(Unit *unit, const Source *source) { return lex(unit, source, false); }
+Token *camtex_lex_dialect(Unit *unit, const Source *source) { return lex(unit, source, true); }

@@ -31,5 +31,7 @@ static inline bool token_is(const Token *token, const char *spelling) {
 
 // The list ends with an END_TOKEN. The source is copied, but not its text.
 Token *camtex_lex(Unit *unit, const Source *source);
+// The same, but as in GLSL ES 1.00 a backslash does not continue a // comment.
+Token *camtex_lex_dialect(Unit *unit, const Source *source);
 
 #endif

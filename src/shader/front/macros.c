@@ -62,7 +62,7 @@ void camtex_macros_define_standard(Unit *unit) {
 //
 // Returns the closing parenthesis.
 static const Token *read_parameters(Unit *unit, Macro *macro, const Token *open) {
-  Name *names[MAX_MACRO_PARAMETERS];
+  Name *names[MAX_MACRO_PARAMETERS] = {0};
   const Token *token = open->next;
   for (bool more = !is(token, ")"); more;) {
     macro->variadic = is(token, "...");
@@ -197,7 +197,7 @@ static bool paste(Expander *expander, const Call *call, Token *left, const Token
 
 // The argument that a token of the body stands for, or NULL.
 static Argument *argument_for(const Call *call, const Token *token) {
-  for (int i = 0; token && i < call->macro->parameter_count; i++)
+  for (int i = 0; i < call->macro->parameter_count; i++)
     if (call->macro->parameters[i] == token->spelling) return &call->arguments[i];
   return NULL;
 }
@@ -226,7 +226,7 @@ static TokenList substitute_item(Expander *expander, const Call *call, const Tok
 
   Token *token = copy_token(expander, call, item);
   token->at = call->name->at;
-  const Argument *quoted = token_is(item, "#") ? argument_for(call, item->next) : NULL;
+  const Argument *quoted = token_is(item, "#") && item->next ? argument_for(call, item->next) : NULL;
   if (quoted) {
     for (const Token *part = quoted->written.first; part; part = part->next)
       grow(expander, call, strlen(part->spelling->text));

@@ -123,8 +123,8 @@ static void note_skipped(Unit *unit, const Token *token) {
 // ---- Includes
 
 // Puts a source in front of `rest`, and returns its END_TOKEN, which stays between them.
-static Token *prepend_source(Unit *unit, const Source *source, Token **rest) {
-  Token *first = camtex_lex(unit, source), *end = first;
+static Token *prepend_source(const Preprocessor *preprocessor, const Source *source, Token **rest) {
+  Token *first = (preprocessor->dialect ? camtex_lex_dialect : camtex_lex)(preprocessor->unit, source), *end = first;
   while (end->next) end = end->next;
   end->next = *rest;
   *rest = first;
@@ -166,7 +166,7 @@ static void include(Preprocessor *preprocessor, const Directive *directive) {
 
   preprocessor->outer_blame[preprocessor->include_depth++] = unit->blame;
   if (!location_is_built_in(directive->at)) unit->blame = directive->at;
-  prepend_source(unit, &file, &preprocessor->expander.input);
+  prepend_source(preprocessor, &file, &preprocessor->expander.input);
 }
 
 static void end_include(Preprocessor *preprocessor) {
@@ -254,8 +254,8 @@ void camtex_preprocessor_define(Preprocessor *preprocessor, const char *name, co
 }
 
 Token *camtex_preprocess(Preprocessor *preprocessor, const Source *sources, int count) {
-  Token *tokens = NULL, *end = prepend_source(preprocessor->unit, &sources[count - 1], &tokens);
-  for (int i = count - 2; i >= 0; i--) prepend_source(preprocessor->unit, &sources[i], &tokens);
+  Token *tokens = NULL, *end = prepend_source(preprocessor, &sources[count - 1], &tokens);
+  for (int i = count - 2; i >= 0; i--) prepend_source(preprocessor, &sources[i], &tokens);
 
   tokens = camtex_macros_expand(&preprocessor->expander, tokens);
   check_conditionals_are_closed(preprocessor);
