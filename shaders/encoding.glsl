@@ -1,5 +1,5 @@
-// Every encoding of the camera textures. Each fragment stage has this file, and so does a vertex stage that holds
-// the scene's GLSL.
+// Every encoding of the camera textures. camtex's own fragment stages have this file, and the compiler offers it to the
+// dialect.
 
 // Unity's constant. It leaves room for normals that face a little away from the camera, as they can in perspective.
 const float camtex_stereoScale = 1.7777;

@@ -5,7 +5,6 @@ uniform float camtex_backFaceSign; // multiplies a back face's normal: -1 to fli
 
 #ifdef USER_FRAGMENT
 uniform vec2 camtex_pixelSize;
-vec4 frag(Fragment i);
 #else
 uniform sampler2D _MainTex;
 uniform vec4 _MainTex_TexelSize;
@@ -130,9 +129,9 @@ void main() {
 #endif
 
 #ifdef USER_FRAGMENT
-  OUT_COLOR = frag(Fragment(camtex_uv, gl_FragCoord.xy * camtex_pixelSize, camtex_tint, camtex_inWorld.xyz,
-                            normalize(camtex_worldNormal) * normalSign, camtex_inView.xyz, camtex_normal * normalSign,
-                            -camtex_inView.z, camtex_custom0, camtex_custom1));
+  OUT_COLOR = camtex_frag(Fragment(camtex_uv, gl_FragCoord.xy * camtex_pixelSize, camtex_tint, camtex_inWorld.xyz,
+                                   normalize(camtex_worldNormal) * normalSign, camtex_inView.xyz,
+                                   camtex_normal * normalSign, -camtex_inView.z, camtex_custom0, camtex_custom1));
 #elif defined(HAS_COLOR)
   camtex_writeColor(camtex_tint * texel);
 #endif

@@ -35,7 +35,7 @@ uniform mat4 camtex_objectToClip, camtex_normalToView, camtex_objectToTravel;
 #ifdef CUTOUT
 uniform bool camtex_materialAlphaCuts, camtex_vertexAlphaCuts;
 #endif
-#ifdef USER_FRAGMENT
+#if defined(USER_VERTEX) || defined(USER_FRAGMENT)
 uniform vec3 camtex_cameraPosition;
 #endif
 #ifdef USER_VERTEX

@@ -5,7 +5,7 @@
 //   GENERAL, CUTOUT, WRAPS      its SurfaceLevel, and each level below that
 //   ONE_OBJECT                  its matrices come multiplied out
 //   EYE_DEPTH_FROM_W            the fragment stage takes clip w and eye depth from gl_FragCoord
-//   USER_VERTEX, USER_FRAGMENT  the stages for which the scene has GLSL of its own
+//   USER_VERTEX, USER_FRAGMENT  the stages for which the scene has code in the dialect
 //   SKY                         it draws the far plane, and no object
 //   AT_CORNERS                  the scene's vertex code runs at the corners of a triangle that the CPU has clipped
 //   OBJECT_ID                   the pass's `variant`, here the one for reading object ids

@@ -3,8 +3,6 @@
 uniform vec3 camtex_meshOrigin; // what the mesh's positions are measured from, in the object's space
 uniform vec3 camtex_pivot;      // in the mesh's space
 
-void vert(Vertex v, inout Fragment o);
-
 // Fills in a Fragment as camtex would, and lets the code change it. x, y and z are the instance's axes.
 Fragment camtex_shadeVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor, Vertex v) {
   vec3 relative = camtex_transform(x, y, z, v.vertex.xyz - camtex_pivot);
@@ -13,10 +11,10 @@ Fragment camtex_shadeVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor, Vertex v
   camtex_viewPosition = (camtex_toView * vec4(relative, 0.0)).xyz;
   camtex_viewNormal = camtex_normalFacesCamera ? vec3(0.0, 0.0, 1.0) : (camtex_toView * vec4(worldNormal, 0.0)).xyz;
   Fragment o = Fragment(camtex_toUv(v.texcoord), projected.xy / projected.w * 0.5 + 0.5, materialColor * v.color,
-                        relative + _WorldSpaceCameraPos, worldNormal, camtex_viewPosition, camtex_viewNormal, projected.z,
+                        relative + camtex_cameraPosition, worldNormal, camtex_viewPosition, camtex_viewNormal, projected.z,
                         vec4(0.0), vec4(0.0));
   v.vertex.xyz += camtex_meshOrigin;
-  vert(v, o);
+  camtex_vert(v, o);
   return o;
 }
 
@@ -26,12 +24,7 @@ Fragment camtex_shadeVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor, Vertex v
 attribute vec3 camtex_weights;
 uniform vec4 camtex_corners[12]; // for each: position, normal, UV and colour
 
-// src/gpu/corner_source.c writes these. The first gives each corner the code's global variables as they start, and the others
-// blend the code's own varyings.
-void camtex_resetGlobals(int corner);
-void camtex_addVaryings(int corner, float weight);
-void camtex_setVaryings();
-
+// The compiler's camtex_addVaryings and camtex_setVaryings blend the code's own varyings in the same way.
 Fragment camtex_shadeCorners(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
   Fragment sum;
   sum.uv = vec2(0.0);
@@ -39,7 +32,6 @@ Fragment camtex_shadeCorners(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
   for (int i = 0; i < 3; i++) {
     Vertex v = Vertex(vec4(camtex_corners[4 * i].xyz, 1.0), camtex_corners[4 * i + 1].xyz, camtex_corners[4 * i + 2].xy,
                       camtex_corners[4 * i + 3]);
-    camtex_resetGlobals(i);
     Fragment o = camtex_shadeVertex(x, y, z, materialColor, v);
     sum.uv += o.uv * camtex_weights[i];
     sum.color += o.color * camtex_weights[i];
@@ -54,7 +46,7 @@ Fragment camtex_shadeCorners(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
 
 // Overwrites the varyings that the code may change. It cannot move the vertex.
 void camtex_runUserVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor) {
-  vec3 translation = camtex_transform(x, y, z, -(camtex_pivot + camtex_meshOrigin)) + _WorldSpaceCameraPos;
+  vec3 translation = camtex_transform(x, y, z, -(camtex_pivot + camtex_meshOrigin)) + camtex_cameraPosition;
   unity_ObjectToWorld = mat4(x.xyz, 0.0, y.xyz, 0.0, z.xyz, 0.0, translation, 1.0);
 #ifdef AT_CORNERS
   Fragment o = camtex_shadeCorners(x, y, z, materialColor);

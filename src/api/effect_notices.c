@@ -4,7 +4,6 @@
 #include "base/names.h"
 #include "gpu/images.h"
 #include "plan/rules.h"
-#include "shader/interface.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -57,11 +56,12 @@ static void check_target(Notices *notices, const Effect *effect, const EffectTar
 typedef struct SamplerOwner {
   const char *kind, *name; // such as "effect" and "fog"
   const Effect *effect;    // NULL for a material
+  UniformInputs inputs;
 } SamplerOwner;
 
 static void add_grey_notice(Notices *notices, SamplerOwner owner, const char *sampler) {
   Nearest search = {.wanted = sampler};
-  for (int i = 0; camtex_built_in_samplers[i]; i++) camtex_names_consider(&search, camtex_built_in_samplers[i]);
+  camtex_uniforms_nearest_sampler(&search);
   if (owner.effect) camtex_effect_nearest_sampler(owner.effect, &search);
 
   char hint[NOTICE_BYTES] = "";
@@ -75,7 +75,7 @@ static void add_grey_notice(Notices *notices, SamplerOwner owner, const char *sa
 // `image` is NULL if the sampler was given nothing.
 static void check_sampler(Notices *notices, SamplerOwner owner, const char *sampler, const NamedTexture *image) {
   if (!image) {
-    add_grey_notice(notices, owner, sampler);
+    if (!camtex_sampler_default(&owner.inputs, sampler)) add_grey_notice(notices, owner, sampler);
     return;
   }
   if (camtex_image_has_mipmaps_and_wrap(&notices->loaded->scene->images[image->image],
@@ -91,12 +91,12 @@ static void check_sampler(Notices *notices, SamplerOwner owner, const char *samp
 }
 
 static void check_step(Notices *notices, const Program *program, const Effect *effect, const Step *step) {
-  for (int i = 0; program && i < program->sampler_count; i++) {
+  SamplerOwner owner = {
+      .kind = "effect", .name = effect->name, .effect = effect, .inputs = camtex_step_uniform_inputs(effect, step)};
+  for (int i = 0; i < program->sampler_count; i++) {
     const char *sampler = program->samplers[i].name;
     SamplerInput input = camtex_effect_sampler_input(effect, step, sampler);
-    if (input.target == NONE)
-      check_sampler(notices, (SamplerOwner){.kind = "effect", .name = effect->name, .effect = effect}, sampler,
-                    input.image);
+    if (input.target == NONE) check_sampler(notices, owner, sampler, input.image);
   }
 }
 
@@ -105,9 +105,9 @@ static void check_effect(Notices *notices, int camera, int index, const FrameSet
   const EffectPrograms *programs = &notices->loaded->gpu.cameras[camera].effects;
   if (!effect->enabled) return;
   for (int i = 0; i < effect->target_count; i++) check_target(notices, effect, &effect->targets[i], settings);
-  for (int step = 0; step < effect->step_count; step++) {
-    for (int output = 0; output < effect->steps[step].to_count; output++)
-      check_step(notices, camtex_effect_programs_get(programs, index, step, output), effect, &effect->steps[step]);
+  for (int i = 0; i < programs->count; i++) {
+    const StepProgram *item = &programs->items[i];
+    if (item->pass.effect == index) check_step(notices, item->program, effect, &effect->steps[item->pass.step]);
   }
 }
 
@@ -135,6 +135,7 @@ static void check_materials(Notices *notices, const Camera *camera) {
     SamplerOwner owner = {.kind = "material", .name = material->name};
     if (!material->name)
       owner = (SamplerOwner){.kind = "material with the shader", .name = scene->shaders[shader].name};
+    owner.inputs = camtex_material_uniform_inputs(scene, material, &scene->shaders[shader]);
     for (int k = 0; k < program->sampler_count; k++) {
       const char *sampler = program->samplers[k].name;
       check_sampler(notices, owner, sampler, camtex_textures_find(material->textures, sampler));

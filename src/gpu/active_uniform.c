@@ -3,30 +3,39 @@
 #include "base/memory.h"
 
 #include <assert.h>
+#include <stdint.h>
 #include <string.h>
 
-// The types that GLSL ES 1.00 and 3.00 have in common.
 static const struct {
-  GLenum type;
-  int components;
-  bool integers;
+  uint16_t type;
+  uint8_t components, columns, scalar;
 } uniform_types[] = {
     {GL_FLOAT, .components = 1},
     {GL_FLOAT_VEC2, .components = 2},
     {GL_FLOAT_VEC3, .components = 3},
     {GL_FLOAT_VEC4, .components = 4},
-    {GL_INT, .components = 1, .integers = true},
-    {GL_INT_VEC2, .components = 2, .integers = true},
-    {GL_INT_VEC3, .components = 3, .integers = true},
-    {GL_INT_VEC4, .components = 4, .integers = true},
+    {GL_INT, .components = 1, .scalar = SCALAR_INT32},
+    {GL_INT_VEC2, .components = 2, .scalar = SCALAR_INT32},
+    {GL_INT_VEC3, .components = 3, .scalar = SCALAR_INT32},
+    {GL_INT_VEC4, .components = 4, .scalar = SCALAR_INT32},
+    {GL_UNSIGNED_INT, .components = 1, .scalar = SCALAR_UINT32},
+    {GL_UNSIGNED_INT_VEC2, .components = 2, .scalar = SCALAR_UINT32},
+    {GL_UNSIGNED_INT_VEC3, .components = 3, .scalar = SCALAR_UINT32},
+    {GL_UNSIGNED_INT_VEC4, .components = 4, .scalar = SCALAR_UINT32},
     {GL_BOOL, .components = 1},
     {GL_BOOL_VEC2, .components = 2},
     {GL_BOOL_VEC3, .components = 3},
     {GL_BOOL_VEC4, .components = 4},
-    {GL_FLOAT_MAT2, .components = 4},
-    {GL_FLOAT_MAT3, .components = 9},
-    {GL_FLOAT_MAT4, .components = 16},
-    {GL_SAMPLER_2D, .components = 1, .integers = true},
+    {GL_FLOAT_MAT2, .components = 4, .columns = 2},
+    {GL_FLOAT_MAT2x3, .components = 6, .columns = 2},
+    {GL_FLOAT_MAT2x4, .components = 8, .columns = 2},
+    {GL_FLOAT_MAT3x2, .components = 6, .columns = 3},
+    {GL_FLOAT_MAT3, .components = 9, .columns = 3},
+    {GL_FLOAT_MAT3x4, .components = 12, .columns = 3},
+    {GL_FLOAT_MAT4x2, .components = 8, .columns = 4},
+    {GL_FLOAT_MAT4x3, .components = 12, .columns = 4},
+    {GL_FLOAT_MAT4, .components = 16, .columns = 4},
+    {GL_SAMPLER_2D, .components = 1, .scalar = SCALAR_INT32},
 };
 
 bool camtex_active_uniform_find(ActiveUniform *uniform, GLuint program, int index, char name[UNIFORM_NAME_BYTES]) {
@@ -37,7 +46,8 @@ bool camtex_active_uniform_find(ActiveUniform *uniform, GLuint program, int inde
   for (int i = 0; i < COUNT_OF(uniform_types); i++) {
     if (uniform_types[i].type != uniform->type) continue;
     uniform->components = uniform_types[i].components;
-    uniform->integers = uniform_types[i].integers;
+    uniform->columns = uniform_types[i].columns;
+    uniform->scalar = uniform_types[i].scalar;
     uniform->location = glGetUniformLocation(program, name);
     name[strcspn(name, "[")] = '\0';
     return true;
@@ -45,34 +55,27 @@ bool camtex_active_uniform_find(ActiveUniform *uniform, GLuint program, int inde
   return false;
 }
 
-static void set_matrices(GLint location, GLenum type, int count, const float *values) {
-  if (type == GL_FLOAT_MAT2) glUniformMatrix2fv(location, count, false, values);
-  else if (type == GL_FLOAT_MAT3) glUniformMatrix3fv(location, count, false, values);
-  else glUniformMatrix4fv(location, count, false, values);
-}
+// By the number of columns and then of rows, each from 2.
+static void (*const matrix_setters[3][3])(GLint, GLsizei, GLboolean, const GLfloat *) = {
+    {glUniformMatrix2fv, glUniformMatrix2x3fv, glUniformMatrix2x4fv},
+    {glUniformMatrix3x2fv, glUniformMatrix3fv, glUniformMatrix3x4fv},
+    {glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv},
+};
 
-static void set_integers(GLint location, int components, int count, const GLint *values) {
-  if (components == 1) glUniform1iv(location, count, values);
-  else if (components == 2) glUniform2iv(location, count, values);
-  else if (components == 3) glUniform3iv(location, count, values);
-  else glUniform4iv(location, count, values);
-}
-
-static void set_floats(GLint location, int components, int count, const float *values) {
-  if (components == 1) glUniform1fv(location, count, values);
-  else if (components == 2) glUniform2fv(location, count, values);
-  else if (components == 3) glUniform3fv(location, count, values);
-  else glUniform4fv(location, count, values);
-}
+// By the number of components, from 1.
+static void (*const float_setters[4])(GLint, GLsizei, const GLfloat *) = {glUniform1fv, glUniform2fv, glUniform3fv,
+                                                                          glUniform4fv};
+static void (*const int_setters[4])(GLint, GLsizei, const GLint *) = {glUniform1iv, glUniform2iv, glUniform3iv,
+                                                                      glUniform4iv};
+static void (*const uint_setters[4])(GLint, GLsizei, const GLuint *) = {glUniform1uiv, glUniform2uiv, glUniform3uiv,
+                                                                        glUniform4uiv};
 
 void camtex_active_uniform_set(const ActiveUniform *uniform, int count, const void *values) {
   assert(count >= 1 && count <= uniform->count);
-  GLenum type = uniform->type;
-  if (type == GL_FLOAT_MAT2 || type == GL_FLOAT_MAT3 || type == GL_FLOAT_MAT4) {
-    set_matrices(uniform->location, type, count, values);
-  } else if (uniform->integers) {
-    set_integers(uniform->location, uniform->components, count, values);
-  } else {
-    set_floats(uniform->location, uniform->components, count, values);
-  }
+  GLint location = uniform->location;
+  int components = uniform->components, columns = uniform->columns;
+  if (columns > 0) matrix_setters[columns - 2][components / columns - 2](location, count, false, values);
+  else if (uniform->scalar == SCALAR_INT32) int_setters[components - 1](location, count, values);
+  else if (uniform->scalar == SCALAR_UINT32) uint_setters[components - 1](location, count, values);
+  else float_setters[components - 1](location, count, values);
 }

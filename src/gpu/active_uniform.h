@@ -8,12 +8,16 @@
 // WebGL2 allows names of 1,024 characters, and adds "[0]" to an array's.
 enum { UNIFORM_NAME_BYTES = 1024 + sizeof "[0]" };
 
+// What a uniform's numbers are given as. A boolean takes floats, and a sampler an int32_t.
+typedef enum Scalar { SCALAR_FLOAT, SCALAR_INT32, SCALAR_UINT32 } Scalar;
+
 typedef struct ActiveUniform {
   GLint location;
   GLenum type;
   int count;      // of elements: 1 unless it is an array
   int components; // numbers in one element
-  bool integers;  // it takes int32_t, as integers and samplers do. All others take floats, booleans included
+  int columns;    // of a matrix, and else 0
+  Scalar scalar;
 } ActiveUniform;
 
 // Fills in the program's uniform with this index, and writes its name, without an array's brackets. Returns false for

@@ -123,16 +123,16 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
 static bool use_user_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
   int shader = (int)(draw->shader - context->scene->shaders);
   const Program *program = context->gpu->shaders[shader].program;
-  UserCode code = camtex_user_code_of_shader(context->scene, draw->shader);
-  if (clipped_piece && code.stages[STAGE_VERTEX]) {
+  if (clipped_piece && draw->shader->vertex.text) {
     assert(draw->group->has_vertex_code);
     program = camtex_gpu_scene_corner_program(context->gpu, shader, context->error);
     if (!program) return false;
     camtex_batch_uniforms_set_corners(context, draw, clipped_piece->source_triangle);
   }
   camtex_draw_context_use_program(context, program);
-  camtex_program_set_params(program, &code, draw->group->material.params, (Params){0}, &context->plan->view);
-  return camtex_own_samplers_bind_material(context, &draw->group->material);
+  UniformInputs inputs = camtex_material_uniform_inputs(context->scene, &draw->group->material, draw->shader);
+  camtex_program_set_params(program, &inputs, &context->uniforms, &context->plan->view);
+  return camtex_own_samplers_bind(context, draw->pass, &inputs);
 }
 
 // `clipped_piece` is NULL for drawing the mesh's own vertices.
@@ -233,7 +233,7 @@ static bool draw_batch(DrawContext *context, const BatchDraw *draw, StateCache *
   if (draw->key.level != LEVEL_PLAIN) {
     bool use_mipmaps = draw->surface.cutout == CUTOUT_NONE;
     if (image) camtex_image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);
-    else camtex_texture_bind(SAMPLER_MAIN, context->gpu->device->white_texture);
+    else camtex_texture_bind(SAMPLER_MAIN, context->gpu->device->default_textures[DEFAULT_WHITE]);
   }
   return draw->batch->solo ? draw_pieces(context, draw, cache) : draw_instances(context, draw, cache);
 }

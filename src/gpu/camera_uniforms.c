@@ -87,13 +87,9 @@ static void set_view_matrices(Uniforms *uniforms, const View *view) {
   for (int i = 0; i < 4; i++) uniforms->world_to_camera.col[i].z *= -1;
 }
 
-// unity_CameraProjection is always OpenGL's. With reversed Z, UNITY_MATRIX_P gives the depth that is stored, as it does
-// on Direct3D and Metal.
-static void set_projections(Uniforms *uniforms, const View *view, bool reversed_z) {
-  uniforms->camera_projection = view->jittered_projection;
-  uniforms->camera_inverse_projection = invert_projection(&view->jittered_projection);
-
-  mat4s projection = view->jittered_projection;
+// Takes OpenGL's projection. With reversed Z, UNITY_MATRIX_P gives the depth that is stored, as it does on Direct3D and
+// Metal.
+static void set_drawing_projection(Uniforms *uniforms, mat4s projection, bool reversed_z) {
   if (reversed_z) {
     for (int i = 2; i < 4; i++) projection.col[i].z = 0.5F * (projection.col[i].w - projection.col[i].z);
   }
@@ -101,9 +97,16 @@ static void set_projections(Uniforms *uniforms, const View *view, bool reversed_
   uniforms->inverse_projection = invert_projection(&projection);
   uniforms->view_projection = glms_mat4_mul(projection, uniforms->view);
   uniforms->inverse_view_projection = glms_mat4_mul(uniforms->inverse_view, uniforms->inverse_projection);
+}
+
+// unity_CameraProjection is always OpenGL's.
+static void set_projections(Uniforms *uniforms, const View *view, bool reversed_z) {
+  uniforms->camera_projection = view->jittered_projection;
+  uniforms->camera_inverse_projection = invert_projection(&view->jittered_projection);
+  set_drawing_projection(uniforms, view->jittered_projection, reversed_z);
 
   // An off-centre view is shifted by the third column in perspective, and by the fourth if it is orthographic.
-  const vec4s *column = projection.col;
+  const vec4s *column = view->jittered_projection.col;
   float shift_x = column[2].x - column[3].x, shift_y = column[2].y - column[3].y;
   uniforms->unproject =
       (vec4s){{2 / column[0].x, 2 / column[1].y, (shift_x - 1) / column[0].x, (shift_y - 1) / column[1].y}};
@@ -125,6 +128,7 @@ static void set_light(Uniforms *uniforms, const View *view, const Light *light) 
   uniforms->light_position = glms_vec4(to_light, 0);
   uniforms->light_color = glms_vec4(color, 1);
   uniforms->ambient = glms_vec4(ambient, 1);
+  uniforms->half_ambient = glms_vec4_scale(uniforms->ambient, 0.5F); // UNITY_LIGHTMODEL_AMBIENT doubles it
 
   uniforms->to_light = glms_mat4_mulv3(uniforms->to_view, to_light, 0);
   uniforms->up = glms_vec3(view->world_to_view.col[1]);
@@ -152,6 +156,11 @@ static void set_time(Uniforms *uniforms, const World *world) {
   // _Time is (t / 20, t, 2 t, 3 t). unity_DeltaTime's last two are smoothed in Unity, and here repeat its first two.
   uniforms->time = glms_vec4_scale((vec4s){{0.05F, 1, 2, 3}}, (float)world->time);
   uniforms->delta_time = (vec4s){{step, rate, step, rate}};
+  for (int i = 0; i < 4; i++) {
+    double angle = ldexp(world->time, i - 3); // t / 8, t / 4, t / 2 and t
+    uniforms->sin_time.raw[i] = (float)sin(angle);
+    uniforms->cos_time.raw[i] = (float)cos(angle);
+  }
 }
 
 void camtex_camera_uniforms_set_shading(Uniforms *uniforms, const View *view, const World *world,
@@ -163,4 +172,19 @@ void camtex_camera_uniforms_set_shading(Uniforms *uniforms, const View *view, co
   set_projections(uniforms, view, scene->reversed_z);
   set_lens_params(uniforms, view, scene->reversed_z);
   set_time(uniforms, world);
+}
+
+void camtex_camera_uniforms_set_blit(Uniforms *uniforms, const View *view, bool unit_quad, bool reversed_z) {
+  uniforms->far_corner = camtex_view_unproject(view, -1, -1, view->lens.far);
+  uniforms->far_right = glms_vec3_sub(camtex_view_unproject(view, 1, -1, view->lens.far), uniforms->far_corner);
+  uniforms->far_up = glms_vec3_sub(camtex_view_unproject(view, -1, 1, view->lens.far), uniforms->far_corner);
+  uniforms->object_to_world = uniforms->world_to_object = glms_mat4_identity();
+  uniforms->world_transform_params = (vec4s){{0, 0, 0, 1}};
+  if (!unit_quad) return;
+
+  // That of GL.LoadOrtho: x and y from 0 to 1, between clip planes at -1 and 100.
+  const mat4s orthographic = {
+      .col = {{{2, 0, 0, 0}}, {{0, 2, 0, 0}}, {{0, 0, -2.F / 101, 0}}, {{-1, -1, -99.F / 101, 1}}}};
+  uniforms->view = uniforms->inverse_view = glms_mat4_identity();
+  set_drawing_projection(uniforms, orthographic, reversed_z);
 }

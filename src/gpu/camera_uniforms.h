@@ -13,4 +13,8 @@ void camtex_camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool 
 // What the colour image, and so the scene's GLSL, needs on top of that: the light, and Unity's built-in variables.
 void camtex_camera_uniforms_set_shading(Uniforms *uniforms, const View *view, const World *world, const Camera *camera);
 
+// Changes those for a ShaderLab effect. With `unit_quad`, the matrices that draw are those of Graphics.Blit, and only
+// unity_CameraProjection and its like stay the camera's.
+void camtex_camera_uniforms_set_blit(Uniforms *uniforms, const View *view, bool unit_quad, bool reversed_z);
+
 #endif

@@ -74,7 +74,10 @@ static bool detect_webgl1(Capabilities *caps, CamtexError *error) {
   TextureFormat normals_and_motion[] = {rgba8, caps->halves.drawable ? half_float : rgba8};
   caps->draw_buffers = camtex_webgl_enable_extension("WEBGL_draw_buffers") && webgl1_can_draw_to(normals_and_motion, 2);
   caps->uint_indices = camtex_webgl_enable_extension("OES_element_index_uint");
-  camtex_webgl_enable_extension("OES_standard_derivatives"); // for the scene's GLSL
+  caps->blend_min_max = camtex_webgl_enable_extension("EXT_blend_minmax");
+  caps->shaders.derivatives = camtex_webgl_enable_extension("OES_standard_derivatives");
+  caps->shaders.texture_lod = camtex_webgl_enable_extension("EXT_shader_texture_lod");
+  caps->shaders.frag_depth = camtex_webgl_enable_extension("EXT_frag_depth");
 
   int spare_vectors = get_integer(GL_MAX_VERTEX_UNIFORM_VECTORS) - RESERVED_VERTEX_VECTORS;
   caps->instances_per_draw = min_int(spare_vectors / INSTANCE_VECTORS, MAX_INSTANCES_PER_DRAW);
@@ -87,6 +90,8 @@ static void detect_webgl2(Capabilities *caps) {
   caps->halves.filterable = true;
   caps->draw_buffers = true;
   caps->uint_indices = true;
+  caps->blend_min_max = true;
+  caps->shaders = shader_device_assumed(true);
   caps->max_samples = get_integer(GL_MAX_SAMPLES);
   if (caps->max_samples < 1) caps->max_samples = 1; // 0 would plan WebGL1's supersampling, which these targets lack
   caps->max_hdr_samples = caps->halves.drawable ? camtex_webgl_max_samples(GL_RGBA16F) : 1;
@@ -103,6 +108,9 @@ bool camtex_capabilities_detect(Capabilities *caps, CamtexError *error) {
   else supported = detect_webgl1(caps, error);
 
   caps->floats.filterable = camtex_webgl_enable_extension("OES_texture_float_linear");
+  caps->blend_floats = camtex_webgl_enable_extension("EXT_float_blend");
+  caps->shaders.motion_packed = !caps->halves.drawable;
+  caps->shaders.fragment_uniform_vectors = get_integer(GL_MAX_FRAGMENT_UNIFORM_VECTORS);
   caps->clip_control = camtex_webgl_enable_extension("EXT_clip_control");
   int max_side = min_int(get_integer(GL_MAX_TEXTURE_SIZE), get_integer(GL_MAX_RENDERBUFFER_SIZE));
   caps->max_side = min_int(max_side, MAX_IMAGE_SIDE);

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "plan/settings.h"
+#include "shader/compiled.h"
 
 #include <stdbool.h>
 
@@ -18,6 +19,9 @@ typedef struct Capabilities {
   int max_samples;        // 0 on WebGL1, and at least 1 on WebGL2
   int max_hdr_samples;    // the same, for half floats
   int instances_per_draw; // for programs that take their instances as uniforms
+  bool blend_min_max;     // BlendOp Min and Max
+  bool blend_floats;      // a target of 32-bit floats can be blended into
+  ShaderDevice shaders;   // what the scene's code is compiled for
   char gpu[128];
 } Capabilities;
 

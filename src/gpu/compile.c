@@ -4,93 +4,90 @@
 #include "gpu/source.h"
 #include "gpu/webgl.h"
 
-#include <stdlib.h>
+#include <ctype.h>
 #include <string.h>
 
-enum { LOG_BYTES = 600 };
+enum { LOG_BYTES = 500 };
 
-typedef struct CompiledStage {
-  GLuint shader;
-  const Glsl *user_code; // or NULL
-  int lines_before_user_code;
-} CompiledStage;
-
-// The first error of a driver's log.
-typedef struct LoggedError {
-  int line; // in the whole shader; 0 if the log gives none
-  const char *cause;
-} LoggedError;
-
-// Browsers write "ERROR: 0:LINE: cause". Any other log is all cause. This cuts the log at the end of the cause's line.
-static LoggedError parse_log(char *log) {
+// Browsers write "ERROR: 0:LINE: cause", with a line of GLSL that the user has never seen. Any other log is all cause.
+// This cuts the log at the end of the cause's line.
+static const char *first_cause(char *log) {
   static const char prefix[] = "ERROR: 0:";
-  char *cause = log;
-  int line = 0;
-  char *found = strstr(log, prefix);
-  if (found) {
-    line = (int)strtol(found + strlen(prefix), &cause, 10);
-    cause += strspn(cause, ": ");
-  }
+  char *cause = strstr(log, prefix);
+  if (cause) cause += strlen(prefix) + strspn(cause + strlen(prefix), "0123456789: ");
+  else cause = log;
   cause[strcspn(cause, "\n")] = '\0';
-  return (LoggedError){.line = line, .cause = cause};
+  return cause;
 }
 
-// `line` is counted from the start of the user's GLSL. A line in camtex's code before that becomes 0, for unknown, and
-// a line in the code after it becomes the user's last.
-static void fail_compile(CamtexError *error, const char *cause, const Glsl *user_code, int line) {
-  if (!user_code) {
+// camtex's compiler has checked the code, so what a driver refuses is nearly always over one of its limits.
+static const char *explain_refusal(const char *cause) {
+  static const struct {
+    const char *words, *sentence;
+  } causes[] = {
+      {"sampler", "The shader samples more textures than this device allows"},
+      {"texture_image_units", "The shader samples more textures than this device allows"},
+      {"varying", "The shader's stages have varyings that do not match, or more than this device allows"},
+      {"uniform", "The shader has uniforms that do not match, or more than this device allows"},
+  };
+  char lower[LOG_BYTES] = "";
+  for (int i = 0; cause[i]; i++) lower[i] = (char)tolower((unsigned char)cause[i]);
+  for (int i = 0; i < COUNT_OF(causes); i++) {
+    if (strstr(lower, causes[i].words)) return causes[i].sentence;
+  }
+  return "The shader does not compile on this device";
+}
+
+// `pointer` is NULL if the fault lies in none of the scene's code.
+static void fail_compile(CamtexError *error, char *log, const char *pointer, const LabPass *pass) {
+  const char *cause = first_cause(log);
+  if (!pointer) {
     camtex_fail(error, CAMTEX_UNSUPPORTED, "This device cannot compile camtex's shaders: %s", cause);
     return;
   }
-  int last_line = camtex_source_count_lines(user_code->text) + 1;
-  if (line < 0) line = 0;
-  if (line > last_line) line = last_line;
-  camtex_fail(error, CAMTEX_SHADER, "The GLSL does not compile: %s", cause);
-  camtex_fail_at(error, (Place){.pointer = user_code->place.pointer, .line = line});
+  camtex_fail(error, CAMTEX_SHADER, "%s. Its driver says: %s", explain_refusal(cause), cause);
+  camtex_user_code_fail_at(error, pointer, pass);
 }
 
 // Reports the first stage that did not compile. If both did, it is the link itself that failed.
-static void fail_link(GLuint program, const CompiledStage stages[STAGE_COUNT], CamtexError *error) {
+static void fail_link(GLuint program, const GLuint shaders[STAGE_COUNT], const UserCode *code, CamtexError *error) {
   char log[LOG_BYTES] = "";
-  for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
-    glGetShaderInfoLog(stages[stage].shader, sizeof log, NULL, log);
+  for (int stage = 0; stage < STAGE_COUNT; stage++) {
+    glGetShaderInfoLog(shaders[stage], sizeof log, NULL, log);
     if (!strstr(log, "ERROR")) continue;
-    LoggedError logged = parse_log(log);
-    fail_compile(error, logged.cause, stages[stage].user_code, logged.line - stages[stage].lines_before_user_code);
+    fail_compile(error, log, code->pointers[stage], code->pass);
     return;
   }
-  const Glsl *fragment = stages[STAGE_FRAGMENT].user_code;
   glGetProgramInfoLog(program, sizeof log, NULL, log);
-  fail_compile(error, parse_log(log).cause, fragment ? fragment : stages[STAGE_VERTEX].user_code, 0);
+  fail_compile(error, log, code->pointers[code->pointers[FRAGMENT_STAGE] ? FRAGMENT_STAGE : VERTEX_STAGE], code->pass);
 }
 
-static bool compile_stage(CompiledStage *compiled, ShaderStage stage, const ProgramKey *key, const UserCode *code,
+static bool compile_stage(GLuint *shader, Stage stage, const ProgramKey *key, const UserCode *code,
                           const Capabilities *caps, CamtexError *error) {
   Text source = {0};
-  compiled->user_code = code->stages[stage];
-  compiled->lines_before_user_code = camtex_source_write(&source, stage, key, code, caps);
+  camtex_source_write(&source, stage, key, code, caps);
   if (source.failed) {
     camtex_text_free(&source);
     return camtex_fail_memory(error);
   }
 
   const char *text = source.data;
-  compiled->shader = glCreateShader(stage == STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
-  glShaderSource(compiled->shader, 1, &text, NULL);
-  glCompileShader(compiled->shader);
+  *shader = glCreateShader(stage == VERTEX_STAGE ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
+  glShaderSource(*shader, 1, &text, NULL);
+  glCompileShader(*shader);
   camtex_text_free(&source);
   return true;
 }
 
 // Each query of a status waits for the driver, so the stages' status is not asked for unless the link fails.
-static bool link_stages(GLuint program, const CompiledStage stages[STAGE_COUNT], CamtexError *error) {
-  for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) glAttachShader(program, stages[stage].shader);
+static bool link_stages(GLuint program, const GLuint shaders[STAGE_COUNT], const UserCode *code, CamtexError *error) {
+  for (int stage = 0; stage < STAGE_COUNT; stage++) glAttachShader(program, shaders[stage]);
   camtex_attributes_bind_locations(program);
   glLinkProgram(program);
 
   GLint linked = GL_FALSE;
   glGetProgramiv(program, GL_LINK_STATUS, &linked);
-  if (!linked) fail_link(program, stages, error);
+  if (!linked) fail_link(program, shaders, code, error);
   return linked;
 }
 
@@ -102,12 +99,12 @@ GLuint camtex_compile_program(const ProgramKey *key, const UserCode *code, const
     return 0;
   }
   GLuint program = glCreateProgram();
-  CompiledStage stages[STAGE_COUNT] = {0};
-  bool linked = compile_stage(&stages[STAGE_VERTEX], STAGE_VERTEX, key, code, caps, error) &&
-                compile_stage(&stages[STAGE_FRAGMENT], STAGE_FRAGMENT, key, code, caps, error) &&
-                link_stages(program, stages, error);
+  GLuint shaders[STAGE_COUNT] = {0};
+  bool linked = compile_stage(&shaders[VERTEX_STAGE], VERTEX_STAGE, key, code, caps, error) &&
+                compile_stage(&shaders[FRAGMENT_STAGE], FRAGMENT_STAGE, key, code, caps, error) &&
+                link_stages(program, shaders, code, error);
 
-  for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) glDeleteShader(stages[stage].shader);
+  for (int stage = 0; stage < STAGE_COUNT; stage++) glDeleteShader(shaders[stage]);
   if (linked) return program;
   glDeleteProgram(program);
   return 0;

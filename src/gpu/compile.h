@@ -1,9 +1,10 @@
-// Compiles and links a program, and turns the driver's log into an error with a place in the user's GLSL.
+// Compiles and links a program, and turns a driver's refusal into an error.
 #ifndef CAMTEX_GPU_COMPILE_H
 #define CAMTEX_GPU_COMPILE_H
 
 #include "gpu/capabilities.h"
 #include "gpu/program_key.h"
+#include "gpu/user_code.h"
 
 #include <GLES3/gl3.h>
 

@@ -1,16 +1,19 @@
 #include "gpu/device.h"
 
+#include "gpu/blend.h"
+#include "gpu/blit.h"
 #include "gpu/meshes.h"
 #include "gpu/texture.h"
 #include "gpu/webgl.h"
 #include "gpu/workarounds.h"
 
-static GLuint create_plain_texture(uint8_t value) {
-  const uint8_t pixel[4] = {value, value, value, value};
-  GLuint texture = camtex_texture_create(GL_NEAREST);
-  camtex_texture_store(camtex_texture_rgba8_format(), 1, 1, pixel);
-  return texture;
-}
+#include <string.h>
+
+// As Unity's manual gives them, under "ShaderLab: Properties".
+static const uint8_t default_colors[DEFAULT_TEXTURE_COUNT][4] = {
+    [DEFAULT_GRAY] = {128, 128, 128, 128}, [DEFAULT_WHITE] = {255, 255, 255, 255}, [DEFAULT_BLACK] = {0, 0, 0, 0},
+    [DEFAULT_BUMP] = {128, 128, 255, 128}, [DEFAULT_RED] = {255, 0, 0, 0},
+};
 
 bool camtex_device_open(Device *device, CamtexError *error) {
   Capabilities caps;
@@ -18,8 +21,11 @@ bool camtex_device_open(Device *device, CamtexError *error) {
   device->caps = caps;
   device->lost = false;
   device->screen_triangle = camtex_screen_triangle_create();
-  device->white_texture = create_plain_texture(255);
-  device->grey_texture = create_plain_texture(128); // Unity's "gray" has a half in its alpha too
+  device->blit_corners = camtex_blit_corners_create();
+  for (int i = 0; i < DEFAULT_TEXTURE_COUNT; i++) {
+    device->default_textures[i] = camtex_texture_create(GL_NEAREST);
+    camtex_texture_store(camtex_texture_rgba8_format(), 1, 1, default_colors[i]);
+  }
   return true;
 }
 
@@ -27,10 +33,10 @@ void camtex_device_close(Device *device) {
   camtex_program_cache_free(&device->programs);
   glUseProgram(0); // GL keeps a deleted program for as long as it is the current one
   glDeleteBuffers(1, &device->screen_triangle);
-  glDeleteTextures(1, &device->white_texture);
-  glDeleteTextures(1, &device->grey_texture);
-  device->screen_triangle = 0;
-  device->white_texture = device->grey_texture = 0;
+  glDeleteBuffers(1, &device->blit_corners);
+  glDeleteTextures(DEFAULT_TEXTURE_COUNT, device->default_textures);
+  device->screen_triangle = device->blit_corners = 0;
+  memset(device->default_textures, 0, sizeof device->default_textures);
   device->lost = true;
 }
 
@@ -38,13 +44,12 @@ bool camtex_device_usable(const Device *device) { return !device->lost && !camte
 
 void camtex_device_reset_state(const Device *device, bool reversed_z) {
   glDisable(GL_DITHER);
-  glDisable(GL_BLEND);
   glDisable(GL_SCISSOR_TEST);
   glDisable(GL_STENCIL_TEST);
   glDisable(GL_POLYGON_OFFSET_FILL);
   glActiveTexture(GL_TEXTURE0);
   if (device->caps.webgl2) glBindVertexArray(0);
-  glColorMask(true, true, true, true);
+  camtex_blend_reset();
 
   if (device->caps.clip_control) camtex_webgl_set_zero_to_one_depth(reversed_z);
   glDepthMask(true);

@@ -6,11 +6,13 @@
 #include "gpu/program.h"
 #include "plan/settings.h"
 
+enum { DEFAULT_TEXTURE_COUNT = DEFAULT_RED + 1 };
+
 typedef struct Device {
   Capabilities caps;
-  bool lost;              // it has been closed, and not opened again
-  GLuint screen_triangle; // a vertex buffer
-  GLuint white_texture, grey_texture;
+  bool lost;                                      // it has been closed, and not opened again
+  GLuint screen_triangle, blit_corners;           // vertex buffers
+  GLuint default_textures[DEFAULT_TEXTURE_COUNT]; // by DefaultTexture
   ProgramCache programs;
 } Device;
 

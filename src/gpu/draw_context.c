@@ -30,7 +30,7 @@ void camtex_draw_context_bind_inputs(DrawContext *context, const Pass *pass, Sam
     Target input = pass->inputs[sampler];
     const Targets *targets = sampler == SAMPLER_LAST_DEPTH ? last : own;
     assert(input == TARGET_NONE || targets != own || !camtex_attachments_include(&pass->targets, input));
-    GLuint white = context->gpu->device->white_texture;
+    GLuint white = context->gpu->device->default_textures[DEFAULT_WHITE];
     camtex_texture_bind(sampler, input == TARGET_NONE ? white : camtex_targets_texture(targets, input));
   }
   context->uniforms.last_depth_texel_size = uniforms_texel_size(last->spec.width, last->spec.height);

@@ -6,10 +6,17 @@
 #include "gpu/program.h"
 #include "plan/demand.h"
 
+// The program of one draw call.
+typedef struct StepProgram {
+  StepPass pass; // which it is. This has no `source` or `copies`
+  const Program *program;
+  struct SharedProgram *shared; // owns it
+} StepProgram;
+
 // Zeroed, it holds nothing.
 typedef struct EffectPrograms {
-  struct SharedProgram **slots; // for each effect, step and output. Those that are not used are NULL
-  int slot_count;
+  StepProgram *items; // by effect, then by step
+  int count;
 } EffectPrograms;
 
 // Makes the programs those that the camera's effects need now. After a failure the earlier ones stay.
@@ -19,8 +26,12 @@ bool camtex_effect_programs_compile(EffectPrograms *programs, const Scene *scene
 // Tells the planner what the programs sample.
 void camtex_effect_programs_report(const EffectPrograms *programs, const Scene *scene, int camera, GlslUses *uses);
 
-// The program of the pass that draws a step's outputs from `first_output` on, or NULL if there is no such pass.
-const Program *camtex_effect_programs_get(const EffectPrograms *programs, int effect, int step, int first_output);
+// The program of a PASS_STEP.
+const Program *camtex_effect_programs_get(const EffectPrograms *programs, const StepPass *pass);
+
+// Fails if the device cannot blend as one of a step's ShaderLab passes asks, with the params that it has at present.
+bool camtex_effect_programs_check_blend(const Effect *effect, const Step *step, int lab_pass, const Capabilities *caps,
+                                        CamtexError *error);
 
 void camtex_effect_programs_free(EffectPrograms *programs);
 

@@ -1,15 +1,12 @@
 #include "gpu/execute.h"
 
-#include "base/json_writer.h"
 #include "gpu/batches.h"
 #include "gpu/camera_uniforms.h"
 #include "gpu/draw_context.h"
-#include "gpu/own_samplers.h"
+#include "gpu/step.h"
 #include "gpu/texture.h"
 
 #include <assert.h>
-
-enum { NOTICE_BYTES = 200 };
 
 static bool bind_targets(DrawContext *context, const Pass *pass) {
   Targets *targets = &context->gpu_camera->targets;
@@ -54,50 +51,6 @@ static bool draw_full_screen_shader(DrawContext *context, const Pass *pass) {
   return ok;
 }
 
-static void set_step_uniforms(DrawContext *context, const Pass *pass, const Effect *effect, const Step *step) {
-  Target from = camtex_step_pass_input(&pass->step, camtex_effect_find_target(effect, step->from.text));
-  TargetStorage storage = camtex_targets_storage(&context->gpu_camera->targets, from, context->caps);
-  Uniforms *uniforms = &context->uniforms;
-  uniforms->main_texel_size = uniforms_texel_size(storage.width, storage.height);
-  // An effect has no material, so these are neutral.
-  uniforms->main_st = (vec4s){{1, 1, 0, 0}};
-  uniforms->color = (vec4s){{1, 1, 1, 1}};
-  uniforms->cutoff = 0;
-}
-
-// A param that does not fit its array is worth a notice only in a stock effect: lightPrepass sizes its arrays by what
-// the device has room for. In other GLSL the driver may have dropped an end that is never read, which is harmless.
-static void set_step_params(DrawContext *context, const Pass *pass, const Effect *effect, const Step *step) {
-  UserCode code = {.stages = {[STAGE_FRAGMENT] = &effect->glsl}};
-  bool all_fit = camtex_program_set_params(context->program, &code, step->inputs.params, effect->inputs.params,
-                                           &context->plan->view);
-  if (all_fit || !effect->stock) return;
-  char notice[NOTICE_BYTES] = "";
-  camtex_text_add(&TEXT_IN(notice), "This device has too few uniforms for all the lights of %s.", effect->name);
-  camtex_json_write_string(&context->gpu->frame->plans[pass->camera].notices, NULL, notice);
-}
-
-static bool draw_step(DrawContext *context, const Pass *pass) {
-  const StepPass *which = &pass->step;
-  const Effect *effect = &context->camera->effects[which->effect];
-  const Step *step = &effect->steps[which->step];
-  const Program *program =
-      camtex_effect_programs_get(&context->gpu_camera->effects, which->effect, which->step, which->first_output);
-  assert(program);
-
-  set_step_uniforms(context, pass, effect, step);
-  camtex_draw_context_use_program(context, program);
-  set_step_params(context, pass, effect, step);
-  if (!camtex_own_samplers_bind_step(context, which)) return false;
-
-  int channels = camtex_targets_storage(&context->gpu_camera->targets, pass->targets.colors[0], context->caps).channels;
-  bool has_spare_channels = !context->caps->webgl2 && channels < 4;
-  if (has_spare_channels) glColorMask(true, channels > 1, false, false);
-  draw_full_screen(context, false);
-  if (has_spare_channels) glColorMask(true, true, true, true);
-  return true;
-}
-
 static bool execute_pass(DrawContext *context, const Pass *pass) {
   const Targets *targets = &context->gpu_camera->targets;
   if (!bind_targets(context, pass)) return false;
@@ -107,7 +60,7 @@ static bool execute_pass(DrawContext *context, const Pass *pass) {
   case PASS_SURFACES: return camtex_batches_draw(context, pass);
   case PASS_SKY: return draw_built_in_shader(context, pass, PROGRAM_SKY);
   case PASS_FULL_SCREEN: return draw_full_screen_shader(context, pass);
-  case PASS_STEP: return draw_step(context, pass);
+  case PASS_STEP: return camtex_step_draw(context, pass);
   case PASS_CLEAR: camtex_targets_clear_to_zeros(targets, pass->targets.colors[0]); break;
   case PASS_BLIT_DEPTH: camtex_targets_blit_from(targets, &pass->source, GL_DEPTH_BUFFER_BIT); break;
   case PASS_BLIT_COLOR: camtex_targets_blit_from(targets, &pass->source, GL_COLOR_BUFFER_BIT); break;

@@ -7,14 +7,6 @@
 
 // ---- The scene's GLSL
 
-UserCode camtex_user_code_of_shader(const Scene *scene, const Shader *shader) {
-  return (UserCode){
-      .stages = {[STAGE_VERTEX] = shader->vertex.text ? &shader->vertex : NULL,
-                 [STAGE_FRAGMENT] = shader->fragment.text ? &shader->fragment : NULL},
-      .reversed_z = scene->reversed_z,
-  };
-}
-
 bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error) {
   const Scene *scene = gpu->frame->scene;
   EffectPrograms *programs = &gpu->cameras[camera].effects;
@@ -29,9 +21,13 @@ static Program *compile_shader(const GpuScene *gpu, const Shader *shader, bool a
   bool cutout = camtex_rules_for_shader(shader, &(Material){0}).cutout != CUTOUT_NONE;
   ProgramKey key = {
       .kind = PROGRAM_SURFACES, .outputs = {TARGET_COLOR}, .level = cutout ? LEVEL_CUTOUT : LEVEL_GENERAL};
-  UserCode code = camtex_user_code_of_shader(gpu->frame->scene, shader);
+  CodeSettings settings = {.scene = gpu->frame->scene, .caps = &gpu->device->caps};
+  UserCode code;
+  bool compiled = camtex_user_code_compile_shader(&code, shader, settings, error);
   code.at_corners = at_corners;
-  return camtex_program_create(&key, &code, &gpu->device->caps, error);
+  Program *program = compiled ? camtex_program_create(&key, &code, settings.caps, error) : NULL;
+  camtex_user_code_free(&code);
+  return program;
 }
 
 const Program *camtex_gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error) {

@@ -67,7 +67,4 @@ GpuDeformed *camtex_gpu_scene_deformed(const GpuScene *gpu, const Group *group);
 // Deletes all its GL objects and frees its memory. It can then be prepared again.
 void camtex_gpu_scene_release(GpuScene *gpu);
 
-// The scene's GLSL, in the form that making a program and setting its params take.
-UserCode camtex_user_code_of_shader(const Scene *scene, const Shader *shader);
-
 #endif

@@ -2,24 +2,26 @@
 
 #include "gpu/texture.h"
 
-// Whose samplers they are: one of the two is NULL.
-typedef struct SamplerOwner {
-  const Material *material;
-  const StepPass *pass;
-} SamplerOwner;
-
-// What a sampler reads. With neither an image nor a target, it reads grey.
+// What a sampler reads: an image, or else a target, or else a plain colour.
 typedef struct Input {
   const NamedTexture *image;
   Target target;
+  DefaultTexture plain;
 } Input;
 
-static Input find_input(const DrawContext *context, SamplerOwner owner, const char *sampler) {
-  if (owner.material) return (Input){.image = camtex_textures_find(owner.material->textures, sampler)};
-  const Effect *effect = &context->camera->effects[owner.pass->effect];
-  SamplerInput input = camtex_effect_sampler_input(effect, &effect->steps[owner.pass->step], sampler);
-  if (input.target == NONE) return (Input){.image = input.image};
-  return (Input){.target = camtex_step_pass_input(owner.pass, input.target)};
+static Input find_input(const DrawContext *context, const Pass *pass, const UniformInputs *inputs,
+                        const char *sampler) {
+  const Property *property = camtex_sampler_default(inputs, sampler);
+  Input input = {.plain = property ? property->texture : DEFAULT_GRAY};
+  if (inputs->material) {
+    input.image = camtex_textures_find(inputs->material->textures, sampler);
+  } else {
+    const Effect *effect = &context->camera->effects[pass->step.effect];
+    SamplerInput given = camtex_effect_sampler_input(effect, &effect->steps[pass->step.step], sampler);
+    input.image = given.image;
+    if (given.target != NONE) input.target = camtex_step_pass_input(&pass->step, given.target);
+  }
+  return input;
 }
 
 static bool bind_sampler(DrawContext *context, int unit, Input input) {
@@ -28,7 +30,7 @@ static bool bind_sampler(DrawContext *context, int unit, Input input) {
     return camtex_sampled_images_bind(&gpu->sampled_images, unit, context->scene, input.image, context->caps, gpu->host,
                                       context->error);
   }
-  if (input.target == TARGET_NONE) camtex_texture_bind(unit, gpu->device->grey_texture);
+  if (input.target == TARGET_NONE) camtex_texture_bind(unit, gpu->device->default_textures[input.plain]);
   else camtex_texture_bind(unit, camtex_targets_texture(&context->gpu_camera->targets, input.target));
   return true;
 }
@@ -43,28 +45,31 @@ static vec4s texel_size(const DrawContext *context, Input input) {
   return uniforms_texel_size(storage.width, storage.height);
 }
 
-static bool bind_all(DrawContext *context, SamplerOwner owner) {
+static bool bind_main_texture(DrawContext *context, const Pass *pass, const UniformInputs *inputs) {
+  Input input = find_input(context, pass, inputs, "_MainTex");
+  bool takes_default = inputs->material->image == NONE && camtex_sampler_default(inputs, "_MainTex");
+  if (!input.image && !takes_default) return true;
+  context->uniforms.main_texel_size = texel_size(context, input);
+  camtex_program_set_uniforms(context->program, &context->uniforms);
+  // A program that does not sample it may have given its unit to another sampler, which is bound after this.
+  return bind_sampler(context, SAMPLER_MAIN, input);
+}
+
+bool camtex_own_samplers_bind(DrawContext *context, const Pass *pass, const UniformInputs *inputs) {
   const Program *program = context->program;
+  if (inputs->material && inputs->lab && !bind_main_texture(context, pass, inputs)) return false;
   for (int i = 0; i < program->sampler_count; i++) {
     const OwnSampler *sampler = &program->samplers[i];
     context->inputs_displaced = true;
-    if (!bind_sampler(context, sampler->unit, find_input(context, owner, sampler->name))) return false;
+    if (!bind_sampler(context, sampler->unit, find_input(context, pass, inputs, sampler->name))) return false;
   }
 
   for (int i = 0; i < program->texel_size_count; i++) {
-    const TexelSizeBinding *binding = &program->texel_sizes[i];
-    Input input = find_input(context, owner, binding->sampler);
-    bool is_of_sampler = input.image || input.target != TARGET_NONE || binding->is_declared;
+    const TexelSizeBinding *texels = &program->texel_sizes[i];
+    Input input = find_input(context, pass, inputs, texels->sampler);
+    bool is_of_sampler = input.image || input.target != TARGET_NONE || texels->is_declared;
     vec4s size = texel_size(context, input);
-    if (is_of_sampler) camtex_active_uniform_set(&binding->uniform, 1, size.raw);
+    if (is_of_sampler) camtex_binding_set_numbers(texels->binding, size.raw, COUNT_OF(size.raw));
   }
   return true;
-}
-
-bool camtex_own_samplers_bind_material(DrawContext *context, const Material *material) {
-  return bind_all(context, (SamplerOwner){.material = material});
-}
-
-bool camtex_own_samplers_bind_step(DrawContext *context, const StepPass *pass) {
-  return bind_all(context, (SamplerOwner){.pass = pass});
 }

@@ -2,89 +2,103 @@
 
 #include "gpu/compile.h"
 #include "pose/camera_values.h"
-#include "shader/interface.h"
 
-#include <assert.h>
-#include <math.h>
 #include <string.h>
 
-// ---- Finding where each uniform gets its value
+// ---- Finding where each uniform gets its value. Functions here that return a bool return false if memory runs out.
 
-static size_t uniform_bytes(const ActiveUniform *uniform) {
-  return (size_t)uniform->count * uniform->components * sizeof(float);
-}
-
-// Returns false if neither stage declares a param of this name.
-static bool bind_param(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
-  static const ShaderStage search_order[] = {STAGE_FRAGMENT, STAGE_VERTEX};
-  for (int i = 0; i < COUNT_OF(search_order); i++) {
-    const Glsl *glsl = code->stages[search_order[i]];
-    for (int index = 0; glsl && index < glsl->defaults.count; index++) {
-      const Param *param = &glsl->defaults.items[index];
-      if (strcmp(param->name, name) != 0) continue;
-      // An array's length may depend on the device, which the translator has not seen.
-      if (uniform.count * param->width > param->count) uniform.count = param->count / param->width;
-      program->params[program->param_count++] =
-          (ParamBinding){.uniform = uniform, .stage = search_order[i], .index = index};
-      return true;
+// The uniform that the scene's code declares with this name, in its source or in its GLSL. NULL if there is none.
+static const Uniform *find_declared(const UserCode *code, const char *name, bool in_glsl) {
+  for (int stage = STAGE_COUNT - 1; stage >= 0; stage--) { // the fragment stage's initialiser comes first
+    const Compiled *compiled = &code->stages[stage];
+    for (int i = 0; i < compiled->uniform_count; i++) {
+      const Uniform *uniform = &compiled->uniforms[i];
+      const char *its_name = in_glsl ? uniform->glsl_name : uniform->declared.name;
+      if (its_name && strcmp(its_name, name) == 0) return uniform;
     }
   }
-  return false;
+  return NULL;
 }
 
-// Returns false if memory runs out.
-static bool bind_field(Program *program, ActiveUniform uniform, const char *name) {
-  const UniformField *field = camtex_uniforms_find_field(name);
-  // A uniform that has no row in gpu/uniforms.c, or is larger than its member of Uniforms, is never set, and stays 0.
-  if (!field || uniform_bytes(&uniform) > field->size) return true;
-
-  // GL starts a uniform as zeros and the pool zeroes this block, so the two agree from the start.
-  void *last_value = camtex_pool_alloc(&program->pool, uniform_bytes(&uniform), 1);
-  program->fields[program->field_count++] =
-      (FieldBinding){.uniform = uniform, .field = field, .last_value = last_value};
-  program->uses |= field->uses;
-  return last_value != NULL;
+// Without its glsl_name. NULL if memory runs out.
+static const Uniform *copy_uniform(Pool *pool, const Uniform *uniform) {
+  Uniform *copy = POOL_NEW(pool, Uniform, 1);
+  float *values = POOL_NEW(pool, float, uniform->declared.count);
+  const char *name = camtex_pool_string(pool, uniform->declared.name);
+  if (!copy || !values || !name) return NULL;
+  memcpy(values, uniform->declared.values, uniform->declared.count * sizeof *values);
+  *copy = *uniform;
+  copy->declared.name = name;
+  copy->declared.values = values;
+  copy->glsl_name = NULL;
+  return copy;
 }
 
-// These two return false if memory runs out.
-static bool bind_own_sampler(Program *program, ActiveUniform uniform, const char *name) {
+static bool bind_sampler(Program *program, ActiveUniform active, const char *name) {
+  const SamplerField *built_in = camtex_uniforms_find_sampler(name);
+  if (built_in) {
+    camtex_active_uniform_set(&active, 1, &built_in->unit);
+    program->built_in_units |= 1U << built_in->unit;
+    program->uses |= built_in->uses;
+    return true;
+  }
   const char *copy = camtex_pool_string(&program->pool, name);
-  program->samplers[program->sampler_count++] = (OwnSampler){.name = copy, .uniform = uniform};
+  program->samplers[program->sampler_count++] = (OwnSampler){.name = copy, .uniform = active};
   return copy != NULL;
 }
 
-static bool bind_texel_size(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
-  int length = camtex_glsl_texel_size_stem(camtex_span_of(name));
-  if (length == 0 || uniform.integers || uniform.components > 4) return true;
+static bool bind_texel_size(Program *program, const Binding *binding, const UserCode *code) {
+  static const char suffix[] = "_TexelSize";
+  const char *name = binding->uniform->declared.name;
+  int length = (int)strlen(name) - (int)strlen(suffix);
+  bool is_vector = binding->active.scalar == SCALAR_FLOAT && binding->active.components <= 4;
+  if (length <= 0 || strcmp(name + length, suffix) != 0 || !is_vector) return true;
   char *sampler = camtex_pool_string(&program->pool, name);
   if (!sampler) return false;
   sampler[length] = '\0';
 
-  TexelSizeBinding binding = {.sampler = sampler, .uniform = uniform};
-  for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
-    const Glsl *glsl = code->stages[stage];
-    if (glsl && camtex_name_list_has(glsl->interface.samplers, sampler)) binding.is_declared = true;
-  }
-  program->texel_sizes[program->texel_size_count++] = binding;
+  const Uniform *declared = find_declared(code, sampler, false);
+  program->texel_sizes[program->texel_size_count++] = (TexelSizeBinding){
+      .sampler = sampler, .is_declared = declared && declared->kind == UNIFORM_SAMPLER, .binding = binding};
   return true;
 }
 
-// Returns false if memory runs out.
-static bool bind_uniform(Program *program, ActiveUniform uniform, const char *name, const UserCode *code) {
-  const SamplerField *sampler = camtex_uniforms_find_sampler(name);
-  if (sampler) {
-    camtex_active_uniform_set(&uniform, 1, &sampler->unit);
-    program->built_in_units |= 1U << sampler->unit;
-    program->uses |= sampler->uses;
-    return true;
+// As in Unity, HLSL gets a built-in value by declaring its name. The dialect has only those of its prelude.
+static const UniformField *find_field(const Program *program, const Uniform *uniform, const UserCode *code) {
+  const UniformField *field = camtex_uniforms_find_field(uniform->declared.name);
+  if (!code->pass) return uniform->built_in ? field : NULL;
+  return field && field->of_material && program->key.kind == PROGRAM_STEP ? NULL : field;
+}
+
+static bool bind_numbers(Program *program, ActiveUniform active, const char *glsl_name, const Uniform *uniform,
+                         const UserCode *code) {
+  Binding binding = {.active = active};
+  if (uniform) {
+    binding.uniform = copy_uniform(&program->pool, uniform);
+    binding.field = find_field(program, uniform, code);
+    if (!binding.uniform) return false;
+  } else {
+    // One that has no row in gpu/uniforms.c, or is larger than its member of Uniforms, is never set, and stays 0.
+    binding.field = camtex_uniforms_find_field(glsl_name);
+    if (!binding.field || binding_word_count(&binding) * sizeof *binding.words > binding.field->size) return true;
   }
-  if (uniform.type == GL_SAMPLER_2D) return bind_own_sampler(program, uniform, name);
-  if (strcmp(name, "camtex_instances") == 0) {
-    program->instances = uniform;
-    return true;
-  }
-  if (!camtex_uniforms_find_field(name) && !bind_texel_size(program, uniform, name, code)) return false;
-  return bind_param(program, uniform, name, code) || bind_field(program, uniform, name);
+  // GL starts a uniform as zeros and the pool zeroes this block, so the two agree from the start.
+  binding.words = POOL_NEW(&program->pool, uint32_t, binding_word_count(&binding));
+  if (!binding.words) return false;
+
+  Binding *kept = &program->bindings[program->binding_count++];
+  *kept = binding;
+  if (!binding.field) return bind_texel_size(program, kept, code);
+  program->uses |= binding.field->uses;
+  return true;
+}
+
+static bool bind_uniform(Program *program, ActiveUniform active, const char *glsl_name, const UserCode *code) {
+  const Uniform *uniform = find_declared(code, glsl_name, true);
+  if (active.type == GL_SAMPLER_2D) return bind_sampler(program, active, uniform ? uniform->declared.name : glsl_name);
+  if (strcmp(glsl_name, "camtex_instances") != 0) return bind_numbers(program, active, glsl_name, uniform, code);
+  program->instances = active;
+  return true;
 }
 
 // WebGL1 promises only eight units, so none is set aside: the GLSL's own samplers take those that the program has free.
@@ -97,37 +111,33 @@ static void assign_units(Program *program) {
   }
 }
 
-static int largest_param(const Program *program, const UserCode *code) {
+static int largest_param(const Program *program) {
   int largest = 0;
-  for (int i = 0; i < program->param_count; i++) {
-    const ParamBinding *binding = &program->params[i];
-    int count = code->stages[binding->stage]->defaults.items[binding->index].count;
-    if (count > largest) largest = count;
+  for (int i = 0; i < program->binding_count; i++) {
+    const Uniform *uniform = program->bindings[i].uniform;
+    if (uniform && uniform->declared.count > largest) largest = uniform->declared.count;
   }
   return largest;
 }
 
-// The driver lists only the uniforms that live code reads. That is how camtex learns which textures the scene's GLSL
-// really samples. Returns false if memory runs out.
+// The driver lists only the uniforms that live code reads. That is how camtex learns which textures the scene's code
+// really samples.
 static bool bind_uniforms(Program *program, const UserCode *code) {
   GLint count = 0;
   glGetProgramiv(program->name, GL_ACTIVE_UNIFORMS, &count);
-  program->fields = POOL_NEW(&program->pool, FieldBinding, count);
-  program->params = POOL_NEW(&program->pool, ParamBinding, count);
+  program->bindings = POOL_NEW(&program->pool, Binding, count);
   program->samplers = POOL_NEW(&program->pool, OwnSampler, count);
   program->texel_sizes = POOL_NEW(&program->pool, TexelSizeBinding, count);
-  if (!program->fields || !program->params || !program->samplers || !program->texel_sizes) return false;
+  if (!program->bindings || !program->samplers || !program->texel_sizes) return false;
 
   for (int i = 0; i < count; i++) {
-    ActiveUniform uniform;
+    ActiveUniform active;
     char name[UNIFORM_NAME_BYTES];
-    if (!camtex_active_uniform_find(&uniform, program->name, i, name)) continue;
-    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++)
-      if (code->stages[stage]) camtex_glsl_restore_spelling(code->stages[stage], name);
-    if (!bind_uniform(program, uniform, name, code)) return false;
+    if (!camtex_active_uniform_find(&active, program->name, i, name)) continue;
+    if (!bind_uniform(program, active, name, code)) return false;
   }
   assign_units(program);
-  program->param_values = POOL_NEW(&program->pool, float, largest_param(program, code));
+  program->param_values = POOL_NEW(&program->pool, float, largest_param(program));
   return program->param_values != NULL;
 }
 
@@ -139,6 +149,8 @@ Program *camtex_program_create(const ProgramKey *key, const UserCode *code, cons
     return NULL;
   }
   program->key = *key;
+  program->projects = code->stages[VERTEX_STAGE].projects;
+  program->reads_tangent = code->stages[VERTEX_STAGE].reads_tangent;
   program->name = camtex_compile_program(key, code, caps, error);
   if (program->name) {
     glUseProgram(program->name);
@@ -160,13 +172,9 @@ void camtex_program_free(Program **program) {
 // ---- Setting uniforms
 
 void camtex_program_set_uniforms(const Program *program, const Uniforms *uniforms) {
-  for (int i = 0; i < program->field_count; i++) {
-    const FieldBinding *binding = &program->fields[i];
-    const char *value = (const char *)uniforms + binding->field->offset;
-    size_t size = uniform_bytes(&binding->uniform);
-    if (memcmp(binding->last_value, value, size) == 0) continue;
-    memcpy(binding->last_value, value, size);
-    camtex_active_uniform_set(&binding->uniform, binding->uniform.count, value);
+  for (int i = 0; i < program->binding_count; i++) {
+    const Binding *binding = &program->bindings[i];
+    if (binding->field && !binding->is_given) camtex_binding_set_field(binding, uniforms);
   }
 }
 
@@ -177,35 +185,27 @@ void camtex_program_set_instances(const Program *program, const Instance *instan
   camtex_active_uniform_set(&program->instances, vectors, instances);
 }
 
-// In place. Converting a float that an int32_t cannot hold is undefined, hence the clamp.
-static void convert_to_integers(float *values, int count) {
-  const float LIMIT = 2e9F;
-  for (int i = 0; i < count; i++) {
-    int32_t integer = (int32_t)fmaxf(-LIMIT, fminf(values[i], LIMIT));
-    memcpy(&values[i], &integer, sizeof integer);
-  }
+static bool param_fits(const Binding *binding, const UniformInputs *inputs) {
+  const Param *declared = &binding->uniform->declared;
+  const Param *param = camtex_params_find(inputs->overrides, declared->name);
+  if (!param) param = camtex_params_find(inputs->params, declared->name);
+  return !param || param->count / declared->width <= binding->active.count;
 }
 
-bool camtex_program_set_params(const Program *program, const UserCode *code, Params params, Params shared,
+bool camtex_program_set_params(const Program *program, const UniformInputs *inputs, const Uniforms *uniforms,
                                const View *view) {
   bool all_fit = true;
-  for (int i = 0; i < program->param_count; i++) {
-    const ParamBinding *binding = &program->params[i];
-    const Params *defaults = &code->stages[binding->stage]->defaults;
-    assert(binding->index < defaults->count);
-    const Param *declared = &defaults->items[binding->index];
+  for (int i = 0; i < program->binding_count; i++) {
+    Binding *binding = &program->bindings[i];
+    if (!binding->uniform) continue;
+    const Param *declared = &binding->uniform->declared;
+    UniformValue value = camtex_uniform_value(inputs, binding->uniform, program->param_values);
+    if (value.source != PARAM_NUMBERS) camtex_camera_values_write(view, value.source, declared, program->param_values);
 
-    const Param *param = camtex_params_find(params, declared->name);
-    if (!param) param = camtex_params_find(shared, declared->name);
-    if (!param || param->source == PARAM_NUMBERS) camtex_param_values(param, declared, program->param_values);
-    else if (camtex_param_source_fits(param->source, declared))
-      camtex_camera_values_write(view, param->source, declared, program->param_values);
-    else camtex_param_values(NULL, declared, program->param_values); // a material's param may be for another shader
-
-    int given = param && param->count < declared->count ? param->count : declared->count;
-    if (param && given > binding->uniform.count * declared->width) all_fit = false;
-    if (binding->uniform.integers) convert_to_integers(program->param_values, declared->count);
-    camtex_active_uniform_set(&binding->uniform, binding->uniform.count, program->param_values);
+    binding->is_given = value.given;
+    if (binding->field && !value.given) camtex_binding_set_field(binding, uniforms);
+    else camtex_binding_set_numbers(binding, program->param_values, declared->count);
+    if (value.given && !param_fits(binding, inputs)) all_fit = false;
   }
   return all_fit;
 }

@@ -2,24 +2,12 @@
 #ifndef CAMTEX_GPU_PROGRAM_H
 #define CAMTEX_GPU_PROGRAM_H
 
-#include "gpu/active_uniform.h"
+#include "gpu/binding.h"
 #include "gpu/capabilities.h"
 #include "gpu/program_key.h"
 #include "gpu/uniforms.h"
-
-// A uniform that takes a member of Uniforms.
-typedef struct FieldBinding {
-  ActiveUniform uniform;
-  const UniformField *field;
-  void *last_value; // what the program has, so that a value that has not changed is not set again
-} FieldBinding;
-
-// A uniform of the scene's GLSL, which takes a param.
-typedef struct ParamBinding {
-  ActiveUniform uniform;
-  ShaderStage stage;
-  int index; // in that stage's Glsl.defaults
-} ParamBinding;
+#include "gpu/user_code.h"
+#include "scene/uniform_value.h"
 
 // A sampler of the scene's GLSL that is not built in. It has a texture unit that no built-in one of its program has.
 typedef struct OwnSampler {
@@ -32,7 +20,7 @@ typedef struct OwnSampler {
 typedef struct TexelSizeBinding {
   const char *sampler; // NAME
   bool is_declared;    // the GLSL declares that sampler
-  ActiveUniform uniform;
+  const Binding *binding;
 } TexelSizeBinding;
 
 typedef struct Program {
@@ -40,11 +28,12 @@ typedef struct Program {
   ProgramKey key;
   int uses; // as in GlslUses
 
-  FieldBinding *fields;
-  ParamBinding *params;
+  bool projects, reads_tangent; // as in Compiled
+
+  Binding *bindings; // of all its uniforms that hold numbers
   OwnSampler *samplers;
   TexelSizeBinding *texel_sizes;
-  int field_count, param_count, sampler_count, texel_size_count;
+  int binding_count, sampler_count, texel_size_count;
   unsigned built_in_units; // a bit for the texture unit of each built-in sampler that it reads
   ActiveUniform instances; // the array camtex_instances. Its count is 0 if instances come in a texture
   float *param_values;     // scratch memory, for its largest param
@@ -53,7 +42,7 @@ typedef struct Program {
   struct Program *next; // in a ProgramCache
 } Program;
 
-// Makes a program that holds the scene's GLSL, and leaves it current. NULL on failure.
+// Makes a program that holds the scene's code, and leaves it current. NULL on failure.
 Program *camtex_program_create(const ProgramKey *key, const UserCode *code, const Capabilities *caps,
                                CamtexError *error);
 
@@ -63,9 +52,10 @@ void camtex_program_free(Program **program);
 // For these three, the program must be the current one.
 void camtex_program_set_uniforms(const Program *program, const Uniforms *uniforms);
 void camtex_program_set_instances(const Program *program, const Instance *instances, int count);
-// A uniform takes its param from `params`, or failing that from `shared`. Returns false if a param is longer than its
-// array is in the program.
-bool camtex_program_set_params(const Program *program, const UserCode *code, Params params, Params shared,
+// Gives the uniforms of the scene's code what `inputs` has for them, or else their built-in values or initialisers.
+// What it has given stays through camtex_program_set_uniforms. Returns false if a param is longer than its array is
+// here.
+bool camtex_program_set_params(const Program *program, const UniformInputs *inputs, const Uniforms *uniforms,
                                const View *view);
 
 // camtex's own programs, each compiled when it is first needed. A zeroed cache is empty.

@@ -3,17 +3,14 @@
 #define CAMTEX_GPU_PROGRAM_KEY_H
 
 #include "plan/pass.h"
-#include "scene/scene.h"
 
 #include <stdbool.h>
-
-typedef enum ShaderStage { STAGE_VERTEX, STAGE_FRAGMENT, STAGE_COUNT } ShaderStage;
 
 typedef enum ProgramKind {
   PROGRAM_SURFACES,    // shaders/surface.vert.glsl and surface.frag.glsl
   PROGRAM_SKY,         // sky.vert.glsl and surface.frag.glsl
   PROGRAM_FULL_SCREEN, // screen.vert.glsl and screen.frag.glsl
-  PROGRAM_STEP,        // screen.vert.glsl, and an effect's GLSL. It has no `outputs`: see UserCode.step_header
+  PROGRAM_STEP,        // an effect's code with user/effect.frag.glsl, and screen.vert.glsl or user/effect.vert.glsl
 } ProgramKind;
 
 // How much a program for surfaces can draw. Each level can do all that those before it can, and costs more.
@@ -36,15 +33,10 @@ typedef struct ProgramKey {
   // Clip w and eye depth come from gl_FragCoord, which saves two varyings. That needs a perspective camera, and
   // WebGL2's highp gl_FragCoord.
   bool eye_depth_from_w;
-} ProgramKey;
 
-// The scene's own GLSL in a program. An effect has only a fragment stage.
-typedef struct UserCode {
-  const Glsl *stages[STAGE_COUNT]; // NULL where it has none
-  const char *step_header;         // for PROGRAM_STEP, from gpu/step_source.h
-  bool reversed_z;
-  bool at_corners; // for a clipped triangle: the vertex code runs at its three corners, and the results are blended
-} UserCode;
+  // For PROGRAM_STEP, which has no `outputs`: which of its code's it draws.
+  int first_output, output_count;
+} ProgramKey;
 
 // The key for a pass's outputs and variant.
 ProgramKey camtex_program_key_for_pass(ProgramKind kind, const Pass *pass);

@@ -1,12 +1,9 @@
-// A shader is, in this order: the GLSL version, macros for its key, the preludes that the scene's GLSL may use,
-// camtex's own code, and the scene's GLSL. That comes last so that its macros can harm nothing.
+// A shader is, in this order: the GLSL version, the scene's compiled code, macros for its key, and camtex's own code,
+// which has main. So camtex's macros cannot reach the scene's code, and that has no macros of its own.
 #include "gpu/source.h"
 
-#include "gpu/corner_source.h"
-#include "gpu/step_source.h"
 #include "gpu/target_formats.h"
 #include "gpu/uniforms.h"
-#include "gpu/workarounds.h"
 #include "shaders.h"
 
 #include <assert.h>
@@ -15,42 +12,51 @@ static void define_if(Text *text, bool condition, const char *macro) {
   if (condition) camtex_text_add(text, "#define %s 1\n", macro);
 }
 
-static bool has_user_code(const UserCode *code) { return code->stages[STAGE_VERTEX] || code->stages[STAGE_FRAGMENT]; }
+static bool has_dialect(const UserCode *code, Stage stage) { return !code->pass && user_code_glsl(code, stage); }
 
-// All shaders are written in GLSL ES 1.00. On WebGL2, macros turn them into 3.00.
-static void write_version(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code,
+static void write_version(Text *text, Stage stage, const ProgramKey *key, const UserCode *code,
                           const Capabilities *caps) {
-  if (caps->webgl2) {
-    camtex_text_add_string(text, "#version 300 es\n"
-                                 "#define WEBGL2 1\n"
-                                 "#define attribute in\n"
-                                 "#define texture2D texture\n");
-    camtex_text_add(text, "#define varying %s\n", stage == STAGE_FRAGMENT ? "in" : "out");
-  } else if (stage == STAGE_FRAGMENT) {
+  if (caps->webgl2) camtex_text_add_string(text, "#version 300 es\n");
+  if (stage == FRAGMENT_STAGE) {
     bool several_outputs = key->outputs[1] != TARGET_NONE;
-    if (several_outputs) camtex_text_add_string(text, "#extension GL_EXT_draw_buffers : require\n");
-    if (has_user_code(code)) {
-      camtex_text_add_string(text, "#ifdef GL_OES_standard_derivatives\n"
-                                   "#extension GL_OES_standard_derivatives : enable\n"
-                                   "#endif\n");
-    }
+    if (several_outputs && !caps->webgl2) camtex_text_add_string(text, "#extension GL_EXT_draw_buffers : require\n");
+    if (code->stages[stage].extensions) camtex_text_add_string(text, code->stages[stage].extensions);
   }
   camtex_text_add_string(text, "precision highp float; precision highp int; precision highp sampler2D;\n");
 }
 
+static void write_user_code(Text *text, Stage stage, const UserCode *code) {
+  camtex_text_add(text, "%s\n", user_code_glsl(code, stage));
+  if (stage == VERTEX_STAGE && code->at_corners) camtex_text_add(text, "%s\n", code->stages[stage].corner_glsl);
+}
+
+// camtex's own shaders are written in GLSL ES 1.00, which these turn into 3.00.
+static void write_webgl2_macros(Text *text, Stage stage) {
+  camtex_text_add_string(text, "#define WEBGL2 1\n"
+                               "#define attribute in\n"
+                               "#define texture2D texture\n");
+  camtex_text_add(text, "#define varying %s\n", stage == FRAGMENT_STAGE ? "in" : "out");
+}
+
 // Each output gets a macro such as OUT_MOTION. Both stages test for it, and the fragment stage assigns to it.
-static void write_outputs(Text *text, ShaderStage stage, const ProgramKey *key, const Capabilities *caps) {
+static void write_output(Text *text, Stage stage, const char *macro, int index, const char *type, bool webgl2) {
+  if (!webgl2) {
+    camtex_text_add(text, "#define %s gl_FragData[%d]\n", macro, index);
+    return;
+  }
+  camtex_text_add(text, "#define %s camtex_out%d\n", macro, index);
+  if (stage == FRAGMENT_STAGE) camtex_text_add(text, "layout(location = %d) out %s %s;\n", index, type, macro);
+}
+
+static void write_outputs(Text *text, Stage stage, const ProgramKey *key, const Capabilities *caps) {
+  static const char *const step_outputs[MAX_STEP_OUTPUTS] = {"OUT_0", "OUT_1", "OUT_2", "OUT_3"};
+  for (int i = 0; i < key->output_count; i++) {
+    write_output(text, stage, step_outputs[key->first_output + i], i, "vec4", caps->webgl2);
+  }
   for (int i = 0; i < MAX_COLOR_ATTACHMENTS && key->outputs[i] != TARGET_NONE; i++) {
-    const char *macro = camtex_target_output_macro(key->outputs[i]);
-    if (!caps->webgl2) {
-      camtex_text_add(text, "#define %s gl_FragData[%d]\n", macro, i);
-      continue;
-    }
-    camtex_text_add(text, "#define %s camtex_out%d\n", macro, i);
     bool two_channels = key->outputs[i] == TARGET_MOTION_VECTORS && caps->halves.drawable;
-    if (stage == STAGE_FRAGMENT) {
-      camtex_text_add(text, "layout(location = %d) out %s %s;\n", i, two_channels ? "vec2" : "vec4", macro);
-    }
+    write_output(text, stage, camtex_target_output_macro(key->outputs[i]), i, two_channels ? "vec2" : "vec4",
+                 caps->webgl2);
   }
 }
 
@@ -64,8 +70,10 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
   define_if(text, key->eye_depth_from_w, "EYE_DEPTH_FROM_W");
   define_if(text, !caps->halves.drawable, "MOTION_PACKED");
   define_if(text, code->at_corners, "AT_CORNERS");
-  define_if(text, code->stages[STAGE_VERTEX], "USER_VERTEX");
-  define_if(text, code->stages[STAGE_FRAGMENT], "USER_FRAGMENT");
+  define_if(text, has_dialect(code, VERTEX_STAGE), "USER_VERTEX");
+  define_if(text, has_dialect(code, FRAGMENT_STAGE), "USER_FRAGMENT");
+  define_if(text, code->pass, "USER_HLSL");
+  define_if(text, code->reversed_z && !caps->clip_control, "REMAP_CLIP_Z");
 
   camtex_text_add(text, "#define CAMTEX_INSTANCE_VECTORS %d\n", INSTANCE_VECTORS);
   camtex_text_add(text, "#define CAMTEX_INSTANCES_PER_ROW %d\n", INSTANCES_PER_ROW);
@@ -75,21 +83,9 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
   }
 }
 
-static void write_user_preludes(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code) {
-  define_if(text, code->reversed_z, "UNITY_REVERSED_Z");
-  define_if(text, stage == STAGE_VERTEX, "VERTEX_STAGE");
-  if (camtex_workarounds.main_after_user_code) camtex_text_add_string(text, "#define main camtex_main\n");
-  camtex_text_add_string(text, camtex_shader_user_prelude);
-  // These are not in a prelude, where the translator would offer them to fragment code too.
-  if (stage == STAGE_VERTEX) {
-    camtex_text_add_string(text, "mat4 unity_ObjectToWorld; vec3 camtex_viewPosition, camtex_viewNormal;\n");
-  }
-  if (key->kind == PROGRAM_SURFACES) camtex_text_add_string(text, camtex_shader_user_material);
-}
-
 static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode *code) {
   if (key->kind == PROGRAM_FULL_SCREEN || key->kind == PROGRAM_STEP) {
-    camtex_text_add_string(text, camtex_shader_screen_vert);
+    camtex_text_add_string(text, code->pass ? camtex_shader_user_effect_vert : camtex_shader_screen_vert);
     return;
   }
   camtex_text_add_string(text, camtex_shader_varyings);
@@ -100,16 +96,17 @@ static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode
   }
   camtex_text_add_string(text, camtex_shader_instance);
   camtex_text_add_string(text, camtex_shader_surface_vert);
-  if (code->stages[STAGE_VERTEX]) camtex_text_add_string(text, camtex_shader_user_vertex);
+  if (has_dialect(code, VERTEX_STAGE)) camtex_text_add_string(text, camtex_shader_user_vertex);
 }
 
 static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCode *code) {
   if (key->kind == PROGRAM_STEP) {
-    camtex_text_add_string(text, code->step_header);
+    camtex_text_add_string(text, camtex_shader_user_effect_frag);
     return;
   }
-  // WebGL1 promises 16 uniform vectors, and the light's would take four of them from the scene's GLSL.
-  if (!code->stages[STAGE_FRAGMENT]) camtex_text_add_string(text, camtex_shader_light);
+  if (!has_dialect(code, FRAGMENT_STAGE)) camtex_text_add_string(text, camtex_shader_encoding);
+  // WebGL1 promises 16 uniform vectors, and the light's would take four of them from the scene's code.
+  if (!user_code_glsl(code, FRAGMENT_STAGE)) camtex_text_add_string(text, camtex_shader_light);
   if (key->kind == PROGRAM_FULL_SCREEN) {
     camtex_text_add_string(text, camtex_shader_screen_frag);
     return;
@@ -118,40 +115,14 @@ static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCo
   camtex_text_add_string(text, camtex_shader_surface_frag);
 }
 
-static void write_user_code(Text *text, ShaderStage stage, const UserCode *code) {
-  const Glsl *glsl = code->stages[stage];
-  if (stage == STAGE_VERTEX && code->at_corners) camtex_corner_source_write(text, glsl);
-  else camtex_text_add(text, "%s\n", glsl->text);
-
-  if (camtex_workarounds.main_after_user_code) {
-    camtex_text_add_string(text, "#undef main\nvoid main() { camtex_main(); }");
-  }
-}
-
-int camtex_source_count_lines(const char *text) {
-  int lines = 0;
-  for (; *text; text++) {
-    if (*text == '\n') lines++;
-  }
-  return lines;
-}
-
-int camtex_source_write(Text *text, ShaderStage stage, const ProgramKey *key, const UserCode *code,
-                        const Capabilities *caps) {
-  assert(text->length == 0);
-  assert(!code->at_corners || code->stages[STAGE_VERTEX]);
-  bool user_stage = code->stages[stage] != NULL;
-
+void camtex_source_write(Text *text, Stage stage, const ProgramKey *key, const UserCode *code,
+                         const Capabilities *caps) {
+  assert(!code->at_corners || user_code_glsl(code, VERTEX_STAGE));
   write_version(text, stage, key, code, caps);
+  if (user_code_glsl(code, stage)) write_user_code(text, stage, code);
+  if (caps->webgl2) write_webgl2_macros(text, stage);
   write_outputs(text, stage, key, caps);
   write_macros(text, key, code, caps);
-  if (stage == STAGE_FRAGMENT || user_stage) camtex_text_add_string(text, camtex_shader_encoding);
-  if (user_stage) write_user_preludes(text, stage, key, code);
-  if (stage == STAGE_VERTEX) write_vertex_stage(text, key, code);
+  if (stage == VERTEX_STAGE) write_vertex_stage(text, key, code);
   else write_fragment_stage(text, key, code);
-  if (user_stage && key->kind == PROGRAM_SURFACES) camtex_step_source_declare(text, code->stages[stage], NULL);
-
-  int lines_before_user_code = camtex_source_count_lines(camtex_text_string(text));
-  if (user_stage) write_user_code(text, stage, code);
-  return lines_before_user_code;
 }

@@ -31,6 +31,17 @@ static const UniformField fields[] = {
     {"camtex_unproject", FIELD(unproject)},
     {"camtex_pixelSize", FIELD(pixel_size)},
 
+    {"camtex_farCorner", FIELD(far_corner)},
+    {"camtex_farRight", FIELD(far_right)},
+    {"camtex_farUp", FIELD(far_up)},
+
+    {"unity_ObjectToWorld", FIELD(object_to_world)},
+    {"unity_WorldToObject", FIELD(world_to_object)},
+    {"unity_WorldTransformParams", FIELD(world_transform_params)},
+    {"unity_MatrixV", FIELD(view)},
+    {"unity_MatrixInvV", FIELD(inverse_view)},
+    {"unity_MatrixVP", FIELD(view_projection)},
+    {"glstate_matrix_projection", FIELD(projection)},
     {"UNITY_MATRIX_V", FIELD(view)},
     {"UNITY_MATRIX_I_V", FIELD(inverse_view)},
     {"UNITY_MATRIX_P", FIELD(projection)},
@@ -47,18 +58,23 @@ static const UniformField fields[] = {
     {"_ScreenParams", FIELD(screen_params)},
     {"unity_OrthoParams", FIELD(ortho_params)},
     {"_Time", FIELD(time), .uses = USES_TIME},
+    {"_SinTime", FIELD(sin_time), .uses = USES_TIME},
+    {"_CosTime", FIELD(cos_time), .uses = USES_TIME},
     {"unity_DeltaTime", FIELD(delta_time)},
     {"_WorldSpaceLightPos0", FIELD(light_position)},
     {"_LightColor0", FIELD(light_color)},
     {"unity_AmbientSky", FIELD(ambient)},
+    {"unity_AmbientEquator", FIELD(ambient)},
+    {"unity_AmbientGround", FIELD(ambient)},
+    {"glstate_lightmodel_ambient", FIELD(half_ambient)},
     {"_CameraDepthTexture_TexelSize", FIELD(camera_texel_size)},
     {"_CameraDepthNormalsTexture_TexelSize", FIELD(camera_texel_size)},
     {"_CameraMotionVectorsTexture_TexelSize", FIELD(camera_texel_size)},
     {"_LastCameraDepthTexture_TexelSize", FIELD(last_depth_texel_size)},
     {"_MainTex_TexelSize", FIELD(main_texel_size)},
-    {"_MainTex_ST", FIELD(main_st)},
-    {"_Color", FIELD(color)},
-    {"_Cutoff", FIELD(cutoff)},
+    {"_MainTex_ST", FIELD(main_st), .of_material = true},
+    {"_Color", FIELD(color), .of_material = true},
+    {"_Cutoff", FIELD(cutoff), .of_material = true},
 
     {"camtex_firstInstance", FIELD(first_instance)},
     {"camtex_endInstance", FIELD(end_instance)},
@@ -113,4 +129,10 @@ const SamplerField *camtex_uniforms_find_sampler(const char *name) {
     if (strcmp(name, samplers[i].name) == 0) return &samplers[i];
   }
   return NULL;
+}
+
+void camtex_uniforms_nearest_sampler(Nearest *search) {
+  for (int i = 0; i < COUNT_OF(samplers); i++) {
+    if (!text_starts_with(samplers[i].name, "camtex_")) camtex_names_consider(search, samplers[i].name);
+  }
 }

@@ -2,6 +2,7 @@
 #ifndef CAMTEX_GPU_UNIFORMS_H
 #define CAMTEX_GPU_UNIFORMS_H
 
+#include "base/names.h"
 #include "plan/pass.h"
 #include "plan/plan.h"
 
@@ -32,11 +33,16 @@ typedef struct Uniforms {
   vec4s background, unproject;
   vec2s pixel_size;
 
-  // Unity's built-in variables: shaders/user/prelude.glsl.
+  // An effect's quad: shaders/user/effect.vert.glsl.
+  vec3s far_corner, far_right, far_up;
+
+  // Unity's built-in variables: shaders/user/prelude.glsl and shaders/include/UnityShaderVariables.cginc.
+  mat4s object_to_world, world_to_object;
+  vec4s world_transform_params;
   mat4s view, inverse_view, projection, inverse_projection, view_projection, inverse_view_projection;
   mat4s camera_projection, camera_inverse_projection, world_to_camera, camera_to_world;
-  vec4s z_buffer_params, projection_params, screen_params, ortho_params, time, delta_time;
-  vec4s light_position, light_color, ambient;
+  vec4s z_buffer_params, projection_params, screen_params, ortho_params, time, sin_time, cos_time, delta_time;
+  vec4s light_position, light_color, ambient, half_ambient;
   vec4s camera_texel_size, last_depth_texel_size, main_texel_size, main_st, color;
   float cutoff;
 
@@ -59,7 +65,8 @@ typedef struct Uniforms {
 typedef struct UniformField {
   const char *name;
   size_t offset, size;
-  int uses; // what a program that has it uses, as in GlslUses
+  int uses;         // what a program that has it uses, as in GlslUses
+  bool of_material; // it is one of a material's keys, so to a ShaderLab effect it is a uniform like any other
 } UniformField;
 
 // A sampler that camtex binds.
@@ -72,6 +79,9 @@ typedef struct SamplerField {
 // Both return NULL for a name that is not camtex's.
 const UniformField *camtex_uniforms_find_field(const char *name);
 const SamplerField *camtex_uniforms_find_sampler(const char *name);
+
+// Has a search consider each built-in sampler that the scene's code can name.
+void camtex_uniforms_nearest_sampler(Nearest *search);
 
 // As Unity's _TexelSize variables have it.
 static inline vec4s uniforms_texel_size(int width, int height) {

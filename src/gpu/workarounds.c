@@ -24,11 +24,6 @@ const Workarounds camtex_workarounds = {
     // MotionVectors, so it is not cleared first (plan/pass_list.c).
     .skip_covered_clears = true,
 
-    // Firefox gives each varying a value at the start of a vertex shader's main(), and fails to compile if one is
-    // declared after it. The scene's GLSL comes last and may declare varyings, so the real main() is added after that
-    // (gpu/source.c).
-    .main_after_user_code = true,
-
     // On WebGL1 some browsers can draw to half floats without listing EXT_color_buffer_half_float, so a framebuffer is
     // tried whether it is listed or not (gpu/capabilities.c).
     .probe_half_float_targets = true,

@@ -10,7 +10,6 @@ typedef struct Workarounds {
   bool rescale_clip_w;
   bool copy_small_meshes;
   bool skip_covered_clears;
-  bool main_after_user_code;
   bool probe_half_float_targets;
 } Workarounds;
 

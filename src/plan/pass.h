@@ -56,6 +56,7 @@ typedef enum QueueFilter { QUEUES_ALL, QUEUES_OPAQUE, QUEUES_TRANSPARENT } Queue
 // Which step a PASS_STEP runs, and what its GLSL's own samplers can read.
 typedef struct StepPass {
   int effect, step; // indices in the camera and in the effect
+  int lab_pass;     // in ShaderLab, the index of one of the step's passes in the effect's subshader
   int first_output; // of the step's outputs, the one that goes to the first attachment
   Target source;    // the image that the effect was given
   TargetSet copies; // the declared targets that it both samples and writes, and so reads from their copies
