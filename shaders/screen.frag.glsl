@@ -15,6 +15,22 @@ void main() {
   OUT_COLOR = albedo.a > 0.0 ? vec4(camtex_light(albedo.rgb, normal), 1.0) : camtex_background;
 }
 
+#elif defined(G_BUFFER_TEXTURES)
+// The same two images in Unity's layout. Every surface is what the Standard shader starts as: no metal, and half
+// smooth. What it reflects is taken from what it scatters.
+uniform sampler2D camtex_shadingNormals;
+uniform mat4 camtex_toView;
+
+void main() {
+  const float reflectance = 0.2209163; // 4 %, in gamma space
+  vec4 albedo = texture2D(_MainTex, camtex_uv);
+  vec3 viewNormal = texture2D(camtex_shadingNormals, camtex_uv).xyz * 2.0 - 1.0;
+  vec3 worldNormal = normalize(viewNormal * mat3(camtex_toView));
+  OUT_DIFFUSE = vec4(albedo.rgb * (1.0 - reflectance), 1.0) * albedo.a;
+  OUT_SPECULAR = vec4(vec3(reflectance), 0.5) * albedo.a;
+  OUT_WORLD_NORMAL = vec4(worldNormal * 0.5 + 0.5, 1.0) * albedo.a;
+}
+
 #elif defined(PACK_DEPTH)
 // A depth texture cannot be read back, so it is drawn as four bytes, low byte first.
 void main() {

@@ -13,6 +13,7 @@ enum { NOTICE_BYTES = MAX_SOUGHT_BYTES, MAX_NOTICES = 32 };
 typedef struct Notices {
   Text *json;
   const LoadedScene *loaded;
+  const Camera *camera;
   int count;
 } Notices;
 
@@ -72,10 +73,23 @@ static void add_grey_notice(Notices *notices, SamplerOwner owner, const char *sa
              camtex_names_quote(owner.name).text, BRIEF(sampler), hint);
 }
 
+static void check_g_buffer(Notices *notices, SamplerOwner owner, const char *sampler) {
+  const Camera *camera = notices->camera;
+  const char *cause;
+  if (!camera->deferred) cause = "Set the camera's \"renderingPath\" to \"Deferred\"";
+  else if (!camtex_rules_uses_deferred_path(camera, notices->loaded->gpu.device->caps.webgl2))
+    cause = "The deferred path needs WebGL2 and a perspective camera";
+  else if (camtex_rules_camera_has_replacement(camera)) cause = "A camera with a replacement shader draws none";
+  else return;
+  add_notice(notices, "The %s %s samples %s, but there is no G-buffer, so it reads grey. %s.", owner.kind,
+             camtex_names_quote(owner.name).text, sampler, cause);
+}
+
 // `image` is NULL if the sampler was given nothing.
 static void check_sampler(Notices *notices, SamplerOwner owner, const char *sampler, const NamedTexture *image) {
   if (!image) {
-    if (!camtex_sampler_default(&owner.inputs, sampler)) add_grey_notice(notices, owner, sampler);
+    if (camtex_uniforms_find_sampler(sampler)) check_g_buffer(notices, owner, sampler);
+    else if (!camtex_sampler_default(&owner.inputs, sampler)) add_grey_notice(notices, owner, sampler);
     return;
   }
   if (camtex_image_has_mipmaps_and_wrap(&notices->loaded->scene->images[image->image],
@@ -146,7 +160,7 @@ static void check_materials(Notices *notices, const Camera *camera) {
 void camtex_effect_notices_write(Text *json, const LoadedScene *loaded, int camera) {
   const Camera *owner = &loaded->scene->cameras[camera];
   FrameSettings settings = camtex_device_frame_settings(loaded->gpu.device, 1, 1, true); // the size does not matter
-  Notices notices = {.json = json, .loaded = loaded};
+  Notices notices = {.json = json, .loaded = loaded, .camera = owner};
   if (owner->allow_hdr && !camtex_camera_draws_hdr(owner, &settings)) {
     add_notice(&notices, "This device cannot draw to half floats and filter them, so allowHDR has no effect.");
   }

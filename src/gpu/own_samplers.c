@@ -21,6 +21,8 @@ static Input find_input(const DrawContext *context, const Pass *pass, const Unif
     input.image = given.image;
     if (given.target != NONE) input.target = camtex_step_pass_input(&pass->step, given.target);
   }
+  const SamplerField *built_in = input.target == TARGET_NONE ? camtex_uniforms_find_sampler(sampler) : NULL;
+  if (built_in && camtex_pass_list_lights_g_buffer(context->camera, context->plan)) input.target = built_in->layer;
   return input;
 }
 

@@ -36,10 +36,10 @@ static const Uniform *copy_uniform(Pool *pool, const Uniform *uniform) {
 
 static bool bind_sampler(Program *program, ActiveUniform active, const char *name) {
   const SamplerField *built_in = camtex_uniforms_find_sampler(name);
-  if (built_in) {
+  if (built_in) program->uses |= built_in->uses;
+  if (built_in && built_in->layer == TARGET_NONE) {
     camtex_active_uniform_set(&active, 1, &built_in->unit);
     program->built_in_units |= 1U << built_in->unit;
-    program->uses |= built_in->uses;
     return true;
   }
   const char *copy = camtex_pool_string(&program->pool, name);

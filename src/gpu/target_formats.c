@@ -30,6 +30,9 @@ static const struct {
     [TARGET_CLAMPED_COLOR] = {.contents = CONTENTS_BYTES, .output = "OUT_COLOR", .color_image = true},
     [TARGET_ALBEDO] = {.contents = CONTENTS_BYTES, .output = "OUT_ALBEDO"},
     [TARGET_SHADING_NORMAL] = {.contents = CONTENTS_RGB10_A2, .output = "OUT_SHADING_NORMAL"},
+    [TARGET_G_BUFFER_0] = {.contents = CONTENTS_BYTES, .output = "OUT_DIFFUSE"},
+    [TARGET_G_BUFFER_1] = {.contents = CONTENTS_BYTES, .output = "OUT_SPECULAR"},
+    [TARGET_G_BUFFER_2] = {.contents = CONTENTS_RGB10_A2, .output = "OUT_WORLD_NORMAL"},
     [TARGET_READBACK] = {.contents = CONTENTS_BYTES, .output = "OUT_READBACK"},
     [TARGET_CANVAS] = {.output = "OUT_COLOR"},
 };

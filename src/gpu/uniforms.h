@@ -74,6 +74,7 @@ typedef struct SamplerField {
   const char *name;
   int unit;
   int uses;
+  Target layer; // of the G-buffer, or TARGET_NONE. Such a sampler has no unit set aside, and is bound as an OwnSampler
 } SamplerField;
 
 // Both return NULL for a name that is not camtex's.

@@ -26,6 +26,7 @@ static void request(Demand *demand, int uses, const char *kind, const char *name
   // With no earlier camera, the last Depth to be rendered has to be this camera's own.
   if ((uses & USES_LAST_DEPTH) && !demand->sources->has_last_depth) uses |= FLAG_DEPTH;
   demand->flags |= uses & FLAG_ALL;
+  if (demand->plan && (uses & USES_G_BUFFER)) demand->plan->samples_g_buffer = true;
   if (!demand->plan || !(uses & FLAG_ALL)) return;
 
   char who[MAX_ITEM_BYTES] = "";
@@ -106,6 +107,7 @@ bool camtex_demand_fill_plan(const DemandSources *sources, int camera, Plan *pla
   camtex_text_clear(&plan->notices);
   for (int i = 0; i < CAMERA_TEXTURE_COUNT; i++) camtex_text_clear(&plan->requested_by[i]);
 
+  plan->samples_g_buffer = false;
   plan->texture_flags = collect_requests(sources, camera, plan);
 
   bool failed = plan->notices.failed;

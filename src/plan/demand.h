@@ -9,9 +9,9 @@
 #include <stdint.h>
 
 // The "uses" of a piece of GLSL are a set of bits: the depthTextureMode flag of each camera texture that it samples,
-// and these two for _LastCameraDepthTexture and _Time.
-enum { USES_LAST_DEPTH = 8, USES_TIME = 16 };
-_Static_assert(((USES_LAST_DEPTH | USES_TIME) & FLAG_ALL) == 0, "these must not overlap the flags");
+// and these for _LastCameraDepthTexture, for _Time and for _CameraGBufferTexture0 to 2.
+enum { USES_LAST_DEPTH = 8, USES_TIME = 16, USES_G_BUFFER = 32 };
+_Static_assert(((USES_LAST_DEPTH | USES_TIME | USES_G_BUFFER) & FLAG_ALL) == 0, "these must not overlap the flags");
 
 // Only the driver knows what is left of the scene's GLSL after its #if lines, so whoever compiles it fills this in.
 typedef struct GlslUses {
@@ -31,8 +31,8 @@ typedef struct DemandSources {
 // The depthTextureMode flags that a camera has to render.
 int camtex_demand_flags(const DemandSources *sources, int camera);
 
-// Sets the plan's `texture_flags` to those flags, and writes its `requested_by` and `notices` anew. Returns false if
-// memory runs out.
+// Sets the plan's `texture_flags` to those flags, and writes its `samples_g_buffer`, `requested_by` and `notices` anew.
+// Returns false if memory runs out.
 bool camtex_demand_fill_plan(const DemandSources *sources, int camera, Plan *plan);
 
 #endif

@@ -9,7 +9,7 @@
 
 #include <assert.h>
 
-// Besides its effects' passes a camera has at most twelve, so this has some to spare.
+// Besides its effects' passes a camera has at most fourteen, so this has some to spare.
 enum { MAX_OWN_PASSES = 16 };
 
 // The camera whose passes are being listed.
@@ -43,9 +43,12 @@ static Pass *add_pass(Builder *builder, const char *name, Pass pass) {
 
 static bool renders(const Builder *builder, int flag) { return (builder->plan->texture_flags & flag) != 0; }
 
-// Whether the colour image starts as a lit G-buffer. A replacement shader draws every object by itself instead.
+bool camtex_pass_list_lights_g_buffer(const Camera *camera, const Plan *plan) {
+  return plan->deferred && plan->draws_color && !camtex_rules_camera_has_replacement(camera);
+}
+
 static bool lights_g_buffer(const Builder *builder) {
-  return builder->plan->deferred && builder->plan->draws_color && !camtex_rules_camera_has_replacement(builder->camera);
+  return camtex_pass_list_lights_g_buffer(builder->camera, builder->plan);
 }
 
 // ---- The sky's motion
@@ -169,6 +172,16 @@ static bool has_forward_only_surfaces(const Builder *builder) {
   return false;
 }
 
+static void add_g_buffer_textures(Builder *builder) {
+  add_pass(builder, "G-buffer textures",
+           (Pass){
+               .kind = PASS_FULL_SCREEN,
+               .variant = "G_BUFFER_TEXTURES",
+               .targets = {.colors = {TARGET_G_BUFFER_0, TARGET_G_BUFFER_1, TARGET_G_BUFFER_2}},
+               .inputs = {[SAMPLER_MAIN] = TARGET_ALBEDO, [SAMPLER_SHADING_NORMAL] = TARGET_SHADING_NORMAL},
+           });
+}
+
 // On the deferred path the camera textures are layers of the G-buffer. Objects that the lighting pass cannot colour are
 // added to those textures only after it. The colour image's depth buffer is copied before that, so that such an object
 // hides nothing that its own shader would let show through.
@@ -193,6 +206,7 @@ static void add_g_buffer(Builder *builder) {
            (Pass){.kind = PASS_BLIT_DEPTH,
                   .source = g_buffer,
                   .targets = {.colors = {TARGET_COLOR}, .depth = TARGET_COLOR_DEPTH}});
+  if (builder->plan->samples_g_buffer) add_g_buffer_textures(builder);
 
   if (builder->plan->texture_flags && has_forward_only_surfaces(builder)) {
     add_surfaces(builder, "Forward-only objects: ", textures, ROLE_DEFERRED, BATCHES_FORWARD_ONLY);

@@ -29,6 +29,9 @@ bool camtex_pass_list_add_camera(PassList *list, const Scene *scene, int camera,
 // The pass that shows a listed camera's colour image on the canvas.
 Pass camtex_pass_list_canvas_pass(const PassList *list, int camera);
 
+// Whether a camera's colour image starts as a lit G-buffer. A replacement shader draws every object by itself instead.
+bool camtex_pass_list_lights_g_buffer(const Camera *camera, const Plan *plan);
+
 // The samples that a camera's colour image really gets, which may be fewer than its antiAliasing asks for.
 int camtex_pass_list_color_samples(const Camera *camera, const Plan *plan, const FrameSettings *settings);
 

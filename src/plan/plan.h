@@ -51,6 +51,7 @@ typedef struct Plan {
   View view;
   int texture_flags; // the textures to render
   bool deferred, draws_color;
+  bool samples_g_buffer; // some code asks for _CameraGBufferTexture0 to 2, whether or not the camera has a G-buffer
   // For info(). Each is a run of JSON strings with commas between, ready to go into an array.
   Text requested_by[3]; // who asked for each of camtex_camera_textures
   Text notices;

@@ -22,6 +22,9 @@ typedef enum Target {
 
   TARGET_ALBEDO, // the rest of the G-buffer
   TARGET_SHADING_NORMAL,
+  TARGET_G_BUFFER_0, // those two as Unity lays them out, which is made only for code that samples it
+  TARGET_G_BUFFER_1,
+  TARGET_G_BUFFER_2,
 
   TARGET_READBACK, // four bytes a pixel, for what cannot be read back as it is stored
   TARGET_CANVAS,   // the default framebuffer

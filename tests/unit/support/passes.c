@@ -42,6 +42,9 @@ static const char *const target_names[TARGET_COUNT] = {
     [TARGET_CLAMPED_COLOR] = "clamped",
     [TARGET_ALBEDO] = "albedo",
     [TARGET_SHADING_NORMAL] = "shadingNormal",
+    [TARGET_G_BUFFER_0] = "gBuffer0",
+    [TARGET_G_BUFFER_1] = "gBuffer1",
+    [TARGET_G_BUFFER_2] = "gBuffer2",
     [TARGET_READBACK] = "readback",
     [TARGET_CANVAS] = "canvas",
 };
