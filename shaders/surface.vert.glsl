@@ -41,6 +41,13 @@ uniform vec3 camtex_cameraPosition;
 #ifdef USER_VERTEX
 void camtex_runUserVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor);
 #endif
+#ifdef HLSL
+vec4 camtex_runHlsl();
+#endif
+#ifdef HLSL_PLACES
+uniform mat4 camtex_fromClip; // from SV_POSITION to a homogeneous relative position
+uniform vec2 camtex_toClipZ;  // from its z and w to the rasteriser's z, whose range may be another
+#endif
 
 const float CAMTEX_TINY = 1e-37; // about the least normal float: it keeps a zero vector from dividing by 0
 
@@ -71,14 +78,14 @@ vec2 camtex_toUv(vec2 meshUv) { return vec2(dot(camtex_toU, vec3(meshUv, 1.0)), 
 
 #if defined(OUT_MOTION) && !defined(ONE_OBJECT)
 // The vertex's clip position now, minus the one a frame ago.
-vec4 camtex_findClipTravel(int instance, vec3 fromPivot, vec3 relative) {
+vec4 camtex_findClipTravel(int instance, vec3 fromPivot, vec4 relative) {
   vec3 travel = camtex_transform(camtex_fetch(instance, CAMTEX_CHANGE), camtex_fetch(instance, CAMTEX_CHANGE + 1),
                                  camtex_fetch(instance, CAMTEX_CHANGE + 2), fromPivot);
 #ifdef GENERAL
   travel += camtex_meshTravel;
 #endif
-  vec4 clipTravel = camtex_previousToClip * vec4(travel * camtex_ownMotion - camtex_cameraTravel, 0.0);
-  clipTravel += camtex_clipChange * vec4(relative, 1.0);
+  vec4 clipTravel = camtex_previousToClip * vec4(travel * camtex_ownMotion - camtex_cameraTravel * relative.w, 0.0);
+  clipTravel += camtex_clipChange * relative;
   return clipTravel * (camtex_anyMotion * camtex_clipScale.w);
 }
 #endif
@@ -93,11 +100,20 @@ void main() {
   vec4 x = camtex_fetch(instance, CAMTEX_AXES);
   vec4 y = camtex_fetch(instance, CAMTEX_AXES + 1);
   vec4 z = camtex_fetch(instance, CAMTEX_AXES + 2);
-  vec3 relative = camtex_transform(x, y, z, fromPivot);
-  vec4 projected = camtex_toClip * vec4(relative, 1.0);
+  vec4 relative = vec4(camtex_transform(x, y, z, fromPivot), 1.0);
+  vec4 projected = camtex_toClip * relative;
+#endif
+  float clipZ = camtex_clipZ(projected);
+#ifdef HLSL
+  vec4 hlslPosition = camtex_runHlsl();
+#endif
+#ifdef HLSL_PLACES
+  relative = camtex_fromClip * hlslPosition;
+  projected = vec4(hlslPosition.xy, (camtex_toClip * relative).z, hlslPosition.w);
+  clipZ = dot(camtex_toClipZ, hlslPosition.zw);
 #endif
   const vec4 outOfView = vec4(2.0, 2.0, 2.0, 1.0);
-  vec4 position = vec4(projected.xy, camtex_clipZ(projected), projected.w) * camtex_clipScale;
+  vec4 position = vec4(projected.xy, clipZ, projected.w) * camtex_clipScale;
   gl_Position = camtex_isSpare(instance) ? outOfView : position;
 
   // DepthNormals.
@@ -143,8 +159,8 @@ void main() {
 
   // The scene's own GLSL.
 #ifdef USER_FRAGMENT
-  camtex_inView = vec4((camtex_toView * vec4(relative, 0.0)).xyz, camtex_uv.x);
-  camtex_inWorld = vec4(relative + camtex_cameraPosition, camtex_uv.y);
+  camtex_inView = vec4((camtex_toView * vec4(relative.xyz, 0.0)).xyz, camtex_uv.x);
+  camtex_inWorld = vec4(relative.xyz + camtex_cameraPosition, camtex_uv.y);
   camtex_worldNormal = worldNormal;
   camtex_custom0 = camtex_custom1 = vec4(0.0);
 #endif

@@ -6,6 +6,8 @@
 //   ONE_OBJECT                  its matrices come multiplied out
 //   EYE_DEPTH_FROM_W            the fragment stage takes clip w and eye depth from gl_FragCoord
 //   USER_VERTEX, USER_FRAGMENT  the stages for which the scene has code in the dialect
+//   USER_HLSL                   a ShaderLab pass runs in both stages. It gives the colour, and may discard
+//   HLSL_PLACES, HLSL_DEPTH     its SV_POSITION places the vertices; it writes SV_Depth
 //   SKY                         it draws the far plane, and no object
 //   AT_CORNERS                  the scene's vertex code runs at the corners of a triangle that the CPU has clipped
 //   OBJECT_ID                   the pass's `variant`, here the one for reading object ids
@@ -13,7 +15,7 @@
 // These depend on the device: WEBGL2; MOTION_PACKED, if it cannot draw to half floats; and CAMTEX_UNIFORM_INSTANCES,
 // which instance.glsl explains.
 
-#if defined(OUT_COLOR) || defined(OUT_ALBEDO)
+#if (defined(OUT_COLOR) && !defined(USER_HLSL)) || defined(OUT_ALBEDO)
 #define HAS_COLOR
 #endif
 

@@ -8,7 +8,7 @@ void camtex_attributes_bind_locations(GLuint program) {
       [ATTRIBUTE_POSITION] = "camtex_position", [ATTRIBUTE_NORMAL] = "camtex_meshNormal",
       [ATTRIBUTE_COPY] = "camtex_copy",         [ATTRIBUTE_UV] = "camtex_meshUv",
       [ATTRIBUTE_COLOR] = "camtex_meshColor",   [ATTRIBUTE_TRAVEL] = "camtex_meshTravel",
-      [ATTRIBUTE_WEIGHTS] = "camtex_weights",
+      [ATTRIBUTE_WEIGHTS] = "camtex_weights",   [ATTRIBUTE_TANGENT] = "camtex_meshTangent",
   };
   for (Attribute attribute = 0; attribute < ATTRIBUTE_COUNT; attribute++) {
     glBindAttribLocation(program, attribute, names[attribute]);

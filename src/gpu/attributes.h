@@ -13,6 +13,7 @@ typedef enum Attribute {
   ATTRIBUTE_COLOR,
   ATTRIBUTE_TRAVEL,  // how far deformation has moved the vertex since the previous frame
   ATTRIBUTE_WEIGHTS, // barycentric, for a vertex that clipping made
+  ATTRIBUTE_TANGENT, // with the vertex's index: see shaders/user/hlsl.vert.glsl. WebGL1 promises no ninth attribute
   ATTRIBUTE_COUNT
 } Attribute;
 

@@ -150,7 +150,7 @@ static const GpuMesh *bind_mesh(DrawContext *context, const BatchDraw *draw, Sta
   if (deformed) camtex_gpu_deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
 
   const void *vertices = deformed ? (const void *)deformed : mesh;
-  if (cache->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed);
+  if (cache->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed, NULL);
   cache->vertices = vertices;
   return mesh;
 }

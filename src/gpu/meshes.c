@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "gpu/attributes.h"
 #include "gpu/workarounds.h"
+#include "plan/tangents.h"
 
 #include <assert.h>
 #include <string.h>
@@ -150,9 +151,31 @@ void camtex_gpu_deformed_update(GpuDeformed *gpu_deformed, const Deformed *defor
   glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)deformed_size(gpu_deformed, mesh), vertices, GL_DYNAMIC_DRAW);
 }
 
+bool camtex_gpu_tangents_update(GpuTangents *tangents, const GpuMesh *gpu_mesh, const PosedMesh *posed, bool refresh) {
+  const Mesh *mesh = posed->mesh;
+  int version = posed->deformed ? posed->deformed->version : 0;
+  if (tangents->buffer && (!refresh || tangents->version == version)) return true;
+
+  // Without indices, each corner of each triangle needs its own. Those follow the vertices' in the array.
+  size_t corner_count = is_indexed(gpu_mesh) ? 0 : mesh->index_count;
+  if (!RESERVE(tangents->values, mesh->vertex_count + corner_count)) return false;
+  vec4s *values = tangents->values, *corners = values + mesh->vertex_count;
+  camtex_tangents_find(posed, values);
+  for (int i = 0; i < mesh->vertex_count; i++) values[i].w *= (float)(i + 1);
+  for (size_t i = 0; i < corner_count; i++) corners[i] = values[mesh->indices[i]];
+
+  if (!tangents->buffer) glGenBuffers(1, &tangents->buffer);
+  glBindBuffer(GL_ARRAY_BUFFER, tangents->buffer);
+  size_t size = (corner_count ? corner_count : (size_t)mesh->vertex_count) * sizeof *values;
+  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, corner_count ? corners : values,
+               posed->deformed ? GL_DYNAMIC_DRAW : GL_STATIC_DRAW);
+  tangents->version = version;
+  return true;
+}
+
 // ---- Drawing
 
-void camtex_gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed) {
+void camtex_gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deformed, const GpuTangents *tangents) {
   GLuint buffer = gpu_mesh->vertices;
   size_t stride = vertex_stride(gpu_mesh);
   AttributeArray arrays[ATTRIBUTE_COUNT] = {
@@ -162,6 +185,7 @@ void camtex_gpu_mesh_bind(const GpuMesh *gpu_mesh, const GpuDeformed *gpu_deform
   };
   if (gpu_mesh->has_uvs) arrays[ATTRIBUTE_UV] = (AttributeArray){buffer, 2, stride, sizeof(VertexHead)};
   if (gpu_mesh->has_colors) arrays[ATTRIBUTE_COLOR] = (AttributeArray){buffer, 4, stride, color_offset(gpu_mesh)};
+  if (tangents) arrays[ATTRIBUTE_TANGENT] = (AttributeArray){tangents->buffer, 4, sizeof(vec4s), 0};
 
   if (gpu_deformed) {
     buffer = gpu_deformed->buffer;
@@ -187,7 +211,13 @@ void camtex_gpu_mesh_draw(const GpuMesh *gpu_mesh, Range range, int instances) {
   else glDrawElementsInstanced(GL_TRIANGLES, range.count, type, first, instances);
 }
 
+static void release_tangents(GpuTangents *tangents) {
+  glDeleteBuffers(1, &tangents->buffer);
+  camtex_mem_free(tangents->values);
+}
+
 void camtex_gpu_mesh_release(GpuMesh *gpu_mesh) {
+  release_tangents(&gpu_mesh->tangents);
   glDeleteBuffers(1, &gpu_mesh->vertices);
   glDeleteBuffers(1, &gpu_mesh->indices);
   *gpu_mesh = (GpuMesh){0};
@@ -196,6 +226,7 @@ void camtex_gpu_mesh_release(GpuMesh *gpu_mesh) {
 void camtex_gpu_deformed_release(GpuDeformed *gpu_deformed) {
   glDeleteBuffers(1, &gpu_deformed->buffer);
   camtex_mem_free(gpu_deformed->unindexed);
+  release_tangents(&gpu_deformed->tangents);
   *gpu_deformed = (GpuDeformed){0};
 }
 

@@ -55,12 +55,15 @@ static TextureFormat format_of(Contents contents, const TargetSpec *spec, const 
 
 TargetStorage camtex_target_storage(Target target, const TargetSpec *spec, const Capabilities *caps) {
   assert(!target_is_of_effect(target));
+  if (target >= TARGET_FIRST_GRAB && target <= TARGET_LAST_GRAB) target = TARGET_COLOR;
+  bool has_stencil = spec->stencil && (target == TARGET_COLOR_DEPTH || (target == TARGET_DEPTH && spec->deferred));
   bool antialiased = target_table[target].antialiased && spec->samples > 1;
   int scale = antialiased && !caps->webgl2 ? 2 : 1;
   return (TargetStorage){
       .width = scale * spec->width,
       .height = scale * spec->height,
-      .format = format_of(target_table[target].contents, spec, caps),
+      .format = has_stencil ? camtex_texture_depth_stencil_format(caps->webgl2, spec->depth_bits)
+                            : format_of(target_table[target].contents, spec, caps),
       .samples = antialiased && caps->webgl2 ? spec->samples : 1,
       .filter = target_table[target].color_image ? GL_LINEAR : GL_NEAREST,
       .channels = 4,

@@ -12,6 +12,8 @@ typedef struct TargetSpec {
   int depth_bits; // as the scene asks
   int samples;    // of the colour image. On WebGL1, 4 stands for drawing it at twice the width and height
   bool hdr;
+  bool stencil;  // the colour image has a stencil buffer
+  bool deferred; // with `stencil`: Depth is copied to that image's depth buffer, and so needs the same format
 } TargetSpec;
 
 typedef struct TargetStorage {

@@ -57,7 +57,7 @@ static void attach(const Targets *targets, Target target, int color_index, const
   const GpuTarget *item = &targets->items[target];
   TextureFormat format = camtex_targets_storage(targets, target, caps).format;
   if (item->renderbuffer) {
-    GLenum attachment = format.format == GL_DEPTH_COMPONENT ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0 + color_index;
+    GLenum attachment = camtex_texture_attachment(format, color_index);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, item->renderbuffer);
   } else {
     camtex_texture_attach(item->texture, format, color_index);
@@ -182,7 +182,8 @@ bool camtex_targets_specify(Targets *targets, TargetSpec spec, const EffectPlan 
 
   const TargetSpec *old = &targets->spec;
   bool resized = spec.width != old->width || spec.height != old->height;
-  bool respecified = spec.depth_bits != old->depth_bits || spec.samples != old->samples || spec.hdr != old->hdr;
+  bool respecified = spec.depth_bits != old->depth_bits || spec.samples != old->samples || spec.hdr != old->hdr ||
+                     spec.stencil != old->stencil || spec.deferred != old->deferred;
   for (Target target = TARGET_NONE + 1; target < TARGET_COUNT; target++) {
     if (resized || respecified) delete_target(targets, target);
   }

@@ -43,6 +43,14 @@ TextureFormat camtex_texture_depth_format(bool webgl2, int wanted_bits) {
   return (TextureFormat){GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
 }
 
+TextureFormat camtex_texture_depth_stencil_format(bool webgl2, int wanted_bits) {
+  if (!webgl2) return camtex_texture_depth_format(false, 24);
+  if (camtex_texture_depth_bits(true, wanted_bits) == 32) {
+    return (TextureFormat){GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL, GL_FLOAT_32_UNSIGNED_INT_24_8_REV};
+  }
+  return (TextureFormat){GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
+}
+
 void camtex_texture_set_filter(GLint filter) {
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
@@ -63,11 +71,13 @@ void camtex_texture_store(TextureFormat format, int width, int height, const voi
   glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format.internal, width, height, 0, format.format, format.type, pixels);
 }
 
+GLenum camtex_texture_attachment(TextureFormat format, int color_index) {
+  if (format.format == GL_DEPTH_COMPONENT) return GL_DEPTH_ATTACHMENT;
+  return format.format == GL_DEPTH_STENCIL ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0 + color_index;
+}
+
 void camtex_texture_attach(GLuint texture, TextureFormat format, int color_index) {
-  GLenum attachment = GL_COLOR_ATTACHMENT0 + color_index;
-  if (format.format == GL_DEPTH_COMPONENT) attachment = GL_DEPTH_ATTACHMENT;
-  if (format.format == GL_DEPTH_STENCIL) attachment = GL_DEPTH_STENCIL_ATTACHMENT;
-  glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture, 0);
+  glFramebufferTexture2D(GL_FRAMEBUFFER, camtex_texture_attachment(format, color_index), GL_TEXTURE_2D, texture, 0);
 }
 
 void camtex_texture_bind(int unit, GLuint texture) {

@@ -23,6 +23,8 @@ TextureFormat camtex_texture_half_float_format(bool webgl2);
 // `wanted_bits` is the scene's depthBits, or 0 for the most there are.
 int camtex_texture_depth_bits(bool webgl2, int wanted_bits);
 TextureFormat camtex_texture_depth_format(bool webgl2, int wanted_bits);
+// With a stencil buffer there are at least 24 bits of depth.
+TextureFormat camtex_texture_depth_stencil_format(bool webgl2, int wanted_bits);
 
 // Makes a clamped texture with no storage yet, and leaves it bound.
 GLuint camtex_texture_create(GLint filter);
@@ -33,7 +35,10 @@ void camtex_texture_set_filter(GLint filter);
 // Gives the bound texture its storage. `pixels` may be NULL.
 void camtex_texture_store(TextureFormat format, int width, int height, const void *pixels);
 
-// Attaches a texture to the bound framebuffer. `color_index` counts only for a colour format.
+// Where in a framebuffer something of this format belongs. `color_index` counts only for a colour format.
+GLenum camtex_texture_attachment(TextureFormat format, int color_index);
+
+// Attaches a texture there, in the bound framebuffer.
 void camtex_texture_attach(GLuint texture, TextureFormat format, int color_index);
 
 // Binds a texture to a unit. Unit 0 is the active one before and after, as all other calls expect.

@@ -6,6 +6,9 @@
 
 #include <stdbool.h>
 
+// The textures that a scene's GrabPasses can fill, of which _GrabTexture is one.
+enum { MAX_GRAB_TEXTURES = 8 };
+
 // Every camera can have these, and gpu/targets.c has their formats. The values from TARGET_COUNT on are its effects'.
 typedef enum Target {
   TARGET_NONE,
@@ -19,6 +22,9 @@ typedef enum Target {
   TARGET_ANTIALIASED_COLOR, // multisampled or supersampled, and resolved into TARGET_COLOR
   TARGET_COLOR_DEPTH,       // the colour image's own depth buffer, so that materials may sample Depth
   TARGET_CLAMPED_COLOR,     // an HDR image in 8 bits, if no last effect has made it that
+
+  TARGET_FIRST_GRAB, // copies of the colour image as it was at a GrabPass
+  TARGET_LAST_GRAB = TARGET_FIRST_GRAB + MAX_GRAB_TEXTURES - 1,
 
   TARGET_ALBEDO, // the rest of the G-buffer
   TARGET_SHADING_NORMAL,
