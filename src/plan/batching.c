@@ -97,7 +97,7 @@ static int find_batch(Batcher *batcher, int *batch_count, const Layout *layout, 
 
   int batch = (*batch_count)++;
   batcher->unsorted[batch] = empty_batch(layout, item);
-  if (!item->solo) *shared = batch;
+  if (!item->solo && !layout->groups[item->group].runs_shaderlab) *shared = batch;
   return batch;
 }
 
@@ -194,7 +194,7 @@ static void batch_transparent_items(Batcher *batcher, Plan *plan, VisibleItem *v
   for (int i = 0; i < count; i++) {
     VisibleItem *item = &visible[batcher->order[i].value];
     item->slot = first_slot + i;
-    if (!batch || !can_join(batch, item)) {
+    if (!batch || !can_join(batch, item) || layout->groups[item->group].runs_shaderlab) {
       batch = &plan->batches[plan->batch_count++];
       *batch = empty_batch(layout, item);
       batch->first = item->slot;

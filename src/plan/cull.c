@@ -131,7 +131,7 @@ static void cull_chunks(Culler *culler) {
   for (int i = 0; i < count; i++) {
     const Chunk *chunk = &query->layout->chunks[query->chunk_order[i].value];
     Box box = chunk_box(query, chunk);
-    if (culler->uses_occlusion && camtex_occlusion_hides(query->occlusion, &box)) {
+    if (culler->uses_occlusion && !chunk->runs_shaderlab && camtex_occlusion_hides(query->occlusion, &box)) {
       culler->counts.occluded += chunk->count;
     } else {
       cull_items(culler, chunk->first, chunk->count);
@@ -147,7 +147,9 @@ static void remove_occluded_items(Culler *culler) {
   for (int i = 0; i < culler->counts.visible; i++) {
     const Item *item = &query->layout->items[culler->visible[i].item];
     Box box = layout_item_box(query->layout, query->world, item, query->view->eye);
-    if (!camtex_occlusion_hides(query->occlusion, &box)) culler->visible[kept++] = culler->visible[i];
+    bool is_hidden =
+        camtex_occlusion_hides(query->occlusion, &box) && !query->layout->groups[item->group].runs_shaderlab;
+    if (!is_hidden) culler->visible[kept++] = culler->visible[i];
   }
   culler->counts.occluded += culler->counts.visible - kept;
   culler->counts.visible = kept;

@@ -37,13 +37,12 @@ static void request(Demand *demand, int uses, const char *kind, const char *name
 }
 
 // A material that is in Depth finds only itself there, which is a common mistake with water and soft particles.
-static void warn_of_own_depth(Plan *plan, const char *kind, const char *name) {
+static void warn_of_own_depth(Plan *plan, const Shader *shader, const char *kind, const char *name) {
+  const char *fix = shader->subshader ? "the tag \"Queue\"=\"Transparent\"" : "zWrite: false and the Transparent queue";
   char notice[MAX_ITEM_BYTES] = "";
-  camtex_text_add(
-      &TEXT_IN(notice),
-      "%s \"%s\" reads depth and also writes it. To see what is behind it, give its shader zWrite: false and the "
-      "Transparent queue.",
-      kind, name);
+  camtex_text_add(&TEXT_IN(notice),
+                  "%s \"%s\" reads depth and also writes it. To see what is behind it, give its shader %s.", kind, name,
+                  fix);
   add_once(&plan->notices, notice);
 }
 
@@ -52,6 +51,13 @@ static bool any_shader_samples(const DemandSources *sources) {
     if (sources->glsl_uses->shaders[i] & ~USES_TIME) return true;
   }
   return false;
+}
+
+static int find_uses(const GlslUses *uses, int shader, const Names *keywords) {
+  for (int i = 0; i < uses->variant_count; i++) {
+    if (uses->variants[i].shader == shader && uses->variants[i].keywords == keywords) return uses->variants[i].uses;
+  }
+  return uses->shaders[shader];
 }
 
 // A material makes its request even while it is out of view, so that textures do not come and go as the camera turns.
@@ -65,13 +71,14 @@ static void request_for_materials(Demand *demand, const Camera *camera) {
     if (shader_index == NONE || !(group->layer_mask & camera->culling_mask)) continue;
 
     const Shader *shader = &sources->scene->shaders[shader_index];
-    int uses = sources->glsl_uses->shaders[shader_index];
+    int uses = find_uses(sources->glsl_uses, shader_index, group->material.keywords);
     bool replaced = camtex_rules_camera_has_replacement(camera);
     bool by_material = group->material.name && !replaced;
     const char *name = by_material ? group->material.name : shader->name;
     request(demand, uses, by_material ? "material" : "shader", name);
-    if (demand->plan && (uses & FLAG_DEPTH) && shader->z_write && !replaced) {
-      warn_of_own_depth(demand->plan, by_material ? "Material" : "Shader", name);
+    bool writes_depth = shader->subshader ? group->rules.surfaces[ROLE_DEPTH].drawn : shader->z_write;
+    if (demand->plan && (uses & FLAG_DEPTH) && writes_depth && !replaced) {
+      warn_of_own_depth(demand->plan, shader, by_material ? "Material" : "Shader", name);
     }
   }
 }

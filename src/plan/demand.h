@@ -13,9 +13,18 @@
 enum { USES_LAST_DEPTH = 8, USES_TIME = 16, USES_G_BUFFER = 32 };
 _Static_assert(((USES_LAST_DEPTH | USES_TIME | USES_G_BUFFER) & FLAG_ALL) == 0, "these must not overlap the flags");
 
+// The uses of a ShaderLab shader's colour passes, with one Material.keywords.
+typedef struct VariantUses {
+  int shader;
+  const Names *keywords;
+  int uses;
+} VariantUses;
+
 // Only the driver knows what is left of the scene's GLSL after its #if lines, so whoever compiles it fills this in.
 typedef struct GlslUses {
-  uint8_t *shaders;                          // one for each of the scene's
+  uint8_t *shaders;      // one for each of the scene's. For ShaderLab, of all its variants in use
+  VariantUses *variants; // those in use. The array grows with RESERVE
+  int variant_count;
   uint8_t effects[MAX_CAMERAS][MAX_EFFECTS]; // of all the steps of each
   StepReads step_reads[MAX_CAMERAS][MAX_EFFECTS];
 } GlslUses;

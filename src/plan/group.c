@@ -5,10 +5,16 @@
 #include <assert.h>
 #include <string.h>
 
-// Whether camtex's own shaders are the only ones that will draw with this shader's materials. Only then is it known
-// which parts of a mesh and a material affect the result.
-static bool is_fixed_function(const Grouper *grouper, const Shader *shader) {
-  return !grouper->for_replacement && !camtex_rules_shader_has_glsl(shader);
+static bool runs_shaderlab(const Grouper *grouper, const Material *material) {
+  return grouper->has_shaderlab &&
+         (grouper->for_replacement || camtex_rules_material_has_shaderlab(grouper->world->scene, material));
+}
+
+// Whether camtex's own shaders are the only ones that will draw this material. Only then is it known which parts of a
+// mesh and a material affect the result.
+static bool is_fixed_function(const Grouper *grouper, const Material *material) {
+  const Shader *shader = &grouper->world->scene->shaders[material->shader];
+  return !grouper->for_replacement && !camtex_rules_shader_has_glsl(shader) && !runs_shaderlab(grouper, material);
 }
 
 static GroupKey make_key(const Grouper *grouper, int index) {
@@ -23,7 +29,7 @@ static GroupKey make_key(const Grouper *grouper, int index) {
       .geometry = geometry,
       .motion = scene->objects[object->owner].motion,
       .object = needs_own_group ? index : NONE,
-      .material = is_fixed_function(grouper, &scene->shaders[material->shader]) ? NONE : material_index,
+      .material = is_fixed_function(grouper, material) ? NONE : material_index,
       .shader = material->shader,
       .queue = material->queue,
       .image = material->image,
@@ -64,18 +70,44 @@ static Group make_group(const Grouper *grouper, const GroupKey *key, int object)
       .solo_geometry = key->geometry,
       .deformed = camtex_world_deformed(grouper->world, object),
       .has_vertex_code = grouper->for_replacement || shader->vertex.text,
+      .runs_shaderlab = runs_shaderlab(grouper, material),
   };
-  group.culls_back_faces = !grouper->for_replacement && always_culls_back_faces(&group.rules);
+  group.has_vertex_code |= group.runs_shaderlab;
+  group.culls_back_faces = !grouper->for_replacement && !group.runs_shaderlab && always_culls_back_faces(&group.rules);
 
   // The short cuts below are for primitives. GLSL from the scene could tell the difference, or discard pixels.
   Shape shape = grouper->geometries[key->geometry].mesh.shape;
-  if (shape == SHAPE_OTHER || !is_fixed_function(grouper, shader)) return group;
+  if (shape == SHAPE_OTHER || !is_fixed_function(grouper, material)) return group;
 
   group.can_occlude = shader->z_write && shader->blend == BLEND_OFF && always_fills_front_faces(&group.rules);
   if (shape == SHAPE_PLANE) group.geometry = group.solo_geometry = GEOMETRY_SIMPLE_PLANE;
   // A half cube has no back faces to show, and turning it would turn its texture.
   if (shape == SHAPE_CUBE && group.culls_back_faces && material->image == NONE) group.geometry = GEOMETRY_HALF_CUBE;
   return group;
+}
+
+// Object ids are drawn when they are read, with the code that drew Depth. By then an update may have freed the params
+// and textures that the frame had. Returns false if memory runs out.
+static bool copy_code_inputs(Group *group, Pool *pool) {
+  if (!group->rules.surfaces[ROLE_DEPTH].code && !group->rules.surfaces[ROLE_DEFERRED].code) return true;
+  Material *material = &group->material;
+  NamedTexture *textures = POOL_NEW(pool, NamedTexture, material->textures.count);
+  Param *params = POOL_NEW(pool, Param, material->params.count);
+  if (!textures || !params) return false;
+
+  for (int i = 0; i < material->textures.count; i++) textures[i] = material->textures.items[i];
+  for (int i = 0; i < material->params.count; i++) {
+    const Param *param = &material->params.items[i];
+    float *values = POOL_NEW(pool, float, param->count);
+    params[i] = *param;
+    params[i].name = camtex_pool_string(pool, param->name);
+    params[i].values = values;
+    if (!values || !params[i].name) return false;
+    if (param->values) memcpy(values, param->values, param->count * sizeof *values);
+  }
+  material->textures.items = textures;
+  material->params.items = params;
+  return true;
 }
 
 // ---- The hash table
@@ -127,6 +159,7 @@ int camtex_grouper_find(Grouper *grouper, int object, Group **groups, int *group
   assert(2 * (uint32_t)group < grouper->slot_count);
   if (!RESERVE(*groups, group + 1) || !RESERVE(grouper->keys, group + 1)) return NONE;
   (*groups)[group] = make_group(grouper, &key, object);
+  if (!copy_code_inputs(&(*groups)[group], grouper->pool)) return NONE;
   grouper->keys[group] = key;
   *group_count = group + 1;
   *slot = group;

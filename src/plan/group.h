@@ -24,6 +24,9 @@ typedef struct Group {
   bool culls_back_faces; // every pass culls its back faces, so the CPU may leave them out
   bool has_vertex_code;  // some camera may draw it with a vertex function from the scene
   bool can_occlude;      // its faces are rectangles, and they hide what is behind them in every pass
+  // Some camera may draw it with ShaderLab. That code reads the object's matrices as uniforms, so each object is a
+  // batch of its own. It may also move vertices or draw through other things, so no object is taken to be hidden.
+  bool runs_shaderlab;
 } Group;
 
 // Everything that must be equal for two objects to share a group. It is hashed and compared as bytes, so it must have
@@ -36,11 +39,12 @@ typedef struct GroupKey {
   float uv_transform[6], cutoff;
 } GroupKey;
 
-// Sorts objects into groups. The caller sets the first three members, and zeroes the rest.
+// Sorts objects into groups. The caller sets the first five members, and zeroes the rest.
 typedef struct Grouper {
   const World *world;
   const Geometry *geometries;
-  bool for_replacement; // as in Layout
+  Pool *pool;                          // for what groups copy from their materials
+  bool for_replacement, has_shaderlab; // as in Layout
 
   // A hash table with linear probing, from keys to groups.
   int *slots; // each is a group, or NONE

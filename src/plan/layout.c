@@ -27,14 +27,15 @@ static void count_users(Layout *layout, const Scene *scene) {
   }
 }
 
-// Sets a flag for each mesh that must not be sorted into clusters. Blending depends on the order of the triangles, and
-// deforming would make the clusters' bounds wrong.
+// Sets a flag for each mesh that must not be sorted into clusters. Blending and ShaderLab's render state depend on the
+// order of the triangles, and deforming would make the clusters' bounds wrong.
 static void find_ordered_meshes(bool *keeps_order, const Scene *scene) {
   for (int i = 0; i < scene->object_count; i++) {
     const Object *object = &scene->objects[i];
     if (object->mesh == NONE) continue;
     const Shader *shader = &scene->shaders[scene->materials[camtex_rules_object_material(scene, object)].shader];
-    if (shader->blend != BLEND_OFF || camtex_deform_applies_to(scene, object)) keeps_order[object->mesh] = true;
+    bool order_shows = shader->blend != BLEND_OFF || shader->subshader;
+    if (order_shows || camtex_deform_applies_to(scene, object)) keeps_order[object->mesh] = true;
   }
 }
 
@@ -168,7 +169,13 @@ static bool make_items(Layout *layout, const World *world) {
   if (!objects) return false;
   list_objects(layout, world, objects);
 
-  Grouper grouper = {.world = world, .geometries = layout->geometries, .for_replacement = layout->for_replacement};
+  Grouper grouper = {
+      .world = world,
+      .geometries = layout->geometries,
+      .pool = &layout->group_pool,
+      .for_replacement = layout->for_replacement,
+      .has_shaderlab = layout->has_shaderlab,
+  };
   bool ok = camtex_grouper_reserve(&grouper, layout->item_count) && RESERVE(layout->items, layout->item_count) &&
             add_items(layout, &grouper, objects);
   camtex_grouper_free(&grouper);
@@ -188,14 +195,22 @@ static Chunk make_chunk(const Layout *layout, const World *world, int first, int
   if (!isfinite(glms_vec3_norm(vec3s_from_double3(origin)))) origin = (Double3){0};
 
   Bounds bounds = bounds_empty();
+  bool runs_shaderlab = false;
   for (int i = first; i < first + count; i++) {
+    runs_shaderlab |= layout->groups[layout->items[i].group].runs_shaderlab;
     Box box = layout_item_box(layout, world, &layout->items[i], origin);
     vec3s distance = glms_vec3_abs(box.center);
     if (!isfinite(glms_vec3_hadd(glms_vec3_add(distance, box.extent)))) continue;
     box.extent = glms_vec3_muladds(distance, CENTER_ROUNDING, box.extent);
     camtex_bounds_add_box(&bounds, &box);
   }
-  return (Chunk){.origin = origin, .box = camtex_box_from_bounds(&bounds), .first = first, .count = count};
+  return (Chunk){
+      .origin = origin,
+      .box = camtex_box_from_bounds(&bounds),
+      .first = first,
+      .count = count,
+      .runs_shaderlab = runs_shaderlab,
+  };
 }
 
 static bool make_chunks(Layout *layout, const World *world) {
@@ -211,6 +226,7 @@ static bool make_chunks(Layout *layout, const World *world) {
 // ---- The layout
 
 static void clear(Layout *layout) {
+  camtex_pool_free(&layout->group_pool);
   layout->group_count = 0;
   layout->item_count = 0;
   layout->still_count = 0;
@@ -221,6 +237,7 @@ bool camtex_layout_build(Layout *layout, const World *world) {
   clear(layout);
   layout->version++;
   layout->for_replacement = camtex_layout_scene_has_replacement(world->scene);
+  layout->has_shaderlab = camtex_rules_scene_has_shaderlab(world->scene);
 
   bool ok = prepare_geometries(layout, world->scene) && make_items(layout, world) && make_chunks(layout, world);
   if (!ok) clear(layout);
@@ -231,6 +248,7 @@ void camtex_layout_free(Layout *layout) {
   camtex_mem_free(layout->geometries);
   camtex_pool_free(&layout->geometry_pool);
   camtex_mem_free(layout->groups);
+  camtex_pool_free(&layout->group_pool);
   camtex_mem_free(layout->items);
   camtex_mem_free(layout->chunks);
 }

@@ -24,6 +24,7 @@ typedef struct Chunk {
   Double3 origin; // a point among them, in the world
   Box box;        // measured from `origin`
   int first, count;
+  bool runs_shaderlab; // the group of one of them does
 } Chunk;
 
 // A zeroed Layout is empty.
@@ -35,12 +36,14 @@ typedef struct Layout {
 
   int version; // rises with each rebuild
   Group *groups;
+  Pool group_pool;
   Item *items; // the first `still_count` are in chunks. The rest move or deform
   Chunk *chunks;
   int group_count, item_count, still_count, chunk_count;
 
   // Some camera has a replacement shader. That may use any part of any mesh or material, so no short cut may drop one.
   bool for_replacement;
+  bool has_shaderlab; // some shader of the scene is ShaderLab
 } Layout;
 
 // Builds the layout for a world that has just been classified. If memory runs out, it returns false and leaves the

@@ -37,11 +37,11 @@ typedef struct Batch {
   bool mirrored;       // their matrices reverse the winding
   bool moved;          // since the frame before. Always false past the opaque queues, which write no motion
   float far_depth;     // no part of it has a greater eye depth
+  int item;            // in the layout: the first of them
   vec3s pivot;         // the point of mesh space that positions are measured from
 
   // A solo batch (see solo.h) has one instance, and draws its pieces in place of the whole mesh.
   bool solo;
-  int item;                     // in the layout
   int first_piece, piece_count; // of the plan's pieces
 } Batch;
 

@@ -44,6 +44,14 @@ static void find_shared_passes(Plan *plan, const Layout *layout) {
   plan->motion_matches_depth = !any_own_motion(plan, layout) || role_matches_depth(plan, layout, ROLE_OWN_SHADER);
 }
 
+// Code may put a surface at any depth, whatever its mesh's bounds are.
+static void allow_for_code(Plan *plan, const Layout *layout) {
+  for (int i = 0; layout->has_shaderlab && i < plan->opaque_batch_count; i++) {
+    const Surface *surfaces = layout->groups[plan->batches[i].group].rules.surfaces;
+    if (surfaces[plan_depth_role(plan)].code) plan->farthest_opaque_depth = plan->view.lens.far;
+  }
+}
+
 bool camtex_planner_run(Plan *plan, Planner *planner, const Layout *layout, const World *world, uint32_t layer_mask,
                         CamtexError *error) {
   assert(plan->instances && planner->occlusion); // both have been reserved
@@ -63,6 +71,7 @@ bool camtex_planner_run(Plan *plan, Planner *planner, const Layout *layout, cons
 
   camtex_instances_write(plan->instances, planner->visible, counts.visible, &plan->view, layout, world);
   camtex_batcher_run(&planner->batcher, plan, planner->visible, layout, world);
+  allow_for_code(plan, layout);
   find_shared_passes(plan, layout);
   return camtex_solo_plan_batches(plan, layout, world, error);
 }

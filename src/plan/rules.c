@@ -40,11 +40,30 @@ static Surface apply_gltf_settings(Surface surface, const Material *material) {
   return surface;
 }
 
+PassState camtex_rules_pass_state(const Shader *shader, const LabPass *pass, const Material *material) {
+  PassState state = camtex_lab_pass_state(shader->code.lab, pass, material->params, (Params){0});
+  if (material->double_sided && state.cull == CULL_BACK) state.cull = CULL_OFF;
+  return state;
+}
+
+// The faces that none of the shader's colour passes draws.
+static Cull culled_in_color(const Shader *shader, const Material *material) {
+  Cull cull = shader->cull;
+  bool first = true;
+  for (int i = 0; i < shader->color_pass_count; i++) {
+    if (shader->color_passes[i]->kind != LAB_PROGRAM) continue;
+    Cull of_pass = camtex_rules_pass_state(shader, shader->color_passes[i], material).cull;
+    cull = first || of_pass == cull ? of_pass : CULL_OFF;
+    first = false;
+  }
+  return cull;
+}
+
 // A shader's own pass takes only its alpha test from its RenderType.
 Surface camtex_rules_for_shader(const Shader *shader, const Material *material) {
   Surface surface = render_type_surface(shader);
   surface.drawn = true;
-  surface.cull = shader->cull;
+  surface.cull = culled_in_color(shader, material);
   surface.normal = NORMAL_AS_IS;
   return apply_gltf_settings(surface, material);
 }
@@ -57,9 +76,38 @@ static int find_shadow_caster(const Scene *scene, int first) {
   return NONE;
 }
 
+// How a ShaderLab pass draws depth. Most such passes cover the whole mesh where it is, and then their code need not
+// run.
+static Surface lab_surface(const Scene *scene, int shader_index, const LabPass *pass, const Material *material) {
+  const Shader *shader = &scene->shaders[shader_index];
+  const ShaderVariant *variant = camtex_shader_variant(shader, material->keywords);
+  PassTraits traits = pass == shader->caster ? variant->caster : variant->color;
+  PassState state = camtex_rules_pass_state(shader, pass, material);
+  if (!state.z_write) return (Surface){0};
+
+  bool usual_test = state.z_test == COMPARE_LESS_EQUAL && state.offset_factor == 0 && state.offset_units == 0;
+  bool runs_code = traits.moves_vertices || traits.discards || traits.writes_depth || !usual_test;
+  Surface surface = {.drawn = true, .cull = state.cull, .code = runs_code ? pass : NULL, .code_shader = shader_index};
+  return apply_gltf_settings(surface, material);
+}
+
+static Surface caster_surface(const Scene *scene, int caster, const Material *material) {
+  const Shader *shader = &scene->shaders[caster];
+  if (shader->caster) return lab_surface(scene, caster, shader->caster, material);
+  return camtex_rules_for_shader(shader, material);
+}
+
 // A lit shader writes the G-buffer with its own pass. Any other reaches it only through its ShadowCaster pass.
-static Surface deferred_surface(const Shader *shader, Surface own, Surface caster) {
-  Surface surface = shader->lit ? own : caster;
+static Surface deferred_surface(const Scene *scene, const Material *material, Surface own, Surface caster) {
+  const Shader *shader = &scene->shaders[material->shader];
+  Surface surface = shader->lit && !shader->caster ? own : caster;
+  // A surface shader's ForwardBase pass has the holes and the moved vertices that its G-buffer pass would have.
+  for (int i = 0; shader->lit && !shader->caster && i < shader->color_pass_count; i++) {
+    const LabPass *pass = shader->color_passes[i];
+    if (pass->kind == LAB_PROGRAM && pass->light_mode == LIGHT_MODE_FORWARD_BASE) {
+      surface = lab_surface(scene, material->shader, pass, material);
+    }
+  }
   // A G-buffer holds the normal of the side that is seen.
   if (surface.cull != CULL_BACK) surface.normal = NORMAL_FLIPPED_ON_BACK;
   return surface;
@@ -76,17 +124,16 @@ MaterialRules camtex_rules_for_material(const Scene *scene, const Material *mate
   surfaces[ROLE_OWN_SHADER] = camtex_rules_for_shader(shader, material);
   if (!rules.opaque) return rules;
 
-  if (rules.shadow_caster != NONE) {
-    surfaces[ROLE_DEPTH] = camtex_rules_for_shader(&scene->shaders[rules.shadow_caster], material);
-  }
+  if (rules.shadow_caster != NONE) surfaces[ROLE_DEPTH] = caster_surface(scene, rules.shadow_caster, material);
   surfaces[ROLE_DEPTH_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
-  surfaces[ROLE_DEFERRED] = deferred_surface(shader, surfaces[ROLE_OWN_SHADER], surfaces[ROLE_DEPTH]);
-  rules.deferred_lit =
-      shader->lit && shader->z_write && shader->blend == BLEND_OFF && !camtex_rules_shader_has_glsl(shader);
+  surfaces[ROLE_DEFERRED] = deferred_surface(scene, material, surfaces[ROLE_OWN_SHADER], surfaces[ROLE_DEPTH]);
+  bool has_code = shader->subshader || camtex_rules_shader_has_glsl(shader);
+  rules.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !has_code;
   return rules;
 }
 
 bool camtex_rules_same_coverage(Surface a, Surface b) {
+  if (a.code || b.code) return false;
   return a.drawn == b.drawn && a.cull == b.cull && a.cutout == b.cutout && a.color_alpha == b.color_alpha &&
          a.vertex_alpha == b.vertex_alpha;
 }
@@ -117,6 +164,18 @@ bool camtex_rules_camera_has_replacement(const Camera *camera) {
 }
 
 bool camtex_rules_shader_has_glsl(const Shader *shader) { return shader->vertex.text || shader->fragment.text; }
+
+bool camtex_rules_material_has_shaderlab(const Scene *scene, const Material *material) {
+  int caster = find_shadow_caster(scene, material->shader);
+  return scene->shaders[material->shader].subshader || (caster != NONE && scene->shaders[caster].subshader);
+}
+
+bool camtex_rules_scene_has_shaderlab(const Scene *scene) {
+  for (int i = 0; i < scene->shader_count; i++) {
+    if (scene->shaders[i].subshader) return true;
+  }
+  return false;
+}
 
 bool camtex_rules_uses_deferred_path(const Camera *camera, bool device_can_defer) {
   return camera->deferred && device_can_defer && !camera->lens.orthographic;

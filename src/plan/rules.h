@@ -28,6 +28,10 @@ typedef struct Surface {
   uint8_t normal;    // a NormalRule
   bool color_alpha;  // the alpha test multiplies the texture's alpha by the material's
   bool vertex_alpha; // and by the vertex colour's
+
+  // A ShaderLab pass whose code has to run, because it decides which pixels are covered or at what depth; or NULL.
+  const LabPass *code;
+  int code_shader; // which that pass belongs to
 } Surface;
 
 // What a pass draws surfaces for.
@@ -52,7 +56,7 @@ MaterialRules camtex_rules_for_material(const Scene *scene, const Material *mate
 // How a shader's own pass draws a material. The shader need not be the material's: it may be a replacement.
 Surface camtex_rules_for_shader(const Shader *shader, const Material *material);
 
-// Whether a mesh covers the same pixels with either surface. Their normals may differ.
+// Whether a mesh covers the same pixels with either surface. Their normals may differ. What code covers is not known.
 bool camtex_rules_same_coverage(Surface a, Surface b);
 
 // The shader that draws a material's colour for this camera, or NONE if the camera's replacement leaves it out.
@@ -64,8 +68,17 @@ bool camtex_rules_uses_deferred_path(const Camera *camera, bool device_can_defer
 // Whether the camera has a replacement shader, for all materials or by tag.
 bool camtex_rules_camera_has_replacement(const Camera *camera);
 
-// Whether the scene gives the shader a vertex or fragment function.
+// Whether the scene gives the shader a vertex or fragment function in the dialect.
 bool camtex_rules_shader_has_glsl(const Shader *shader);
+
+// Whether ShaderLab of the material's own may draw it: its shader, or the fallback that supplies its ShadowCaster pass.
+bool camtex_rules_material_has_shaderlab(const Scene *scene, const Material *material);
+
+// Whether any of the scene's shaders is ShaderLab.
+bool camtex_rules_scene_has_shaderlab(const Scene *scene);
+
+// The render state of a pass of a ShaderLab shader, as it draws a material.
+PassState camtex_rules_pass_state(const Shader *shader, const LabPass *pass, const Material *material);
 
 // The material that an object is drawn with. A part of a model takes its owner's, if the owner overrides them.
 int camtex_rules_object_material(const Scene *scene, const Object *object);
