@@ -3,8 +3,11 @@
 uniform float camtex_alphaCutoff;
 uniform float camtex_backFaceSign; // multiplies a back face's normal: -1 to flip it, or 1 to keep it
 
-#ifdef USER_FRAGMENT
+#if defined(USER_FRAGMENT)
 uniform vec2 camtex_pixelSize;
+#elif defined(USER_HLSL)
+// The camera's pixels in one of the target's, which may be supersampled; and clip w for a rasteriser's w of 1.
+uniform vec2 camtex_toHlslPosition;
 #else
 uniform sampler2D _MainTex;
 uniform vec4 _MainTex_TexelSize;
@@ -12,7 +15,17 @@ uniform bool camtex_lit;
 uniform float camtex_minAlpha; // 1 for a shader that does not blend, whose pixels are opaque whatever their alpha
 #endif
 
-#ifdef EYE_DEPTH_FROM_W
+#if defined(HLSL_DEPTH)
+// The code has moved the fragment along its ray, so what follows from its depth has to be found again.
+#ifdef WEBGL2
+#define camtex_writtenDepth gl_FragDepth
+#else
+#define camtex_writtenDepth gl_FragDepthEXT
+#endif
+uniform vec3 camtex_travelPerDepth; // the change of camtex_clipTravel / w with the stored depth, in which it is linear
+uniform vec2 camtex_toInverseDepth01; // the x and y of _ZBufferParams
+#define camtex_depth01 (1.0 / dot(camtex_toInverseDepth01, vec2(camtex_writtenDepth, 1.0)))
+#elif defined(EYE_DEPTH_FROM_W)
 uniform float camtex_wToDepth01; // from the w that the rasteriser was given to eye depth / far
 #define camtex_depth01 (camtex_wToDepth01 / gl_FragCoord.w)
 #endif
@@ -61,6 +74,9 @@ vec2 camtex_motion() {
 #endif
   vec2 ndc = camtex_clip * inverseW;
   vec3 halfChange = camtex_clipTravel * inverseW;
+#ifdef HLSL_DEPTH
+  halfChange += camtex_travelPerDepth * (camtex_writtenDepth - gl_FragCoord.z);
+#endif
   float previousW = 1.0 - 2.0 * halfChange.z; // as a fraction of w
 
   // This is 1 / previousW, kept finite without a branch, which would be slow in software. A point that lay in the
@@ -100,6 +116,15 @@ void camtex_writeColor(vec4 albedo) {
 #endif
 
 void main() {
+#ifdef USER_HLSL
+  vec4 hlslColor, target1, target2, target3;
+  vec4 hlslPosition =
+      vec4(gl_FragCoord.xy * camtex_toHlslPosition.x, gl_FragCoord.z, camtex_toHlslPosition.y / gl_FragCoord.w);
+  camtex_fragment(hlslPosition, gl_FrontFacing, hlslColor, target1, target2, target3);
+#ifdef OUT_COLOR
+  OUT_COLOR = hlslColor;
+#endif
+#endif
 #ifdef USER_FRAGMENT
   camtex_uv = vec2(camtex_inView.w, camtex_inWorld.w);
 #endif

@@ -41,12 +41,11 @@ uniform vec3 camtex_cameraPosition;
 #ifdef USER_VERTEX
 void camtex_runUserVertex(vec4 x, vec4 y, vec4 z, vec4 materialColor);
 #endif
-#ifdef HLSL
+#ifdef USER_HLSL
 vec4 camtex_runHlsl();
 #endif
 #ifdef HLSL_PLACES
 uniform mat4 camtex_fromClip; // from SV_POSITION to a homogeneous relative position
-uniform vec2 camtex_toClipZ;  // from its z and w to the rasteriser's z, whose range may be another
 #endif
 
 const float CAMTEX_TINY = 1e-37; // about the least normal float: it keeps a zero vector from dividing by 0
@@ -104,13 +103,16 @@ void main() {
   vec4 projected = camtex_toClip * relative;
 #endif
   float clipZ = camtex_clipZ(projected);
-#ifdef HLSL
+#ifdef USER_HLSL
   vec4 hlslPosition = camtex_runHlsl();
 #endif
 #ifdef HLSL_PLACES
   relative = camtex_fromClip * hlslPosition;
   projected = vec4(hlslPosition.xy, (camtex_toClip * relative).z, hlslPosition.w);
-  clipZ = dot(camtex_toClipZ, hlslPosition.zw);
+  clipZ = hlslPosition.z;
+#ifdef REMAP_CLIP_Z
+  clipZ = 2.0 * clipZ - projected.w; // with reversed Z the code's starts at 0, and without EXT_clip_control GL's at -w
+#endif
 #endif
   const vec4 outOfView = vec4(2.0, 2.0, 2.0, 1.0);
   vec4 position = vec4(projected.xy, clipZ, projected.w) * camtex_clipScale;

@@ -88,6 +88,7 @@ static void check_g_buffer(Notices *notices, SamplerOwner owner, const char *sam
 // `image` is NULL if the sampler was given nothing.
 static void check_sampler(Notices *notices, SamplerOwner owner, const char *sampler, const NamedTexture *image) {
   if (!image) {
+    if (camtex_gpu_scene_find_grab(&notices->loaded->gpu, sampler) != NONE) return;
     if (camtex_uniforms_find_sampler(sampler)) check_g_buffer(notices, owner, sampler);
     else if (!camtex_sampler_default(&owner.inputs, sampler)) add_grey_notice(notices, owner, sampler);
     return;
@@ -125,17 +126,25 @@ static void check_effect(Notices *notices, int camera, int index, const FrameSet
   }
 }
 
-static bool any_shader_has_samplers(const LoadedScene *loaded) {
-  for (int i = 0; loaded->gpu.prepared && i < loaded->scene->shader_count; i++) {
-    const Program *program = loaded->gpu.shaders[i].program;
-    if (program && program->sampler_count > 0) return true;
+// `pass` is NULL for a shader that is not ShaderLab.
+static void check_material(Notices *notices, const Material *material, int shader, const LabPass *pass) {
+  const Scene *scene = notices->loaded->scene;
+  MaterialCode code = {.shader = shader, .keywords = material->keywords, .pass = pass};
+  const Program *program = camtex_material_programs_find(&notices->loaded->gpu.materials, &code);
+  if (!program) return;
+
+  SamplerOwner owner = {.kind = "material", .name = material->name};
+  if (!material->name) owner = (SamplerOwner){.kind = "material with the shader", .name = scene->shaders[shader].name};
+  owner.inputs = camtex_material_uniform_inputs(scene, material, &scene->shaders[shader]);
+  for (int i = 0; i < program->sampler_count; i++) {
+    const char *sampler = program->samplers[i].name;
+    check_sampler(notices, owner, sampler, camtex_textures_find(material->textures, sampler));
   }
-  return false;
 }
 
 static void check_materials(Notices *notices, const Camera *camera) {
   const Scene *scene = notices->loaded->scene;
-  if (!any_shader_has_samplers(notices->loaded)) return;
+  if (!notices->loaded->gpu.materials.first) return;
   for (int i = 0; i < scene->object_count; i++) {
     const Object *object = &scene->objects[i];
     bool is_active = notices->loaded->frame->world.states[i] & STATE_ACTIVE;
@@ -143,17 +152,11 @@ static void check_materials(Notices *notices, const Camera *camera) {
     if (object->mesh == NONE || !is_active || !is_seen) continue;
     const Material *material = &scene->materials[camtex_rules_object_material(scene, object)];
     int shader = camtex_rules_color_shader(scene, camera, material);
-    const Program *program = shader == NONE ? NULL : notices->loaded->gpu.shaders[shader].program;
-    if (!program) continue;
-
-    SamplerOwner owner = {.kind = "material", .name = material->name};
-    if (!material->name)
-      owner = (SamplerOwner){.kind = "material with the shader", .name = scene->shaders[shader].name};
-    owner.inputs = camtex_material_uniform_inputs(scene, material, &scene->shaders[shader]);
-    for (int k = 0; k < program->sampler_count; k++) {
-      const char *sampler = program->samplers[k].name;
-      check_sampler(notices, owner, sampler, camtex_textures_find(material->textures, sampler));
-    }
+    if (shader == NONE) continue;
+    const Shader *drawn_with = &scene->shaders[shader];
+    if (camtex_rules_shader_has_glsl(drawn_with)) check_material(notices, material, shader, NULL);
+    for (int k = 0; k < drawn_with->color_pass_count; k++)
+      check_material(notices, material, shader, drawn_with->color_passes[k]);
   }
 }
 

@@ -64,9 +64,15 @@ bool camtex_loaded_scene_draw(LoadedScene *loaded, FrameSettings settings, Camte
   return loaded->has_frame;
 }
 
+static bool compile_materials(LoadedScene *loaded, const Patch *patch, CamtexError *error) {
+  if (patch->only_pose || !loaded->gpu.prepared) return true;
+  return camtex_gpu_scene_compile_materials(&loaded->gpu, error) || is_postponed(loaded);
+}
+
 // What can be known of a patch only by trying it on the device.
 static bool check_patch(LoadedScene *loaded, const Patch *patch, CamtexError *error) {
   const Scene *scene = loaded->scene;
+  if (!compile_materials(loaded, patch, error)) return false;
   if (patch->camera == NONE) return true;
   if (!camtex_check_camera_sizes(scene, scene->width, scene->height, loaded->gpu.device, error)) return false;
   if (!patch->effects || !loaded->gpu.prepared) return true;
@@ -78,6 +84,8 @@ bool camtex_loaded_scene_update(LoadedScene *loaded, const char *name, const cha
   if (!camtex_patch_apply(loaded->scene, name, json, &patch, error)) return false;
   if (!check_patch(loaded, &patch, error)) {
     camtex_patch_undo(loaded->scene);
+    CamtexError ignored; // the variants from before the patch have their programs still
+    compile_materials(loaded, &patch, &ignored);
     return false;
   }
   camtex_patch_keep(loaded->scene);

@@ -134,7 +134,8 @@ static bool glsl_gets_clamped_image(const Scene *scene, const Camera *camera, co
   for (int i = 0; i < scene->material_count; i++) {
     const Material *material = &scene->materials[i];
     int shader = camtex_rules_color_shader(scene, camera, material);
-    if (material->image == NONE || shader == NONE || !camtex_rules_shader_has_glsl(&scene->shaders[shader])) continue;
+    if (material->image == NONE || shader == NONE) continue;
+    if (!scene->shaders[shader].subshader && !camtex_rules_shader_has_glsl(&scene->shaders[shader])) continue;
     if (camtex_image_needs_shader_wrap(&scene->images[material->image], caps)) return true;
   }
   return false;

@@ -71,6 +71,65 @@ void camtex_batch_uniforms_set(DrawContext *context, const BatchDraw *draw, cons
   uniforms->w_to_depth01 = (float)(1.0 / view->lens.far / uniforms->clip_scale.w);
 }
 
+static Affine transpose_axes(const Affine *m) {
+  const Double3 *axis = m->axis;
+  return (Affine){.axis = {{axis[0].x, axis[1].x, axis[2].x},
+                           {axis[0].y, axis[1].y, axis[2].y},
+                           {axis[0].z, axis[1].z, axis[2].z}}};
+}
+
+// A singular matrix gets what still transforms normals rightly, which is what code mostly wants the inverse for.
+static Affine invert(const Affine *m) {
+  Affine normal_matrix = camtex_affine_normal_matrix(m);
+  Affine inverse = transpose_axes(&normal_matrix);
+  inverse.origin = double3_negate(affine_transform_vector(&inverse, m->origin));
+  return inverse;
+}
+
+static void set_object_space(Uniforms *uniforms, Affine pose, const Mesh *mesh, const Deformed *deformed) {
+  // A skin places its vertices whatever the object's matrix is, and they have to be found in some space.
+  if (deformed && affine_determinant(&pose) == 0) pose = camtex_affine_translation(pose.origin);
+  Affine inverse = invert(&pose);
+  float handedness = affine_determinant(&pose) < 0 ? -1 : 1;
+  uniforms->object_to_world = mat4s_from_affine(&pose, (Double3){0});
+  uniforms->world_to_object = mat4s_from_affine(&inverse, (Double3){0});
+  uniforms->world_transform_params = (vec4s){{0, 0, 0, handedness}};
+
+  Affine to_object = camtex_affine_translation(mesh->origin), normal_to_object = camtex_affine_identity;
+  if (deformed) {
+    to_object = inverse;
+    to_object.origin = affine_transform_vector(&inverse, double3_sub(deformed->now.origin, pose.origin));
+    normal_to_object = transpose_axes(&pose);
+  }
+  uniforms->mesh_to_object = mat4s_from_affine(&to_object, (Double3){0});
+  uniforms->normal_to_object = mat4s_from_affine(&normal_to_object, (Double3){0});
+  uniforms->tangent_sign = deformed ? handedness : 1;
+}
+
+// Where code decides a position or a depth, motion is that of the still point which is seen there.
+static void set_from_clip(Uniforms *uniforms, bool reversed_z) {
+  mat4s view_to_relative = uniforms->inverse_view;
+  view_to_relative.col[3] = (vec4s){{0, 0, 0, 1}};
+  uniforms->from_clip = glms_mat4_mul(view_to_relative, uniforms->inverse_projection);
+
+  vec4s along_z = uniforms->from_clip.col[2];
+  vec4s camera_travel = glms_vec4(glms_vec3_scale(uniforms->camera_travel, along_z.w), 0);
+  vec4s travel = glms_vec4_sub(glms_mat4_mulv(uniforms->clip_change, along_z),
+                               glms_mat4_mulv(uniforms->previous_to_clip, camera_travel));
+  // The varying holds half of the travel. NDC z spans 2 over the range of depths, or with reversed Z, 1.
+  uniforms->travel_per_depth = glms_vec3_scale((vec3s){{travel.x, travel.y, travel.w}}, reversed_z ? 0.5F : 1);
+}
+
+void camtex_batch_uniforms_set_object(DrawContext *context, const BatchDraw *draw) {
+  assert(draw->batch->count == 1 && draw->group->runs_shaderlab);
+  Uniforms *uniforms = &context->uniforms;
+  int object = context->layout->items[draw->batch->item].object;
+  set_object_space(uniforms, context->gpu->frame->world.now[object], &draw->geometry->mesh, draw->group->deformed);
+  set_from_clip(uniforms, context->scene->reversed_z);
+  uniforms->to_hlsl_position =
+      (vec2s){{(float)context->plan->view.width / (float)context->width, 1 / uniforms->clip_scale.w}};
+}
+
 // What shaders/surface.vert.glsl otherwise works out from the Instance at each vertex, multiplied out once.
 static void set_one_object(Uniforms *uniforms, const Instance *instance, bool clipped) {
   mat4s to_relative = camtex_instance_matrix(instance->axes);
@@ -117,5 +176,6 @@ void camtex_batch_uniforms_set_corners(DrawContext *context, const BatchDraw *dr
     };
     if (mesh->uvs) memcpy(corner->uv.raw, mesh->uvs + 2 * vertex, 2 * sizeof(float));
     if (mesh->colors) memcpy(corner->color.raw, mesh->colors + 4 * vertex, 4 * sizeof(float));
+    if (draw->tangents) context->uniforms.corner_tangents[i] = draw->tangents->values[vertex];
   }
 }

@@ -1,7 +1,9 @@
 #include "gpu/batches.h"
 
 #include "gpu/batch_uniforms.h"
+#include "gpu/grab.h"
 #include "gpu/images.h"
+#include "gpu/lab_state.h"
 #include "gpu/own_samplers.h"
 #include "gpu/raster.h"
 #include "gpu/texture.h"
@@ -52,13 +54,7 @@ static void set_blend(Blend blend) {
                       factors[blend].destination_alpha);
 }
 
-static void set_render_state(StateCache *cache, const BatchDraw *draw) {
-  RenderState state = {
-      .cull = draw->surface.cull,
-      .blend = draw->shader ? draw->shader->blend : BLEND_OFF,
-      .mirrored = draw->batch->mirrored,
-      .z_write = !draw->shader || draw->shader->z_write,
-  };
+static void set_render_state(StateCache *cache, RenderState state) {
   bool first = !cache->has_state;
   if (first || state.cull != cache->state.cull) set_cull(state.cull);
   if (first || state.blend != cache->state.blend) set_blend(state.blend);
@@ -87,9 +83,9 @@ static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *dr
   if (cutout) return LEVEL_CUTOUT;
 
   bool color_varies = writes_color && (material->image != NONE || draw->geometry->mesh.colors);
-  bool has_glsl = draw->shader && camtex_rules_shader_has_glsl(draw->shader);
   bool shows_back_faces = draw->surface.cull != CULL_BACK;
-  return color_varies || has_glsl || shows_back_faces || draw->group->deformed ? LEVEL_GENERAL : LEVEL_PLAIN;
+  return color_varies || draw->code.shader != NONE || shows_back_faces || draw->group->deformed ? LEVEL_GENERAL
+                                                                                                : LEVEL_PLAIN;
 }
 
 // Returns false if the camera's replacement skips the batch.
@@ -101,36 +97,54 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
       .group = group,
       .geometry = &context->layout->geometries[batch->geometry],
       .surface = group->rules.surfaces[pass->role],
+      .code = {.shader = NONE, .keywords = group->material.keywords},
   };
+  const Surface *in_depth = &group->rules.surfaces[plan_depth_role(context->plan)];
   if (pass->shades) {
     int shader = camtex_rules_color_shader(context->scene, context->camera, &group->material);
     if (shader == NONE) return false;
     draw->shader = &context->scene->shaders[shader];
-    draw->surface = camtex_rules_for_shader(draw->shader, &group->material);
+    // Each pass of ShaderLab has its own state, and its own alpha test if any.
+    draw->surface =
+        draw->shader->subshader ? (Surface){.drawn = true} : camtex_rules_for_shader(draw->shader, &group->material);
+    if (draw->shader->subshader || camtex_rules_shader_has_glsl(draw->shader)) draw->code.shader = shader;
+  } else if (pass->depth_only && in_depth->code) {
+    draw->surface = *in_depth; // as an occluder, it has the holes and the shape that its code gives it
   } else if (pass->role == ROLE_DEPTH && camtex_attachments_include(&pass->targets, TARGET_DEPTH_NORMALS)) {
     // Depth and DepthNormals share a pass only when they cover the same pixels. So DepthNormals' surface serves for
     // both, and it also has the rule for normals.
     draw->surface = group->rules.surfaces[ROLE_DEPTH_NORMALS];
   }
+  if (draw->surface.code) {
+    draw->code.shader = draw->surface.code_shader;
+    draw->code.pass = draw->surface.code;
+  }
 
   draw->key = camtex_program_key_for_pass(PROGRAM_SURFACES, pass);
   draw->key.level = choose_level(context, draw);
-  draw->key.one_object = draw->geometry->cluster_count > 0;
+  draw->key.one_object = draw->geometry->cluster_count > 0 && draw->code.shader == NONE;
   draw->key.eye_depth_from_w = context->caps->webgl2 && !context->plan->view.lens.orthographic;
   return true;
 }
 
+static const Program *find_user_program(DrawContext *context, const BatchDraw *draw, bool at_corners) {
+  MaterialCode code = draw->code;
+  code.at_corners = at_corners;
+  return camtex_material_programs_get(&context->gpu->materials, &code, draw->pass->shades ? NULL : &draw->key,
+                                      context->error);
+}
+
 static bool use_user_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
-  int shader = (int)(draw->shader - context->scene->shaders);
-  const Program *program = context->gpu->shaders[shader].program;
-  if (clipped_piece && draw->shader->vertex.text) {
+  const Shader *shader = &context->scene->shaders[draw->code.shader];
+  bool at_corners = clipped_piece && (shader->subshader || shader->vertex.text);
+  const Program *program = find_user_program(context, draw, at_corners);
+  if (!program) return false;
+  if (at_corners) {
     assert(draw->group->has_vertex_code);
-    program = camtex_gpu_scene_corner_program(context->gpu, shader, context->error);
-    if (!program) return false;
     camtex_batch_uniforms_set_corners(context, draw, clipped_piece->source_triangle);
   }
   camtex_draw_context_use_program(context, program);
-  UniformInputs inputs = camtex_material_uniform_inputs(context->scene, &draw->group->material, draw->shader);
+  UniformInputs inputs = camtex_material_uniform_inputs(context->scene, &draw->group->material, shader);
   camtex_program_set_params(program, &inputs, &context->uniforms, &context->plan->view);
   return camtex_own_samplers_bind(context, draw->pass, &inputs);
 }
@@ -138,7 +152,7 @@ static bool use_user_program(DrawContext *context, const BatchDraw *draw, const 
 // `clipped_piece` is NULL for drawing the mesh's own vertices.
 static bool use_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
   camtex_batch_uniforms_set_vertices(context, draw, clipped_piece != NULL);
-  if (draw->shader && camtex_rules_shader_has_glsl(draw->shader)) return use_user_program(context, draw, clipped_piece);
+  if (draw->code.shader != NONE) return use_user_program(context, draw, clipped_piece);
   return camtex_draw_context_use_key(context, &draw->key);
 }
 
@@ -150,7 +164,7 @@ static const GpuMesh *bind_mesh(DrawContext *context, const BatchDraw *draw, Sta
   if (deformed) camtex_gpu_deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
 
   const void *vertices = deformed ? (const void *)deformed : mesh;
-  if (cache->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed, NULL);
+  if (cache->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed, draw->tangents);
   cache->vertices = vertices;
   return mesh;
 }
@@ -223,18 +237,89 @@ static bool draw_pieces(DrawContext *context, const BatchDraw *draw, StateCache 
   return true;
 }
 
-static bool draw_batch(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
+// Such code is a cut-out too. Its colour passes sample the image as its caster does, so that their holes agree.
+static bool has_discarding_caster(const DrawContext *context, const BatchDraw *draw) {
+  if (!draw->code.pass) return false;
+  const Shader *shader = &context->scene->shaders[draw->code.shader];
+  return camtex_shader_variant(shader, draw->code.keywords)->caster.discards;
+}
+
+static void bind_material(DrawContext *context, const BatchDraw *draw) {
   const Material *material = &draw->group->material;
   const Image *image = image_of(context, material);
-  set_render_state(cache, draw);
   camtex_batch_uniforms_set(context, draw, image);
 
   if (context->inputs_displaced) camtex_draw_context_bind_inputs(context, draw->pass, SAMPLER_MAIN + 1);
   if (draw->key.level != LEVEL_PLAIN) {
-    bool use_mipmaps = draw->surface.cutout == CUTOUT_NONE;
+    bool use_mipmaps = draw->surface.cutout == CUTOUT_NONE && !has_discarding_caster(context, draw);
     if (image) camtex_image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);
     else camtex_texture_bind(SAMPLER_MAIN, context->gpu->device->default_textures[DEFAULT_WHITE]);
   }
+}
+
+// ---- ShaderLab
+
+static bool prepare_tangents(DrawContext *context, BatchDraw *draw) {
+  const Program *program = find_user_program(context, draw, false);
+  if (!program) return false;
+  camtex_draw_context_use_program(context, program); // making it may have made it current
+
+  GpuMesh *mesh = &context->gpu->meshes[draw->batch->geometry];
+  GpuDeformed *deformed = camtex_gpu_scene_deformed(context->gpu, draw->group);
+  PosedMesh posed = {.mesh = &draw->geometry->mesh, .deformed = draw->group->deformed};
+  draw->tangents = deformed ? &deformed->tangents : &mesh->tangents;
+  return camtex_gpu_tangents_update(draw->tangents, mesh, &posed, program->reads_tangent) ||
+         camtex_fail_memory(context->error);
+}
+
+static bool draw_lab_pass(DrawContext *context, BatchDraw *draw, StateCache *cache) {
+  const Shader *shader = &context->scene->shaders[draw->code.shader];
+  bind_material(context, draw);
+  camtex_batch_uniforms_set_object(context, draw);
+  if (!prepare_tangents(context, draw)) return false;
+  cache->vertices = NULL; // they may be bound without the tangents
+
+  PassState state = camtex_rules_pass_state(shader, draw->code.pass, &draw->group->material);
+  set_render_state(cache,
+                   (RenderState){.cull = state.cull, .mirrored = draw->batch->mirrored, .z_write = state.z_write});
+  camtex_lab_state_set(context, draw->pass, &state);
+  // Pieces are cut from the mesh as it lies, so they are of no use to code that moves it.
+  bool moves_vertices = camtex_rules_pass_traits(shader, draw->code.pass, draw->code.keywords).moves_vertices;
+  bool ok =
+      draw->batch->solo && !moves_vertices ? draw_pieces(context, draw, cache) : draw_instances(context, draw, cache);
+  camtex_lab_state_reset(context, draw->pass, &state);
+  return ok;
+}
+
+static bool grab(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
+  bool ok = camtex_grab_run(context, draw->pass, draw->code.pass);
+  camtex_raster_set_wide_viewport(&context->plan->view, context->width, context->height);
+  *cache = (StateCache){0};
+  return ok;
+}
+
+static bool draw_lab_color(DrawContext *context, BatchDraw *draw, StateCache *cache) {
+  bool ok = true;
+  for (int i = 0; ok && i < draw->shader->color_pass_count; i++) {
+    draw->code.pass = draw->shader->color_passes[i];
+    ok = draw->code.pass->kind == LAB_GRAB ? grab(context, draw, cache) : draw_lab_pass(context, draw, cache);
+  }
+  return ok;
+}
+
+// ---- Batches
+
+static bool draw_batch(DrawContext *context, BatchDraw *draw, StateCache *cache) {
+  if (draw->code.pass) return draw_lab_pass(context, draw, cache);
+  if (draw->shader && draw->shader->subshader) return draw_lab_color(context, draw, cache);
+
+  set_render_state(cache, (RenderState){
+                              .cull = draw->surface.cull,
+                              .blend = draw->shader ? draw->shader->blend : BLEND_OFF,
+                              .mirrored = draw->batch->mirrored,
+                              .z_write = !draw->shader || draw->shader->z_write,
+                          });
+  bind_material(context, draw);
   return draw->batch->solo ? draw_pieces(context, draw, cache) : draw_instances(context, draw, cache);
 }
 
@@ -244,6 +329,8 @@ bool camtex_batches_draw(DrawContext *context, const Pass *pass) {
   camtex_raster_set_wide_viewport(&plan->view, context->width, context->height);
   glEnable(GL_DEPTH_TEST);
   if (pass->depth_only) glColorMask(false, false, false, false);
+  if (context->scene->uses_stencil && pass->shades && pass->queues != QUEUES_TRANSPARENT)
+    camtex_lab_state_clear_stencil();
 
   StateCache cache = {0};
   bool ok = true;

@@ -20,6 +20,10 @@ void camtex_draw_context_begin(DrawContext *context, GpuScene *gpu, int camera, 
   };
   camtex_device_reset_state(gpu->device, frame->scene->reversed_z);
   camtex_camera_uniforms_set_view(&context->uniforms, &context->plan->view, frame->scene->reversed_z, context->caps);
+  // ShaderLab can draw Depth too.
+  if (context->plan->draws_color || frame->layout.has_shaderlab) {
+    camtex_camera_uniforms_set_shading(&context->uniforms, &context->plan->view, &frame->world, context->camera);
+  }
 }
 
 // Every sampler is bound, so that none is left with a texture that this pass draws to.

@@ -14,10 +14,11 @@ typedef struct DrawContext {
   const Camera *camera;
   const Plan *plan;
 
-  Uniforms uniforms;      // the values for the next draw call
-  const Program *program; // the current one, or NULL if that is not known
-  int width, height;      // of the bound targets
-  bool inputs_displaced;  // a material's own samplers have taken units from the pass's inputs
+  Uniforms uniforms;               // the values for the next draw call
+  const Program *program;          // the current one, or NULL if that is not known
+  int width, height;               // of the bound targets
+  bool inputs_displaced;           // a material's own samplers have taken units from the pass's inputs
+  bool grabbed[MAX_GRAB_TEXTURES]; // which of GpuScene.grabs have been filled in this frame
   DrawStats stats;
   CamtexError *error; // filled in by whichever step returns false
 } DrawContext;

@@ -1,7 +1,6 @@
 #include "gpu/execute.h"
 
 #include "gpu/batches.h"
-#include "gpu/camera_uniforms.h"
 #include "gpu/draw_context.h"
 #include "gpu/step.h"
 #include "gpu/texture.h"
@@ -73,9 +72,6 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
   DrawContext context;
   camtex_draw_context_begin(&context, gpu, camera, error);
   const Plan *plan = context.plan;
-  if (plan->draws_color) {
-    camtex_camera_uniforms_set_shading(&context.uniforms, &plan->view, &frame->world, context.camera);
-  }
 
   GpuCamera *gpu_camera = context.gpu_camera;
   TargetSpec spec = {
@@ -84,6 +80,8 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
       .depth_bits = frame->scene->depth_bits,
       .samples = frame->passes.samples[camera],
       .hdr = plan->effects.hdr,
+      .stencil = frame->scene->uses_stencil,
+      .deferred = frame->scene->uses_stencil && plan->deferred && !camtex_rules_camera_has_replacement(context.camera),
   };
   if (!camtex_targets_specify(&gpu_camera->targets, spec, &plan->effects)) return camtex_fail_memory(error);
   if (plan->draws_color && !camtex_targets_create_for_effects(&gpu_camera->targets, context.caps, error)) return false;

@@ -4,6 +4,7 @@
 #include "plan/rules.h"
 
 #include <assert.h>
+#include <string.h>
 
 // ---- The scene's GLSL
 
@@ -15,37 +16,49 @@ bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *er
   return true;
 }
 
-// A material's GLSL draws only the colour image, so one program serves all of its batches.
-static Program *compile_shader(const GpuScene *gpu, const Shader *shader, bool at_corners, CamtexError *error) {
-  // Whether there is an alpha test depends on the shader alone, so any material will do.
-  bool cutout = camtex_rules_for_shader(shader, &(Material){0}).cutout != CUTOUT_NONE;
-  ProgramKey key = {
-      .kind = PROGRAM_SURFACES, .outputs = {TARGET_COLOR}, .level = cutout ? LEVEL_CUTOUT : LEVEL_GENERAL};
-  CodeSettings settings = {.scene = gpu->frame->scene, .caps = &gpu->device->caps};
-  UserCode code;
-  bool compiled = camtex_user_code_compile_shader(&code, shader, settings, error);
-  code.at_corners = at_corners;
-  Program *program = compiled ? camtex_program_create(&key, &code, settings.caps, error) : NULL;
-  camtex_user_code_free(&code);
-  return program;
+// On the deferred path Depth is copied to the colour image's depth buffer, so both must have the same format.
+static bool check_stencil(const Scene *scene, const Capabilities *caps, CamtexError *error) {
+  for (int i = 0; scene->uses_stencil && scene->depth_bits == 16 && i < scene->camera_count; i++) {
+    const Camera *camera = &scene->cameras[i];
+    if (!camtex_rules_uses_deferred_path(camera, caps->webgl2) || camtex_rules_camera_has_replacement(camera)) continue;
+    return camtex_fail(error, CAMTEX_UNSUPPORTED,
+                       "A shader has a Stencil block, which on the deferred path needs depthBits of 24 or 32.");
+  }
+  return true;
 }
 
-const Program *camtex_gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error) {
-  assert(gpu->prepared);
-  Program **program = &gpu->shaders[shader].at_corners;
-  if (!*program) *program = compile_shader(gpu, &gpu->frame->scene->shaders[shader], true, error);
-  return *program;
+bool camtex_gpu_scene_compile_materials(GpuScene *gpu, CamtexError *error) {
+  return check_stencil(gpu->frame->scene, &gpu->device->caps, error) &&
+         camtex_material_programs_update(&gpu->materials, &gpu->frame->glsl_uses, error);
+}
+
+int camtex_gpu_scene_find_grab(const GpuScene *gpu, const char *sampler) {
+  for (int i = 0; i < gpu->grab_count; i++) {
+    if (strcmp(gpu->grabs[i], sampler) == 0) return i;
+  }
+  return NONE;
+}
+
+static bool list_grabs(GpuScene *gpu, CamtexError *error) {
+  const Scene *scene = gpu->frame->scene;
+  for (const Shader *shader = scene->shaders; shader < scene->shaders + scene->shader_count; shader++) {
+    for (int i = 0; i < shader->color_pass_count; i++) {
+      const LabPass *pass = shader->color_passes[i];
+      if (pass->kind != LAB_GRAB || camtex_gpu_scene_find_grab(gpu, lab_grab_texture(pass)) != NONE) continue;
+      if (gpu->grab_count == MAX_GRAB_TEXTURES) {
+        camtex_fail(error, CAMTEX_LIMIT, "The limit is %d different textures for GrabPass.", MAX_GRAB_TEXTURES);
+        return camtex_user_code_fail_at(error, shader->code.place.pointer, pass);
+      }
+      gpu->grabs[gpu->grab_count++] = lab_grab_texture(pass);
+    }
+  }
+  return true;
 }
 
 static bool compile_all(GpuScene *gpu, CamtexError *error) {
   const Scene *scene = gpu->frame->scene;
-  for (int i = 0; i < scene->shader_count; i++) {
-    if (!camtex_rules_shader_has_glsl(&scene->shaders[i])) continue;
-    Program *program = compile_shader(gpu, &scene->shaders[i], false, error);
-    if (!program) return false;
-    gpu->shaders[i].program = program;
-    gpu->frame->glsl_uses.shaders[i] = program->uses;
-  }
+  gpu->materials = (MaterialPrograms){.scene = scene, .caps = &gpu->device->caps};
+  if (!list_grabs(gpu, error) || !camtex_gpu_scene_compile_materials(gpu, error)) return false;
   for (int i = 0; i < scene->camera_count; i++) {
     if (!camtex_gpu_scene_compile_effects(gpu, i, error)) return false;
   }
@@ -82,9 +95,8 @@ static bool upload_main_textures(GpuScene *gpu) {
 
 static bool allocate_arrays(GpuScene *gpu, CamtexError *error) {
   gpu->images = NEW(GLuint, gpu->frame->scene->image_count);
-  gpu->shaders = NEW(GpuShader, gpu->frame->scene->shader_count);
   gpu->deformed = NEW(GpuDeformed, gpu->frame->world.deformed_count);
-  return (gpu->images && gpu->shaders && gpu->deformed) || camtex_fail_memory(error);
+  return (gpu->images && gpu->deformed) || camtex_fail_memory(error);
 }
 
 bool camtex_gpu_scene_prepare(GpuScene *gpu, CamtexError *error) {
@@ -153,10 +165,7 @@ void camtex_gpu_scene_release(GpuScene *gpu) {
   release_meshes(gpu);
   if (gpu->images) glDeleteTextures(scene->image_count, gpu->images);
   camtex_sampled_images_release(&gpu->sampled_images);
-  for (int i = 0; gpu->shaders && i < scene->shader_count; i++) {
-    camtex_program_free(&gpu->shaders[i].program);
-    camtex_program_free(&gpu->shaders[i].at_corners);
-  }
+  camtex_material_programs_free(&gpu->materials);
   for (int i = 0; i < scene->camera_count; i++) {
     camtex_effect_programs_free(&gpu->cameras[i].effects);
     camtex_targets_release(&gpu->cameras[i].targets);
@@ -166,6 +175,5 @@ void camtex_gpu_scene_release(GpuScene *gpu) {
   camtex_mem_free(gpu->meshes);
   camtex_mem_free(gpu->deformed);
   camtex_mem_free(gpu->images);
-  camtex_mem_free(gpu->shaders);
   *gpu = (GpuScene){.device = gpu->device, .frame = gpu->frame, .host = gpu->host};
 }

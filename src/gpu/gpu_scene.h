@@ -6,6 +6,7 @@
 #include "gpu/device.h"
 #include "gpu/effect_programs.h"
 #include "gpu/images.h"
+#include "gpu/material_programs.h"
 #include "gpu/meshes.h"
 #include "gpu/plan_buffers.h"
 #include "gpu/program.h"
@@ -24,12 +25,6 @@ typedef struct GpuCamera {
   DrawStats stats; // of its last frame
 } GpuCamera;
 
-// The programs of one of the scene's shaders. Both are NULL if it has no GLSL of its own.
-typedef struct GpuShader {
-  Program *program;
-  Program *at_corners; // for clipped triangles, if it has vertex code; made when it is first needed
-} GpuShader;
-
 // Its owner sets the first three members, and zeroes the rest.
 typedef struct GpuScene {
   Device *device;
@@ -39,7 +34,9 @@ typedef struct GpuScene {
   bool prepared;
   GLuint *images; // as main textures: 0 for one that no material has, or that is optional and too large for the device
   SampledImages sampled_images;
-  GpuShader *shaders;
+  MaterialPrograms materials;
+  const char *grabs[MAX_GRAB_TEXTURES]; // the samplers that the scene's GrabPasses fill, from TARGET_FIRST_GRAB on
+  int grab_count;
   GpuCamera cameras[MAX_CAMERAS];
 
   int layout_version; // of the layout whose meshes are uploaded
@@ -58,8 +55,11 @@ bool camtex_gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error);
 // Compiles what has changed in a camera's effects. After a failure the earlier programs stay.
 bool camtex_gpu_scene_compile_effects(GpuScene *gpu, int camera, CamtexError *error);
 
-// The program that draws clipped triangles for a shader with vertex code. NULL on failure.
-const Program *camtex_gpu_scene_corner_program(GpuScene *gpu, int shader, CamtexError *error);
+// Compiles the variants that materials and replacements need after an update. A failure changes nothing.
+bool camtex_gpu_scene_compile_materials(GpuScene *gpu, CamtexError *error);
+
+// The index of a sampler in `grabs`, or NONE.
+int camtex_gpu_scene_find_grab(const GpuScene *gpu, const char *sampler);
 
 // NULL for a group that does not deform.
 GpuDeformed *camtex_gpu_scene_deformed(const GpuScene *gpu, const Group *group);

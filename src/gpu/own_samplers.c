@@ -1,5 +1,6 @@
 #include "gpu/own_samplers.h"
 
+#include "gpu/grab.h"
 #include "gpu/texture.h"
 
 // What a sampler reads: an image, or else a target, or else a plain colour.
@@ -23,6 +24,7 @@ static Input find_input(const DrawContext *context, const Pass *pass, const Unif
   }
   const SamplerField *built_in = input.target == TARGET_NONE ? camtex_uniforms_find_sampler(sampler) : NULL;
   if (built_in && camtex_pass_list_lights_g_buffer(context->camera, context->plan)) input.target = built_in->layer;
+  if (!input.image && input.target == TARGET_NONE) input.target = camtex_grab_find(context, sampler);
   return input;
 }
 

@@ -73,13 +73,17 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
   define_if(text, has_dialect(code, VERTEX_STAGE), "USER_VERTEX");
   define_if(text, has_dialect(code, FRAGMENT_STAGE), "USER_FRAGMENT");
   define_if(text, code->pass, "USER_HLSL");
+  define_if(text, code->places_vertices, "HLSL_PLACES");
+  define_if(text, code->stages[FRAGMENT_STAGE].writes_depth, "HLSL_DEPTH");
   define_if(text, code->reversed_z && !caps->clip_control, "REMAP_CLIP_Z");
 
   camtex_text_add(text, "#define CAMTEX_INSTANCE_VECTORS %d\n", INSTANCE_VECTORS);
   camtex_text_add(text, "#define CAMTEX_INSTANCES_PER_ROW %d\n", INSTANCES_PER_ROW);
-  if (!caps->webgl2 || key->one_object) {
-    // A clipped triangle is of one object, and its corners need the uniforms that other instances would take.
-    camtex_text_add(text, "#define CAMTEX_UNIFORM_INSTANCES %d\n", code->at_corners ? 1 : caps->instances_per_draw);
+  if (!caps->webgl2 || key->one_object || code->pass) {
+    // ShaderLab draws one object at a time. So does a clipped triangle, whose corners need the room for other
+    // instances.
+    bool draws_one = code->at_corners || code->pass;
+    camtex_text_add(text, "#define CAMTEX_UNIFORM_INSTANCES %d\n", draws_one ? 1 : caps->instances_per_draw);
   }
 }
 
@@ -97,6 +101,7 @@ static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode
   camtex_text_add_string(text, camtex_shader_instance);
   camtex_text_add_string(text, camtex_shader_surface_vert);
   if (has_dialect(code, VERTEX_STAGE)) camtex_text_add_string(text, camtex_shader_user_vertex);
+  if (code->pass) camtex_text_add_string(text, camtex_shader_user_hlsl_vert);
 }
 
 static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCode *code) {

@@ -97,6 +97,15 @@ static const UniformField fields[] = {
     {"camtex_objectToTravel", FIELD(object_to_travel)},
     {"camtex_corners", FIELD(corners)},
 
+    {"camtex_meshToObject", FIELD(mesh_to_object)},
+    {"camtex_normalToObject", FIELD(normal_to_object)},
+    {"camtex_fromClip", FIELD(from_clip)},
+    {"camtex_cornerTangents", FIELD(corner_tangents)},
+    {"camtex_travelPerDepth", FIELD(travel_per_depth)},
+    {"camtex_toInverseDepth01", FIELD(z_buffer_params)},
+    {"camtex_toHlslPosition", FIELD(to_hlsl_position)},
+    {"camtex_tangentSign", FIELD(tangent_sign)},
+
     {"camtex_toU", FIELD(to_u)},
     {"camtex_toV", FIELD(to_v)},
     {"camtex_imageWrap", FIELD(image_wrap)},

@@ -14,6 +14,7 @@ typedef struct UserCode {
   const LabPass *pass;               // NULL for the dialect
   bool reversed_z;
   bool at_corners; // for a clipped triangle: the vertex code runs at its three corners, and the results are blended
+  bool places_vertices; // on an object, the pass's SV_POSITION is used, and not the position that camtex works out
   Pool pool;
 } UserCode;
 

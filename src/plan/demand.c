@@ -53,11 +53,18 @@ static bool any_shader_samples(const DemandSources *sources) {
   return false;
 }
 
-static int find_uses(const GlslUses *uses, int shader, const Names *keywords) {
-  for (int i = 0; i < uses->variant_count; i++) {
-    if (uses->variants[i].shader == shader && uses->variants[i].keywords == keywords) return uses->variants[i].uses;
+VariantUses *camtex_variant_list_find(const VariantList *list, int shader, const Names *keywords) {
+  for (int i = 0; i < list->count; i++) {
+    if (list->items[i].shader == shader && list->items[i].keywords == keywords) return &list->items[i];
   }
-  return uses->shaders[shader];
+  return NULL;
+}
+
+// While the context is lost, an update may bring a variant that has not been compiled.
+static int find_uses(const GlslUses *uses, int shader, const Names *keywords) {
+  const VariantUses *variant =
+      uses->shaders[shader] ? camtex_variant_list_find(&uses->variants, shader, keywords) : NULL;
+  return variant ? variant->uses : uses->shaders[shader];
 }
 
 // A material makes its request even while it is out of view, so that textures do not come and go as the camera turns.

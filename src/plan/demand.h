@@ -13,18 +13,25 @@
 enum { USES_LAST_DEPTH = 8, USES_TIME = 16, USES_G_BUFFER = 32 };
 _Static_assert(((USES_LAST_DEPTH | USES_TIME | USES_G_BUFFER) & FLAG_ALL) == 0, "these must not overlap the flags");
 
-// The uses of a ShaderLab shader's colour passes, with one Material.keywords.
+// The uses of a shader with one Material.keywords.
 typedef struct VariantUses {
   int shader;
   const Names *keywords;
   int uses;
 } VariantUses;
 
+typedef struct VariantList {
+  VariantUses *items; // grows with RESERVE
+  int count;
+} VariantList;
+
+// NULL if it is not in the list.
+VariantUses *camtex_variant_list_find(const VariantList *list, int shader, const Names *keywords);
+
 // Only the driver knows what is left of the scene's GLSL after its #if lines, so whoever compiles it fills this in.
 typedef struct GlslUses {
-  uint8_t *shaders;      // one for each of the scene's. For ShaderLab, of all its variants in use
-  VariantUses *variants; // those in use. The array grows with RESERVE
-  int variant_count;
+  VariantList variants;                      // those that the scene's materials use
+  uint8_t *shaders;                          // for each of the scene's, of all those variants
   uint8_t effects[MAX_CAMERAS][MAX_EFFECTS]; // of all the steps of each
   StepReads step_reads[MAX_CAMERAS][MAX_EFFECTS];
 } GlslUses;

@@ -50,7 +50,7 @@ void camtex_frame_free(Frame *frame) {
   camtex_pass_list_free(&frame->passes);
   camtex_planner_free(&frame->planner);
   camtex_layout_free(&frame->layout);
-  camtex_mem_free(frame->glsl_uses.variants);
+  camtex_mem_free(frame->glsl_uses.variants.items);
   camtex_pool_free(&frame->pool);
   camtex_mem_free(frame);
 }

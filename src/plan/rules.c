@@ -46,6 +46,11 @@ PassState camtex_rules_pass_state(const Shader *shader, const LabPass *pass, con
   return state;
 }
 
+PassTraits camtex_rules_pass_traits(const Shader *shader, const LabPass *pass, const Names *keywords) {
+  const ShaderVariant *variant = camtex_shader_variant(shader, keywords);
+  return pass == shader->caster ? variant->caster : variant->color;
+}
+
 // The faces that none of the shader's colour passes draws.
 static Cull culled_in_color(const Shader *shader, const Material *material) {
   Cull cull = shader->cull;
@@ -80,8 +85,7 @@ static int find_shadow_caster(const Scene *scene, int first) {
 // run.
 static Surface lab_surface(const Scene *scene, int shader_index, const LabPass *pass, const Material *material) {
   const Shader *shader = &scene->shaders[shader_index];
-  const ShaderVariant *variant = camtex_shader_variant(shader, material->keywords);
-  PassTraits traits = pass == shader->caster ? variant->caster : variant->color;
+  PassTraits traits = camtex_rules_pass_traits(shader, pass, material->keywords);
   PassState state = camtex_rules_pass_state(shader, pass, material);
   if (!state.z_write) return (Surface){0};
 

@@ -78,6 +78,11 @@ typedef struct LabPass {
   const char *refusal; // why camtex cannot run it, or NULL. `line` and `column` are then those of the cause
 } LabPass;
 
+// The sampler that a LAB_GRAB fills.
+static inline const char *lab_grab_texture(const LabPass *grab) {
+  return grab->grab_texture ? grab->grab_texture : DEFAULT_GRAB_TEXTURE;
+}
+
 typedef struct SubShader {
   const Tag *tags; // with those of its Category
   int tag_count;
