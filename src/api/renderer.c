@@ -74,7 +74,11 @@ CamtexRenderer *camtex_create(CamtexDevice *device, CamtexError *error) {
   device->renderers = renderer;
 
   const char *empty_scene = "{}";
-  if (camtex_load(renderer, empty_scene, strlen(empty_scene), error)) return renderer;
+  // Not camtex_load, which would link the shader includes into the module.
+  CamtexLoad *load = camtex_loader_begin(empty_scene, strlen(empty_scene), (LoadSettings){0}, error);
+  bool loaded = load && camtex_load_commit(load, renderer, error);
+  camtex_load_free(load);
+  if (loaded) return renderer;
   camtex_dispose(renderer);
   return NULL;
 }
