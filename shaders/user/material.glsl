@@ -27,14 +27,19 @@ struct Vertex {
 vec4 ComputeScreenPos(vec4 position) { return vec4((position.xy + position.w) * 0.5, position.zw); }
 
 #ifdef VERTEX_STAGE
+// vertex.glsl sets these.
+mat4 unity_ObjectToWorld;
+vec3 camtex_viewPosition, camtex_viewNormal;
+
 #define UNITY_MATRIX_M unity_ObjectToWorld
 #define UNITY_MATRIX_MV (UNITY_MATRIX_V * unity_ObjectToWorld)
 #define UNITY_MATRIX_MVP (UNITY_MATRIX_VP * unity_ObjectToWorld)
-#define UnityObjectToViewPos(p) (UNITY_MATRIX_MV * vec4((p).xyz, 1.0)).xyz
-#define UnityObjectToClipPos(p) vec4(UNITY_MATRIX_MVP * vec4((p).xyz, 1.0))
 #define COMPUTE_EYEDEPTH(o) o = -camtex_viewPosition.z
 #define COMPUTE_DEPTH_01 (-camtex_viewPosition.z * _ProjectionParams.w)
 #define COMPUTE_VIEW_NORMAL normalize(camtex_viewNormal)
+
+vec3 UnityObjectToViewPos(vec3 position) { return (UNITY_MATRIX_MV * vec4(position, 1.0)).xyz; }
+vec4 UnityObjectToClipPos(vec3 position) { return UNITY_MATRIX_MVP * vec4(position, 1.0); }
 
 // The cofactors, over the determinant's sign, turn normals as the inverse transpose does.
 vec3 UnityObjectToWorldNormal(vec3 normal) {

@@ -9,6 +9,17 @@
 #include <stdio.h>
 #include <string.h>
 
+bool camtex_text_is_among(const char *word, const char *words) {
+  for (const char *next = words; *next; next++) {
+    const char *letter = word;
+    for (; *letter && *letter == *next; letter++) next++;
+    if (!*letter && letter != word && (*next == ' ' || !*next)) return true;
+    while (*next && *next != ' ') next++;
+    if (!*next) break;
+  }
+  return false;
+}
+
 // Makes room for `*length` more bytes and a NUL. In a fixed buffer, it lowers `*length` to what fits. Returns where the
 // bytes go, or NULL if memory has run out.
 static char *make_room(Text *text, size_t *length) {

@@ -14,6 +14,9 @@ static inline bool text_starts_with(const char *text, const char *prefix) {
 // Unlike strchr, this does not count the NUL that ends `set`.
 static inline bool char_is_among(char c, const char *set) { return c != '\0' && strchr(set, c); }
 
+// Whether `word` is one of `words`, which are separated by single spaces.
+bool camtex_text_is_among(const char *word, const char *words);
+
 // A zeroed Text is empty, and grows on the heap. `data` ends with a NUL only once something has been added, so read
 // it through camtex_text_string. Adding never fails on the spot: a writer adds many pieces, and checks `failed` once.
 typedef struct Text {

@@ -21,35 +21,11 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "shader/code.h"
 #include "shader/compiled.h"
 #include "shader/includes.h"
-#include "shader/pragmas.h"
-#include "shader/source.h"
 
 #include <stdbool.h>
-
-// What a piece of the dialect is for: a camera's effect, or one stage of a material's shader.
-typedef enum CodeKind { CODE_EFFECT, CODE_VERTEX, CODE_FRAGMENT } CodeKind;
-
-typedef struct DialectCode {
-  CodeKind kind;
-  Source source;
-
-  // Only for an effect.
-  const char *pass;      // the function to run. If it is NULL, or not a pass, the code is checked and no GLSL is made
-  int output_count;      // of that pass
-  const Names *samplers; // its targets and textures, which it may use without declaring them
-} DialectCode;
-
-// The program of one ShaderLab pass.
-typedef struct HlslCode {
-  const Source *blocks; // the CGINCLUDE blocks that apply to it, and last its own
-  int block_count;
-  const Pragma *pragmas; // of all the blocks
-  bool cg;               // it is a CGPROGRAM, which has Unity's variables without including them
-  bool shadow_caster;    // the pass has that LightMode. For a surface shader, this chooses which pass is generated
-  bool forward_base;     // likewise
-} HlslCode;
 
 // Both fill in `compiled` with memory from `pool`. A fault in the code is a `shader` error with its file, line and
 // column, to which the caller adds the JSON pointer. The only other code is `limit`.

@@ -30,4 +30,7 @@ const char *camtex_pragma_option(const Pragma *pragma, const char *option);
 // Whether its words are a set of keywords, as those of multi_compile and shader_feature are.
 bool camtex_pragma_lists_keywords(const Pragma *pragma);
 
+// Of such a set, the first that is among `keywords`, or else the one that is on by default. NULL for none.
+const char *camtex_pragma_keyword(const Pragma *pragma, const Names *keywords);
+
 #endif

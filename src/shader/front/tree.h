@@ -145,6 +145,23 @@ typedef enum Operator {
   OP_COUNT
 } Operator;
 
+typedef enum IntrinsicFlags {
+  ONLY_HLSL = 1,
+  ONLY_DIALECT = 2,   // camtex's own HLSL can call it too, with camtex_ before its name
+  DIFFERENTIATES = 4, // it compares neighbouring pixels
+  DISCARDS = 8,
+  TAKES_LEVEL = 16, // its last argument ends with a mipmap level
+  TAKES_GRADIENTS = 32,
+} IntrinsicFlags;
+
+// One overload of some built-in functions. front/intrinsics.c has the table, and explains the notation.
+typedef struct Intrinsic {
+  const char *names; // in a node, only the one that is called
+  const char *signature;
+  const char *glsl, *webgl1_glsl;
+  int flags;
+} Intrinsic;
+
 typedef enum ExprKind {
   EXPR_LITERAL,   // only `constant`
   EXPR_VARIABLE,  // `variable`
@@ -182,7 +199,7 @@ typedef struct Expr {
     Operator op;
     unsigned char swizzle[4];
     Function *function;
-    const struct Intrinsic *intrinsic;
+    const Intrinsic *intrinsic;
   };
 } Expr;
 

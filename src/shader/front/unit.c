@@ -40,7 +40,7 @@ _Noreturn void camtex_unit_fail(Unit *unit, Location at, const char *format, ...
   vsnprintf(message, sizeof message, format, arguments);
   va_end(arguments);
 
-  if (at.source && at.source->built_in)
+  if (at.source && at.source->built_in && *at.source->file)
     camtex_fail(unit->error, CAMTEX_SHADER, "%s (In camtex's %s.)", message, at.source->file);
   else camtex_fail(unit->error, CAMTEX_SHADER, "%s", message);
   camtex_unit_rethrow(unit, at);
@@ -74,6 +74,17 @@ void *camtex_unit_alloc(Unit *unit, size_t count, size_t size) {
   unit->free_space += bytes;
   unit->free_bytes -= bytes;
   return block;
+}
+
+void *camtex_unit_keep(Unit *unit, Pool *pool, size_t count, size_t size) {
+  void *block = camtex_pool_alloc(pool, count, size);
+  if (!block) camtex_unit_fail_memory(unit);
+  return block;
+}
+
+const char *camtex_unit_keep_string(Unit *unit, Pool *pool, const char *text) {
+  size_t size = strlen(text) + 1;
+  return memcpy(camtex_unit_keep(unit, pool, size, 1), text, size);
 }
 
 // ---- Strings

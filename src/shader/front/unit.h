@@ -61,6 +61,10 @@ _Noreturn void camtex_unit_fail_memory(Unit *unit);
 __attribute__((returns_nonnull)) void *camtex_unit_alloc(Unit *unit, size_t count, size_t size);
 #define UNIT_NEW(unit, type, count) ((type *)camtex_unit_alloc((unit), (count), sizeof(type)))
 
+// Memory from another pool, for a result that outlasts the unit.
+__attribute__((returns_nonnull)) void *camtex_unit_keep(Unit *unit, Pool *pool, size_t count, size_t size);
+const char *camtex_unit_keep_string(Unit *unit, Pool *pool, const char *text);
+
 // As printf, into the unit's memory.
 __attribute__((format(printf, 2, 3))) const char *camtex_unit_format(Unit *unit, const char *format, ...);
 
