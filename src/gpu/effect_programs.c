@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "gpu/blend.h"
-#include "gpu/step_source.h"
 #include "plan/step_passes.h"
 
 #include <assert.h>
@@ -106,8 +105,7 @@ static SharedProgram *find_or_compile(Compilation *compilation, SharedProgram *s
                     .first_output = pass->first_output,
                     .output_count = compilation->caps->webgl2 ? step->to_count : 1};
 
-  shared->code = lab_pass ? (const void *)lab_pass : effect->glsl.text;
-  if (!lab_pass) camtex_step_source_write(&shared->options, effect, step);
+  shared->code = lab_pass ? (const void *)lab_pass : effect->code.source.text;
   camtex_text_add(&shared->options, "%s %d %d", lab_pass ? "" : step->pass.text, key.first_output, step->to_count);
   add_names(&shared->options, step->keywords);
   if (!lab_pass) add_names(&shared->options, effect->samplers);
