@@ -64,7 +64,7 @@ static float state_number(const ShaderLab *lab, StateValue value, Params params,
 }
 
 // As in Unity, a fraction is dropped.
-static bool is_in_range(StateKey key, float number) {
+bool camtex_lab_state_takes(StateKey key, float number) {
   return state_ranges[key].largest == 0 || (number >= 0 && floorf(number) <= (float)state_ranges[key].largest);
 }
 
@@ -73,7 +73,7 @@ bool camtex_lab_check_state(const ShaderLab *lab, const LabPass *pass, Params pa
   for (int key = 0; key < STATE_COUNT; key++) {
     StateValue value = pass->state.values[key];
     float number = state_number(lab, value, params, overrides);
-    if (!value.property || is_in_range(key, number)) continue;
+    if (!value.property || camtex_lab_state_takes(key, number)) continue;
     return camtex_fail(error, CAMTEX_SCENE, "%s is %s, but the render state that it sets takes a number from 0 to %d.",
                        BRIEF(value.property), camtex_number_text(number).text, state_ranges[key].largest);
   }
@@ -94,14 +94,14 @@ static bool has_effect(StencilFace face) {
 }
 
 static bool replaces(BlendEquation blend) {
-  return blend.source == FACTOR_ONE && blend.destination == FACTOR_ZERO && blend.op == BLEND_OP_ADD;
+  return blend.source == FACTOR_ONE && blend.destination == FACTOR_ZERO;
 }
 
 PassState camtex_lab_pass_state(const ShaderLab *lab, const LabPass *pass, Params params, Params overrides) {
   float numbers[STATE_COUNT];
   for (int key = 0; key < STATE_COUNT; key++) {
     numbers[key] = state_number(lab, pass->state.values[key], params, overrides);
-    if (!is_in_range(key, numbers[key])) numbers[key] = state_ranges[key].initial;
+    if (!camtex_lab_state_takes(key, numbers[key])) numbers[key] = state_ranges[key].initial;
   }
 
   PassState state = {

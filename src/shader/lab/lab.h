@@ -57,7 +57,8 @@ typedef enum LightMode {
   LIGHT_MODE_FORWARD_BASE,
   LIGHT_MODE_VERTEX,
   LIGHT_MODE_SHADOW_CASTER,
-  LIGHT_MODE_OTHER, // ForwardAdd, Deferred, Meta and the like
+  LIGHT_MODE_DEFERRED,
+  LIGHT_MODE_OTHER, // ForwardAdd, Meta and the like
 } LightMode;
 
 #define DEFAULT_GRAB_TEXTURE "_GrabTexture"
@@ -71,6 +72,7 @@ typedef struct LabPass {
 
   HlslCode code; // these two are only for LAB_PROGRAM
   LabState state;
+  bool has_stencil; // a Stencil block applies to it
 
   const char *grab_texture; // of a LAB_GRAB that names one. With NULL it fills DEFAULT_GRAB_TEXTURE for each object
   const char *used;         // of a LAB_USE: "Shader/Name/PASS"
@@ -88,6 +90,8 @@ typedef struct SubShader {
   int tag_count;
   LabPass *passes;
   int pass_count;
+  bool has_deferred_pass; // written, or one that Unity would generate for its surface shader
+  Tag misplaced_tag;      // a Queue or RenderType that only a Pass has, where it does nothing. Its key is NULL for none
   int line, column;
 } SubShader;
 
@@ -115,6 +119,9 @@ PassState camtex_lab_pass_state(const ShaderLab *lab, const LabPass *pass, Param
 // Fails with a `scene` error if the pass would get such a number. The caller places the error.
 bool camtex_lab_check_state(const ShaderLab *lab, const LabPass *pass, Params params, Params overrides,
                             CamtexError *error);
+
+// Whether the number is one that the key's command has.
+bool camtex_lab_state_takes(StateKey key, float number);
 
 // Unity's state for a pass that has no commands.
 LabState camtex_lab_default_state(void);

@@ -107,7 +107,7 @@ typedef struct PassState {
   Cull cull;
   bool z_write;
   CompareFunction z_test; // as written, so not mirrored for reversed Z
-  bool blends;            // false if both equations are One Zero, added
+  bool blends;            // false if both equations are One Zero. As in Unity, BlendOp then does nothing
   BlendEquation color, alpha;
   int color_mask;
   float offset_factor, offset_units;
