@@ -31,6 +31,12 @@ static const char *keyword_of(const Pragma *pragma, const Names *keywords) {
   return is_soft ? "SOFTPARTICLES_ON" : NULL;
 }
 
+static void refuse_stage_macros(Unit *unit) {
+  static const char reason[] = "camtex compiles both stages together. Give each stage a function of its own";
+  camtex_unit_name_of(unit, "SHADER_STAGE_VERTEX")->untestable = reason;
+  camtex_unit_name_of(unit, "SHADER_STAGE_FRAGMENT")->untestable = reason;
+}
+
 static void define_macros(Compilation *compilation, const HlslCode *code) {
   bool webgl2 = compilation->variant->device.webgl2;
   camtex_compilation_define_if(compilation, true, webgl2 ? "SHADER_API_GLES3" : "SHADER_API_GLES");
@@ -109,6 +115,7 @@ void camtex_hlsl_compile(Compilation *compilation, Unit *unit, const HlslCode *c
 
   camtex_compilation_begin(compilation, unit, files, false);
   define_macros(compilation, code);
+  refuse_stage_macros(unit);
   camtex_compilation_parse_built_in(compilation, "", "#include \"camtex/Intrinsics.hlsl\"");
   if (code->cg)
     camtex_compilation_parse_built_in(compilation, "",

@@ -221,7 +221,22 @@ static const char *emit_conversion(Emitter *emitter, const Expr *expr) {
     return camtex_emit_expression(emitter, expr->operands[0]);
   // Given one scalar, GLSL fills only a matrix's diagonal.
   if (type_is_matrix(to) && type_is_scalar(from)) return emit_template(emitter, "($T(0.0) + float($0))", expr);
-  return emit_template(emitter, "$T($0)", expr);
+  bool may_be_negative = to->scalar == SCALAR_UINT && scalar_is_float(from->scalar) && !type_is_matrix(from);
+  return emit_template(emitter, may_be_negative ? "$T(max($0, 0.0))" : "$T($0)", expr);
+}
+
+static bool holds_array(const Type *type) {
+  for (const Field *field = type->fields; field; field = field->next)
+    if (holds_array(field->type)) return true;
+  return type->kind == KIND_ARRAY;
+}
+
+// WebGL2's comma takes no void and nothing with an array in it. A function's arguments are evaluated in order too.
+static const char *emit_comma(Emitter *emitter, const Expr *expr) {
+  const Type *first = expr->operands[0]->type;
+  if (first->kind == KIND_VOID || expr->type->kind == KIND_VOID)
+    camtex_unit_fail(emitter->unit, emitter->at, "A call that returns nothing must be a statement of its own here.");
+  return emit_template(emitter, holds_array(first) || holds_array(expr->type) ? "return $1;" : "($0, $1)", expr);
 }
 
 static const char *emit_swizzle(Emitter *emitter, const Expr *expr) {
@@ -252,7 +267,7 @@ const char *camtex_emit_expression(Emitter *emitter, const Expr *expr) {
   case EXPR_PRODUCT: return emit_template(emitter, "($0 * $1)", expr);
   case EXPR_POSTFIX: return emit_template(emitter, expr->op == OP_ADD ? "($0++)" : "($0--)", expr);
   case EXPR_ASSIGN: return emit_assignment(emitter, expr);
-  case EXPR_COMMA: return FORMAT(emitter, "(%s)", emit_list(emitter, expr));
+  case EXPR_COMMA: return emit_comma(emitter, expr);
   case EXPR_CALL: return emit_call(emitter, expr);
   default: return emit_template(emitter, camtex_choose_template(emitter, expr), expr);
   }

@@ -6,7 +6,7 @@
 
 #define ADD(...) camtex_buffer_add(emitter->unit, text, __VA_ARGS__)
 
-// WebGL2's comma cannot have a void or an array on either side, so its sides become statements.
+// The sides of a comma become statements, so that they may be void.
 static void emit_effects(Emitter *emitter, Buffer *text, const Expr *expr) {
   if (expr->kind == EXPR_COMMA) {
     emit_effects(emitter, text, expr->operands[0]);
@@ -70,7 +70,7 @@ static void emit_loop(Emitter *emitter, Buffer *text, const Stmt *loop) {
   }
 
   camtex_emit_statements(emitter, text, loop->start);
-  if (!emitter->device.webgl2 || loop->kind == STMT_DO || (loop->step && !type_is_numeric(loop->step->type))) {
+  if (!emitter->device.webgl2 || loop->kind == STMT_DO || (loop->step && loop->step->kind == EXPR_COMMA)) {
     emit_open_loop(emitter, text, loop);
     return;
   }

@@ -221,16 +221,15 @@ static Expr *sum_of_products(Front *front, Expr *a, Expr *b, Location at) {
   return camtex_sequence(front, before, sum);
 }
 
-static bool is_integral(const Expr *expr) {
-  return type_is_numeric(expr->type) && !scalar_is_float(expr->type->scalar);
-}
+static bool is_integral(const Expr *expr) { return !scalar_is_float(expr->type->scalar); }
 
 // NULL unless the call is one of these.
 static Expr *call_special(Front *front, const char *name, Exprs arguments, Location at) {
   if (arguments.count != 2) return NULL;
   Expr *a = arguments.items[0], *b = arguments.items[1];
+  if (!type_is_numeric(a->type) || !type_is_numeric(b->type)) return NULL;
   if (strcmp(name, "mul") == 0) {
-    bool is_dot = !front->dialect && type_is_vector(a->type) && type_is_vector(b->type);
+    bool is_dot = type_is_vector(a->type) && type_is_vector(b->type);
     return is_dot ? sum_of_products(front, a, b, at) : camtex_multiply(front, a, b, at);
   }
   bool is_integer_dot = strcmp(name, "dot") == 0 && is_integral(a) && is_integral(b);
@@ -247,6 +246,8 @@ Expr *camtex_call(Front *front, Name *name, Exprs arguments, Location at) {
 
   Expr *special = call_special(front, name->text, arguments, at);
   if (special) return special;
+  if (arguments.count == 1 && camtex_text_is_among(name->text, "any all not"))
+    arguments.items[0] = camtex_compare_by_component(front, arguments.items[0]);
 
   static const char prefix[] = "camtex_";
   bool has_prefix = text_starts_with(name->text, prefix);

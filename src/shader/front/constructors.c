@@ -150,7 +150,7 @@ Expr *camtex_construct(Front *front, const Type *type, Exprs arguments, bool by_
     if (front->dialect) return camtex_initialize(front, type, arguments, false, at);
     camtex_unit_fail(front->unit, at, "%s has no constructor. Use braces, or a cast.", type->name);
   }
-  if (arguments.count == 1) {
+  if (arguments.count == 1 && !(by_rows && type_is_vector(arguments.items[0]->type))) {
     Expr *only = arguments.items[0];
     if (front->dialect && type_is_matrix(type) && type_is_scalar(only->type))
       return lay_out_matrix(front, only, type, LAYOUT_DIAGONAL);

@@ -38,17 +38,18 @@ int camtex_conversion_cost(const Type *from, const Type *to) {
   return cost == NO_CONVERSION ? cost : cost + scalar_cost(from->scalar, to->scalar);
 }
 
+Expr *camtex_compare_by_component(Front *front, Expr *value) {
+  if (value->kind != EXPR_EQUALS || !type_is_vector(value->operands[0]->type)) return value;
+  const Type *truths = type_with_scalar(front, value->operands[0]->type, SCALAR_BOOL);
+  Expr node = {.kind = EXPR_OPERATOR, .type = truths, .at = value->at, .op = value->op};
+  return camtex_node(front, &node, value->operands, 2);
+}
+
 Expr *camtex_convert(Front *front, Expr *value, const Type *type) {
+  if (type_is_vector(type)) value = camtex_compare_by_component(front, value);
   if (camtex_conversion_cost(value->type, type) == NO_CONVERSION)
     camtex_unit_fail(front->unit, value->at, "Cannot convert %s to %s.", value->type->name, type->name);
   if (value->type == type || !type_is_numeric(type)) return value;
-
-  // GLSL has no use for a comparison of vectors as a vector, so there the dialect compares by component, as HLSL does.
-  if (value->kind == EXPR_EQUALS && type_is_vector(type) && type_is_vector(value->operands[0]->type)) {
-    const Type *truths = type_with_scalar(front, value->operands[0]->type, SCALAR_BOOL);
-    Expr node = {.kind = EXPR_OPERATOR, .type = truths, .at = value->at, .op = value->op};
-    return camtex_convert(front, camtex_node(front, &node, value->operands, 2), type);
-  }
   return camtex_unary_node(front, EXPR_CONVERT, type, value);
 }
 

@@ -14,6 +14,10 @@ Expr *camtex_convert(Front *front, Expr *value, const Type *type);
 // To one bool, for an `if` or a loop.
 Expr *camtex_convert_condition(Front *front, Expr *value);
 
+// The dialect's == and != of vectors give one bool, as in GLSL. Where GLSL could not use that, code means HLSL's bool
+// for each component, which this gives. Any other value stays as it is.
+Expr *camtex_compare_by_component(Front *front, Expr *value);
+
 // The type of an operation by component on two numeric types. A scalar takes the other's shape, and otherwise the
 // larger is cut down to the smaller.
 const Type *camtex_common_type(Front *front, const Type *a, const Type *b, Location at);

@@ -70,11 +70,20 @@ static int converted_index(const Type *from, const Type *to, int i) {
   return type_is_matrix(from) && type_is_matrix(to) ? i / to->size * from->size + i % to->size : i;
 }
 
+// A float that an integer cannot hold gives the nearest that it can, where another integer wraps around.
+static double fold_conversion(double value, Scalar from, Scalar to) {
+  if (!scalar_is_float(from)) return value;
+  if (to == SCALAR_INT) return fmin(fmax(value, INT32_MIN), INT32_MAX);
+  return to == SCALAR_UINT ? fmin(fmax(value, 0), UINT32_MAX) : value;
+}
+
 static double fold_component(const Expr *expr, int i) {
   const Expr *first = expr->operands[0];
   switch (expr->kind) {
   case EXPR_SWIZZLE: return first->constant[expr->swizzle[i]];
-  case EXPR_CONVERT: return component(expr, 0, converted_index(first->type, expr->type, i));
+  case EXPR_CONVERT:
+    return fold_conversion(component(expr, 0, converted_index(first->type, expr->type, i)), first->type->scalar,
+                           expr->type->scalar);
   case EXPR_OPERATOR: return fold_operator(expr->op, first->type->scalar, component(expr, 0, i), component(expr, 1, i));
   case EXPR_SELECT: return component(expr, component(expr, 0, i) != 0 ? 1 : 2, i);
   case EXPR_INTRINSIC: return fold_intrinsic(expr->intrinsic->names, component(expr, 0, i), component(expr, 1, i));

@@ -291,6 +291,12 @@ static bool expand_call(Expander *expander, Token *name) {
   return true;
 }
 
+bool camtex_macros_test(Unit *unit, const Token *name) {
+  if (name->spelling->untestable && !name->spelling->macro)
+    camtex_unit_fail(unit, name->at, "%s cannot be tested: %s.", name->spelling->text, name->spelling->untestable);
+  return name->spelling->macro != NULL;
+}
+
 // defined = "defined" (name | "(" name ")")
 //
 // The operator's token becomes the answer.
@@ -299,7 +305,7 @@ static void read_defined(Expander *expander, Token *defined) {
   const Token *name = read_token(expander);
   if (!name || name->type != NAME_TOKEN || (parenthesized && !is(read_token(expander), ")")))
     camtex_unit_fail(expander->unit, defined->at, "\"defined\" takes one name, as in defined(NAME).");
-  respell(expander->unit, defined, NUMBER_TOKEN, name->spelling->macro ? "1" : "0");
+  respell(expander->unit, defined, NUMBER_TOKEN, camtex_macros_test(expander->unit, name) ? "1" : "0");
 }
 
 Token *camtex_macros_expand(Expander *expander, Token *tokens) {
@@ -308,6 +314,7 @@ Token *camtex_macros_expand(Expander *expander, Token *tokens) {
   TokenList output = {0};
   for (Token *token = read_token(expander); token; token = read_token(expander)) {
     if (expander->in_condition && token_is(token, "defined")) read_defined(expander, token);
+    else if (expander->in_condition) camtex_macros_test(expander->unit, token);
     if (!expand_call(expander, token)) append(&output, token);
   }
   expander->input = outer_input;

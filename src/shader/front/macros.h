@@ -27,6 +27,9 @@ void camtex_macros_define_standard(Unit *unit);
 // `name` heads the rest of a #define line, which the macro keeps.
 void camtex_macros_define(Unit *unit, Token *name);
 
+// Whether a name in a condition is that of a macro. It fails if the name is `untestable`.
+bool camtex_macros_test(Unit *unit, const Token *name);
+
 // Expands every macro in the list, which is used up.
 Token *camtex_macros_expand(Expander *expander, Token *tokens);
 

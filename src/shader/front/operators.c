@@ -85,13 +85,27 @@ static Expr *convert_operand(Front *front, Operator op, Expr *operand, const Typ
   return camtex_convert(front, operand, stays_scalar ? scalar_type(front, type->scalar) : type);
 }
 
+// &, | or ^ of bools, which WebGL1 can do though it has no operations on bits.
+static Expr *combine_truths(Front *front, Operator op, Expr *left, Expr *right, const Type *type) {
+  Operator logical = op == OP_BIT_AND ? OP_AND : op == OP_BIT_OR ? OP_OR : OP_NOT_EQUAL;
+  Expr *operands[] = {camtex_convert(front, left, type), camtex_convert(front, right, type)};
+  Expr node = {.kind = EXPR_OPERATOR, .type = type, .at = left->at, .op = logical};
+  return camtex_convert(front, camtex_node(front, &node, operands, 2), type_with_scalar(front, type, SCALAR_INT));
+}
+
 Expr *camtex_binary(Front *front, Operator op, Expr *left, Expr *right, Location at) {
   if (front->dialect && op == OP_MULTIPLY && is_product(left, right)) return product(front, left, right);
   bool are_scalars = type_is_scalar(left->type) && type_is_scalar(right->type);
   if (front->dialect && (op == OP_EQUAL || op == OP_NOT_EQUAL) && !are_scalars)
     return equals(front, op, left, right, at);
 
-  const Type *type = operand_type(front, op, camtex_common_type(front, left->type, right->type, at), at);
+  if (type_is_vector(right->type)) left = camtex_compare_by_component(front, left);
+  if (type_is_vector(left->type)) right = camtex_compare_by_component(front, right);
+  const Type *common = camtex_common_type(front, left->type, right->type, at);
+  if (common->scalar == SCALAR_BOOL && op >= OP_BIT_AND && op <= OP_BIT_XOR)
+    return combine_truths(front, op, left, right, common);
+
+  const Type *type = operand_type(front, op, common, at);
   // The sign of what is shifted does not depend on the count's.
   if (op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT)
     type = type_with_scalar(front, type, left->type->scalar == SCALAR_UINT ? SCALAR_UINT : SCALAR_INT);

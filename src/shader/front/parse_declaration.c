@@ -173,6 +173,16 @@ static void parse_braces(Front *front, Exprs *items) {
   unit_leave(front->unit);
 }
 
+// The dialect's type does not tell whether numbers in braces are meant as GLSL's columns or as HLSL's rows.
+static void check_matrices_are_whole(Front *front, const Type *type, Exprs items) {
+  while (type->kind == KIND_ARRAY) type = type->element;
+  for (int i = 0; type_is_matrix(type) && i < items.count; i++) {
+    if (items.items[i]->type->components < type->components)
+      camtex_unit_fail(front->unit, items.items[i]->at,
+                       "A matrix needs a constructor: mat2(...) takes columns, and float2x2(...) takes rows.");
+  }
+}
+
 Expr *camtex_parse_initializer(Front *front, Declarator *declarator, bool padded) {
   if (!camtex_accept(front, "=")) return NULL;
   Location at = front->token->at;
@@ -183,6 +193,7 @@ Expr *camtex_parse_initializer(Front *front, Declarator *declarator, bool padded
   Exprs items = {0};
   if (camtex_at(front, "{")) parse_braces(front, &items);
   else camtex_exprs_add(front, &items, camtex_parse_assignment(front));
+  if (front->dialect && !padded) check_matrices_are_whole(front, declarator->type, items);
   Expr *value = camtex_initialize(front, declarator->type, items, padded, at);
   declarator->type = value->type;
   return value;

@@ -79,25 +79,32 @@ const Type *camtex_parse_array_lengths(Front *front, const Type *element) {
 
 // ---- Primary expressions
 
-// number = (decimal | octal | hexadecimal) ["u" | "l"] | float ["f" | "h" | "l"]
-static Expr *parse_number(Front *front) {
-  const Token *token = camtex_advance(front);
-  const char *text = token->spelling->text;
+// literal = (decimal | octal | hexadecimal) ["u" | "l"] | float ["f" | "h" | "l"]
+static Expr *read_literal(Front *front, const char *text, Location at) {
   bool is_hexadecimal = text[0] == '0' && char_is_among(text[1], "xX");
   bool is_float = !is_hexadecimal && strpbrk(text, ".eEfFhH");
 
   char *suffix;
   double value = is_float ? strtod(text, &suffix) : (double)strtoull(text, &suffix, 0);
   if (*suffix && !camtex_text_is_among(suffix, is_float ? "f F h H l L" : "u U l L ul UL"))
-    camtex_unit_fail(front->unit, token->at, "%s is not a number.", BRIEF(text));
+    camtex_unit_fail(front->unit, at, "%s is not a number.", BRIEF(text));
 
   Scalar scalar = is_float ? SCALAR_FLOAT : SCALAR_INT;
   if (char_is_among(*suffix, "uU") || (!is_float && !front->dialect && value > INT32_MAX)) scalar = SCALAR_UINT;
   if (!is_float && !front->dialect && value > UINT32_MAX) scalar = SCALAR_FLOAT; // as in `float far = 10000000000`
   double held = camtex_fold_scalar(value, scalar);
   if (!isfinite(held) || (scalar != SCALAR_FLOAT && value > UINT32_MAX))
-    camtex_unit_fail(front->unit, token->at, "%s is too large for 32 bits.", BRIEF(text));
-  return camtex_literal(front, scalar, held, token->at);
+    camtex_unit_fail(front->unit, at, "%s is too large for 32 bits.", BRIEF(text));
+  return camtex_literal(front, scalar, held, at);
+}
+
+// number = literal ["." swizzle], as in 0.5.xxx, which the lexer leaves as one token
+static Expr *parse_number(Front *front) {
+  const Token *token = camtex_advance(front);
+  const char *text = token->spelling->text, *dot = strrchr(text, '.');
+  if (!dot || !char_is_among(dot[1], "xr")) return read_literal(front, text, token->at);
+  Expr *literal = read_literal(front, camtex_unit_name(front->unit, text, dot - text)->text, token->at);
+  return camtex_member(front, literal, camtex_unit_name_of(front->unit, dot + 1), token->at);
 }
 
 // arguments = "(" [assignment {"," assignment}] ")". They are added to `arguments`.
@@ -111,12 +118,16 @@ static Exprs parse_arguments(Front *front, Exprs arguments) {
   return arguments;
 }
 
+// Whether it is a matrix of the dialect under HLSL's name, which is given its numbers row by row.
+static bool takes_rows(const Front *front, const Token *name, const Type *type) {
+  return front->dialect && type_is_matrix(type) && !text_starts_with(name->spelling->text, "mat");
+}
+
 // constructor = type [lengths] arguments
 static Expr *parse_constructor(Front *front) {
   const Token *name = front->token;
   const Type *type = camtex_parse_array_lengths(front, camtex_parse_type(front));
-  bool by_rows = front->dialect && type_is_matrix(type) && !text_starts_with(name->spelling->text, "mat");
-  return camtex_construct(front, type, parse_arguments(front, (Exprs){0}), by_rows, name->at);
+  return camtex_construct(front, type, parse_arguments(front, (Exprs){0}), takes_rows(front, name, type), name->at);
 }
 
 // primary = number | "true" | "false" | "(" expression ")" | constructor | name [arguments]
@@ -184,10 +195,32 @@ static bool at_cast(Front *front) {
   return token_is(token, ")");
 }
 
-// prefixed = ("-" | "+" | "!" | "~" | "++" | "--" | "(" type [lengths] ")") unary
+// cast = "(" type [lengths] ")" unary
+static Expr *parse_cast(Front *front) {
+  camtex_expect(front, "(");
+  const Token *name = front->token;
+  const Type *type = camtex_parse_array_lengths(front, camtex_parse_type(front));
+  camtex_expect(front, ")");
+  Expr *value = parse_unary(front);
+  if (!takes_rows(front, name, type) || !type_is_vector(value->type)) return camtex_cast(front, value, type);
+  return camtex_construct(front, type, (Exprs){&value, 1, 1}, true, name->at);
+}
+
+// A whole number with no suffix is a uint only if an int cannot hold it, so its negative must not wrap around.
+static Expr *parse_negated(Front *front, Location at) {
+  const Token *first = front->token;
+  Expr *value = parse_unary(front);
+  bool is_large = first->type == NUMBER_TOKEN && value->kind == EXPR_LITERAL && value->type->scalar == SCALAR_UINT &&
+                  !strpbrk(first->spelling->text, "uU");
+  if (!is_large) return camtex_unary(front, OP_NEGATE, value, at);
+  Scalar scalar = -*value->constant < INT32_MIN ? SCALAR_FLOAT : SCALAR_INT;
+  return camtex_literal(front, scalar, camtex_fold_scalar(-*value->constant, scalar), at);
+}
+
+// prefixed = ("-" | "+" | "!" | "~" | "++" | "--") unary | cast
 static Expr *parse_prefixed(Front *front) {
   Location at = front->token->at;
-  if (camtex_accept(front, "-")) return camtex_unary(front, OP_NEGATE, parse_unary(front), at);
+  if (camtex_accept(front, "-")) return parse_negated(front, at);
   if (camtex_accept(front, "!")) return camtex_unary(front, OP_NOT, parse_unary(front), at);
   if (camtex_accept(front, "~")) return camtex_unary(front, OP_COMPLEMENT, parse_unary(front), at);
   if (camtex_accept(front, "+")) return parse_unary(front);
@@ -195,10 +228,7 @@ static Expr *parse_prefixed(Front *front) {
     Operator op = token_is(camtex_advance(front), "++") ? OP_ADD : OP_SUBTRACT;
     return camtex_compound_assign(front, op, parse_unary(front), camtex_literal(front, SCALAR_INT, 1, at), at);
   }
-  camtex_expect(front, "(");
-  const Type *type = camtex_parse_array_lengths(front, camtex_parse_type(front));
-  camtex_expect(front, ")");
-  return camtex_cast(front, parse_unary(front), type);
+  return parse_cast(front);
 }
 
 // unary = prefixed | postfix

@@ -56,10 +56,14 @@ static Token *macro_name(const Preprocessor *preprocessor, const Directive *dire
 
 // ---- Conditionals
 
+static bool is_defined(Preprocessor *preprocessor, const Directive *directive) {
+  return camtex_macros_test(preprocessor->unit, macro_name(preprocessor, directive));
+}
+
 static bool group_is_wanted(Preprocessor *preprocessor, const Directive *directive) {
   if (token_is(directive->word, "else")) return true;
-  if (token_is(directive->word, "ifdef")) return macro_name(preprocessor, directive)->spelling->macro != NULL;
-  if (token_is(directive->word, "ifndef")) return macro_name(preprocessor, directive)->spelling->macro == NULL;
+  if (token_is(directive->word, "ifdef")) return is_defined(preprocessor, directive);
+  if (token_is(directive->word, "ifndef")) return !is_defined(preprocessor, directive);
 
   preprocessor->expander.in_condition = true;
   const Token *tokens = camtex_macros_expand(&preprocessor->expander, directive->operands);

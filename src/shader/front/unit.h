@@ -19,9 +19,10 @@ enum { MAX_UNIT_MEBIBYTES = 128 }; // of working memory
 // A spelling. Each is stored once, so two are equal only if they are the same pointer.
 typedef struct Name {
   const char *text;
-  struct Macro *macro;   // private to the preprocessor
-  struct Symbol *symbol; // what it means in the innermost scope, or NULL
-  bool skipped;          // it is in Unit.skipped_names
+  struct Macro *macro;    // private to the preprocessor
+  const char *untestable; // why an #if must not take it for a macro that is not defined, or NULL
+  struct Symbol *symbol;  // what it means in the innermost scope, or NULL
+  bool skipped;           // it is in Unit.skipped_names
   struct Name *next_in_bucket;
 } Name;
 

@@ -234,7 +234,8 @@ void camtex_lab_parse_command(LabScanner *scanner, Scope *scope, const char *oth
   case COMMAND_IGNORED_BLOCK: camtex_lab_skip_block(scanner); break;
   default:
     // The caller has tried its own words, so this fails.
-    camtex_lab_expect_among(scanner, camtex_unit_format(scanner->unit, "%sCGINCLUDE HLSLINCLUDE %s", other_words, commands),
+    camtex_lab_expect_among(scanner,
+                            camtex_unit_format(scanner->unit, "%sCGINCLUDE HLSLINCLUDE %s", other_words, commands),
                             "ShaderLab command");
   }
 }

@@ -93,9 +93,7 @@ static bool has_effect(StencilFace face) {
   return face.compare != COMPARE_ALWAYS || face.pass != STENCIL_KEEP || face.z_fail != STENCIL_KEEP;
 }
 
-static bool replaces(BlendEquation blend) {
-  return blend.source == FACTOR_ONE && blend.destination == FACTOR_ZERO;
-}
+static bool replaces(BlendEquation blend) { return blend.source == FACTOR_ONE && blend.destination == FACTOR_ZERO; }
 
 PassState camtex_lab_pass_state(const ShaderLab *lab, const LabPass *pass, Params params, Params overrides) {
   float numbers[STATE_COUNT];

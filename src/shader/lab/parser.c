@@ -146,8 +146,8 @@ static void make_subshader(LabParser *parser, const WrittenSubShader *written, S
 
 // ---- The file
 
-// body = "{" {"Properties" properties | "Category" body | subshader | "Fallback" (string | "Off") | editor | command} "}"
-// editor = ("CustomEditor" | "CustomEditorForRenderPipeline" | "Dependency") string [["="] string]
+// body = "{" {"Properties" properties | "Category" body | subshader | "Fallback" (string | "Off") | editor | command}
+// "}" editor = ("CustomEditor" | "CustomEditorForRenderPipeline" | "Dependency") string [["="] string]
 static void parse_body(LabParser *parser, const Scope *parent, int depth) {
   enum { PROPERTIES, CATEGORY, SUBSHADER, FALLBACK, FOR_THE_EDITOR };
   const char *words = "Properties Category SubShader Fallback CustomEditor/CustomEditorForRenderPipeline/Dependency ";

@@ -179,7 +179,8 @@ static void add_program(LabScanner *scanner, const WrittenPass *written, LabPass
 
   const Pragma *surface = camtex_pragma_find(pass->code.pragmas, "surface");
   if (surface && written->is_surface) add_surface_passes(surface, pass, subshader);
-  else if (surface) camtex_unit_fail(scanner->unit, written->at, "A surface shader stands in the SubShader, with no Pass around it.");
+  else if (surface)
+    camtex_unit_fail(scanner->unit, written->at, "A surface shader stands in the SubShader, with no Pass around it.");
   else if (written->is_surface)
     camtex_unit_fail(scanner->unit, written->at, "A program with no #pragma surface must stand in a Pass.");
 }
