@@ -97,6 +97,9 @@ EXPORT bool camtex_bridge_load_name(CamtexLoad *load, const char *name) {
   return camtex_loader_set_name(load, name, &last_error);
 }
 
+// The JSON of the scene around such a shader. It is NULL for any other load, which is not an error.
+EXPORT const char *camtex_bridge_load_scene_text(CamtexLoad *load) { return camtex_loader_scene_text(load); }
+
 // Once every asset is provided: whether the load has ShaderLab, and camtex_bridge_set_includes is still to be called.
 EXPORT bool camtex_bridge_load_needs_includes(CamtexLoad *load) {
   return !camtex_includes_installed() && camtex_loader_has_shaderlab(load);

@@ -154,7 +154,7 @@ static void check_materials(Notices *notices, const Camera *camera) {
     int shader = camtex_rules_color_shader(scene, camera, material);
     if (shader == NONE) continue;
     const Shader *drawn_with = &scene->shaders[shader];
-    if (camtex_rules_shader_has_glsl(drawn_with)) check_material(notices, material, shader, NULL);
+    if (shader_has_dialect(drawn_with)) check_material(notices, material, shader, NULL);
     for (int k = 0; k < drawn_with->color_pass_count; k++)
       check_material(notices, material, shader, drawn_with->color_passes[k]);
   }

@@ -22,7 +22,7 @@ void camtex_explain_write_verdict(Text *json, const char *key, const Verdict *ve
   camtex_json_begin_object(json, key);
   camtex_json_write_bool(json, "included", verdict->included);
   camtex_json_write_string(json, "reason", verdict->reason);
-  camtex_json_write_string(json, "fix", verdict->fix);
+  camtex_json_write_string(json, "fix", verdict->included ? NULL : verdict->fix);
   camtex_json_end_object(json);
 }
 

@@ -91,6 +91,8 @@ static void add_loop_notices(Text *json, const World *world, const Camera *camer
 // ---- What the device or the camera cannot give
 
 static void add_path_notice(Text *json, const Camera *camera, const Capabilities *caps) {
+  if (camera->deferred_lighting)
+    add_notice(json, "DeferredLighting is a legacy path, and is taken as DeferredShading.");
   if (!camera->deferred || camtex_rules_uses_deferred_path(camera, caps->webgl2)) return;
   const char *where = "on WebGL1";
   if (camera->lens.orthographic) {
@@ -135,7 +137,7 @@ static bool glsl_gets_clamped_image(const Scene *scene, const Camera *camera, co
     const Material *material = &scene->materials[i];
     int shader = camtex_rules_color_shader(scene, camera, material);
     if (material->image == NONE || shader == NONE) continue;
-    if (!scene->shaders[shader].subshader && !camtex_rules_shader_has_glsl(&scene->shaders[shader])) continue;
+    if (!scene->shaders[shader].subshader && !shader_has_dialect(&scene->shaders[shader])) continue;
     if (camtex_image_needs_shader_wrap(&scene->images[material->image], caps)) return true;
   }
   return false;

@@ -122,6 +122,7 @@ static bool replace_scene(CamtexRenderer *renderer, Scene *scene, CamtexError *e
 }
 
 bool camtex_load_check(CamtexLoad *load, Text *notices, CamtexError *error) {
+  camtex_loader_check_all_passes(load);
   Scene *scene = camtex_loader_finish(load, error);
   if (!scene) return false;
   bool ok = camtex_check_camera_sizes(scene, scene->width, scene->height, NULL, error);

@@ -93,6 +93,14 @@ bool camtex_pool_holds(const Pool *pool, const void *block) {
   return false;
 }
 
+void camtex_pool_merge(Pool *pool, Pool *from) {
+  BlockHeader **end = &from->newest;
+  while (*end) end = &(*end)->older;
+  *end = pool->newest;
+  pool->newest = from->newest;
+  from->newest = NULL;
+}
+
 void camtex_pool_free(Pool *pool) {
   while (pool->newest) {
     BlockHeader *header = pool->newest;

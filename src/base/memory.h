@@ -42,6 +42,8 @@ bool camtex_pool_adopt(Pool *pool, void *resource, void (*release)(void *resourc
 
 // Whether `block` is the start of a block that the pool gave out. It walks the whole pool.
 bool camtex_pool_holds(const Pool *pool, const void *block);
+// Moves all the blocks of `from` to `pool`.
+void camtex_pool_merge(Pool *pool, Pool *from);
 // Frees every block, newest first, and leaves the pool empty.
 void camtex_pool_free(Pool *pool);
 

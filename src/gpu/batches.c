@@ -107,7 +107,7 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
     // Each pass of ShaderLab has its own state, and its own alpha test if any.
     draw->surface =
         draw->shader->subshader ? (Surface){.drawn = true} : camtex_rules_for_shader(draw->shader, &group->material);
-    if (draw->shader->subshader || camtex_rules_shader_has_glsl(draw->shader)) draw->code.shader = shader;
+    if (draw->shader->subshader || shader_has_dialect(draw->shader)) draw->code.shader = shader;
   } else if (pass->depth_only && in_depth->code) {
     draw->surface = *in_depth; // as an occluder, it has the holes and the shape that its code gives it
   } else if (pass->role == ROLE_DEPTH && camtex_attachments_include(&pass->targets, TARGET_DEPTH_NORMALS)) {
@@ -136,7 +136,7 @@ static const Program *find_user_program(DrawContext *context, const BatchDraw *d
 
 static bool use_user_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
   const Shader *shader = &context->scene->shaders[draw->code.shader];
-  bool at_corners = clipped_piece && (shader->subshader || shader->vertex.text);
+  bool at_corners = clipped_piece && (shader->subshader || shader->vertex_code.source.text);
   const Program *program = find_user_program(context, draw, at_corners);
   if (!program) return false;
   if (at_corners) {

@@ -121,7 +121,7 @@ static bool add_code(Survey *survey, MaterialCode code, const ProgramKey *key) {
 static bool add_color(Survey *survey, int index, const Material *material) {
   const Shader *shader = &survey->programs->scene->shaders[index];
   MaterialCode code = {.shader = index, .keywords = material->keywords};
-  if (camtex_rules_shader_has_glsl(shader)) return add_code(survey, code, NULL);
+  if (shader_has_dialect(shader)) return add_code(survey, code, NULL);
 
   for (int i = 0; i < shader->color_pass_count; i++) {
     code.pass = shader->color_passes[i];
@@ -157,7 +157,7 @@ static bool add_all(Survey *survey) {
   const Scene *scene = survey->programs->scene;
   bool has_code = camtex_rules_scene_has_shaderlab(scene);
   for (int i = 0; i < scene->shader_count; i++) {
-    if (!camtex_rules_shader_has_glsl(&scene->shaders[i])) continue;
+    if (!shader_has_dialect(&scene->shaders[i])) continue;
     if (!add_code(survey, (MaterialCode){.shader = i}, NULL)) return false; // whether or not anything uses it
     has_code = true;
   }

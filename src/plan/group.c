@@ -14,7 +14,7 @@ static bool runs_shaderlab(const Grouper *grouper, const Material *material) {
 // mesh and a material affect the result.
 static bool is_fixed_function(const Grouper *grouper, const Material *material) {
   const Shader *shader = &grouper->world->scene->shaders[material->shader];
-  return !grouper->for_replacement && !camtex_rules_shader_has_glsl(shader) && !runs_shaderlab(grouper, material);
+  return !grouper->for_replacement && !shader_has_dialect(shader) && !runs_shaderlab(grouper, material);
 }
 
 static GroupKey make_key(const Grouper *grouper, int index) {
@@ -69,7 +69,7 @@ static Group make_group(const Grouper *grouper, const GroupKey *key, int object)
       .geometry = key->geometry,
       .solo_geometry = key->geometry,
       .deformed = camtex_world_deformed(grouper->world, object),
-      .has_vertex_code = grouper->for_replacement || shader->vertex.text,
+      .has_vertex_code = grouper->for_replacement || shader->vertex_code.source.text,
       .runs_shaderlab = runs_shaderlab(grouper, material),
   };
   group.has_vertex_code |= group.runs_shaderlab;

@@ -98,6 +98,8 @@ static Surface lab_surface(const Scene *scene, int shader_index, const LabPass *
 static Surface caster_surface(const Scene *scene, int caster, const Material *material) {
   const Shader *shader = &scene->shaders[caster];
   if (shader->caster) return lab_surface(scene, caster, shader->caster, material);
+  if (shader->cuts_by_keyword && camtex_names_have(material->keywords, "_ALPHATEST_ON"))
+    shader = &scene->shaders[SHADER_STANDARD_CUTOUT];
   return camtex_rules_for_shader(shader, material);
 }
 
@@ -131,7 +133,7 @@ MaterialRules camtex_rules_for_material(const Scene *scene, const Material *mate
   if (rules.shadow_caster != NONE) surfaces[ROLE_DEPTH] = caster_surface(scene, rules.shadow_caster, material);
   surfaces[ROLE_DEPTH_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
   surfaces[ROLE_DEFERRED] = deferred_surface(scene, material, surfaces[ROLE_OWN_SHADER], surfaces[ROLE_DEPTH]);
-  bool has_code = shader->subshader || camtex_rules_shader_has_glsl(shader);
+  bool has_code = shader->subshader || shader_has_dialect(shader);
   rules.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !has_code;
   return rules;
 }
@@ -142,32 +144,13 @@ bool camtex_rules_same_coverage(Surface a, Surface b) {
          a.vertex_alpha == b.vertex_alpha;
 }
 
-// Returns NULL if the shader has no such tag. RenderType is kept apart from the others.
-static const char *tag_value(const Shader *shader, const char *key) {
-  for (int i = 0; i < shader->tag_count; i++) {
-    if (strcmp(shader->tags[i].key, key) == 0) return shader->tags[i].value;
-  }
-  return strcmp(key, "RenderType") == 0 ? shader->render_type : NULL;
-}
-
 int camtex_rules_color_shader(const Scene *scene, const Camera *camera, const Material *material) {
-  const Replacement *replacement = &camera->replacement;
-  if (replacement->shader != NONE) return replacement->shader;
-  if (!replacement->tag) return material->shader;
-
-  const char *value = tag_value(&scene->shaders[material->shader], replacement->tag);
-  if (!value) return NONE;
-  for (int i = 0; i < replacement->rule_count; i++) {
-    if (strcmp(replacement->rules[i].value, value) == 0) return replacement->rules[i].shader;
-  }
-  return NONE;
+  return camtex_replacement_shader(scene, &camera->replacement, material);
 }
 
 bool camtex_rules_camera_has_replacement(const Camera *camera) {
   return camera->replacement.shader != NONE || camera->replacement.tag;
 }
-
-bool camtex_rules_shader_has_glsl(const Shader *shader) { return shader->vertex.text || shader->fragment.text; }
 
 bool camtex_rules_material_has_shaderlab(const Scene *scene, const Material *material) {
   int caster = find_shadow_caster(scene, material->shader);

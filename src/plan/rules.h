@@ -68,9 +68,6 @@ bool camtex_rules_uses_deferred_path(const Camera *camera, bool device_can_defer
 // Whether the camera has a replacement shader, for all materials or by tag.
 bool camtex_rules_camera_has_replacement(const Camera *camera);
 
-// Whether the scene gives the shader a vertex or fragment function in the dialect.
-bool camtex_rules_shader_has_glsl(const Shader *shader);
-
 // Whether ShaderLab of the material's own may draw it: its shader, or the fallback that supplies its ShadowCaster pass.
 bool camtex_rules_material_has_shaderlab(const Scene *scene, const Material *material);
 

@@ -59,7 +59,7 @@ static Target prepare_output(Writer *writer, const Step *step, const char *name)
   const EffectRun *run = writer->run;
   int target = camtex_effect_find_target(run->effect, name);
   // ShaderLab has a vertex function, which may put the quad anywhere.
-  bool covers_all = !run->effect->glsl.may_discard && !run->effect->subshader;
+  bool covers_all = !run->effect->may_discard && !run->effect->subshader;
   if (target == EFFECT_DESTINATION) {
     if (!writer->result_is_defined) begin_result(writer, step, covers_all);
     return run->result;

@@ -2,6 +2,7 @@
 #include "plan/verdict.h"
 
 #include "base/text.h"
+#include "plan/lab_verdict.h"
 #include "plan/rules.h"
 
 #include <assert.h>
@@ -19,7 +20,8 @@ __attribute__((format(printf, 2, 3))) static bool include(Verdict *verdict, cons
 }
 
 __attribute__((format(printf, 3, 4))) static bool exclude(Verdict *verdict, const char *fix, const char *reason, ...) {
-  *verdict = (Verdict){.included = false, .fix = fix};
+  *verdict = (Verdict){.included = false};
+  camtex_text_add_string(&TEXT_IN(verdict->fix), fix);
   va_list arguments;
   va_start(arguments, reason);
   camtex_text_add_list(&TEXT_IN(verdict->reason), reason, arguments);
@@ -66,28 +68,38 @@ static bool check_motion_mode(MotionMode mode, Verdict *verdict) {
 // On the forward path, DepthNormals draws an object by its shader's RenderType.
 static bool check_render_type(const Shader *shader, const MaterialRules *rules, Verdict *verdict) {
   const char *fix = "Give the shader renderType: \"Opaque\" or \"TransparentCutout\".";
-  if (!shader->render_type) {
-    return exclude(verdict, fix, "Its shader %s has no RenderType.", camtex_quote(shader->name).text);
+  if (rules->surfaces[ROLE_DEPTH_NORMALS].drawn) {
+    return include(verdict, "It is opaque, and its shader %s has the RenderType %s.", camtex_quote(shader->name).text,
+                   camtex_quote(shader->render_type).text);
   }
-  if (!rules->surfaces[ROLE_DEPTH_NORMALS].drawn) {
-    return exclude(verdict, fix, "Its shader %s has the RenderType %s, which DepthNormals does not draw.",
-                   camtex_quote(shader->name).text, camtex_quote(shader->render_type).text);
+  if (shader->render_type) {
+    exclude(verdict, fix, "Its shader %s has the RenderType %s, which DepthNormals does not draw.",
+            camtex_quote(shader->name).text, camtex_quote(shader->render_type).text);
+  } else {
+    exclude(verdict, fix, "Its shader %s has no RenderType.", camtex_quote(shader->name).text);
   }
-  return include(verdict, "It is opaque, and its shader %s has the RenderType %s.", camtex_quote(shader->name).text,
-                 camtex_quote(shader->render_type).text);
+  if (shader->subshader) camtex_lab_verdict_fix_render_type(shader, verdict);
+  return false;
 }
 
 // Depth draws an object with the ShadowCaster pass of its shader, or of a fallback.
 static bool check_shadow_caster(const VerdictQuery *query, const Shader *shader, const MaterialRules *rules,
                                 Verdict *verdict) {
   if (rules->shadow_caster == NONE) {
-    return exclude(
-        verdict, "Use the Standard shader, or one with shadowCaster: true, addShadow: true or fallback: \"Standard\".",
-        "Its shader %s has no ShadowCaster pass%s.", camtex_quote(shader->name).text,
-        query->deferred ? ", and is not lit" : "");
+    exclude(verdict,
+            "Use the Standard shader, or one with shadowCaster: true, addShadow: true or fallback: \"Standard\".",
+            "Its shader %s has no ShadowCaster pass%s.", camtex_quote(shader->name).text,
+            query->deferred ? ", and is not lit" : "");
+    if (shader->subshader) camtex_lab_verdict_fix_caster(shader, verdict);
+    return false;
   }
   const Shader *caster = &query->scene->shaders[rules->shadow_caster];
-  bool fills_holes = rules->surfaces[ROLE_OWN_SHADER].cutout && !rules->surfaces[ROLE_DEPTH].cutout;
+  if (!rules->surfaces[ROLE_DEPTH].drawn) {
+    return exclude(verdict, "Give that pass ZWrite On.", "Its ShadowCaster pass, at %s, has ZWrite Off.",
+                   camtex_lab_line_text(caster->caster->file, caster->caster->line).text);
+  }
+  bool fills_holes = !shader->subshader && rules->surfaces[ROLE_OWN_SHADER].cutout &&
+                     !rules->surfaces[ROLE_DEPTH].cutout && !rules->surfaces[ROLE_DEPTH].code;
   return include(verdict, "It is opaque, and has the ShadowCaster pass of %s%s%s.",
                  caster == shader ? "" : "the fallback ", camtex_quote(caster->name).text,
                  fills_holes ? ", which fills its holes" : "");
@@ -99,13 +111,16 @@ static bool check_texture_rule(const VerdictQuery *query, int flag, const Materi
   const Scene *scene = query->scene;
   const Shader *shader = &scene->shaders[material->shader];
   if (!rules->opaque) {
-    return exclude(verdict, "Use an opaque or cutout shader, or set the material's renderQueue to 2500 or less.",
-                   "Its render queue is %d, and only queues up to 2500 are opaque.", material->queue);
+    exclude(verdict, "Use an opaque or cutout shader, or set the material's renderQueue to 2500 or less.",
+            "Its render queue is %d, and only queues up to 2500 are opaque.", material->queue);
+    if (shader->subshader && !material->has_queue) camtex_lab_verdict_fix_queue(shader, verdict);
+    return false;
   }
   if (flag == FLAG_MOTION_VECTORS) {
     return check_motion_mode(scene->objects[scene->objects[query->object].owner].motion, verdict);
   }
-  if (query->deferred && shader->lit) return include(verdict, "It is opaque and lit, so it is in the G-buffer.");
+  if (query->deferred && shader->lit && rules->surfaces[ROLE_DEFERRED].drawn)
+    return include(verdict, "It is opaque and lit, so it is in the G-buffer.");
   if (flag == FLAG_DEPTH_NORMALS && !query->deferred) return check_render_type(shader, rules, verdict);
   return check_shadow_caster(query, shader, rules, verdict);
 }
@@ -152,9 +167,11 @@ Verdict camtex_verdict_for_texture(const VerdictQuery *query, int flag) {
 
   const Material *material = &scene->materials[camtex_rules_object_material(scene, &scene->objects[query->object])];
   MaterialRules rules = camtex_rules_for_material(scene, material);
-  Cull cull = rules.surfaces[role_in_texture(flag, query->deferred)].cull;
+  PassRole role = role_in_texture(flag, query->deferred);
   if (!check_texture_rule(query, flag, material, &rules, &verdict)) return verdict;
-  if (!check_in_view(query, &verdict) || !check_facing(query->hit, cull, &verdict)) return verdict;
+  if (!check_in_view(query, &verdict) || !check_facing(query->hit, rules.surfaces[role].cull, &verdict)) return verdict;
+  const Shader *shader = &scene->shaders[material->shader];
+  if (shader->subshader) camtex_lab_verdict_note_shape(shader, material, role, rules.surfaces[role], &verdict);
 
   if (!(query->flags & flag)) {
     exclude(&verdict, "Add it to the camera's depthTextureMode.", "The camera does not render this texture.");

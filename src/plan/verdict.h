@@ -8,8 +8,8 @@
 
 typedef struct Verdict {
   bool included;
-  char reason[400];
-  const char *fix; // what would get it included; NULL if it is
+  char reason[512];
+  char fix[256]; // what would get it included; empty if it is
 } Verdict;
 
 // An object, and how a camera sees it.

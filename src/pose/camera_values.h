@@ -5,7 +5,7 @@
 #include "pose/view.h"
 #include "shader/params.h"
 
-// Writes the uniform->count numbers for one of Glsl.defaults, which must fit the source.
+// Writes the uniform->count numbers for a uniform, which must fit the source.
 void camtex_camera_values_write(const View *view, ParamSource source, const Param *uniform, float *values);
 
 #endif

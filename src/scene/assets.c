@@ -6,7 +6,7 @@
 #include "base/none.h"
 #include "base/text.h"
 #include "scene/json/encoding.h"
-#include "shader/glsl_types.h"
+#include "scene/read/code.h"
 
 #include <assert.h>
 #include <string.h>
@@ -70,16 +70,18 @@ bool camtex_assets_add_from_lone_model(AssetList *assets, Model *model) {
 }
 
 static bool add_named_file(AssetList *assets, const Reference *reference, AssetKind kind, size_t max_bytes) {
+  const char *url = reference->include ? reference->include : reference->url->valuestring;
   Asset asset = {
       .kind = kind,
-      .request = {.image = kind == ASSET_IMAGE, .url = reference->url->valuestring, .base = NONE, .size = max_bytes},
+      .optional = reference->include != NULL,
+      .request = {.image = kind == ASSET_IMAGE, .url = url, .base = NONE, .size = max_bytes},
       .url = reference->url,
       .index = reference->index,
   };
   return add_asset(assets, asset);
 }
 
-// The reader lists an image or a GLSL file once, but a model once for each object that uses it.
+// The reader lists an image or a file of code once, but a model once for each object that uses it.
 static bool add_named_model(AssetList *assets, const Reference *reference) {
   const char *url = reference->url->valuestring;
   if (camtex_table_get(&assets->models_by_url, MODEL_NAMESPACE, url) != NONE) return true;
@@ -90,15 +92,15 @@ static bool add_named_model(AssetList *assets, const Reference *reference) {
 
 static bool add_from_reference(AssetList *assets, const Reference *reference) {
   if (reference->kind == NAME_IMAGE) return add_named_file(assets, reference, ASSET_IMAGE, MAX_IMAGE_FILE_BYTES);
-  if (reference->kind == NAME_GLSL) return add_named_file(assets, reference, ASSET_GLSL, MAX_GLSL_BYTES);
+  if (reference->kind == NAME_CODE) return add_named_file(assets, reference, ASSET_CODE, MAX_SOURCE_BYTES);
   assert(reference->kind == NAME_MODEL);
   return add_named_model(assets, reference);
 }
 
 bool camtex_assets_add_from_scene(AssetList *assets) {
   const Reader *reader = assets->reader;
-  for (int i = 0; i < reader->reference_count; i++)
-    if (!add_from_reference(assets, &reader->references[i])) return false;
+  for (; assets->reference_count < reader->reference_count; assets->reference_count++)
+    if (!add_from_reference(assets, &reader->references[assets->reference_count])) return false;
   return true;
 }
 
@@ -115,24 +117,24 @@ static Asset *find_awaited(const AssetList *assets, int id, bool image) {
   return NULL;
 }
 
-static bool take_glsl(Reader *reader, const Asset *asset, const void *bytes, size_t size) {
-  int capped_size = size > MAX_GLSL_BYTES ? MAX_GLSL_BYTES + 1 : (int)size; // so that it fits an int
-  if (!camtex_reader_check_limit(reader, asset->url, capped_size, MAX_GLSL_BYTES, "bytes of GLSL")) return false;
+static bool take_code(AssetList *assets, const Asset *asset, const void *bytes, size_t size) {
+  Reader *reader = assets->reader;
+  int capped_size = size > MAX_SOURCE_BYTES ? MAX_SOURCE_BYTES + 1 : (int)size; // so that it fits an int
+  if (!camtex_reader_check_limit(reader, asset->url, capped_size, MAX_SOURCE_BYTES, "bytes in a shader file"))
+    return false;
 
   Text text = {0};
-  Encoding encoding;
   const char *copy = NULL;
   CamtexError *error = reader->error;
-  if (camtex_encoding_decode(bytes, size, &text, &encoding, error)) {
+  if (camtex_encoding_decode_code(bytes, size, &text, error)) {
     copy = camtex_reader_copy(reader, text.data);
   } else if (error->code == CAMTEX_SYNTAX) {
     // A `syntax` error would point into the scene's own text.
     camtex_fail(error, CAMTEX_ASSET, "%s: %s", asset->request.url, error->message);
   }
   camtex_text_free(&text);
-
-  reader->scene->lookup->glsl_files[asset->index] = copy;
-  return copy != NULL;
+  return copy && camtex_code_provide_file(reader, asset->index, asset->url, copy, asset->optional) &&
+         camtex_assets_add_from_scene(assets);
 }
 
 // A second try finds the model already open if the first failed while adding what it needs.
@@ -148,7 +150,7 @@ static bool take_model(AssetList *assets, Asset *asset, const void *bytes, size_
 }
 
 static bool take_file(AssetList *assets, Asset *asset, const void *bytes, size_t size) {
-  if (asset->kind == ASSET_GLSL) return take_glsl(assets->reader, asset, bytes, size);
+  if (asset->kind == ASSET_CODE) return take_code(assets, asset, bytes, size);
   if (asset->kind == ASSET_MODEL) return take_model(assets, asset, bytes, size);
 
   assert(asset->kind == ASSET_MODEL_BUFFER);

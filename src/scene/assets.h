@@ -15,7 +15,7 @@
 
 typedef enum AssetKind {
   ASSET_IMAGE,
-  ASSET_GLSL,
+  ASSET_CODE,
   ASSET_MODEL,
   ASSET_MODEL_BUFFER,
   ASSET_MODEL_IMAGE,
@@ -25,10 +25,10 @@ typedef struct Asset {
   AssetKind kind;
   CamtexAsset request; // what the host is told, but for the place
   Node *url;           // in the scene's text, that names it or its model; NULL for a model opened by itself
-  int index;           // among the scene's images or GLSL files, or among its model's buffers or images
+  int index;           // among the scene's images or files of code, or among its model's buffers or images
   Model *owner;        // of a model's buffer or image
   Placement placement; // of an ASSET_MODEL. Its model is NULL until the file is provided
-  bool optional;       // an image that its model can go without
+  bool optional;       // an image that its model can go without, or a file that an #include may mean
   bool provided;
 } Asset;
 
@@ -38,6 +38,7 @@ typedef struct AssetList {
   bool host_decodes; // as for camtex_model_open
   Asset *items;      // by id. Providing a file may add more, and so move them
   int count;
+  int reference_count; // of the reader's, that have their asset
   int pixel_count;     // of all the images that have been provided
   Table models_by_url; // to their ids
 } AssetList;
@@ -45,7 +46,7 @@ typedef struct AssetList {
 // Also frees the models.
 void camtex_assets_free(AssetList *assets);
 
-// Adds an asset for each file that the scene names. All the uses of a model share one.
+// Adds an asset for each file that the reader has listed since the last call. All the uses of a model share one.
 bool camtex_assets_add_from_scene(AssetList *assets);
 // Adds what a model that is opened by itself needs. That model stays the caller's.
 bool camtex_assets_add_from_lone_model(AssetList *assets, Model *model);

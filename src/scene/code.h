@@ -17,24 +17,32 @@ typedef struct Code {
   const ShaderLab *lab; // NULL for the dialect
 } Code;
 
-// What the scene's JSON can refer to in some code, over all the variants that have been compiled.
-typedef struct CodeInterface {
-  const Uniform *uniforms; // each name once, without the built-in ones that are not live
-  int uniform_count;
-  const Names *skipped_names; // as in Compiled
-} CodeInterface;
+typedef enum DeclarationKind {
+  DECLARED_SAMPLER,
+  DECLARED_FLAT_TEXTURE,
+  DECLARED_BUILT_IN_MATRIX,
+  DECLARED_PERHAPS, // the name stands in lines that an #if left out, so another variant or device may declare it
+  DECLARED_NUMBERS,
+} DeclarationKind;
+
+// A name in some code that the scene's JSON can refer to. A list of these covers all the passes that were compiled.
+typedef struct Declaration {
+  DeclarationKind kind;
+  Param shape; // with no values
+  const struct Declaration *next;
+} Declaration;
 
 // What some passes do, on either version of WebGL.
 typedef struct PassTraits {
   bool moves_vertices, discards, writes_depth;
 } PassTraits;
 
-// A shader of the scene, compiled with one set of keywords. The dialect has one variant, with only `color.discards`.
+// A shader of the scene, compiled with one set of keywords. The dialect has one variant, with no traits.
 typedef struct ShaderVariant {
   const Names *keywords; // a Material.keywords
   PassTraits color;      // of all its colour passes together
   PassTraits caster;     // of its own ShadowCaster pass, if it has one
-  CodeInterface interface;
+  const Declaration *declarations;
   const struct ShaderVariant *next;
 } ShaderVariant;
 

@@ -1,4 +1,4 @@
-// An image effect: GLSL, the targets that it draws into, and the steps that draw them. Steps and textures refer to
+// An image effect: its code, the targets that it draws into, and the steps that draw them. Steps and textures refer to
 // targets by name, and the reader has checked that each of those names exists.
 #ifndef CAMTEX_SCENE_EFFECT_H
 #define CAMTEX_SCENE_EFFECT_H
@@ -6,7 +6,6 @@
 #include "base/names.h"
 #include "scene/code.h"
 #include "scene/textures.h"
-#include "shader/glsl_types.h"
 
 #include <stdbool.h>
 
@@ -66,10 +65,14 @@ typedef struct ShaderInputs {
   Keywords keywords;
 } ShaderInputs;
 
+// The function that a step in the dialect runs unless it names another.
+#define DEFAULT_PASS "effect"
+
 // One Graphics.Blit.
 typedef struct Step {
   // In the dialect, a function with `to_count` outputs. In ShaderLab, the Name or the index of a pass, or "" for all.
   Identifier pass;
+  bool has_pass; // the scene gives it
   Identifier from;
   Identifier to[MAX_STEP_OUTPUTS]; // all different, and of one scale
   int to_count;
@@ -78,7 +81,6 @@ typedef struct Step {
   // The rest follows from the above and the effect.
   int first_pass, pass_count; // in ShaderLab: the passes of Effect.subshader that it runs, which are all programs
   const Names *keywords;      // its own, its effect's, and those that the Properties turn on
-  bool discards;              // false if its code certainly writes every pixel
 } Step;
 
 // ---- Effects
@@ -91,19 +93,20 @@ typedef struct Effect {
 
   bool stock;             // it is one of camtex's own, and its name chose the GLSL
   const char *stock_keys; // as in StockEffect, or NULL
-  Glsl glsl;
   Code code;
   const SubShader *subshader; // of ShaderLab: the first that camtex can run. NULL for the dialect
   const Names *samplers;      // the names of its targets and of all its `textures`, as DialectCode takes them
-  CodeInterface interface;    // over all its steps
+  bool may_discard;           // false if its code certainly writes every pixel that it runs for
+  const char *compiled_with;  // the samplers, passes and keywords that `declarations` are for, or NULL for new code
+  const Declaration *declarations; // over all its steps
   ShaderInputs inputs;
 
   const EffectTarget *targets;
-  const Step *steps; // at least one
+  Step *steps; // at least one
   int target_count, step_count;
   bool lists_steps; // it has the key `steps`
 
-  // Above 0, and new whenever it gets other GLSL or targets. What its targets hold is valid only for the same serial.
+  // Above 0, and new whenever it gets other code or targets. What its targets hold is valid only for the same serial.
   int serial;
 } Effect;
 
@@ -118,7 +121,7 @@ const char *camtex_effect_nearest_sampler(const Effect *effect, Nearest *search)
 
 bool camtex_effect_has_history(const Effect *effect);
 
-// What one of the GLSL's own samplers reads in a step. With neither an image nor a target, it was given nothing.
+// What one of the code's own samplers reads in a step. With neither an image nor a target, it was given nothing.
 typedef struct SamplerInput {
   const NamedTexture *image; // or NULL
   int target;                // an index, EFFECT_SOURCE or NONE

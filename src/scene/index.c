@@ -13,7 +13,7 @@ static void free_index(void *resource) {
   SceneIndex *index = resource;
   camtex_table_free(&index->names);
   camtex_table_free(&index->objects);
-  camtex_mem_free(index->glsl_files);
+  camtex_mem_free((void *)index->keyword_sets);
   camtex_mem_free(index);
 }
 

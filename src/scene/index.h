@@ -13,15 +13,23 @@
 // Stands in place of an index when several things have the same name.
 enum { NOT_UNIQUE = -2 };
 
-// The namespaces of SceneIndex.names. The name of an image, a GLSL file or a model is its URL.
-typedef enum NameKind { NAME_SHADER, NAME_MATERIAL, NAME_MESH, NAME_IMAGE, NAME_GLSL, NAME_MODEL } NameKind;
+// The namespaces of SceneIndex.names. The name of an image, a file of code or a model is its URL.
+typedef enum NameKind {
+  NAME_SHADER,
+  NAME_MATERIAL,
+  NAME_MESH,
+  NAME_IMAGE,
+  NAME_CODE,
+  NAME_MODEL,
+  NAME_KEYWORDS
+} NameKind;
 
 typedef struct SceneIndex {
   Table names;                           // from a NameKind and a name to an index in the array of that kind
   Table objects;                         // from a name to one of the file's own objects, or to NOT_UNIQUE
   int primitive_meshes[PRIMITIVE_COUNT]; // the mesh of each primitive, or NONE until something uses it
-  const char **glsl_files;               // the text of each, or NULL until the host provides it
-  int glsl_file_count;
+  const Names **keyword_sets;            // that materials share
+  int keyword_set_count;
   int last_effect_serial;
   struct PatchState *patches; // private to patch.c, and NULL until the first patch
 } SceneIndex;

@@ -1,5 +1,5 @@
-// The stages of a load. Its input is either a scene, or a model that is opened by itself in a default scene. Each call
-// that can fail first gives the reader its error, through which the rest of the load reports.
+// The stages of a load. Its input is either a scene, or a model or a shader that is opened by itself in a default
+// scene. Each call that can fail first gives the reader its error, through which the rest of the load reports.
 #include "scene/loader.h"
 
 #include "base/error.h"
@@ -9,11 +9,14 @@
 #include "model/model.h"
 #include "scene/assets.h"
 #include "scene/json/json.h"
+#include "scene/lone_shader.h"
 #include "scene/placement.h"
+#include "scene/read/code.h"
 #include "scene/read/playback.h"
 #include "scene/read/reader.h"
 #include "scene/read/root.h"
 #include "shader/includes.h"
+#include "shader/lab/parser.h"
 #include "shaders.h"
 
 #include <assert.h>
@@ -23,8 +26,9 @@ struct CamtexLoad {
   Reader reader; // its scene is NULL once the load is finished
   AssetList assets;
 
-  Placement lone;     // of a model that is opened by itself; its model is NULL for a scene
-  Reference lone_use; // that model's clip and wrap. Its index is 0: the default scene's one object
+  Placement lone;                // of a model that is opened by itself; its model is NULL for a scene
+  Reference lone_use;            // that model's clip and wrap. Its index is 0: the default scene's one object
+  const char *lone_shader_scene; // the JSON around a shader that is opened by itself, or NULL
 
   // The asset that the host was last told of. It is a copy, which stays put when providing it adds more assets.
   int requested_count;
@@ -48,13 +52,47 @@ static void explain_other_format(const char *bytes, size_t size, CamtexError *er
   camtex_fail_at(error, (Place){.line = 1, .column = 1});
 }
 
+// The shader is the first file of its scene, and the host is asked only for its includes.
+static bool begin_lone_shader(CamtexLoad *load, const char *text) {
+  Reader *reader = &load->reader;
+  const char *json = load->lone_shader_scene = camtex_lone_shader_scene(text);
+  reader->lone_shader = true;
+  camtex_json_free(&reader->json);
+  if (!camtex_json_parse(&reader->json, json, strlen(json), reader->error) || !camtex_scene_read(reader)) return false;
+
+  assert(reader->reference_count == 1);
+  load->assets.reference_count = 1;
+  reader->scene->files.items[0].file = "";
+  const char *copy = camtex_reader_copy(reader, text);
+  return copy && camtex_code_provide_file(reader, 0, NULL, copy, false) && camtex_assets_add_from_scene(&load->assets);
+}
+
+// Call it after the text has failed as a scene. That error stands unless the text is a shader.
+static bool begin_if_shader(CamtexLoad *load, const void *bytes, size_t size) {
+  CamtexError *error = load->reader.error, decoding_error;
+  Text text = {0};
+  bool began = false;
+  if (camtex_encoding_decode_code(bytes, size, &text, &decoding_error)) {
+    const char *refusal = camtex_lab_refuse_other_format(text.data);
+    if (camtex_lab_sniff(text.data)) {
+      began = begin_lone_shader(load, text.data);
+    } else if (refusal) {
+      camtex_fail(error, CAMTEX_SHADER, "%s", refusal);
+      camtex_fail_at(error, (Place){.line = 1, .column = 1});
+    }
+  } else if (decoding_error.code == CAMTEX_LIMIT) {
+    *error = decoding_error;
+  }
+  camtex_text_free(&text);
+  return began;
+}
+
 static bool begin_scene(CamtexLoad *load, const void *bytes, size_t size) {
   Reader *reader = &load->reader;
-  if (!camtex_json_parse(&reader->json, bytes, size, reader->error)) {
-    explain_other_format(bytes, size, reader->error);
-    return false;
-  }
-  return camtex_scene_read(reader) && camtex_assets_add_from_scene(&load->assets);
+  bool is_json = camtex_json_parse(&reader->json, bytes, size, reader->error);
+  if (is_json && camtex_scene_read(reader)) return camtex_assets_add_from_scene(&load->assets);
+  if (!is_json) explain_other_format(bytes, size, reader->error);
+  return reader->error->code != CAMTEX_LIMIT && begin_if_shader(load, bytes, size);
 }
 
 // With no JSON, the reader makes the default scene, whose first object is the model's owner.
@@ -110,10 +148,16 @@ void camtex_load_free(CamtexLoad *load) {
 }
 
 bool camtex_loader_set_name(CamtexLoad *load, const char *name, CamtexError *error) {
+  if (!load->lone_shader_scene) return true;
   load->reader.error = error;
-  load->reader.lone_name = camtex_reader_copy(&load->reader, name);
-  return load->reader.lone_name != NULL;
+  const char *copy = camtex_reader_copy(&load->reader, name);
+  if (copy) load->reader.scene->files.items[0].file = copy;
+  return copy != NULL;
 }
+
+const char *camtex_loader_scene_text(const CamtexLoad *load) { return load->lone_shader_scene; }
+
+void camtex_loader_check_all_passes(CamtexLoad *load) { load->reader.checks_all_passes = true; }
 
 bool camtex_loader_has_shaderlab(const CamtexLoad *load) { return load->reader.has_shaderlab; }
 

@@ -22,6 +22,12 @@ CamtexLoad *camtex_loader_begin(const void *bytes, size_t size, LoadSettings set
 // Gives a shader that is opened by itself the name of its file, for errors. Any other load ignores it.
 bool camtex_loader_set_name(CamtexLoad *load, const char *name, CamtexError *error);
 
+// The JSON of the scene that such a shader gets, or NULL for any other load.
+const char *camtex_loader_scene_text(const CamtexLoad *load);
+
+// Has the load compile every pass of its ShaderLab, and not only those that the scene runs.
+void camtex_loader_check_all_passes(CamtexLoad *load);
+
 // Whether any of the code that the load has so far is ShaderLab, which needs camtex's includes to be installed.
 bool camtex_loader_has_shaderlab(const CamtexLoad *load);
 

@@ -105,10 +105,10 @@ static bool camera_points_into(const Pool *pool, const Camera *camera) {
 
   for (int i = 0; i < camera->effect_count; i++) {
     const Effect *effect = &camera->effects[i];
-    // All of a Glsl lies in one pool, so its place's JSON pointer stands for the rest. So do the steps for all else
-    // that an effect has, which each patch of it copies.
-    if (camtex_pool_holds(pool, effect->name) || camtex_pool_holds(pool, effect->glsl.place.pointer) ||
-        camtex_pool_holds(pool, effect->steps))
+    // All of a Code lies in one pool, so its place's JSON pointer stands for the rest. `compiled_with` does the same
+    // for the declarations, and the steps for all else that an effect has, which each patch of it copies.
+    if (camtex_pool_holds(pool, effect->name) || camtex_pool_holds(pool, effect->code.place.pointer) ||
+        camtex_pool_holds(pool, effect->compiled_with) || camtex_pool_holds(pool, effect->steps))
       return true;
   }
   return false;
@@ -205,7 +205,7 @@ bool camtex_patch_apply(Scene *scene, const char *name, const char *json, Patch 
   if (!set_target(scene, target)) return camtex_fail_memory(error);
 
   Pool pool = {0};
-  Reader reader = {.scene = scene, .pool = &pool, .error = error, .patching = true};
+  Reader reader = {.scene = scene, .pool = &pool, .error = error, .patching = true, .has_files = true};
   bool ok = camtex_json_parse(&reader.json, json, strlen(json), error) && apply_parsed(&reader, patch);
   camtex_reader_free(&reader);
   return ok;

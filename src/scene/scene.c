@@ -1,4 +1,4 @@
-// Frees a scene, answers questions about a camera, and collects notices.
+// Frees a scene, answers questions about its shaders and cameras, and collects notices.
 #include "scene/scene.h"
 
 #include "base/text.h"
@@ -28,6 +28,25 @@ const ShaderVariant *camtex_shader_variant(const Shader *shader, const Names *ke
   for (const ShaderVariant *variant = shader->variants; variant; variant = variant->next)
     if (variant->keywords == keywords) return variant;
   return &unknown;
+}
+
+// RenderType is kept apart from the others.
+const char *camtex_shader_tag(const Shader *shader, const char *key) {
+  for (int i = 0; i < shader->tag_count; i++) {
+    if (strcmp(shader->tags[i].key, key) == 0) return shader->tags[i].value;
+  }
+  return strcmp(key, "RenderType") == 0 ? shader->render_type : NULL;
+}
+
+int camtex_replacement_shader(const Scene *scene, const Replacement *replacement, const Material *material) {
+  if (replacement->shader != NONE) return replacement->shader;
+  if (!replacement->tag) return material->shader;
+
+  const char *value = camtex_shader_tag(&scene->shaders[material->shader], replacement->tag);
+  for (int i = 0; value && i < replacement->rule_count; i++) {
+    if (strcmp(replacement->rules[i].value, value) == 0) return replacement->rules[i].shader;
+  }
+  return NONE;
 }
 
 // Each comparison is false for NaN.

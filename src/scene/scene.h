@@ -15,7 +15,6 @@
 #include "scene/code.h"
 #include "scene/effect.h"
 #include "scene/textures.h"
-#include "shader/glsl_types.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -47,12 +46,12 @@ typedef struct Shader {
   bool z_write;
   Cull cull;
   Blend blend;
-  Glsl vertex, fragment;           // the scene's own code, if any
+  bool cuts_by_keyword; // it stands for Unity's Standard, whose caster is a cut-out with the keyword _ALPHATEST_ON
   Code vertex_code, fragment_code; // in the dialect, if it has any
 
   // The rest of a shader that is one subshader of a ShaderLab file. Of the state above, `cull` and `z_write` are then
   // those of its first colour pass with the Properties' defaults, and `blend` is BLEND_OFF or else BLEND_ALPHA. A
-  // built-in caster, from Fallback or UsePass, is a stock shader as its `fallback`.
+  // built-in caster, from Fallback or UsePass, is a hidden copy of a stock shader as its `fallback`.
   Code code;
   const SubShader *subshader;         // NULL unless it is ShaderLab
   const LabPass *const *color_passes; // the programs and GrabPasses that make the colour image, in order
@@ -62,6 +61,13 @@ typedef struct Shader {
 
   const ShaderVariant *variants; // of its code in either language, that the reader has compiled
 } Shader;
+
+static inline bool shader_has_dialect(const Shader *shader) {
+  return shader->vertex_code.source.text || shader->fragment_code.source.text;
+}
+
+// The value of one of its tags, or NULL.
+const char *camtex_shader_tag(const Shader *shader, const char *key);
 
 // What the shader does with a Material.keywords. If the reader has not compiled that variant, which can happen only to
 // a replacement shader, every trait is true. For a shader with no code, every trait is false.
@@ -93,7 +99,9 @@ typedef struct Material {
   // Those that it lists, and those that its shader's Properties turn on. The same set always has the same address,
   // which is valid as long as the scene.
   const Names *keywords;
-  const Names *listed_keywords;          // only those that it lists
+  const Names *listed_keywords; // only those that it lists
+  // As the keys give them. With ShaderLab, `color` and `cutoff` are _Color and _Cutoff, which params can also set.
+  float given_color[4], given_cutoff;
   bool has_color, has_cutoff, has_queue; // the scene gives them, so a patch of the texture or shader leaves them alone
   bool uses_vertex_alpha; // from glTF: a cut-out's alpha is multiplied by the vertex's, whatever its RenderType
   bool holes_missing;     // it belongs to a model that has a cut-out whose image cannot be decoded
@@ -227,6 +235,9 @@ typedef struct Scene {
 } Scene;
 
 void camtex_scene_free(Scene *scene);
+
+// The shader that draws a material's colour, or NONE if the replacement leaves it out.
+int camtex_replacement_shader(const Scene *scene, const Replacement *replacement, const Material *material);
 
 // Adds a notice, formatted as by printf, unless the scene already has the same one. False when memory runs out.
 bool camtex_scene_notice(Scene *scene, CamtexError *error, const char *format, ...)

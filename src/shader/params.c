@@ -1,6 +1,5 @@
 #include "shader/params.h"
 
-#include "base/names.h"
 #include "base/text.h"
 
 #include <assert.h>
@@ -24,15 +23,6 @@ const char *const camtex_param_source_names[PARAM_SOURCE_COUNT + 1] = {
 const Param *camtex_params_find(Params params, const char *name) {
   for (int i = 0; i < params.count; i++)
     if (strcmp(params.items[i].name, name) == 0) return &params.items[i];
-  return NULL;
-}
-
-const char *camtex_params_find_conflict(Params uniforms) {
-  for (int i = 0; i < uniforms.count; i++) {
-    const Param *uniform = &uniforms.items[i], *first = camtex_params_find(uniforms, uniform->name);
-    for (int k = 0; k < uniform->count && k < first->count; k++)
-      if (uniform->values[k] != first->values[k]) return uniform->name;
-  }
   return NULL;
 }
 
@@ -84,23 +74,10 @@ static bool check_camera_value(const Param *uniform, const Param *param, CamtexE
                      camtex_quote(param->name).text, camtex_param_source_names[param->source], types);
 }
 
-bool camtex_param_check(const Param *param, Params uniforms, Params others, CamtexError *error) {
-  const Param *uniform = camtex_params_find(uniforms, param->name);
-  if (!uniform) uniform = camtex_params_find(others, param->name);
-  if (uniform) {
-    assert(uniform->width > 0);
-    return param->source == PARAM_NUMBERS ? check_numbers(uniform, param, error)
-                                          : check_camera_value(uniform, param, error);
-  }
-
-  Nearest search = {.wanted = param->name};
-  for (int i = 0; i < uniforms.count; i++) camtex_names_consider(&search, uniforms.items[i].name);
-  for (int i = 0; i < others.count; i++) camtex_names_consider(&search, others.items[i].name);
-  if (!search.best)
-    return camtex_fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s, nor any other.",
-                       camtex_quote(param->name).text);
-  return camtex_fail(error, CAMTEX_SCENE, "The GLSL declares no uniform %s. The nearest is %s.",
-                     camtex_quote(param->name).text, camtex_quote(search.best).text);
+bool camtex_param_check(const Param *param, const Param *uniform, CamtexError *error) {
+  assert(uniform->width > 0);
+  return param->source == PARAM_NUMBERS ? check_numbers(uniform, param, error)
+                                        : check_camera_value(uniform, param, error);
 }
 
 void camtex_param_values(const Param *param, const Param *uniform, float *values) {

@@ -1,4 +1,4 @@
-// Params, which are the values that a scene gives to the uniforms of its GLSL.
+// Params, which are the values that a scene gives to the uniforms of its code.
 #ifndef CAMTEX_SHADER_PARAMS_H
 #define CAMTEX_SHADER_PARAMS_H
 
@@ -32,7 +32,7 @@ typedef struct Param {
   ParamSource source;
   const float *values; // only for PARAM_NUMBERS
   int count;           // of `values`
-  int width; // only in Glsl.defaults: how many numbers make one element of the uniform, such as 4 for a vec4[3]
+  int width;           // only for a uniform: how many numbers make one element of the uniform, such as 4 for a vec4[3]
 } Param;
 
 typedef struct Params {
@@ -43,18 +43,13 @@ typedef struct Params {
 // The param with this name, or NULL.
 const Param *camtex_params_find(Params params, const char *name);
 
-// The name of a uniform that is declared twice with different defaults, or NULL. The two must lie in different branches
-// of an #if, and only the driver knows which of those it compiles.
-const char *camtex_params_find_conflict(Params uniforms);
-
-// Checks that `uniforms` or else `others`, which are the defaults of some GLSL, has one with the param's name, and that
-// the param fits it. The caller places the error.
-bool camtex_param_check(const Param *param, Params uniforms, Params others, CamtexError *error);
+// Checks that the param fits the uniform. The caller places the error.
+bool camtex_param_check(const Param *param, const Param *uniform, CamtexError *error);
 
 // Whether a uniform has a type that can take what follows the camera.
 bool camtex_param_source_fits(ParamSource source, const Param *uniform);
 
-// Writes the uniform->count numbers for one of Glsl.defaults: those of `param`, or if that is NULL, the default's own.
+// Writes the uniform->count numbers for a uniform: those of `param`, or if that is NULL, the default's own.
 // A missing alpha is 1, a spare one is dropped, and the rest of an array is 0.
 void camtex_param_values(const Param *param, const Param *uniform, float *values);
 

@@ -95,10 +95,10 @@ static void reads_settings_and_cameras(void) {
   REQUIRE(top->effect_count == 3);
   const Effect *tint = &top->effects[0], *file = &top->effects[1];
   CHECK(tint->enabled && tint->render_camera == NONE && tint->inputs.params.count == 2);
-  CHECK_CONTAINS(tint->glsl.text, "\nvec4 effect");
-  CHECK_TEXT(tint->glsl.place.pointer, "/cameras/1/effects/0/source");
+  CHECK_CONTAINS(tint->code.source.text, "\nvec4 effect");
+  CHECK_TEXT(tint->code.place.pointer, "/cameras/1/effects/0/source");
   CHECK(!file->enabled && file->render_camera == 0 && file->inputs.params.items[0].values[0] == 3);
-  CHECK_CONTAINS(file->glsl.text, "gain");
+  CHECK_CONTAINS(file->code.source.text, "gain");
   camtex_scene_free(scene);
 }
 

@@ -44,6 +44,8 @@ export interface Bridge {
 
   load_begin(bytes: Uint8Array, size: number): Nullable<LoadPointer>;
   load_name(load: LoadPointer, name: string): Bool;
+  /** NULL unless a shader is being opened by itself. */
+  load_scene_text(load: LoadPointer): Nullable<JsonPointer>;
   /** Cannot fail. */
   load_needs_includes(load: LoadPointer): Bool;
   set_includes(bytes: Uint8Array, size: number): Bool;

@@ -179,6 +179,16 @@ bool camtex_encoding_decode(const void *bytes, size_t size, Text *text, Encoding
   return true;
 }
 
+// In Shift JIS, GBK and Big5 the second byte of a character may be a backslash, which at the end of a comment would
+// join the next line to it.
+bool camtex_encoding_decode_code(const void *bytes, size_t size, Text *text, CamtexError *error) {
+  Encoding encoding;
+  if (!camtex_encoding_decode(bytes, size, text, &encoding, error)) return false;
+  for (size_t i = 1; encoding != ENCODING_UNICODE && i < text->length; i++)
+    if (text->data[i] == '\\' && (uint8_t)text->data[i - 1] >= FIRST_NON_ASCII) text->data[i] = '?';
+  return true;
+}
+
 void camtex_encoding_advance_place(Place *place, const char *byte) {
   bool ends_line = byte[0] == '\n' || (byte[0] == '\r' && byte[1] != '\n');
   if (ends_line) {

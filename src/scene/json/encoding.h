@@ -18,6 +18,9 @@ typedef enum Encoding {
 // mark and no zero byte, and `text->data` is not NULL.
 bool camtex_encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error);
 
+// The same for shader code, whose comments may be in any code page.
+bool camtex_encoding_decode_code(const void *bytes, size_t size, Text *text, CamtexError *error);
+
 // Moves a line and column past one byte of zero-terminated UTF-8. Columns count characters, and a line ends with LF,
 // CR LF or CR.
 void camtex_encoding_advance_place(Place *place, const char *byte);

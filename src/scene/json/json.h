@@ -55,6 +55,8 @@ static inline Node *json_member(Node *node, const char *key) { return cJSON_GetO
 // restores the default.
 static inline bool json_given(Node *node) { return node && !cJSON_IsNull(node); }
 
+static inline Node *json_or(Node *node, Node *otherwise) { return json_given(node) ? node : otherwise; }
+
 // Whether the node is a number, or a decimal number in quotes, which is how some tools export them. The result may be
 // infinite.
 bool camtex_json_as_number(Node *node, double *value);

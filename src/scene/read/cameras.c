@@ -21,9 +21,6 @@ static const char *const gate_fits[] = {
     [FIT_NONE] = "None", [FIT_VERTICAL] = "Vertical", [FIT_HORIZONTAL] = "Horizontal",
     [FIT_FILL] = "Fill", [FIT_OVERSCAN] = "Overscan", NULL};
 
-// By the value of Camera.deferred.
-static const char *const rendering_paths[] = {[false] = "Forward", [true] = "Deferred", NULL};
-
 static const Key camera_keys[] = {
     TRANSFORM_KEYS(Camera),
     {.name = "lookAt", .type = KEY_DOUBLES, KEY_FIELD(Camera, look_at)},
@@ -48,7 +45,7 @@ static const Key camera_keys[] = {
     {.name = "sensorSize", .type = KEY_FLOATS, .range = RANGE_POSITIVE, KEY_FIELD(Camera, lens.sensor_size)},
     {.name = "lensShift", .type = KEY_FLOATS, KEY_FIELD(Camera, lens.lens_shift)},
     {.name = "gateFit", .type = KEY_WORD, .words = gate_fits, KEY_FIELD(Camera, lens.gate_fit)},
-    {.name = "renderingPath", .type = KEY_WORD, .words = rendering_paths, KEY_FIELD(Camera, deferred)},
+    {.name = "renderingPath"},
     {.name = "resolutionScale",
      .type = KEY_FLOATS,
      .range = RANGE_RESOLUTION_SCALE,
@@ -147,6 +144,17 @@ static bool read_culling_mask(Reader *reader, Node *node, Camera *camera) {
     if (!camtex_value_read_int(reader, item, RANGE_LAYER, &layer)) return false;
     camera->culling_mask |= 1U << layer;
   }
+  return true;
+}
+
+static bool read_rendering_path(Reader *reader, Node *node, Camera *camera) {
+  enum { FORWARD, DEFERRED, DEFERRED_SHADING, DEFERRED_LIGHTING };
+  static const char *const paths[] = {"Forward", "Deferred", "DeferredShading", "DeferredLighting", NULL};
+  if (!node) return true;
+  int path = FORWARD;
+  if (json_given(node) && !camtex_words_read(reader, node, paths, &path)) return false;
+  camera->deferred = path != FORWARD;
+  camera->deferred_lighting = path == DEFERRED_LIGHTING;
   return true;
 }
 
@@ -274,6 +282,7 @@ bool camtex_scene_read_camera(Reader *reader, Node *node, int index) {
   if (!read_parent(reader, json_member(node, "parent"), index)) return false;
   if (!read_depth_texture_mode(reader, json_member(node, "depthTextureMode"), camera)) return false;
   if (!read_culling_mask(reader, json_member(node, "cullingMask"), camera)) return false;
+  if (!read_rendering_path(reader, json_member(node, "renderingPath"), camera)) return false;
   if (!read_anti_aliasing(reader, json_member(node, "antiAliasing"), camera)) return false;
   if (!read_jitter(reader, json_member(node, "jitter"), camera)) return false;
   if (replacement && !camtex_scene_read_replacement(reader, replacement, &camera->replacement)) return false;

@@ -1,10 +1,11 @@
-// The keys of an effect, where its GLSL comes from, and how a patch addresses one.
+// The keys of an effect, where its code comes from, and how a patch addresses one.
 #include "scene/read/effects.h"
 
 #include "base/names.h"
 #include "base/none.h"
 #include "base/text.h"
-#include "scene/read/glsl_source.h"
+#include "scene/read/code.h"
+#include "scene/read/effect_code.h"
 #include "scene/read/keys.h"
 #include "scene/read/references.h"
 #include "scene/read/steps.h"
@@ -34,7 +35,7 @@ static const Key effect_keys[] = {
 
 static const Effect default_effect = {.enabled = true, .stock = true, .render_camera = NONE};
 
-// ---- GLSL
+// ---- Code
 
 // `node` is the place for errors, and `name` may be NULL.
 static bool use_stock_effect(Reader *reader, Node *node, const char *name, Effect *effect) {
@@ -47,39 +48,29 @@ static bool use_stock_effect(Reader *reader, Node *node, const char *name, Effec
     if (camtex_names_match(stock->name, name)) {
       effect->name = stock->name;
       effect->stock_keys = stock->keys;
-      return camtex_scene_translate_glsl(reader, node, stock->source, GLSL_EFFECT, &effect->glsl);
+      return camtex_code_use_stock(reader, node, stock->source, &effect->code);
     }
     camtex_names_consider(&search, stock->name);
   }
   return camtex_reader_fail_unknown(reader, node, "stock effect", name, search.best);
 }
 
-static bool use_glsl_file(Reader *reader, Node *url, Effect *effect) {
-  int file = camtex_reference_resolve_file(reader, NAME_GLSL, url);
-  if (file == NONE) return false;
-  // If the file has yet to arrive, the effect stays without GLSL until the cameras are read for the second time.
-  const char *text = reader->scene->lookup->glsl_files[file];
-  return !text || camtex_scene_translate_glsl(reader, url, text, GLSL_EFFECT, &effect->glsl);
-}
-
-static bool use_own_glsl(Reader *reader, Node *source, Node *src, Effect *effect) {
-  effect->stock_keys = NULL;
-  if (json_given(source) && json_given(src))
-    return camtex_reader_fail(reader, src, "Give \"source\" or \"src\", not both.");
-  if (json_given(source)) return camtex_scene_read_glsl(reader, source, GLSL_EFFECT, &effect->glsl);
-  return use_glsl_file(reader, src, effect);
-}
-
-// The GLSL is the `source`, or the file `src`, or failing both the stock effect of that `name`. Beside a `source` or a
-// `src` the name is only a label. Sets `*is_new` if the effect gets GLSL.
-static bool read_effect_glsl(Reader *reader, Node *node, Effect *effect, bool *is_new) {
+// The code is the `source`, or the file `src`, or failing both the stock effect of that `name`. Beside a `source` or a
+// `src` the name is only a label. Sets `*is_new` if the effect gets code.
+static bool read_effect_code(Reader *reader, Node *node, Effect *effect, bool *is_new) {
   Node *name = json_member(node, "name"), *source = json_member(node, "source"), *src = json_member(node, "src");
   if (source || src) effect->stock = !json_given(source) && !json_given(src);
 
-  *is_new = source || src || (effect->stock && (name || !effect->glsl.text));
+  *is_new = source || src || (effect->stock && (name || !effect->code.source.text));
   if (!*is_new) return true;
-  if (effect->stock) return use_stock_effect(reader, name ? name : node, effect->name, effect);
-  return use_own_glsl(reader, source, src, effect);
+  effect->stock_keys = effect->compiled_with = NULL;
+  effect->subshader = NULL;
+  bool ok = effect->stock ? use_stock_effect(reader, name ? name : node, effect->name, effect)
+                          : camtex_code_read(reader, node, &effect->code);
+  // Which branch of an #if is compiled may depend on the device, so any mention counts.
+  const char *text = ok ? effect->code.source.text : NULL;
+  effect->may_discard = text && (strstr(text, "discard") || strstr(text, "clip") || strstr(text, "##"));
+  return ok;
 }
 
 // ---- Targets and steps
@@ -122,7 +113,7 @@ static bool restore_drawing_keys(Reader *reader, DrawingKeys *keys, bool all, Ef
   bool before_transparent = all || cJSON_IsNull(keys->before_transparent);
   if (!targets && !steps && !before_transparent) return true;
 
-  Effect defaults = {.glsl = effect->glsl, .stock_keys = effect->stock_keys};
+  Effect defaults = {.stock_keys = effect->stock_keys};
   if (effect->stock_keys && !read_stock_keys(reader, &defaults)) return false;
   if (targets) {
     effect->targets = defaults.targets;
@@ -163,22 +154,23 @@ static bool read_effect(Reader *reader, Node *node, Effect *effect) {
   if (cJSON_IsString(node)) effect->name = node->valuestring; // the stock effect's own spelling replaces it
   else if (!READ_KEYS(reader, node, effect_keys, effect, &default_effect)) return false;
 
-  bool had_stock_keys = effect->stock_keys != NULL, new_glsl;
-  if (!read_effect_glsl(reader, node, effect, &new_glsl)) return false;
+  bool had_stock_keys = effect->stock_keys != NULL, new_code;
+  if (!read_effect_code(reader, node, effect, &new_code)) return false;
   if (!effect->name) effect->name = "effect";
 
   DrawingKeys keys = find_drawing_keys(node);
-  if (new_glsl || keys.targets) effect->serial = ++reader->scene->lookup->last_effect_serial;
-  if (new_glsl || affects_programs(node)) reader->new_programs = true;
+  if (new_code || keys.targets) effect->serial = ++reader->scene->lookup->last_effect_serial;
+  if (new_code || affects_programs(node)) reader->new_programs = true;
 
-  // A stock effect's targets and steps come and go with its GLSL.
-  bool restores_all = new_glsl && (had_stock_keys || effect->stock_keys);
+  // A stock effect's targets and steps come and go with its code.
+  bool restores_all = new_code && (had_stock_keys || effect->stock_keys);
   return restore_drawing_keys(reader, &keys, restores_all, effect) &&
          read_before_transparent(reader, keys.before_transparent, effect) &&
          camtex_scene_read_targets(reader, keys.targets, effect) &&
          camtex_scene_read_steps(reader, keys.steps, json_member(node, "pass"), node, effect) &&
          camtex_scene_read_shader_inputs(reader, node, node, effect, &effect->inputs) &&
-         read_render_camera(reader, json_member(node, "renderCamera"), effect);
+         read_render_camera(reader, json_member(node, "renderCamera"), effect) &&
+         (!reader->has_files || camtex_effect_code_check(reader, node, effect));
 }
 
 // ---- A new list

@@ -3,7 +3,6 @@
 #include "base/names.h"
 #include "base/text.h"
 #include "scene/read/values.h"
-#include "shader/interface.h"
 
 #include <assert.h>
 #include <ctype.h>
@@ -53,8 +52,8 @@ bool camtex_identifier_read(Reader *reader, Node *node, Identifier *identifier) 
 
 bool camtex_identifier_read_sampler(Reader *reader, Node *member, Identifier *identifier) {
   const char *name = member->string;
-  for (const char *const *built_in = camtex_built_in_samplers; *built_in; built_in++) {
-    if (strcmp(name, *built_in) != 0) continue;
+  if (camtex_text_is_among(name, "_MainTex _CameraDepthTexture _CameraDepthNormalsTexture "
+                                 "_CameraMotionVectorsTexture _LastCameraDepthTexture")) {
     bool is_main = strcmp(name, "_MainTex") == 0;
     camtex_fail(reader->error, CAMTEX_SCENE, "%s is built in. %s", name,
                 is_main ? "It is a step's \"from\", or a material's \"mainTexture\"." : "Choose another name.");
@@ -63,7 +62,7 @@ bool camtex_identifier_read_sampler(Reader *reader, Node *member, Identifier *id
   return copy_identifier(name, identifier, reader->error) || camtex_reader_place_error_at_key(reader, member);
 }
 
-bool camtex_identifier_read_target(Reader *reader, Node *node, Identifier *identifier) {
+bool camtex_identifier_read_reference(Reader *reader, Node *node, Identifier *identifier) {
   if (!camtex_value_check_string(reader, node)) return false;
   return copy_name(node->valuestring, identifier, reader->error) || camtex_reader_place_error(reader, node);
 }

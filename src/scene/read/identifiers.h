@@ -9,14 +9,14 @@
 
 #include <stdbool.h>
 
-// Reads a string, such as a keyword or the name of a pass.
+// Reads a string, such as a keyword.
 bool camtex_identifier_read(Reader *reader, Node *node, Identifier *identifier);
 
 // Reads the key of a member of `targets` or `textures`, which cannot be that of a built-in sampler.
 bool camtex_identifier_read_sampler(Reader *reader, Node *member, Identifier *identifier);
 
-// Reads a string that refers to one of the effect's targets. It is checked by camtex_identifier_check_target.
-bool camtex_identifier_read_target(Reader *reader, Node *node, Identifier *identifier);
+// Reads a string that refers to a target or a pass. It may have any characters, since the caller looks it up.
+bool camtex_identifier_read_reference(Reader *reader, Node *node, Identifier *identifier);
 
 // Checks that a name is that of a target, or else of `image`, which is EFFECT_SOURCE or EFFECT_DESTINATION.
 bool camtex_identifier_check_target(Reader *reader, Node *place, const Effect *effect, const char *name, int image);

@@ -3,6 +3,8 @@
 
 #include "base/none.h"
 #include "scene/read/keys.h"
+#include "scene/read/keywords.h"
+#include "scene/read/material_code.h"
 #include "scene/read/params.h"
 #include "scene/read/references.h"
 #include "scene/read/shaders.h"
@@ -10,6 +12,7 @@
 #include "scene/read/values.h"
 
 #include <assert.h>
+#include <string.h>
 
 enum { MAX_MATERIALS = 250000 }; // with names
 
@@ -22,10 +25,11 @@ static const Key material_keys[] = {
     {.name = "renderQueue"},
     {.name = "params"},
     {.name = "textures"},
-    {.name = "color", .type = KEY_COLOR, .range = RANGE_FRACTION, KEY_FIELD(Material, color)},
+    {.name = "keywords"},
+    {.name = "color", .type = KEY_COLOR, .range = RANGE_FRACTION, KEY_FIELD(Material, given_color)},
     {.name = "tiling"},
     {.name = "offset"},
-    {.name = "cutoff", .type = KEY_FLOATS, .range = RANGE_FRACTION, KEY_FIELD(Material, cutoff)},
+    {.name = "cutoff", .type = KEY_FLOATS, .range = RANGE_FRACTION, KEY_FIELD(Material, given_cutoff)},
 };
 
 static const Material default_material = {
@@ -35,6 +39,8 @@ static const Material default_material = {
     .color = {0.8F, 0.8F, 0.8F, 1},
     .uv_transform = {[U_TILING] = 1, [V_TILING] = 1},
     .cutoff = 0.5F,
+    .given_color = {0.8F, 0.8F, 0.8F, 1},
+    .given_cutoff = 0.5F,
 };
 
 // Reads a vector of two numbers into two elements of the UV transform.
@@ -75,33 +81,85 @@ static bool read_main_texture(Reader *reader, Node *node, Material *material) {
   return material->image != NONE;
 }
 
+// camtex's own passes, such as DepthNormals and a fallback's caster, must see the value that the ShaderLab sees.
+static void apply_property(const ShaderLab *lab, const Material *material, bool has_key, const Param *uniform,
+                           float *values) {
+  const Param *param = camtex_params_find(material->params, uniform->name);
+  const Property *property = camtex_lab_find_property(lab, uniform->name);
+  if (param && param->source == PARAM_NUMBERS) camtex_param_values(param, uniform, values);
+  else if (property && !has_key) memcpy(values, property->value, uniform->count * sizeof *values);
+}
+
 // Unless they are given, the queue follows the shader, and the colour follows the texture: it is white with one, so
 // that the texture shows as it is, and grey without.
 static void apply_dependent_defaults(const Scene *scene, Material *material) {
   assert(material->shader >= 0 && material->shader < scene->shader_count);
-  if (!material->has_queue) material->queue = scene->shaders[material->shader].queue;
+  const Shader *shader = &scene->shaders[material->shader];
+  if (!material->has_queue) material->queue = shader->queue;
   if (!material->has_color) {
-    for (int i = 0; i < 3; i++) material->color[i] = material->image == NONE ? default_material.color[i] : 1;
+    for (int i = 0; i < 3; i++) material->given_color[i] = material->image == NONE ? default_material.color[i] : 1;
   }
+  memcpy(material->color, material->given_color, sizeof material->color);
+  material->cutoff = material->given_cutoff;
+
+  const ShaderLab *lab = shader->code.lab;
+  if (!lab) return;
+  apply_property(lab, material, material->has_color, &(Param){.name = "_Color", .count = 4, .width = 4},
+                 material->color);
+  apply_property(lab, material, material->has_cutoff, &(Param){.name = "_Cutoff", .count = 1, .width = 1},
+                 &material->cutoff);
+}
+
+// A new shader may not have the uniforms that the old params and textures set, so they are checked again.
+static bool check_against_code(Reader *reader, Node *node, Material *material) {
+  if (reader->has_files) {
+    bool is_affected = json_member(node, "shader") || json_member(node, "params") || json_member(node, "textures") ||
+                       json_member(node, "keywords");
+    return !is_affected ||
+           (camtex_material_code_compile(reader, node, material) && camtex_material_code_check(reader, node, material));
+  }
+  if (material->shader < STOCK_SHADER_COUNT) return true;
+  if (!READER_RESERVE(reader, reader->waiting_materials, reader->waiting_material_count + 1)) return false;
+  reader->waiting_materials[reader->waiting_material_count++] =
+      (WaitingMaterial){.node = node, .index = (int)(material - reader->scene->materials)};
+  return true;
 }
 
 bool camtex_scene_read_material(Reader *reader, Node *node, Material *material) {
   if (!READ_KEYS(reader, node, material_keys, material, &default_material)) return false;
 
-  Node *shader = json_member(node, "shader"), *color = json_member(node, "color");
+  Node *color = json_member(node, "color"), *cutoff = json_member(node, "cutoff");
+  Node *params = json_member(node, "params"), *textures = json_member(node, "textures");
   if (!read_uv_pair(reader, json_member(node, "tiling"), U_TILING, V_TILING, material)) return false;
   if (!read_uv_pair(reader, json_member(node, "offset"), U_OFFSET, V_OFFSET, material)) return false;
-  if (!read_shader_name(reader, shader, material)) return false;
+  if (!read_shader_name(reader, json_member(node, "shader"), material)) return false;
   if (!read_render_queue(reader, json_member(node, "renderQueue"), material)) return false;
   if (!read_main_texture(reader, json_member(node, "mainTexture"), material)) return false;
-  if (color) material->has_color = json_given(color);
-  apply_dependent_defaults(reader->scene, material);
+  if (params && !camtex_scene_read_params(reader, params, node, &material->params)) return false;
+  if (textures && !camtex_scene_read_textures(reader, textures, node, NULL, &material->textures)) return false;
+  if (!camtex_keywords_read_listed(reader, json_member(node, "keywords"), material)) return false;
 
-  // A new shader may not have the uniforms that the old params and textures set, so they are checked again.
-  bool params_affected = shader || json_member(node, "params");
-  bool textures_affected = shader || json_member(node, "textures");
-  if (params_affected && !camtex_scene_read_material_params(reader, node, material)) return false;
-  return !textures_affected || camtex_scene_read_material_textures(reader, node, material);
+  if (color) material->has_color = json_given(color);
+  if (cutoff) material->has_cutoff = json_given(cutoff);
+  apply_dependent_defaults(reader->scene, material);
+  return check_against_code(reader, node, material);
+}
+
+bool camtex_scene_compile_materials(Reader *reader) {
+  for (int i = 0; i < reader->waiting_material_count; i++) {
+    Material *material = &reader->scene->materials[reader->waiting_materials[i].index];
+    apply_dependent_defaults(reader->scene, material);
+    if (!camtex_material_code_compile(reader, reader->waiting_materials[i].node, material)) return false;
+  }
+  return true;
+}
+
+bool camtex_scene_check_materials(Reader *reader) {
+  for (int i = 0; i < reader->waiting_material_count; i++) {
+    WaitingMaterial waiting = reader->waiting_materials[i];
+    if (!camtex_material_code_check(reader, waiting.node, &reader->scene->materials[waiting.index])) return false;
+  }
+  return true;
 }
 
 bool camtex_scene_add_material(Reader *reader, int *index) {

@@ -17,7 +17,11 @@ bool camtex_scene_read_materials(Reader *reader, Node *map);
 // Adds a material with the default values, and gives its index. This may move the scene's array of materials.
 bool camtex_scene_add_material(Reader *reader, int *index);
 
-// Reads the keys that `node` has into a material.
+// Reads the keys that `node` has into one of the scene's materials.
 bool camtex_scene_read_material(Reader *reader, Node *node, Material *material);
+
+// Once a load has its files, these do the two parts of material_code.h for the materials that have waited.
+bool camtex_scene_compile_materials(Reader *reader);
+bool camtex_scene_check_materials(Reader *reader);
 
 #endif

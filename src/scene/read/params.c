@@ -1,12 +1,10 @@
-// Flattens the values of params to floats, merges them with earlier ones, and checks them against uniforms.
+// Flattens the values of params to floats, and merges them with earlier ones.
 #include "scene/read/params.h"
 
 #include "scene/read/values.h"
 #include "scene/read/words.h"
-#include "scene/table.h"
 #include "shader/params.h"
 
-#include <assert.h>
 #include <string.h>
 
 enum { MAX_PARAMS = 64 };          // of one material, effect or step
@@ -75,51 +73,10 @@ static bool read_param(Reader *reader, Node *member, Param *param) {
   return copy_param(reader, (Param){.name = member->string, .values = numbers.values, .count = numbers.count}, param);
 }
 
-// ---- Checks
-
-// The material, effect or step whose params are being read.
-typedef struct ParamOwner {
-  Node *map, *place;
-  const Glsl *glsl; // NULL for a material
-  int shader;       // of a material
-} ParamOwner;
-
-// A material's param may be meant for a replacement shader, so a uniform of any shader in the scene will do. The error
-// is the one from the material's own shader.
-static bool fits_some_shader(Reader *reader, const Shader *own, const Param *param) {
-  if (camtex_param_check(param, own->fragment.defaults, own->vertex.defaults, reader->error)) return true;
-  for (int i = 0; i < reader->scene->shader_count; i++) {
-    const Shader *other = &reader->scene->shaders[i];
-    CamtexError ignored;
-    if (camtex_param_check(param, other->fragment.defaults, other->vertex.defaults, &ignored)) return true;
-  }
-  return false;
-}
-
-static bool check_material_param(Reader *reader, int shader, const Param *param) {
-  assert(shader >= 0 && shader < reader->scene->shader_count);
-  const Shader *own = &reader->scene->shaders[shader];
-  if (!own->vertex.text && !own->fragment.text) return true; // there are no uniforms to compare it with
-  if (param->source != PARAM_NUMBERS) return fits_some_shader(reader, own, param);
-  if (camtex_table_get(&reader->checked_params, shader, param->name) == param->count) return true;
-
-  if (!fits_some_shader(reader, own, param)) return false;
-  return camtex_table_set(&reader->checked_params, shader, param->name, param->count) ||
-         camtex_fail_memory(reader->error);
-}
-
-// The caller places the error.
-static bool check_param(Reader *reader, const ParamOwner *owner, const Param *param) {
-  if (!owner->glsl) return check_material_param(reader, owner->shader, param);
-  // An effect whose GLSL is in a file is read again once the file has arrived, and its params are checked then.
-  return !owner->glsl->text || camtex_param_check(param, owner->glsl->defaults, (Params){0}, reader->error);
-}
-
 // ---- Merging
 
 // Old params are copied too, so that their patch's pool can be freed.
-static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params) {
-  Node *map = owner->map;
+bool camtex_scene_read_params(Reader *reader, Node *map, Node *place, Params *params) {
   Params old = cJSON_IsNull(map) ? (Params){0} : *params;
   *params = (Params){0};
   if (!camtex_value_check_small_map(reader, map, MAX_PARAMS, "params")) return false;
@@ -132,27 +89,12 @@ static bool merge_params(Reader *reader, const ParamOwner *owner, Params *params
 
   for (int i = 0; i < old.count; i++) {
     if (cJSON_GetObjectItemCaseSensitive(map, old.items[i].name)) continue; // it is replaced or removed
-    Param *param = &merged[count++];
-    if (!copy_param(reader, old.items[i], param)) return false;
-    if (!check_param(reader, owner, param)) return camtex_reader_place_error(reader, owner->place);
+    if (!copy_param(reader, old.items[i], &merged[count++])) return false;
   }
-
   EACH(member, map) {
-    if (!json_given(member)) continue;
-    Param *param = &merged[count++];
-    if (!read_param(reader, member, param)) return false;
-    if (!check_param(reader, owner, param)) return camtex_reader_place_error_at_key(reader, member);
+    if (json_given(member) && !read_param(reader, member, &merged[count++])) return false;
   }
 
   *params = (Params){.items = merged, .count = count};
-  return camtex_reader_check_limit(reader, owner->place, count, MAX_PARAMS, "params");
-}
-
-bool camtex_scene_read_material_params(Reader *reader, Node *node, Material *material) {
-  ParamOwner owner = {.map = json_member(node, "params"), .place = node, .shader = material->shader};
-  return merge_params(reader, &owner, &material->params);
-}
-
-bool camtex_scene_read_effect_params(Reader *reader, Node *map, Node *place, const Glsl *glsl, Params *params) {
-  return merge_params(reader, &(ParamOwner){.map = map, .place = place, .glsl = glsl}, params);
+  return camtex_reader_check_limit(reader, place, count, MAX_PARAMS, "params");
 }

@@ -10,12 +10,14 @@
 void camtex_reader_free(Reader *reader) {
   camtex_json_free(&reader->json);
   camtex_mem_free(reader->references);
+  camtex_mem_free(reader->waiting_materials);
   camtex_table_free(&reader->checked_params);
 }
 
 // ---- Errors
 
 bool camtex_reader_place_error(Reader *reader, Node *node) {
+  if (reader->lone_shader) return false; // the user has not seen that JSON
   Pointer pointer;
   return camtex_fail_at(reader->error, camtex_json_place(&reader->json, node, false, pointer));
 }
@@ -23,6 +25,11 @@ bool camtex_reader_place_error(Reader *reader, Node *node) {
 bool camtex_reader_place_error_at_key(Reader *reader, Node *node) {
   Pointer pointer;
   return camtex_fail_at(reader->error, camtex_json_place(&reader->json, node, true, pointer));
+}
+
+bool camtex_reader_place_error_in_map(Reader *reader, Node *map, const char *key, Node *otherwise) {
+  Node *member = cJSON_GetObjectItemCaseSensitive(map, key);
+  return member ? camtex_reader_place_error_at_key(reader, member) : camtex_reader_place_error(reader, otherwise);
 }
 
 bool camtex_reader_fail(Reader *reader, Node *node, const char *format, ...) {

@@ -19,14 +19,21 @@
 
 // A file that the scene refers to, or one object's use of a model.
 typedef struct Reference {
-  NameKind kind; // NAME_IMAGE, NAME_GLSL or NAME_MODEL
+  NameKind kind; // NAME_IMAGE, NAME_CODE or NAME_MODEL
   Node *url;
-  int index; // of the image, of the GLSL file, or of the object that has the model
+  int index;           // of the image, of the file of code, or of the object that has the model
+  const char *include; // the path of a file that an #include may mean, or NULL. `url` is then what led to that line
 
   // Only for a model.
   Node *clip; // NULL for its first clip
   TimeWrap wrap;
 } Reference;
+
+// A material whose shader may have code, and its keys.
+typedef struct WaitingMaterial {
+  Node *node;
+  int index;
+} WaitingMaterial;
 
 typedef struct Reader {
   Scene *scene;
@@ -34,19 +41,25 @@ typedef struct Reader {
   Pool *pool; // for what is read: the scene's pool, or that of a patch
   CamtexError *error;
 
-  const char *lone_name; // of the file of a shader that is opened by itself, or NULL
+  // A load reads the scene before the host provides its files. Whatever depends on code waits until this is set.
+  bool has_files;
   bool has_shaderlab;
+  bool lone_shader;       // the JSON is camtex's own, around a shader that is opened by itself
+  bool checks_all_passes; // of ShaderLab, and not only those that the scene runs
 
   bool patching;
   bool new_programs; // a patch gave a key of an effect that its programs depend on
 
-  // Each image and GLSL file once, and each use of a model. A patch has none.
+  // Each image and file of code once, and each use of a model. A patch has none.
   Reference *references;
   int reference_count;
 
-  // The scene's camera nodes, which are linked by `next`. They are read again once their GLSL files have arrived.
+  // The scene's camera nodes, which are linked by `next`. They are read again once the files have arrived.
   Node *first_camera;
   int camera_count;
+
+  WaitingMaterial *waiting_materials;
+  int waiting_material_count;
 
   // From a shader and the name of a param to a count of numbers that is known to fit. Many materials repeat the same
   // params, and a check may have to search every shader.
@@ -61,6 +74,8 @@ void camtex_reader_free(Reader *reader);
 // Gives an error that is already set the place of a node's value, or of its key.
 bool camtex_reader_place_error(Reader *reader, Node *node);
 bool camtex_reader_place_error_at_key(Reader *reader, Node *node);
+// The same at a key of a map. If the map lacks it, as when it was given before a patch, the place is `otherwise`.
+bool camtex_reader_place_error_in_map(Reader *reader, Node *map, const char *key, Node *otherwise);
 
 // A `scene` error at the node's value.
 bool camtex_reader_fail(Reader *reader, Node *node, const char *format, ...) __attribute__((format(printf, 3, 4)));

@@ -28,8 +28,12 @@ bool camtex_reference_resolve_target(Reader *reader, Node *node, SearchScope sco
 // Checks a reference's URL, and adds it to those that the loader asks the host for.
 bool camtex_reference_add(Reader *reader, Reference reference);
 
-// The index of the image or GLSL file with this URL, or NONE after an error. A load adds a file that is new. A patch
+// The index of the image or file of code with this URL, or NONE after an error. A load adds a file that is new. A patch
 // cannot wait for one, so it may use only those that the scene has.
 int camtex_reference_resolve_file(Reader *reader, NameKind kind, Node *url);
+bool camtex_reference_fail_not_loaded(Reader *reader, Node *url);
+
+// Asks for a file that an #include may mean, unless the scene has it. `url` is what led to that line.
+bool camtex_reference_add_include(Reader *reader, Node *url, const char *path);
 
 #endif

@@ -1,4 +1,4 @@
-// A replacement is either one shader for all objects, or a shader for each value of a tag.
+// A replacement is one shader for all objects, or a shader or a subshader for each value of a tag.
 #include "scene/read/replacement.h"
 
 #include "base/names.h"
@@ -6,6 +6,7 @@
 #include "scene/read/keys.h"
 #include "scene/read/shaders.h"
 #include "scene/read/values.h"
+#include "scene/read/variants.h"
 
 #include <string.h>
 
@@ -19,9 +20,7 @@ static const Replacement no_replacement = {.shader = NONE};
 
 // `map` goes from a value of the tag to the name of a shader.
 static bool read_rules(Reader *reader, Node *map, Replacement *replacement) {
-  bool by_render_type = !replacement->tag || camtex_names_match(replacement->tag, RENDER_TYPE_TAG);
-  if (by_render_type) replacement->tag = RENDER_TYPE_TAG;
-
+  bool by_render_type = strcmp(replacement->tag, RENDER_TYPE_TAG) == 0;
   if (!camtex_value_check_small_map(reader, map, MAX_TAGS, "shaders in a replacement")) return false;
   ReplacementRule *rules = READER_NEW(reader, ReplacementRule, json_count(map));
   if (!rules) return false;
@@ -41,17 +40,52 @@ static bool read_rules(Reader *reader, Node *map, Replacement *replacement) {
   return true;
 }
 
+// As in Unity, the first subshader with an object's value for the tag draws it.
+static bool read_subshader_rules(Reader *reader, Node *name, Replacement *replacement) {
+  const Shader *shaders = reader->scene->shaders;
+  int first, count = 0;
+  if (!camtex_scene_resolve_shader(reader, name, &first)) return false;
+  for (int i = first; i != NONE; i = shaders[i].next_subshader) count++;
+  ReplacementRule *rules = READER_NEW(reader, ReplacementRule, count);
+  if (!rules) return false;
+  replacement->rules = rules;
+
+  for (int i = first; i != NONE; i = shaders[i].next_subshader) {
+    const char *value = camtex_shader_tag(&shaders[i], replacement->tag);
+    if (value) rules[replacement->rule_count++] = (ReplacementRule){.value = value, .shader = i};
+  }
+  if (replacement->rule_count > 0 || !reader->has_files) return true;
+  return camtex_reader_fail(reader, name, "The shader %s has no subshader with the tag %s, so it would draw nothing.",
+                            camtex_names_quote(name->valuestring).text, camtex_names_quote(replacement->tag).text);
+}
+
+static bool read_shaders(Reader *reader, Node *node, Replacement *replacement) {
+  Node *shader = json_member(node, "shader"), *shaders = json_member(node, "shaders");
+  if (json_given(shader) && replacement->tag && !*replacement->tag)
+    replacement->tag = NULL; // as Unity's scripts say it
+  if (!json_given(shaders) && !replacement->tag)
+    return !json_given(shader) || camtex_scene_resolve_shader(reader, shader, &replacement->shader);
+
+  if (json_given(shader) == json_given(shaders))
+    return camtex_reader_fail(reader, node,
+                              "A replacement has either one \"shader\", or \"shaders\" by the value of a \"tag\".");
+  if (!replacement->tag || camtex_names_match(replacement->tag, RENDER_TYPE_TAG)) replacement->tag = RENDER_TYPE_TAG;
+  return json_given(shader) ? read_subshader_rules(reader, shader, replacement)
+                            : read_rules(reader, shaders, replacement);
+}
+
+// A subshader that no material calls for may need what camtex lacks, as those for Unity's terrain do.
+static bool compile_for_materials(Reader *reader, const Replacement *replacement) {
+  const Scene *scene = reader->scene;
+  for (const Material *material = scene->materials; material < scene->materials + scene->material_count; material++) {
+    int shader = camtex_replacement_shader(scene, replacement, material);
+    if (shader != NONE && !camtex_variants_compile(reader, shader, material->keywords)) return false;
+  }
+  return true;
+}
+
 bool camtex_scene_read_replacement(Reader *reader, Node *node, Replacement *replacement) {
   *replacement = no_replacement;
-  if (!READ_KEYS(reader, node, replacement_keys, replacement, &no_replacement)) return false;
-
-  Node *shader = json_member(node, "shader"), *shaders = json_member(node, "shaders");
-  bool by_tag = json_given(shaders) || replacement->tag;
-  if (!by_tag) return !json_given(shader) || camtex_scene_resolve_shader(reader, shader, &replacement->shader);
-
-  if (json_given(shader) || !json_given(shaders)) {
-    return camtex_reader_fail(
-        reader, node, "A replacement has either one \"shader\" for all, or a \"tag\" and \"shaders\" by its value.");
-  }
-  return read_rules(reader, shaders, replacement);
+  return READ_KEYS(reader, node, replacement_keys, replacement, &no_replacement) &&
+         read_shaders(reader, node, replacement) && (!reader->has_files || compile_for_materials(reader, replacement));
 }

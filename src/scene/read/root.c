@@ -177,10 +177,18 @@ static double default_duration(const Scene *scene) {
   return longest > 0 ? longest : STILL_SCENE_SECONDS;
 }
 
+// Reading the cameras again compiles their effects and replacements.
+static bool compile_code(Reader *reader) {
+  Node *shaders = json_member(reader->json.root, "shaders");
+  reader->has_files = true;
+  return camtex_scene_link_shaders(reader, shaders) && camtex_scene_compile_materials(reader) &&
+         (reader->camera_count == 0 || camtex_scene_read_cameras(reader)) &&
+         camtex_scene_compile_other_shaders(reader, shaders) && camtex_scene_check_materials(reader);
+}
+
 bool camtex_scene_finish_reading(Reader *reader) {
   Scene *scene = reader->scene;
-  // Only effects use GLSL files, so reading the cameras again translates them and checks their params.
-  if (scene->lookup->glsl_file_count > 0 && !camtex_scene_read_cameras(reader)) return false;
+  if (!compile_code(reader)) return false;
   if (scene->duration == 0) scene->duration = default_duration(scene);
   return true;
 }

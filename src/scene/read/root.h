@@ -10,7 +10,7 @@
 // references. With no JSON it gives the default scene with one empty object, to hold a model that is opened by itself.
 bool camtex_scene_read(Reader *reader);
 
-// Call this once every GLSL file has been provided and every model has been placed. It translates those files, and
+// Call this once every file has been provided and every model has been placed. It compiles the code, and
 // works out the duration if the scene gives none.
 bool camtex_scene_finish_reading(Reader *reader);
 

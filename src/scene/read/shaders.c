@@ -4,9 +4,12 @@
 #include "base/names.h"
 #include "base/none.h"
 #include "base/text.h"
-#include "scene/read/glsl_source.h"
+#include "scene/read/code.h"
 #include "scene/read/keys.h"
+#include "scene/read/lab_passes.h"
+#include "scene/read/lab_shaders.h"
 #include "scene/read/references.h"
+#include "scene/read/variants.h"
 #include "scene/read/words.h"
 
 #include <assert.h>
@@ -83,29 +86,46 @@ const char *camtex_scene_canonical_render_type(const char *name) {
   return index == NONE ? name : render_types[index];
 }
 
-// queue = name [("+" | "-") number], with spaces anywhere
-static bool read_named_queue(Reader *reader, Node *node, int *queue) {
-  static const char *const names[] = {"Geometry", "AlphaTest", "Transparent", "Background", "Overlay", NULL};
-  static const int queues[] = {QUEUE_GEOMETRY, QUEUE_ALPHA_TEST, QUEUE_TRANSPARENT, QUEUE_BACKGROUND, QUEUE_OVERLAY};
-  static_assert(COUNT_OF(names) == COUNT_OF(queues) + 1, "each name has its queue");
+static const char *const queue_names[] = {"Geometry", "AlphaTest", "Transparent", "Background", "Overlay", NULL};
 
-  char name[40] = "";
-  Text text = TEXT_IN(name);
-  for (const char *c = node->valuestring; *c; c++)
+// queue = name [("+" | "-") number], with spaces anywhere
+typedef struct QueueText {
+  char name[40];
+  double offset; // NAN if it is not a number
+} QueueText;
+
+static QueueText split_queue(const char *string) {
+  QueueText parts = {0};
+  Text text = TEXT_IN(parts.name);
+  for (const char *c = string; *c; c++)
     if (*c != ' ') camtex_text_append(&text, c, 1);
 
-  char *sign = name + strcspn(name, "+-");
-  double offset = 0;
-  bool offset_ok = *sign == '\0' || (camtex_json_parse_decimal(sign, &offset) && offset == floor(offset));
+  char *sign = parts.name + strcspn(parts.name, "+-");
+  if (*sign != '\0' && !camtex_json_parse_decimal(sign, &parts.offset)) parts.offset = NAN;
   *sign = '\0';
+  return parts;
+}
 
-  int index;
-  if (!camtex_words_read_part(reader, node, name, names, &index)) return false;
-  double sum = queues[index] + offset;
-  if (!offset_ok || sum < 0 || sum > MAX_QUEUE)
-    return camtex_reader_fail_expected(reader, node, "a queue from 0 to 5000, such as \"Geometry+1\"");
-  *queue = (int)sum;
+bool camtex_scene_parse_queue(const char *text, int *queue) {
+  static const int queues[] = {QUEUE_GEOMETRY, QUEUE_ALPHA_TEST, QUEUE_TRANSPARENT, QUEUE_BACKGROUND, QUEUE_OVERLAY};
+  static_assert(COUNT_OF(queue_names) == COUNT_OF(queues) + 1, "each name has its queue");
+
+  QueueText parts = split_queue(text);
+  int index = camtex_words_find(queue_names, parts.name);
+  double number;
+  if (index != NONE) number = queues[index] + parts.offset;
+  else if (!camtex_json_parse_decimal(text, &number)) return false;
+  if (!(number == floor(number) && number >= 0 && number <= MAX_QUEUE)) return false;
+  *queue = (int)number;
   return true;
+}
+
+static bool read_named_queue(Reader *reader, Node *node, int *queue) {
+  QueueText parts = split_queue(node->valuestring);
+  int index;
+  if (!camtex_words_read_part(reader, node, parts.name, queue_names, &index)) return false;
+  return camtex_scene_parse_queue(node->valuestring, queue) ||
+         camtex_reader_fail_expected(reader, node, "a queue from 0 to 5000, such as \"Geometry+1\"");
 }
 
 bool camtex_scene_read_queue(Reader *reader, Node *node, Range range, int *queue) {
@@ -147,6 +167,8 @@ static bool read_blend(Reader *reader, Node *node, Blend *blend) {
 static const char *const cull_modes[] = {[CULL_BACK] = "Back", [CULL_FRONT] = "Front", [CULL_OFF] = "Off", NULL};
 
 static const Key shader_keys[] = {
+    {.name = "source"},
+    {.name = "src"},
     {.name = "renderType"},
     {.name = "queue"},
     {.name = "tags"},
@@ -203,22 +225,43 @@ static bool read_render_type(Reader *reader, Node *node, Shader *shader) {
   return shader->render_type != NULL;
 }
 
+// The fallbacks that were set earlier have no loop among them, so any loop must come back to this one.
+bool camtex_scene_fallbacks_loop(const Scene *scene, const Shader *shader) {
+  for (int next = shader->fallback; next != NONE; next = scene->shaders[next].fallback)
+    if (&scene->shaders[next] == shader) return true;
+  return false;
+}
+
 static bool read_fallback(Reader *reader, Node *node, Shader *shader) {
   if (!camtex_scene_resolve_shader(reader, node, &shader->fallback)) return false;
+  if (!camtex_scene_fallbacks_loop(reader->scene, shader)) return true;
+  return camtex_reader_fail(reader, node, "The fallbacks of %s form a loop, which leads back to it.",
+                            camtex_quote(shader->name).text);
+}
 
-  // The shaders that were read earlier have no loop among them, so any loop must come back to this one.
-  const Shader *shaders = reader->scene->shaders;
-  for (int next = shader->fallback; next != NONE; next = shaders[next].fallback) {
-    if (&shaders[next] != shader) continue;
-    return camtex_reader_fail(reader, node, "The fallbacks of %s form a loop, which leads back to it.",
-                              camtex_quote(shader->name).text);
+static bool has_file(Node *node) {
+  return json_given(json_member(node, "source")) || json_given(json_member(node, "src"));
+}
+
+static bool read_shaderlab(Reader *reader, Node *node, Shader *shader) {
+  for (const Key *key = shader_keys; key < shader_keys + COUNT_OF(shader_keys); key++) {
+    Node *member = json_member(node, key->name);
+    if (!json_given(member) || camtex_text_is_among(key->name, "source src")) continue;
+    camtex_fail(reader->error, CAMTEX_SCENE, "%s cannot stand beside ShaderLab, since the file decides that.",
+                camtex_quote(member->string).text);
+    return camtex_reader_place_error_at_key(reader, member);
   }
-  return true;
+  if (!camtex_code_read(reader, node, &shader->code)) return false;
+  if (!reader->has_files || shader->code.lab) return true;
+  return camtex_code_fail(
+      reader, &shader->code, 1, 1,
+      "This is not ShaderLab, whose first word is Shader. GLSL goes in \"vertex\" and \"fragment\".");
 }
 
 // A patch cannot change a shader, so here null means the same as a key that is left out.
 static bool read_shader(Reader *reader, Node *node, Shader *shader) {
   if (!READ_KEYS(reader, node, shader_keys, shader, &default_shader)) return false;
+  if (has_file(node)) return read_shaderlab(reader, node, shader);
 
   SpecialTags special = {.render_type = json_member(node, "renderType"), .queue = json_member(node, "queue")};
   Node *fallback = json_member(node, "fallback"), *blend = json_member(node, "blend");
@@ -230,8 +273,8 @@ static bool read_shader(Reader *reader, Node *node, Shader *shader) {
   if (json_given(special.queue) && !camtex_scene_read_queue(reader, special.queue, RANGE_QUEUE, &shader->queue))
     return false;
   if (json_given(blend) && !read_blend(reader, blend, &shader->blend)) return false;
-  if (json_given(vertex) && !camtex_scene_read_glsl(reader, vertex, GLSL_VERTEX, &shader->vertex)) return false;
-  if (json_given(fragment) && !camtex_scene_read_glsl(reader, fragment, GLSL_FRAGMENT, &shader->fragment)) return false;
+  if (json_given(vertex) && !camtex_code_read_dialect(reader, vertex, &shader->vertex_code)) return false;
+  if (json_given(fragment) && !camtex_code_read_dialect(reader, fragment, &shader->fragment_code)) return false;
   return true;
 }
 
@@ -257,6 +300,27 @@ bool camtex_scene_read_shaders(Reader *reader, Node *map) {
   int index = STOCK_SHADER_COUNT;
   EACH(member, map) {
     if (!read_shader(reader, member, &scene->shaders[index++])) return false;
+  }
+  return true;
+}
+
+// ---- Once the files are in
+
+bool camtex_scene_link_shaders(Reader *reader, Node *map) {
+  int index = STOCK_SHADER_COUNT;
+  EACH(member, map) {
+    if (has_file(member) && !read_shaderlab(reader, member, &reader->scene->shaders[index])) return false;
+    index++;
+  }
+  return !reader->has_shaderlab || camtex_lab_shaders_link(reader);
+}
+
+bool camtex_scene_compile_other_shaders(Reader *reader, Node *map) {
+  for (int i = STOCK_SHADER_COUNT; i < STOCK_SHADER_COUNT + json_count(map); i++) {
+    const Shader *shader = &reader->scene->shaders[i];
+    if (!shader->variants && !camtex_variants_compile(reader, i, NULL)) return false;
+    if (!shader->code.lab || !shader->variants || !reader->checks_all_passes) continue;
+    if (!camtex_lab_check_all_passes(reader, &shader->code, shader->variants->keywords)) return false;
   }
   return true;
 }

@@ -1,6 +1,6 @@
 // Reads an effect's `steps`, and the keys that an effect shares with a step.
 //
-// A patch may have changed the effect's GLSL or targets, so both functions also check what was there before, and copy
+// A patch may have changed the effect's targets, so the readers also check what was there before, and copy
 // it into the reader's pool.
 #ifndef CAMTEX_SCENE_READ_STEPS_H
 #define CAMTEX_SCENE_READ_STEPS_H
@@ -18,5 +18,15 @@ bool camtex_scene_read_shader_inputs(Reader *reader, Node *node, Node *place, co
 // `steps` is a new list, or a map from a step's index to the keys that change. `pass` is the effect's own key, for its
 // only step. Either may be NULL. An effect that is left with no steps gets the default one.
 bool camtex_scene_read_steps(Reader *reader, Node *steps, Node *pass, Node *place, Effect *effect);
+
+// The members of a step's object. Any may be NULL.
+typedef struct StepNodes {
+  Node *object;
+  Node *pass, *from, *to;
+  Node *place; // for errors about what has no node of its own
+} StepNodes;
+
+// Those of one step of an effect that has been read from `node`.
+StepNodes camtex_step_nodes(Node *node, const Effect *effect, int index);
 
 #endif

@@ -19,6 +19,12 @@ const Tag *camtex_tags_find(const Tag *tags, int count, const char *key) {
   return NULL;
 }
 
+Quoted camtex_lab_line_text(const char *file, int line) {
+  Quoted place = {""};
+  camtex_text_add(&TEXT_IN(place.text), "%s%s%d", BRIEF(file), *file ? ":" : "line ", line);
+  return place;
+}
+
 // ---- Render state
 
 // Each key takes the whole numbers from 0 to `largest`. With a `largest` of 0 it takes any number.

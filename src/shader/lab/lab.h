@@ -3,6 +3,7 @@
 #define CAMTEX_SHADER_LAB_LAB_H
 
 #include "base/error.h"
+#include "base/text.h"
 #include "shader/compiler.h"
 #include "shader/lab/state.h"
 #include "shader/params.h"
@@ -58,7 +59,8 @@ typedef enum LightMode {
   LIGHT_MODE_VERTEX,
   LIGHT_MODE_SHADOW_CASTER,
   LIGHT_MODE_DEFERRED,
-  LIGHT_MODE_OTHER, // ForwardAdd, Meta and the like
+  LIGHT_MODE_FORWARD_ADD,
+  LIGHT_MODE_OTHER, // Meta and the like
 } LightMode;
 
 #define DEFAULT_GRAB_TEXTURE "_GrabTexture"
@@ -111,6 +113,9 @@ const Property *camtex_lab_find_property(const ShaderLab *lab, const char *name)
 
 // The tag with this key in any letter case, or NULL.
 const Tag *camtex_tags_find(const Tag *tags, int count, const char *key);
+
+// A line of a file as a message shows it: "Water.shader:12", or "line 12" for text that stands in the scene.
+Quoted camtex_lab_line_text(const char *file, int line);
 
 // The state of a pass of `lab`. A `[_Property]` is looked for in `overrides`, then in `params`, and then among the
 // Properties. A number that its command does not have gives the command's default.

@@ -16,11 +16,9 @@ static void refuse(LabPass *pass, Refusal refusal) {
 }
 
 static LightMode light_mode_named(const char *name) {
-  static const char *const names[] = {[LIGHT_MODE_ALWAYS] = "Always",
-                                      [LIGHT_MODE_FORWARD_BASE] = "ForwardBase",
-                                      [LIGHT_MODE_VERTEX] = "Vertex",
-                                      [LIGHT_MODE_SHADOW_CASTER] = "ShadowCaster",
-                                      [LIGHT_MODE_DEFERRED] = "Deferred"};
+  static const char *const names[] = {[LIGHT_MODE_ALWAYS] = "Always",     [LIGHT_MODE_FORWARD_BASE] = "ForwardBase",
+                                      [LIGHT_MODE_VERTEX] = "Vertex",     [LIGHT_MODE_SHADOW_CASTER] = "ShadowCaster",
+                                      [LIGHT_MODE_DEFERRED] = "Deferred", [LIGHT_MODE_FORWARD_ADD] = "ForwardAdd"};
   for (int i = 0; i < COUNT_OF(names); i++)
     if (camtex_names_match(name, names[i])) return i;
   return LIGHT_MODE_OTHER;

@@ -27,12 +27,23 @@ static void add_params(Params params) {
   }
 }
 
-static void add_glsl(const Glsl *glsl) {
-  add_text(glsl->text);
-  add_params(glsl->defaults);
-  for (const PassFunction *pass = glsl->interface.passes; pass; pass = pass->next) add_text(pass->name);
-  for (const NameList *item = glsl->interface.samplers; item; item = item->next) add_text(item->name);
-  for (const NameList *item = glsl->interface.undeclared; item; item = item->next) add_text(item->name);
+static void add_names(const Names *names) {
+  for (; names; names = names->next) add_text(names->name);
+}
+
+static void add_declarations(const Declaration *list) {
+  for (; list; list = list->next) {
+    add_text(list->shape.name);
+    ADD_NUMBERS(list->kind, list->shape.count);
+  }
+}
+
+static void add_subshader(const SubShader *subshader) {
+  for (int i = 0; subshader && i < subshader->pass_count; i++) {
+    const LabPass *pass = &subshader->passes[i];
+    add_text(pass->name);
+    for (int k = 0; k < pass->code.block_count; k++) add_text(pass->code.blocks[k].text);
+  }
 }
 
 static void add_textures(Textures textures) {
@@ -52,7 +63,10 @@ static void add_inputs(const ShaderInputs *inputs) {
 
 static void add_effect(const Effect *effect) {
   add_text(effect->name);
-  add_glsl(&effect->glsl);
+  add_text(effect->code.source.text);
+  add_subshader(effect->subshader);
+  add_declarations(effect->declarations);
+  add_names(effect->samplers);
   add_inputs(&effect->inputs);
   ADD_NUMBERS(effect->enabled, effect->render_camera, effect->before_transparent, effect->lists_steps);
   for (int i = 0; i < effect->target_count; i++) {
@@ -62,6 +76,7 @@ static void add_effect(const Effect *effect) {
   }
   for (const Step *step = effect->steps; step < effect->steps + effect->step_count; step++) {
     add_text(step->pass.text);
+    add_names(step->keywords);
     add_text(step->from.text);
     for (int i = 0; i < step->to_count; i++) add_text(step->to[i].text);
     add_inputs(&step->inputs);
@@ -109,8 +124,9 @@ static void add_camera(const Camera *camera) {
 static void add_shader(const Shader *shader) {
   add_text(shader->name);
   add_text(shader->render_type);
-  add_glsl(&shader->vertex);
-  add_glsl(&shader->fragment);
+  add_text(shader->vertex_code.source.text);
+  add_text(shader->fragment_code.source.text);
+  add_subshader(shader->subshader);
   for (int i = 0; i < shader->tag_count; i++) {
     add_text(shader->tags[i].key);
     add_text(shader->tags[i].value);
@@ -128,6 +144,7 @@ static void add_object(const Scene *scene, const Object *object) {
   ADD_NUMBERS(material->shader, material->queue, material->image, material->cutoff);
   ADD(material->color);
   ADD(material->uv_transform);
+  add_names(material->keywords);
   add_params(material->params);
   add_textures(material->textures);
   if (object->mesh == NONE) return;
