@@ -95,7 +95,7 @@ test('a bad scene or bad GLSL is status 1, with its place, and nothing is writte
   assert.match(key.stderr, /^key\.json:3:\d+: error: .*position.*\/objects\/0\/positon/);
   const glsl = await camtex(folder, 'render glsl.json --out out');
   assert.equal(glsl.status, 1);
-  assert.match(glsl.stderr, /^glsl\.json: error: .*nothing.*line 2 of its GLSL/s);
+  assert.match(glsl.stderr, /^glsl\.json: error: .*nothing.*line 2, column 10 of its code/s);
   assert.ok(!fs.existsSync(path.join(folder, 'out')));
 });
 

@@ -7,14 +7,16 @@ import { pathToFileURL } from 'node:url';
 import { readTexture } from 'camtex/testing';
 import { compressedWall, dataUri, withDraco, withMeshopt } from '../gltf/compressed.mjs';
 import { addressOf, filesIn, ROOT, readJson, scratch, start, succeed, WALL } from '../node/support.mjs';
+import { flatShader } from '../support/flat-shader.mjs';
 import { findChromium, launchChromium, startServer } from '../support/index.mjs';
 
 const tool = (name) => path.join(ROOT, 'node_modules', name);
 const node = (cwd, args, env) => succeed(process.execPath, args, { cwd, env });
 
-/** WALL, with a compressed model of each kind in place of its Quad. */
+/** WALL, with a compressed model of each kind in place of its Quad, and a ShaderLab shader. Each needs a lazy chunk. */
 const COMPRESSED = {
   ...WALL,
+  shaders: { Flat: { source: flatShader('1') } },
   objects: [
     { model: dataUri(await compressedWall(withDraco)), position: [0, -2, 0] },
     { model: dataUri(await compressedWall(withMeshopt)), position: [0, 4.5, 0] },

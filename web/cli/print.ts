@@ -1,5 +1,7 @@
 /** What the commands print. All text that can hold words from a user's file goes through here. */
+import { resolve } from 'node:path';
 import type { CamtexError } from '../core/error.js';
+import { pathFromScene, sourceExcerpt } from './source-excerpt.js';
 
 /** Every control character but the line break and the tab. */
 const CONTROL_CHARACTERS = /[^\P{Cc}\n\t]/gu;
@@ -21,13 +23,27 @@ export function printNotice(file: string, notice: string): void {
   printError(`${file}: notice: ${notice}`);
 }
 
+/** An error in a shader file or an include, with the line that it is on. Many scenes may use one such file. */
+function printFileError(scene: string, file: string, { reason, line, column }: CamtexError): void {
+  const user = resolve(file) === resolve(scene) ? '' : ` (used by ${scene})`;
+  printError(`${[file, line, column].filter(Boolean).join(':')}: error: ${reason}${user}`);
+  const excerpt = line && sourceExcerpt(file, line, column);
+  if (excerpt) printError(excerpt);
+}
+
 /** Prints `file:line:column: error: cause`, which editors and CI logs turn into a link. */
-export function printSceneError(file: string, { code, reason, path, line, column }: CamtexError): void {
-  const position: (string | number | undefined)[] = [file];
+export function printSceneError(scene: string, error: CamtexError): void {
+  const { code, reason, path, file, line, column } = error;
+  if (file) {
+    printFileError(scene, pathFromScene(scene, file), error);
+    return;
+  }
+
+  const position: (string | number | undefined)[] = [scene];
   const details = [path];
-  // A shader error's line counts from the start of its GLSL, so it would link to the wrong line of the file.
+  // The line of code in the scene counts from the start of that code, so it would link to the wrong line of the file.
   if (code !== 'shader') position.push(line, column);
-  else if (line) details.push(`line ${line} of its GLSL`);
+  else if (line) details.push(`line ${line}${column ? `, column ${column}` : ''} of its code`);
 
   const place = details.filter(Boolean).join(', ');
   printError(`${position.filter(Boolean).join(':')}: error: ${reason}${place ? ` (at ${place})` : ''}`);

@@ -175,14 +175,15 @@ export const render: Command = {
   summary: "Render a scene in a headless browser, and save a camera's textures",
   usage: 'render SCENE --out DIR [options]',
   options: RENDER_OPTIONS,
-  details: `SCENE is a JSON scene, a .gltf or a .glb. One frame is written as DIR/depth.npy, DIR/depthNormals.png
-and so on, with DIR/frame.json. Each frame of a sequence gets a folder like that: DIR/000012/.
-Motion is measured from the time 1 / frameRate earlier. DIR/contact-sheet.png shows the result.
+  details: `SCENE is a JSON scene, a .gltf, a .glb or a .shader. One frame is written as DIR/depth.npy,
+DIR/depthNormals.png and so on, with DIR/frame.json. Each frame of a sequence gets a folder like that:
+DIR/000012/. Motion is measured from the time 1 / frameRate earlier. DIR/contact-sheet.png shows the result.
 
 Examples:
   camtex render scene.json --out out --time 1.5
   camtex render scene.json --out out --frames 0:119 --size 1280x720 --format exr,flo
-  camtex render flight.glb --out out --frames 0:59 --wrap clamp`,
+  camtex render flight.glb --out out --frames 0:59 --wrap clamp
+  camtex render Water.shader --out out`,
 
   async run(operands, values) {
     const job = readJob(operands, values);

@@ -100,10 +100,11 @@ export const serve: Command = {
   usage: 'serve [SCENE] [options]',
   options: { port: { value: 'N', help: `The port (default ${USUAL_PORT}, or any free one if that is taken)` } },
   details: `It listens on 127.0.0.1 only, and gives out the site, the scene and the files that the scene refers to.
-The page reloads the scene whenever one of them is saved.
+The page reloads the scene whenever one of them is saved. SCENE may also be a model or a .shader.
 
-Example:
-  camtex serve my-scene.json`,
+Examples:
+  camtex serve my-scene.json
+  camtex serve Water.shader`,
 
   async run([file, ...others], values) {
     if (others.length > 0) throw new UsageError('Name one scene only.');

@@ -1,7 +1,6 @@
 /** `camtex validate`: checks scenes with the renderer's own parser, which needs no browser. */
 import { pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
-import { download } from '../core/files.js';
 import { validateScene } from '../core/validate.js';
 import { readDistFile, sceneFetch, withPaths } from '../node/files.js';
 import { checkSceneFile } from './arguments.js';
@@ -17,11 +16,10 @@ export interface SceneCheck {
 
 /** Checks a scene and the files that it refers to. If `fetch` is given, all of them are read through it. */
 export async function checkScene(file: string, fetch?: (url: string) => Promise<Response>): Promise<SceneCheck> {
-  const baseUrl = pathToFileURL(file).href;
-  const options = { baseUrl, wasm: await readDistFile('camtex.wasm'), fetch: fetch ?? sceneFetch(baseUrl) };
+  const url = pathToFileURL(file);
+  const options = { wasm: await readDistFile('camtex.wasm'), fetch: fetch ?? sceneFetch(url.href) };
   try {
-    const bytes = await download(baseUrl, options);
-    return { notices: await validateScene(bytes, options) };
+    return { notices: await validateScene(url, options) };
   } catch (error) {
     if (error instanceof CamtexError) return { error: withPaths(error), notices: [] };
     throw error;
@@ -29,14 +27,16 @@ export async function checkScene(file: string, fetch?: (url: string) => Promise<
 }
 
 export const validate: Command = {
-  summary: 'Check scenes and the files that they refer to, with no browser',
+  summary: 'Check scenes, shaders and the files that they refer to, with no browser',
   usage: 'validate SCENE...',
   options: {},
-  details: `Prints the first error of each scene as file:line:column, or notices of what was skipped or assumed.
-GLSL is compiled, and images are decoded in full, only by "camtex render".
+  details: `SCENE is a JSON scene, a .gltf, a .glb or a .shader. Prints the first error of each as file:line:column, or
+notices of what was skipped or assumed. Shaders are compiled, with their includes. Only "camtex render" decodes images
+in full, and finds what a device cannot run.
 
-Example:
-  camtex validate scenes/*.json`,
+Examples:
+  camtex validate scenes/*.json
+  camtex validate Assets/Shaders/*.shader`,
 
   async run(files) {
     if (files.length === 0) throw new UsageError('Name at least one scene.');

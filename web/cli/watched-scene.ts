@@ -13,6 +13,8 @@ import { checkScene } from './validate.js';
 
 /** Files are polled, since that also sees those that do not exist yet, and editors that save by renaming. */
 const POLL_MS = 150;
+/** The stamp of a file that does not exist. */
+const MISSING = 'missing';
 
 /** Text that changes whenever the file is written, replaced, made or removed. */
 function stampOf(file: string): string {
@@ -20,7 +22,7 @@ function stampOf(file: string): string {
     const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
     return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
   } catch {
-    return 'missing';
+    return MISSING;
   }
 }
 
@@ -65,8 +67,12 @@ export class WatchedScene {
 
     this.stampsByFile = stamps;
     this.filesByAddress = new Map();
-    for (const file of stamps.keys()) {
-      for (const address of this.addressesOf(file)) this.filesByAddress.set(unescapeAddress(address), file);
+    // Paths that climb past the server's root can share an address. An #include has several files looked for, of which
+    // those that are missing must not hide the one that is there.
+    for (const [file, stamp] of stamps) {
+      for (const address of this.addressesOf(file).map((escaped) => unescapeAddress(escaped))) {
+        if (stamp !== MISSING || !this.filesByAddress.has(address)) this.filesByAddress.set(address, file);
+      }
     }
     return error;
   }

@@ -169,6 +169,20 @@ function locateScene(source: SceneSource, options: LoadOptions): { sceneUrl?: st
   return { sceneUrl, baseUrl: givenBaseUrl ?? sceneUrl ?? pageUrl };
 }
 
+/** C takes all that is not ShaderLab or a model for JSON. A complaint about JSON is no help with a shader's file. */
+function beginLoad(wasm: Wasm, bytes: Uint8Array, file = ''): LoadPointer {
+  try {
+    return wasm.check(wasm.bridge.load_begin(bytes, bytes.length));
+  } catch (error) {
+    const isAboutJson =
+      error instanceof CamtexError && ['syntax', 'scene'].includes(error.code) && !error.reason.includes('UTF-8');
+    if (!isAboutJson || !/\.(shader|cginc|hlsl)$/i.test(file)) throw error;
+    const advice = /\.shader$/i.test(file) ? '' : ' Open the .shader that includes it.';
+    const reason = `This is not ShaderLab, whose first word is Shader.${advice}`;
+    throw new CamtexError('shader', reason, { file, line: error.line, column: error.column });
+  }
+}
+
 /**
  * Loads a scene with all of its assets, and hands it to `host.commit`. Aborting `cancel` stops it. `cancel` is also
  * aborted on the way out, which ends any download that is still running after another has failed.
@@ -189,10 +203,13 @@ export async function loadScene(
   try {
     const bytes = await unlessAborted(sceneUrl ? downloader.download(sceneUrl) : sourceBytes(source), signal);
     signal.throwIfAborted();
-    load = wasm.check(bridge.load_begin(bytes, bytes.length));
-
-    const name = sceneUrl ? fileNameInUrl(sceneUrl) : source instanceof File && source.name;
+    const name = sceneUrl ? fileNameInUrl(sceneUrl) : source instanceof File ? source.name : undefined;
+    load = beginLoad(wasm, bytes, name);
     if (name) wasm.check(bridge.load_name(load, name));
+
+    const sceneText = bridge.load_scene_text(load);
+    if (sceneText !== NULL) options.onSceneAroundShader?.(wasm.heap.string(sceneText));
+    signal.throwIfAborted();
 
     const { clip, wrap } = options;
     const hasPlayback = [clip, wrap].some((option) => option !== undefined && option !== null);

@@ -67,6 +67,8 @@ export interface LoadOptions {
   clip?: string | number | readonly (string | number)[];
   /** For a model opened by itself: what its clips do after their last key. By default they loop. */
   wrap?: 'loop' | 'pingPong' | 'clamp';
+  /** @internal For the playground: is given the JSON of the scene around a shader that is opened by itself. */
+  onSceneAroundShader?: (text: string) => void;
 }
 
 export interface RenderOptions {

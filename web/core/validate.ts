@@ -1,11 +1,10 @@
-/** Checks a scene and its files with the C reader alone. There is no WebGL, so GLSL is not compiled. */
+/** Checks a scene and its files with the C reader alone. Shaders are compiled, though there is no WebGL to link them. */
 import type { Bytes } from './bytes.js';
 import { declaredSize, type Size } from './image.js';
 import { loadScene } from './load.js';
 import { Wasm } from './wasm.js';
 
 export interface ValidateOptions {
-  baseUrl: string;
   /** The bytes of camtex.wasm. */
   wasm: BufferSource;
   fetch: (url: string) => Promise<Response>;
@@ -32,10 +31,10 @@ async function checkImage(bytes: Bytes): Promise<Size> {
 }
 
 /** Resolves to the notices, which say what the reader skipped or assumed. Rejects with the scene's first error. */
-export async function validateScene(bytes: Uint8Array, options: ValidateOptions): Promise<string[]> {
+export async function validateScene(url: URL, options: ValidateOptions): Promise<string[]> {
   const wasm = await Wasm.create(await WebAssembly.compile(options.wasm));
   let notices: string[] = [];
-  await loadScene(wasm, bytes, options, new AbortController(), {
+  await loadScene(wasm, url, options, new AbortController(), {
     decodeImage: checkImage,
     commit(load) {
       notices = wasm.parseJson(wasm.bridge.load_check(load));
