@@ -2,16 +2,16 @@
 #ifndef CAMTEX_PLAN_LAB_VERDICT_H
 #define CAMTEX_PLAN_LAB_VERDICT_H
 
+#include "base/text.h"
 #include "plan/rules.h"
-#include "plan/verdict.h"
 
-// Each replaces the fix of a verdict that leaves out an object with this shader.
-void camtex_lab_verdict_fix_queue(const Shader *shader, Verdict *verdict);
-void camtex_lab_verdict_fix_render_type(const Shader *shader, Verdict *verdict);
-void camtex_lab_verdict_fix_caster(const Shader *shader, Verdict *verdict);
+// Each writes the fix for a verdict that leaves out an object with this shader.
+void camtex_lab_verdict_fix_queue(const Shader *shader, Text *fix);
+void camtex_lab_verdict_fix_render_type(const Shader *shader, Text *fix);
+void camtex_lab_verdict_fix_caster(const Shader *shader, Text *fix);
 
 // Adds to the reason for an object that is included, if the texture lacks what its shader does to its shape.
 void camtex_lab_verdict_note_shape(const Shader *shader, const Material *material, PassRole role, Surface surface,
-                                   Verdict *verdict);
+                                   Text *reason);
 
 #endif

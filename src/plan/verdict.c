@@ -78,7 +78,7 @@ static bool check_render_type(const Shader *shader, const MaterialRules *rules, 
   } else {
     exclude(verdict, fix, "Its shader %s has no RenderType.", camtex_quote(shader->name).text);
   }
-  if (shader->subshader) camtex_lab_verdict_fix_render_type(shader, verdict);
+  if (shader->subshader) camtex_lab_verdict_fix_render_type(shader, &TEXT_IN(verdict->fix));
   return false;
 }
 
@@ -90,7 +90,7 @@ static bool check_shadow_caster(const VerdictQuery *query, const Shader *shader,
             "Use the Standard shader, or one with shadowCaster: true, addShadow: true or fallback: \"Standard\".",
             "Its shader %s has no ShadowCaster pass%s.", camtex_quote(shader->name).text,
             query->deferred ? ", and is not lit" : "");
-    if (shader->subshader) camtex_lab_verdict_fix_caster(shader, verdict);
+    if (shader->subshader) camtex_lab_verdict_fix_caster(shader, &TEXT_IN(verdict->fix));
     return false;
   }
   const Shader *caster = &query->scene->shaders[rules->shadow_caster];
@@ -113,7 +113,7 @@ static bool check_texture_rule(const VerdictQuery *query, int flag, const Materi
   if (!rules->opaque) {
     exclude(verdict, "Use an opaque or cutout shader, or set the material's renderQueue to 2500 or less.",
             "Its render queue is %d, and only queues up to 2500 are opaque.", material->queue);
-    if (shader->subshader && !material->has_queue) camtex_lab_verdict_fix_queue(shader, verdict);
+    if (shader->subshader && !material->has_queue) camtex_lab_verdict_fix_queue(shader, &TEXT_IN(verdict->fix));
     return false;
   }
   if (flag == FLAG_MOTION_VECTORS) {
@@ -171,13 +171,13 @@ Verdict camtex_verdict_for_texture(const VerdictQuery *query, int flag) {
   if (!check_texture_rule(query, flag, material, &rules, &verdict)) return verdict;
   if (!check_in_view(query, &verdict) || !check_facing(query->hit, rules.surfaces[role].cull, &verdict)) return verdict;
   const Shader *shader = &scene->shaders[material->shader];
-  if (shader->subshader) camtex_lab_verdict_note_shape(shader, material, role, rules.surfaces[role], &verdict);
+  Text reason = TEXT_IN(verdict.reason);
+  reason.length = strlen(verdict.reason);
+  if (shader->subshader) camtex_lab_verdict_note_shape(shader, material, role, rules.surfaces[role], &reason);
 
   if (!(query->flags & flag)) {
     exclude(&verdict, "Add it to the camera's depthTextureMode.", "The camera does not render this texture.");
   } else if (material->holes_missing) {
-    Text reason = TEXT_IN(verdict.reason);
-    reason.length = strlen(verdict.reason);
     camtex_text_add(
         &reason, " Its model has a cut-out whose image camtex cannot decode, such as KTX2, so the holes are missing.");
   }

@@ -30,6 +30,13 @@ const ShaderVariant *camtex_shader_variant(const Shader *shader, const Names *ke
   return &unknown;
 }
 
+// The fallbacks that were set earlier have no loop among them, so any loop must come back to this one.
+bool camtex_scene_fallbacks_loop(const Scene *scene, const Shader *shader) {
+  for (int next = shader->fallback; next != NONE; next = scene->shaders[next].fallback)
+    if (&scene->shaders[next] == shader) return true;
+  return false;
+}
+
 // RenderType is kept apart from the others.
 const char *camtex_shader_tag(const Shader *shader, const char *key) {
   for (int i = 0; i < shader->tag_count; i++) {

@@ -236,6 +236,9 @@ typedef struct Scene {
 
 void camtex_scene_free(Scene *scene);
 
+// Whether the fallback that the shader has just been given leads back to it.
+bool camtex_scene_fallbacks_loop(const Scene *scene, const Shader *shader);
+
 // The shader that draws a material's colour, or NONE if the replacement leaves it out.
 int camtex_replacement_shader(const Scene *scene, const Replacement *replacement, const Material *material);
 

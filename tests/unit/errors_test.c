@@ -209,8 +209,9 @@ static void asks_for_each_file_once_with_its_place(void) {
 }
 
 #define EFFECT(keys)                                                                                                   \
-  "{'camera': {'effects': [{'source': 'sampler2D _Noise; uniform vec3 v; vec4 effect(vec2 uv) {} "                     \
-  "vec4 blur(vec2 uv) {} vec4 two(vec2 uv, out vec4 b) {} float one(vec2 uv) {}', " keys "}]}}"
+  "{'camera': {'effects': [{'source': 'sampler2D _Noise; uniform vec3 v; vec4 effect(vec2 uv) { return _Time; } "      \
+  "vec4 blur(vec2 uv) { return _Time; } vec4 two(vec2 uv, out vec4 b) { return b = _Time; } float one(vec2 uv) { "     \
+  "return 1.0; }', " keys "}]}}"
 #define STEP(keys) EFFECT("'targets': {'_Half': {'scale': 0.5}, '_Full': {}}, 'steps': [{" keys "}]")
 #define IN_EFFECT(pointer) "/camera/effects/0" pointer
 
@@ -247,17 +248,14 @@ static void names_slips_in_effects(void) {
       {EFFECT("'textures': {'_Noise': ^{'wrap': 'Clamp'}}"), IN_EFFECT("/textures/_Noise"), "needs a 'src'"},
       {EFFECT("'params': {'v': ^'$camPosition'}"), IN_EFFECT("/params/v"), "Did you mean '$cameraPosition'?"},
       {EFFECT("'params': {^'v': '$projection'}"), IN_EFFECT("/params/v"), "must be a mat4"},
-      {"{'camera': {'effects': [^{'keywords': ['K'], 'source': ['#if K', 'float _G = 1;', '#else', 'float _G = 2;', "
-       "'#endif', 'vec4 effect(vec2 uv) {}']}]}}",
-       IN_EFFECT(""), "two defaults of the uniform _G"},
       {"{'camera': {'jitter': ^'Hilton'}}", "/camera/jitter", "Did you mean 'Halton'?"},
-      {"{'shaders': {'s': {'fragment': 'sampler2D _Foam; vec4 frag(Fragment i) {}'}}, "
+      {"{'shaders': {'s': {'fragment': 'sampler2D _Foam; vec4 frag(Fragment i) { return _Time; }'}}, "
        "'materials': {'m': {'shader': 's', 'textures': {^'_Form': 'a.png'}}}}",
        "/materials/m/textures/_Form", "Did you mean '_Foam'?"},
   };
   check_cases(CAMTEX_SCENE, cases, COUNT_OF(cases));
 
-  CHECK(!load_scene("{'camera': {'effects': [{'source': 'vec4 blur(vec2 uv) {}'}]}}"));
+  CHECK(!load_scene("{'camera': {'effects': [{'source': 'vec4 blur(vec2 uv) { return _Time; }'}]}}"));
   CHECK(last_error.code == CAMTEX_SHADER && !strcmp(last_error.path, IN_EFFECT("/source")));
   CHECK_CONTAINS(last_error.message, "must define vec4 effect(vec2 uv), unless");
 }

@@ -69,7 +69,9 @@ static void changes_effects_by_name_or_index(void) {
          "'effects': [{'name': 'fog', 'params': {'start': 1, 'density': 3}}]");
 }
 
-#define TWO_PASSES "'source': 'sampler2D _A, _B; uniform float k; vec4 effect(vec2 uv) {} vec4 blur(vec2 uv) {}', "
+#define TWO_PASSES                                                                                                     \
+  "'source': 'sampler2D _A, _B; uniform float k; vec4 effect(vec2 uv) { return _Time; } vec4 blur(vec2 uv) { return "  \
+  "_Time; }', "
 #define EFFECT(before, patch, after)                                                                                   \
   CAMERA("'effects': [{" before "}]", "'effects': {'0': {" patch "}}", "'effects': [{" after "}]")
 
@@ -163,8 +165,8 @@ static void changes_nothing_when_refused(void) {
       {"Camera 2", "{'effects': {'glow': {'targets': {'_Kept': {'scale': 1}}}}}", CAMTEX_SCENE, "/effects/glow",
        "same scale"},
       {"Camera 2", "{'effects': {'glow': {'steps': {'2': {}}}}}", CAMTEX_SCENE, "/effects/glow/steps/2", "0 to 1"},
-      {"Camera 2", "{'effects': {'glow': {'source': 'vec4 effect(vec2 uv) {}'}}}", CAMTEX_SCENE, "/effects/glow",
-       "Unknown pass"},
+      {"Camera 2", "{'effects': {'glow': {'source': 'vec4 effect(vec2 uv) { return _Time; }'}}}", CAMTEX_SCENE,
+       "/effects/glow", "Unknown pass"},
       {"Camera 2", "{'effects': {'glow': 'fog'}}", CAMTEX_SCENE, "/effects/glow", "must be an object"},
   };
   Scene *scene = load_scene(full_scene);

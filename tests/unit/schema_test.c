@@ -124,6 +124,8 @@ static void check_named_values(const char *site, const cJSON *property) {
   const char *key = property->string;
   if (!strcmp(key, "name")) site = "{'camera': {'effects': [{%s}]}}"; // only an effect's has any: the stock ones
   if (!strcmp(key, "clip")) site = "{'objects': [{'model': 'a.gltf', %s}]}";
+  if (!strcmp(key, "pass")) // only ShaderLab's have an index
+    site = "{'camera': {'effects': [{'source': 'Shader \\'a\\' { SubShader { Pass {} } }', %s}]}}";
   if (!strcmp(key, "indices")) return; // one alone makes no triangle
   check_values(site, key, "%s", property);
 }

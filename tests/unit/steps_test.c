@@ -21,7 +21,7 @@ static void clears_only_the_zeros_that_can_be_seen(void) {
   close_frame(frame);
 
   CHECK_PASSES(webgl2, true,
-               CAMERA("'effects': [{'source': 'vec4 effect(vec2 uv) { discard; }', 'targets': {'a': {}}, "
+               CAMERA("'effects': [{'source': 'vec4 effect(vec2 uv) { discard; return _Time; }', 'targets': {'a': {}}, "
                       "'steps': [{'to': 'a'}, {'to': 'a'}, {}]}]"),
                COLOUR ": t0* | Effect effect: effect: t0 | Effect effect: effect: t0 | : result0* | "
                       "Effect effect: effect: result0");

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "scene/read/code.h"
 #include "scene/read/lab_passes.h"
-#include "scene/read/shaders.h"
+#include "scene/read/tags.h"
 
 #include <string.h>
 

@@ -8,6 +8,7 @@
 #include "scene/read/params.h"
 #include "scene/read/references.h"
 #include "scene/read/shaders.h"
+#include "scene/read/tags.h"
 #include "scene/read/textures.h"
 #include "scene/read/values.h"
 

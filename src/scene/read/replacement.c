@@ -5,6 +5,7 @@
 #include "base/none.h"
 #include "scene/read/keys.h"
 #include "scene/read/shaders.h"
+#include "scene/read/tags.h"
 #include "scene/read/values.h"
 #include "scene/read/variants.h"
 
