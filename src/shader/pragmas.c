@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "shader/front/lexer.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct Reading {
@@ -88,6 +89,7 @@ bool camtex_pragma_lists_keywords(const Pragma *pragma) {
 }
 
 const char *camtex_pragma_keyword(const Pragma *pragma, const Names *keywords) {
+  assert(pragma->words);
   for (const Names *word = pragma->words; word; word = word->next)
     if (camtex_names_have(keywords, word->name)) return word->name;
 

@@ -9,6 +9,16 @@
 
 // ---- Elements
 
+// Chromium's GPU process can crash on a swizzle with an index that varies, so v.zx[i] becomes v[int2(2, 0)[i]].
+static Expr *index_through_swizzle(Front *front, const Expr *swizzle, Expr *index, Location at) {
+  int size = swizzle->type->size;
+  Expr *components[4];
+  for (int i = 0; i < size; i++) components[i] = camtex_literal(front, SCALAR_INT, swizzle->swizzle[i], at);
+  Expr node = {.kind = EXPR_CONSTRUCT, .type = vector_type(front, SCALAR_INT, size), .at = at};
+  Expr *component = camtex_index(front, camtex_node(front, &node, components, size), index, at);
+  return camtex_index(front, swizzle->operands[0], component, at);
+}
+
 Expr *camtex_index(Front *front, Expr *value, Expr *index, Location at) {
   if (type_is_scalar(value->type) && index->constant && index->constant[0] == 0) return value; // a float1
   int length;
@@ -21,6 +31,7 @@ Expr *camtex_index(Front *front, Expr *value, Expr *index, Location at) {
   if (index->constant && (index->constant[0] < 0 || index->constant[0] >= length)) {
     camtex_unit_fail(front->unit, index->at, "The index %d is outside %s.", (int)index->constant[0], value->type->name);
   }
+  if (value->kind == EXPR_SWIZZLE && !index->constant) return index_through_swizzle(front, value, index, at);
   return camtex_binary_node(front, EXPR_INDEX, type, value, index);
 }
 

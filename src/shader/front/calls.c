@@ -268,6 +268,11 @@ Expr *camtex_call(Front *front, Name *name, Exprs arguments, Location at) {
 
 // ---- Methods
 
+static bool may_be_inline_state(const Front *front, const Expr *state) {
+  if (!front->has_inline_samplers || state->type->kind != KIND_SAMPLER_STATE) return false;
+  return !state->constant || state->constant[0] != 0;
+}
+
 // An inline SamplerState, and the methods that the table lacks, are left to functions in shaders/include.
 Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, Location at) {
   const Type *owner = arguments.items[0]->type;
@@ -278,9 +283,8 @@ Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, Locati
 
   const char *method = camtex_unit_format(front->unit, ".%s", name->text);
   const Name *function = camtex_unit_name_of(front->unit, camtex_unit_format(front->unit, "camtex_%s", name->text));
-  const Expr *state = arguments.count > 1 ? arguments.items[1] : NULL;
-  bool may_be_inline = front->has_inline_samplers && state && state->type->kind == KIND_SAMPLER_STATE &&
-                       !(state->constant && state->constant[0] == 0) && owner->kind == KIND_TEXTURE;
+  bool may_be_inline =
+      owner->kind == KIND_TEXTURE && arguments.count > 1 && may_be_inline_state(front, arguments.items[1]);
 
   Overload best = {.cost = INT_MAX};
   if (!may_be_inline) consider_intrinsics(front, &best, method, arguments, false);

@@ -89,8 +89,7 @@ static Expr *convert_operand(Front *front, Operator op, Expr *operand, const Typ
 static Expr *combine_truths(Front *front, Operator op, Expr *left, Expr *right, const Type *type) {
   Operator logical = op == OP_BIT_AND ? OP_AND : op == OP_BIT_OR ? OP_OR : OP_NOT_EQUAL;
   Expr *operands[] = {camtex_convert(front, left, type), camtex_convert(front, right, type)};
-  Expr node = {.kind = EXPR_OPERATOR, .type = type, .at = left->at, .op = logical};
-  return camtex_convert(front, camtex_node(front, &node, operands, 2), type_with_scalar(front, type, SCALAR_INT));
+  return camtex_node(front, &(Expr){.kind = EXPR_OPERATOR, .type = type, .at = left->at, .op = logical}, operands, 2);
 }
 
 Expr *camtex_binary(Front *front, Operator op, Expr *left, Expr *right, Location at) {
