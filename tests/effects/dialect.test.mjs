@@ -1,6 +1,7 @@
 // The dialect as a driver runs it: HLSL's meanings, params, and errors.
 import assert from 'node:assert/strict';
 import { describeTiers } from '../support/index.mjs';
+import { loopsSuite } from './loops-suite.mjs';
 import { assertNear, assertOnGpu, colorOf, effect, pixel, quad, stage } from './probe.mjs';
 
 const UNITY_EFFECT = `
@@ -33,6 +34,8 @@ fixed4 effect(float2 uv : TEXCOORD0) : SV_Target
 }`;
 
 describeTiers('the dialect', (test, tier) => {
+  loopsSuite(test);
+
   test('an effect written for Unity runs', async ({ renderer }) => {
     const params = { _Color: [1, 0.5, 0], _Start: 2, _End: 12 };
     const scene = stage({ effects: [{ name: 'ramp', source: UNITY_EFFECT, params }] }, [quad([0, 0, 10], 100)]);
@@ -90,7 +93,8 @@ describeTiers('the dialect', (test, tier) => {
 
   test('derivatives work, or are refused by name', async ({ renderer }) => {
     const checked = assertOnGpu(renderer, stage(), [['ddx(0.5) + ddy(1.5) + fwidth(2.0)', 0]]);
-    if (tier.name === 'webgl1-bare') return assert.rejects(checked, { code: 'shader', message: /dFdx|derivatives/ });
+    if (tier.name === 'webgl1-bare')
+      return assert.rejects(checked, { code: 'shader', message: /ddx without OES_standard_derivatives/ });
     await checked;
     const slopes = effect('slopes', 'return vec4(ddx(uv.x) * 64, ddy(uv.y) * 24, ddx(uv.y), 1);');
     assertNear(pixel(await colorOf(renderer, stage({ effects: [slopes] })), 9, 9), [255, 127.5, 0, 255], 0.5);

@@ -1,51 +1,46 @@
 // The stock effects on a device with the 16 fragment uniform vectors that WebGL1 promises.
 import assert from 'node:assert/strict';
-import { describeTiers, TIERS } from '../support/index.mjs';
+import { describeTiers, openSession, TIERS } from '../support/index.mjs';
 import { assertNear, PAINT, paint, pixel, quad, stage } from './probe.mjs';
 
-/** In the page: tells shaders that the limit is 16, and keeps the last one with an `effect`. */
+/** In the page: makes the limit 16, and keeps the last shader that runs an effect. */
 function shrinkDevice() {
   const api = WebGLRenderingContext.prototype;
-  globalThis.realShaderSource ??= api.shaderSource;
+  const { getParameter, shaderSource } = api;
+  api.getParameter = function (name) {
+    return name === this.MAX_FRAGMENT_UNIFORM_VECTORS ? 16 : getParameter.call(this, name);
+  };
   api.shaderSource = function (shader, source) {
-    if (/vec4 effect\(/.test(source)) globalThis.effectSource = source;
-    realShaderSource.call(this, shader, source.replaceAll('gl_MaxFragmentUniformVectors', '16'));
+    if (source.includes('void camtex_effect(')) globalThis.effectSource = source;
+    shaderSource.call(this, shader, source);
   };
 }
 
-/** The rows of four that a shader needs. A uniform counts if any function names it, called or not. */
-function uniformRows(source, arrayLength) {
-  const macros = [...source.matchAll(/^#define (\w+)(.*)/gm)];
-  let code = source.replace(/^#.*/gm, '');
-  for (let depth = 0; depth < 3; depth++) {
-    for (const [, name, body] of macros) if (new RegExp(`\\b${name}\\b`).test(code)) code += `\n${body}`;
-  }
-  const declaration = /\buniform\s+(\w+)\s+([^;]+);/g;
-  // The lighting pass's uniform is in the same text, in a branch that an effect leaves out.
-  const rest = code.replace(declaration, '').replaceAll('camtex_background', '');
+/** The rows of four that a shader needs. Every uniform that it declares counts. */
+function uniformRows(source) {
   const byWidth = [0, 0, 0, 0, 0];
-  for (const [, type, names] of code.matchAll(declaration)) {
-    for (const [, name, array] of names.matchAll(/(\w+)(\[\w+\])?/g)) {
-      if (type === 'sampler2D' || !new RegExp(`\\b${name}\\b`).test(rest)) continue;
-      byWidth[Number(/\d/.exec(type) ?? 1)] += (type === 'mat4' ? 4 : 1) * (array ? arrayLength : 1);
-    }
+  for (const [, type, names] of source.matchAll(/\buniform\s+((?!sampler)\w+)\s+([^;]+);/g)) {
+    for (const [, length = 1] of names.matchAll(/\w+(?:\[(\d+)\])?/g))
+      byWidth[Number(/\d/.exec(type) ?? 1)] += (type === 'mat4' ? 4 : 1) * length;
   }
   const [, ones, twos, threes, fours] = byWidth;
   return fours + threes + Math.ceil((2 * twos + Math.max(ones - threes, 0)) / 4);
 }
 
 function suite(test) {
-  test('each stock effect fits', async ({ renderer }) => {
-    await renderer.run(shrinkDevice);
+  test('each stock effect fits', async ({ page, createRenderer }) => {
+    await page.evaluate(shrinkDevice);
+    const renderer = await createRenderer();
     for (const name of ['fog', 'edges', 'ssao', 'depthOfField', 'motionBlur', 'lightPrepass']) {
       await renderer.frame(stage({ effects: [name] }), {}, []);
-      const rows = uniformRows(await renderer.run(() => effectSource), 3);
+      const rows = uniformRows(await renderer.run(() => effectSource));
       assert.ok(rows > 4 && rows <= 16, `${name} needs ${rows}`);
     }
   });
 
-  test('lightPrepass takes three lights, and says when it drops more', async ({ renderer }) => {
-    await renderer.run(shrinkDevice);
+  test('lightPrepass takes three lights, and says when it drops more', async ({ page, createRenderer }) => {
+    await page.evaluate(shrinkDevice);
+    const renderer = await createRenderer();
     for (const count of [3, 4]) {
       const [lights, colors] = [
         [0, 0, 4, 1e3],
@@ -60,4 +55,7 @@ function suite(test) {
   });
 }
 
-describeTiers('16 uniform vectors', suite, { tiers: TIERS.filter((tier) => tier.webgl === 1).slice(-1) });
+describeTiers('16 uniform vectors', suite, {
+  open: openSession,
+  tiers: TIERS.filter((tier) => tier.webgl === 1).slice(-1),
+});

@@ -1,4 +1,4 @@
-// The suites that compare with the reference ray caster, and that of textures on demand, in Firefox on both WebGL versions.
+// The suites that compare with the reference ray caster, and those of textures on demand and loops, in Firefox on both WebGL versions.
 import { camerasSuite } from '../browser/cameras-suite.mjs';
 import { farSuite } from '../browser/far-suite.mjs';
 import { fastPathsSuite } from '../browser/fast-paths-suite.mjs';
@@ -9,6 +9,7 @@ import { randomSuite } from '../browser/random-suite.mjs';
 import { rulesSuite } from '../browser/rules-suite.mjs';
 import { valuesSuite } from '../browser/values-suite.mjs';
 import { demandSuite } from '../effects/demand-suite.mjs';
+import { loopsSuite } from '../effects/loops-suite.mjs';
 import { describeTiers, TIERS } from '../support/index.mjs';
 import { openFirefox } from './session.mjs';
 
@@ -23,6 +24,7 @@ const SUITES = [
   largeSuite,
   farSuite,
   demandSuite,
+  loopsSuite,
 ];
 
 describeTiers(
