@@ -1,4 +1,4 @@
-// What both fuzz targets do with a scene that loads. A broken promise ends the program.
+// What the fuzz targets do with a scene that loads. A broken promise ends the program.
 #ifndef CAMTEX_FUZZ_EXERCISE_H
 #define CAMTEX_FUZZ_EXERCISE_H
 

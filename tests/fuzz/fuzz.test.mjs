@@ -6,17 +6,18 @@ import { before, test } from 'node:test';
 import { inRoot } from '../../tools/lib/project.mjs';
 import { build, command, TARGETS } from './fuzzer.mjs';
 
-const RUNS = 10000;
+/** A shader takes much longer, since each pass is compiled with its includes. */
+const RUNS = { scene: 10000, gltf: 10000, shader: 1000 };
 
 before(build);
 
 for (const target of TARGETS) {
-  test(`${RUNS} changed ${target} files load and plan, or are refused`, () => {
+  test(`${RUNS[target]} changed ${target} files are used or refused`, () => {
     const corpus = inRoot('build/fuzz', `${target}.short`);
     fs.rmSync(corpus, { recursive: true, force: true });
     const { program, args, env } = command(target, corpus, [
       '-seed=1',
-      `-runs=${RUNS}`,
+      `-runs=${RUNS[target]}`,
       '-reload=0',
       '-print_coverage=1',
     ]);
@@ -26,6 +27,7 @@ for (const target of TARGETS) {
     const deepest = {
       scene: ['camtex_patch_keep', 'camtex_occlusion_add'],
       gltf: ['camtex_deformed_advance', 'camtex_fit_camera', 'camtex_model_decoded_room'],
+      shader: ['camtex_compile_hlsl', 'camtex_compile_dialect'],
     }[target];
     for (const name of deepest)
       assert.ok(new RegExp(`^COVERED_FUNC.* ${name} `, 'm').test(stderr), `${name} is not reached`);

@@ -10,6 +10,8 @@ export const TARGETS = Object.keys(SEEDS);
 
 const folder = inRoot('build', 'fuzz');
 
+const MUTATORS = { scene: 'mutate', gltf: 'mutate', shader: 'mutate_code' };
+
 const SANITIZERS = 'fuzzer,address,undefined,float-cast-overflow';
 
 /** The sources of cJSON and cgltf, and the options that find all libraries' headers, as the wasm build has them. */
@@ -28,7 +30,6 @@ function sharedSources() {
     ...listFiles('src', /\.c$/).filter((file) => !/^src\/(gpu\/|api\/|model\/cgltf\.c)/.test(file)),
     ...['check', 'digest', 'scenes'].map((name) => `tests/unit/support/${name}.c`),
     'tests/fuzz/exercise.c',
-    'tests/fuzz/mutate.c',
     'build/fuzz/shaders.c',
   ];
 }
@@ -44,6 +45,8 @@ export function build() {
   const ourUnit = (file) => ({ file, object: `${file.replaceAll('/', '_')}.o`, warnings: '' });
   const libraryUnit = (file) => ({ file, object: `${path.basename(file)}.o`, warnings: '-w' });
   const mainUnit = (target) => ourUnit(`tests/fuzz/${target}_fuzz.c`);
+  const mutatorUnit = (name) => ourUnit(`tests/fuzz/${name}.c`);
+  const mutators = [...new Set(Object.values(MUTATORS))].map(mutatorUnit);
   const shared = [...sharedSources().map(ourUnit), ...sources.map(libraryUnit)];
 
   const lines = [
@@ -53,11 +56,12 @@ export function build() {
     'rule cc\n  command = clang $flags $includes $warnings -MD -MF $out.d -c $in -o $out\n  depfile = $out.d',
     'rule link\n  command = clang $flags $in -lm -o $out',
   ];
-  for (const { file, object, warnings } of [...shared, ...TARGETS.map(mainUnit)]) {
+  for (const { file, object, warnings } of [...shared, ...mutators, ...TARGETS.map(mainUnit)]) {
     lines.push(`build ${object}: cc ${ninjaPath(file)}\n  warnings = ${warnings}`);
   }
   for (const target of TARGETS) {
-    lines.push(`build ${target}: link ${[...shared, mainUnit(target)].map(({ object }) => object).join(' ')}`);
+    const units = [...shared, mutatorUnit(MUTATORS[target]), mainUnit(target)];
+    lines.push(`build ${target}: link ${units.map(({ object }) => object).join(' ')}`);
   }
   writeIfChanged(path.join(folder, 'build.ninja'), `${lines.join('\n')}\n`);
   run('ninja', ['-C', folder], { quiet: true });
@@ -72,7 +76,7 @@ export function command(target, corpus, options) {
   const [seedFolder, words] = ['seeds', 'dict'].map((kind) => path.join(folder, `${target}.${kind}`));
   fs.rmSync(seedFolder, { recursive: true, force: true });
   for (const [i, seed] of seeds.entries()) writeIfChanged(path.join(seedFolder, `${i}`), seed);
-  writeIfChanged(words, dictionary(seeds));
+  writeIfChanged(words, dictionary(target, seeds));
   fs.mkdirSync(corpus, { recursive: true });
   const program = path.join(folder, target);
   return {

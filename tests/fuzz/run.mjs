@@ -1,4 +1,4 @@
-// node tests/fuzz/run.mjs scene|gltf [SECONDS]: a long run, which goes on from the inputs that earlier ones found.
+// node tests/fuzz/run.mjs scene|gltf|shader [SECONDS]: a long run, which goes on from the inputs that earlier ones found.
 import { spawnSync } from 'node:child_process';
 import { inRoot, main, ToolError } from '../../tools/lib/project.mjs';
 import { setUp } from '../../tools/lib/setup.mjs';

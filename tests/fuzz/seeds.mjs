@@ -1,6 +1,8 @@
 // What the fuzzers start from: small files of our own that between them use every feature, and words to try.
 import fs from 'node:fs';
 import { inRoot, listFiles } from '../../tools/lib/project.mjs';
+import { effectAround, valueAt } from '../shaderlab/numbers.mjs';
+import { COMMON, randomCase } from '../shaderlab/random-hlsl.mjs';
 
 const read = (file) => fs.readFileSync(inRoot(file), 'utf8');
 
@@ -140,9 +142,26 @@ function containers({ json, binary }) {
   ].map((parts) => Buffer.concat(parts.map((part) => Buffer.from(part))));
 }
 
+const DIALECT_MATERIAL = [
+  'void vert(Vertex v, inout Fragment o) { extra = turn * v.texcoord; o.custom0 = UnityObjectToClipPos(v.vertex); }',
+  'vec4 frag(Fragment i) { if (i.uv == extra ^^ i.eyeDepth > 1.0) discard; return i.color * SampleEyeDepth(i.screenUV); }',
+].map((stage) => `varying vec2 extra; uniform mat2 turn = mat2(1, 0, 0, 1);\n${stage}`);
+
+function shaderSeeds() {
+  const generated = (seed) =>
+    effectAround(`${COMMON}\n${randomCase(seed, 1 + (seed % 2))}${valueAt([`case${seed}()`])}`, 4);
+  return [
+    ...['tests/fuzz/seeds', 'web/site/scenes'].flatMap((folder) => listFiles(folder, /\.shader$/)).map(read),
+    ...Array.from({ length: 12 }, (_, seed) => generated(seed)),
+    ...listFiles('shaders/effects', /\.glsl$/).map(read),
+    ...DIALECT_MATERIAL,
+  ];
+}
+
 export const SEEDS = {
   scene: sceneSeeds,
   gltf: () => [deforming, textured, compressed].map(gltfWith).flatMap(containers),
+  shader: shaderSeeds,
 };
 
 const NUMBERS = [
@@ -160,7 +179,8 @@ const NUMBERS = [
 ];
 
 /** A libFuzzer dictionary: the seeds' own words, and numbers at the edges. */
-export function dictionary(seeds) {
-  const words = new Set([...seeds.flatMap((seed) => String(seed).match(/"[\w/]{1,30}":?/g) ?? []), ...NUMBERS]);
+export function dictionary(target, seeds) {
+  const word = target === 'shader' ? /#?[A-Za-z_]\w{2,30}/g : /"[\w/]{1,30}":?/g;
+  const words = new Set([...seeds.flatMap((seed) => String(seed).match(word) ?? []), ...NUMBERS]);
   return [...words].map((word) => `${JSON.stringify(word)}\n`).join('');
 }
