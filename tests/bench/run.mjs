@@ -6,11 +6,13 @@ import { measureDownload } from '../../tools/lib/size.mjs';
 import { guardPage, launchChromium, startServer } from '../support/index.mjs';
 import { makeRoutes, peerDownload } from './pages.mjs';
 import { kilobytes, median, milliseconds, printRace, printTable, times } from './report.mjs';
+import { longShader, timeLoads } from './translation.mjs';
 import { HEIGHT, WIDTH, WORKLOADS } from './workloads.mjs';
 
 const USAGE = `Usage: npm run bench -- [PART…] [--frames N] [--alone] [--webgl 1|2]
 
-  PART        small, crowd, dense, city; scale (ten times crowd); cold (page to first frame); size. All by default
+  PART        small, crowd, dense, city; scale (ten times crowd); cold (page to first frame);
+              shader (translating ShaderLab); size. All by default
   --frames N  timed frames for each contestant (21); a third as many cold starts
   --alone     camtex only, for tuning: no three.js, no pixel check and no full read
   --webgl V   only this WebGL version for camtex (both; with --alone, 2)`;
@@ -79,6 +81,20 @@ async function measureColdStart({ server, frames, alone }) {
   if (!alone) addRatio('cold page to first frame: time over three.js', medians[0] / medians[1]);
 }
 
+async function measureTranslation({ server, frames }) {
+  const rows = [['', 'First load', 'Median']];
+  const medians = [];
+  for (const lines of [1000, 10_000]) {
+    const samples = await inNewBrowser(`${server.origin}/blank.html`, (page) =>
+      page.evaluate(timeLoads, { source: longShader(lines), count: frames }),
+    );
+    medians.push(median(samples));
+    rows.push([`${lines.toLocaleString('en')} lines`, milliseconds(samples[0]), milliseconds(median(samples))]);
+  }
+  printTable('shader', rows);
+  addRatio('ten times the shader: time over 1,000 lines', medians[1] / medians[0]);
+}
+
 async function measureSize() {
   const { renderer, inspector } = measureDownload();
   printTable('size', [
@@ -93,6 +109,7 @@ const PARTS = {
   ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, (options) => measureWorkload(name, options)])),
   scale: measureScale,
   cold: measureColdStart,
+  shader: measureTranslation,
   size: measureSize,
 };
 
