@@ -213,7 +213,7 @@ test('hovering a key gives its help, in any letter case', async ({ open }) => {
   await playground.says('.cm-help', /FarClipPlane.*Default: 1000/s);
 });
 
-test("an effect's GLSL is edited in a tab, and its errors are marked on their line", async ({ page, open }) => {
+test("an effect's GLSL is edited in a tab, and its errors are marked at their column", async ({ page, open }) => {
   const playground = await open(inline(withEffect(JSON.stringify({ name: 'paint', source: paint('1.0, 0.0, 0.0') }))));
   await showsColor(playground, [255, 0, 0, 255]);
   await playground.element.getByRole('tab', { name: 'paint' }).click();
@@ -231,7 +231,7 @@ test("an effect's GLSL is edited in a tab, and its errors are marked on their li
 
   await playground.write(`\n${paint('0.0, nonsense, 0.0')}`);
   await playground.says('.problem', /paint, line 3.*nonsense/s);
-  assert.equal(await marked(playground), 'return vec4(0.0, nonsense, 0.0, 1.0);');
+  assert.equal(await marked(playground), 'nonsense');
   await showsColor(playground, [0, 255, 0, 255]);
   await assertAccessible(page);
   await playground.element.getByRole('tab', { name: 'paint' }).press('ArrowLeft');
@@ -270,7 +270,7 @@ test("a shader's error leads to its tab", async ({ open }) => {
   const playground = await open(inline(JSON.stringify(scene)));
   await playground.element.locator('.problem').click();
   await playground.says('[role=tab][aria-selected=true]', /My\/Own\.frag/);
-  await eventually(async () => assert.equal(await marked(playground), 'return oops;'));
+  await eventually(async () => assert.equal(await marked(playground), 'oops'));
 });
 
 test('a stock effect and a file can be read, and an edit copies them into the scene', async ({

@@ -115,7 +115,7 @@ test("a .gltf with side files keeps its own camera's pose", async ({ open }) => 
   for (const [axis, expected] of [0.6, 0.48, 0.64].entries()) assert.ok(Math.abs(view[4 * axis + 1] - expected) < 1e-3);
 });
 
-test('a folder dragged from the disk opens, and finds its files by path', async ({ page, open, context }) => {
+test('a folder dragged from the disk opens, and finds its files by path', async ({ open }) => {
   const folder = mkdtempSync(join(tmpdir(), 'camtex drop é'));
   try {
     for (const [path, content] of Object.entries({
@@ -130,15 +130,7 @@ test('a folder dragged from the disk opens, and finds its files by path', async 
     }
     const playground = await open(inline(wall(5)));
     await playground.shows(5);
-    const { x, y } = await playground.code.boundingBox();
-    const browser = await context.newCDPSession(page);
-    const data = { items: [], files: [folder], dragOperationsMask: 1 };
-    const drag = (type) => browser.send('Input.dispatchDragEvent', { type, x: x + 30, y: y + 30, data });
-    await drag('dragEnter');
-    await drag('dragOver');
-    await playground.element.getByText('Drop to open').waitFor();
-    await drag('dragOver');
-    await drag('drop');
+    await playground.dragFromDisk(folder);
     await showsColor(playground, [0, 255, 0, 255]);
     await playground.write(textured('wall.png'));
     await playground.says('.problem', /could be .*wall\.png or .*wall\.png/);

@@ -81,6 +81,19 @@ export function drive(page, selector = 'camtex-playground') {
       }, list);
       await code.dispatchEvent('drop', { dataTransfer });
     },
+    /** Drags a real file or folder onto the editor. */
+    async dragFromDisk(path) {
+      await code.scrollIntoViewIfNeeded();
+      const { x, y } = await code.boundingBox();
+      const browser = await page.context().newCDPSession(page);
+      const data = { items: [], files: [path], dragOperationsMask: 1 };
+      const drag = (type) => browser.send('Input.dispatchDragEvent', { type, x: x + 30, y: y + 30, data });
+      await drag('dragEnter');
+      await drag('dragOver');
+      await element.getByText('Drop to open').waitFor();
+      await drag('dragOver');
+      await drag('drop');
+    },
     /** Presses Share or Embed, and returns what it put on the clipboard. */
     async copy(name) {
       await button(name).click();

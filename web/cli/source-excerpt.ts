@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { decodeMixed, decodeStrictly, detectEncoding } from '../core/encoding.js';
 import { urlToPath } from '../node/files.js';
 
 /** Of a longer line, this many characters are shown to each side of the column. */
@@ -17,23 +18,11 @@ export function pathFromScene(scene: string, file: string): string {
   return path.isAbsolute(scene) ? absolute : path.relative('.', absolute);
 }
 
-/** UTF-16 shows itself by its byte-order mark, or by the zero byte in its first character, which is always ASCII. */
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
-    return new TextDecoder('utf-16le').decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
-
 function readLine(file: string, line: number): string | undefined {
   try {
-    return decode(fs.readFileSync(file)).split(/\r\n?|\n/)[line - 1];
+    const bytes = fs.readFileSync(file);
+    const text = decodeStrictly(bytes, detectEncoding(bytes)) ?? decodeMixed(bytes);
+    return text.split(/\r\n?|\n/)[line - 1];
   } catch {
     return undefined; // the error is still printed, without its excerpt
   }

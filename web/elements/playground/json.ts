@@ -45,6 +45,10 @@ export function memberOf(node: Node | undefined, key: string): Node | undefined 
   return entry?.[1];
 }
 
+function isString(node: Node | undefined): node is Node {
+  return node?.type === 'string';
+}
+
 export function stringOf(node: Node | undefined): string | undefined {
   return node?.type === 'string' ? node.value : undefined;
 }
@@ -100,7 +104,13 @@ function effectImagesOf(effect: Node): (Node | undefined)[] {
   return [effect, ...steps].flatMap((owner) => imagesOf(owner, mayNameTargets));
 }
 
-/** The strings that hold the URL of a file: models, images and the GLSL of effects. */
+/** The strings that hold the URL of an effect's or a shader's code. */
+export function codeReferencesOf(root: Node | undefined): Node[] {
+  const shaders = entriesOf(memberOf(root, 'shaders')).map(([, shader]) => shader);
+  return [...effectsOf(root), ...shaders].map((owner) => memberOf(owner, 'src')).filter(isString);
+}
+
+/** The strings that hold the URL of a file: models, images and code. */
 export function fileReferencesOf(root: Node | undefined): Node[] {
   const objects = objectsOf(root);
   const materials = [
@@ -110,6 +120,7 @@ export function fileReferencesOf(root: Node | undefined): Node[] {
   return [
     ...objects.map((object) => memberOf(object, 'model')),
     ...materials.flatMap((material) => [memberOf(material, 'mainTexture'), ...imagesOf(material, false)]),
-    ...effectsOf(root).flatMap((effect) => [memberOf(effect, 'src'), ...effectImagesOf(effect)]),
-  ].filter((node): node is Node => node?.type === 'string');
+    ...codeReferencesOf(root),
+    ...effectsOf(root).flatMap(effectImagesOf),
+  ].filter(isString);
 }

@@ -22,7 +22,7 @@ const placeholderStyles = css`
   }
 `;
 
-/** An inspector beside an editor for the scene and its GLSL. */
+/** An inspector beside an editor for the scene and its shaders. */
 export class CamtexPlayground extends SceneElement {
   static override styles: CSSResultGroup = [themeStyles, controlStyles, placeholderStyles];
 

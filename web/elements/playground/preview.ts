@@ -3,8 +3,10 @@ import type { CamtexError } from '../../index.js';
 import type { CamtexInspector } from '../inspector/inspector.js';
 import { sceneBytes } from '../shared/inline-scene.js';
 import type { SceneElement } from '../shared/scene-element.js';
+import type { ShaderEdit } from './session/drafts.js';
+import type { Notice } from './session/notices.js';
 import type { Session } from './session/session.js';
-import { fetchFrom } from './sources/files.js';
+import { shaderVerdict } from './shader-verdict.js';
 
 /** How long typing must pause before the scene is loaded again. */
 const TYPING_PAUSE_MS = 200;
@@ -14,10 +16,13 @@ export class Preview {
   error: CamtexError | undefined;
   /** Whether the inspector has drawn any scene yet. */
   hasPicture = false;
+  /** For a material's shader that was opened by itself: which textures its object is in. */
+  verdict: Notice | undefined;
 
   readonly #host: SceneElement;
   readonly #session: Session;
   #sentText: string | undefined;
+  #sentShaderEdits: ShaderEdit[] | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: SceneElement, session: Session) {
@@ -32,7 +37,8 @@ export class Preview {
 
   /** Whether nothing has been typed since the last send, so that an error's line and column still apply. */
   get isCurrent(): boolean {
-    return this.#sentText === this.#session.current?.text;
+    const { current } = this.#session;
+    return this.#sentText === current?.text && this.#sentShaderEdits === current?.shaders.edits;
   }
 
   /** Has the inspector load the text as it stands. */
@@ -42,8 +48,9 @@ export class Preview {
     const { current } = this.#session;
     if (!inspector || !current) return;
     this.#sentText = current.text;
+    this.#sentShaderEdits = current.shaders.edits;
     inspector.baseUrl = current.source.baseUrl;
-    inspector.fetch = fetchFrom(current.source.files);
+    inspector.fetch = current.shaders.fetchForLoad();
     inspector.scene = sceneBytes(current.text);
   }
 
@@ -59,5 +66,14 @@ export class Preview {
     if (!inspector) return;
     inspector.resetView();
     inspector.time = this.#host.time;
+    this.verdict = undefined;
+  }
+
+  /** Call this when the inspector has drawn the text that was sent. */
+  loaded(): void {
+    this.hasPicture = true;
+    const { inspector } = this;
+    const { current } = this.#session;
+    this.verdict = inspector && current?.source.isAroundShader ? shaderVerdict(inspector, current.text) : undefined;
   }
 }

@@ -1,11 +1,15 @@
 /** What the Share and Embed buttons copy: a link or HTML that shows the open scene to somebody else. */
+import type { Node } from 'jsonc-parser';
 import type { SceneElement } from '../shared/scene-element.js';
 import { relativeToPage, shareLink } from './address.js';
+import { formatJson } from './format-json.js';
 import { endOf, fileReferencesOf, treeOf } from './json.js';
 import type { OpenScene } from './session/open-scene.js';
+import type { ShaderFile } from './session/shader-files.js';
+import { isShaderFile } from './shaderlab.js';
 import { DROPPED_ROOT, fileNameOf, findFile } from './sources/files.js';
 import { packLink } from './sources/link.js';
-import { applyEdits } from './text-edits.js';
+import { applyEdits, type Edit, indentAt } from './text-edits.js';
 
 export type EmbedTag = 'camtex-inspector' | 'camtex-playground';
 
@@ -27,9 +31,11 @@ function publicUrl({ source: { baseUrl, files } }: OpenScene, address: string): 
   return isDropped ? undefined : url;
 }
 
-function localFileWarnings(scene: OpenScene, carrier: 'link' | 'code'): string[] {
+/** `shadersLeftOut` names the shader files that the carrier cannot hold. */
+function localFileWarnings(scene: OpenScene, carrier: 'link' | 'code', shadersLeftOut: string[] = []): string[] {
   const addresses: string[] = fileReferencesOf(treeOf(scene.text)).map((node) => node.value);
-  const names = new Set(addresses.filter((address) => !publicUrl(scene, address)).map(fileNameOf));
+  const localAddresses = addresses.filter((address) => !scene.shaders.fileAt(address) && !publicUrl(scene, address));
+  const names = new Set([...localAddresses.map(fileNameOf), ...shadersLeftOut]);
   if (names.size === 0) return [];
   return [`The ${carrier} cannot hold ${[...names].join(', ')}. Put files on the web, and name them by URL.`];
 }
@@ -41,7 +47,9 @@ function isLoopbackPage(): boolean {
 /** A link to this page that opens the scene in `playground`. Rejects if the scene is too large. */
 export async function makeShareLink(playground: Element, scene: OpenScene): Promise<Shareable> {
   const { name, baseUrl } = scene.source;
-  const link = shareLink(playground, await packLink({ name, text: scene.text, base: relativeToPage(baseUrl) }));
+  const entries = scene.shaders.list.map(({ requestedAs, text }) => [relativeToPage(requestedAs), text]);
+  const files = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  const link = shareLink(playground, await packLink({ name, text: scene.text, base: relativeToPage(baseUrl), files }));
 
   const warnings = localFileWarnings(scene, 'link');
   if (isLoopbackPage()) {
@@ -65,13 +73,29 @@ function embedAttributes({ views, autoplay, webgl, alt }: SceneElement): string 
   return attributes;
 }
 
-/** The scene's text with its files' URLs made absolute, so that it works from any page. */
-function withPublicUrls(scene: OpenScene): string {
-  const edits = fileReferencesOf(treeOf(scene.text)).map((node) => ({
-    from: node.offset,
-    to: endOf(node),
-    insert: JSON.stringify(publicUrl(scene, node.value) ?? node.value),
-  }));
+/** Whether its text is only in this browser. */
+function isLocal({ isEdited, url }: ShaderFile): boolean {
+  return isEdited || url.startsWith(DROPPED_ROOT);
+}
+
+/** Whether the shader files can be written into the scene as `source`. An include has no such place. */
+function canInlineShaders({ shaders }: OpenScene): boolean {
+  return shaders.list.every(({ name }) => isShaderFile(name));
+}
+
+/** Makes the URL in `node` absolute, or puts in its place a shader file that only this browser has. */
+function portableReference(scene: OpenScene, node: Node): Edit {
+  const shader = scene.shaders.fileAt(node.value);
+  if (shader && isLocal(shader) && node.parent && canInlineShaders(scene)) {
+    const lines = formatJson(shader.text.split('\n'), indentAt(scene.text, node.offset));
+    return { from: node.parent.offset, to: endOf(node), insert: `"source": ${lines}` };
+  }
+  return { from: node.offset, to: endOf(node), insert: JSON.stringify(publicUrl(scene, node.value) ?? node.value) };
+}
+
+/** The scene's text in a form that works from any page. */
+function portableText(scene: OpenScene): string {
+  const edits = fileReferencesOf(treeOf(scene.text)).map((node) => portableReference(scene, node));
   return applyEdits(scene.text, edits);
 }
 
@@ -96,12 +120,13 @@ export function makeEmbedCode(playground: SceneElement, scene: OpenScene, tag: E
     `<script type="module" src=${quoteAttribute(scriptUrl)}></script>`,
     `<${tag}${embedAttributes(playground)}>`,
     '  <script type="application/json">',
-    asScriptContent(withPublicUrls(scene)),
+    asScriptContent(portableText(scene)),
     '  </script>',
     `</${tag}>`,
   ];
 
-  const warnings = localFileWarnings(scene, 'code');
+  const localShaders = scene.shaders.list.filter(isLocal).map(({ name }) => name);
+  const warnings = localFileWarnings(scene, 'code', canInlineShaders(scene) ? [] : localShaders);
   if (isLoopbackPage()) {
     warnings.push("The script's address is on your own machine. Host camtex's dist folder, and point src at it.");
   }

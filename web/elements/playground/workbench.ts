@@ -13,6 +13,7 @@ import { Preview } from './preview.js';
 import type { Notice } from './session/notices.js';
 import { Session } from './session/session.js';
 import { readSideFile } from './sources/sources.js';
+import { showSelectedTab } from './view/code-pane.js';
 import type { ViewContext } from './view/context.js';
 import { Dialogs } from './view/dialogs.js';
 import { DropZone } from './view/drop-zone.js';
@@ -29,6 +30,9 @@ export class Workbench implements ReactiveController, ViewContext {
   notice: Notice | undefined;
 
   readonly #firstFrame: Ready;
+  #isFreshlyOpened = false;
+  /** The id of the tab that was selected at the last update. */
+  #shownTab: string | undefined;
 
   /** `firstFrame` is the promise behind the host's `ready`. */
   constructor(host: SceneElement, firstFrame: Ready) {
@@ -62,6 +66,12 @@ export class Workbench implements ReactiveController, ViewContext {
     this.#createEditor().catch((error) => this.#fail(error));
   }
 
+  hostUpdated(): void {
+    const id = this.editor?.activeTab?.id;
+    if (id !== this.#shownTab) showSelectedTab(this.host.renderRoot);
+    this.#shownTab = id;
+  }
+
   hostDisconnected(): void {
     removeEventListener('beforeunload', this.#warnOfUnsavedEdit);
     this.editor?.destroy();
@@ -84,7 +94,7 @@ export class Workbench implements ReactiveController, ViewContext {
   readonly onInspectorEvent = (event: Event): void => {
     const { type, detail } = event as CustomEvent;
     if (type === 'load') {
-      this.preview.hasPicture = true;
+      this.preview.loaded();
       this.#previewFinished(undefined);
     } else if (type === 'error') {
       this.#previewFinished(detail);
@@ -94,9 +104,29 @@ export class Workbench implements ReactiveController, ViewContext {
 
   #previewFinished(error: CamtexError | undefined): void {
     this.preview.error = error;
+    if (!error && this.preview.isCurrent) this.session.current?.shaders.loadSucceeded();
+    this.editor?.shaderFilesChanged();
     this.#markError();
+    this.#openFirstTab();
     // While another scene is being opened, `ready` stands for that scene and not for the one that has just finished.
     if (!this.session.isOpening) this.#firstFrame.settle(error);
+  }
+
+  /**
+   * A scene's shader files are known only once it has been loaded. It then opens on the file with an error, or on the
+   * shader that it was written around, unless the user has started to type or has chosen a tab.
+   */
+  #openFirstTab(): void {
+    const { editor } = this;
+    const firstFile = editor?.tabs.find(({ storage }) => storage === 'shaderFile');
+    if (!editor || !firstFile || !this.#isFreshlyOpened || !this.preview.isCurrent) return;
+    this.#isFreshlyOpened = false;
+    if (editor.activeTab) return;
+    if (editor.tabWithError?.storage === 'shaderFile') {
+      editor.revealError(() => this.host.updateComplete, { focus: false });
+    } else if (this.session.current?.source.isAroundShader) {
+      editor.selectTab(firstFile.id);
+    }
   }
 
   #fail(error: unknown): void {
@@ -116,19 +146,29 @@ export class Workbench implements ReactiveController, ViewContext {
     // The host may have been removed, or moved and so connected a second time, during the wait.
     if (this.editor || !this.host.isConnected) return;
 
-    const [scenePane, glslPane] = this.host.renderRoot.querySelectorAll('.pane');
-    this.editor = new Editor(scenePane, glslPane, {
-      edited: (text) => this.#onEdit(text),
+    const [scenePane, codePane] = this.host.renderRoot.querySelectorAll('.pane');
+    this.editor = new Editor(scenePane, codePane, {
+      edited: (text) => {
+        this.session.edit(text);
+        this.#afterEdit();
+      },
+      editedShader: (url, text) => {
+        this.session.editShader(url, text);
+        this.#afterEdit();
+      },
+      shaderFiles: () => this.session.current?.shaders.list ?? [],
+      shaderFileAt: (path) => this.session.current?.shaders.fileAt(path),
       tabsChanged: () => this.host.requestUpdate(),
       readFile: (url) => readSideFile(this.session.current?.source, url),
       failed: (error) => this.#fail(error),
     });
     this.editor.open(this.text ?? '');
     this.#markError();
+    this.#openFirstTab();
   }
 
-  #onEdit(text: string): void {
-    this.session.edit(text);
+  #afterEdit(): void {
+    this.#isFreshlyOpened = false;
     if (this.notice?.untilEdit) this.notice = undefined;
     this.preview.sendAfterPause();
     this.host.requestUpdate();
@@ -141,6 +181,7 @@ export class Workbench implements ReactiveController, ViewContext {
     if (isSameScene) this.editor?.replace(current.text);
     else this.editor?.open(current.text);
     this.preview.error = undefined;
+    if (!isSameScene) this.#isFreshlyOpened = true;
 
     const { name, origin } = current.source;
     emit(this.host, 'open', { name, url: /^https?:/.test(origin) ? origin : null });

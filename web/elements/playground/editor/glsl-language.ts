@@ -9,8 +9,7 @@ import {
 import { StreamLanguage, type StringStream } from '@codemirror/language';
 import { clike } from '@codemirror/legacy-modes/mode/clike';
 import type { Extension } from '@codemirror/state';
-import { hoverTooltip } from '@codemirror/view';
-import { helpBox } from './help-box.js';
+import { helpBox, hoverOverWords } from './help-box.js';
 
 function words(list: string): string[] {
   return list.split(/\s+/);
@@ -71,6 +70,11 @@ const helpByName = new Map(
   }),
 );
 
+/** What a name means that ShaderLab has too; `undefined` for any other. */
+export function meaningOf(name: string): string | undefined {
+  return Object.entries(PROVIDED).find(([declaration]) => declaration.split(/[ (]/)[1] === name)?.[1];
+}
+
 /** CodeMirror's C-like tokenizer takes a set of words as an object. */
 function wordSet(list: string[]): Record<string, true> {
   return Object.fromEntries(list.map((word) => [word, true]));
@@ -101,16 +105,6 @@ const knownWords: Completion[] = [
   ...[...helpByName].map(([label, info]) => ({ label, info, boost: 1 })),
 ];
 
-const hoverHelp = hoverTooltip(
-  ({ state }, position) => {
-    const word = state.wordAt(position);
-    const makeHelp = word && helpByName.get(state.sliceDoc(word.from, word.to));
-    if (!word || !makeHelp) return null;
-    return { pos: word.from, end: word.to, above: true, create: () => ({ dom: makeHelp() }) };
-  },
-  { hideOnChange: true },
-);
-
 function samplerWords(name: string): Completion[] {
   const size = `${name}_TexelSize`;
   return [
@@ -132,5 +126,6 @@ export function glslLanguage(samplers: () => string[]): Extension {
     const inText = (await completeAnyWord(context))?.options ?? [];
     return completeFromList([...provided, ...inText.filter(({ label }) => !labels.has(label))])(context);
   };
-  return [language, language.data.of({ autocomplete: ifNotIn(['comment', 'number'], complete) }), hoverHelp];
+  const help = hoverOverWords((word) => helpByName.get(word)?.());
+  return [language, language.data.of({ autocomplete: ifNotIn(['comment', 'number'], complete) }), help];
 }

@@ -1,4 +1,6 @@
-/** The content of a help tooltip. */
+/** Help tooltips. */
+import type { Extension } from '@codemirror/state';
+import { hoverTooltip } from '@codemirror/view';
 
 function createElement(tag: string, text = ''): HTMLElement {
   const element = document.createElement(tag);
@@ -19,4 +21,18 @@ export function helpBox(title: string, paragraphs: string[]): HTMLElement {
     box.append(paragraph);
   }
   return box;
+}
+
+type Help = HTMLElement | undefined;
+
+/** Shows the help, if there is any, for the word under the pointer. */
+export function hoverOverWords(helpFor: (word: string) => Help | Promise<Help>): Extension {
+  return hoverTooltip(
+    async ({ state }, position) => {
+      const word = state.wordAt(position);
+      const dom = word && (await helpFor(state.sliceDoc(word.from, word.to)));
+      return word && dom ? { pos: word.from, end: word.to, above: true, create: () => ({ dom }) } : null;
+    },
+    { hideOnChange: true },
+  );
 }

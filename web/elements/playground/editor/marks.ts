@@ -1,4 +1,4 @@
-/** Turns the place of an error into the range to underline, in the scene's text or in a piece of its GLSL. */
+/** Turns the place of an error into the range to underline, in the scene's text or in a tab's code. */
 import type { Text } from '@codemirror/state';
 import { findNodeAtOffset } from 'jsonc-parser';
 import type { CamtexError } from '../../../index.js';
@@ -15,11 +15,13 @@ export interface Mark {
 const MAX_WORD_LENGTH = 80;
 
 /** The part that a shader error is about. The error's path names either the GLSL itself or the effect that holds it. */
-export function partOfError(text: string, parts: GlslPart[], { code, path }: CamtexError): GlslPart | undefined {
+export function partOfError(text: string, parts: GlslPart[], { code, path, file }: CamtexError): GlslPart | undefined {
   if (code !== 'shader' || !path) return undefined;
   const node = nodeAt(treeOf(text), path);
   // A value's parent is its property, and the property's parent is the object.
-  return node && parts.find((part) => part.node === node || part.node.parent?.parent === node);
+  const part = node && parts.find((candidate) => candidate.node === node || candidate.node.parent?.parent === node);
+  // Code in the scene has no `file`, so such an error is in one of its includes.
+  return file && part?.storage === 'inline' ? undefined : part;
 }
 
 /** The string offset of a line and column, both counted from 1. Columns count code points, not UTF-16 units. */
@@ -36,11 +38,11 @@ function offsetOf(text: string, line: number, column: number): number {
   return offset;
 }
 
-/** The `line` of a shader error counts lines of the GLSL. That of any other error counts lines of the scene. */
+/** The `line` of a shader error counts lines of the code. That of any other error counts lines of the scene. */
 function errorOffset(text: string, error: CamtexError, part: GlslPart | undefined): number | undefined {
-  const { code, path, line, column = 1 } = error;
+  const { code, path, file, line, column = 1 } = error;
   if (line && part) return stringAtLine(part.node, line).offset;
-  if (line && code !== 'shader') return offsetOf(text, line, column);
+  if (line && code !== 'shader' && !file) return offsetOf(text, line, column);
   return path ? nodeAt(treeOf(text), path)?.offset : undefined;
 }
 
@@ -59,9 +61,14 @@ export function markInScene(text: string, error: CamtexError, part?: GlslPart): 
   return { from, to: from + tokenAt(text, from).length, message: error.reason };
 }
 
-/** Shader compilers give no column, so the whole line is marked, without its indentation. */
-export function markInGlsl(glsl: Text, { line = 1, reason }: CamtexError): Mark {
-  const { from, to, text } = glsl.line(Math.min(line, glsl.lines));
-  const indent = Math.max(0, text.search(/\S/));
-  return { from: from + indent, to, message: reason };
+/** A name, a number, a directive or a string; or else a run of operators, or one character. */
+const CODE_TOKEN = /^(#\s*\w+|\w+|\.\w+|"[^"]*"?|[-+*/%=!<>&|^]+|.)/u;
+
+/** Marks the token at the error's column. A driver's log gives none, and then it is the line without its indentation. */
+export function markInCode(code: Text, { line = 1, column, reason }: CamtexError): Mark {
+  const { from, to, text } = code.line(Math.min(line, code.lines));
+  if (!column) return { from: from + Math.max(0, text.search(/\S/)), to, message: reason };
+  const start = offsetOf(text, 1, column);
+  const length = CODE_TOKEN.exec(text.slice(start))?.[0].length ?? 0;
+  return { from: from + start, to: from + start + length, message: reason };
 }

@@ -3,7 +3,7 @@ import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } 
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { searchKeymap } from '@codemirror/search';
-import { type Extension, RangeSetBuilder, type Transaction } from '@codemirror/state';
+import { countColumn, EditorState, type Extension, RangeSetBuilder, type Transaction } from '@codemirror/state';
 import {
   Decoration,
   type DecorationSet,
@@ -26,8 +26,8 @@ const MAX_FOLLOWED_INDENT = 20;
 function hangingIndents(view: EditorView): DecorationSet {
   const builder = new RangeSetBuilder<Decoration>();
   for (const { from } of view.viewportLineBlocks) {
-    const spaces = /^ */.exec(view.state.doc.lineAt(from).text)?.[0].length ?? 0;
-    const hang = Math.min(spaces, MAX_FOLLOWED_INDENT) + EXTRA_HANG;
+    const indent = /^[ \t]*/.exec(view.state.doc.lineAt(from).text)?.[0] ?? '';
+    const hang = Math.min(countColumn(indent, view.state.tabSize), MAX_FOLLOWED_INDENT) + EXTRA_HANG;
     const style = `padding-left: calc(${hang}ch + 4px); text-indent: -${hang}ch`;
     builder.add(from, from, Decoration.line({ attributes: { style } }));
   }
@@ -77,6 +77,8 @@ export function commonExtensions(label: string): Extension {
     closeBrackets(),
     autocompletion({ icons: false }),
     editorTheme,
+    // Tab stops are measured from where a wrapped line goes on, so the hang must be a whole number of them.
+    EditorState.tabSize.of(EXTRA_HANG),
     hangingIndentPlugin,
     typingOverSelection,
     EditorView.lineWrapping,

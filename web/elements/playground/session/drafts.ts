@@ -6,6 +6,13 @@ import { createStore, del, get, set, type UseStore } from 'idb-keyval';
 import { thisPage } from '../address.js';
 import type { Files } from '../sources/files.js';
 
+/** A ShaderLab file or an include that the user has changed. */
+export interface ShaderEdit {
+  url: string;
+  original: string;
+  text: string;
+}
+
 /** Version 1 of the stored format, which every later release must read. The four keys after `page` are a `Source`'s. */
 export interface Draft {
   version: 1;
@@ -17,6 +24,8 @@ export interface Draft {
   original: string;
   /** The text as edited. */
   text: string;
+  /** Absent if there are none. */
+  shaders?: ShaderEdit[] | undefined;
   /** The key of its dropped files in IndexedDB, if it has any. */
   files: string | null;
   /** In milliseconds since 1970. */
@@ -35,10 +44,15 @@ export function readDraft(id: string): Draft | undefined {
   try {
     const draft = JSON.parse(localStorage.getItem(KEY_PREFIX + id) ?? '');
     const strings = [draft.id, draft.origin, draft.name, draft.original, draft.text, draft.baseUrl];
+    for (const { url, original, text } of draft.shaders ?? []) strings.push(url, original, text);
     return draft.version === 1 && strings.every((field) => typeof field === 'string') ? draft : undefined;
   } catch {
     return undefined;
   }
+}
+
+export function holdsEdit({ original, text, shaders }: Draft): boolean {
+  return text !== original || shaders !== undefined;
 }
 
 /** Throws if the browser's storage is full or switched off. */

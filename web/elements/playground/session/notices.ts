@@ -7,7 +7,7 @@ export interface Notice {
   /** Whether the next keystroke takes the notice away. */
   untilEdit?: boolean;
   /** A button beside the text. */
-  action?: { label: string; run(): void };
+  action?: { label: string; run(): void } | undefined;
 }
 
 /** More files than this are counted and not named. */
@@ -35,9 +35,22 @@ export const notices = {
     text: `${name} is not UTF-8, and was read as Windows-1252. Save it as UTF-8.`,
   }),
 
-  filesAdded: (files: Files): Notice => {
+  /** `included` and `leftOut` are the titles of camera textures. */
+  verdict: (object: string, included: string[], leftOut: string[], explain: () => void): Notice => {
+    const parts = [
+      included.length > 0 && `in ${new Intl.ListFormat('en-GB').format(included)}`,
+      leftOut.length > 0 && `not in ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(leftOut)}`,
+    ];
+    return {
+      text: `With this shader, the ${object} is ${parts.filter(Boolean).join(', but ')}.`,
+      action: leftOut.length > 0 ? { label: 'Why not?', run: explain } : undefined,
+    };
+  },
+
+  /** `showAlone` opens a shader that is among the files in a scene of its own. */
+  filesAdded: (files: Files, showAlone: (() => void) | undefined): Notice => {
     const names = files.size > MAX_NAMED_FILES ? `${files.size} files` : [...files.keys()].map(fileNameOf).join(', ');
-    return { text: `The scene can now use ${names}.` };
+    return { text: `The scene can now use ${names}.`, action: showAlone && { label: 'Show it alone', run: showAlone } };
   },
 
   filesNotStored: (error: unknown): Notice => ({

@@ -1,11 +1,15 @@
 /** A scene that is open in the editor: where it came from, its text as edited, and the draft that stores the edit. */
 import { thisPage } from '../address.js';
+import { isShaderFile } from '../shaderlab.js';
+import { type Files, mergeFiles } from '../sources/files.js';
 import { isLocalOnly, type Source } from '../sources/sources.js';
-import { type Draft, deleteDraft, newId, readDraft, readFiles, writeDraft, writeFiles } from './drafts.js';
+import { type Draft, deleteDraft, holdsEdit, newId, readDraft, readFiles, writeDraft, writeFiles } from './drafts.js';
+import { ShaderFiles } from './shader-files.js';
 
 export class OpenScene {
   source: Source;
   text: string;
+  readonly shaders: ShaderFiles;
   /** The draft as this tab last read or wrote it. */
   draft: Draft | undefined;
   #filesKey: string | null;
@@ -13,6 +17,7 @@ export class OpenScene {
   constructor(source: Source, draft?: Draft) {
     this.source = source;
     this.text = draft?.text ?? source.original;
+    this.shaders = new ShaderFiles(this, draft?.shaders ?? []);
     this.draft = draft;
     this.#filesKey = draft?.files ?? null;
   }
@@ -21,11 +26,30 @@ export class OpenScene {
   static async resume(draft: Draft): Promise<OpenScene> {
     const files = draft.files ? await readFiles(draft.files) : undefined;
     const { origin, name, original, baseUrl } = draft;
-    return new OpenScene({ origin, name, original, baseUrl, files: files ?? new Map() }, draft);
+    const isAroundShader = isShaderFile(origin);
+    return new OpenScene({ origin, name, original, baseUrl, files: files ?? new Map(), isAroundShader }, draft);
   }
 
   get isEdited(): boolean {
-    return this.text !== this.source.original;
+    return this.text !== this.source.original || this.shaders.edits.length > 0;
+  }
+
+  /** Whether a draft of it would lack files that only this tab has. */
+  get hasUnstoredFiles(): boolean {
+    return this.source.files.size > 0 && this.#filesKey === null;
+  }
+
+  /**
+   * Adds dropped files. If one takes the place of a shader file that has been edited, the edit is left behind in the
+   * draft as it stands, which is returned, and the scene goes on in a new draft.
+   */
+  addFiles(files: Files): Draft | undefined {
+    this.source = { ...this.source, files: mergeFiles(this.source.files, files) };
+    if (!this.shaders.dropEditsOf(files)) return undefined;
+    const { draft } = this;
+    this.draft = undefined;
+    this.#filesKey = null;
+    return draft;
   }
 
   /** Stores the text as a draft, or deletes the draft if there is nothing to keep. Throws if the browser refuses. */
@@ -38,6 +62,7 @@ export class OpenScene {
     }
 
     const { origin, name, original, baseUrl } = this.source;
+    const { edits } = this.shaders;
     const draft: Draft = {
       version: 1,
       id: ownDraft?.id ?? newId(),
@@ -48,6 +73,7 @@ export class OpenScene {
       original,
       files: this.#filesKey,
       text: this.text,
+      shaders: edits.length > 0 ? edits : undefined,
       savedAt: Date.now(),
     };
     writeDraft(draft);
@@ -58,7 +84,8 @@ export class OpenScene {
   #storedDraftIfOurs(): Draft | undefined {
     if (!this.draft) return undefined;
     const stored = readDraft(this.draft.id);
-    return stored?.text === this.draft.text ? stored : undefined;
+    const contentOf = (draft: Draft | undefined): string => JSON.stringify([draft?.text, draft?.shaders]);
+    return contentOf(stored) === contentOf(this.draft) ? stored : undefined;
   }
 
   /** Stores the dropped files. Rejects if the browser refuses. */
@@ -70,6 +97,7 @@ export class OpenScene {
 
   /** A drop that was never edited has a draft only so that it survives a reload. That goes when the scene is closed. */
   close(): void {
-    if (this.draft && !this.isEdited && readDraft(this.draft.id)?.text === this.text) deleteDraft(this.draft);
+    const ownDraft = this.#storedDraftIfOurs();
+    if (ownDraft && !this.isEdited && !holdsEdit(ownDraft)) deleteDraft(ownDraft);
   }
 }

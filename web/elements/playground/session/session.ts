@@ -3,12 +3,13 @@ import { resolveUrl } from '../../../core/files.js';
 import type { SceneSource } from '../../../index.js';
 import type { SceneElement } from '../../shared/scene-element.js';
 import { packedSceneFor, slotOf } from '../address.js';
-import { sceneToOpen } from '../sources/drop.js';
-import type { Files } from '../sources/files.js';
+import { sceneToOpen, shadersAmong } from '../sources/drop.js';
+import { droppedUrl, type Files, fileNameOf, findFile, pathOf } from '../sources/files.js';
 import { emptySource, type Source, sourceFromDrop, sourceFromElement, sourceFromLink } from '../sources/sources.js';
-import { type Draft, listDrafts } from './drafts.js';
+import { type Draft, holdsEdit, listDrafts, type ShaderEdit } from './drafts.js';
 import { type Notice, notices } from './notices.js';
 import { OpenScene } from './open-scene.js';
+import { changedOriginal } from './shader-files.js';
 import { fingerprint, recallOpenDraft, rememberOpenDraft } from './tab-memory.js';
 
 export interface SessionListener {
@@ -33,7 +34,20 @@ interface Found {
 
 /** The drafts that hold an edit of the scene at this origin, newest first. */
 function editsOf(source: Source | undefined): Draft[] {
-  return listDrafts().filter((draft) => draft.origin === source?.origin && draft.text !== draft.original);
+  return listDrafts().filter((draft) => draft.origin === source?.origin && holdsEdit(draft));
+}
+
+/** The name of a file, the scene or a shader, that is no longer what it was when the draft's edit was made. */
+async function changedSince(draft: Draft, source: Source): Promise<string | undefined> {
+  return draft.original === source.original ? changedOriginal(draft.shaders ?? [], source.files) : source.name;
+}
+
+/** The first of these drafts whose edit was made to the files as they are. */
+async function editToResume(drafts: Draft[], source: Source): Promise<Draft | undefined> {
+  for (const draft of drafts) {
+    if ((await changedSince(draft, source)) === undefined) return draft;
+  }
+  return undefined;
 }
 
 export class Session {
@@ -74,7 +88,10 @@ export class Session {
       };
       let source = packed ? await sourceFromLink(packed).catch(keepFirstFailure) : undefined;
       source ??= await this.#ownSource(given).catch(keepFirstFailure);
-      return { source, failure, draft: recallOpenDraft(this.#slot, source && fingerprint(source)) };
+      const draft = recallOpenDraft(this.#slot, source && fingerprint(source));
+      // The fingerprint does not cover shader files on the server. With dropped files, the draft has its own.
+      const isStale = source && draft?.origin === source.origin && !draft.files && (await changedSince(draft, source));
+      return { source, failure, draft: isStale ? undefined : draft };
     });
   }
 
@@ -92,7 +109,7 @@ export class Session {
     return this.#open(async () => ({ draft }));
   }
 
-  /** Opens the scene or model among the files. If they hold none, they are added to the open scene's files. */
+  /** Opens the scene, model or shader among the files. If they hold none, they are added to the open scene's files. */
   openFiles(pendingFiles: Promise<Files>): Promise<void> {
     return this.#open(async () => {
       const files = await pendingFiles;
@@ -103,22 +120,37 @@ export class Session {
     });
   }
 
+  /** Opens one of the open scene's dropped shaders in a scene of its own. */
+  openShader(path: string): Promise<void> {
+    const files = this.current?.source.files ?? new Map();
+    return this.#open(async () => ({ source: await sourceFromDrop(files, path), dropped: true }));
+  }
+
   /** Takes the editor's text, and stores it as a draft. */
   edit(text: string): void {
     // The user can type even when the element's own scene could not be opened.
     this.current ??= new OpenScene(emptySource(this.#slot));
     this.current.text = text;
-    this.#save(this.current);
+    this.#saveEdit(this.current);
   }
 
-  /** Goes back to the original text, with an offer to undo that. */
+  /** Takes the text of a shader file's tab, and stores it in the draft. */
+  editShader(url: string, text: string): void {
+    if (!this.current) return;
+    this.current.shaders.edit(url, text);
+    this.#saveEdit(this.current);
+  }
+
+  /** Goes back to the original scene and shader files, with an offer to undo that. */
   reset(): void {
     const editedText = this.current?.text ?? '';
-    const undo = (): void => this.#replaceText(editedText, undefined);
-    this.#replaceText(this.current?.source.original ?? '', notices.wasReset(undo));
+    const shaderEdits = this.current?.shaders.edits ?? [];
+    const undo = (): void => this.#replaceEdits(editedText, shaderEdits, undefined);
+    this.#replaceEdits(this.current?.source.original ?? '', [], notices.wasReset(undo));
   }
 
-  #replaceText(text: string, notice: Notice | undefined): void {
+  #replaceEdits(text: string, shaderEdits: ShaderEdit[], notice: Notice | undefined): void {
+    if (this.current) this.current.shaders.edits = shaderEdits;
     this.edit(text);
     this.#listener.sceneChanged(true);
     this.#listener.showNotice(notice);
@@ -148,7 +180,9 @@ export class Session {
       if (failure && isLatest()) this.#listener.failed(failure);
 
       const earlierEdits = editsOf(source);
-      const draft = chosenDraft ?? earlierEdits.find(({ original }) => original === source?.original);
+      const draft = chosenDraft ?? (source && (await editToResume(earlierEdits, source)));
+      const explanation =
+        source && !chosenDraft && !failure && (await this.#explainText(source, draft, earlierEdits[0]));
       const next = draft ? await OpenScene.resume(draft) : source && new OpenScene(source);
       if (!isLatest() || !next || !this.#confirmLeaving()) return;
 
@@ -156,7 +190,7 @@ export class Session {
       if (source && dropped) next.source = source;
       if (source && !dropped) this.#ownFingerprint = fingerprint(source);
       this.#switchTo(next);
-      if (source && !chosenDraft && !failure) this.#explainText(source, draft !== undefined, earlierEdits[0]);
+      if (explanation) this.#listener.showNotice(explanation);
 
       this.saveFailure = undefined;
       if (dropped) await this.#saveWithFiles(next);
@@ -179,29 +213,46 @@ export class Session {
     this.current = next;
     this.isOpening = false;
     if (previous?.draft?.id !== next.draft?.id) previous?.close();
-    this.#listener.sceneChanged(previous?.source.origin === next.source.origin);
+    const isSameScene = previous?.source.origin === next.source.origin;
+    if (isSameScene) next.shaders.keepListOf(previous.shaders);
+    this.#listener.sceneChanged(isSameScene);
   }
 
-  /** Tells the user when the text in the editor may not be the one that they expect. */
-  #explainText(source: Source, resumed: boolean, latestEdit: Draft | undefined): void {
+  /** What to tell the user, if the text in the editor may not be the one that they expect. */
+  async #explainText(source: Source, resumed?: Draft, latestEdit?: Draft): Promise<Notice | undefined> {
+    if (resumed) return notices.editResumed(source.name, () => this.reset());
     // Different links often share a name, so an edit of one says nothing about another.
-    const originalHasChanged = latestEdit && !source.origin.startsWith('link:');
-    if (resumed) {
-      this.#listener.showNotice(notices.editResumed(source.name, () => this.reset()));
-    } else if (originalHasChanged) {
-      this.#listener.showNotice(notices.originalChanged(source.name, () => this.openDraft(latestEdit)));
-    } else if (source.encodingGuessed) {
-      this.#listener.showNotice(notices.encodingGuessed(source.name));
+    if (latestEdit && !source.origin.startsWith('link:')) {
+      const changed = (await changedSince(latestEdit, source)) ?? source.name;
+      return notices.originalChanged(changed, () => this.openDraft(latestEdit));
     }
+    return source.encodingGuessed ? notices.encodingGuessed(source.name) : undefined;
   }
 
   async #addFiles(files: Files): Promise<void> {
     const { current } = this;
     if (!current || files.size === 0) return;
-    current.source = { ...current.source, files: new Map([...current.source.files, ...files]) };
+    const [replacedEdit] = current.shaders.editsOf(files);
+    if (replacedEdit && !this.#confirmLeaving()) return;
+    const draftLeft = current.addFiles(files);
     this.#listener.sceneChanged(true);
-    this.#listener.showNotice(notices.filesAdded(files));
+
+    if (draftLeft) {
+      const name = fileNameOf(pathOf(replacedEdit.url));
+      this.#listener.showNotice(notices.originalChanged(name, () => this.openDraft(draftLeft)));
+    } else {
+      const shaders = current.source.isAroundShader ? [] : shadersAmong(files);
+      const showAlone = (): Promise<void> =>
+        this.openShader(findFile(current.source.files, droppedUrl(shaders[0])) ?? '');
+      this.#listener.showNotice(notices.filesAdded(files, shaders.length === 1 ? showAlone : undefined));
+    }
     await this.#saveWithFiles(current);
+  }
+
+  /** The files of a link are stored only once there is an edit to go with them. */
+  #saveEdit(scene: OpenScene): void {
+    if (scene.hasUnstoredFiles) this.#saveWithFiles(scene);
+    else this.#save(scene);
   }
 
   async #saveWithFiles(scene: OpenScene): Promise<void> {

@@ -4,17 +4,13 @@
  * longer applies. It is kept in sessionStorage, in the format that docs/playground.md gives.
  */
 import { thisPage } from '../address.js';
+import { hashOf } from '../hash.js';
 import type { Source } from '../sources/sources.js';
 import { type Draft, readDraft } from './drafts.js';
 
-const FNV_OFFSET_BASIS = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
-
-/** The 32-bit FNV-1a hash of a scene. A collision would only reopen a draft in place of the scene that it came from. */
+/** A hash of a scene. A collision would only reopen a draft in place of the scene that it came from. */
 export function fingerprint({ origin, original }: Source): string {
-  let hash = FNV_OFFSET_BASIS;
-  for (const character of origin + original) hash = Math.imul(hash ^ character.charCodeAt(0), FNV_PRIME);
-  return (hash >>> 0).toString(16);
+  return hashOf(origin + original);
 }
 
 function storageKey(slot: string): string {

@@ -41,12 +41,17 @@ function foldedFileName(path: string): string {
   return fileNameOf(foldedPath(path));
 }
 
+/** The path that a file must have among `Files` to be the exact match of this URL. */
+export function exactPathOf(url: string): string {
+  return pathOf(url.startsWith(DROPPED_ROOT) ? url.slice(DROPPED_ROOT.length) : url);
+}
+
 /**
  * The path of the file that a URL means. People drop `textures/Wood.PNG` without its folder, and write its name in
  * another letter case, so looser matches are tried after the exact one. Throws if a looser match finds several files.
  */
 export function findFile(files: Files, url: string): string | undefined {
-  const wanted = pathOf(url.startsWith(DROPPED_ROOT) ? url.slice(DROPPED_ROOT.length) : url);
+  const wanted = exactPathOf(url);
   if (files.has(wanted)) return wanted;
   for (const fold of [foldedPath, foldedFileName]) {
     const matches = [...files.keys()].filter((path) => fold(path) === fold(wanted));
@@ -54,6 +59,16 @@ export function findFile(files: Files, url: string): string | undefined {
     if (matches.length > 1) throw new CamtexError('asset', `${wanted} could be ${matches.join(' or ')}`);
   }
   return undefined;
+}
+
+/** Both sets of files. One that is dropped without its folder replaces the earlier file of its name, if there is just one. */
+export function mergeFiles(earlier: Files, later: Files): Files {
+  const merged = new Map(earlier);
+  for (const [path, blob] of later) {
+    const namesakes = [...earlier.keys()].filter((other) => foldedFileName(other) === foldedPath(path));
+    merged.set(namesakes.length === 1 ? namesakes[0] : path, blob);
+  }
+  return merged;
 }
 
 /** A `fetch` that looks among `files` before it asks the network. */

@@ -2,6 +2,7 @@
  * Packs a scene for a share link, and unpacks it. The packed form is the format's version, a dot, and then the scene as
  * JSON, deflated, in unpadded URL-safe base64. See docs/playground.md.
  */
+import { byteString } from '../../../core/encoding.js';
 import { CamtexError } from '../../../index.js';
 
 export interface SharedScene {
@@ -9,6 +10,8 @@ export interface SharedScene {
   text: string;
   /** What the scene's relative URLs start from. It may itself be relative to the page. */
   base: string;
+  /** The text of each ShaderLab file and include, by its URL, which may be relative to the page. Absent if none. */
+  files?: Record<string, string> | undefined;
 }
 
 const VERSION = '1';
@@ -17,8 +20,7 @@ const MAX_INFLATED_BYTES = 4 * 2 ** 20;
 const SLICE_BYTES = 1024;
 
 function toBase64Url(bytes: Uint8Array): string {
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return btoa(byteString(bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
 function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
@@ -65,6 +67,15 @@ function damagedLink(): CamtexError {
   return new CamtexError('syntax', 'The link is damaged: it may have been cut short when it was copied');
 }
 
+function isUrl(url: unknown): boolean {
+  return typeof url === 'string' && URL.canParse(url, location.href);
+}
+
+function isFileMap(files: unknown): boolean {
+  if (typeof files !== 'object' || !files || Array.isArray(files)) return false;
+  return Object.entries(files).every(([url, text]) => isUrl(url) && typeof text === 'string');
+}
+
 /** Throws a `CamtexError` if the link is damaged, too large, or of a later version. */
 export async function unpackLink(packed: string): Promise<SharedScene> {
   const match = /^(\d+)\.(.*)$/.exec(packed);
@@ -75,10 +86,10 @@ export async function unpackLink(packed: string): Promise<SharedScene> {
   }
 
   try {
-    const { name, text, base } = JSON.parse(await inflate(fromBase64Url(data)));
-    const isComplete = [name, text, base].every((field) => typeof field === 'string');
-    if (!isComplete || !URL.canParse(base, location.href)) throw damagedLink();
-    return { name, text, base };
+    const { name, text, base, files } = JSON.parse(await inflate(fromBase64Url(data)));
+    const isComplete = typeof name === 'string' && typeof text === 'string' && isUrl(base);
+    if (!isComplete || (files !== undefined && !isFileMap(files))) throw damagedLink();
+    return { name, text, base, files };
   } catch (error) {
     throw error instanceof CamtexError ? error : damagedLink();
   }

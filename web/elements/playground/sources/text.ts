@@ -1,5 +1,6 @@
 /** Decodes a file, as an editor on any system may have saved it, to the text that the playground edits. */
 import { stripComments } from 'jsonc-parser';
+import { byteString, decodeMixed, decodeStrictly, detectEncoding } from '../../../core/encoding.js';
 import { CamtexError } from '../../../index.js';
 
 const MAX_SCENE_BYTES = 32 * 2 ** 20;
@@ -13,13 +14,6 @@ export interface DecodedText {
 /** Removes a byte-order mark, and makes every line end a `\n`. */
 export function normalizeText(text: string): string {
   return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-}
-
-/** UTF-16 shows itself by its byte-order mark, or by the zero byte in its first character, which is always ASCII. */
-function detectEncoding([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
-  return 'utf-8';
 }
 
 /**
@@ -42,27 +36,45 @@ function decodeCodePage(bytes: Uint8Array, name: string): string {
   throw new CamtexError('syntax', `${name} mixes encodings, or is in an unknown code page. Save it as UTF-8`, { line });
 }
 
-/** `undefined` if the bytes are not valid in that encoding. */
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Throws a `CamtexError` about `name` if the file is too large, or is not text. A NUL marks a file as binary. */
-export async function readText(blob: Blob, name: string): Promise<DecodedText> {
+async function readUnicode(blob: Blob, name: string): Promise<{ bytes: Uint8Array; unicode: string | undefined }> {
   if (blob.size > MAX_SCENE_BYTES) throw new CamtexError('limit', `${name} is over the 32 MiB that a scene may have`);
   const bytes = new Uint8Array(await blob.arrayBuffer());
   const encoding = detectEncoding(bytes);
-
   const unicode = decodeStrictly(bytes, encoding);
-  if (unicode !== undefined && !unicode.includes('\0')) {
-    return { text: normalizeText(unicode), encodingGuessed: false };
+  const isText = unicode === undefined ? encoding === 'utf-8' && !bytes.includes(0) : !unicode.includes('\0');
+  if (!isText) throw new CamtexError('syntax', `${name} is not text in UTF-8, UTF-16 or Windows-1252`);
+  return { bytes, unicode };
+}
+
+/** Throws a `CamtexError` about `name` if the file cannot be read as text. */
+export async function readText(blob: Blob, name: string): Promise<DecodedText> {
+  const { bytes, unicode } = await readUnicode(blob, name);
+  return { text: normalizeText(unicode ?? decodeCodePage(bytes, name)), encodingGuessed: unicode === undefined };
+}
+
+/** For each code page, the bytes of a word in it: two common characters, which are unlikely in a Western text. */
+const WORDS_BY_CODE_PAGE = {
+  Shift_JIS: /([\x82\x83\x88-\x98][\x40-\xfc]){2}/,
+  GBK: /([\xb0-\xd7][\xa1-\xfe]){2}/,
+};
+
+export interface ShaderText {
+  text: string;
+  /** What it was taken to be in, if it is not Unicode. */
+  codePage?: string | undefined;
+}
+
+/** In a shader only comments and labels can be other than ASCII, so no code page is refused. */
+export async function readShaderText(blob: Blob, name: string): Promise<ShaderText> {
+  const { bytes, unicode } = await readUnicode(blob, name);
+  if (unicode !== undefined) return { text: normalizeText(unicode) };
+
+  for (const [codePage, word] of Object.entries(WORDS_BY_CODE_PAGE)) {
+    const text = word.test(byteString(bytes)) ? decodeStrictly(bytes, codePage) : undefined;
+    if (text !== undefined) return { text: normalizeText(text), codePage };
   }
-  if (encoding === 'utf-8' && !bytes.includes(0)) {
-    return { text: normalizeText(decodeCodePage(bytes, name)), encodingGuessed: true };
-  }
-  throw new CamtexError('syntax', `${name} is not text in UTF-8, UTF-16 or Windows-1252`);
+  // In a code page such as Big5 a character may end in a backslash, which would join the next line to a comment.
+  const text = normalizeText(decodeMixed(bytes)).replace(/(?<=\P{ASCII})\\$/gmu, '?');
+  return { text, codePage: 'Windows-1252' };
 }

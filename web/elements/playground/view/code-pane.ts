@@ -1,7 +1,7 @@
 /** The editor's side of the playground: its tabs, the two panes that CodeMirror fills, and the status line. */
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Markup } from '../../shared/markup.js';
-import type { GlslPart } from '../editor/glsl-parts.js';
+import { languageOf, type Tab } from '../editor/tabs.js';
 import type { ViewContext } from './context.js';
 
 /** Moves between tabs with the keys of the ARIA tabs pattern. The arrows wrap round the ends. */
@@ -21,23 +21,26 @@ function onTabKey(event: KeyboardEvent): void {
   next.click();
 }
 
-/** The tab of a piece of GLSL or, without a part, the tab of the scene. */
-function tab({ editor, preview }: ViewContext, part: GlslPart | undefined): TemplateResult {
-  const isSelected = part?.id === editor?.activePart?.id;
-  const hasError = preview.error && part?.id === editor?.partWithError?.id;
+/** Without a `tab`, it is the scene's. */
+function tabButton({ editor, preview }: ViewContext, tab: Tab | undefined): TemplateResult {
+  const isSelected = tab?.id === editor?.activeTab?.id;
+  const hasError = preview.error && tab?.id === editor?.tabWithError?.id;
   return html`
     <button role="tab" aria-selected=${isSelected} aria-controls="panes" tabindex=${isSelected ? 0 : -1}
-      class=${hasError ? 'faulty' : ''} @click=${() => editor?.selectTab(part?.id)}>
-      ${part?.label ?? 'Scene'} <small>${part ? 'GLSL' : 'JSON'}</small>
+      class=${hasError ? 'faulty' : ''} @click=${() => editor?.selectTab(tab?.id)}>
+      <span>${tab?.label ?? 'Scene'}</span> <small>${tab ? languageOf(tab) : 'JSON'}</small>
     </button>`;
 }
 
-function hintFor(part: GlslPart | undefined): string {
-  switch (part?.storage) {
+function hintFor(tab: Tab | undefined): string {
+  if (tab?.storage === 'shaderFile' && tab.file.codePage) {
+    return `This file is not UTF-8, and was read as ${tab.file.codePage}. Download saves it as UTF-8.`;
+  }
+  switch (tab?.storage) {
     case 'stock':
       return 'A stock effect: edit it to copy it into the scene.';
     case 'file':
-      return `${part.node.value}: edit it to copy it into the scene.`;
+      return `${tab.node.value}: edit it to copy it into the scene.`;
     default:
       return 'Hover a name for help. Ctrl+Space suggests.';
   }
@@ -56,9 +59,10 @@ function stockKeysView({ editor }: ViewContext): Markup {
 
 /** A hint, or the error as a button that puts the cursor on it. */
 function statusLine({ editor, preview: { error, hasPicture }, host }: ViewContext): TemplateResult {
-  if (!error) return html`<p class="hint">${hintFor(editor?.activePart)}</p>`;
-  const part = editor?.partWithError;
-  const place = part ? `${part.label}, line ${error.line}` : `Line ${error.line}`;
+  if (!error) return html`<p class="hint">${hintFor(editor?.activeTab)}</p>`;
+  const tab = editor?.tabWithError;
+  const label = tab?.label ?? error.file;
+  const place = label ? `${label}, line ${error.line}` : `Line ${error.line}`;
   return html`
     <button class="problem" @click=${() => editor?.revealError(() => host.updateComplete)}>
       ${error.line ? html`<b>${place}</b>` : nothing}
@@ -67,17 +71,26 @@ function statusLine({ editor, preview: { error, hasPicture }, host }: ViewContex
     </button>`;
 }
 
+/** Scrolls the row of tabs to the selected one. `scrollIntoView` would move the page as well. */
+export function showSelectedTab(root: ParentNode): void {
+  const row = root.querySelector('.tabs');
+  const tab = row?.querySelector('[aria-selected=true]')?.getBoundingClientRect();
+  if (!row || !tab) return;
+  const { left, right } = row.getBoundingClientRect();
+  row.scrollLeft += Math.min(tab.left - left, Math.max(0, tab.right - right));
+}
+
 export function codePane(context: ViewContext): TemplateResult {
-  const activePart = context.editor?.activePart;
-  const glslTabs = context.editor?.parts.map((part) => tab(context, part));
+  const activeTab = context.editor?.activeTab;
+  const codeTabs = context.editor?.tabs.map((tab) => tabButton(context, tab));
   return html`
     <div class="code">
       <div class="tabs" role="tablist" aria-label="Sources" @keydown=${onTabKey}>
-        ${tab(context, undefined)}${glslTabs}
+        ${tabButton(context, undefined)}${codeTabs}
       </div>
-      <div id="panes" role="tabpanel" aria-label=${activePart?.label ?? 'Scene'}>
-        <div class="pane" ?hidden=${Boolean(activePart)}></div>
-        <div class="pane" ?hidden=${!activePart}></div>
+      <div id="panes" role="tabpanel" aria-label=${activeTab?.label ?? 'Scene'}>
+        <div class="pane" ?hidden=${Boolean(activeTab)}></div>
+        <div class="pane" ?hidden=${!activeTab}></div>
       </div>
       ${stockKeysView(context)}
       <div class="status" aria-live="polite">${statusLine(context)}</div>

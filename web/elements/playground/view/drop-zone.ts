@@ -33,7 +33,7 @@ export class DropZone {
   render(): TemplateResult {
     return html`
       <div class="drop" ?hidden=${!this.#filesHover} @dragleave=${this}>
-        <p><b>Drop to open</b> a scene, or a glTF model with its files. Nothing is uploaded.</p>
+        <p><b>Drop to open</b> a scene, a glTF model or a .shader, with its files. Nothing is uploaded.</p>
       </div>`;
   }
 }

@@ -60,6 +60,7 @@ export const playgroundStyles: CSSResult = css`
   .pane { position: absolute; inset: 0; }
   .tabs { display: flex; flex: none; padding: 0 6px; overflow-x: auto; box-shadow: inset 0 -1px var(--line); scrollbar-width: thin; }
   .tabs button { height: 36px; border: 0; border-radius: 0; color: var(--muted); }
+  .tabs span { max-width: 24ch; overflow: hidden; text-overflow: ellipsis; }
   .tabs small { font-size: 10px; letter-spacing: 0.03em; }
   .tabs [aria-selected='true'] { color: var(--text); box-shadow: inset 0 -2px var(--accent); }
   .tabs .faulty::after { content: ''; width: 6px; height: 6px; border-radius: 50%; background: var(--bad); }

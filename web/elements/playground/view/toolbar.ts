@@ -1,7 +1,10 @@
 /** The playground's toolbar, and the notices under it. */
 import { html, nothing, type TemplateResult } from 'lit';
+import { saveFile } from '../../shared/save-file.js';
 import { type Notice, notices } from '../session/notices.js';
-import { listedFiles } from '../sources/drop.js';
+import type { ShaderFile } from '../session/shader-files.js';
+import { listedFiles, shadersAmong } from '../sources/drop.js';
+import { exactPathOf } from '../sources/files.js';
 import type { ViewContext } from './context.js';
 import { type IconName, icon } from './icons.js';
 
@@ -14,21 +17,27 @@ interface Tool {
   primary?: boolean;
 }
 
+function saveShader({ text, name }: ShaderFile): void {
+  // With a text type, some browsers would add .txt to the name.
+  saveFile(new Blob([text], { type: 'application/octet-stream' }), name);
+}
+
 function toolsOf(context: ViewContext): Tool[] {
-  const { host, session, dialogs } = context;
+  const { host, session, dialogs, editor } = context;
   const nothingIsOpen = !session.current;
+  const shaderTab = editor?.activeTab?.storage === 'shaderFile' ? editor.activeTab : undefined;
   return [
     {
       icon: 'reset',
       label: 'Reset',
-      tooltip: 'Go back to the original scene',
+      tooltip: 'Go back to the original scene and shaders',
       run: () => session.reset(),
       disabled: !session.current?.isEdited,
     },
     {
       icon: 'open',
       label: 'Open',
-      tooltip: 'Open a scene, or a glTF model with its files. You can also drop them here',
+      tooltip: 'Open a scene, a glTF model or a shader, with its files. You can also drop them here',
       run: () => host.renderRoot.querySelector<HTMLElement>('input[type=file]')?.click(),
     },
     {
@@ -40,8 +49,8 @@ function toolsOf(context: ViewContext): Tool[] {
     {
       icon: 'download',
       label: 'Download',
-      tooltip: 'Save the scene as a file',
-      run: () => context.download(),
+      tooltip: shaderTab ? `Save ${shaderTab.label}` : 'Save the scene as a file',
+      run: () => (shaderTab ? saveShader(shaderTab.file) : context.download()),
       disabled: nothingIsOpen,
     },
     {
@@ -69,6 +78,19 @@ function toolButton(tool: Tool): TemplateResult {
     </button>`;
 }
 
+/** If the open shader was dropped with others, a menu of them all takes the name's place. */
+function sceneName({ session }: ViewContext): TemplateResult {
+  const source = session.current?.source;
+  const shaders = source?.isAroundShader ? shadersAmong(source.files) : [];
+  const shown = exactPathOf(source?.origin ?? '');
+  if (shaders.length < 2 || !shaders.includes(shown)) return html`<span class="name">${source?.name}</span>`;
+  const choose = (event: Event): Promise<void> => session.openShader((event.target as HTMLSelectElement).value);
+  return html`
+    <select class="name" aria-label="The shader to show" @change=${choose}>
+      ${shaders.map((path) => html`<option value=${path} .selected=${path === shown}>${path}</option>`)}
+    </select>`;
+}
+
 export function toolbar(context: ViewContext): TemplateResult {
   const { session } = context;
   const openChosenFiles = (event: Event): void => {
@@ -79,7 +101,7 @@ export function toolbar(context: ViewContext): TemplateResult {
   };
   return html`
     <div class="toolbar">
-      <span class="name">${session.current?.source.name}</span>
+      ${sceneName(context)}
       <span class="edited" title="Your edit is kept in this browser" ?hidden=${!session.current?.isEdited}>Edited</span>
       <span class="tools">${toolsOf(context).map(toolButton)}</span>
       <input type="file" multiple hidden @change=${openChosenFiles} />
@@ -97,11 +119,18 @@ function noticeBar({ text, isError, action }: Notice, dismiss?: () => void): Tem
 
 /** The warning that an edit is not being stored has a bar of its own, which stays for as long as it is true. */
 export function noticeBars(context: ViewContext): TemplateResult {
-  const { session, notice } = context;
+  const { session, notice, preview } = context;
   const isEdited = Boolean(session.current?.isEdited);
+  const downloadEdits = (): void => {
+    context.download();
+    for (const file of session.current?.shaders.list ?? []) {
+      if (file.isEdited) saveShader(file);
+    }
+  };
   const warningBar = session.saveFailure
-    ? noticeBar(notices.notStored(isEdited, session.saveFailure, () => context.download()))
+    ? noticeBar(notices.notStored(isEdited, session.saveFailure, downloadEdits))
     : nothing;
   const ordinaryBar = notice ? noticeBar(notice, () => context.showNotice(undefined)) : nothing;
-  return html`<div role="status">${warningBar}${ordinaryBar}</div>`;
+  const verdictBar = preview.verdict ? noticeBar(preview.verdict) : nothing;
+  return html`<div role="status">${warningBar}${ordinaryBar}${verdictBar}</div>`;
 }
