@@ -209,7 +209,7 @@ function gBufferTests(test) {
 
   test("the layers hold the Standard shader's values, and not what an unlit object hides", async ({ renderer }) => {
     const unlit = quad([-1.5, 0, 2.5], 0.5, { material: { shader: 'Unlit/Color' } });
-    const info = await draw(renderer, deferred([card(), unlit]));
+    const info = await draw(renderer, deferred([card(), unlit], { depthTextureMode: ['Depth'] }));
     assert.ok(info.passes.includes('G-buffer textures'));
     assert.deepEqual(info.notices, []);
     assert.equal((await renderer.pick(...MIDDLE)).objectId, 2);

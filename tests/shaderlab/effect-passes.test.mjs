@@ -146,11 +146,14 @@ function blendTests(test, tier) {
       assertNear(await withState(renderer, params), expected, 0.9, JSON.stringify(params));
     }
 
+    // As in Unity, One Zero turns blending off, whatever BlendOp says.
+    assert.deepEqual(await withState(renderer, { _From: ONE, _To: ZERO, _Op: MIN }), [102, 51, 204, 51]);
+    const withOp = (_Op) => withState(renderer, { _From: ONE, _To: ONE, _Op });
     if (tier.only) {
-      await assert.rejects(withState(renderer, { _Op: MIN }), { code: 'shader', message: /EXT_blend_minmax/, line: 2 });
+      await assert.rejects(withOp(MIN), { code: 'shader', message: /EXT_blend_minmax/, line: 2 });
     } else {
-      assert.deepEqual(await withState(renderer, { _Op: MIN }), [40, 51, 120, 51]);
-      assert.deepEqual(await withState(renderer, { _Op: MAX }), [102, 80, 204, 160]);
+      assert.deepEqual(await withOp(MIN), [40, 51, 120, 51]);
+      assert.deepEqual(await withOp(MAX), [102, 80, 204, 160]);
     }
   });
 }

@@ -1,4 +1,6 @@
-// Short ways to write the ShaderLab that the tests of objects draw with.
+// Short ways to write the ShaderLab that the tests of objects draw with, and the scenes that show it.
+import { checkScene } from '../browser/helpers.mjs';
+import { assertNear, pixel, quad, stage } from '../effects/probe.mjs';
 
 /** A pass. `vertex` changes `v` before it is projected, `varying` is the float4 `i.value`, and `fragment` is a body. */
 export const pass = ({ state = '', before = '', vertex = '', varying = '0', fragment = 'return _Color;' } = {}) => `
@@ -35,3 +37,32 @@ export const lab = (passes, { tags = '"RenderType"="Opaque"', properties = '', a
 });
 
 export const using = (shader, keys = {}) => ({ material: { shader, ...keys } });
+
+// ---- For the colour image
+
+export const bytes = (color) => color.map((value) => 255 * value);
+export const [BLACK, RED, GREEN, BLUE] = [0, 1, 2, 3].map((n) => [0, 0, 0, 1].map((v, i) => (i === n - 1 ? 1 : v)));
+export const LATE = { tags: '"Queue"="Transparent"' };
+
+/** Eight columns of 8 pixels, each one unit wide. */
+export const columns = (objects, shaders, camera = {}, rest = {}) =>
+  stage({ orthographic: true, orthographicSize: 3, ...camera }, objects, { shaders, ...rest });
+export const inColumn = (column, z, shader, keys) => quad([column - 3.5, 0, z], [1, 4, 1], using(shader, keys));
+export const backdrop = (z, color) => quad([0, 0, z], [20, 20, 1], using('Unlit/Color', { color }));
+
+export function assertColumns(image, colors, label) {
+  colors.forEach((color, i) => {
+    assertNear(pixel(image, 8 * i + 4, 24), bytes(color), 1.5, `${label}, column ${i}`);
+  });
+}
+
+// ---- For the camera textures. The ray caster reads no ShaderLab, so each scene has a twin that describes the same
+// surfaces with the scene format's own keys.
+
+export const OPAQUE = { renderType: 'Opaque', lit: false };
+export const SOLID = { ...OPAQUE, shadowCaster: true };
+
+export async function checkTwin(context, scene, twin, options) {
+  await context.renderer.load(scene);
+  return checkScene(context, twin, { ...options, load: false });
+}

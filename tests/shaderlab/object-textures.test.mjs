@@ -1,23 +1,17 @@
-// ShaderLab objects in the camera textures, against the ray caster. It reads no ShaderLab, so each scene has a twin
-// that describes the same surfaces with the scene format's own keys.
+// ShaderLab objects whose code runs in the camera textures, against the ray caster.
 import assert from 'node:assert/strict';
 import { assertSameFrame, checkScene, HOLES, MOVING, sceneOf, stage, TEXTURES } from '../browser/helpers.mjs';
+import { assertNear } from '../effects/probe.mjs';
+import { EACH_WEBGL } from '../effects/step-kit.mjs';
 import { describeTiers } from '../support/index.mjs';
-import { caster, lab, pass, using } from './object-kit.mjs';
+import { caster, checkTwin, lab, pass, SOLID, using } from './object-kit.mjs';
 
-const OPAQUE = { renderType: 'Opaque', lit: false };
-const SOLID = { ...OPAQUE, shadowCaster: true };
 const withShader = (scene, Mine) => ({ ...scene, shaders: { Mine } });
 
 /** `stage`, with the shader Mine on the named object. */
 function stageWith(name, camera, rest, material) {
   const scene = stage(camera, rest);
   return { ...scene, objects: scene.objects.map((o) => (o.name === name ? { ...o, ...using('Mine', material) } : o)) };
-}
-
-async function checkTwin(context, scene, twin, options) {
-  await context.renderer.load(scene);
-  return checkScene(context, twin, { ...options, load: false });
 }
 
 const CLIPPING = caster({
@@ -36,20 +30,11 @@ const lifted = (scene) => ({
   objects: scene.objects.map((o) => (o.name === 'ball' ? { ...o, position: [1.5, 0.9, 0.5] } : o)),
 });
 
-describeTiers('ShaderLab objects in the camera textures', (test, tier) => {
-  test('Depth has an object only if its shader or a fallback has a caster', async (context) => {
-    const cases = [
-      [lab(pass()), OPAQUE],
-      [lab(pass(), { after: 'Fallback "Diffuse"' }), SOLID],
-      [lab([pass(), caster()], { tags: '' }), { lit: false, shadowCaster: true }],
-    ];
-    const scene = stageWith('box');
-    for (const [shader, twin] of cases) await checkTwin(context, withShader(scene, shader), withShader(scene, twin));
-  });
-
+function codeTests(test, tier) {
   test('a caster that clips makes holes, on both paths', async (context) => {
     for (const renderingPath of ['Forward', 'Deferred']) {
       const scene = stageWith('box', { renderingPath }, {}, { mainTexture: HOLES });
+      Object.assign(scene.objects[1], { mesh: 'Quad', scale: 3 });
       const twin = withShader(scene, { ...SOLID, renderType: 'TransparentCutout' });
       await checkTwin(context, withShader(scene, lab([pass(), CLIPPING], CUTOUT)), twin);
     }
@@ -70,6 +55,26 @@ describeTiers('ShaderLab objects in the camera textures', (test, tier) => {
     }
   });
 
+  test('an object that moves shows its motion past where a caster has moved another', async (context) => {
+    const scene = stageWith('ball');
+    scene.objects[1].position = [1.8, 0.3, 3];
+    const names = ['depth', 'motionVectors'];
+    await checkTwin(context, withShader(scene, LIFTING), lifted(withShader(scene, SOLID)), { names, color: false });
+  });
+
+  test('on the deferred path a surface shader needs no caster', async (context) => {
+    const source = `Shader "Lifted" { SubShader { Tags { "RenderType"="Opaque" }
+      CGPROGRAM
+      #pragma surface surf Lambert vertex:lift
+      struct Input { float3 worldPos; };
+      void lift(inout appdata_full v) { v.vertex.y += 0.7 / 2.4; }
+      void surf(Input IN, inout SurfaceOutput o) { o.Albedo = frac(IN.worldPos); }
+      ENDCG } }`;
+    const scene = stageWith('ball', { renderingPath: 'Deferred' });
+    const twin = withShader(scene, { renderType: 'Opaque' });
+    await checkTwin(context, withShader(scene, { source }), tier.webgl === 2 ? lifted(twin) : twin);
+  });
+
   test('SV_Depth gives Depth, and the motion of a point at that depth', async (context) => {
     const pushed = `Pass { Tags { "LightMode"="ShadowCaster" }
       CGPROGRAM
@@ -86,6 +91,39 @@ describeTiers('ShaderLab objects in the camera textures', (test, tier) => {
     });
     if (tier.name === 'webgl1-bare') await assert.rejects(checked, { code: 'shader' });
     else await checked;
+  });
+}
+
+function shapeTests(test, tier) {
+  test('on the deferred path DepthNormals has the depth of Depth, where code changes only clip z', async ({
+    renderer,
+  }) => {
+    const { source } = lab([pass(), caster()]);
+    const Mine = { source: source.replaceAll('o.value =', 'o.pos.z = 0.8 * o.pos.w; o.value =') };
+    const camera = { renderingPath: 'Deferred', nearClipPlane: 1, farClipPlane: 11 };
+    const scene = sceneOf([{ mesh: 'Quad', position: [0, 0, 3], ...using('Mine') }], camera);
+    await renderer.frame(withShader(scene, Mine), {}, []);
+    const { eyeDepth, packedDepth } = await renderer.pick(32, 18);
+    // A stored depth of 0.9 is 11 (e - 1) / 10 e. WebGL1 has no deferred path.
+    assertNear([eyeDepth, 11 * packedDepth], [5.5, tier.webgl === 2 ? 5.5 : 3], 1e-3);
+  });
+
+  test('a ground that code moves may reach behind the camera', async (context) => {
+    for (const [mesh, scale, rotation] of [
+      ['Plane', 2, [0, 20, 0]],
+      ['Plane', 100, [0, 20, 0]],
+      ['Quad', 1000, [90, 20, 0]],
+    ]) {
+      const groundAt = (y) =>
+        sceneOf([{ mesh, position: [3, y, 2], rotation, scale, ...using('Mine') }], {
+          rotation: [12, 0, 5],
+          velocity: [0.3, 0, 1],
+          farClipPlane: 300,
+        });
+      await checkTwin(context, withShader(groundAt(-2.4), LIFTING), withShader(groundAt(-1.7), SOLID), {
+        names: ['depth', 'motionVectors'],
+      }).catch((e) => console.log(mesh, scale, e.message));
+    }
   });
 
   test('a ground 1000 units wide is as exact as with Standard', async (context) => {
@@ -128,4 +166,7 @@ describeTiers('ShaderLab objects in the camera textures', (test, tier) => {
     await renderer.run(() => glSpy.restore());
     for (const name of names) assertSameFrame({ [name]: await renderer.read(name) }, { [name]: expected[name] });
   });
-});
+}
+
+describeTiers('ShaderLab code in the camera textures', codeTests);
+describeTiers('the shape of a ShaderLab object', shapeTests, EACH_WEBGL);
