@@ -23,6 +23,12 @@ uniform float camtex_minAlpha; // 1 for a shader that does not blend, whose pixe
 #define camtex_writtenDepth gl_FragDepthEXT
 #endif
 uniform vec3 camtex_travelPerDepth; // the change of camtex_clipTravel / w with the stored depth, in which it is linear
+#else
+#define camtex_writtenDepth gl_FragCoord.z
+#endif
+
+#if defined(HLSL_DEPTH) || defined(HLSL_PLACES)
+// The code's depth need not agree with its clip w. It draws DepthNormals only on the deferred path, so in perspective.
 uniform vec2 camtex_toInverseDepth01; // the x and y of _ZBufferParams
 #define camtex_depth01 (1.0 / dot(camtex_toInverseDepth01, vec2(camtex_writtenDepth, 1.0)))
 #elif defined(EYE_DEPTH_FROM_W)

@@ -73,6 +73,16 @@ static const Image *image_of(const DrawContext *context, const Material *materia
   return &context->scene->images[material->image];
 }
 
+// What _MainTex reads if the material has no image: white, unless ShaderLab's Properties give another default.
+static DefaultTexture default_image(const DrawContext *context, const BatchDraw *draw) {
+  const Material *material = &draw->group->material;
+  if (!draw->group->runs_shaderlab || material->image != NONE) return DEFAULT_WHITE;
+  int shader = draw->code.shader == NONE ? material->shader : draw->code.shader;
+  UniformInputs inputs = camtex_material_uniform_inputs(context->scene, material, &context->scene->shaders[shader]);
+  const Property *property = camtex_sampler_default(&inputs, "_MainTex");
+  return property ? property->texture : DEFAULT_WHITE;
+}
+
 // The cheapest level of the surface shaders that can draw the batch.
 static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *draw) {
   const Material *material = &draw->group->material;
@@ -82,7 +92,8 @@ static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *dr
   if ((cutout || writes_color) && image && camtex_image_needs_shader_wrap(image, context->caps)) return LEVEL_WRAPS;
   if (cutout) return LEVEL_CUTOUT;
 
-  bool color_varies = writes_color && (material->image != NONE || draw->geometry->mesh.colors);
+  bool has_texture = material->image != NONE || default_image(context, draw) != DEFAULT_WHITE;
+  bool color_varies = writes_color && (has_texture || draw->geometry->mesh.colors);
   bool shows_back_faces = draw->surface.cull != CULL_BACK;
   return color_varies || draw->code.shader != NONE || shows_back_faces || draw->group->deformed ? LEVEL_GENERAL
                                                                                                 : LEVEL_PLAIN;
@@ -208,7 +219,7 @@ static bool draw_instances(DrawContext *context, const BatchDraw *draw, StateCac
 }
 
 // A solo batch is one object, drawn as ranges of its mesh and of the vertices that clipping made.
-static bool draw_pieces(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
+static bool draw_pieces(DrawContext *context, const BatchDraw *draw, Range pieces, StateCache *cache) {
   const Batch *batch = draw->batch;
   const PlanBuffers *buffers = &context->gpu_camera->buffers;
   assert(batch->count == 1);
@@ -216,8 +227,8 @@ static bool draw_pieces(DrawContext *context, const BatchDraw *draw, StateCache 
 
   // Pieces of the mesh in a row share their uniforms. A clipped piece needs others, and perhaps another program.
   bool set_up_for_mesh = false;
-  for (int i = 0; i < batch->piece_count; i++) {
-    const Piece *piece = &context->plan->pieces[batch->first_piece + i];
+  for (int i = pieces.first; i < range_end(pieces); i++) {
+    const Piece *piece = &context->plan->pieces[i];
     if (piece->clipped || !set_up_for_mesh) {
       if (!use_program(context, draw, piece->clipped ? piece : NULL)) return false;
       camtex_program_set_instances(context->program, &context->plan->instances[batch->first], 1);
@@ -237,6 +248,16 @@ static bool draw_pieces(DrawContext *context, const BatchDraw *draw, StateCache 
   return true;
 }
 
+static bool draw_geometry(DrawContext *context, const BatchDraw *draw, bool moves_vertices, StateCache *cache) {
+  const Batch *batch = draw->batch;
+  Range visible = {.first = batch->first_piece, .count = batch->piece_count};
+  Range whole = {.first = range_end(visible), .count = batch->whole_piece_count};
+  if (!batch->solo || (moves_vertices && whole.count == 0)) return draw_instances(context, draw, cache);
+  return draw_pieces(context, draw, moves_vertices ? whole : visible, cache);
+}
+
+// ---- Materials
+
 // Such code is a cut-out too. Its colour passes sample the image as its caster does, so that their holes agree.
 static bool has_discarding_caster(const DrawContext *context, const BatchDraw *draw) {
   if (!draw->code.pass) return false;
@@ -253,7 +274,7 @@ static void bind_material(DrawContext *context, const BatchDraw *draw) {
   if (draw->key.level != LEVEL_PLAIN) {
     bool use_mipmaps = draw->surface.cutout == CUTOUT_NONE && !has_discarding_caster(context, draw);
     if (image) camtex_image_bind(context->gpu->images[material->image], image, context->caps, use_mipmaps);
-    else camtex_texture_bind(SAMPLER_MAIN, context->gpu->device->default_textures[DEFAULT_WHITE]);
+    else camtex_texture_bind(SAMPLER_MAIN, context->gpu->device->default_textures[default_image(context, draw)]);
   }
 }
 
@@ -283,10 +304,8 @@ static bool draw_lab_pass(DrawContext *context, BatchDraw *draw, StateCache *cac
   set_render_state(cache,
                    (RenderState){.cull = state.cull, .mirrored = draw->batch->mirrored, .z_write = state.z_write});
   camtex_lab_state_set(context, draw->pass, &state);
-  // Pieces are cut from the mesh as it lies, so they are of no use to code that moves it.
   bool moves_vertices = camtex_rules_pass_traits(shader, draw->code.pass, draw->code.keywords).moves_vertices;
-  bool ok =
-      draw->batch->solo && !moves_vertices ? draw_pieces(context, draw, cache) : draw_instances(context, draw, cache);
+  bool ok = draw_geometry(context, draw, moves_vertices, cache);
   camtex_lab_state_reset(context, draw->pass, &state);
   return ok;
 }
@@ -320,7 +339,7 @@ static bool draw_batch(DrawContext *context, BatchDraw *draw, StateCache *cache)
                               .z_write = !draw->shader || draw->shader->z_write,
                           });
   bind_material(context, draw);
-  return draw->batch->solo ? draw_pieces(context, draw, cache) : draw_instances(context, draw, cache);
+  return draw_geometry(context, draw, false, cache);
 }
 
 bool camtex_batches_draw(DrawContext *context, const Pass *pass) {

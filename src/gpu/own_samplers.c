@@ -49,19 +49,8 @@ static vec4s texel_size(const DrawContext *context, Input input) {
   return uniforms_texel_size(storage.width, storage.height);
 }
 
-static bool bind_main_texture(DrawContext *context, const Pass *pass, const UniformInputs *inputs) {
-  Input input = find_input(context, pass, inputs, "_MainTex");
-  bool takes_default = inputs->material->image == NONE && camtex_sampler_default(inputs, "_MainTex");
-  if (!input.image && !takes_default) return true;
-  context->uniforms.main_texel_size = texel_size(context, input);
-  camtex_program_set_uniforms(context->program, &context->uniforms);
-  // A program that does not sample it may have given its unit to another sampler, which is bound after this.
-  return bind_sampler(context, SAMPLER_MAIN, input);
-}
-
 bool camtex_own_samplers_bind(DrawContext *context, const Pass *pass, const UniformInputs *inputs) {
   const Program *program = context->program;
-  if (inputs->material && inputs->lab && !bind_main_texture(context, pass, inputs)) return false;
   for (int i = 0; i < program->sampler_count; i++) {
     const OwnSampler *sampler = &program->samplers[i];
     context->inputs_displaced = true;

@@ -133,25 +133,55 @@ static ViewVolume choose_clip_volume(const Clipper *clipper, const Polygon *tria
   return volume;
 }
 
-int camtex_clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]) {
+static void read_triangle(const Clipper *clipper, int triangle, Corner corners[3], Polygon *polygon) {
   static const Double3 corner_weights[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-  Corner corners[3];
-  Polygon polygon;
-  polygon.count = 3;
+  polygon->count = 3;
   for (int i = 0; i < 3; i++) {
     corners[i] = read_corner(clipper, corner_vertex(clipper, triangle, i));
-    polygon.vertices[i] = (PolygonVertex){
+    polygon->vertices[i] = (PolygonVertex){
         .projected = affine_transform_point(&clipper->to_projected, corners[i].position),
         .position = corners[i].position,
         .weights = corner_weights[i],
         .corner = i,
     };
   }
+}
 
+static int write_outline(const Clipper *clipper, const Corner corners[3], const Polygon *polygon,
+                         ClippedVertex *outline) {
+  if (polygon->count < 3) return 0;
+  for (int i = 0; i < polygon->count; i++) outline[i] = make_vertex(clipper, corners, &polygon->vertices[i]);
+  return polygon->count;
+}
+
+int camtex_clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]) {
+  Corner corners[3];
+  Polygon polygon;
+  read_triangle(clipper, triangle, corners, &polygon);
   ViewVolume volume = choose_clip_volume(clipper, &polygon);
-  camtex_polygon_clip(&polygon, &volume);
-  if (polygon.count < 3) return 0;
+  camtex_polygon_clip(&polygon, &volume, 0);
+  return write_outline(clipper, corners, &polygon, outline);
+}
 
-  for (int i = 0; i < polygon.count; i++) outline[i] = make_vertex(clipper, corners, &polygon.vertices[i]);
-  return polygon.count;
+// ---- Cutting
+
+Outcodes camtex_clipper_outcodes(const Clipper *clipper, int triangle) {
+  Corner corners[3];
+  Polygon polygon;
+  read_triangle(clipper, triangle, corners, &polygon);
+  Outcodes outcodes = {.all = ~0};
+  for (int i = 0; i < 3; i++) {
+    int outcode = camtex_polygon_outcode(&clipper->guard_band, polygon.vertices[i].projected);
+    outcodes.all &= outcode;
+    outcodes.any |= outcode;
+  }
+  return outcodes;
+}
+
+int camtex_clipper_cut(const Clipper *clipper, int triangle, int outcode, ClippedVertex outline[MAX_POLYGON_VERTICES]) {
+  Corner corners[3];
+  Polygon polygon;
+  read_triangle(clipper, triangle, corners, &polygon);
+  camtex_polygon_clip(&polygon, &clipper->guard_band, outcode);
+  return write_outline(clipper, corners, &polygon, outline);
 }

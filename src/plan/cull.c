@@ -131,7 +131,7 @@ static void cull_chunks(Culler *culler) {
   for (int i = 0; i < count; i++) {
     const Chunk *chunk = &query->layout->chunks[query->chunk_order[i].value];
     Box box = chunk_box(query, chunk);
-    if (culler->uses_occlusion && !chunk->runs_shaderlab && camtex_occlusion_hides(query->occlusion, &box)) {
+    if (culler->uses_occlusion && camtex_occlusion_hides(query->occlusion, &box)) {
       culler->counts.occluded += chunk->count;
     } else {
       cull_items(culler, chunk->first, chunk->count);
@@ -147,9 +147,7 @@ static void remove_occluded_items(Culler *culler) {
   for (int i = 0; i < culler->counts.visible; i++) {
     const Item *item = &query->layout->items[culler->visible[i].item];
     Box box = layout_item_box(query->layout, query->world, item, query->view->eye);
-    bool is_hidden =
-        camtex_occlusion_hides(query->occlusion, &box) && !query->layout->groups[item->group].runs_shaderlab;
-    if (!is_hidden) culler->visible[kept++] = culler->visible[i];
+    if (!camtex_occlusion_hides(query->occlusion, &box)) culler->visible[kept++] = culler->visible[i];
   }
   culler->counts.occluded += culler->counts.visible - kept;
   culler->counts.visible = kept;
@@ -162,7 +160,9 @@ CullCounts camtex_cull_layout(const CullQuery *query, VisibleItem *visible) {
       .query = *query,
       .frustum = camtex_frustum_create(view, camtex_frustum_view_volume(view, 0)),
       .guard_band = camtex_frustum_create(view, camtex_frustum_guard_band(view)),
-      .uses_occlusion = layout->item_count >= MIN_ITEMS_FOR_OCCLUSION && !view->lens.orthographic,
+      // ShaderLab may move an object out from behind another, or draw through one, or erase one's depth.
+      .uses_occlusion =
+          layout->item_count >= MIN_ITEMS_FOR_OCCLUSION && !view->lens.orthographic && !layout->has_shaderlab,
       .visible = visible,
   };
   set_radii(&culler, view);

@@ -58,6 +58,15 @@ static bool always_fills_front_faces(const MaterialRules *rules) {
   return true;
 }
 
+// camtex's own passes, such as a fallback's caster, must have their holes where the ShaderLab has them.
+static void apply_main_st(Material *material) {
+  const Param *param = camtex_params_find(material->params, "_MainTex_ST");
+  if (!param || param->source != PARAM_NUMBERS) return;
+  float st[4];
+  camtex_param_values(param, &(Param){.count = 4, .width = 4}, st);
+  memcpy(material->uv_transform, (float[]){st[0], 0, st[2], 0, st[1], st[3]}, sizeof material->uv_transform);
+}
+
 static Group make_group(const Grouper *grouper, const GroupKey *key, int object) {
   const Scene *scene = grouper->world->scene;
   const Material *material = &scene->materials[camtex_rules_object_material(scene, &scene->objects[object])];
@@ -72,6 +81,7 @@ static Group make_group(const Grouper *grouper, const GroupKey *key, int object)
       .has_vertex_code = grouper->for_replacement || shader->vertex_code.source.text,
       .runs_shaderlab = runs_shaderlab(grouper, material),
   };
+  if (shader->subshader) apply_main_st(&group.material);
   group.has_vertex_code |= group.runs_shaderlab;
   group.culls_back_faces = !grouper->for_replacement && !group.runs_shaderlab && always_culls_back_faces(&group.rules);
 

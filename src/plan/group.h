@@ -25,7 +25,7 @@ typedef struct Group {
   bool has_vertex_code;  // some camera may draw it with a vertex function from the scene
   bool can_occlude;      // its faces are rectangles, and they hide what is behind them in every pass
   // Some camera may draw it with ShaderLab. That code reads the object's matrices as uniforms, so each object is a
-  // batch of its own. It may also move vertices or draw through other things, so no object is taken to be hidden.
+  // batch of its own.
   bool runs_shaderlab;
 } Group;
 

@@ -42,13 +42,8 @@ void camtex_lab_verdict_fix_caster(const Shader *shader, Text *fix) {
 
 void camtex_lab_verdict_note_shape(const Shader *shader, const Material *material, PassRole role, Surface surface,
                                    Text *reason) {
-  const ShaderVariant *variant = camtex_shader_variant(shader, material->keywords);
-  PassTraits color = variant->color;
-
-  // On the deferred path, the code may be that of the colour pass itself.
-  bool runs_own_caster = surface.code && surface.code == shader->caster;
-  bool is_moved = runs_own_caster ? variant->caster.moves_vertices : surface.code != NULL;
-  if (color.moves_vertices && !is_moved) {
+  PassTraits color = camtex_shader_variant(shader, material->keywords)->color;
+  if (color.moves_vertices) {
     camtex_text_add(reason, " Its shader moves vertices, but as in Unity this texture has the unmoved mesh%s.",
                     role == ROLE_DEPTH ? ": only a ShadowCaster pass of its own, or addshadow, can move them" : "");
   } else if (color.discards && !surface.code && surface.cutout == CUTOUT_NONE && role != ROLE_OWN_SHADER) {

@@ -10,7 +10,7 @@ void camtex_lab_verdict_fix_queue(const Shader *shader, Text *fix);
 void camtex_lab_verdict_fix_render_type(const Shader *shader, Text *fix);
 void camtex_lab_verdict_fix_caster(const Shader *shader, Text *fix);
 
-// Adds to the reason for an object that is included, if the texture lacks what its shader does to its shape.
+// For a texture that has the object's mesh unmoved: adds to the reason what its shader would have done to its shape.
 void camtex_lab_verdict_note_shape(const Shader *shader, const Material *material, PassRole role, Surface surface,
                                    Text *reason);
 

@@ -195,22 +195,14 @@ static Chunk make_chunk(const Layout *layout, const World *world, int first, int
   if (!isfinite(glms_vec3_norm(vec3s_from_double3(origin)))) origin = (Double3){0};
 
   Bounds bounds = bounds_empty();
-  bool runs_shaderlab = false;
   for (int i = first; i < first + count; i++) {
-    runs_shaderlab |= layout->groups[layout->items[i].group].runs_shaderlab;
     Box box = layout_item_box(layout, world, &layout->items[i], origin);
     vec3s distance = glms_vec3_abs(box.center);
     if (!isfinite(glms_vec3_hadd(glms_vec3_add(distance, box.extent)))) continue;
     box.extent = glms_vec3_muladds(distance, CENTER_ROUNDING, box.extent);
     camtex_bounds_add_box(&bounds, &box);
   }
-  return (Chunk){
-      .origin = origin,
-      .box = camtex_box_from_bounds(&bounds),
-      .first = first,
-      .count = count,
-      .runs_shaderlab = runs_shaderlab,
-  };
+  return (Chunk){.origin = origin, .box = camtex_box_from_bounds(&bounds), .first = first, .count = count};
 }
 
 static bool make_chunks(Layout *layout, const World *world) {

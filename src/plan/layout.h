@@ -24,7 +24,6 @@ typedef struct Chunk {
   Double3 origin; // a point among them, in the world
   Box box;        // measured from `origin`
   int first, count;
-  bool runs_shaderlab; // the group of one of them does
 } Chunk;
 
 // A zeroed Layout is empty.

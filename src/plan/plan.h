@@ -43,6 +43,7 @@ typedef struct Batch {
   // A solo batch (see solo.h) has one instance, and draws its pieces in place of the whole mesh.
   bool solo;
   int first_piece, piece_count; // of the plan's pieces
+  int whole_piece_count;        // those after them, for code that moves vertices. With none, it draws the mesh as it is
 } Batch;
 
 // A zeroed Plan is empty. Its arrays are kept from frame to frame.

@@ -40,8 +40,8 @@ static PolygonVertex intersect(const PolygonVertex *inside, const PolygonVertex 
   };
 }
 
-// One step of the Sutherland-Hodgman algorithm.
-static void clip_to_plane(Polygon *out, const Polygon *in, const ViewVolume *volume, ClipPlane plane) {
+// One step of the Sutherland-Hodgman algorithm. It keeps the side of the plane that the outcode has.
+static void clip_to_plane(Polygon *out, const Polygon *in, const ViewVolume *volume, ClipPlane plane, int outcode) {
   assert(in->count + in->count / 2 <= MAX_POLYGON_VERTICES);
   out->count = 0;
   for (int i = 0; i < in->count; i++) {
@@ -50,7 +50,7 @@ static void clip_to_plane(Polygon *out, const Polygon *in, const ViewVolume *vol
     double from_distance = plane_distance(volume, plane, from->projected);
     double to_distance = plane_distance(volume, plane, to->projected);
 
-    if (from_distance >= 0) out->vertices[out->count++] = *from;
+    if (outcode & (1 << plane) ? from_distance <= 0 : from_distance >= 0) out->vertices[out->count++] = *from;
     if (from_distance > 0 && to_distance < 0) {
       out->vertices[out->count++] = intersect(from, to, from_distance, to_distance);
     } else if (from_distance < 0 && to_distance > 0) {
@@ -60,13 +60,11 @@ static void clip_to_plane(Polygon *out, const Polygon *in, const ViewVolume *vol
   assert(out->count <= in->count + in->count / 2);
 }
 
-void camtex_polygon_clip(Polygon *polygon, const ViewVolume *volume) {
+void camtex_polygon_clip(Polygon *polygon, const ViewVolume *volume, int outcode) {
   assert(polygon->count == 3);
   Polygon scratch;
-  clip_to_plane(&scratch, polygon, volume, PLANE_NEAR);
-  clip_to_plane(polygon, &scratch, volume, PLANE_FAR);
-  clip_to_plane(&scratch, polygon, volume, PLANE_LEFT);
-  clip_to_plane(polygon, &scratch, volume, PLANE_RIGHT);
-  clip_to_plane(&scratch, polygon, volume, PLANE_BOTTOM);
-  clip_to_plane(polygon, &scratch, volume, PLANE_TOP);
+  for (int plane = 0; plane < PLANE_COUNT; plane += 2) {
+    clip_to_plane(&scratch, polygon, volume, plane, outcode);
+    clip_to_plane(polygon, &scratch, volume, plane + 1, outcode);
+  }
 }

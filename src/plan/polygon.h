@@ -34,8 +34,9 @@ typedef enum ClipPlane {
 // A point's outcode has the bit 1 << plane for each plane of the volume that it is outside of.
 int camtex_polygon_outcode(const ViewVolume *volume, Double3 projected);
 
-// Replaces a triangle by its part inside the volume, with the same winding. Fewer than 3 vertices means that there is
-// none. Two triangles that share an edge get exactly the same vertices along it, so no crack opens between them.
-void camtex_polygon_clip(Polygon *polygon, const ViewVolume *volume);
+// Replaces a triangle by its part that has this outcode, with the same winding. So 0 gives the part inside the volume.
+// Fewer than 3 vertices means that there is none. Two triangles that share an edge get exactly the same vertices along
+// it, so no crack opens between them.
+void camtex_polygon_clip(Polygon *polygon, const ViewVolume *volume, int outcode);
 
 #endif

@@ -19,6 +19,7 @@ typedef struct Solo {
 
   // The batch whose pieces are being made.
   Batch *batch;
+  int *piece_count; // its count of the kind of pieces that are being added
   const Group *group;
   const Geometry *geometry;
   Affine to_relative;     // from positions that are measured from the pivot to camera-relative space
@@ -39,7 +40,7 @@ static bool may_be_seen(const Solo *solo, const Box *relative) {
 // ---- Pieces
 
 static bool can_extend(const Solo *solo, const Piece *last, const Piece *next) {
-  if (next->clipped && solo->group->has_vertex_code) return false; // each has its own `source_triangle`
+  if (next->clipped && solo->group->has_vertex_code && next->source_triangle != last->source_triangle) return false;
   return last->clipped == next->clipped && range_end(last->range) == next->range.first;
 }
 
@@ -47,7 +48,7 @@ static bool can_extend(const Solo *solo, const Piece *last, const Piece *next) {
 static bool add_piece(Solo *solo, Piece piece) {
   Plan *plan = solo->plan;
   assert(piece.range.count > 0 && piece.range.count % 3 == 0);
-  if (solo->batch->piece_count > 0) {
+  if (*solo->piece_count > 0) {
     Piece *last = &plan->pieces[plan->piece_count - 1];
     if (can_extend(solo, last, &piece)) {
       last->range.count += piece.range.count;
@@ -57,17 +58,15 @@ static bool add_piece(Solo *solo, Piece piece) {
 
   if (!RESERVE(plan->pieces, plan->piece_count + 1)) return camtex_fail_memory(solo->error);
   plan->pieces[plan->piece_count++] = piece;
-  solo->batch->piece_count++;
+  ++*solo->piece_count;
   return true;
 }
 
 // Adds a range of triangles that are drawn from the mesh's own buffer.
 static bool add_unclipped(Solo *solo, Range range) { return add_piece(solo, (Piece){.range = range}); }
 
-// Adds a triangle's part inside the guard band to the plan's clipped vertices, as a fan.
-static bool add_clipped(Solo *solo, int triangle) {
-  ClippedVertex outline[MAX_POLYGON_VERTICES];
-  int outline_count = camtex_clipper_clip(&solo->clipper, triangle, outline);
+// Adds a part of a triangle to the plan's clipped vertices, as a fan.
+static bool add_outline(Solo *solo, int triangle, const ClippedVertex *outline, int outline_count) {
   if (outline_count == 0) return true;
 
   Plan *plan = solo->plan;
@@ -86,6 +85,26 @@ static bool add_clipped(Solo *solo, int triangle) {
     plan->clipped_vertices[plan->clipped_vertex_count++] = outline[i];
   }
   return add_piece(solo, (Piece){.range = range, .clipped = true, .source_triangle = triangle});
+}
+
+// Adds a triangle's part inside the guard band.
+static bool add_clipped(Solo *solo, int triangle) {
+  ClippedVertex outline[MAX_POLYGON_VERTICES];
+  return add_outline(solo, triangle, outline, camtex_clipper_clip(&solo->clipper, triangle, outline));
+}
+
+// Adds all of a triangle, cut along each plane of the guard band that it crosses.
+static bool add_cut(Solo *solo, int triangle) {
+  Outcodes outcodes = camtex_clipper_outcodes(&solo->clipper, triangle);
+  if (outcodes.all == outcodes.any) return add_unclipped(solo, (Range){.first = triangle, .count = 3});
+
+  for (int outcode = outcodes.all; outcode <= outcodes.any; outcode++) {
+    if ((outcode & outcodes.all) != outcodes.all || (outcode & ~outcodes.any)) continue;
+    ClippedVertex outline[MAX_POLYGON_VERTICES];
+    int outline_count = camtex_clipper_cut(&solo->clipper, triangle, outcode, outline);
+    if (!add_outline(solo, triangle, outline, outline_count)) return false;
+  }
+  return true;
 }
 
 // ---- Spans (see geometry.h). Each `range` here lies within a single span.
@@ -160,7 +179,29 @@ static bool add_visible_clusters(Solo *solo) {
   return true;
 }
 
+static bool add_whole_mesh(Solo *solo) {
+  int index_count = solo->geometry->mesh.index_count;
+  for (int triangle = 0; triangle < index_count; triangle += 3) {
+    if (!add_cut(solo, triangle)) return false;
+  }
+  return true;
+}
+
 // ---- Batches
+
+static bool add_pieces(Solo *solo) {
+  Batch *batch = solo->batch;
+  int index_count = solo->geometry->mesh.index_count, clipped_before = solo->plan->clipped_vertex_count;
+  batch->first_piece = solo->plan->piece_count;
+  solo->piece_count = &batch->piece_count;
+  bool ok = solo->geometry->cluster_count > 0 ? add_visible_clusters(solo)
+                                              : add_triangles(solo, (Range){.first = 0, .count = index_count});
+
+  bool was_clipped = solo->plan->clipped_vertex_count > clipped_before;
+  if (!ok || !was_clipped || !solo->group->runs_shaderlab || index_count > 3 * MAX_CUT_MESH_TRIANGLES) return ok;
+  solo->piece_count = &batch->whole_piece_count;
+  return add_whole_mesh(solo);
+}
 
 // The camera's position in mesh space. A singular matrix has no inverse, yet a floor with a height scale of 0 still
 // needs a pivot, so then the camera is projected onto each axis that has a length.
@@ -205,9 +246,7 @@ static bool plan_batch(Solo *solo, Batch *batch, const Layout *layout, const Wor
   solo->leaves_guard_band = !camtex_frustum_contains(&solo->guard_band, &box);
   camtex_clipper_set_mesh(&solo->clipper, posed, batch->pivot, &to_relative);
 
-  batch->first_piece = plan->piece_count;
-  if (geometry->cluster_count > 0) return add_visible_clusters(solo);
-  return add_triangles(solo, (Range){.first = 0, .count = geometry->mesh.index_count});
+  return add_pieces(solo);
 }
 
 bool camtex_solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error) {

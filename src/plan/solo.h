@@ -8,6 +8,9 @@
 // - Visible triangles that leave the guard band are clipped to it (see clipper.h).
 //
 // The result is a list of pieces, which draw what is left of the mesh with its triangles in their usual order.
+//
+// ShaderLab may move any part of a mesh into view. So where its mesh needs clipping, a second list draws all of it, cut
+// along the guard band's planes. What is seen then has its corners near the view, unless the code moves it far.
 #ifndef CAMTEX_PLAN_SOLO_H
 #define CAMTEX_PLAN_SOLO_H
 
@@ -17,6 +20,8 @@
 #include "pose/world.h"
 
 enum { MAX_CLIPPED_TRIANGLES = 1000000 }; // in one camera's plan
+// Each cut triangle is a draw call. A mesh with more triangles is not cut, and has smaller ones for the driver to clip.
+enum { MAX_CUT_MESH_TRIANGLES = 1024 };
 
 // Gives each of the plan's solo batches its pivot and its pieces. The instances must be in their batches' slots.
 bool camtex_solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error);

@@ -153,6 +153,32 @@ static bool check_facing(const RayHit *hit, Cull cull, Verdict *verdict) {
                  "The camera sees only its %s here, which is culled.", cull == CULL_BACK ? "back" : "front");
 }
 
+// Adds to what a check has written.
+static Text end_of_reason(Verdict *verdict) {
+  Text reason = TEXT_IN(verdict->reason);
+  reason.length = strlen(verdict->reason);
+  return reason;
+}
+
+// Whether the texture's pass draws the object where the camera can see it.
+static bool check_shape(const VerdictQuery *query, const Material *material, PassRole role, Surface surface,
+                        Verdict *verdict) {
+  const Shader *shaders = query->scene->shaders, *shader = &shaders[material->shader];
+  bool is_moved =
+      surface.code &&
+      camtex_rules_pass_traits(&shaders[surface.code_shader], surface.code, material->keywords).moves_vertices;
+  bool in_view = check_in_view(query, verdict);
+  // The ray has met the unmoved mesh, which does not say what side code turns to the camera.
+  bool is_seen = in_view && (is_moved || check_facing(query->hit, surface.cull, verdict));
+
+  Text reason = end_of_reason(verdict);
+  if (is_moved && !in_view && query->visibility != VISIBILITY_HIDDEN)
+    camtex_text_add(&reason, " Its shader moves vertices, but as in Unity it is culled by its unmoved mesh.");
+  if (shader->subshader && !is_moved && in_view)
+    camtex_lab_verdict_note_shape(shader, material, role, surface, &reason);
+  return is_seen;
+}
+
 static PassRole role_in_texture(int flag, bool deferred) {
   if (flag == FLAG_MOTION_VECTORS) return ROLE_OWN_SHADER;
   if (deferred) return ROLE_DEFERRED;
@@ -169,15 +195,12 @@ Verdict camtex_verdict_for_texture(const VerdictQuery *query, int flag) {
   MaterialRules rules = camtex_rules_for_material(scene, material);
   PassRole role = role_in_texture(flag, query->deferred);
   if (!check_texture_rule(query, flag, material, &rules, &verdict)) return verdict;
-  if (!check_in_view(query, &verdict) || !check_facing(query->hit, rules.surfaces[role].cull, &verdict)) return verdict;
-  const Shader *shader = &scene->shaders[material->shader];
-  Text reason = TEXT_IN(verdict.reason);
-  reason.length = strlen(verdict.reason);
-  if (shader->subshader) camtex_lab_verdict_note_shape(shader, material, role, rules.surfaces[role], &reason);
+  if (!check_shape(query, material, role, rules.surfaces[role], &verdict)) return verdict;
 
   if (!(query->flags & flag)) {
     exclude(&verdict, "Add it to the camera's depthTextureMode.", "The camera does not render this texture.");
   } else if (material->holes_missing) {
+    Text reason = end_of_reason(&verdict);
     camtex_text_add(
         &reason, " Its model has a cut-out whose image camtex cannot decode, such as KTX2, so the holes are missing.");
   }

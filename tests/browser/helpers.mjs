@@ -86,14 +86,14 @@ export function assertSameFrame(actual, expected, label = 'frame') {
 
 /**
  * Loads (unless `load` is false) and renders `scene`, and holds it against the reference. `render`
- * replaces the times given to the renderer; other options go to the reference and the comparison.
+ * replaces the times given to the renderer, and `drawn` its scene; other options go to the reference and the comparison.
  */
 export async function checkScene({ renderer, tier }, scene, options = {}) {
-  const { names = [...TEXTURES, 'objectId'], load = true, camera, color } = options;
+  const { names = [...TEXTURES, 'objectId'], load = true, drawn = scene, camera, color } = options;
   const { time, previousTime } = { ...MOVING, ...options };
   const render = { camera, color, ...(options.render ?? { time, previousTime }) };
   const [frame, truth] = await Promise.all([
-    renderer.frame(load ? scene : null, render, names),
+    renderer.frame(load ? drawn : null, render, names),
     // The browser draws while the reference is cast.
     new Promise(setImmediate).then(() =>
       referenceFrame(scene, { images, webgl: tier.webgl, ...options, time, previousTime }),

@@ -1,6 +1,7 @@
 // A device that has no more than WebGL promises.
 import assert from 'node:assert/strict';
 import { File, sheet, viewOf } from '../gltf/files.mjs';
+import { caster, checkTwin, lab, pass, RED, SOLID, using } from '../shaderlab/object-kit.mjs';
 import { callInPage, describeTiers, encodePng, makeImage, openSession } from '../support/index.mjs';
 import { CENTRE, checkScene, imageUrl, MOVING, sceneOf, stage, wall } from './helpers.mjs';
 import { largeScene } from './large-scene.mjs';
@@ -98,6 +99,24 @@ function suite(test, tier) {
     const shaders = { own: { renderType: 'TransparentCutout', shadowCaster: true, vertex, fragment } };
     const floor = { mesh: 'Quad', position: [0, -1, 0], rotation: [90, 0, 0], scale: 999, material: { shader: 'own' } };
     await checkScene(context, sceneOf([floor], {}, { shaders }));
+    assert.deepEqual((await context.renderer.pick(32, 30)).color, [255, 0, 0, 255]);
+  });
+
+  test('a clipped ShaderLab object whose caster moves and discards fits, with four varyings of its own', async (context) => {
+    const code = {
+      before: 'sampler2D _MainTex; struct More { float4 a : TEXCOORD1; float4 b : TEXCOORD2; float4 c : TEXCOORD3; };',
+      vertex: 'v.vertex.z -= 1; more.a = v.tangent; more.b = v.color; more.c = v.normal.xyzz;',
+      varying: 'v.texcoord',
+      fragment: 'clip(9 + dot(more.a + more.b, more.c)); return tex2D(_MainTex, i.value.xy) * _Color;',
+    };
+    const source = lab([pass(code), caster(code)])
+      .source.replaceAll('appdata_full v', 'appdata_full v, out More more')
+      .replaceAll('v2f i', 'v2f i, More more');
+    const floorAt = (y, own) => {
+      const floor = { mesh: 'Quad', position: [0, y, 0], rotation: [90, 0, 0], scale: [999, 999, 1] };
+      return sceneOf([{ ...floor, ...using('own', { color: RED }) }], { velocity: [0, 0, 1] }, { shaders: { own } });
+    };
+    await checkTwin(context, floorAt(-2, { source }), floorAt(-1, SOLID), { names: ['depth', 'motionVectors'] });
     assert.deepEqual((await context.renderer.pick(32, 30)).color, [255, 0, 0, 255]);
   });
 

@@ -1,7 +1,7 @@
 // What a ShaderLab effect reads: its uniforms, the camera's matrices and textures, and the G-buffer.
 import assert from 'node:assert/strict';
 import { imageUrl } from '../browser/helpers.mjs';
-import { assertNear, colorOf, everyPixel, pixel, quad, reported, stage } from '../effects/probe.mjs';
+import { assertNear, colorOf, everyPixel, PAINT, paint, pixel, quad, reported, stage } from '../effects/probe.mjs';
 import { draw, EACH_WEBGL, firstPixel, fromBytes } from '../effects/step-kit.mjs';
 import { apply, sub } from '../reference/math.mjs';
 import { poseCamera } from '../reference/pose.mjs';
@@ -208,8 +208,8 @@ function gBufferTests(test) {
   const DIFFUSE = [...[1, 0.5, 0.2].map((albedo) => albedo * (255 - REFLECTANCE)), 255];
 
   test("the layers hold the Standard shader's values, and not what an unlit object hides", async ({ renderer }) => {
-    const unlit = quad([-1.5, 0, 2.5], 0.5, { material: { shader: 'Unlit/Color' } });
-    const info = await draw(renderer, deferred([card(), unlit], { depthTextureMode: ['Depth'] }));
+    const unlit = quad([-1.5, 0, 2.5], 0.5, { material: paint([1, 1, 1, 1]) });
+    const info = await draw(renderer, deferred([card(), unlit], { depthTextureMode: ['Depth'] }, { shaders: PAINT }));
     assert.ok(info.passes.includes('G-buffer textures'));
     assert.deepEqual(info.notices, []);
     assert.equal((await renderer.pick(...MIDDLE)).objectId, 2);

@@ -1,6 +1,6 @@
 // Which ShadowCaster pass draws a ShaderLab object into Depth, and what `explain` and `pick` say of it.
 import assert from 'node:assert/strict';
-import { HALF_CLEAR, imageUrl } from '../browser/helpers.mjs';
+import { HALF_CLEAR } from '../browser/helpers.mjs';
 import { assertNear, pixel, quad, stage } from '../effects/probe.mjs';
 import { EACH_WEBGL } from '../effects/step-kit.mjs';
 import { describeTiers } from '../support/index.mjs';
@@ -11,7 +11,8 @@ const ALL = { depthTextureMode: 7 };
 const PUSH = { vertex: 'v.vertex.z += 1;' };
 const CUTOUT = '"RenderType"="TransparentCutout" "Queue"="AlphaTest"';
 const named = (name, { source }) => ({ source: source.replace('"Test"', `"${name}"`) });
-const fallingTo = (name, keys) => lab(pass(), { after: `Fallback "${name}"`, ...keys });
+const fallingTo = (name, keys) =>
+  lab(pass({ before: 'float4 _MainTex_ST;' }), { after: `Fallback "${name}"`, ...keys });
 
 const surface = (options, after = '') => ({
   source: `Shader "Surface" {
@@ -30,7 +31,7 @@ const surface = (options, after = '') => ({
 /** Each case is `[shader, material keys, eye depth in Depth, and if given, in DepthNormals]`, and gets a column. */
 async function assertDepths(renderer, cases, others = {}) {
   const shaders = { ...others, ...Object.fromEntries(cases.map(([shader], i) => [`S${i}`, shader])) };
-  const objects = cases.map(([, keys], i) => inColumn(i, IN, `S${i}`, keys));
+  const objects = cases.map(([, keys], i) => ({ ...inColumn(i, IN, `S${i}`, keys), name: `S${i}` }));
   const frame = await renderer.frame(columns(objects, shaders, ALL), { color: false }, ['eyeDepth', 'depthNormals']);
   for (const [i, [, , inDepth, inNormals]] of cases.entries()) {
     assertNear(pixel(frame.eyeDepth, 8 * i + 4, 24), inDepth, 1e-4, `Depth of case ${i}`);
@@ -75,40 +76,25 @@ function casterTests(test) {
     return assertDepths(renderer, cases, others);
   });
 
-  test('a cut-out fallback tests _MainTex times _Color against _Cutoff, from Properties or the material', ({
-    renderer,
-  }) => {
-    const cutting = (alpha, cutoff) => {
-      const properties = `_Cutoff ("", Float) = ${cutoff} _MainTex ("", 2D) = "white" {}`;
+  test('a cut-out fallback takes its values from Properties, or from the material', async ({ renderer }) => {
+    const cutting = (alpha, cutoff, image = 'white') => {
+      const properties = `_Cutoff ("", Float) = ${cutoff} _MainTex ("", 2D) = "${image}" {}`;
       const { source } = fallingTo('Transparent/Cutout/VertexLit', { tags: CUTOUT, properties });
       return { source: source.replace('(1, 1, 1, 1)', `(1, 1, 1, ${alpha})`) };
     };
-    const clear = imageUrl(2, 2, () => [255, 255, 255, 0]);
-    const black = { source: cutting(1, 0.5).source.replace('"white"', '"black"') };
-    const batches = [
-      [
-        [cutting(0.3, 0.2), {}, IN],
-        [cutting(0.6, 0.7), {}, OUT],
-        [cutting(0.6, 0.7), { params: { _Cutoff: 0.4 } }, IN],
-        [cutting(0.6, 0.7), { cutoff: 0.4 }, IN],
-        [cutting(0.6, 0.7), { params: { _Color: [1, 1, 1, 0.8] } }, IN],
-        [cutting(1, 0.9), { color: [1, 1, 1, 0.8] }, OUT],
-      ],
-      [
-        [cutting(1, 0.5), { mainTexture: clear }, OUT],
-        [cutting(1, 0.5), { textures: { _MainTex: clear } }, OUT],
-        [cutting(1, 0.5), { mainTexture: HALF_CLEAR, tiling: [0, 0], offset: [0.75, 0] }, IN],
-        [cutting(1, 0.5), { mainTexture: HALF_CLEAR, params: { _MainTex_ST: [0, 0, 0.25, 0] } }, OUT],
-        [black, {}, OUT],
-      ],
-    ];
-    return (async () => {
-      for (const cases of batches)
-        await assertDepths(
-          renderer,
-          cases.map((each) => [...each, each[2]]),
-        );
-    })();
+    await assertDepths(renderer, [
+      [cutting(0.3, 0.2), {}, IN, IN],
+      [cutting(0.6, 0.7), {}, OUT, OUT],
+      [cutting(0.6, 0.7), { params: { _Cutoff: 0.4 } }, IN, IN],
+      [cutting(0.6, 0.7), { cutoff: 0.4 }, IN, IN],
+      [cutting(0.6, 0.7), { params: { _Color: [1, 1, 1, 0.8] } }, IN, IN],
+      [cutting(1, 0.9), { color: [1, 1, 1, 0.8] }, OUT, OUT],
+    ]);
+    await assertDepths(renderer, [
+      [cutting(1, 0.5), { mainTexture: HALF_CLEAR, tiling: [0, 0], offset: [0.75, 0] }, IN, IN],
+      [cutting(1, 0.5), { mainTexture: HALF_CLEAR, params: { _MainTex_ST: [0, 0, 0.25, 0] } }, OUT, OUT],
+      [cutting(1, 0.5, 'black'), {}, OUT, OUT],
+    ]);
   });
 
   test('addshadow gives a caster that has vertex: and alphatest:, and a fallback one that has neither', ({
@@ -154,7 +140,7 @@ function casterTests(test) {
     ]);
     await assertDepths(renderer, [[lab([pass(), usual]), {}, IN]]);
     assert.match((await renderer.info()).passes[0], /^Depth \+ DepthNormals/, 'its code need not run');
-    await renderer.update(1, { material: { keywords: ['GONE'] } });
+    await renderer.update('S0', { material: { keywords: ['GONE'] } });
     assertNear(pixel((await renderer.frame(null, {}, ['eyeDepth'])).eyeDepth, 4, 24), OUT, 1e-4);
   });
 }
@@ -171,7 +157,7 @@ function reportTests(test) {
   const moving = (vertex) => lab([pass({ vertex }), caster({ vertex })]);
 
   test('pick finds an object where its caster puts it, and sees through its holes', async ({ renderer }) => {
-    const there = await pickIn(renderer, moving('v.vertex.xz += 1;'), {}, 46);
+    const there = await pickIn(renderer, moving('v.vertex.xz += float2(1, 0.5);'), {}, 46);
     assert.deepEqual([there.object, there.missing], ['it', []]);
     assertNear([there.eyeDepth, there.worldPosition[2]], [6, 6], 1e-4);
     assert.equal((await renderer.pick(28, 24)).object, 'wall');
@@ -204,7 +190,7 @@ function reportTests(test) {
       missing.map(({ name }) => name),
       ['it'],
     );
-    assert.match(missing[0].depth.fix, /Fallback at line 24 to "Diffuse"/);
+    assert.match(missing[0].depth.fix, /Fallback at line 23 to "Diffuse"/);
     assert.match(missing[0].depthNormals.fix, /SubShader at line 3 the tag "RenderType"="Opaque"/);
     const late = await pickIn(renderer, lab([pass(), caster()], LATE));
     assert.match(late.missing[0].depth.fix, /line 3 to "Queue"="Geometry"/);

@@ -54,7 +54,7 @@ function stateTests(test, tier) {
     const shaders = { Hole: lab(pass({ state }), { tags: '"Queue"="Geometry+1"' }) };
     const hidden = (x) => quad([x, 0, 9], 1, using('Unlit/Color', { color: RED, renderQueue: 2002 }));
     const crowd = Array.from({ length: 80 }, (_, i) => hidden(i / 800));
-    const objects = [backdrop(4, BLUE), quad([0, 0, 20], 9, using('Hole')), ...crowd];
+    const objects = [quad([0, 0, 4], 20), quad([0, 0, 20], 9, using('Hole')), ...crowd];
     assertNear(pixel(await colorOf(renderer, stage({}, objects, { shaders })), 32, 24), bytes(RED), 0);
   });
 
@@ -167,7 +167,7 @@ function targetTests(test, tier) {
     const objects = [quad([0, 0, 9], 20, using('Bright')), inColumn(0, 5, 'Grab'), inColumn(1, 5, 'Blend')];
     for (const camera of [{ antiAliasing: 4 }, { orthographic: false, fieldOfView: 62, renderingPath: 'Deferred' }]) {
       const image = await colorOf(renderer, columns(objects, shaders, { allowHDR: true, ...camera }));
-      const dimmed = tier.only ? [0.2, 0.2, 0.2, 1] : [0.8, 0.4, 0.2, 1];
+      const dimmed = tier.motion === 'RGBA8' ? [0.2, 0.2, 0.2, 1] : [0.8, 0.4, 0.2, 1];
       assertColumns(image, [dimmed, dimmed, [1, 1, 1, 1]], JSON.stringify(camera));
     }
   });

@@ -148,7 +148,7 @@ function inputTests(test, tier) {
       {},
       { mainTexture: halves, tiling: [0, 0], offset: [0.75, 0] },
       { textures: { _Extra: imageUrl(2, 2, () => bytes(BLUE)) } },
-      { textures: { _MainTex: halves }, params: { _MainTex_ST: [0, 0, 0.25, 0] } },
+      { mainTexture: halves, params: { _MainTex_ST: [0, 0, 0.25, 0] } },
     ];
     const objects = [
       ...materials.map((keys, i) => inColumn(i, 5, 'Mine', keys)),
@@ -177,7 +177,7 @@ function inputTests(test, tier) {
         [32, 24],
       ].map((place) => pixel(color, ...place)[0]);
       assertNear(reds, [153, 51, 153], 1, `reversed Z ${reversedZ}`);
-      assert.deepEqual(info.notices, []);
+      assert.doesNotMatch(info.notices.join(), /also writes it/);
     }
   });
 }

@@ -59,10 +59,6 @@ export function assertColumns(image, colors, label) {
 // ---- For the camera textures. The ray caster reads no ShaderLab, so each scene has a twin that describes the same
 // surfaces with the scene format's own keys.
 
-export const OPAQUE = { renderType: 'Opaque', lit: false };
-export const SOLID = { ...OPAQUE, shadowCaster: true };
+export const SOLID = { renderType: 'Opaque', lit: false, shadowCaster: true };
 
-export async function checkTwin(context, scene, twin, options) {
-  await context.renderer.load(scene);
-  return checkScene(context, twin, { ...options, load: false });
-}
+export const checkTwin = (context, drawn, twin, options) => checkScene(context, twin, { ...options, drawn });

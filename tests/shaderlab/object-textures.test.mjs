@@ -108,21 +108,15 @@ function shapeTests(test, tier) {
     assertNear([eyeDepth, 11 * packedDepth], [5.5, tier.webgl === 2 ? 5.5 : 3], 1e-3);
   });
 
-  test('a ground that code moves may reach behind the camera', async (context) => {
-    for (const [mesh, scale, rotation] of [
-      ['Plane', 2, [0, 20, 0]],
-      ['Plane', 100, [0, 20, 0]],
-      ['Quad', 1000, [90, 20, 0]],
+  test('a ground that code moves may reach far behind the camera, or come from far out of view', async (context) => {
+    const camera = { rotation: [12, 0, 5], velocity: [0.3, 0, 1], farClipPlane: 300 };
+    for (const [ground, _Lift] of [
+      [{ mesh: 'Quad', rotation: [90, 20, 0], scale: 1000 }, 0.7],
+      [{ mesh: 'Plane', rotation: [0, 20, 0], scale: 30 }, 20],
     ]) {
-      const groundAt = (y) =>
-        sceneOf([{ mesh, position: [3, y, 2], rotation, scale, ...using('Mine') }], {
-          rotation: [12, 0, 5],
-          velocity: [0.3, 0, 1],
-          farClipPlane: 300,
-        });
-      await checkTwin(context, withShader(groundAt(-2.4), LIFTING), withShader(groundAt(-1.7), SOLID), {
-        names: ['depth', 'motionVectors'],
-      }).catch((e) => console.log(mesh, scale, e.message));
+      const groundAt = (y, keys) => sceneOf([{ ...ground, position: [3, y, 2], ...using('Mine', keys) }], camera);
+      const scene = withShader(groundAt(-1.7 - _Lift, { params: { _Lift } }), LIFTING);
+      await checkTwin(context, scene, withShader(groundAt(-1.7), SOLID), { names: ['depth', 'motionVectors'] });
     }
   });
 

@@ -11,16 +11,18 @@ static Double3 random_point(void) {
   return (Double3){random_between(-500, 500), random_between(-500, 500), random_between(-200, 200)};
 }
 
-static Polygon clipped(Double3 a, Double3 b, Double3 c) {
+static Polygon part(Double3 a, Double3 b, Double3 c, int outcode) {
   const Double3 corners[3] = {a, b, c};
   Polygon polygon = {.count = 3};
   for (int i = 0; i < 3; i++) {
     polygon.vertices[i] = (PolygonVertex){
         .projected = corners[i], .position = corners[i], .weights = camtex_affine_identity.axis[i], .corner = i};
   }
-  camtex_polygon_clip(&polygon, &volume);
+  camtex_polygon_clip(&polygon, &volume, outcode);
   return polygon;
 }
+
+static Polygon clipped(Double3 a, Double3 b, Double3 c) { return part(a, b, c, 0); }
 
 // Whether the point with these weights is in the polygon, which is convex and winds as the weights do.
 static bool covers(const Polygon *polygon, Double3 weights) {
@@ -48,6 +50,19 @@ static void keeps_just_the_points_inside_the_volume(void) {
     }
   }
   CHECK(inside > 500);
+}
+
+static void cuts_a_triangle_into_parts_that_cover_it_once(void) {
+  for (int round = 0; round < 100; round++) {
+    Affine corners = {.axis = {random_point(), random_point(), random_point()}};
+    double u = random_between(0, 1), v = random_between(0, 1 - u);
+    Double3 weights = {u, v, 1 - u - v};
+    int expected = camtex_polygon_outcode(&volume, affine_transform_vector(&corners, weights));
+    for (int outcode = 0; outcode < 1 << PLANE_COUNT; outcode++) {
+      Polygon polygon = part(corners.axis[0], corners.axis[1], corners.axis[2], outcode);
+      CHECK(covers(&polygon, weights) == (outcode == expected));
+    }
+  }
 }
 
 static bool has_position(const Polygon *polygon, Double3 position) {
@@ -137,6 +152,7 @@ static void survives_running_out_of_memory_while_clipping(void) {
 
 int main(void) {
   RUN(keeps_just_the_points_inside_the_volume);
+  RUN(cuts_a_triangle_into_parts_that_cover_it_once);
   RUN(gives_neighbours_the_same_vertices_on_their_edge);
   RUN(clips_only_what_reaches_past_the_camera);
   RUN(keeps_the_guard_band_within_the_viewport);
