@@ -11,6 +11,12 @@ import { addressOf, camtex, camtexOk, scratch, startCamtex, until } from './supp
 const NO_BROWSER = { CAMTEX_BROWSER: 'no-such-browser' };
 const GREEN = 'float4(0, 1, 0, 1)';
 const TINTED = flatShader('tint()', '#include "../lib/Tint.hlsl"');
+const POST_PROCESSING = `Shader "Hidden/White" { SubShader { Pass { HLSLPROGRAM
+  #include "../StdLib.hlsl"
+  #pragma vertex VertDefault
+  #pragma fragment frag
+  float4 frag() : SV_Target { return 1; }
+ENDHLSL } } }`;
 
 after(closeBrowser);
 
@@ -88,6 +94,55 @@ test('an include cannot name an absolute path, or a file that is not a shader', 
   for (const name of 'ab') assert.match(stderr, RegExp(`^${name}\\.shader:${CODE_LINE}:\\d+: error: `, 'm'));
 });
 
+test("an include may be in the shader's project or the working directory, and nowhere else", async () => {
+  const tint = tintInclude(GREEN);
+  const folder = scratch({
+    'elsewhere/scene.json': shadedWall({ src: '../unity/Assets/shaders/x.shader' }),
+    'unity/Assets/shaders/x.shader': flatShader('tint()', '#include "../../Packages/lib/Tint.hlsl"'),
+    'unity/Packages/lib/Tint.hlsl': tint,
+    'package/package.json': {},
+    'package/shaders/x.shader': TINTED,
+    'package/lib/Tint.hlsl': tint,
+    'loose/shaders/x.shader': TINTED,
+    'loose/shaders/linked.shader': flatShader('tint()', '#include "Link.hlsl"'),
+    'loose/shaders/near.shader': flatShader('tint()', '#include "../shaders2/Tint.hlsl"'),
+    'loose/shaders/std.shader': POST_PROCESSING,
+    'loose/shaders2/Tint.hlsl': tint,
+    'loose/lib/Tint.hlsl': tint,
+    'loose/StdLib.hlsl': '#error This one is outside.',
+  });
+  fs.symlinkSync('../lib/Tint.hlsl', path.join(folder, 'loose/shaders/Link.hlsl'));
+  const validate = (cwd, files) => camtex(path.join(folder, cwd), ['validate', ...files], NO_BROWSER);
+
+  const inside = await validate('elsewhere', [
+    'scene.json',
+    '../package/shaders/x.shader',
+    '../loose/shaders/std.shader',
+  ]);
+  assert.deepEqual([inside.status, inside.stderr], [0, '']);
+  const strays = ['x', 'linked', 'near'].map((name) => `../loose/shaders/${name}.shader`);
+  const outside = await validate('elsewhere', strays);
+  assert.equal(outside.stdout, '');
+  assert.equal(outside.stderr.match(/:7:\d+: error: .*it is outside.*a folder that holds both/g).length, strays.length);
+  assert.equal((await validate('loose', strays)).status, 0);
+});
+
+test('render, serve and camtex/node keep includes within the same bounds', async (t) => {
+  const folder = scratch({ 'shaders/x.shader': TINTED, 'lib/Tint.hlsl': tintInclude(GREEN) });
+  const shaders = path.join(folder, 'shaders');
+  assert.match((await camtex(shaders, 'render x.shader --out out')).stderr, /^x\.shader:7:.*it is outside/m);
+
+  const program = startCamtex(shaders, 'serve x.shader --port 0');
+  t.after(() => program.child.kill());
+  assert.equal((await fetch(new URL('/lib/Tint.hlsl', await addressOf(program)))).status, 404);
+
+  const renderer = await createRenderer();
+  t.after(() => renderer.dispose());
+  const shader = path.join(shaders, 'x.shader');
+  await assert.rejects(renderer.load(shader), { code: 'shader', line: CODE_LINE, message: /it is outside/ });
+  await renderer.load(shader, { fetch: async (url) => new Response(fs.readFileSync(new URL(url))) });
+});
+
 test('render draws a shader by itself, with an include from the folder above', async () => {
   const folder = scratch({ 'shaders/x.shader': TINTED, 'lib/Tint.hlsl': tintInclude('float4(1, 0, 1, 1)') });
   await camtexOk(folder, 'render shaders/x.shader --out out --size 64x48 --textures color --format png');
@@ -97,7 +152,7 @@ test('render draws a shader by itself, with an include from the folder above', a
 });
 
 test("camtex/node takes a shader's path or its text, and its errors keep their file", async (t) => {
-  const folder = scratch({ 'shaders/x.shader': TINTED, 'lib/Tint.hlsl': tintInclude('missing') });
+  const folder = scratch({ 'package.json': {}, 'shaders/x.shader': TINTED, 'lib/Tint.hlsl': tintInclude('missing') });
   const renderer = await createRenderer();
   t.after(() => renderer.dispose());
   await assert.rejects(renderer.load(path.join(folder, 'shaders/x.shader')), {

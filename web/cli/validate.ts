@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
 import { validateScene } from '../core/validate.js';
-import { readDistFile, sceneFetch, withPaths } from '../node/files.js';
+import { readDistFile, type SceneFetch, sceneFetch, withPaths } from '../node/files.js';
 import { checkSceneFile } from './arguments.js';
 import { type Command, EXIT_PROBLEM_FOUND, EXIT_SUCCESS, UsageError } from './command.js';
 import { printNotice, printSceneStatus } from './print.js';
@@ -15,9 +15,10 @@ export interface SceneCheck {
 }
 
 /** Checks a scene and the files that it refers to. If `fetch` is given, all of them are read through it. */
-export async function checkScene(file: string, fetch?: (url: string) => Promise<Response>): Promise<SceneCheck> {
+export async function checkScene(file: string, fetch?: SceneFetch): Promise<SceneCheck> {
   const url = pathToFileURL(file);
-  const options = { wasm: await readDistFile('camtex.wasm'), fetch: fetch ?? sceneFetch(url.href) };
+  fetch ??= sceneFetch(url.href);
+  const options = { wasm: await readDistFile('camtex.wasm'), fetch, fetchInclude: fetch };
   try {
     return { notices: await validateScene(url, options) };
   } catch (error) {

@@ -8,7 +8,7 @@ import { unescape as unescapeAddress } from 'node:querystring';
 import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { CamtexError } from '../core/error.js';
-import { sceneFetch, urlToPath } from '../node/files.js';
+import { isStrayInclude, type SceneFetch, sceneFetch, urlToPath } from '../node/files.js';
 import { checkScene } from './validate.js';
 
 /** Files are polled, since that also sees those that do not exist yet, and editors that save by renaming. */
@@ -92,15 +92,17 @@ export class WatchedScene {
   }
 
   /** A fetch for the loader, which puts each file that it is asked for into `stamps`. */
-  private recordingFetch(stamps: Map<string, string>): (url: string) => Promise<Response> {
+  private recordingFetch(stamps: Map<string, string>): SceneFetch {
     const read = sceneFetch(pathToFileURL(this.file).href);
     const reads: Promise<Response>[] = [];
-    return async (url) => {
+    return async (url, init, givenUrls) => {
       if (url.startsWith('file:')) {
         const file = urlToPath(url);
-        stamps.set(file, stampOf(file));
+        // A file that an earlier scan allowed may since have become a link that leads outside.
+        if (isStrayInclude(url, givenUrls)) this.stampsByFile.delete(file);
+        else stamps.set(file, stampOf(file));
       }
-      const reading = read(url);
+      const reading = read(url, init, givenUrls);
       reads.push(reading);
       try {
         return await reading;

@@ -37,14 +37,15 @@ class Downloader {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** `asset` is left out when the file is the scene itself. */
-  async download(url: string, asset?: Asset): Promise<Bytes> {
+  /** `asset` is left out when the file is the scene itself. `givenUrls` is for an #include, as in `fetchInclude`. */
+  async download(url: string, asset?: Asset, givenUrls?: string[]): Promise<Bytes> {
     const { options, signal } = this;
+    const { fetch, fetchInclude } = options;
     const report = (): void => options.onProgress?.({ ...this.#progress, url });
 
     this.#progress.total++;
     const bytes = await download(url, {
-      fetch: options.fetch,
+      fetch: givenUrls && fetchInclude ? (wanted, init) => fetchInclude(wanted, init, givenUrls) : fetch,
       signal,
       maxBytes: asset?.maxBytes,
       place: asset?.place,
@@ -65,6 +66,8 @@ class AssetProvider {
   readonly missingIncludes: MissingInclude[] = [];
   /** By asset id, since a model's own URLs are relative to the model. */
   readonly #urls = new Map<number, string | undefined>();
+  /** The scene's base, and the code that it names. C lists all of that before any include. */
+  readonly #givenUrls: string[] = [];
   #inFlight = 0;
 
   constructor(
@@ -76,6 +79,7 @@ class AssetProvider {
     sceneBaseUrl: string | undefined,
   ) {
     this.#urls.set(SCENE_ASSET_ID, sceneBaseUrl);
+    if (sceneBaseUrl) this.#givenUrls.push(sceneBaseUrl);
   }
 
   /**
@@ -120,13 +124,15 @@ class AssetProvider {
     const { wasm, load } = this;
     const url = asset.url ? resolveUrl(asset.url, this.#urls.get(asset.baseId), asset.place) : '';
     this.#urls.set(asset.id, url);
-    const bytes = asset.bytes ?? (await this.downloader.download(url, asset));
+    const isInclude = !asset.isImage && wasm.bridge.load_is_optional(load, asset.id);
+    const isNamedCode = !asset.isImage && !isInclude && asset.place.path?.endsWith('/src');
+    if (isNamedCode && !url.startsWith('data:')) this.#givenUrls.push(url);
+    const bytes = asset.bytes ?? (await this.downloader.download(url, asset, isInclude ? this.#givenUrls : undefined));
     this.signal.throwIfAborted();
 
     if (asset.isImage) return this.#provideImage(asset, bytes, url);
     // C knows a model from a page, but would take a page for code.
-    const isCode = wasm.bridge.load_is_optional(load, asset.id) || asset.place.path?.endsWith('/src');
-    if (isCode && isHtmlPage(bytes)) {
+    if ((isInclude || isNamedCode) && isHtmlPage(bytes)) {
       throw new CamtexError('asset', `Cannot load ${shortUrl(url)}: the answer is an HTML page.`, asset.place);
     }
     wasm.check(wasm.bridge.load_file(load, asset.id, bytes, bytes.length));

@@ -67,6 +67,8 @@ export interface LoadOptions {
   clip?: string | number | readonly (string | number)[];
   /** For a model opened by itself: what its clips do after their last key. By default they loop. */
   wrap?: 'loop' | 'pingPong' | 'clamp';
+  /** @internal For Node: fetches an #include in place of `fetch`. `givenUrls` are the scene's and its shaders'. */
+  fetchInclude?: (url: string, init: { signal: AbortSignal }, givenUrls: string[]) => Promise<Response>;
   /** @internal For the playground: is given the JSON of the scene around a shader that is opened by itself. */
   onSceneAroundShader?: (text: string) => void;
 }

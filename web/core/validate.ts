@@ -2,12 +2,14 @@
 import type { Bytes } from './bytes.js';
 import { declaredSize, type Size } from './image.js';
 import { loadScene } from './load.js';
+import type { LoadOptions } from './types.js';
 import { Wasm } from './wasm.js';
 
 export interface ValidateOptions {
   /** The bytes of camtex.wasm. */
   wasm: BufferSource;
-  fetch: (url: string) => Promise<Response>;
+  fetch: LoadOptions['fetch'];
+  fetchInclude: LoadOptions['fetchInclude'];
 }
 
 /** How the files of the formats that browsers decode, besides PNG and JPEG, begin. */

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
 import { MAX_FILE_BYTES } from '../core/files.js';
+import { isWithinBounds } from './include-bounds.js';
 
 /** Plain words for the commonest of Node's error codes. */
 const CAUSES: Record<string, string> = {
@@ -80,11 +81,24 @@ async function fetchFile(file: string): Promise<Response> {
   }
 }
 
+/** `givenUrls` is passed for an #include alone. They are the scene's and its shaders'. */
+export type SceneFetch = (url: string, init: { signal: AbortSignal }, givenUrls?: string[]) => Promise<Response>;
+
+/** Whether a request for this file: URL is an #include that leads away from all that the user gave. */
+export function isStrayInclude(url: string, givenUrls: string[] | undefined): boolean {
+  if (!givenUrls) return false;
+  const folders = givenUrls.filter((given) => given.startsWith('file:')).map((given) => urlToPath(new URL('.', given)));
+  return !isWithinBounds(urlToPath(url), folders);
+}
+
 /** `fetch` that also reads file: URLs, unless the scene itself came from the network. */
-export function sceneFetch(sceneUrl: string): (url: string, init?: { signal: AbortSignal }) => Promise<Response> {
-  return async (url, init) => {
+export function sceneFetch(sceneUrl: string): SceneFetch {
+  return async (url, init, givenUrls) => {
     if (!url.startsWith('file:')) return fetch(url, init);
     if (/^https?:/i.test(sceneUrl)) throw new Error('a scene from the network may not read files on this machine.');
+    if (isStrayInclude(url, givenUrls)) {
+      throw new Error("it is outside the shader's folder and project. Run camtex from a folder that holds both files.");
+    }
     return fetchFile(urlToPath(url));
   };
 }

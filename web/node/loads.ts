@@ -6,7 +6,7 @@ import { CamtexError } from '../core/error.js';
 import { resolveUrl, sourceUrl } from '../core/files.js';
 import { toJson } from '../core/json.js';
 import type { LoadOptions, LoadProgress, SceneSource } from '../core/types.js';
-import { causeOf, sceneFetch, toUrl } from './files.js';
+import { causeOf, type SceneFetch, sceneFetch, toUrl } from './files.js';
 import type { FetchAnswer } from './protocol.js';
 import type { Session } from './session.js';
 
@@ -15,7 +15,7 @@ const PATH_LENGTH_LIMIT = 4096;
 
 interface RunningLoad {
   session: Session;
-  fetch: NonNullable<LoadOptions['fetch']>;
+  fetch: SceneFetch;
   onProgress: LoadOptions['onProgress'];
   /** Aborted when the load is over, however it ends. */
   finished: AbortSignal;
@@ -61,7 +61,9 @@ export class Loads {
     const finish = new AbortController();
     const finished = finish.signal;
     setMaxListeners(0, finished); // there is one for each file, and Node would warn of a leak
-    this.running.set(id, { session, fetch: options.fetch ?? sceneFetch(url ?? baseUrl), onProgress, finished });
+    const { fetch: ownFetch } = options;
+    const fetch: SceneFetch = ownFetch ? (wanted, init) => ownFetch(wanted, init) : sceneFetch(url ?? baseUrl);
+    this.running.set(id, { session, fetch, onProgress, finished });
 
     // If the abort cannot be sent, the page has gone, and the load fails for that reason.
     const abortInPage = (): Promise<unknown> => session.run({ kind: 'abort', id }).catch(() => {});
@@ -84,11 +86,11 @@ export class Loads {
   }
 
   /** Fetches a file for the page, and offers it on the channel. A load that is over gets no answer. */
-  async fetch(id: number, url: string): Promise<FetchAnswer | undefined> {
+  async fetch(id: number, url: string, givenUrls: string[] | undefined): Promise<FetchAnswer | undefined> {
     const load = this.running.get(id);
     if (!load) return undefined;
     try {
-      const response = await load.fetch(url, { signal: load.finished });
+      const response = await load.fetch(url, { signal: load.finished }, givenUrls);
       if (!response.ok) return { problem: `${response.status} ${response.statusText}`.trim() };
       return { address: load.session.channel.offer(response, load.finished) };
     } catch (error) {

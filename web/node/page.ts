@@ -23,10 +23,15 @@ async function create(webgl: RendererOptions['webgl']): Promise<void> {
 }
 
 /** Node fetches every file, since a page can read neither the disk nor other origins. */
-async function fetchThroughNode(loadId: number, url: string, init: { signal: AbortSignal }): Promise<Response> {
+async function fetchThroughNode(
+  loadId: number,
+  url: string,
+  init: { signal: AbortSignal },
+  givenUrls?: string[],
+): Promise<Response> {
   if (url.startsWith('data:')) return fetch(url, init);
 
-  const answer = await page.camtexNotify({ kind: 'fetch', id: loadId, url });
+  const answer = await page.camtexNotify({ kind: 'fetch', id: loadId, url, givenUrls });
   if (!answer || 'problem' in answer) throw new Error(answer?.problem);
   const { body, headers } = await fetch(answer.address, init);
   return new Response(body, { headers: { 'content-length': headers.get(DECLARED_LENGTH_HEADER) ?? '0' } });
@@ -47,6 +52,7 @@ async function load({ id, baseUrl, playback, reportsProgress }: LoadCommand, sou
       baseUrl,
       signal: cancel.signal,
       fetch: (url, init) => fetchThroughNode(id, url, init),
+      fetchInclude: (url, init, givenUrls) => fetchThroughNode(id, url, init, givenUrls),
       onProgress: reportsProgress ? (progress) => page.camtexNotify({ kind: 'progress', id, progress }) : undefined,
     });
   } finally {

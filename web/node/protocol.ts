@@ -45,9 +45,9 @@ export interface Failure extends ErrorPlace {
 /** The result is JSON, since text crosses much faster than a tree of values. It is absent for `undefined`. */
 export type Reply = { json?: string | undefined; failure?: Failure };
 
-/** A file that a load needs, a load's progress, or an event of the renderer. */
+/** A file that a load needs, a load's progress, or an event of the renderer. `givenUrls` is as in `SceneFetch`. */
 export type PageMessage =
-  | { kind: 'fetch'; id: number; url: string }
+  | { kind: 'fetch'; id: number; url: string; givenUrls: string[] | undefined }
   | { kind: 'progress'; id: number; progress: LoadProgress }
   | { kind: 'event'; type: string };
 

@@ -27,7 +27,7 @@ function messageHandler(loads: Loads, events: EventTarget): PageMessageHandler {
   return async (message) => {
     switch (message.kind) {
       case 'fetch':
-        return loads.fetch(message.id, message.url);
+        return loads.fetch(message.id, message.url, message.givenUrls);
       case 'progress':
         loads.reportProgress(message.id, message.progress);
         return undefined;
