@@ -40,9 +40,6 @@ static void define_if(Surface *surface, const char *macro, bool condition) {
 
 const char *camtex_surface_prologue(Unit *unit, const Pragma *pragma) {
   Surface surface = start_surface(unit, pragma);
-  if (option(&surface, "tessellate"))
-    camtex_unit_fail(unit, surface.at, "\"tessellate\" needs tessellation, which WebGL does not have.");
-
   const char *alpha = option(&surface, "alpha");
   if (alpha) {
     const char *keyword = camtex_surface_premultiplies(pragma) ? "PREMULTIPLY" : "BLEND";

@@ -1,6 +1,7 @@
 #include "shader/front/parse_program.h"
 
 #include "base/names.h"
+#include "base/text.h"
 #include "shader/front/cursor.h"
 #include "shader/front/globals.h"
 #include "shader/front/parse_declaration.h"
@@ -117,6 +118,19 @@ static void parse_function(Front *front, Declarator declarator) {
   if (has_body) parse_function_body(front, merged);
 }
 
+// An include that several passes share may have the functions of stages that this pass lacks, and that WebGL lacks too.
+// They are known by the types of their parameters. The present token is the "(" before those.
+static bool skip_function_of_other_stage(Front *front) {
+  static const char types[] = "PointStream LineStream TriangleStream InputPatch OutputPatch";
+  const Token *token = front->token;
+  for (; !camtex_text_is_among(token->spelling->text, types); token = token->next)
+    if (token->next->type == END_TOKEN || token_is(token, ")")) return false;
+  camtex_skip_brackets(front, "(", ")");
+  camtex_parse_semantic(front, &(Semantic){0});
+  camtex_skip_brackets(front, "{", "}");
+  return true;
+}
+
 // ---- The top level
 
 static void parse_global(Front *front, Declarator declarator, int qualifiers, Storage storage) {
@@ -142,7 +156,7 @@ static void parse_declaration(Front *front) {
   Storage storage = camtex_global_storage(front, specifiers);
   Declarator declarator = camtex_parse_declarator(front, specifiers);
   if (camtex_at(front, "(")) {
-    parse_function(front, declarator);
+    if (!skip_function_of_other_stage(front)) parse_function(front, declarator);
     return;
   }
   parse_global(front, declarator, specifiers.qualifiers, storage);

@@ -12,7 +12,7 @@ static_assert(STATE_COUNT <= 32, "Scope.given_state has a bit for each key");
 // Each list is in the order of Unity's numbers.
 static const char switches[] = "Off/False On/True ";
 static const char cull_modes[] = "Off/False Front Back ";
-static const char comparisons[] = "Off/Disabled/False Never Less Equal LEqual Greater NotEqual GEqual Always ";
+static const char comparisons[] = "Off/Disabled/False Never Less Equal LEqual/On/True Greater NotEqual GEqual Always ";
 static const char blend_factors[] = "Zero One DstColor SrcColor OneMinusDstColor SrcAlpha OneMinusSrcColor DstAlpha "
                                     "OneMinusDstAlpha SrcAlphaSaturate OneMinusSrcAlpha ";
 static const char blend_operations[] = "Add Sub RevSub Min Max ";
@@ -141,14 +141,15 @@ static void parse_tags(LabScanner *scanner, Scope *scope) {
   }
 }
 
-static bool accept_include(LabScanner *scanner, Scope *scope) {
+static bool accept_include(LabScanner *scanner) {
   bool cg = camtex_lab_word_is(scanner->at, "CGINCLUDE");
   if (camtex_lab_word_is(scanner->at, "GLSLINCLUDE")) {
     camtex_lab_expect_code(scanner, "ENDGLSL");
   } else if (cg || camtex_lab_word_is(scanner->at, "HLSLINCLUDE")) {
-    camtex_lab_check_room(scanner, scope->include_count, MAX_INCLUDE_BLOCKS, "CGINCLUDE blocks side by side");
+    IncludeBlocks *blocks = scanner->includes;
+    camtex_lab_check_room(scanner, blocks->count, MAX_INCLUDE_BLOCKS, "CGINCLUDE blocks in a file");
     Source source = camtex_lab_expect_code(scanner, cg ? "ENDCG" : "ENDHLSL");
-    scope->includes[scope->include_count++] = (CodeBlock){.source = source, .cg = cg};
+    blocks->items[blocks->count++] = (CodeBlock){.source = source, .cg = cg};
   } else {
     return false;
   }
@@ -203,7 +204,7 @@ static void parse_fixed_function(LabScanner *scanner, Scope *scope, Command comm
 }
 
 void camtex_lab_parse_command(LabScanner *scanner, Scope *scope, const char *other_words) {
-  if (accept_include(scanner, scope)) return;
+  if (accept_include(scanner)) return;
   Location start = scanner->location;
   int command = camtex_lab_accept_among(scanner, commands);
   switch (command) {

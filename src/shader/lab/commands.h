@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MAX_LAB_TAGS = 64, MAX_INCLUDE_BLOCKS = 32 }; // in one scope
+enum { MAX_LAB_TAGS = 64 }; // in one scope
 
 // Something that camtex cannot run, which matters only if its pass is needed.
 typedef struct Refusal {
@@ -16,19 +16,13 @@ typedef struct Refusal {
   Location at;
 } Refusal;
 
-typedef struct CodeBlock {
-  Source source;
-  bool cg; // it is a CGINCLUDE or a CGPROGRAM, and not the HLSL form
-} CodeBlock;
-
 // What one pair of braces gives. It holds for all that is inside them, whether that comes before or after it.
 typedef struct Scope {
   const struct Scope *parent;
   LabState state;
   uint32_t given_state; // a bit for each StateKey
   Tag tags[MAX_LAB_TAGS];
-  CodeBlock includes[MAX_INCLUDE_BLOCKS];
-  int tag_count, include_count;
+  int tag_count;
   const char *name;
   Refusal refusal;
 

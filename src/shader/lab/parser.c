@@ -192,6 +192,7 @@ static void parse_file(Unit *unit, void *context) {
   LabScanner *scanner = &parser->scanner;
   ShaderLab *lab = parser->lab;
   scanner->unit = unit;
+  scanner->includes = UNIT_NEW(unit, IncludeBlocks, 1);
   camtex_lab_advance(scanner, 0);
 
   Location start = scanner->location;

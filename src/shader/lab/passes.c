@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "base/text.h"
 #include "shader/pragmas.h"
+#include "shader/surface.h"
 
 #include <string.h>
 
@@ -41,17 +42,6 @@ static void inherit(const ShaderLab *lab, const Scope *scope, LabPass *pass) {
   refuse(pass, scope->refusal);
 }
 
-// Returns how many blocks there are. `blocks` may be NULL, to count them.
-static int list_includes(const Scope *scope, bool cg, Source *blocks) {
-  int count = scope->parent ? list_includes(scope->parent, cg, blocks) : 0;
-  for (int i = 0; i < scope->include_count; i++) {
-    if (scope->includes[i].cg != cg) continue;
-    if (blocks) blocks[count] = scope->includes[i].source;
-    count++;
-  }
-  return count;
-}
-
 // ---- Programs
 
 static void refuse_other_stages(LabPass *pass) {
@@ -72,11 +62,12 @@ static void refuse_other_stages(LabPass *pass) {
   }
 }
 
-// `scope` is NULL for a program that takes no CGINCLUDE.
-static void set_program(LabScanner *scanner, const Scope *scope, CodeBlock program, LabPass *pass) {
-  int count = scope ? list_includes(scope, program.cg, NULL) : 0;
-  Source *blocks = LAB_NEW(scanner, Source, count + 1);
-  if (scope) list_includes(scope, program.cg, blocks);
+// `includes` is NULL for a program that takes no CGINCLUDE.
+static void set_program(LabScanner *scanner, const IncludeBlocks *includes, CodeBlock program, LabPass *pass) {
+  int most = includes ? includes->count : 0, count = 0;
+  Source *blocks = LAB_NEW(scanner, Source, most + 1);
+  for (int i = 0; i < most; i++)
+    if (includes->items[i].cg == program.cg) blocks[count++] = includes->items[i].source;
   blocks[count] = program.source;
 
   pass->code = (HlslCode){.blocks = blocks,
@@ -138,8 +129,7 @@ static bool apply_surface_options(const Pragma *surface, LabPass *pass) {
   const char *alpha = camtex_pragma_option(surface, "alpha"), *decal = camtex_pragma_option(surface, "decal");
 
   if (alpha) {
-    bool is_automatic = !*alpha || strcmp(alpha, "auto") == 0;
-    bool premultiplied = is_automatic ? physical : strcmp(alpha, "premul") == 0;
+    bool premultiplied = camtex_surface_premultiplies(surface);
     set_transparent(pass, premultiplied ? FACTOR_ONE : FACTOR_SRC_ALPHA, FACTOR_ONE_MINUS_SRC_ALPHA);
   } else if (decal) {
     bool adds = strcmp(decal, "add") == 0;
@@ -172,7 +162,7 @@ static void add_surface_passes(const Pragma *surface, LabPass *forward, SubShade
 static void add_program(LabScanner *scanner, const WrittenPass *written, LabPass *pass, SubShader *subshader) {
   if (written->is_surface) pass->light_mode = LIGHT_MODE_FORWARD_BASE;
   if (pass->light_mode == LIGHT_MODE_DEFERRED) subshader->has_deferred_pass = true;
-  if (written->program.source.text) set_program(scanner, &written->scope, written->program, pass);
+  if (written->program.source.text) set_program(scanner, scanner->includes, written->program, pass);
   else generate_program(scanner, written, pass);
 
   const Pragma *surface = camtex_pragma_find(pass->code.pragmas, "surface");

@@ -10,11 +10,25 @@
 #include <stddef.h>
 
 // It always stands at the start of a token, or at the end of the text.
+typedef struct CodeBlock {
+  Source source;
+  bool cg; // it is a CGINCLUDE or a CGPROGRAM, and not the HLSL form
+} CodeBlock;
+
+enum { MAX_INCLUDE_BLOCKS = 64 };
+
+// The CGINCLUDE blocks of a file. As in Unity, each holds for all of its programs, whatever braces it stands in.
+typedef struct IncludeBlocks {
+  CodeBlock items[MAX_INCLUDE_BLOCKS];
+  int count;
+} IncludeBlocks;
+
 typedef struct LabScanner {
   Unit *unit;
   Pool *pool; // for the result
   const char *at;
-  Location location; // of `at`
+  Location location;       // of `at`
+  IncludeBlocks *includes; // those read so far
 } LabScanner;
 
 // The text after any white space and comments.
