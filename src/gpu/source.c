@@ -75,6 +75,7 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
   define_if(text, code->pass, "USER_HLSL");
   define_if(text, code->places_vertices, "HLSL_PLACES");
   define_if(text, code->stages[FRAGMENT_STAGE].writes_depth, "HLSL_DEPTH");
+  define_if(text, code->stages[VERTEX_STAGE].resets_z, "NUMBERED_CORNERS");
   define_if(text, code->reversed_z && !caps->clip_control, "REMAP_CLIP_Z");
 
   camtex_text_add(text, "#define CAMTEX_INSTANCE_VECTORS %d\n", INSTANCE_VECTORS);

@@ -75,6 +75,7 @@ typedef struct Compiled {
   bool moves_vertices; // false only if SV_POSITION is certainly POSITION under the object's and the camera's matrices
   bool projects;       // its vertex stage reads a projection matrix, so POSITION is not taken to be in clip space
   bool reads_tangent;
+  bool resets_z; // its vertex function sets the z of POSITION to a constant, as one does that takes an index from there
 } Compiled;
 
 #endif

@@ -81,6 +81,26 @@ static bool stage_reads(const Compilation *compilation, Stage stage, const char 
   return symbol && symbol->variable && compilation->marks[stage][symbol->variable->id];
 }
 
+static bool is_position(const Expr *expr) {
+  const char *semantic = expr->kind == EXPR_FIELD      ? expr->field->semantic.name
+                         : expr->kind == EXPR_VARIABLE ? expr->variable->semantic.name
+                                                       : NULL;
+  if (!semantic || strcmp(semantic, "POSITION") != 0) return false;
+  const Expr *whole = expr->kind == EXPR_FIELD ? expr->operands[0] : expr;
+  return whole->kind == EXPR_VARIABLE && whole->variable->in;
+}
+
+// Whether it has a statement such as `v.vertex.z = 0.1;`.
+static bool resets_z(const Function *vertex) {
+  for (const Stmt *stmt = vertex->body ? vertex->body->body : NULL; stmt; stmt = stmt->next) {
+    if (stmt->kind != STMT_EXPRESSION || stmt->value->kind != EXPR_ASSIGN) continue;
+    const Expr *target = stmt->value->operands[0], *value = stmt->value->operands[1];
+    bool is_z = target->kind == EXPR_SWIZZLE && target->type->size == 1 && target->swizzle[0] == 2;
+    if (is_z && value->constant && is_position(target->operands[0])) return true;
+  }
+  return false;
+}
+
 static void emit_stages(Compilation *compilation, const Function *vertex, const Function *fragment) {
   Unit *unit = compilation->front.unit;
   Compiled *result = compilation->result;
@@ -101,6 +121,7 @@ static void emit_stages(Compilation *compilation, const Function *vertex, const 
   result->output_count = entries.output_count;
   result->writes_depth = entries.writes_depth;
   result->reads_tangent = entries.reads_tangent;
+  result->resets_z = resets_z(vertex);
   result->moves_vertices = camtex_function_moves_vertices(unit, functions[VERTEX_STAGE]);
   result->projects = stage_reads(compilation, VERTEX_STAGE, "unity_MatrixVP") ||
                      stage_reads(compilation, VERTEX_STAGE, "glstate_matrix_projection");

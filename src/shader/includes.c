@@ -59,16 +59,27 @@ static bool starts_with_any(const char *text, const char *prefixes) {
   return false;
 }
 
-// Whether it is one of the files that come with Unity's editor or its post-processing package.
+#define POST_PROCESSING "Packages/com.unity.postprocessing/"
+
+// Whether camtex's own file is taken without a look among the user's. This is asked before the files are installed.
+static bool is_always_own(const char *path) {
+  if (starts_with_any(path, POST_PROCESSING " "))
+    return starts_with_any(base_name(path), "Colors.hlsl Fog.hlsl Sampling.hlsl StdLib.hlsl ");
+  return starts_with_any(path, "camtex/ AutoLight.cginc HLSLSupport.cginc Lighting.cginc TerrainEngine.cginc "
+                               "UnityBuiltin3xTreeLibrary.cginc UnityCG.cginc UnityDeferredLibrary.cginc "
+                               "UnityGBuffer.cginc UnityGlobalIllumination.cginc UnityImageBasedLighting.cginc "
+                               "UnityInstancing.cginc UnityLightingCommon.cginc UnityPBSLighting.cginc "
+                               "UnityShaderUtilities.cginc UnityShaderVariables.cginc UnityShadowLibrary.cginc "
+                               "UnitySprites.cginc UnityStandardBRDF.cginc UnityStandardConfig.cginc "
+                               "UnityStandardParticles.cginc UnityStandardParticleShadow.cginc "
+                               "UnityStandardUtils.cginc UnityUI.cginc ");
+}
+
+// Whether it is one of the other files that come with Unity's editor or its post-processing package.
 static bool comes_with_unity(const char *path) {
-  if (starts_with_any(path, "Packages/com.unity.postprocessing/ camtex/ ")) return true;
-  const char *extension = strrchr(path, '.');
-  return !strchr(path, '/') && extension && camtex_names_match(extension, ".cginc") &&
-         starts_with_any(path, "AutoLight. HLSLSupport. Lighting. TerrainEngine. Tessellation. UnityBuiltin UnityCG. "
-                               "UnityCustomRenderTexture. UnityDeferredLibrary. UnityGBuffer. UnityGlobalIllumination. "
-                               "UnityImageBasedLighting. UnityInstancing. UnityLightingCommon. UnityMetaPass. "
-                               "UnityPBSLighting. UnityShaderUtilities. UnityShaderVariables. UnityShadowLibrary. "
-                               "UnitySprites. UnityStandard UnityUI. ");
+  return starts_with_any(path, POST_PROCESSING " SpeedTreeCommon. SpeedTree8Common. TerrainSplatmapCommon. "
+                                               "Tessellation. UnityBuiltin UnityCustomRenderTexture. UnityMetaPass. "
+                                               "UnityStandard ");
 }
 
 const char *camtex_include_pipeline(const char *name) {
@@ -164,7 +175,7 @@ static void add_project_paths(IncludePaths *paths, const char *from, const char 
 
 static void list_paths(const char *from, const char *path, IncludePaths *paths) {
   paths->count = 0;
-  if (comes_with_unity(path)) return;
+  if (is_always_own(path)) return;
   if (starts_with_any(path, "Assets/ Packages/ ")) add_project_paths(paths, from, path);
   else add_path(paths, from, folder_length(from), path);
 }
@@ -200,7 +211,9 @@ bool camtex_include_find(const SourceFiles *files, const Source *from, const cha
   if (!own_files)
     return camtex_fail(error, CAMTEX_SHADER,
                        "camtex's shader includes are not loaded. Load a scene that has ShaderLab first.");
-  if (comes_with_unity(path)) return camtex_fail(error, CAMTEX_SHADER, "camtex does not have Unity's %s.", quoted.text);
+  if (comes_with_unity(path))
+    return camtex_fail(error, CAMTEX_SHADER, "camtex does not have Unity's %s. Put a copy of it beside the shader.",
+                       camtex_names_quote(base_name(path)).text);
   return camtex_fail(error, CAMTEX_SHADER, "The include %s was not found. It is looked for at %s.", quoted.text,
                      camtex_quote(paths.count > 0 ? paths.items[paths.count - 1] : path).text);
 }
