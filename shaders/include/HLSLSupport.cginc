@@ -14,6 +14,17 @@
 #define UNITY_RAW_FAR_CLIP_VALUE (1.0)
 #endif
 
+// Older shaders test for these, where newer ones test that the _ON form is not defined.
+#ifndef LIGHTMAP_ON
+#define LIGHTMAP_OFF 1
+#endif
+#ifndef DYNAMICLIGHTMAP_ON
+#define DYNAMICLIGHTMAP_OFF 1
+#endif
+#ifndef DIRLIGHTMAP_COMBINED
+#define DIRLIGHTMAP_OFF 1
+#endif
+
 // ---- Declarations and hints
 
 #define CBUFFER_START(name)

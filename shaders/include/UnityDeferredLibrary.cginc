@@ -6,7 +6,14 @@
 #include "UnityShadowLibrary.cginc"
 
 static float4 _LightDir = -_WorldSpaceLightPos0, _LightColor = _LightColor0;
-float4 _LightPos;
+
+// For point lights, spot lights and light maps, of which camtex has none. Params can set these.
+float4 _LightPos, unity_LightmapFade;
+float4x4 unity_WorldToLight;
+sampler2D _LightTextureB0;
+float _LightAsQuad;
+
+float UnityDeferredComputeShadow(float3 worldPosition, float fadeDistance, float2 uv) { return 1; }
 
 struct unity_v2f_deferred {
   float4 pos : SV_POSITION;

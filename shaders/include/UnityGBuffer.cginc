@@ -21,7 +21,8 @@ void UnityStandardDataToGbuffer(UnityStandardData data, out float4 diffuse, out 
   normal = float4((data.normalWorld + 1) / 2, 1);
 }
 
-void UnityStandardDataApplyWeightToGbuffer(inout float4 diffuse, inout float4 specular, inout float4 normal, float weight) {
+void UnityStandardDataApplyWeightToGbuffer(inout float4 diffuse, inout float4 specular, inout float4 normal,
+                                           float weight) {
   diffuse.rgb *= weight;
   specular *= weight;
   normal.rgb *= weight;

@@ -27,14 +27,16 @@ UnityGI UnityGlobalIllumination(UnityGIInput given, float occlusion, float3 norm
   return UnityGI_Base(given, occlusion, normal);
 }
 
-UnityGI UnityGlobalIllumination(UnityGIInput given, float occlusion, float3 normal, Unity_GlossyEnvironmentData reflection) {
+UnityGI UnityGlobalIllumination(UnityGIInput given, float occlusion, float3 normal,
+                                Unity_GlossyEnvironmentData reflection) {
   UnityGI gi = UnityGI_Base(given, occlusion, normal);
   gi.indirect.specular = UnityGI_IndirectSpecular(given, occlusion, reflection);
   return gi;
 }
 
 // The form of Unity 5.
-UnityGI UnityGlobalIllumination(UnityGIInput given, float occlusion, float smoothness, float3 normal, bool reflects = true) {
+UnityGI UnityGlobalIllumination(UnityGIInput given, float occlusion, float smoothness, float3 normal,
+                                bool reflects = true) {
   UnityGI gi = UnityGI_Base(given, occlusion, normal);
   if (reflects) gi.indirect.specular = occlusion * unity_AmbientSky.rgb;
   return gi;

@@ -10,7 +10,8 @@ struct Unity_GlossyEnvironmentData {
   half3 reflUVW;
 };
 
-Unity_GlossyEnvironmentData UnityGlossyEnvironmentSetup(float smoothness, float3 toCamera, float3 normal, float3 specular) {
+Unity_GlossyEnvironmentData UnityGlossyEnvironmentSetup(float smoothness, float3 toCamera, float3 normal,
+                                                        float3 specular) {
   Unity_GlossyEnvironmentData reflection = {1 - smoothness, reflect(-toCamera, normal)};
   return reflection;
 }

@@ -31,7 +31,8 @@ float4 camtex_shadeStandard(float3 diffuse, float3 specular, float scattered, fl
                             float alpha, float3 toCamera, UnityGI gi) {
   float4 color;
   diffuse = PreMultiplyAlpha(diffuse, alpha, scattered, color.a);
-  color.rgb = BRDF1_Unity_PBS(diffuse, specular, scattered, smoothness, normalize(normal), toCamera, gi.light, gi.indirect).rgb;
+  color.rgb =
+      BRDF1_Unity_PBS(diffuse, specular, scattered, smoothness, normalize(normal), toCamera, gi.light, gi.indirect).rgb;
   return color;
 }
 

@@ -25,6 +25,7 @@ float4x4 UNITY_MATRIX_I_P, UNITY_MATRIX_I_VP; // camtex's additions
 // Names that Unity's editor replaces when it imports an old shader.
 #define _Object2World unity_ObjectToWorld
 #define _World2Object unity_WorldToObject
+#define unity_World2Shadow unity_WorldToShadow
 static const float4 unity_Scale = 1;
 
 float4 UnityObjectToClipPos(float3 position) {
@@ -32,6 +33,18 @@ float4 UnityObjectToClipPos(float3 position) {
 }
 
 // ---- The scene's one directional light, and its ambient light
+
+#if defined(DIRECTIONAL) || defined(DIRECTIONAL_COOKIE)
+#define USING_DIRECTIONAL_LIGHT
+#endif
+
+// The ForwardBase pass is the one that adds the ambient light.
+#ifdef UNITY_PASS_FORWARDBASE
+#define LIGHTPROBE_SH 1
+#define UNITY_SHOULD_SAMPLE_SH 1
+#else
+#define UNITY_SHOULD_SAMPLE_SH 0
+#endif
 
 float4 _WorldSpaceLightPos0, _LightColor0;
 float4 unity_AmbientSky, unity_AmbientEquator, unity_AmbientGround, glstate_lightmodel_ambient;
@@ -56,7 +69,8 @@ float4 _LightShadowData, _LightSplitsNear, _LightSplitsFar, unity_LightShadowBia
 float4 unity_ShadowSplitSpheres[4], unity_ShadowSplitSqRadii;
 float4x4 unity_WorldToShadow[4];
 float4 unity_FogColor, unity_FogParams, unity_LODFade, unity_IndirectSpecColor;
-float4 unity_LightmapST, unity_DynamicLightmapST;
+float4 unity_LightmapST, unity_DynamicLightmapST, unity_ShadowColor;
+float4 unity_OcclusionMaskSelector, unity_ProbesOcclusion = 1, unity_Lightmap_HDR = float4(2, 1, 0, 0);
 UNITY_DECLARE_TEX2D(unity_Lightmap);
 UNITY_DECLARE_TEXCUBE(unity_SpecCube0);
 UNITY_DECLARE_TEXCUBE_NOSAMPLER(unity_SpecCube1);

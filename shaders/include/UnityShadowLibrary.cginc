@@ -21,6 +21,8 @@ float UnityComputeShadowFadeDistance(float3 worldPosition, float eyeDepth) {
   return lerp(eyeDepth, distance(worldPosition, unity_ShadowFadeCenterAndType.xyz), unity_ShadowFadeCenterAndType.w);
 }
 
-float UnityComputeShadowFade(float fadeDistance) { return saturate(_LightShadowData.w + _LightShadowData.z * fadeDistance); }
+float UnityComputeShadowFade(float fadeDistance) {
+  return saturate(_LightShadowData.w + _LightShadowData.z * fadeDistance);
+}
 
 #endif

@@ -29,6 +29,7 @@ float SmoothnessToRoughness(float smoothness) { return PerceptualRoughnessToRoug
 
 // The Blinn-Phong exponent that gives about the same highlight.
 float PerceptualRoughnessToSpecPower(float perceptual) { return max(2 / max(Pow4(perceptual), 1e-4) - 2, 1e-4); }
+#define RoughnessToSpecPower PerceptualRoughnessToSpecPower
 
 // ---- The terms
 
@@ -49,12 +50,20 @@ float GGXTerm(float nh, float roughness) {
 
 float NDFBlinnPhongNormalizedTerm(float nh, float power) { return pow(nh, power) * (power + 2) / UNITY_TWO_PI; }
 
-// Visibility is the shadowing term over 4 nl nv. The joint form is height-correlated, with its square roots made linear.
+// Visibility is the shadowing term over 4 nl nv. The joint form is height-correlated, with linear square roots.
 float SmithJointGGXVisibilityTerm(float nl, float nv, float roughness) {
   return 0.5 / (lerp(2 * nl * nv, nl + nv, roughness) + 1e-5);
 }
 
 float SmithVisibilityTerm(float nl, float nv, float k) { return 1 / (lerp(nl, 1, k) * lerp(nv, 1, k) + 1e-5); }
+
+float SmithGGXVisibilityTerm(float nl, float nv, float perceptual) {
+  return SmithVisibilityTerm(nl, nv, perceptual * perceptual / 2);
+}
+
+float SmithBeckmannVisibilityTerm(float nl, float nv, float roughness) {
+  return SmithVisibilityTerm(nl, nv, roughness * sqrt(2 / UNITY_PI)) / 4;
+}
 
 // ---- The whole
 
@@ -71,7 +80,8 @@ float4 BRDF1_Unity_PBS(float3 diffuse, float3 specular, float scattered, float s
   float3 direct = (diffuse * DisneyDiffuse(nv, nl, lh, perceptual) + highlight) * nl * light.color;
 
   // A rough surface reflects less of its surroundings. The cubic fits 1 / (1 + roughness^2) in the gamma colour space.
-  float3 mirrored = FresnelLerp(specular, saturate(smoothness + 1 - scattered), nv) * (1 - 0.28 * roughness * perceptual);
+  float3 mirrored =
+      FresnelLerp(specular, saturate(smoothness + 1 - scattered), nv) * (1 - 0.28 * roughness * perceptual);
   return float4(direct + diffuse * indirect.diffuse + mirrored * indirect.specular, 1);
 }
 

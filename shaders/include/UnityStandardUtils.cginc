@@ -39,7 +39,9 @@ float3 LerpWhiteTo(float3 color, float share) { return lerp(1, color, share); }
 // ---- Ambient light, all of which is added for each pixel
 
 float3 ShadeSHPerVertex(float3 normal, float3 ambient) { return ambient; }
-float3 ShadeSHPerPixel(float3 normal, float3 ambient, float3 worldPosition) { return ambient + ShadeSH9(float4(normal, 1)); }
+float3 ShadeSHPerPixel(float3 normal, float3 ambient, float3 worldPosition) {
+  return ambient + ShadeSH9(float4(normal, 1));
+}
 
 // Aims a reflection from the probe's centre at where the ray leaves the probe's box, if centre.w says that it has one.
 float3 BoxProjectedCubemapDirection(float3 direction, float3 position, float4 centre, float4 low, float4 high) {
@@ -57,7 +59,9 @@ float3 UnpackScaleNormalRGorAG(float4 texel, float scale) { return UnpackNormalW
 // "Whiteout" blending.
 float3 BlendNormals(float3 a, float3 b) { return normalize(float3(a.xy + b.xy, a.z * b.z)); }
 
-float2 ParallaxOffset1Step(float height, float scale, float3 toCamera) { return ParallaxOffset(height, scale, toCamera); }
+float2 ParallaxOffset1Step(float height, float scale, float3 toCamera) {
+  return ParallaxOffset(height, scale, toCamera);
+}
 
 // Its rows are the tangent, the bitangent and the normal.
 float3x3 CreateTangentToWorldPerVertex(float3 normal, float3 tangent, float handedness) {

@@ -13,7 +13,8 @@ float4 camtex_ring(Texture2D image, SamplerState state, float2 uv, float2 spacin
 
 // Weights of 1, 2, 1 along each axis.
 float4 camtex_tent(Texture2D image, SamplerState state, float2 uv, float2 spacing) {
-  float4 corners = camtex_ring(image, state, uv, spacing, 1), sides = camtex_ring(image, state, uv, spacing, float2(1, 0));
+  float4 corners = camtex_ring(image, state, uv, spacing, 1);
+  float4 sides = camtex_ring(image, state, uv, spacing, float2(1, 0));
   return (image.Sample(state, saturate(uv)) + corners + 2 * sides) / 4;
 }
 

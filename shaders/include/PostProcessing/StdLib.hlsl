@@ -98,7 +98,9 @@ static const float _RenderViewportScaleFactor = 1;
 float2 TransformStereoScreenSpaceTex(float2 uv, float w) { return uv; }
 float2 UnityStereoTransformScreenSpaceTex(float2 uv) { return saturate(uv); }
 float4 UnityStereoTransformScreenSpaceTex(float4 uvs) { return saturate(uvs); }
-float2 UnityStereoScreenSpaceUVAdjust(float2 uv, float4 scaleAndOffset) { return uv * scaleAndOffset.xy + scaleAndOffset.zw; }
+float2 UnityStereoScreenSpaceUVAdjust(float2 uv, float4 scaleAndOffset) {
+  return uv * scaleAndOffset.xy + scaleAndOffset.zw;
+}
 float2 UnityStereoClamp(float2 uv) { return saturate(uv); }
 float4 UnityStereoAdjustedTexelSize(float4 size) { return size; }
 

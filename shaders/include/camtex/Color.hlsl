@@ -36,6 +36,8 @@ float3 DecodeHDR(float4 texel, float4 decoding) { return texel.rgb * decoding.x 
 
 // Light maps are taken to be double LDR.
 float3 DecodeLightmap(float4 texel) { return 2 * texel.rgb; }
+float3 DecodeLightmapDoubleLDR(float4 texel, float4 decoding) { return decoding.x * texel.rgb; }
+float3 DecodeLightmapRGBM(float4 texel, float4 decoding) { return decoding.x * texel.a * texel.rgb; }
 
 float4 UnityEncodeRGBM(float3 color, float range) {
   float brightest = max(max(color.r, color.g), color.b) / range;

@@ -29,7 +29,9 @@ float3 UnityObjectToWorldNormal(float3 normal) { return normalize(mul(normal, (f
 
 float3 UnityWorldSpaceViewDir(float3 worldPosition) { return _WorldSpaceCameraPos - worldPosition; }
 float3 WorldSpaceViewDir(float4 vertex) { return _WorldSpaceCameraPos - mul(unity_ObjectToWorld, vertex).xyz; }
-float3 ObjSpaceViewDir(float4 vertex) { return (mul(unity_WorldToObject, float4(_WorldSpaceCameraPos, 1)) - vertex).xyz; }
+float3 ObjSpaceViewDir(float4 vertex) {
+  return (mul(unity_WorldToObject, float4(_WorldSpaceCameraPos, 1)) - vertex).xyz;
+}
 
 // The light is directional, so the point does not matter.
 float3 UnityWorldSpaceLightDir(float3 worldPosition) { return _WorldSpaceLightPos0.xyz; }

@@ -5,8 +5,8 @@
 //                                               CAMTEX_FINAL_COLOR
 //   CAMTEX_FIELDS                               a list of the fields of Input, each as one of the macros below
 //   CAMTEX_ALPHA_TEST                           the name of the cutoff, if there is one
-//   CAMTEX_VERT_FILLS_INPUT, CAMTEX_LIGHTING_TAKES_VIEW, CAMTEX_HALF_AS_VIEW, CAMTEX_TANGENT_SPACE, CAMTEX_HAS_OCCLUSION,
-//   CAMTEX_KEEP_ALPHA, CAMTEX_NO_AMBIENT, CAMTEX_UV0 to CAMTEX_UV3, CAMTEX_COLOR, CAMTEX_SCREEN_POS
+//   CAMTEX_VERT_FILLS_INPUT, CAMTEX_LIGHTING_TAKES_VIEW, CAMTEX_HALF_AS_VIEW, CAMTEX_TANGENT_SPACE,
+//   CAMTEX_HAS_OCCLUSION, CAMTEX_KEEP_ALPHA, CAMTEX_NO_AMBIENT, CAMTEX_UV0 to CAMTEX_UV3, CAMTEX_COLOR, CAMTEX_SCREEN_POS
 //                                               defined where they apply
 //
 // Local names are long so that they do not hide a function of the user's.
@@ -89,7 +89,8 @@ float4 camtex_lightSurface(CAMTEX_OUTPUT surfaceOutput, float3 worldPosition) {
 #endif
 
 #ifdef CAMTEX_GI
-  UnityGI illumination = {_LightColor0.rgb, towardLight, saturate(dot(surfaceOutput.Normal, towardLight)), (UnityIndirect)0};
+  UnityGI illumination =
+      {_LightColor0.rgb, towardLight, saturate(dot(surfaceOutput.Normal, towardLight)), (UnityIndirect)0};
   UnityGIInput surroundings = (UnityGIInput)0;
   surroundings.light = illumination.light;
   surroundings.worldPos = worldPosition;
@@ -120,7 +121,8 @@ float4 camtex_surfaceFragment(camtex_SurfaceVaryings surfaceVaryings, bool isFro
 #endif
 #ifdef CAMTEX_TANGENT_SPACE
   float3 unitTangent = normalize(surfaceVaryings.camtex_tangent.xyz);
-  camtex_normalSpace = float3x3(unitTangent, cross(unitNormal, unitTangent) * surfaceVaryings.camtex_tangent.w, unitNormal);
+  camtex_normalSpace =
+      float3x3(unitTangent, cross(unitNormal, unitTangent) * surfaceVaryings.camtex_tangent.w, unitNormal);
   surfaceOutput.Normal = float3(0, 0, 1);
 #else
   camtex_normalSpace = float3x3(1, 0, 0, 0, 1, 0, 0, 0, 1);
