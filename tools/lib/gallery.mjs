@@ -23,6 +23,10 @@ const FEATURED = {
   'motion-blur': { texture: 'motionVectors', time: 0.7, share: -0.29 },
   reflections: { texture: 'depthNormals', time: 0, share: 0.3 },
   water: { texture: 'depth', time: 1 },
+  shore: { texture: 'depth', time: 1, share: 0.25 },
+  'toon-outline': { texture: 'depthNormals', time: 0, share: 0.35 },
+  'force-field': { texture: 'depth', time: 1, share: 0.25 },
+  scanner: { texture: 'depth', time: 1.8, share: 0.25 },
 };
 
 const USUAL_SHARE = 0.38;
