@@ -62,12 +62,16 @@ typedef struct Corner {
 
 // The corners of a large triangle are far from the part that is seen, and their rounding to floats would show there. So
 // positions and travels are taken in full precision.
+static Double3 exact_position(const Clipper *clipper, size_t vertex) {
+  return double3_sub(camtex_posed_mesh_exact_position(&clipper->posed, vertex), double3_from_vec3s(clipper->pivot));
+}
+
 static Corner read_corner(const Clipper *clipper, size_t vertex) {
   Double3 pivot = double3_from_vec3s(clipper->pivot);
   Double3 mesh_normal = double3_from_vec3s(camtex_posed_mesh_normal(&clipper->posed, vertex));
   Corner corner = {
       .vertex = vertex,
-      .position = double3_sub(camtex_posed_mesh_exact_position(&clipper->posed, vertex), pivot),
+      .position = exact_position(clipper, vertex),
       .normal = double3_normalize(affine_transform_vector(&clipper->normal_matrix, mesh_normal)),
   };
 
@@ -165,23 +169,22 @@ int camtex_clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outl
 
 // ---- Cutting
 
-Outcodes camtex_clipper_outcodes(const Clipper *clipper, int triangle) {
-  Corner corners[3];
-  Polygon polygon;
-  read_triangle(clipper, triangle, corners, &polygon);
+Outcodes camtex_clipper_outcodes(const Clipper *clipper, const ViewVolume *volume, int triangle) {
   Outcodes outcodes = {.all = ~0};
   for (int i = 0; i < 3; i++) {
-    int outcode = camtex_polygon_outcode(&clipper->guard_band, polygon.vertices[i].projected);
+    Double3 position = exact_position(clipper, corner_vertex(clipper, triangle, i));
+    int outcode = camtex_polygon_outcode(volume, affine_transform_point(&clipper->to_projected, position));
     outcodes.all &= outcode;
     outcodes.any |= outcode;
   }
   return outcodes;
 }
 
-int camtex_clipper_cut(const Clipper *clipper, int triangle, int outcode, ClippedVertex outline[MAX_POLYGON_VERTICES]) {
+int camtex_clipper_cut(const Clipper *clipper, const ViewVolume *volume, int triangle, int outcode,
+                       ClippedVertex outline[MAX_POLYGON_VERTICES]) {
   Corner corners[3];
   Polygon polygon;
   read_triangle(clipper, triangle, corners, &polygon);
-  camtex_polygon_clip(&polygon, &clipper->guard_band, outcode);
+  camtex_polygon_clip(&polygon, volume, outcode);
   return write_outline(clipper, corners, &polygon, outline);
 }

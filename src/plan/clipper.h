@@ -43,14 +43,15 @@ TriangleClass camtex_clipper_classify(const Clipper *clipper, int triangle);
 // Returns the number of vertices: 0 if there is no such part, and otherwise at least 3.
 int camtex_clipper_clip(const Clipper *clipper, int triangle, ClippedVertex outline[MAX_POLYGON_VERTICES]);
 
-// The planes of the guard band that all of a triangle's corners are outside of, and that any is.
+// The planes of a volume that all of a triangle's corners are outside of, and that any is.
 typedef struct Outcodes {
   int all, any;
 } Outcodes;
 
-Outcodes camtex_clipper_outcodes(const Clipper *clipper, int triangle);
+Outcodes camtex_clipper_outcodes(const Clipper *clipper, const ViewVolume *volume, int triangle);
 
 // Like camtex_clipper_clip, for the part that is outside just these planes. The parts together are the whole triangle.
-int camtex_clipper_cut(const Clipper *clipper, int triangle, int outcode, ClippedVertex outline[MAX_POLYGON_VERTICES]);
+int camtex_clipper_cut(const Clipper *clipper, const ViewVolume *volume, int triangle, int outcode,
+                       ClippedVertex outline[MAX_POLYGON_VERTICES]);
 
 #endif

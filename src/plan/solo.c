@@ -93,15 +93,15 @@ static bool add_clipped(Solo *solo, int triangle) {
   return add_outline(solo, triangle, outline, camtex_clipper_clip(&solo->clipper, triangle, outline));
 }
 
-// Adds all of a triangle, cut along each plane of the guard band that it crosses.
-static bool add_cut(Solo *solo, int triangle) {
-  Outcodes outcodes = camtex_clipper_outcodes(&solo->clipper, triangle);
+// Adds all of a triangle, cut along each plane of the volume that it crosses.
+static bool add_cut(Solo *solo, const ViewVolume *volume, int triangle) {
+  Outcodes outcodes = camtex_clipper_outcodes(&solo->clipper, volume, triangle);
   if (outcodes.all == outcodes.any) return add_unclipped(solo, (Range){.first = triangle, .count = 3});
 
   for (int outcode = outcodes.all; outcode <= outcodes.any; outcode++) {
     if ((outcode & outcodes.all) != outcodes.all || (outcode & ~outcodes.any)) continue;
     ClippedVertex outline[MAX_POLYGON_VERTICES];
-    int outline_count = camtex_clipper_cut(&solo->clipper, triangle, outcode, outline);
+    int outline_count = camtex_clipper_cut(&solo->clipper, volume, triangle, outcode, outline);
     if (!add_outline(solo, triangle, outline, outline_count)) return false;
   }
   return true;
@@ -181,8 +181,11 @@ static bool add_visible_clusters(Solo *solo) {
 
 static bool add_whole_mesh(Solo *solo) {
   int index_count = solo->geometry->mesh.index_count;
+  ViewVolume volume = solo->clipper.guard_band;
+  if (index_count > 3 * MAX_FULLY_CUT_TRIANGLES)
+    volume = (ViewVolume){.near = volume.near, .far = INFINITY, .side = INFINITY, .orthographic = true};
   for (int triangle = 0; triangle < index_count; triangle += 3) {
-    if (!add_cut(solo, triangle)) return false;
+    if (!add_cut(solo, &volume, triangle)) return false;
   }
   return true;
 }
@@ -198,7 +201,7 @@ static bool add_pieces(Solo *solo) {
                                               : add_triangles(solo, (Range){.first = 0, .count = index_count});
 
   bool was_clipped = solo->plan->clipped_vertex_count > clipped_before;
-  if (!ok || !was_clipped || !solo->group->runs_shaderlab || index_count > 3 * MAX_CUT_MESH_TRIANGLES) return ok;
+  if (!ok || !was_clipped || !solo->group->runs_shaderlab || index_count > 3 * MAX_CUT_TRIANGLES) return ok;
   solo->piece_count = &batch->whole_piece_count;
   return add_whole_mesh(solo);
 }

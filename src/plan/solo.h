@@ -20,8 +20,11 @@
 #include "pose/world.h"
 
 enum { MAX_CLIPPED_TRIANGLES = 1000000 }; // in one camera's plan
-// Each cut triangle is a draw call. A mesh with more triangles is not cut, and has smaller ones for the driver to clip.
-enum { MAX_CUT_MESH_TRIANGLES = 1024 };
+
+// Each triangle that is cut is a draw call, and the triangles of a denser mesh are smaller, so a driver does them less
+// harm. A mesh with more than the first number is cut only at the near plane, and with more than the second, not at
+// all.
+enum { MAX_FULLY_CUT_TRIANGLES = 1024, MAX_CUT_TRIANGLES = 32768 };
 
 // Gives each of the plan's solo batches its pivot and its pieces. The instances must be in their batches' slots.
 bool camtex_solo_plan_batches(Plan *plan, const Layout *layout, const World *world, CamtexError *error);

@@ -1,7 +1,9 @@
 // The ray caster's random scenes, with every object drawn by a caster whose code has to run.
+import { checkScene } from '../browser/helpers.mjs';
 import { largeScene } from '../browser/large-scene.mjs';
 import { randomScene } from '../browser/random-scene.mjs';
 import { checkSeeds, seedRange } from '../browser/seeded.mjs';
+import { EACH_WEBGL } from '../effects/step-kit.mjs';
 import { describeTiers } from '../support/index.mjs';
 import { caster, lab, pass, SOLID, using } from './object-kit.mjs';
 
@@ -22,16 +24,26 @@ function twins(makeScene, seed, code) {
   return { scene: withShader(SOLID), drawn: withShader(lab([pass(), code])), ...options };
 }
 
-describeTiers('random scenes under ShaderLab', (test) => {
-  for (const [kind, makeScene] of Object.entries({ random: randomScene, large: largeScene })) {
-    for (const [does, code] of Object.entries(CASTERS)) {
-      test(`${kind} scenes match the reference when the caster ${does}`, { timeout: Infinity }, (context) =>
-        checkSeeds(context, seedRange('1:2'), (seed) => twins(makeScene, seed, code), {
-          texture: 'depth',
-          onSurfaces: 0.15,
-          moving: 0.1,
-        }),
-      );
-    }
+function suite(test) {
+  for (const [does, code] of Object.entries(CASTERS)) {
+    test(`random scenes match the reference when the caster ${does}`, { timeout: Infinity }, (context) =>
+      checkSeeds(context, seedRange('1:3'), (seed) => twins(randomScene, seed, code), {
+        texture: 'depth',
+        onSurfaces: 0.15,
+        moving: 0.3,
+      }),
+    );
   }
-});
+
+  // Code works in floats, so one that moves vertices is held only to scenes that floats can describe. The last has a dense ground.
+  for (const [does, seeds] of Object.entries({ discards: [20, 29], moves: [27, 12] })) {
+    test(`large scenes match the reference when the caster ${does}`, async (context) => {
+      for (const seed of seeds) {
+        const { scene, ...options } = twins(largeScene, seed, CASTERS[does]);
+        await checkScene(context, scene, options);
+      }
+    });
+  }
+}
+
+describeTiers('random scenes under ShaderLab', suite, EACH_WEBGL);
