@@ -1,15 +1,12 @@
 #include "gpu/batches.h"
 
-#include "gpu/batch_uniforms.h"
+#include "gpu/draw_calls.h"
 #include "gpu/grab.h"
 #include "gpu/images.h"
 #include "gpu/lab_state.h"
-#include "gpu/own_samplers.h"
 #include "gpu/raster.h"
 #include "gpu/texture.h"
 #include "plan/rules.h"
-
-#include <assert.h>
 
 typedef struct RenderState {
   Cull cull;
@@ -21,7 +18,7 @@ typedef struct RenderState {
 typedef struct StateCache {
   bool has_state;
   RenderState state;
-  const void *vertices; // the GpuMesh, GpuDeformed or PlanBuffers that the attributes read
+  const void *vertices; // what the attributes read: see draw_calls.h
 } StateCache;
 
 // ---- Render state
@@ -65,7 +62,7 @@ static void set_render_state(StateCache *cache, RenderState state) {
   cache->has_state = true;
 }
 
-// ---- Programs
+// ---- How a pass draws a batch
 
 // The material's image, or NULL if it has none on the GPU.
 static const Image *image_of(const DrawContext *context, const Material *material) {
@@ -138,127 +135,10 @@ static bool describe_draw(BatchDraw *draw, const DrawContext *context, const Pas
   return true;
 }
 
-static const Program *find_user_program(DrawContext *context, const BatchDraw *draw, bool at_corners) {
-  MaterialCode code = draw->code;
-  code.at_corners = at_corners;
-  return camtex_material_programs_get(&context->gpu->materials, &code, draw->pass->shades ? NULL : &draw->key,
-                                      context->error);
-}
-
-static bool use_user_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
-  const Shader *shader = &context->scene->shaders[draw->code.shader];
-  bool at_corners = clipped_piece && (shader->subshader || shader->vertex_code.source.text);
-  const Program *program = find_user_program(context, draw, at_corners);
-  if (!program) return false;
-  if (at_corners) {
-    assert(draw->group->has_vertex_code);
-    camtex_batch_uniforms_set_corners(context, draw, clipped_piece->source_triangle);
-  }
-  camtex_draw_context_use_program(context, program);
-  UniformInputs inputs = camtex_material_uniform_inputs(context->scene, &draw->group->material, shader);
-  camtex_program_set_params(program, &inputs, &context->uniforms, &context->plan->view);
-  return camtex_own_samplers_bind(context, draw->pass, &inputs);
-}
-
-// `clipped_piece` is NULL for drawing the mesh's own vertices.
-static bool use_program(DrawContext *context, const BatchDraw *draw, const Piece *clipped_piece) {
-  camtex_batch_uniforms_set_vertices(context, draw, clipped_piece != NULL);
-  if (draw->code.shader != NONE) return use_user_program(context, draw, clipped_piece);
-  return camtex_draw_context_use_key(context, &draw->key);
-}
-
-// ---- Draw calls
-
-static const GpuMesh *bind_mesh(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
-  const GpuMesh *mesh = &context->gpu->meshes[draw->batch->geometry];
-  GpuDeformed *deformed = camtex_gpu_scene_deformed(context->gpu, draw->group);
-  if (deformed) camtex_gpu_deformed_update(deformed, draw->group->deformed, &draw->geometry->mesh);
-
-  const void *vertices = deformed ? (const void *)deformed : mesh;
-  if (cache->vertices != vertices) camtex_gpu_mesh_bind(mesh, deformed, draw->tangents);
-  cache->vertices = vertices;
-  return mesh;
-}
-
-static void set_instance_range(Uniforms *uniforms, const Batch *batch, int copies) {
-  uniforms->first_instance = batch->first;
-  uniforms->end_instance = batch->first + batch->count;
-  uniforms->copies = copies;
-}
-
-static int divide_rounding_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
-
-// A small mesh's buffer holds several copies of it, and each copy draws a different object. A "round" goes through the
-// copies once. If the program reads its instances from a texture, all rounds are one instanced draw call. If it takes
-// them as uniforms, each round is a call of its own.
-static bool draw_instances(DrawContext *context, const BatchDraw *draw, StateCache *cache) {
-  const Batch *batch = draw->batch;
-  const GpuMesh *mesh = bind_mesh(context, draw, cache);
-  int index_count = draw->geometry->mesh.index_count;
-  // The objects are spread evenly, so that the last round has few copies to spare.
-  int rounds = divide_rounding_up(batch->count, mesh->copies);
-  int copies = divide_rounding_up(batch->count, rounds);
-  set_instance_range(&context->uniforms, batch, copies);
-  if (!use_program(context, draw, NULL)) return false;
-  context->stats.triangles += index_count / 3.0 * batch->count;
-
-  // A program whose context was lost just after linking lists no uniforms, and WebGL1 still cannot draw instances.
-  bool instances_in_texture = context->caps->webgl2 && context->program->instances.count == 0;
-  if (instances_in_texture) {
-    camtex_gpu_mesh_draw(mesh, (Range){.first = 0, .count = copies * index_count}, rounds);
-    context->stats.draw_calls++;
-    return true;
-  }
-  for (int done = 0; done < batch->count; done += copies) {
-    int count = batch->count - done < copies ? batch->count - done : copies;
-    camtex_program_set_instances(context->program, &context->plan->instances[batch->first + done], count);
-    camtex_gpu_mesh_draw(mesh, (Range){.first = 0, .count = count * index_count}, 1);
-    context->stats.draw_calls++;
-  }
-  return true;
-}
-
-// A solo batch is one object, drawn as ranges of its mesh and of the vertices that clipping made.
-static bool draw_pieces(DrawContext *context, const BatchDraw *draw, Range pieces, StateCache *cache) {
-  const Batch *batch = draw->batch;
-  const PlanBuffers *buffers = &context->gpu_camera->buffers;
-  assert(batch->count == 1);
-  set_instance_range(&context->uniforms, batch, 1);
-
-  // Pieces of the mesh in a row share their uniforms. A clipped piece needs others, and perhaps another program.
-  bool set_up_for_mesh = false;
-  for (int i = pieces.first; i < range_end(pieces); i++) {
-    const Piece *piece = &context->plan->pieces[i];
-    if (piece->clipped || !set_up_for_mesh) {
-      if (!use_program(context, draw, piece->clipped ? piece : NULL)) return false;
-      camtex_program_set_instances(context->program, &context->plan->instances[batch->first], 1);
-      set_up_for_mesh = !piece->clipped;
-    }
-
-    if (piece->clipped) {
-      if (cache->vertices != buffers) camtex_plan_buffers_bind_clipped(buffers);
-      cache->vertices = buffers;
-      glDrawArrays(GL_TRIANGLES, piece->range.first, piece->range.count);
-    } else {
-      camtex_gpu_mesh_draw(bind_mesh(context, draw, cache), piece->range, 1);
-    }
-    context->stats.draw_calls++;
-    context->stats.triangles += piece->range.count / 3.0;
-  }
-  return true;
-}
-
-static bool draw_geometry(DrawContext *context, const BatchDraw *draw, bool moves_vertices, StateCache *cache) {
-  const Batch *batch = draw->batch;
-  Range visible = {.first = batch->first_piece, .count = batch->piece_count};
-  Range whole = {.first = range_end(visible), .count = batch->whole_piece_count};
-  if (!batch->solo || (moves_vertices && whole.count == 0)) return draw_instances(context, draw, cache);
-  return draw_pieces(context, draw, moves_vertices ? whole : visible, cache);
-}
-
 // ---- Materials
 
-// Such code is a cut-out too. Its colour passes sample the image as its caster does, so that their holes agree.
+// Code that discards is a cut-out too. Its colour passes sample the image as its caster does, so that their holes
+// agree.
 static bool has_discarding_caster(const DrawContext *context, const BatchDraw *draw) {
   if (!draw->code.pass) return false;
   const Shader *shader = &context->scene->shaders[draw->code.shader];
@@ -280,24 +160,11 @@ static void bind_material(DrawContext *context, const BatchDraw *draw) {
 
 // ---- ShaderLab
 
-static bool prepare_tangents(DrawContext *context, BatchDraw *draw) {
-  const Program *program = find_user_program(context, draw, false);
-  if (!program) return false;
-  camtex_draw_context_use_program(context, program); // making it may have made it current
-
-  GpuMesh *mesh = &context->gpu->meshes[draw->batch->geometry];
-  GpuDeformed *deformed = camtex_gpu_scene_deformed(context->gpu, draw->group);
-  PosedMesh posed = {.mesh = &draw->geometry->mesh, .deformed = draw->group->deformed};
-  draw->tangents = deformed ? &deformed->tangents : &mesh->tangents;
-  return camtex_gpu_tangents_update(draw->tangents, mesh, &posed, program->reads_tangent) ||
-         camtex_fail_memory(context->error);
-}
-
 static bool draw_lab_pass(DrawContext *context, BatchDraw *draw, StateCache *cache) {
   const Shader *shader = &context->scene->shaders[draw->code.shader];
   bind_material(context, draw);
   camtex_batch_uniforms_set_object(context, draw);
-  if (!prepare_tangents(context, draw)) return false;
+  if (!camtex_draw_calls_prepare_tangents(context, draw)) return false;
   cache->vertices = NULL; // they may be bound without the tangents
 
   PassState state = camtex_rules_pass_state(shader, draw->code.pass, &draw->group->material);
@@ -305,7 +172,7 @@ static bool draw_lab_pass(DrawContext *context, BatchDraw *draw, StateCache *cac
                    (RenderState){.cull = state.cull, .mirrored = draw->batch->mirrored, .z_write = state.z_write});
   camtex_lab_state_set(context, draw->pass, &state);
   bool moves_vertices = camtex_rules_pass_traits(shader, draw->code.pass, draw->code.keywords).moves_vertices;
-  bool ok = draw_geometry(context, draw, moves_vertices, cache);
+  bool ok = camtex_draw_calls_make(context, draw, moves_vertices, &cache->vertices);
   camtex_lab_state_reset(context, draw->pass, &state);
   return ok;
 }
@@ -339,7 +206,7 @@ static bool draw_batch(DrawContext *context, BatchDraw *draw, StateCache *cache)
                               .z_write = !draw->shader || draw->shader->z_write,
                           });
   bind_material(context, draw);
-  return draw_geometry(context, draw, false, cache);
+  return camtex_draw_calls_make(context, draw, false, &cache->vertices);
 }
 
 bool camtex_batches_draw(DrawContext *context, const Pass *pass) {
