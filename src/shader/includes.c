@@ -123,6 +123,8 @@ static bool check_name(const char *name, char path[MAX_INCLUDE_PATH], CamtexErro
 
 // ---- Where the user's file may be
 
+enum { MAX_LEVELS_TO_ROOT = 10 };
+
 // The length of the part of a URL that a relative path is put after.
 static size_t folder_length(const char *url) {
   if (starts_with_any(url, "data: blob: ")) return 0;
@@ -159,14 +161,22 @@ static void add_path(IncludePaths *paths, const char *folder, size_t length, con
   paths->count++;
 }
 
-// A path from the root of a Unity project. That root is known only if the includer's own path goes through it, so the
-// file is also looked for below the includer's folder, with ever fewer of its own folders.
+// A path from the root of a Unity project. That root is known only if the includer's own path goes through it.
+// Otherwise each folder above the includer's is tried as the root. The shader may also have been copied out of its
+// project, so the file is then looked for below the includer's folder, with ever fewer of its own folders.
 static void add_project_paths(IncludePaths *paths, const char *from, const char *path) {
   size_t folder = folder_length(from), root_length = strcspn(path, "/") + 1;
   for (size_t at = 0; at + root_length <= folder; at++) {
     if ((at > 0 && from[at - 1] != '/') || strncmp(from + at, path, root_length) != 0) continue;
     add_path(paths, from, at, path);
     return;
+  }
+  for (int levels = 1; levels <= MAX_LEVELS_TO_ROOT; levels++) {
+    char above[2 * MAX_INCLUDE_PATH];
+    Text text = TEXT_IN(above);
+    for (int i = 0; i < levels; i++) camtex_text_add_string(&text, "../");
+    camtex_text_add_string(&text, path);
+    add_path(paths, from, folder, above);
   }
   for (const char *rest = path; rest != base_name(path); rest = strchr(rest, '/') + 1)
     if (paths->count < MAX_INCLUDE_PLACES - 1) add_path(paths, from, folder, rest);
@@ -214,6 +224,9 @@ bool camtex_include_find(const SourceFiles *files, const Source *from, const cha
   if (comes_with_unity(path))
     return camtex_fail(error, CAMTEX_SHADER, "camtex does not have Unity's %s. Put a copy of it beside the shader.",
                        camtex_names_quote(base_name(path)).text);
+  if (paths.count > 1)
+    return camtex_fail(error, CAMTEX_SHADER, "The include %s was not found in a Unity project, or beside the shader.",
+                       quoted.text);
   return camtex_fail(error, CAMTEX_SHADER, "The include %s was not found. It is looked for at %s.", quoted.text,
-                     camtex_quote(paths.count > 0 ? paths.items[paths.count - 1] : path).text);
+                     camtex_quote(paths.count > 0 ? paths.items[0] : path).text);
 }

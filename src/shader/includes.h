@@ -24,7 +24,7 @@ typedef struct SourceFiles {
 bool camtex_include_find(const SourceFiles *files, const Source *from, const char *name, Source *found,
                          CamtexError *error);
 
-enum { MAX_INCLUDE_PATH = 512, MAX_INCLUDE_PLACES = 6 };
+enum { MAX_INCLUDE_PATH = 512, MAX_INCLUDE_PLACES = 16 };
 
 typedef struct IncludePaths {
   char items[MAX_INCLUDE_PLACES][MAX_INCLUDE_PATH];

@@ -85,6 +85,21 @@ test('a missing include is an error only where it is reached, and then says wher
   assert.ok(stderr.includes(`${path.join(folder, 'Lost.cginc')}: there is no such file`), stderr);
 });
 
+test("an include may start at the project's root, or be a copy of one of Unity's that camtex lacks", async () => {
+  const folder = scratch({
+    'unity/Assets/a/b/rooted.shader': flatShader('tint()', '#include "Assets/lib/Outer.cginc"'),
+    'unity/Assets/lib/Outer.cginc': '#include "Assets/lib/deep/Tint.hlsl"',
+    'unity/Assets/lib/deep/Tint.hlsl': tintInclude(GREEN),
+    'unity/Assets/a/b/copied.shader': flatShader('tint()', '#include "UnityMetaPass.cginc"'),
+    'unity/Assets/a/b/UnityMetaPass.cginc': tintInclude(GREEN),
+    'unity/Assets/a/b/lacking.shader': flatShader('tint()', '#include "Tessellation.cginc"'),
+  });
+  const files = 'rooted.shader copied.shader lacking.shader';
+  const { stdout, stderr } = await camtex(path.join(folder, 'unity/Assets/a/b'), `validate ${files}`, NO_BROWSER);
+  assert.equal(stdout, 'rooted.shader: ok\ncopied.shader: ok\n');
+  assert.match(stderr, /does not have Unity's "Tessellation.cginc". Put a copy/);
+});
+
 test('an include cannot name an absolute path, or a file that is not a shader', async () => {
   const folder = scratch({ 'Tint.hlsl': tintInclude(GREEN), 'notes.txt': tintInclude(GREEN) });
   fs.writeFileSync(path.join(folder, 'a.shader'), flatShader('tint()', `#include "${path.join(folder, 'Tint.hlsl')}"`));
