@@ -25,8 +25,8 @@ uniform mat4 UNITY_MATRIX_V, UNITY_MATRIX_I_V, UNITY_MATRIX_P, UNITY_MATRIX_I_P,
 uniform mat4 unity_CameraProjection, unity_CameraInvProjection, unity_WorldToCamera, unity_CameraToWorld;
 
 #define UNITY_PI 3.14159265
-#define _SinTime sin(_Time.y * vec4(0.125, 0.25, 0.5, 1.0))
-#define _CosTime cos(_Time.y * vec4(0.125, 0.25, 0.5, 1.0))
+const vec4 _SinTime = sin(_Time.y * vec4(0.125, 0.25, 0.5, 1.0));
+const vec4 _CosTime = cos(_Time.y * vec4(0.125, 0.25, 0.5, 1.0));
 
 // ---- Depth
 

@@ -85,6 +85,7 @@ describeTiers('the dialect', (test, tier) => {
         ['_SinTime.w', Math.sin(1)],
       ],
       {
+        before: 'float4 _SinTime;',
         time: 1,
         tolerance: 1e-3,
       },

@@ -112,6 +112,15 @@ const HLSL = {
       ['float2 big = float2(1, 2) / (ONE - 1); return bool2(ONE, 1) ? float2(3, 4) : big;', [3, 4]],
     ],
   },
+  'operands are evaluated once, from left to right': {
+    before: 'float count(inout float n) { return ++n; }',
+    rows: [
+      ['float n = ONE; float4 v = {count(n), n, count(n).xx}; return v;', [2, 2, 3, 3]],
+      ['float n = ONE; float2x2 m = count(n); return float3(m[1], n);', [2, 2, 2]],
+      ['float n = ONE; return mul(float2x2(count(n), 0, 0, 1), float2(1, count(n)));', [2, 3]],
+      ['float n = ONE; return float4(count(n), count(n) - count(n), pow(count(n), 2), n);', [2, -1, 25, 5]],
+    ],
+  },
   'braces and casts fill structs and arrays': {
     before: `
       struct v2f { float4 position; float2 uv[2]; int count; };

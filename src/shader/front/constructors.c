@@ -55,6 +55,12 @@ static Expr *take(Front *front, Stream *stream, const Type *type) {
 // Components that are left over are dropped, and any that are missing are 0.
 static Expr *pour(Front *front, Exprs items, const Type *type, Location at) {
   Stream stream = {.items = items, .filler = camtex_literal(front, SCALAR_INT, 0, at), .at = at};
+  // An item that is split up is evaluated ahead of the rest. If it has effects, those before it must go first.
+  int held_count = 0;
+  for (int i = 0; i < items.count; i++)
+    if (items.items[i]->has_effects && !type_is_scalar(items.items[i]->type)) held_count = i;
+  for (int i = 0; i < held_count; i++) items.items[i] = camtex_hold(front, items.items[i], &stream.before);
+
   Expr *value = take(front, &stream, type);
   return camtex_sequence(front, stream.before, value);
 }

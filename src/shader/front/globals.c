@@ -85,7 +85,9 @@ static void count_uniform(Front *front, const Declarator *declarator) {
 static bool repeats_uniform(Front *front, const Declarator *declarator, int qualifiers, Storage storage,
                             Expr *initializer) {
   Variable *earlier = declarator->name->symbol ? declarator->name->symbol->variable : NULL;
-  if (!earlier || (earlier->storage != STORAGE_UNIFORM && earlier->storage != STORAGE_SHARED)) return false;
+  if (!earlier) return false;
+  bool is_of_prelude = front->dialect && earlier->built_in;
+  if (earlier->storage != STORAGE_UNIFORM && earlier->storage != STORAGE_SHARED && !is_of_prelude) return false;
   if (!earlier->built_in && !location_is_built_in(declarator->at))
     return storage == STORAGE_UNIFORM && !initializer && camtex_types_alike(earlier->type, declarator->type);
   if (qualifiers & ~QUALIFIER_UNIFORM) return false;

@@ -55,14 +55,17 @@ Expr *camtex_temporary(Front *front, const Type *type, Location at) {
   return camtex_variable_node(front, variable, at);
 }
 
-Expr *camtex_share(Front *front, Expr *value, Expr **before) {
-  const Expr *root = value;
-  while (root->kind == EXPR_FIELD || root->kind == EXPR_SWIZZLE) root = root->operands[0];
-  if (value->constant || root->kind == EXPR_VARIABLE) return value;
-
+Expr *camtex_hold(Front *front, Expr *value, Expr **before) {
+  if (value->constant) return value;
   Expr *temporary = camtex_temporary(front, value->type, value->at);
   *before = camtex_sequence(front, *before, camtex_binary_node(front, EXPR_ASSIGN, value->type, temporary, value));
   return temporary;
+}
+
+Expr *camtex_share(Front *front, Expr *value, Expr **before) {
+  const Expr *root = value;
+  while (root->kind == EXPR_FIELD || root->kind == EXPR_SWIZZLE) root = root->operands[0];
+  return root->kind == EXPR_VARIABLE ? value : camtex_hold(front, value, before);
 }
 
 Expr *camtex_sequence(Front *front, Expr *first, Expr *second) {

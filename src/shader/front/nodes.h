@@ -18,8 +18,11 @@ Expr *camtex_variable_node(Front *front, Variable *variable, Location at);
 // A new variable for the compiler's own use. A shader has no recursion, so a global serves.
 Expr *camtex_temporary(Front *front, const Type *type, Location at);
 
-// Lets a value be used many times, though it is evaluated once. Unless it is as cheap as a variable, this adds an
-// assignment to `*before`, which starts as NULL, and returns the temporary.
+// Has a value evaluated ahead of what follows. Unless it is a constant, this adds an assignment to `*before`, which
+// starts as NULL, and returns the temporary.
+Expr *camtex_hold(Front *front, Expr *value, Expr **before);
+
+// Lets a value be used many times, though it is evaluated once: it is held, unless it is as cheap as a variable.
 Expr *camtex_share(Front *front, Expr *value, Expr **before);
 
 // (first, second), or just `second` if `first` is NULL.

@@ -66,7 +66,12 @@ static bool is_product(const Expr *a, const Expr *b) {
 
 Expr *camtex_multiply(Front *front, Expr *a, Expr *b, Location at) {
   if (!is_product(a, b)) return camtex_binary(front, OP_MULTIPLY, a, b, at);
-  return front->dialect ? product(front, a, b) : product(front, b, a);
+  if (front->dialect) return product(front, a, b);
+
+  Expr *before = NULL;
+  if (a->has_effects || b->has_effects) a = camtex_hold(front, a, &before); // since the two change places
+  Expr *result = product(front, b, a);
+  return camtex_sequence(front, before, result);
 }
 
 // ---- Operators with two or three operands
