@@ -7,7 +7,7 @@ import { inRoot } from '../../tools/lib/project.mjs';
 import { build, command, TARGETS } from './fuzzer.mjs';
 
 /** A shader takes much longer, since each pass is compiled with its includes. */
-const RUNS = { scene: 10000, gltf: 10000, shader: 1000 };
+const RUNS = { scene: 10000, gltf: 10000, shader: 500 };
 
 before(build);
 

@@ -3,9 +3,11 @@
 // Two compilers may round differently, and a comparison or a `floor` would blow that up. So `exact` expressions use
 // only operations that are exact on small multiples of a power of two, and `smooth` ones feed nothing but sums.
 //
-// Left out, because glslang refuses them or does not give HLSL's value: `*` of two matrices, `fmod` and `%` of
-// negatives, `sign`, `ldexp`, `any` of numbers, `._12_21`, `._12` of a constant, and arguments that are truncated or converted on the way out.
-// values.test.mjs has worked values for those.
+// Left out, because glslang refuses them or does not give HLSL's value. values.test.mjs has worked values for them.
+// - `*` of two matrices, `fmod` and `%` of negatives, `sign`, `ldexp`, `any` of numbers, and `._12_21`
+// - of constants: `._12`, `round`, `%` of floats, and comparisons of vectors
+// - arguments that are truncated, or converted on the way out
+// - a call whose result fills a matrix, which glslang makes once for each element
 
 /** A numeric type. A matrix has `rows`, each of `size` components. */
 export function numeric(scalar, size = 1, rows = 0) {
@@ -32,6 +34,9 @@ function binary(left, operator, right) {
   const level = levelOf(operator);
   return code(operator, `${within(level, left)} ${operator} ${within(level + 1, right)}`);
 }
+
+/** With a uniform zero added, so that it is not a constant. */
+const unfolded = (operand) => binary(operand, '+', '_I.z');
 
 export class Expressions {
   /** What is in scope: `{ name, type, writable, constant }`, and `{ name, result, parameters }`. */
@@ -152,8 +157,8 @@ export class Expressions {
 
   // ---- Exact expressions
 
-  /** Of a type that converts to `type`. */
-  loose = (type, depth) => this.exact(this.convertibleTo(type), depth);
+  /** Of the type `given`, which converts to `type`. A scalar that fills a matrix has no calls. */
+  loose = (type, depth, given = this.convertibleTo(type)) => this.exact(given, type.rows && !given.rows ? 0 : depth);
 
   /** Two operands that promote to `type`. */
   operands(type, depth) {
@@ -205,7 +210,7 @@ export class Expressions {
 
   argument(type, depth) {
     const given = this.convertibleTo(type);
-    return this.exact(given.size > type.size ? type : given, depth);
+    return this.loose(type, depth, given.size > type.size ? type : given);
   }
 
   arithmetic(type, depth, operators) {
@@ -213,11 +218,10 @@ export class Expressions {
     return binary(left, this.random.pick(operators), right);
   }
 
-  /** glslang compares constant vectors as wholes, so one side of those has a uniform zero added. */
   comparison(type, depth) {
     const [left, right] = this.operands(type, depth);
     const operator = this.random.pick(['<', '>', '<=', '>=', '==', '!=']);
-    return binary(type.size > 1 ? binary(left, '+', '_I.z') : left, operator, right);
+    return binary(type.size > 1 ? unfolded(left) : left, operator, right);
   }
 
   bool(type, depth) {
@@ -258,18 +262,14 @@ export class Expressions {
     const same = () => this.exact(type, depth);
     const sameOrScalar = () => this.exact(pick([type, FLOAT]), depth);
     const floats = (...shape) => this.exact(numeric('float', ...shape), depth);
-    // glslang's % of constants gives the dividend, so that has a uniform zero added.
     const power = () => pick(['2', '4.0', '0.5']);
     return this.oneOf(
       () => this.arithmetic(type, depth, ['+', '-', '*']),
       () => this.arithmetic(type, depth, ['+', '-', '*']),
       () => pick([binary(same(), '/', power()), unary('-', same())]),
-      () =>
-        pick([
-          binary(binary(call('abs', same()), '+', '_A.w'), '%', power()),
-          call('fmod', call('abs', same()), power()),
-        ]),
-      () => call(pick(['abs', 'floor', 'ceil', 'frac', 'trunc', 'round', 'saturate']), same()),
+      () => pick([binary(unfolded(call('abs', same())), '%', power()), call('fmod', call('abs', same()), power())]),
+      () => call(pick(['abs', 'floor', 'ceil', 'frac', 'trunc', 'saturate']), same()),
+      () => call('round', unfolded(same())),
       () => call(pick(['min', 'max', 'step']), ...this.shuffled([same(), sameOrScalar()])),
       () =>
         pick([call('clamp', same(), int(-3, 0), '1.5'), call(pick(['lerp', 'mad']), same(), same(), sameOrScalar())]),

@@ -258,7 +258,9 @@ class Case extends Expressions {
     const lines = [...list(2, () => this.declaration()), ...list(int(1, 4), () => this.statement(1))];
     lines.push(`float4 sum = ${this.smooth(chance(0.5) ? 4 : 1)};`);
     lines.push(this.sums(this.variables.slice(globalCount)).join(' '), 'return sum + calls;');
-    return [...this.globals, `float4 case${this.seed}() {`, ...lines.map((line) => `  ${line}`), '}'].join('\n');
+    const text = [...this.globals, `float4 case${this.seed}() {`, ...lines.map((line) => `  ${line}`), '}'].join('\n');
+    // Both compilers work out a half as a float.
+    return text.replace(/\bfloat/g, () => (chance(0.25) ? 'half' : 'float'));
   }
 }
 

@@ -3,14 +3,15 @@
 #include "base/text.h"
 #include "support/check.h"
 #include "support/code.h"
+#include "support/scenes.h"
 
 #include <string.h>
 
 // Code that grows: `start`, then `open` so many times, `middle`, `close` as often, and `end`. In `open` and `close`, #
 // is the number of the repeat and @ that of the next.
-typedef struct Shape {
+typedef struct Growth {
   const char *start, *open, *middle, *close, *end;
-} Shape;
+} Growth;
 
 static void repeat(Text *text, const char *piece, int count) {
   for (int i = 0; i < count; i++) {
@@ -23,13 +24,13 @@ static void repeat(Text *text, const char *piece, int count) {
   }
 }
 
-static const char *outcome(Shape shape, int count) {
+static const char *outcome(Growth growth, int count) {
   Text text = {0};
-  camtex_text_add(&text, "%s", shape.start);
-  repeat(&text, shape.open, count);
-  camtex_text_add(&text, "%s", shape.middle);
-  repeat(&text, shape.close, count);
-  camtex_text_add(&text, "%s", shape.end);
+  camtex_text_add(&text, "%s", growth.start);
+  repeat(&text, growth.open, count);
+  camtex_text_add(&text, "%s", growth.middle);
+  repeat(&text, growth.close, count);
+  camtex_text_add(&text, "%s", growth.end);
   bool ok = compile_pass(camtex_text_string(&text));
   camtex_text_free(&text);
   forget_code();
@@ -40,8 +41,8 @@ static const char *outcome(Shape shape, int count) {
 #define BODY "float x; float4 frag() : SV_Target { "
 #define FRAG BODY "return 0; }"
 #define LIMIT(most, too_many, message, ...)                                                                            \
-  (CHECK_TEXT(outcome((Shape){__VA_ARGS__}, most), "it compiles"),                                                     \
-   CHECK_CONTAINS(outcome((Shape){__VA_ARGS__}, too_many), message))
+  (CHECK_TEXT(outcome((Growth){__VA_ARGS__}, most), "it compiles"),                                                    \
+   CHECK_CONTAINS(outcome((Growth){__VA_ARGS__}, too_many), message))
 
 // What is around each of these takes up a few levels. Far past the limit, the stack would overflow without it.
 static void nesting(void) {
@@ -85,7 +86,25 @@ static void memory(void) {
   LIMIT(3, 30, "limit of 128 MiB", "float2x2 m;" BODY "return ", "((float2x2)", "m", ")._11_12_21_22", "; }");
 }
 
+static bool loads_file_of(int size) {
+  static const char file[] = "Shader \\\"A\\\" { SubShader { Pass {} } }"; // JSON's two backslashes do not count
+  Text text = {0};
+  camtex_text_add(&text, "{\"shaders\":{\"A\":{\"source\":\"%-*s\"}}}", size + 2, file);
+  Scene *scene = load_bytes(camtex_text_string(&text), text.length);
+  camtex_text_free(&text);
+  camtex_scene_free(scene);
+  return scene != NULL;
+}
+
+// limits_test.c has the size of the dialect's source.
+static void size_of_a_file(void) {
+  CHECK(loads_file_of(MAX_SOURCE_BYTES));
+  CHECK(!loads_file_of(MAX_SOURCE_BYTES + 1) && last_error.code == CAMTEX_LIMIT);
+  CHECK_CONTAINS(last_error.message, "1048576 bytes of ShaderLab");
+}
+
 int main(void) {
+  RUN(size_of_a_file);
   RUN(nesting);
   RUN(counts);
   RUN(lengths);
