@@ -73,14 +73,30 @@ static void add_grey_notice(Notices *notices, SamplerOwner owner, const char *sa
              camtex_names_quote(owner.name).text, BRIEF(sampler), hint);
 }
 
+// Unity would draw such a material into the G-buffer with a pass that camtex does not run.
+static void check_lit_shaderlab(Notices *notices, const char *sampler) {
+  const Scene *scene = notices->loaded->scene;
+  for (int i = 0; i < scene->material_count; i++) {
+    const Shader *shader = &scene->shaders[scene->materials[i].shader];
+    if (!shader->subshader || !shader->lit || scene->materials[i].queue > LAST_OPAQUE_QUEUE) continue;
+    add_notice(notices, "Objects with the shader %s are drawn forward, so %s holds what is behind them.",
+               camtex_names_quote(shader->name).text, sampler);
+    return;
+  }
+}
+
 static void check_g_buffer(Notices *notices, SamplerOwner owner, const char *sampler) {
   const Camera *camera = notices->camera;
-  const char *cause;
+  const char *cause = NULL;
   if (!camera->deferred) cause = "Set the camera's \"renderingPath\" to \"Deferred\"";
   else if (!camtex_rules_uses_deferred_path(camera, notices->loaded->gpu.device->caps.webgl2))
     cause = "The deferred path needs WebGL2 and a perspective camera";
   else if (camtex_rules_camera_has_replacement(camera)) cause = "A camera with a replacement shader draws none";
-  else return;
+
+  if (!cause) {
+    check_lit_shaderlab(notices, sampler);
+    return;
+  }
   add_notice(notices, "The %s %s samples %s, but there is no G-buffer, so it reads grey. %s.", owner.kind,
              camtex_names_quote(owner.name).text, sampler, cause);
 }

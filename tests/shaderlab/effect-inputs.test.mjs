@@ -222,6 +222,20 @@ function gBufferTests(test) {
     assert.ok(!(await draw(renderer, null)).passes.includes('G-buffer textures'));
   });
 
+  test('a surface shader is not in them, and a notice says so', async ({ renderer }) => {
+    const source = `Shader "Lit" { SubShader { CGPROGRAM
+      #pragma surface surf Lambert
+      struct Input { float3 worldPos; };
+      void surf(Input IN, inout SurfaceOutput o) { o.Albedo = 1; }
+      ENDCG } }`;
+    const { notices } = await draw(
+      renderer,
+      deferred([card({ material: { shader: 'Lit' } })], {}, { shaders: { Lit: { source } } }),
+    );
+    assert.match(notices.join(), /"Lit" are drawn forward, so _CameraGBufferTexture2 holds what is behind/);
+    assert.deepEqual(await layerAt(renderer, 2, MIDDLE), [0, 0, 0, 0]);
+  });
+
   test('a transparent material can sample them', async ({ renderer }) => {
     const fragment = `sampler2D _CameraGBufferTexture2;
       vec4 frag(Fragment i) { return texture2D(_CameraGBufferTexture2, i.screenUV); }`;

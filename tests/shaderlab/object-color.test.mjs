@@ -114,6 +114,22 @@ function targetTests(test, tier) {
     else assertNear(pixel(await shallow, 53, 24), bytes(RED), 0, '16 bits');
   });
 
+  test('a stencil leaves Depth as it is on the deferred path, at each size of depth', async ({ renderer }) => {
+    const shaders = { Mine: lab([pass({ state: 'Stencil { Ref 255 Pass Replace }' }), caster()]) };
+    const objects = [quad([0, 0, 5], 2, using('Mine', { color: RED })), quad([0, 0, 8], 30)];
+    for (const keys of [{ depthBits: 24 }, { depthBits: 32, reversedZ: true }]) {
+      const scene = stage({ renderingPath: 'Deferred', depthTextureMode: ['Depth'] }, objects, { shaders, ...keys });
+      const { color, eyeDepth } = await renderer.frame(scene, {}, ['color', 'eyeDepth']);
+      assertNear(
+        [2, 32].flatMap((x) => pixel(eyeDepth, x, 24)),
+        [8, 5],
+        1e-4,
+        JSON.stringify(keys),
+      );
+      assertNear(pixel(color, 32, 24), bytes(RED), 0);
+    }
+  });
+
   test('AlphaToMask turns alpha into coverage where there is multisampling', async ({ renderer }) => {
     const shaders = { Mine: lab(pass({ state: 'AlphaToMask On' })) };
     const objects = [0, 0.5, 1].map((alpha, i) => inColumn(i, 5, 'Mine', { color: [1, 0, 0, alpha] }));
