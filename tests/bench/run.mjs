@@ -82,11 +82,11 @@ async function measureColdStart({ server, frames, alone }) {
 }
 
 async function measureTranslation({ server, frames }) {
-  const rows = [['', 'First load', 'Median']];
+  const rows = [['CPU time', 'First load', 'Median']];
   const medians = [];
   for (const lines of [1000, 10_000]) {
     const samples = await inNewBrowser(`${server.origin}/blank.html`, (page) =>
-      page.evaluate(timeLoads, { source: longShader(lines), count: frames }),
+      timeLoads(page, longShader(lines), frames),
     );
     medians.push(median(samples));
     rows.push([`${lines.toLocaleString('en')} lines`, milliseconds(samples[0]), milliseconds(median(samples))]);

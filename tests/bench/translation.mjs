@@ -42,15 +42,31 @@ ${filters.map((i) => `    sum += filter${i}(i.uv, float2(1, 0));`).join('\n')}
 ENDCG } } }`;
 }
 
-/** Runs in the page: the times of loading a scene in which no object uses the shader, so that the driver never sees it. */
-export async function timeLoads({ source, count }) {
-  const renderer = await (await import('/dist/camtex.js')).createRenderer({ canvas: new OffscreenCanvas(1, 1) });
+/**
+ * The milliseconds of CPU time that the page's thread takes for each of `count` loads. No object uses the shader, so it is
+ * translated once, and the driver never sees it.
+ */
+export async function timeLoads(page, source, count) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable');
+  async function threadTime() {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return 1000 * metrics.find(({ name }) => name === 'ThreadTime').value;
+  }
+
+  await page.evaluate(async (text) => {
+    const { createRenderer } = await import('/dist/camtex.js');
+    const renderer = await createRenderer({ canvas: new OffscreenCanvas(1, 1) });
+    globalThis.load = async () => {
+      await renderer.load({ width: 1, height: 1, shaders: { Long: { source: text } } });
+    };
+  }, source);
+
   const times = [];
   for (let i = 0; i < count; i++) {
-    const start = performance.now();
-    await renderer.load({ width: 1, height: 1, shaders: { Long: { source } } });
-    times.push(performance.now() - start);
+    const start = await threadTime();
+    await page.evaluate(() => globalThis.load());
+    times.push((await threadTime()) - start);
   }
-  renderer.dispose();
   return times;
 }
