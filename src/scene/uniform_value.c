@@ -1,5 +1,6 @@
 #include "scene/uniform_value.h"
 
+#include "base/lazy.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -49,7 +50,7 @@ static bool find_material_key(const UniformInputs *inputs, const char *name, flo
 }
 
 // The value that a uniform of ShaderLab has without a param.
-static bool find_default(const UniformInputs *inputs, const Uniform *uniform, float value[4]) {
+SHADERLAB_ONLY static bool find_default(const UniformInputs *inputs, const Uniform *uniform, float value[4]) {
   const char *name = uniform->declared.name;
   if (find_material_key(inputs, name, value)) return true;
 
@@ -67,6 +68,7 @@ UniformValue camtex_uniform_value(const UniformInputs *inputs, const Uniform *un
   const Param *declared = &uniform->declared;
   const Param *param = camtex_params_find(inputs->overrides, declared->name);
   if (!param) param = camtex_params_find(inputs->params, declared->name);
+  if (uniform->built_in && uniform->rows > 0) param = NULL; // camtex relies on its matrices to place vertices
   if (param && param->source != PARAM_NUMBERS) {
     // A material's param may be meant for another shader's uniform of that name.
     if (camtex_param_source_fits(param->source, declared))

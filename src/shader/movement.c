@@ -1,4 +1,4 @@
-// An abstract interpreter. It runs the function once, and keeps for each scalar a fact in slice of a number. Whatever
+// An abstract interpreter. It runs the function once, and keeps for each scalar a fact in place of a number. Whatever
 // it cannot follow is UNKNOWN, which can only make the answer "it moves".
 //
 // Code that may run any number of times, such as a branch or a loop, is walked once "in doubt", and then all that it
@@ -120,8 +120,9 @@ static Fact *initial_facts(Interpreter *run, const Variable *variable) {
   }
   const Type *type = variable->type;
   Fact *facts = unknowns(run, type);
+  bool is_built_in = variable->storage == STORAGE_UNIFORM && variable->built_in; // a param can set one of the user's
   bool is_float4x4 = type_is_matrix(type) && type->components == 16 && scalar_is_float(type->scalar);
-  if (variable->storage != STORAGE_UNIFORM || variable->writes > 0 || !is_float4x4) return facts;
+  if (!is_built_in || variable->writes > 0 || !is_float4x4) return facts;
   for (size_t m = 0; m < sizeof built_in_matrices / sizeof *built_in_matrices; m++) {
     if (strcmp(variable->name->text, built_in_matrices[m].name) != 0) continue;
     for (int i = 0; i < 16; i++) facts[i] = element(built_in_matrices[m].from, built_in_matrices[m].to, i / 4, i % 4);
