@@ -15,6 +15,33 @@ export function stripGlsl(source) {
 }
 
 /**
+ * Drops the spaces of stripped source that do not keep two words or two operators apart. Directives stay as they are.
+ * @param {string} source
+ */
+export function tightenGlsl(source) {
+  return source.replace(/^[^#\n].*/gm, (line) =>
+    line.replace(/ (?=[(){}[\],;])|(?<=[(){}[\],;]) |\b (?![\w.])|(?<![\w.]) \b/g, ''),
+  );
+}
+
+/**
+ * Gives the parameters and variables of each function one-letter names. It takes formatted source, in which a function
+ * starts a line, and ends on that line or at a } that starts one.
+ * @param {string} source
+ */
+export function shortenLocals(source) {
+  const functions = /^\w+ \w+\([^;{]*\{(.*\} *$|[\s\S]*?^\})/gm;
+  const declarations = /(?<=\b(?:float|int|bool|[ib]?vec\d|mat\d) )\w+(?![\w(])|(?<=, )\w+(?= = )/g;
+  const words = /(?<![.\w])\w+/g; // but not members or swizzles
+  return source.replace(/\/\/.*/g, '').replace(functions, (text) => {
+    const locals = [...new Set(text.match(declarations))];
+    const used = new Set(text.match(words));
+    const letters = [...'abcdefghijklmnopqrstuvwxyz'].filter((letter) => !used.has(letter));
+    return text.replace(words, (word) => letters[locals.indexOf(word)] ?? word);
+  });
+}
+
+/**
  * All of shaders/include as one text: for each file a form feed, the name that an #include gives, a line break, and
  * the stripped source. The C library links this text, and the JavaScript package loads it on demand.
  */
@@ -54,7 +81,7 @@ export function embedShaders(folder) {
   embed('camtex_shader_includes', shaderIncludes());
   for (const file of listFiles('shaders', /\.glsl$/)) {
     const name = `camtex_shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
-    embed(name, stripGlsl(fs.readFileSync(inRoot(file), 'utf8')));
+    embed(name, tightenGlsl(stripGlsl(shortenLocals(fs.readFileSync(inRoot(file), 'utf8')))));
     if (file.startsWith('shaders/effects/')) rows += ` \\\n  ${stockEffectRow(file, name)}`;
   }
   writeIfChanged(path.join(folder, 'shaders.h'), `${header}${rows}\n`);
