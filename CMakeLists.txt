@@ -15,7 +15,7 @@ include(tools/libraries.cmake)
 set(CAMTEX_MODE release CACHE STRING "release (small and fast), dev (links quickly) or unit (sanitized, no GL)")
 if(CAMTEX_MODE STREQUAL release)
   # Without errno, sqrt and its like are single instructions.
-  set(mode_flags -Os -flto -DNDEBUG -fno-math-errno ${CAMTEX_SHORT_INSTRUCTIONS})
+  set(mode_flags -Oz -flto -DNDEBUG -fno-math-errno ${CAMTEX_INLINING} ${CAMTEX_SHORT_INSTRUCTIONS})
 elseif(CAMTEX_MODE STREQUAL dev)
   set(mode_flags -O1 -g2 -UNDEBUG)
 elseif(CAMTEX_MODE STREQUAL unit)
@@ -43,8 +43,8 @@ add_custom_command(
 # ---- The library
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
-list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/src/api/bridge.c") # only the module needs it
-list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/src/model/cgltf.c")
+file(GLOB module_sources src/api/bridge.c src/api/small_*.c) # only the module needs these
+list(REMOVE_ITEM sources ${module_sources} "${PROJECT_SOURCE_DIR}/src/model/cgltf.c")
 if(CAMTEX_MODE STREQUAL unit)
   list(FILTER sources EXCLUDE REGEX "/src/(gpu|api)/[^/]+$")
 endif()
@@ -52,7 +52,7 @@ add_library(camtex STATIC ${sources} "${generated}/shaders.c")
 target_include_directories(camtex PUBLIC src "${generated}")
 target_include_directories(camtex SYSTEM PUBLIC "${CGLM_DIR}")
 target_compile_options(camtex PRIVATE ${warnings})
-target_link_options(camtex INTERFACE ${CAMTEX_WEBGL})
+target_link_options(camtex INTERFACE ${CAMTEX_WEBGL} ${CAMTEX_SIMD_LINKING})
 
 # ---- cJSON and cgltf
 #
@@ -91,8 +91,13 @@ if(CAMTEX_MODE STREQUAL unit)
     camtex_link_node_program(${name})
   endforeach()
 else()
-  add_executable(camtex_module src/api/bridge.c)
+  add_executable(camtex_module ${module_sources})
   set_target_properties(camtex_module PROPERTIES OUTPUT_NAME camtex)
   target_link_libraries(camtex_module PRIVATE camtex)
+  target_link_options(camtex_module PRIVATE -Wl,--wrap=vsnprintf) # for src/api/small_printf.c
   camtex_link_module(camtex_module)
+  if(CAMTEX_MODE STREQUAL release)
+    camtex_link_for_splitting(camtex_module)
+    target_compile_options(camtex_cgltf PRIVATE -fno-inline-functions) # so that the splitting can tell its functions apart
+  endif()
 endif()

@@ -13,10 +13,16 @@ if(EXISTS /usr/share/nodejs/acorn AND NOT EXISTS "${EMSCRIPTEN_ROOT_PATH}/node_m
   set(CAMTEX_LINKER_LAUNCHER "${CMAKE_COMMAND}" -E env NODE_PATH=/usr/share/nodejs CACHE INTERNAL "")
 endif()
 
-set(CAMTEX_SIMD -msimd128)
+# The compiler must not vectorise code by itself, whether it is compiling or linking. Where a number feeds both a vector
+# and a scalar, Clang 14 can load it again after it has been overwritten, which gives wrong results for `v = matrix * v`.
+set(CAMTEX_SIMD -msimd128 -fno-slp-vectorize -fno-vectorize)
+set(CAMTEX_SIMD_LINKING -Wl,-mllvm,-slp-threshold=1000000)
 # WebAssembly features that replace library calls with single instructions. Every engine with SIMD has them, and a
 # current emsdk turns them on by itself.
 set(CAMTEX_SHORT_INSTRUCTIONS -mbulk-memory -mnontrapping-fptoint -msign-ext)
+# Emscripten's -Oz turns inlining off, though the compiler inlines only where that is smaller. Inlining can also turn a
+# malloc and a memset into a calloc too late for the linker to find one.
+set(CAMTEX_INLINING -finline-functions -fno-builtin-calloc)
 
 # What every program that draws with the library needs.
 set(CAMTEX_WEBGL -sMIN_WEBGL_VERSION=1 -sMAX_WEBGL_VERSION=2)
@@ -44,10 +50,18 @@ function(camtex_link_module target)
     # No eval(), so that a page with a strict Content Security Policy can load it.
     -sDYNAMIC_EXECUTION=0
     # Parts of the runtime that camtex does not use.
-    -sFILESYSTEM=0 -sTEXTDECODER=2 -sPOLYFILL=0
+    -sFILESYSTEM=0 -sTEXTDECODER=2 -sPOLYFILL=0 -sGL_POOL_TEMP_BUFFERS=0
     # camtex enables the extensions that it wants, and expects WebGL's own strings and errors.
     -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_WORKAROUND_SAFARI_GETCONTEXT_BUG=0
     -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sGL_EXTENSIONS_IN_PREFIXED_FORMAT=0)
+endfunction()
+
+# Leaves what tools/lib/split.mjs needs: the linker's map, the functions' names, and each function apart from its caller.
+function(camtex_link_for_splitting target)
+  # 3.1.6 mistakes -Map for -M and drops it, but does not look into a response file that follows another flag.
+  file(CONFIGURE OUTPUT map.rsp CONTENT "-Map=camtex.map")
+  target_link_options(${target} PRIVATE
+    -Wl,--gc-sections,@map.rsp --profiling-funcs -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=0)
 endfunction()
 
 # Links `target` as one file that Node runs. 3.1.6 cannot load a separate binary on Node 18 and later.

@@ -10,6 +10,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "camtex.h"
+#include "model/gltf/layout.h"
 #include "scene/loader.h"
 #include "shader/includes.h"
 
@@ -87,6 +88,12 @@ EXPORT void camtex_bridge_dispose(CamtexRenderer *renderer) { camtex_dispose(ren
 
 // ---- Loading
 
+// The module links the cgltf that it was compiled with, so this takes the place of model/gltf/layout.c and its probe.
+bool camtex_gltf_check_struct_layout(Model *model) {
+  (void)model;
+  return true;
+}
+
 // Unlike camtex_load_begin, this accepts Draco and meshopt, since TypeScript has their decoders.
 EXPORT CamtexLoad *camtex_bridge_load_begin(const void *bytes, size_t size) {
   return camtex_loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &last_error);
@@ -100,9 +107,12 @@ EXPORT bool camtex_bridge_load_name(CamtexLoad *load, const char *name) {
 // The JSON of the scene around such a shader. It is NULL for any other load, which is not an error.
 EXPORT const char *camtex_bridge_load_scene_text(CamtexLoad *load) { return camtex_loader_scene_text(load); }
 
-// Once every asset is provided: whether the load has ShaderLab, and camtex_bridge_set_includes is still to be called.
-EXPORT bool camtex_bridge_load_needs_includes(CamtexLoad *load) {
-  return !camtex_includes_installed() && camtex_loader_has_shaderlab(load);
+// Once every asset is provided: whether the load has ShaderLab. If so, install the includes, continue the load, and
+// provide what it then asks for.
+EXPORT bool camtex_bridge_load_has_shaderlab(CamtexLoad *load) { return camtex_loader_has_shaderlab(load); }
+
+EXPORT bool camtex_bridge_load_continue_shaderlab(CamtexLoad *load) {
+  return camtex_loader_continue_shaderlab(load, &last_error);
 }
 
 // The bytes are copied, and kept as long as the module.

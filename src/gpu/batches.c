@@ -1,5 +1,6 @@
 #include "gpu/batches.h"
 
+#include "base/lazy.h"
 #include "gpu/draw_calls.h"
 #include "gpu/grab.h"
 #include "gpu/images.h"
@@ -160,7 +161,7 @@ static void bind_material(DrawContext *context, const BatchDraw *draw) {
 
 // ---- ShaderLab
 
-static bool draw_lab_pass(DrawContext *context, BatchDraw *draw, StateCache *cache) {
+SHADERLAB_ONLY static bool draw_lab_pass(DrawContext *context, BatchDraw *draw, StateCache *cache) {
   const Shader *shader = &context->scene->shaders[draw->code.shader];
   bind_material(context, draw);
   camtex_batch_uniforms_set_object(context, draw);
@@ -184,7 +185,7 @@ static bool grab(DrawContext *context, const BatchDraw *draw, StateCache *cache)
   return ok;
 }
 
-static bool draw_lab_color(DrawContext *context, BatchDraw *draw, StateCache *cache) {
+SHADERLAB_ONLY static bool draw_lab_color(DrawContext *context, BatchDraw *draw, StateCache *cache) {
   bool ok = true;
   for (int i = 0; ok && i < draw->shader->color_pass_count; i++) {
     draw->code.pass = draw->shader->color_passes[i];

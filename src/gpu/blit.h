@@ -2,6 +2,8 @@
 #ifndef CAMTEX_GPU_BLIT_H
 #define CAMTEX_GPU_BLIT_H
 
+#include "base/lazy.h"
+
 #include <GLES3/gl3.h>
 #include <stdbool.h>
 
@@ -9,6 +11,6 @@
 GLuint camtex_blit_corners_create(void);
 
 // Draws the quad of Graphics.Blit, from 0 to 1, or else the triangle of the post-processing stack, in clip space.
-void camtex_blit_draw(GLuint corners, bool unit_quad);
+SHADERLAB_ONLY void camtex_blit_draw(GLuint corners, bool unit_quad);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef CAMTEX_GPU_CAMERA_UNIFORMS_H
 #define CAMTEX_GPU_CAMERA_UNIFORMS_H
 
+#include "base/lazy.h"
 #include "gpu/capabilities.h"
 #include "gpu/uniforms.h"
 #include "pose/view.h"
@@ -15,6 +16,7 @@ void camtex_camera_uniforms_set_shading(Uniforms *uniforms, const View *view, co
 
 // Changes those for a ShaderLab effect. With `unit_quad`, the matrices that draw are those of Graphics.Blit, and only
 // unity_CameraProjection and its like stay the camera's.
-void camtex_camera_uniforms_set_blit(Uniforms *uniforms, const View *view, bool unit_quad, bool reversed_z);
+SHADERLAB_ONLY void camtex_camera_uniforms_set_blit(Uniforms *uniforms, const View *view, bool unit_quad,
+                                                    bool reversed_z);
 
 #endif

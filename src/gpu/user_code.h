@@ -2,6 +2,7 @@
 #ifndef CAMTEX_GPU_USER_CODE_H
 #define CAMTEX_GPU_USER_CODE_H
 
+#include "base/lazy.h"
 #include "gpu/capabilities.h"
 #include "scene/scene.h"
 
@@ -31,8 +32,8 @@ typedef struct CodeSettings {
 // Each of these three fills in `code`, which has to be freed even after a failure.
 
 // A pass of the ShaderLab file `file`, for an object or for an effect.
-bool camtex_user_code_compile_pass(UserCode *code, const Code *file, const LabPass *pass, CodeSettings settings,
-                                   CamtexError *error);
+SHADERLAB_ONLY bool camtex_user_code_compile_pass(UserCode *code, const Code *file, const LabPass *pass,
+                                                  CodeSettings settings, CamtexError *error);
 // The stages that a material's shader has in the dialect.
 bool camtex_user_code_compile_shader(UserCode *code, const Shader *shader, CodeSettings settings, CamtexError *error);
 // The function that a step of an effect in the dialect runs.

@@ -1,5 +1,7 @@
 #include "plan/rules.h"
 
+#include "base/lazy.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -83,7 +85,8 @@ static int find_shadow_caster(const Scene *scene, int first) {
 
 // How a ShaderLab pass draws depth. Most such passes cover the whole mesh where it is, and then their code need not
 // run.
-static Surface lab_surface(const Scene *scene, int shader_index, const LabPass *pass, const Material *material) {
+SHADERLAB_ONLY static Surface lab_surface(const Scene *scene, int shader_index, const LabPass *pass,
+                                          const Material *material) {
   const Shader *shader = &scene->shaders[shader_index];
   PassTraits traits = camtex_rules_pass_traits(shader, pass, material->keywords);
   PassState state = camtex_rules_pass_state(shader, pass, material);

@@ -161,6 +161,11 @@ void camtex_loader_check_all_passes(CamtexLoad *load) { load->reader.checks_all_
 
 bool camtex_loader_has_shaderlab(const CamtexLoad *load) { return load->reader.has_shaderlab; }
 
+bool camtex_loader_continue_shaderlab(CamtexLoad *load, CamtexError *error) {
+  load->reader.error = error;
+  return camtex_code_request_waiting_includes(&load->reader) && camtex_assets_add_from_scene(&load->assets);
+}
+
 // ---- The options of a model opened by itself
 
 // Options are a program's arguments, so a fault in them has that code, and no place in any file. Returns false.

@@ -31,6 +31,9 @@ void camtex_loader_check_all_passes(CamtexLoad *load);
 // Whether any of the code that the load has so far is ShaderLab, which needs camtex's includes to be installed.
 bool camtex_loader_has_shaderlab(const CamtexLoad *load);
 
+// Call this once they are. The load may then ask for more assets: the user's includes.
+bool camtex_loader_continue_shaderlab(CamtexLoad *load, CamtexError *error);
+
 // Whether the load can go without the asset. Such an asset is either a model's image that changes only appearance,
 // whose absence gives a notice, or a file that an #include may mean, which is simply left unprovided.
 bool camtex_loader_is_optional(const CamtexLoad *load, int id);

@@ -2,9 +2,11 @@
 #ifndef CAMTEX_SHADER_HLSL_H
 #define CAMTEX_SHADER_HLSL_H
 
+#include "base/lazy.h"
 #include "shader/code.h"
 #include "shader/compilation.h"
 
-void camtex_hlsl_compile(Compilation *compilation, Unit *unit, const HlslCode *code, const SourceFiles *files);
+SHADERLAB_ONLY void camtex_hlsl_compile(Compilation *compilation, Unit *unit, const HlslCode *code,
+                                        const SourceFiles *files);
 
 #endif

@@ -3,6 +3,7 @@
 #define CAMTEX_SHADER_INCLUDES_H
 
 #include "base/error.h"
+#include "base/lazy.h"
 #include "shader/source.h"
 
 #include <stdbool.h>
@@ -21,8 +22,8 @@ typedef struct SourceFiles {
 
 // Finds the file that `#include "name"` means in the file `from`. `files` may be NULL. One file always gives the same
 // `text` pointer. A failure is a `shader` error, which the caller places.
-bool camtex_include_find(const SourceFiles *files, const Source *from, const char *name, Source *found,
-                         CamtexError *error);
+SHADERLAB_ONLY bool camtex_include_find(const SourceFiles *files, const Source *from, const char *name, Source *found,
+                                        CamtexError *error);
 
 enum { MAX_INCLUDE_PATH = 512, MAX_INCLUDE_PLACES = 16 };
 

@@ -1,11 +1,45 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { stripGlsl } from '../../tools/lib/shaders.mjs';
+import { shortenLocals, stripGlsl, tightenGlsl } from '../../tools/lib/shaders.mjs';
+import { divideFunctions, stringsToMove } from '../../tools/lib/split.mjs';
 import { ROOT, scratch, start } from './support.mjs';
 
 test('embedding a shader drops comments and indentation, and keeps every line and token apart', () => {
   const source = '// top\r\nvoid f() {\n\t/* a // b\n  c */ int/**/x;  // d /* e\n  #define A (1)\n}\n';
   assert.equal(stripGlsl(source), '\nvoid f() {\n\nint x;\n#define A (1)\n}\n');
+});
+
+test('tightening a shader joins no two tokens, and leaves directives alone', () => {
+  const source = '#define A (1)\nfloat f(in vec2 p) {\nreturn .5 - -p.x + 1. * a++ + b[ 0 ];\n}\n';
+  assert.equal(tightenGlsl(source), '#define A (1)\nfloat f(in vec2 p){\nreturn .5- -p.x+1. *a++ +b[0];\n}\n');
+});
+
+test('only the locals of a function get short names, and none that it uses already', () => {
+  const outside = 'uniform float size;\nstruct S {\n  vec2 at;\n};\n';
+  const source = 'float f(S s, vec2 at) {\n  float near = a * size, far = s.at.x;\n  return g(near, far) + at.y;\n}\n';
+  const short = 'float f(S s, vec2 b) {\n  float c = a * size, d = s.at.x;\n  return g(c, d) + b.y;\n}\n';
+  assert.equal(shortenLocals(outside + source), outside + short);
+});
+
+test('a function moves to the ShaderLab part only if nothing but a marked function leads to it', () => {
+  const calls = { api: ['gate', 'shared'], gate: ['shared', 'own', 'callback'], shared: [], own: [], callback: [] };
+  const functions = Object.entries(calls).map(
+    ([name, callees]) => ` (func $${name}\n${callees.map((callee) => `  (call $${callee})\n`).join('')} )\n`,
+  );
+  const module = `(module\n (elem (i32.const 1) $callback)\n (export "a" (func $api))\n${functions.join('')})\n`;
+  assert.deepEqual([...divideFunctions(module, ['gate']).moved.keys()], ['gate', 'own']);
+  assert.throws(() => divideFunctions(module, ['inlined']), /inlined is marked SHADERLAB_ONLY/);
+});
+
+test('a string moves only if nothing but moved code can point into it', () => {
+  // Strings of 16 bytes from address 16 on, a short one, and then a table that points to the third.
+  const memory = Buffer.alloc(140);
+  for (let start = 16; start < 128; start += 16) memory.write('x'.repeat(15), start);
+  memory.write('xyz', 128);
+  memory.writeUInt32LE(48, 132);
+  const moved = new Map([['gate', [16, 32, 48, 64, 80, 96, 128].map((at) => `(i32.const ${at})`).join()]]);
+  const kept = ['(i32.const 40)', '(i32.load8_u offset=64', `(i64.const ${80n << 32n})`, '(v128.const i32x4 0x0 0x60)'];
+  assert.deepEqual(stringsToMove(memory, { start: 16, end: 132 }, { moved, kept }), [{ start: 16, end: 32 }]);
 });
 
 test('a part that names no test is an error, not an empty pass', async () => {

@@ -53,3 +53,19 @@ test('every scene of the gallery is valid', async () => {
   const printed = await camtexOk(`${ROOT}dist/site/scenes`, `validate ${scenes.join(' ')}`);
   assert.equal(printed, scenes.map((name) => `${name}: ok\n`).join(''));
 });
+
+test('a model needs none of the parts of cgltf that a release build leaves out', async () => {
+  const { gltf, buffer } = triangleModel('t.bin');
+  const names = ['clearcoat', 'emissive_strength', 'ior', 'iridescence', 'sheen', 'specular', 'transmission', 'volume'];
+  const all = {
+    ...Object.fromEntries(names.map((name) => [`KHR_materials_${name}`, {}])),
+    KHR_lights_punctual: { lights: [{ type: 'point' }] },
+    KHR_materials_variants: { variants: [{ name: 'a' }], mappings: [] },
+    OTHER_vendor: {},
+  };
+  const lists = ['scenes', 'nodes', 'materials', 'meshes', 'accessors', 'bufferViews', 'buffers'];
+  for (const item of [gltf, gltf.meshes[0].primitives[0], ...lists.flatMap((key) => gltf[key])])
+    Object.assign(item, { extensions: all, extras: { targetNames: ['a'] } });
+  const folder = scratch({ 't.gltf': { ...gltf, extensionsUsed: Object.keys(all) }, 't.bin': buffer });
+  assert.equal((await camtex(folder, 'validate t.gltf', NO_BROWSER)).stdout, 't.gltf: ok\n');
+});

@@ -30,6 +30,7 @@ const PLATFORM_HEADER = /^(GL|EGL\/|KHR\/|webgl\/|emscripten)/;
 const WITHOUT_HEADER = [
   /^src\/api\/(pick|read|reports)\.c$/, // these define only what camtex.h declares
   /^src\/api\/bridge\.c$/, // JavaScript calls it, and no C does
+  /^src\/api\/small_\w+\.c$/, // the C library's headers declare it
   /^src\/model\/cgltf\.c$/, // instantiates the library, whose own header declares it
 ];
 

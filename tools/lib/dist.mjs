@@ -7,11 +7,12 @@ import { thirdPartyNotices } from './notices.mjs';
 import { digest, inRoot, listFiles, runPackage, writeIfChanged } from './project.mjs';
 import { shaderIncludes } from './shaders.mjs';
 import { buildSite } from './site.mjs';
+import { splitModule } from './split.mjs';
 
 /** The decoders are files of their own, which every bundle that loads scenes imports on demand. */
 const decoders = { 'web/decoders/draco': 'camtex-draco.js', 'web/decoders/meshopt': 'camtex-meshopt.js' };
 
-/** So are the includes that ShaderLab needs. */
+/** So is what only ShaderLab needs. */
 const onDemand = { ...decoders, 'web/core/includes-text': 'camtex-includes.js' };
 
 /** What camtex.js exports is imported from it, so that there is one renderer and one CamtexError class. */
@@ -36,8 +37,12 @@ function bundleDecoders() {
   );
 }
 
-function bundleIncludes() {
-  const define = { SHADER_INCLUDES: JSON.stringify(shaderIncludes()) };
+/** @param {Buffer} [code] the part of the module that only ShaderLab needs */
+function bundleIncludes(code) {
+  const define = {
+    SHADER_INCLUDES: JSON.stringify(shaderIncludes()),
+    SHADERLAB_CODE: JSON.stringify(code?.toString('base64') ?? ''),
+  };
   return bundle({ 'camtex-includes': 'web/core/includes-text.ts' }, { settings: { splitting: false, define } });
 }
 
@@ -61,8 +66,12 @@ async function browserFiles(wasmFolder) {
     { elements: 'web/elements/index.ts' },
     { shared, settings: { inject: ['web/elements/server.ts'] } },
   );
-  const files = new Map([...renderer, ...(await bundleDecoders()), ...(await bundleIncludes()), ...elements]);
-  files.set('camtex.wasm', fs.readFileSync(path.join(wasmFolder, 'camtex.wasm')));
+  const { main, shaderLab } =
+    moduleMode === 'release'
+      ? splitModule(wasmFolder)
+      : { main: fs.readFileSync(path.join(wasmFolder, 'camtex.wasm')) };
+  const files = new Map([...renderer, ...(await bundleDecoders()), ...(await bundleIncludes(shaderLab)), ...elements]);
+  files.set('camtex.wasm', main);
   files.set('scene.schema.json', fs.readFileSync(inRoot('web/schema/scene.schema.json')));
   return files;
 }

@@ -47,7 +47,8 @@ export interface Bridge {
   /** NULL unless a shader is being opened by itself. */
   load_scene_text(load: LoadPointer): Nullable<JsonPointer>;
   /** Cannot fail. */
-  load_needs_includes(load: LoadPointer): Bool;
+  load_has_shaderlab(load: LoadPointer): Bool;
+  load_continue_shaderlab(load: LoadPointer): Bool;
   set_includes(bytes: Uint8Array, size: number): Bool;
   load_playback(load: LoadPointer, json: string): Bool;
   /** NULL when no asset is waiting. */

@@ -5,21 +5,17 @@
 import { CamtexError } from './error.js';
 import type { Wasm } from './wasm.js';
 
-async function importIncludes(): Promise<string> {
-  try {
-    return (await import('./includes-text.js')).text;
-  } catch (cause) {
+/** Gives the instance the includes and the code that only ShaderLab needs, which it keeps for its life. */
+export async function provideIncludes(wasm: Wasm, signal: AbortSignal): Promise<void> {
+  const { text, code } = await import('./includes-text.js').catch((cause: unknown) => {
     throw new CamtexError(
       'asset',
-      `ShaderLab needs the includes in camtex-includes.js, which could not be loaded. It belongs beside camtex.js. ${cause}`,
+      `ShaderLab needs camtex-includes.js, which could not be loaded. It belongs beside camtex.js. ${cause}`,
     );
-  }
-}
-
-/** The instance keeps them for its life. It is not touched once `signal` aborts. */
-export async function provideIncludes(wasm: Wasm, signal: AbortSignal): Promise<void> {
-  const bytes = new TextEncoder().encode(await importIncludes());
+  });
+  if (code.length > 0) await wasm.linkShaderLab(code);
   signal.throwIfAborted();
+  const bytes = new TextEncoder().encode(text);
   wasm.check(wasm.bridge.set_includes(bytes, bytes.length));
 }
 

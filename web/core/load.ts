@@ -223,9 +223,14 @@ export async function loadScene(
 
     const assets = new AssetProvider(wasm, load, downloader, host, signal, baseUrl);
     await unlessAborted(assets.provideAll(), signal);
-    await unlessAborted(decodeCompressed(wasm, load, signal), signal);
     signal.throwIfAborted();
-    if (bridge.load_needs_includes(load)) await unlessAborted(provideIncludes(wasm, signal), signal);
+    if (bridge.load_has_shaderlab(load)) {
+      await unlessAborted(provideIncludes(wasm, signal), signal);
+      signal.throwIfAborted();
+      wasm.check(bridge.load_continue_shaderlab(load));
+      await unlessAborted(assets.provideAll(), signal);
+    }
+    await unlessAborted(decodeCompressed(wasm, load, signal), signal);
     signal.throwIfAborted();
     try {
       host.commit(load);

@@ -33,14 +33,28 @@ function instantiationError(cause: unknown): CamtexError {
   return new CamtexError('asset', `camtex.wasm does not match camtex.js: ${cause}`);
 }
 
+/** Stands for each function of the part that `linkShaderLab` adds, until then. */
+function notLinked(): never {
+  throw new Error('camtex called its ShaderLab code before loading it. This is a bug in camtex.');
+}
+
+/** Emscripten's imports, and `notLinked` for any other. */
+function withPlaceholders(imports: WebAssembly.Imports): WebAssembly.Imports {
+  const placeholders = new Proxy({}, { get: () => notLinked });
+  return new Proxy(imports, { get: (_, namespace: string) => imports[namespace] ?? placeholders });
+}
+
 export class Wasm {
   /** The C functions. */
   readonly bridge: Bridge;
   readonly heap: Heap;
   readonly #module: EmscriptenModule;
+  readonly #instance: WebAssembly.Instance;
+  #shaderLab?: Promise<unknown>;
 
-  private constructor(module: EmscriptenModule) {
+  private constructor(module: EmscriptenModule, instance: WebAssembly.Instance) {
     this.#module = module;
+    this.#instance = instance;
     this.heap = new Heap(module);
 
     const methods: Record<string, unknown> = {};
@@ -56,13 +70,27 @@ export class Wasm {
   static create(compiled: WebAssembly.Module): Promise<Wasm> {
     return new Promise((resolve, reject) => {
       const fail = (cause: unknown): void => reject(instantiationError(cause));
+      let instance: WebAssembly.Instance;
       createModule({
         // Emscripten's hook has no way to report a failure, so this promise is rejected directly.
         instantiateWasm(imports, done) {
-          WebAssembly.instantiate(compiled, imports).then(done).catch(fail);
+          WebAssembly.instantiate(compiled, withPlaceholders(imports))
+            .then((made) => {
+              instance = made;
+              done(made);
+            })
+            .catch(fail);
           return {}; // says that the exports will come later, through `done`
         },
-      }).then((module) => resolve(new Wasm(module as EmscriptenModule)), fail);
+      }).then((module) => resolve(new Wasm(module as EmscriptenModule, instance)), fail);
+    });
+  }
+
+  /** Adds the part that only ShaderLab needs, once. It puts itself into this instance's memory and function table. */
+  async linkShaderLab(code: Bytes): Promise<void> {
+    this.#shaderLab ??= WebAssembly.instantiate(code, { main: this.#instance.exports });
+    await this.#shaderLab.catch((cause: unknown) => {
+      throw new CamtexError('asset', `camtex-includes.js does not match camtex.wasm: ${cause}`);
     });
   }
 

@@ -1,5 +1,6 @@
 #include "scene/read/code.h"
 
+#include "base/lazy.h"
 #include "base/text.h"
 #include "scene/read/references.h"
 #include "scene/read/values.h"
@@ -45,7 +46,7 @@ static bool read_include_name(const char *at, char name[MAX_INCLUDE_PATH]) {
 
 // The host fetches files before anything is compiled, so this asks for all that an #include may mean, whatever #if
 // stands around it.
-static bool request_includes(Reader *reader, Source source, Node *url) {
+SHADERLAB_ONLY static bool request_includes(Reader *reader, Source source, Node *url) {
   for (const char *at = source.text; *(at = camtex_lab_skip_space(at)); at++) {
     char name[MAX_INCLUDE_PATH];
     if (*at != '#' || !read_include_name(at + 1, name)) continue;
@@ -60,7 +61,19 @@ static bool request_includes(Reader *reader, Source source, Node *url) {
 static bool note_if_shaderlab(Reader *reader, Source source, Node *node) {
   if (!camtex_lab_sniff(source.text)) return true;
   reader->has_shaderlab = true;
-  return request_includes(reader, source, node);
+  if (camtex_includes_installed()) return request_includes(reader, source, node);
+
+  WaitingSource *waiting = READER_NEW(reader, WaitingSource, 1);
+  if (!waiting) return false;
+  *waiting = (WaitingSource){.source = source, .node = node, .next = reader->waiting_sources};
+  reader->waiting_sources = waiting;
+  return true;
+}
+
+bool camtex_code_request_waiting_includes(Reader *reader) {
+  for (; reader->waiting_sources; reader->waiting_sources = reader->waiting_sources->next)
+    if (!request_includes(reader, reader->waiting_sources->source, reader->waiting_sources->node)) return false;
+  return true;
 }
 
 bool camtex_code_provide_file(Reader *reader, int file, Node *url, const char *text, bool is_include) {

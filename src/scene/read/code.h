@@ -25,6 +25,9 @@ bool camtex_code_use_stock(Reader *reader, Node *node, const char *text, Code *c
 // Gives one of the scene's files its text, which must last as long as the scene. `url` is what led to the file.
 bool camtex_code_provide_file(Reader *reader, int file, Node *url, const char *text, bool is_include);
 
+// Once camtex's includes are installed: refers to the user's includes in the ShaderLab that was met before then.
+bool camtex_code_request_waiting_includes(Reader *reader);
+
 // The variant that the reader compiles, having no device.
 Variant camtex_code_variant(const Reader *reader, const Names *keywords, bool webgl2);
 

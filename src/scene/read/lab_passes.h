@@ -2,6 +2,7 @@
 #ifndef CAMTEX_SCENE_READ_LAB_PASSES_H
 #define CAMTEX_SCENE_READ_LAB_PASSES_H
 
+#include "base/lazy.h"
 #include "scene/code.h"
 #include "scene/read/declarations.h"
 #include "scene/read/reader.h"
@@ -37,10 +38,10 @@ bool camtex_lab_compile_pass(Reader *reader, const Code *code, const LabPass *pa
                              DeclarationList *declarations, Compiled *compiled);
 
 // Adds what a program does, on either version of WebGL, to `traits`.
-bool camtex_lab_add_traits(Reader *reader, const Code *code, const LabPass *pass, const Names *keywords,
-                           DeclarationList *declarations, PassTraits *traits);
+SHADERLAB_ONLY bool camtex_lab_add_traits(Reader *reader, const Code *code, const LabPass *pass, const Names *keywords,
+                                          DeclarationList *declarations, PassTraits *traits);
 
 // For a load that only checks a scene: compiles every program of the file, whether or not the scene runs it.
-bool camtex_lab_check_all_passes(Reader *reader, const Code *code, const Names *keywords);
+SHADERLAB_ONLY bool camtex_lab_check_all_passes(Reader *reader, const Code *code, const Names *keywords);
 
 #endif

@@ -1,6 +1,7 @@
 // The keys of a material, and the defaults that depend on its other keys.
 #include "scene/read/materials.h"
 
+#include "base/lazy.h"
 #include "base/none.h"
 #include "scene/read/keys.h"
 #include "scene/read/keywords.h"
@@ -83,8 +84,8 @@ static bool read_main_texture(Reader *reader, Node *node, Material *material) {
 }
 
 // camtex's own passes, such as DepthNormals and a fallback's caster, must see the value that the ShaderLab sees.
-static void apply_property(const ShaderLab *lab, const Material *material, bool has_key, const Param *uniform,
-                           float *values) {
+SHADERLAB_ONLY static void apply_property(const ShaderLab *lab, const Material *material, bool has_key,
+                                          const Param *uniform, float *values) {
   const Param *param = camtex_params_find(material->params, uniform->name);
   const Property *property = camtex_lab_find_property(lab, uniform->name);
   if (param && param->source == PARAM_NUMBERS) camtex_param_values(param, uniform, values);

@@ -35,6 +35,13 @@ typedef struct WaitingMaterial {
   int index;
 } WaitingMaterial;
 
+// ShaderLab whose #include lines are still to be read, and what led to it.
+typedef struct WaitingSource {
+  Source source;
+  Node *node;
+  const struct WaitingSource *next;
+} WaitingSource;
+
 typedef struct Reader {
   Scene *scene;
   Json json;
@@ -57,6 +64,8 @@ typedef struct Reader {
   // The scene's camera nodes, which are linked by `next`. They are read again once the files have arrived.
   Node *first_camera;
   int camera_count;
+
+  const WaitingSource *waiting_sources; // until camtex's includes are installed
 
   WaitingMaterial *waiting_materials;
   int waiting_material_count;

@@ -3,6 +3,7 @@
 #define CAMTEX_SHADER_LAB_LAB_H
 
 #include "base/error.h"
+#include "base/lazy.h"
 #include "base/text.h"
 #include "shader/compiler.h"
 #include "shader/lab/state.h"
@@ -115,15 +116,16 @@ const Property *camtex_lab_find_property(const ShaderLab *lab, const char *name)
 const Tag *camtex_tags_find(const Tag *tags, int count, const char *key);
 
 // A line of a file as a message shows it: "Water.shader:12", or "line 12" for text that stands in the scene.
-Quoted camtex_lab_line_text(const char *file, int line);
+SHADERLAB_ONLY Quoted camtex_lab_line_text(const char *file, int line);
 
 // The state of a pass of `lab`. A `[_Property]` is looked for in `overrides`, then in `params`, and then among the
 // Properties. A number that its command does not have gives the command's default.
-PassState camtex_lab_pass_state(const ShaderLab *lab, const LabPass *pass, Params params, Params overrides);
+SHADERLAB_ONLY PassState camtex_lab_pass_state(const ShaderLab *lab, const LabPass *pass, Params params,
+                                               Params overrides);
 
 // Fails with a `scene` error if the pass would get such a number. The caller places the error.
-bool camtex_lab_check_state(const ShaderLab *lab, const LabPass *pass, Params params, Params overrides,
-                            CamtexError *error);
+SHADERLAB_ONLY bool camtex_lab_check_state(const ShaderLab *lab, const LabPass *pass, Params params, Params overrides,
+                                           CamtexError *error);
 
 // Whether the number is one that the key's command has.
 bool camtex_lab_state_takes(StateKey key, float number);

@@ -2,6 +2,7 @@
 // a CGINCLUDE also holds for the passes that come before it.
 #include "shader/lab/parser.h"
 
+#include "base/lazy.h"
 #include "base/names.h"
 #include "base/none.h"
 #include "base/text.h"
@@ -187,7 +188,7 @@ static void parse_body(LabParser *parser, const Scope *parent, int depth) {
 }
 
 // file = "Shader" string body
-static void parse_file(Unit *unit, void *context) {
+SHADERLAB_ONLY static void parse_file(Unit *unit, void *context) {
   LabParser *parser = context;
   LabScanner *scanner = &parser->scanner;
   ShaderLab *lab = parser->lab;
