@@ -4,6 +4,8 @@
 
 #include "UnityImageBasedLighting.cginc"
 #include "UnityLightingCommon.cginc"
+#include "UnityShadowLibrary.cginc"
+#include "UnityStandardUtils.cginc"
 
 #define UNITY_LIGHT_FUNCTION_APPLY_INDIRECT
 

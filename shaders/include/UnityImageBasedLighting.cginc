@@ -3,6 +3,7 @@
 #define UNITY_IMAGE_BASED_LIGHTING_INCLUDED
 
 #include "UnityCG.cginc"
+#include "UnityStandardBRDF.cginc"
 #include "UnityStandardConfig.cginc"
 
 struct Unity_GlossyEnvironmentData {

@@ -16,6 +16,10 @@
 #define UNITY_MATRIX_MVP mul(unity_MatrixVP, unity_ObjectToWorld)
 #define UNITY_MATRIX_T_MV transpose(UNITY_MATRIX_MV)
 #define UNITY_MATRIX_IT_MV transpose(mul(unity_WorldToObject, unity_MatrixInvV))
+#define unity_MatrixMVP UNITY_MATRIX_MVP
+#define unity_MatrixMV UNITY_MATRIX_MV
+#define unity_MatrixTMV UNITY_MATRIX_T_MV
+#define unity_MatrixITMV UNITY_MATRIX_IT_MV
 #define UNITY_MATRIX_TEXTURE0 float4x4(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1)
 #define UNITY_MATRIX_TEXTURE1 UNITY_MATRIX_TEXTURE0
 #define UNITY_MATRIX_TEXTURE2 UNITY_MATRIX_TEXTURE0
@@ -31,6 +35,17 @@ static const float4 unity_Scale = 1;
 float4 UnityObjectToClipPos(float3 position) {
   return mul(unity_MatrixVP, mul(unity_ObjectToWorld, float4(position, 1)));
 }
+
+// The left, right, bottom, top, near and far side of the camera's view. Each is a unit normal that points inwards, in
+// world space, and then the origin's distance along it. unity_WorldToCamera looks along +Z, and the projection along -Z.
+float4 camtex_clipPlane(float4 side) {
+  float4 plane = mul(mul(side, unity_CameraProjection) * float4(1, 1, -1, 1), unity_WorldToCamera);
+  return plane / length(plane.xyz);
+}
+static float4 unity_CameraWorldClipPlanes[6] = {
+    camtex_clipPlane(float4(1, 0, 0, 1)), camtex_clipPlane(float4(-1, 0, 0, 1)),
+    camtex_clipPlane(float4(0, 1, 0, 1)), camtex_clipPlane(float4(0, -1, 0, 1)),
+    camtex_clipPlane(float4(0, 0, 1, 1)), camtex_clipPlane(float4(0, 0, -1, 1))};
 
 // ---- The scene's one directional light, and its ambient light
 

@@ -15,6 +15,7 @@ typedef struct Port {
   const Type *type;
   Semantic semantic;
   Location at;
+  bool is_unused; // it is in a field that the code never names
 } Port;
 
 typedef struct Ports {
@@ -46,12 +47,13 @@ static void add_ports(Front *front, Ports *ports, Port whole, const char *name) 
   int first = ports->count, length;
   const Type *element = type_is_vector(type) ? NULL : camtex_indexed_type(front, type, &length);
   for (int i = 0; element && i < length; i++) {
-    Port part = {FORMAT("%s[%d]", whole.path, i), element, whole.semantic, whole.at};
+    Port part = {FORMAT("%s[%d]", whole.path, i), element, whole.semantic, whole.at, whole.is_unused};
     part.semantic.index += ports->count - first;
     add_ports(front, ports, part, name);
   }
   for (const Field *field = type->fields; field; field = field->next) {
-    Port part = {FORMAT("%s.%s", whole.path, field->name->text), field->type, field->semantic, field->at};
+    Port part = {FORMAT("%s.%s", whole.path, field->name->text), field->type, field->semantic, field->at,
+                 !field->is_named};
     if (whole.semantic.name) {
       part.semantic.name = whole.semantic.name;
       part.semantic.index = whole.semantic.index + ports->count - first;
@@ -80,7 +82,7 @@ static Call *describe_call(Front *front, const Function *function) {
   Call *call = UNIT_NEW(front->unit, Call, 1);
   Buffer arguments = {0};
   for (const Variable *parameter = function->parameters; parameter; parameter = parameter->next) {
-    Port whole = {FORMAT("camtex_%d", parameter->id), parameter->type, parameter->semantic, parameter->at};
+    Port whole = {FORMAT("camtex_%d", parameter->id), parameter->type, parameter->semantic, parameter->at, false};
     camtex_buffer_add(front->unit, &call->before, "%s %s;\n", type_alias(front, whole.type), whole.path);
     camtex_buffer_add(front->unit, &arguments, "%s%s", arguments.length ? ", " : "", whole.path);
     if (parameter->in) add_ports(front, &call->inputs, whole, parameter->name->text);
@@ -90,7 +92,7 @@ static Call *describe_call(Front *front, const Function *function) {
   call->statement = FORMAT("%s(%s);\n", function->name->text, buffer_text(&arguments));
   if (function->result->kind == KIND_VOID) return call;
   call->statement = FORMAT("%s camtex_result = %s", type_alias(front, function->result), call->statement);
-  add_ports(front, &call->outputs, (Port){"camtex_result", function->result, function->semantic, function->at},
+  add_ports(front, &call->outputs, (Port){"camtex_result", function->result, function->semantic, function->at, false},
             FORMAT("The result of %s", function->name->text));
   return call;
 }
@@ -191,6 +193,9 @@ EntryPoints camtex_entry_points_write(Front *front, const Function *vertex_funct
   Buffer varyings = {0}, writes = {0};
   for (const Port *port = fragment->inputs.items; port < fragment->inputs.items + fragment->inputs.count; port++) {
     const char *value = rasterizer_input(port);
+    // The two functions may have different structs, so long as the fragment function reads only what it is given.
+    if (!value && port->is_unused && !find_port(front, &vertex->outputs, port->semantic.name, port->semantic.index))
+      continue;
     if (!value) value = add_varying(front, port, vertex, &varyings, &writes);
     camtex_buffer_add(front->unit, &fragment->before, "%s = %s;\n", port->path, value);
   }

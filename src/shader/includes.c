@@ -72,7 +72,7 @@ static bool is_always_own(const char *path) {
                                "UnityShaderUtilities.cginc UnityShaderVariables.cginc UnityShadowLibrary.cginc "
                                "UnitySprites.cginc UnityStandardBRDF.cginc UnityStandardConfig.cginc "
                                "UnityStandardParticles.cginc UnityStandardParticleShadow.cginc "
-                               "UnityStandardUtils.cginc UnityUI.cginc ");
+                               "UnityStandardParticleInstancing.cginc UnityStandardUtils.cginc UnityUI.cginc ");
 }
 
 // Whether it is one of the other files that come with Unity's editor or its post-processing package.

@@ -41,6 +41,15 @@ describeTiers(
       await assertDrawn(renderer, lab(pass({ before })), [1, 1, 1]);
     });
 
+    test("the fragment function's struct may have more than it reads", async ({ renderer }) => {
+      const reading = (field) =>
+        lab(`Pass { CGPROGRAM\n#pragma vertex vert_img\n#pragma fragment frag\n#include "UnityCG.cginc"
+          struct Wider { float4 pos : SV_POSITION; float2 uv : TEXCOORD0, more : TEXCOORD1; };
+          float4 frag(Wider i) : SV_Target { return float4(i.${field} > 0.4, 0, 1); }\nENDCG }`);
+      await assertDrawn(renderer, reading('uv'), [1, 1, 0]);
+      await assert.rejects(drawn(renderer, reading('more')), { code: 'shader', message: /writes no TEXCOORD1/ });
+    });
+
     test('a ForwardBase pass has the macros of one directional light and no light map', async ({ renderer }) => {
       const before = '#pragma multi_compile_fwdbase';
       const fragment = `

@@ -53,6 +53,10 @@ describeTiers(
         ['ShadeSH9(float4(0, 1, 0, 1))', LIGHT.ambient],
         ['UNITY_LIGHTMODEL_AMBIENT.rgb', LIGHT.ambient],
         ['ShadeVertexLights(v.vertex, v.normal)', [0.46, 0.38, 0.39]],
+        ['unity_CameraWorldClipPlanes[0]', [1, 0, 2, 2].map((each) => each / Math.sqrt(5))],
+        ['unity_CameraWorldClipPlanes[3]', [0, -1, 1, 1].map((each) => each / Math.sqrt(2))],
+        ['unity_CameraWorldClipPlanes[4]', [0, 0, 1, 0.5]],
+        ['unity_CameraWorldClipPlanes[5]', [0, 0, -1, 49]],
         ['unity_LightPosition[0]', [0, 0.6, 0.8, 0]],
       ];
       await assertHlsl(renderer, wide([], { light: LIGHT }), cases, { object, before: UNITY_CG, setUp });

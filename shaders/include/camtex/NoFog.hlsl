@@ -5,7 +5,11 @@
 #define UNITY_TRANSFER_FOG(output, clipPosition)
 #define UNITY_TRANSFER_FOG_COMBINED_WITH_TSPACE(output, clipPosition)
 #define UNITY_TRANSFER_FOG_COMBINED_WITH_WORLD_POS(output, clipPosition)
+#define UNITY_TRANSFER_FOG_COMBINED_WITH_EYE_VEC(output, clipPosition)
 #define UNITY_EXTRACT_FOG(input)
+#define UNITY_EXTRACT_FOG_FROM_TSPACE(input)
+#define UNITY_EXTRACT_FOG_FROM_WORLD_POS(input)
+#define UNITY_EXTRACT_FOG_FROM_EYE_VEC(input)
 #define UNITY_APPLY_FOG(distance, color)
 #define UNITY_APPLY_FOG_COLOR(distance, color, fogColor)
 

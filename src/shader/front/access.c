@@ -39,13 +39,14 @@ Expr *camtex_element(Front *front, Expr *value, int index) {
   return camtex_index(front, value, camtex_literal(front, SCALAR_INT, index, value->at), value->at);
 }
 
-static Expr *field_node(Front *front, Expr *value, const Field *field) {
+static Expr *field_node(Front *front, Expr *value, Field *field) {
+  field->is_named = true;
   return camtex_node(front, &(Expr){.kind = EXPR_FIELD, .type = field->type, .at = value->at, .field = field}, &value,
                      1);
 }
 
 Expr *camtex_component(Front *front, Expr *value, int index) {
-  for (const Field *field = value->type->fields; field; field = field->next) {
+  for (Field *field = value->type->fields; field; field = field->next) {
     if (index < field->offset + field->type->components)
       return camtex_component(front, field_node(front, value, field), index - field->offset);
   }
@@ -59,7 +60,7 @@ Expr *camtex_component(Front *front, Expr *value, int index) {
 // ---- Members. Each of the next three returns NULL if the value has no such member.
 
 static Expr *find_field(Front *front, Expr *value, const Name *name) {
-  for (const Field *field = value->type->fields; field; field = field->next)
+  for (Field *field = value->type->fields; field; field = field->next)
     if (field->name == name) return field_node(front, value, field);
   return NULL;
 }

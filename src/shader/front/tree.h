@@ -47,7 +47,8 @@ typedef struct Field {
   const struct Type *type;
   Semantic semantic;
   Location at;
-  int offset; // the components of the fields before it
+  int offset;    // the components of the fields before it
+  bool is_named; // some expression reads or writes it
   struct Field *next;
 } Field;
 

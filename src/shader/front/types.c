@@ -121,7 +121,7 @@ static const Type *other_type_named(const char *name) {
        &camtex_texture_type},
       {"samplerCUBE samplerCUBE_half samplerCUBE_float samplerCube sampler3D sampler3D_half sampler3D_float "
        "sampler2DArray TextureCube TextureCube_half TextureCube_float Texture3D Texture3D_half Texture3D_float "
-       "Texture2DArray Texture2DArray_half Texture2DArray_float TextureCubeArray",
+       "Texture2DArray Texture2DArray_half Texture2DArray_float TextureCubeArray Texture1D",
        &camtex_flat_texture_type},
       {"SamplerState SamplerComparisonState", &camtex_sampler_state_type},
       {"Buffer StructuredBuffer ByteAddressBuffer RWBuffer RWStructuredBuffer RWTexture2D RWTexture3D Texture2DMS "
