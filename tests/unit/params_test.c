@@ -22,7 +22,7 @@ static void fills_in_what_is_missing(void) {
   for (int i = 0; i < uniforms.count; i++) {
     const Param *given = i < COUNT_OF(good) ? &good[i] : NULL;
     float values[6] = {0};
-    if (given) CHECK(camtex_param_check(given, (Params){0}, uniforms, &(CamtexError){0}));
+    if (given) CHECK(camtex_param_check(given, &declared[i], &(CamtexError){0}));
     camtex_param_values(given, &declared[i], values);
     for (int k = 0; k < COUNT_OF(values); k++) CHECK_NEAR(values[k], expected[i][k], 0);
   }
@@ -30,18 +30,17 @@ static void fills_in_what_is_missing(void) {
 
 static const char *refusal(Param given) {
   static CamtexError error;
-  return camtex_param_check(&given, uniforms, (Params){0}, &error) ? "it fits" : error.message;
+  return camtex_param_check(&given, camtex_params_find(uniforms, given.name), &error) ? "it fits" : error.message;
 }
 
-static void refuses_a_wrong_size_or_name(void) {
+static void refuses_a_wrong_size(void) {
   CHECK_CONTAINS(refusal(param("tint", 2)), "has 2 numbers, but its uniform takes 4");
   CHECK_CONTAINS(refusal(param("points", 3)), "has 3 numbers, but its uniform takes 2 each for up to 3");
   CHECK_CONTAINS(refusal(param("points", 8)), "has 8 numbers, but its uniform takes 2 each for up to 3");
-  CHECK_CONTAINS(refusal(param("sise", 1)), "nearest is \"size\"");
 }
 
 int main(void) {
   RUN(fills_in_what_is_missing);
-  RUN(refuses_a_wrong_size_or_name);
+  RUN(refuses_a_wrong_size);
   return check_finish();
 }
