@@ -132,6 +132,7 @@ describeTiers(
       const image = 'TEXTURE2D_PARAM(_Image, sampler_Image)';
       const cases = [
         ['Linear01Depth(SAMPLE_DEPTH_TEXTURE(_CameraDepthTexture, sampler_CameraDepthTexture, 0.5))', 0.1],
+        ['LinearEyeDepth(10.0 / 11)', 5],
         ['FastSign(float3(-2, 0, 2))', [-1, 1, 1]],
         ['PositivePow(-2.0, 3.0)', 8],
         ['SRGBToLinear(float4(0.5, 0.02, 1, 0.5))', [0.214041, 0.02 / 12.92, 1, 0.5]],
