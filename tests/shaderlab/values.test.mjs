@@ -49,6 +49,7 @@ const HLSL = {
       ['float2x2 m = ONE; m._m01_m10 = float2(5, 6); m._11_22 += 1; return float4(m);', [2, 5, 6, 2]],
       ['((float2x2)float4(1, 2, 3, 4 * ONE))[1]', [3, 4]],
       ['float2x2 m = {-1, 2, 0.5 * ONE, -4}; return float4(abs(m)[1], saturate(m)[0]);', [0.5, 4, 0, 1]],
+      ['transpose(half2x2(1, 2, 3 * ONE, 4))[0]', [1, 3]],
       [`mul(2 * ONE, ${M})[2]`, [1.4, 1.6, 1.8]],
     ],
   },

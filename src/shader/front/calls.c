@@ -83,7 +83,7 @@ static const Type *letter_type(Front *front, char letter, const Type *generic, E
   switch (letter) {
   case 'N': return generic;
   case 'V': return type_is_vector(own) ? type_with_scalar(front, own, SCALAR_FLOAT) : NULL;
-  case 'M': return type_is_matrix(first) ? first : NULL;
+  case 'M': return type_is_matrix(first) ? type_with_scalar(front, first, SCALAR_FLOAT) : NULL;
   case 'T': return camtex_numeric_type(front, SCALAR_FLOAT, first->size, first->count);
   case 'O': return camtex_numeric_type(front, SCALAR_FLOAT, arguments.items[1]->type->size, first->size);
   case 's': return &camtex_texture_type;
