@@ -134,7 +134,8 @@ static bool compile_if_changed(Reader *reader, Node *node, Effect *effect) {
 }
 
 static bool check_inputs(Reader *reader, Node *object, Node *place, const Effect *effect, const ShaderInputs *inputs) {
-  for (const Param *param = inputs->params.items; param < inputs->params.items + inputs->params.count; param++) {
+  for (int i = 0; i < inputs->params.count; i++) {
+    const Param *param = &inputs->params.items[i];
     if (!camtex_declarations_check_param(effect->declarations, &effect->code, param, reader->error))
       return camtex_reader_place_error_in_map(reader, json_member(object, "params"), param->name, place);
   }
