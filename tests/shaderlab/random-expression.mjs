@@ -6,6 +6,7 @@
 // Left out, because glslang refuses them or does not give HLSL's value. values.test.mjs has worked values for them.
 // - `*` of two matrices, `fmod` and `%` of negatives, `sign`, `ldexp`, `any` of numbers, and `._12_21`
 // - of constants: `._12`, `round`, `%` of floats, and comparisons of vectors
+// - `atan2` of -0, which the driver gets wrong
 // - arguments that are truncated, or converted on the way out
 // - a call whose result fills a matrix, which glslang makes once for each element
 
@@ -310,7 +311,12 @@ export class Expressions {
       () => call(pick(['sin', 'cos', 'atan', 'exp', 'exp2', 'sinh', 'cosh', 'tanh', 'radians']), any()),
       () => call(pick(['sqrt', 'rsqrt', 'log', 'log2', 'log10', 'rcp']), positive()),
       () => call(pick(['asin', 'acos', 'tan']), binary(any(), '/', '4')),
-      () => pick([call('pow', positive(), any(1)), call('atan2', any(), positive()), binary(any(), '/', positive())]),
+      () =>
+        pick([
+          call('pow', positive(), any(1)),
+          call('atan2', binary(any(), '+', '0.125'), positive()),
+          binary(any(), '/', positive()),
+        ]),
       () => pick([call('smoothstep', '-1', '2.5', any()), call('degrees', binary(any(), '/', '64'))]),
       size === 1 && (() => pick([call('length', any(3)), call('distance', any(2), any(2))])),
       size > 1 && (() => pick([unit(), call('refract', unit(), unit(), '0.75')])),

@@ -26,6 +26,7 @@ const BOTH_LANGUAGES = {
     ['(float2(ONE, 0) == float2(1, 1)) * float2(3, 4)', [3, 0]],
     ['mul(float2(1, 2 * ONE), float2(3, 4))', 11],
     ['float4 v = float4(1, 2, 3, 4 * ONE); return float2(float2x2(v)._12, ((float2x2)v)._12);', [2, 2]],
+    ['abs(atan2(ceil(-0.25 * ONE), float2(1, -1)))', [0, Math.PI]],
     ['0.5.xx * ONE + 2.xx', [2.5, 2.5]],
   ],
 };
@@ -200,7 +201,7 @@ describeTiers(
       const variants = variantsOf([...BOTH_LANGUAGES.rows, ...DIALECT_ONLY]);
       const cases = variants.map(({ call, value }) => [call, value]);
       const before = sourceOf(BOTH_LANGUAGES.before, variants);
-      await assertOnGpu(renderer, stage(), cases, { before, params: { _One: 1 } });
+      await assertOnGpu(renderer, stage({}, [], { width: 128 }), cases, { before, params: { _One: 1 } });
     });
 
     test('Texture2D.Sample reads as tex2D does', async ({ renderer }) => {

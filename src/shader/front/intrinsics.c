@@ -17,6 +17,8 @@
 #define REFUSED ""
 #define THROUGH_FLOATS(arguments) "$T($N(" arguments "))"
 #define TRUNC(x) "(sign(" x ") * floor(abs(" x ")))"
+// SwiftShader is half a turn off for a y of -0, which the product makes 0.
+#define ATAN2 "atan(sign($0) * abs($0), $1)"
 
 const Intrinsic camtex_intrinsics[] = {
     // ---- By component
@@ -49,8 +51,9 @@ const Intrinsic camtex_intrinsics[] = {
     {"mad", "FFFF", "($0 * $1 + $2)", NULL, 0},
     {"mad", "IIII", "($0 * $1 + $2)", NULL, 0},
     {"mad", "UUUU", "($0 * $1 + $2)", NULL, 0},
-    {"atan2", "FFF", "atan($0, $1)", NULL, 0},
-    {"atan mod", "FFF", NULL, NULL, ONLY_DIALECT},
+    {"atan2", "FFF", ATAN2, NULL, 0},
+    {"atan", "FFF", ATAN2, NULL, ONLY_DIALECT},
+    {"mod", "FFF", NULL, NULL, ONLY_DIALECT},
     {"fmod", "FFF", "(sign($0) * mod(abs($0), abs($1)))", NULL, 0},
     {"trunc", "FF", NULL, TRUNC("$0"), 0},
     {"modf", "FF&F", NULL, "$1 = " TRUNC("$0") "; return $0 - $1;", 0},
