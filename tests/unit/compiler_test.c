@@ -46,6 +46,9 @@ static void errors_have_their_place(void) {
   HLSL_FAILS("float4 frag() { return 0; }", "1:8: The result of frag needs a semantic");
   HLSL_FAILS("float4 frag(float2 uv : TEXCOORD3) : SV_Target { return 0; }",
              "1:20: The vertex function writes no TEXCOORD3.");
+  HLSL_FAILS("class C {};", "1:1: HLSL's class is not supported.");
+  HLSL_FAILS("struct S { static float x; };", "1:12: Static members of a struct are not supported.");
+  HLSL_FAILS("Texture2D t;\n" FRAG("return t.SampleCmp();"), "3:10: sampler2D has no method SampleCmp that camtex");
   HLSL_FAILS("StructuredBuffer<float> b;\n" FRAG("return b[0];"), "3:8: Buffers and writable textures");
 
   CHECK_CONTAINS(refusal(compile_pass("")), "vertex.shader:2:1: frag is not a function.");

@@ -268,6 +268,10 @@ Expr *camtex_call(Front *front, Name *name, Exprs arguments, Location at) {
 
 // ---- Methods
 
+static _Noreturn void fail_no_method(Front *front, const Type *owner, const Name *name, Location at) {
+  camtex_unit_fail(front->unit, at, "%s has no method %s that camtex supports.", owner->name, BRIEF(name->text));
+}
+
 static bool may_be_inline_state(const Front *front, const Expr *state) {
   if (!front->has_inline_samplers || state->type->kind != KIND_SAMPLER_STATE) return false;
   return !state->constant || state->constant[0] != 0;
@@ -278,8 +282,7 @@ Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, Locati
   const Type *owner = arguments.items[0]->type;
   if (owner->kind == KIND_ARRAY && arguments.count == 1 && strcmp(name->text, "length") == 0)
     return camtex_literal(front, SCALAR_INT, owner->count, at);
-  if (owner->kind != KIND_TEXTURE && owner->kind != KIND_FLAT_TEXTURE)
-    camtex_unit_fail(front->unit, at, "%s has no method %s that camtex supports.", owner->name, BRIEF(name->text));
+  if (owner->kind != KIND_TEXTURE && owner->kind != KIND_FLAT_TEXTURE) fail_no_method(front, owner, name, at);
 
   const char *method = camtex_unit_format(front->unit, ".%s", name->text);
   const Name *function = camtex_unit_name_of(front->unit, camtex_unit_format(front->unit, "camtex_%s", name->text));
@@ -287,7 +290,9 @@ Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, Locati
       owner->kind == KIND_TEXTURE && arguments.count > 1 && may_be_inline_state(front, arguments.items[1]);
 
   Overload best = {.cost = INT_MAX};
-  if (!may_be_inline) consider_intrinsics(front, &best, method, arguments, false);
+  bool is_known = consider_intrinsics(front, &best, method, arguments, false);
+  if (!is_known && !function->symbol) fail_no_method(front, owner, name, at);
+  if (may_be_inline) best = (Overload){.cost = INT_MAX};
   if (!best.intrinsic) consider_functions(&best, function, arguments);
   if (best.cost == INT_MAX) fail_no_overload(front, method + 1, arguments, at);
 

@@ -140,6 +140,8 @@ static const Type *parse_struct(Front *front) {
   camtex_expect(front, "{");
   while (!camtex_accept(front, "}")) {
     if (camtex_accept(front, ";")) continue;
+    if (camtex_at(front, "static"))
+      camtex_unit_fail(front->unit, front->token->at, "Static members of a struct are not supported.");
     Specifiers specifiers = camtex_parse_specifiers(front);
     do {
       add_field(front, type, camtex_parse_declarator(front, specifiers));

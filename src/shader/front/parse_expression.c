@@ -57,6 +57,8 @@ const Type *camtex_parse_type(Front *front) {
   if (front->token->type != NAME_TOKEN) camtex_fail_expected(front, "a type");
   const Token *name = camtex_advance(front);
   const Type *type = camtex_token_type(front, name);
+  if (!type && camtex_text_is_among(name->spelling->text, "class interface namespace template double"))
+    camtex_unit_fail(front->unit, name->at, "HLSL's %s is not supported.", name->spelling->text);
   if (!type) camtex_fail_undeclared(front, name->spelling, "a type", name->at);
 
   if (is_unsigned && type_is_numeric(type)) type = type_with_scalar(front, type, SCALAR_UINT);
