@@ -140,6 +140,36 @@ test(
   STILL,
 );
 
+test(
+  'an example with ShaderLab has a tab for its file, and its link holds an edit of that',
+  async ({ page, server }) => {
+    const shaderOf = (name) => /"src": "(\w+\.shader)"/.exec(textOf(name))?.[1];
+    const examples = SCENES.filter(shaderOf);
+    assert.ok(examples.length >= 4);
+    const playground = drive(page);
+    const openTab = async (shader) => {
+      await playground.element.evaluate((element) => element.ready);
+      await playground.element.getByRole('tab', { name: shader }).click();
+      await playground.says('[role=tab][aria-selected=true]', /ShaderLab/);
+    };
+    for (const name of examples) {
+      await page.goto(`${server.origin}${BASE}?scene=scenes/${name}`);
+      await openTab(shaderOf(name));
+      assert.ok((await playground.code.innerText()).startsWith(textOf(shaderOf(name)).split('\n')[0]), name);
+    }
+
+    const shader = shaderOf(examples.at(-1));
+    await playground.write(`// Mine\n${textOf(shader)}`);
+    const { hash } = new URL(await playground.copy('Share'));
+    // Another copy of the site, which has no draft of the edit.
+    await page.goto(`${server.origin}/dist/site/${hash}`);
+    await openTab(shader);
+    assert.match(await playground.code.innerText(), /^\/\/ Mine\n/);
+    assert.equal(await playground.text(), textOf(examples.at(-1)));
+  },
+  STILL,
+);
+
 test('a file given to `camtex serve` reloads when it is saved, and an edit in the page is kept', async ({
   page,
   t,
