@@ -86,7 +86,7 @@ static bool find_shared(Reader *reader, Node *place, const char *key, const Name
   NameSet copy = {.pool = &reader->scene->pool};
   add_all(&copy, names);
   key = camtex_pool_string(copy.pool, key);
-  if (copy.failed || !key || !RESERVE(index->keyword_sets, count + 1) ||
+  if (copy.failed || !key || !camtex_mem_reserve((void *)&index->keyword_sets, count + 1, sizeof(Names *)) ||
       !camtex_table_set(&index->names, NAME_KEYWORDS, key, count))
     return camtex_fail_memory(reader->error);
   *shared = index->keyword_sets[index->keyword_set_count++] = copy.first;
