@@ -12,7 +12,8 @@
 #define SLAB                                                                                                           \
   "\"name\":\"slab\",\"mesh\":\"Cube\",\"position\":[1.4,0.25,0],\"scale\":[2.4,0.5,2.4],\"angularVelocity\":[0,45,0]"
 
-// The two objects with the shader reach into others, so that what it makes of Depth shows.
+// The two objects with the shader reach into others, so that what it makes of Depth shows. The playground
+// reports on the one that turns.
 static const char material_scene[] =
     "{\"camera\":{" CAMERA "},\"shaders\":{\"Shader\":{\"src\":\"x.shader\"}},"
     "\"materials\":{\"material\":{\"shader\":\"Shader\"}},\"objects\":["
