@@ -99,7 +99,7 @@ EXPORT CamtexLoad *camtex_bridge_load_begin(const void *bytes, size_t size) {
   return camtex_loader_begin(bytes, size, (LoadSettings){.host_decodes = true}, &last_error);
 }
 
-// The name of a shader file that is opened by itself, for its errors. Call it straight after beginning any load.
+// The name of a shader file that is opened by itself, for its errors. Call it before providing any asset.
 EXPORT bool camtex_bridge_load_name(CamtexLoad *load, const char *name) {
   return camtex_loader_set_name(load, name, &last_error);
 }
@@ -107,8 +107,8 @@ EXPORT bool camtex_bridge_load_name(CamtexLoad *load, const char *name) {
 // The JSON of the scene around such a shader. It is NULL for any other load, which is not an error.
 EXPORT const char *camtex_bridge_load_scene_text(CamtexLoad *load) { return camtex_loader_scene_text(load); }
 
-// Once every asset is provided: whether the load has ShaderLab. If so, install the includes, continue the load, and
-// provide what it then asks for.
+// Ask straight after beginning a load, and again once every asset is provided. If it has ShaderLab, install the
+// includes and continue the load, which may then ask for more assets.
 EXPORT bool camtex_bridge_load_has_shaderlab(CamtexLoad *load) { return camtex_loader_has_shaderlab(load); }
 
 EXPORT bool camtex_bridge_load_continue_shaderlab(CamtexLoad *load) {

@@ -27,6 +27,13 @@ double hypot(double x, double y) { return camtex_js_hypot(x, y); }
 float powf(float x, float y) { return (float)camtex_js_pow(x, y); }
 double fmod(double x, double y) { return camtex_js_fmod(x, y); }
 
+// Every step is exact. A tie goes to the even multiple of `y`.
+double remainder(double x, double y) {
+  double size = fabs(y), rest = fmod(fabs(x), 2 * size);
+  if (rest > size / 2) rest = rest - size >= size / 2 ? rest - 2 * size : rest - size;
+  return signbit(x) ? -rest : rest;
+}
+
 // The library's takes linear time for any text. camtex looks only for short words.
 char *strstr(const char *text, const char *word) {
   for (size_t length = strlen(word); strncmp(text, word, length) != 0; text++)

@@ -3,6 +3,7 @@
 #include "scene/loader.h"
 
 #include "base/error.h"
+#include "base/lazy.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "model/formats.h"
@@ -30,6 +31,8 @@ struct CamtexLoad {
   Reference lone_use;            // that model's clip and wrap. Its index is 0: the default scene's one object
   const char *lone_shader_scene; // the JSON around a shader that is opened by itself, or NULL
 
+  Text waiting_shader; // one that is opened by itself, until camtex's includes are installed
+
   // The asset that the host was last told of. It is a copy, which stays put when providing it adds more assets.
   int requested_count;
   CamtexAsset request;
@@ -53,7 +56,7 @@ static void explain_other_format(const char *bytes, size_t size, CamtexError *er
 }
 
 // The shader is the first file of its scene, and the host is asked only for its includes.
-static bool begin_lone_shader(CamtexLoad *load, const char *text) {
+SHADERLAB_ONLY static bool begin_lone_shader(CamtexLoad *load, const char *text) {
   Reader *reader = &load->reader;
   const char *json = load->lone_shader_scene = camtex_lone_shader_scene(text);
   reader->lone_shader = true;
@@ -64,19 +67,21 @@ static bool begin_lone_shader(CamtexLoad *load, const char *text) {
   load->assets.reference_count = 1;
   reader->scene->files.items[0].file = "";
   const char *copy = camtex_reader_copy(reader, text);
-  return copy && camtex_code_provide_file(reader, 0, NULL, copy, false) && camtex_assets_add_from_scene(&load->assets);
+  return copy && camtex_code_provide_file(reader, 0, NULL, copy, false);
 }
 
 // Call it after the text has failed as a scene. That error stands unless the text is a shader.
 static bool begin_if_shader(CamtexLoad *load, const void *bytes, size_t size) {
   CamtexError *error = load->reader.error, decoding_error;
   Text text = {0};
-  bool began = false;
   if (camtex_encoding_decode_code(bytes, size, &text, &decoding_error)) {
     const char *refusal = camtex_lab_refuse_other_format(text.data);
     if (camtex_lab_sniff(text.data)) {
-      began = begin_lone_shader(load, text.data);
-    } else if (refusal) {
+      load->reader.has_shaderlab = true;
+      load->waiting_shader = text;
+      return !camtex_includes_installed() || camtex_loader_continue_shaderlab(load, error);
+    }
+    if (refusal) {
       camtex_fail(error, CAMTEX_SHADER, "%s", refusal);
       camtex_fail_at(error, (Place){.line = 1, .column = 1});
     }
@@ -84,7 +89,7 @@ static bool begin_if_shader(CamtexLoad *load, const void *bytes, size_t size) {
     *error = decoding_error;
   }
   camtex_text_free(&text);
-  return began;
+  return false;
 }
 
 static bool begin_scene(CamtexLoad *load, const void *bytes, size_t size) {
@@ -143,6 +148,7 @@ void camtex_load_free(CamtexLoad *load) {
   camtex_model_free(load->lone.model);
   camtex_scene_free(load->reader.scene);
   camtex_reader_free(&load->reader);
+  camtex_text_free(&load->waiting_shader);
   camtex_text_free(&load->block_json);
   camtex_mem_free(load);
 }
@@ -163,7 +169,9 @@ bool camtex_loader_has_shaderlab(const CamtexLoad *load) { return load->reader.h
 
 bool camtex_loader_continue_shaderlab(CamtexLoad *load, CamtexError *error) {
   load->reader.error = error;
-  return camtex_code_request_waiting_includes(&load->reader) && camtex_assets_add_from_scene(&load->assets);
+  bool began = !load->waiting_shader.data || begin_lone_shader(load, load->waiting_shader.data);
+  camtex_text_free(&load->waiting_shader);
+  return began && camtex_code_request_waiting_includes(&load->reader) && camtex_assets_add_from_scene(&load->assets);
 }
 
 // ---- The options of a model opened by itself

@@ -10,8 +10,8 @@ test('embedding a shader drops comments and indentation, and keeps every line an
 });
 
 test('tightening a shader joins no two tokens, and leaves directives alone', () => {
-  const source = '#define A (1)\nfloat f(in vec2 p) {\nreturn .5 - -p.x + 1. * a++ + b[ 0 ];\n}\n';
-  assert.equal(tightenGlsl(source), '#define A (1)\nfloat f(in vec2 p){\nreturn .5- -p.x+1. *a++ +b[0];\n}\n');
+  const source = '#define A (1)\nfloat f(in vec2 p) {\nreturn .5 - -p.x + 1. * a++ + b[ 0 ];\n}\n\n#if B\n';
+  assert.equal(tightenGlsl(source), '#define A (1)\nfloat f(in vec2 p){return .5- -p.x+1. *a++ +b[0];}\n#if B\n');
 });
 
 test('only the locals of a function get short names, and none that it uses already', () => {
@@ -38,8 +38,10 @@ test('a string moves only if nothing but moved code can point into it', () => {
   memory.write('xyz', 128);
   memory.writeUInt32LE(48, 132);
   const moved = new Map([['gate', [16, 32, 48, 64, 80, 96, 128].map((at) => `(i32.const ${at})`).join()]]);
-  const kept = ['(i32.const 40)', '(i32.load8_u offset=64', `(i64.const ${80n << 32n})`, '(v128.const i32x4 0x0 0x60)'];
+  const kept = ['(i32.const 32)', '(i32.load8_u offset=64', `(i64.const ${80n << 32n})`, '(v128.const i32x4 0x0 0x60)'];
   assert.deepEqual(stringsToMove(memory, { start: 16, end: 132 }, { moved, kept }), [{ start: 16, end: 32 }]);
+  const pointsToEnd = { moved, kept: [...kept, '(i32.const 30)'] };
+  assert.deepEqual(stringsToMove(memory, { start: 16, end: 132 }, pointsToEnd), [{ start: 16, end: 30 }]);
 });
 
 test('a part that names no test is an error, not an empty pass', async () => {

@@ -10,10 +10,12 @@
 #include <string.h>
 
 // NOLINTBEGIN(bugprone-suspicious-include): the library for unit tests has no src/api
+#define remainder small_remainder
 #define strtod small_strtod
 #define strstr small_strstr
 #include "api/small_libc.c"
 #include "api/small_printf.c"
+#undef remainder
 #undef strtod
 #undef strstr
 // NOLINTEND(bugprone-suspicious-include)
@@ -65,9 +67,17 @@ static void finds_words(void) {
   for (int i = 0; i < 36; i++) CHECK(small_strstr(texts[i / 6], texts[i % 6]) == strstr(texts[i / 6], texts[i % 6]));
 }
 
+static void takes_remainders(void) {
+  for (int i = -40; i <= 40; i++) {
+    CHECK_NEAR(small_remainder(45 * i, 360), remainder(45 * i, 360), 0);
+    CHECK_NEAR(small_remainder(1e3 * tan(i), -0.7), remainder(1e3 * tan(i), -0.7), 0);
+  }
+}
+
 int main(void) {
   RUN(prints_text_and_integers);
   RUN(prints_and_reads_numbers);
   RUN(finds_words);
+  RUN(takes_remainders);
   return check_finish();
 }

@@ -15,13 +15,16 @@ export function stripGlsl(source) {
 }
 
 /**
- * Drops the spaces of stripped source that do not keep two words or two operators apart. Directives stay as they are.
+ * Drops the spaces and line breaks of stripped source that keep no two tokens apart. A directive, which must be of one
+ * line, stays as it is.
  * @param {string} source
  */
 export function tightenGlsl(source) {
-  return source.replace(/^[^#\n].*/gm, (line) =>
-    line.replace(/ (?=[(){}[\],;])|(?<=[(){}[\],;]) |\b (?![\w.])|(?<![\w.]) \b/g, ''),
-  );
+  const spaces = / (?=[(){}[\],;])|(?<=[(){}[\],;]) |\b (?![\w.])|(?<![\w.]) \b/g;
+  return source
+    .replace(/^[^#\n].*/gm, (line) => line.replace(spaces, ''))
+    .replace(/\n+/g, '\n')
+    .replace(/^([^#\n].*[;{},]|\})\n(?=[^#])/gm, '$1');
 }
 
 /**

@@ -12,7 +12,14 @@ import { digest, inRoot, listFiles, run, ToolError } from './project.mjs';
 
 const TOOLS = ['tools/lib/split.mjs', 'tools/lib/likeness.mjs'];
 const FEATURES = ['simd', 'bulk-memory', 'sign-ext', 'nontrapping-float-to-int', 'mutable-globals'];
-const OPTIMIZE = ['-Oz', '--converge', '--low-memory-unused', '--zero-filled-memory'];
+/** A long function that is inlined into its one caller compresses worse. */
+const OPTIMIZE = [
+  '-Oz',
+  '--converge',
+  '--one-caller-inline-max-function-size=150',
+  '--low-memory-unused',
+  '--zero-filled-memory',
+];
 /** Not -Oz, which would cut the data into pieces that compress worse. Alignments are only hints, and are dropped. */
 const ASSEMBLE = ['--shrink-level=2', '--dealign', '--generate-stack-ir', '--optimize-stack-ir'];
 
@@ -37,7 +44,7 @@ const UNUSED_IN_CGLTF = [
   .concat('cgltf_free');
 
 /** A shorter string may be a table, such as "xyzw", which compiled code can index from an address outside it. */
-const MIN_MOVED_STRING = 12;
+const MIN_MOVED_STRING = 5;
 
 // ---- Binaryen's text format
 
@@ -124,10 +131,10 @@ export function stringsToMove(memory, literals, { moved, kept }) {
   const strings = [];
   for (let start = literals.start, end; start < literals.end; start = end) {
     end = memory.indexOf(0, start) + 1;
-    // The linker lets a string be the end of a longer one.
-    const addresses = Array.from({ length: end - start }, (_, i) => start + i);
-    const moves = addresses.some((at) => ofPart.has(at)) && !addresses.some((at) => ofRest.has(at));
-    if (moves && addresses.length > MIN_MOVED_STRING) strings.push({ start, end });
+    // The linker lets a string be the end of a longer one, so what follows a pointer from the rest has to stay.
+    let length = 0;
+    while (start + length < end && !ofRest.has(start + length)) length++;
+    if (ofPart.has(start) && length > MIN_MOVED_STRING) strings.push({ start, end: start + length });
   }
   return strings;
 }
@@ -203,7 +210,7 @@ export function splitModule(folder) {
     const functions = divideFunctions(disassemble(linked), marked);
     fs.writeFileSync(movedList, [...functions.moved.keys()].join('\n'));
     // With the digest in the names that join them, the part of another build fails to link.
-    const names = ['--import-namespace=main', `--export-prefix=${madeFrom.slice(0, 6)}`];
+    const names = ['--import-namespace=main', `--export-prefix=${madeFrom.slice(0, 4)}`];
     binaryen('wasm-split', linked, `--split-funcs=@${movedList}`, ...names, '-o1', main, '-o2', shaderLab);
 
     const memory = initialMemory(binary);

@@ -189,6 +189,13 @@ function beginLoad(wasm: Wasm, bytes: Uint8Array, file = ''): LoadPointer {
   }
 }
 
+/** Fetches what only ShaderLab needs, and has the load do what was waiting for that. */
+async function continueShaderLab(wasm: Wasm, load: LoadPointer, signal: AbortSignal): Promise<void> {
+  await unlessAborted(provideIncludes(wasm, signal), signal);
+  signal.throwIfAborted();
+  wasm.check(wasm.bridge.load_continue_shaderlab(load));
+}
+
 /**
  * Loads a scene with all of its assets, and hands it to `host.commit`. Aborting `cancel` stops it. `cancel` is also
  * aborted on the way out, which ends any download that is still running after another has failed.
@@ -211,6 +218,8 @@ export async function loadScene(
     signal.throwIfAborted();
     const name = sceneUrl ? fileNameInUrl(sceneUrl) : source instanceof File ? source.name : undefined;
     load = beginLoad(wasm, bytes, name);
+    if (bridge.load_has_shaderlab(load)) await continueShaderLab(wasm, load, signal);
+    signal.throwIfAborted();
     if (name) wasm.check(bridge.load_name(load, name));
 
     const sceneText = bridge.load_scene_text(load);
@@ -225,9 +234,7 @@ export async function loadScene(
     await unlessAborted(assets.provideAll(), signal);
     signal.throwIfAborted();
     if (bridge.load_has_shaderlab(load)) {
-      await unlessAborted(provideIncludes(wasm, signal), signal);
-      signal.throwIfAborted();
-      wasm.check(bridge.load_continue_shaderlab(load));
+      await continueShaderLab(wasm, load, signal);
       await unlessAborted(assets.provideAll(), signal);
     }
     await unlessAborted(decodeCompressed(wasm, load, signal), signal);
