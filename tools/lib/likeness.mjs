@@ -2,7 +2,7 @@
 
 /** A phrase is this many instructions in a row. gzip looks back over about WINDOW instructions. */
 const PHRASE = 3;
-const WINDOW = 12_000;
+const WINDOW = 16_000;
 
 /**
  * Again and again, takes the function whose phrases have been seen most lately.
