@@ -191,7 +191,7 @@ static void list_paths(const char *from, const char *path, IncludePaths *paths) 
 }
 
 void camtex_include_paths(const char *from, const char *name, IncludePaths *paths) {
-  char path[MAX_INCLUDE_PATH];
+  char path[MAX_INCLUDE_PATH] = "";
   CamtexError ignored;
   paths->count = 0;
   if (check_name(name, path, &ignored)) list_paths(from, path, paths);
@@ -210,7 +210,7 @@ static bool find_user_file(const SourceFiles *files, const IncludePaths *paths, 
 
 bool camtex_include_find(const SourceFiles *files, const Source *from, const char *name, Source *found,
                          CamtexError *error) {
-  char path[MAX_INCLUDE_PATH];
+  char path[MAX_INCLUDE_PATH] = "";
   if (!check_name(name, path, error)) return false;
   IncludePaths paths;
   list_paths(from->file, path, &paths);

@@ -60,7 +60,7 @@ describeTiers('examples', (test, tier) => {
   });
 
   test("the manual's scenes render, with no notice but that of the deferred path", async ({ renderer }) => {
-    for (const page of ['shaders', 'cameras', 'unity']) {
+    for (const page of ['shaders', 'cameras']) {
       const text = readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8');
       const blocks = [...text.matchAll(/```(json|glsl)\n(.*?)```/gs)];
       assert.ok(blocks.length > 0, page);

@@ -100,7 +100,7 @@ static void has_limits(void) {
                {"", "SubShader {}", 32},
                {"SubShader {", "Pass {}", 256},
                {"Properties {", "_A ('', Float) = 1 ", 1024},
-               {"", "CGINCLUDE ENDCG ", 32}};
+               {"", "CGINCLUDE ENDCG ", 64}};
   for (int i = 0; i < COUNT_OF(cases); i++) {
     Text text = {0};
     camtex_text_add(&text, "Shader 'x' { %s", cases[i].start);

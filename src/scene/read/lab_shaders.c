@@ -33,9 +33,10 @@ static const LabPass *find_caster(const SubShader *subshader) {
 static bool check_runs(Reader *reader, const Code *code, const SubShader *subshader) {
   if (camtex_lab_other_pipeline(subshader)) return camtex_lab_fail_other_pipeline(reader, code, subshader);
   const LabPass *caster = find_caster(subshader);
-  bool draws = false;
+  if (caster && caster->refusal) return camtex_lab_fail_at_pass(reader, code, caster, caster->refusal);
+  bool draws = caster != NULL;
   for (const LabPass *pass = subshader->passes; pass < subshader->passes + subshader->pass_count; pass++) {
-    if (pass != caster && !draws_color(subshader, pass)) continue;
+    if (!draws_color(subshader, pass)) continue;
     if (pass->refusal) return camtex_lab_fail_at_pass(reader, code, pass, pass->refusal);
     draws = true;
   }
