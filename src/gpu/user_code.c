@@ -8,12 +8,6 @@ static Variant variant_of(CodeSettings settings) {
       .device = settings.caps->shaders, .reversed_z = settings.scene->reversed_z, .keywords = settings.keywords};
 }
 
-// The compiler has given its error a file, a line and a column.
-static bool add_pointer(CamtexError *error, const char *pointer) {
-  camtex_text_add(&TEXT_IN(error->path), "%s", pointer);
-  return false;
-}
-
 bool camtex_user_code_compile_pass(UserCode *code, const Code *file, const LabPass *pass, CodeSettings settings,
                                    CamtexError *error) {
   const char *pointer = file->place.pointer;
@@ -21,7 +15,7 @@ bool camtex_user_code_compile_pass(UserCode *code, const Code *file, const LabPa
   *code = (UserCode){.pointers = {pointer, pointer}, .pass = pass, .reversed_z = variant.reversed_z};
   Compiled *compiled = &code->stages[VERTEX_STAGE];
   if (!camtex_compile_hlsl(&pass->code, &settings.scene->files, &variant, compiled, &code->pool, error)) {
-    return add_pointer(error, pointer);
+    return code_place_error(file, error);
   }
   code->stages[FRAGMENT_STAGE] = *compiled;
   return true;
@@ -35,7 +29,7 @@ static bool compile_dialect(UserCode *code, const Code *piece, DialectCode diale
   dialect.source = piece->source;
   code->pointers[stage] = piece->place.pointer;
   return camtex_compile_dialect(&dialect, &variant, &code->stages[stage], &code->pool, error) ||
-         add_pointer(error, piece->place.pointer);
+         code_place_error(piece, error);
 }
 
 bool camtex_user_code_compile_shader(UserCode *code, const Shader *shader, CodeSettings settings, CamtexError *error) {

@@ -4,6 +4,7 @@
 #define CAMTEX_SCENE_CODE_H
 
 #include "base/error.h"
+#include "base/text.h"
 #include "shader/compiled.h"
 #include "shader/lab/lab.h"
 #include "shader/source.h"
@@ -16,6 +17,12 @@ typedef struct Code {
   Place place;          // of its `source` or `src` in the scene, whose pointer its errors get
   const ShaderLab *lab; // NULL for the dialect
 } Code;
+
+// Adds the code's JSON pointer to an error that has its file, line and column already. Returns false.
+static inline bool code_place_error(const Code *code, CamtexError *error) {
+  camtex_text_add_string(&TEXT_IN(error->path), code->place.pointer);
+  return false;
+}
 
 typedef enum DeclarationKind {
   DECLARED_SAMPLER,

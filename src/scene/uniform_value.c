@@ -66,8 +66,7 @@ SHADERLAB_ONLY static bool find_default(const UniformInputs *inputs, const Unifo
 
 UniformValue camtex_uniform_value(const UniformInputs *inputs, const Uniform *uniform, float *values) {
   const Param *declared = &uniform->declared;
-  const Param *param = camtex_params_find(inputs->overrides, declared->name);
-  if (!param) param = camtex_params_find(inputs->params, declared->name);
+  const Param *param = camtex_params_find_overridden(inputs->params, inputs->overrides, declared->name);
   if (uniform->built_in && uniform->rows > 0) param = NULL; // camtex relies on its matrices to place vertices
   if (param && param->source != PARAM_NUMBERS) {
     // A material's param may be meant for another shader's uniform of that name.

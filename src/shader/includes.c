@@ -82,7 +82,8 @@ static bool comes_with_unity(const char *path) {
                                                "UnityStandard ");
 }
 
-const char *camtex_include_pipeline(const char *name) {
+// "URP" or "HDRP" if the include belongs to that render pipeline, else NULL.
+static const char *pipeline_of(const char *name) {
   if (strstr(name, "render-pipelines.high-definition") || text_starts_with(name, "HDRP/")) return "HDRP";
   if (strstr(name, "render-pipelines.") || starts_with_any(name, "LWRP/ CoreRP/ ")) return "URP";
   return NULL;
@@ -105,7 +106,7 @@ static bool check_name(const char *name, char path[MAX_INCLUDE_PATH], CamtexErro
     return camtex_fail(error, CAMTEX_SHADER, "The path of the include %s is too long.", quoted.text);
   for (size_t i = 0; i <= length; i++) path[i] = name[i] == '\\' ? '/' : name[i];
 
-  const char *pipeline = camtex_include_pipeline(path);
+  const char *pipeline = pipeline_of(path);
   if (pipeline) {
     return camtex_fail(error, CAMTEX_SHADER, "%s belongs to %s. camtex runs shaders of the built-in render pipeline.",
                        quoted.text, pipeline);

@@ -36,7 +36,4 @@ typedef struct IncludePaths {
 // that is refused, or that is always camtex's own. `from` is a Source.file.
 void camtex_include_paths(const char *from, const char *name, IncludePaths *paths);
 
-// "URP" or "HDRP" if the include belongs to that render pipeline, else NULL.
-const char *camtex_include_pipeline(const char *name);
-
 #endif

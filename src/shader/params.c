@@ -26,6 +26,11 @@ const Param *camtex_params_find(Params params, const char *name) {
   return NULL;
 }
 
+const Param *camtex_params_find_overridden(Params params, Params overrides, const char *name) {
+  const Param *param = camtex_params_find(overrides, name);
+  return param ? param : camtex_params_find(params, name);
+}
+
 static bool is_array(const Param *uniform) { return uniform->count > uniform->width; }
 
 // Whether one of the two is a colour with alpha, and the other a colour without.

@@ -43,6 +43,9 @@ typedef struct Params {
 // The param with this name, or NULL.
 const Param *camtex_params_find(Params params, const char *name);
 
+// The one in `overrides`, as a step has them, or else the one in `params`.
+const Param *camtex_params_find_overridden(Params params, Params overrides, const char *name);
+
 // Checks that the param fits the uniform. The caller places the error.
 bool camtex_param_check(const Param *param, const Param *uniform, CamtexError *error);
 

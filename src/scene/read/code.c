@@ -13,11 +13,6 @@
 
 // ---- Errors
 
-bool camtex_code_place_error(Reader *reader, const Code *code) {
-  camtex_text_add_string(&TEXT_IN(reader->error->path), code->place.pointer);
-  return false;
-}
-
 bool camtex_code_fail(Reader *reader, const Code *code, int line, int column, const char *format, ...) {
   CamtexError *error = reader->error;
   *error = (CamtexError){.code = CAMTEX_SHADER, .line = line, .column = column};
@@ -26,7 +21,7 @@ bool camtex_code_fail(Reader *reader, const Code *code, int line, int column, co
   camtex_text_add_list(&TEXT_IN(error->message), format, arguments);
   va_end(arguments);
   camtex_text_add_string(&TEXT_IN(error->file), code->source.file);
-  return camtex_code_place_error(reader, code);
+  return code_place_error(code, reader->error);
 }
 
 // ---- Includes
@@ -147,7 +142,7 @@ static bool parse_shaderlab(Reader *reader, Node *node, Code *code) {
   ShaderLab *lab = READER_NEW(reader, ShaderLab, 1);
   if (!lab) return false;
   code->lab = lab;
-  return camtex_lab_parse(&code->source, lab, reader->pool, reader->error) || camtex_code_place_error(reader, code);
+  return camtex_lab_parse(&code->source, lab, reader->pool, reader->error) || code_place_error(code, reader->error);
 }
 
 bool camtex_code_read(Reader *reader, Node *object, Code *code) {
@@ -176,5 +171,5 @@ bool camtex_code_compile_dialect(Reader *reader, const Code *code, DialectCode d
   Variant variant = camtex_code_variant(reader, keywords, true);
   dialect.source = code->source;
   return camtex_compile_dialect(&dialect, &variant, compiled, pool, reader->error) ||
-         camtex_code_place_error(reader, code);
+         code_place_error(code, reader->error);
 }

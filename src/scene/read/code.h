@@ -35,9 +35,6 @@ Variant camtex_code_variant(const Reader *reader, const Names *keywords, bool we
 bool camtex_code_compile_dialect(Reader *reader, const Code *code, DialectCode dialect, const Names *keywords,
                                  Compiled *compiled, Pool *pool);
 
-// Adds the code's JSON pointer to an error that has its file, line and column already. Returns false.
-bool camtex_code_place_error(Reader *reader, const Code *code);
-
 // A `shader` error at a place in the code's own file.
 bool camtex_code_fail(Reader *reader, const Code *code, int line, int column, const char *format, ...)
     __attribute__((format(printf, 5, 6)));

@@ -54,8 +54,7 @@ static void add_all(NameSet *set, const Names *names) {
 void camtex_name_set_add_toggled(NameSet *set, const ShaderLab *lab, Params params, Params overrides) {
   for (int i = 0; lab && i < lab->property_count; i++) {
     const Property *property = &lab->properties[i];
-    const Param *param = camtex_params_find(overrides, property->name);
-    if (!param) param = camtex_params_find(params, property->name);
+    const Param *param = camtex_params_find_overridden(params, overrides, property->name);
     float value = param && param->count > 0 ? param->values[0] : property->value[0];
 
     char buffer[TOGGLED_KEYWORD_SIZE] = "";

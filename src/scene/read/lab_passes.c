@@ -138,7 +138,7 @@ static bool compile(Reader *reader, const Code *code, const LabPass *pass, Varia
   bool ok = camtex_compile_hlsl(&pass->code, &reader->scene->files, &variant, compiled, &pool, reader->error) &&
             (!declarations || camtex_declarations_add(declarations, code, compiled, reader->error));
   camtex_pool_free(&pool);
-  return ok || camtex_code_place_error(reader, code);
+  return ok || code_place_error(code, reader->error);
 }
 
 bool camtex_lab_compile_pass(Reader *reader, const Code *code, const LabPass *pass, const Names *keywords,

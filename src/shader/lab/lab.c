@@ -62,8 +62,7 @@ LabState camtex_lab_default_state(void) {
 
 static float state_number(const ShaderLab *lab, StateValue value, Params params, Params overrides) {
   if (!value.property) return value.number;
-  const Param *param = camtex_params_find(overrides, value.property);
-  if (!param) param = camtex_params_find(params, value.property);
+  const Param *param = camtex_params_find_overridden(params, overrides, value.property);
   if (param && param->count > 0) return param->values[0];
   const Property *property = camtex_lab_find_property(lab, value.property);
   return property ? property->value[0] : value.number;
