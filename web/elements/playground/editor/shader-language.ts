@@ -5,7 +5,7 @@ import type { Extension } from '@codemirror/state';
 import { meaningOf } from './glsl-language.js';
 import { helpBox, hoverOverWords } from './help-box.js';
 import { type IncludedName, loadIncludes } from './include-names.js';
-import { languageAfter, type ShaderLanguage, shaderTokenizer } from './shader-tokens.js';
+import { COMMENTS_AND_STRINGS, languageAfter, type ShaderLanguage, shaderTokenizer } from './shader-tokens.js';
 import {
   COMMANDS,
   DIRECTIVES,
@@ -22,7 +22,6 @@ import {
 
 /** How many overloads of a function its help lists. */
 const MAX_OVERLOADS_SHOWN = 3;
-const COMMENTS_AND_STRINGS = /\/\/.*|\/\*[\s\S]*?\*\/|"[^"\n]*"/g;
 
 /** The text before the word that is being typed: all of it, and the part on its line. */
 interface Before {

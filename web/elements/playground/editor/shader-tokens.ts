@@ -18,6 +18,7 @@ interface State {
   inComment: boolean;
 }
 
+export const COMMENTS_AND_STRINGS = /\/\/.*|\/\*[\s\S]*?\*\/|"[^"\n]*"/g;
 const PROGRAM_START = /^(CG|HLSL)(PROGRAM|INCLUDE)$/;
 const PROGRAM_END = /^END(CG|HLSL)$/;
 const NUMBER = /^(0x[\da-f]+|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)[fhul]?(?!\w)/i;
@@ -84,7 +85,7 @@ export function shaderTokenizer(startsIn: ShaderLanguage): StreamLanguage<State>
 
 /** The language at the end of `text`. */
 export function languageAfter(text: string, startsIn: ShaderLanguage): ShaderLanguage {
-  const words = text.replace(/\/\/.*|\/\*[\s\S]*?\*\/|"[^"\n]*"/g, ' ').match(/\w+(?=\W)/g) ?? [];
+  const words = text.replace(COMMENTS_AND_STRINGS, ' ').match(/\w+(?=\W)/g) ?? [];
   const last = words.findLast((word) => PROGRAM_START.test(word) || PROGRAM_END.test(word));
   if (last === undefined) return startsIn;
   return PROGRAM_START.test(last) ? 'HLSL' : 'ShaderLab';
