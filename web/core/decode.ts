@@ -2,19 +2,16 @@
  * The decoders of the camera textures, as plain functions with the names that they have in Unity's shaders. Channels
  * run from 0 to 1. The other bundles import this module from camtex.js, so all its values must be public.
  */
+import { CamtexError } from './error.js';
+import { type DepthCamera, isOblique, toEyeDepth } from './projection.js';
 import { STEREO_SCALE } from './textures.js';
 import type { Vec2, Vec3, Vec4 } from './types.js';
 
-/** What decoding Depth needs to know. `renderer.info()` has all of it. */
-export interface DepthCamera {
-  nearClipPlane: number;
-  farClipPlane: number;
-  orthographic?: boolean;
-  reversedZ?: boolean;
-}
+export type { DepthCamera };
 
 /** Eye depth from a stored depth, for a perspective camera. */
 export function linearEyeDepth(depth: number, camera: DepthCamera): number {
+  if (camera.depthNeedsProjection) return cameraEyeDepth(depth, camera);
   const { nearClipPlane: near, farClipPlane: far } = camera;
   // Stored depth is linear in 1 / eye depth. Measuring it from the far plane avoids a subtraction that loses precision.
   const reversedDepth = camera.reversedZ ? depth : 1 - depth;
@@ -26,12 +23,12 @@ export function linear01Depth(depth: number, camera: DepthCamera): number {
   return linearEyeDepth(depth, camera) / camera.farClipPlane;
 }
 
-/** Eye depth from a stored depth, for either projection. */
-export function cameraEyeDepth(depth: number, camera: DepthCamera): number {
-  if (!camera.orthographic) return linearEyeDepth(depth, camera);
-  const { nearClipPlane: near, farClipPlane: far } = camera;
-  const forwardDepth = camera.reversedZ ? 1 - depth : depth;
-  return near + forwardDepth * (far - near);
+/** Eye depth from a stored depth, for any projection. An oblique one needs the pixel's `uv`, from the bottom left. */
+export function cameraEyeDepth(depth: number, camera: DepthCamera, uv?: Readonly<Vec2>): number {
+  if (!uv && isOblique(camera)) {
+    throw new CamtexError('argument', 'The clip planes are oblique, so use cameraEyeDepth(depth, camera, uv).');
+  }
+  return toEyeDepth(depth, camera, uv?.[0], uv?.[1]);
 }
 
 /** A number from 0 to 1 that was split over two 8-bit channels. */

@@ -191,6 +191,8 @@ export interface FrameInfo {
   previousTime: number;
   nearClipPlane: number;
   farClipPlane: number;
+  /** Whether Depth's clip planes are not those two, but `projection`'s own: oblique, or with another far plane or none. */
+  depthNeedsProjection: boolean;
   orthographic: boolean;
   /** In pixels. `projection` does not include it. */
   jitter: Vec2;
