@@ -114,6 +114,28 @@ test('a crack beside an edge is let through, and a small object at the wrong dep
   assert.equal(compareTextures('depth', chip(2.02), chip(2), { camera }).pass, false);
 });
 
+test('a mask leaves out the pixels where it is 0, whatever they hold, and no others', () => {
+  const actual = disc();
+  actual.data.fill(Number.NaN, 0, 3 * WIDTH);
+  const mask = Array.from(actual.data, (depth) => (Number.isNaN(depth) ? 0 : 255));
+  const same = compareTextures('depth', actual, disc(), { camera, mask });
+  assert.deepEqual([same.pass, same.masked, same.total], [true, 240, 4000]);
+  assert.equal(same.message, 'depth: the same. The mask left out 240 of 4000 pixels.');
+
+  actual.data[3 * WIDTH + 5] = 0.5;
+  const { message } = compareTextures('depth', actual, disc(), { camera, mask });
+  assert.match(message, /^depth: 1 of 3760 pixels differ. The worst is \(5, 3\).* left out 240 of 4000 pixels.$/);
+
+  const wrongMasks = [
+    [/4000 for 80x50. It has 3/, [1, 1, 1]],
+    [/must be an array/, disc()],
+    [/nothing would be compared/, new Uint8Array(4000)],
+  ];
+  for (const [message, mask] of wrongMasks) {
+    assert.throws(() => compareTextures('depth', actual, disc(), { camera, mask }), { code: 'argument', message });
+  }
+});
+
 test('each texture has its own unit and tolerance', () => {
   const passes = (name, Type, a, b, options) =>
     compareTextures(

@@ -23,6 +23,8 @@ export interface CompareOptions {
   edgeAllowance?: number | undefined;
   /** How many pixels may differ beyond all that. Default 0. */
   maxPixels?: number | undefined;
+  /** One number a pixel, top row first. A pixel with 0 is not compared. */
+  mask?: ArrayLike<number> | undefined;
 }
 
 /** The pixel that is off by the most, relative to what it is allowed. */
@@ -48,8 +50,13 @@ export interface Comparison {
   total: number;
   /** Pixels that differ at an edge and were let through. They are not in `count`. */
   forgiven: number;
+  /** Pixels that the mask left out. They are in `total`. */
+  masked: number;
   worst: WorstPixel | null;
-  /** RGBA: red where a pixel differs, amber where it was let through, and edges in grey. `null` if the sizes differ. */
+  /**
+   * RGBA: red where a pixel differs, amber where it was let through, edges in grey, and blue what the mask left out.
+   * `null` if the sizes differ.
+   */
   image: Texture<'color'> | null;
 }
 
@@ -92,6 +99,17 @@ function checkOptions({ tolerance = {}, edgeAllowance, maxPixels }: CompareOptio
   }
 }
 
+function checkMask(mask: ArrayLike<number>, { width, height }: Texture): void {
+  if (typeof mask !== 'object' || mask?.length !== width * height) {
+    const wanted = `an array with one number for each pixel: ${width * height} for ${width}x${height}`;
+    const given = typeof mask?.length === 'number' ? ` It has ${mask.length}.` : '';
+    throw new CamtexError('argument', `mask must be ${wanted}.${given}`);
+  }
+  if (!Array.prototype.some.call(mask, Boolean)) {
+    throw new CamtexError('argument', 'mask is 0 everywhere, so nothing would be compared.');
+  }
+}
+
 /** A key that is present and `undefined` gets its default too. */
 function withDefaults(tolerance: Tolerance = {}): Required<Tolerance> {
   const given = Object.entries(tolerance).filter(([, value]) => value !== undefined);
@@ -106,7 +124,7 @@ function markPixels(name: TextureName, actual: Texture, expected: Texture, optio
   const actualQuantities = decodeQuantities(name, actual, tolerance, camera ?? expectedCamera);
   const expectedQuantities = decodeQuantities(name, expected, tolerance, expectedCamera);
 
-  const marks = new PixelMarks(width, height, edgeAllowance > 0);
+  const marks = new PixelMarks(width, height, edgeAllowance > 0, options.mask);
   for (let i = 0; i < expectedQuantities.length; i++) {
     marks.judge({
       actual: new Surface(actualQuantities[i], width, height),
@@ -155,13 +173,14 @@ export function compareTextures(
   checkTexture(name, actual, 'actual');
   checkTexture(name, expected, 'expected');
   checkOptions(options);
+  if (options.mask !== undefined) checkMask(options.mask, expected);
 
   const { edgeAllowance = DEFAULT_EDGE_ALLOWANCE, maxPixels = 0 } = options;
   const { width, height } = expected;
   const total = width * height;
   if (actual.width !== width || actual.height !== height) {
     const message = `${name}: the size is ${actual.width}x${actual.height} and should be ${width}x${height}.`;
-    return { pass: false, message, count: total, total, forgiven: 0, worst: null, image: null };
+    return { pass: false, message, count: total, total, forgiven: 0, masked: 0, worst: null, image: null };
   }
 
   // A few pixels that changed sides are the rasteriser's doing. When there are many, an edge has moved, and all count.
@@ -172,15 +191,19 @@ export function compareTextures(
   const forgiven = edgesMoved ? 0 : flipped;
   const count = marks.count(Mark.Differs) + flipped - forgiven;
 
+  const masked = marks.count(Mark.Masked);
+
   const finding = marks.worstFinding();
   const worst = count > 0 && finding ? toWorstPixel(finding, width) : null;
   let message: string;
   if (worst) {
     const atEdges = edgesMoved ? ` (${flipped} of them at edges, which is past the allowance)` : '';
-    message = `${name}: ${count} of ${total} pixels differ${atEdges}. ${describeWorst(worst)}`;
+    message = `${name}: ${count} of ${total - masked} pixels differ${atEdges}. ${describeWorst(worst)}`;
   } else {
     const atEdges = forgiven > 0 ? `, but for ${forgiven} at edges, within the allowance` : '';
     message = `${name}: the same${atEdges}.`;
   }
-  return { pass: count <= maxPixels, message, count, total, forgiven, worst, image: marks.toImage(!edgesMoved) };
+  if (masked > 0) message += ` The mask left out ${masked} of ${total} pixels.`;
+  const image = marks.toImage(!edgesMoved);
+  return { pass: count <= maxPixels, message, count, total, forgiven, masked, worst, image };
 }

@@ -21,6 +21,8 @@ export enum Mark {
   /** Different, in a way that falling on the other side of an edge explains. */
   Flipped,
   Differs,
+  /** Left out by the mask, and so never judged. */
+  Masked,
 }
 
 /** In the difference image. */
@@ -29,6 +31,7 @@ const MARK_COLORS: Record<Mark, number[]> = {
   [Mark.Edge]: [84, 88, 98, 255], // grey
   [Mark.Flipped]: [255, 190, 60, 255], // amber
   [Mark.Differs]: [255, 50, 70, 255], // red
+  [Mark.Masked]: [28, 48, 92, 255], // dark blue
 };
 
 /** The same quantity in the two textures. */
@@ -73,8 +76,12 @@ export class PixelMarks {
     private readonly width: number,
     private readonly height: number,
     private readonly allowsRasterization: boolean,
+    mask?: ArrayLike<number>,
   ) {
     this.marks = new Uint8Array(width * height).fill(Mark.Same);
+    for (let pixel = 0; mask && pixel < mask.length; pixel++) {
+      if (!mask[pixel]) this.marks[pixel] = Mark.Masked;
+    }
   }
 
   /** Worsens the mark of each pixel to what this quantity shows. */
@@ -82,6 +89,7 @@ export class PixelMarks {
     const { actual, expected } = surfaces;
     const snapPixels = this.allowsRasterization ? SNAP_PIXELS : 0;
     for (let pixel = 0; pixel < this.marks.length; pixel++) {
+      if (this.marks[pixel] === Mark.Masked) continue;
       const difference = actual.distance(pixel, expected);
       let allowed = expected.quantity.allowed(pixel);
       // Slopes take time to measure, and most pixels pass without them.
