@@ -128,6 +128,12 @@ typedef enum CamtexTexture {
   CAMTEX_EYE_DEPTH,      // float x 1
   CAMTEX_NORMALS,        // float x 3
   CAMTEX_OBJECT_ID,      // uint32_t x 1
+  CAMTEX_DISTANCE,       // float x 1
+  CAMTEX_WORLD_POSITION, // float x 3
+  CAMTEX_VIEW_NORMALS,   // float x 3
+  CAMTEX_WORLD_NORMALS,  // float x 3
+  CAMTEX_PART_ID,        // uint32_t x 1
+  CAMTEX_OCCLUSION,      // uint8_t x 1
 } CamtexTexture;
 
 typedef struct CamtexRect {

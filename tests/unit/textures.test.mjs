@@ -2,13 +2,18 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { transform } from 'esbuild';
+import { build } from 'esbuild';
 import { inRoot } from '../../tools/lib/project.mjs';
 
 const read = (file) => fs.readFileSync(inRoot(file), 'utf8');
 
-const { code } = await transform(read('web/core/textures.ts'), { loader: 'ts' });
-const { TEXTURES } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+async function importSource(file) {
+  const { outputFiles } = await build({ entryPoints: [inRoot(file)], bundle: true, format: 'esm', write: false });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}
+
+const { TEXTURES } = await importSource('web/core/textures.ts');
+const namesInEnumOrder = Object.keys((await importSource('web/core/readable.ts')).ARRAY_TYPES);
 
 const ARRAY_TYPES = { float: Float32Array, uint8_t: Uint8Array, uint32_t: Uint32Array };
 
@@ -27,7 +32,7 @@ function texturesOfHeader() {
 
 test('each row has the value, type and channels of its enumerator, and each enumerator has a row', () => {
   const rows = Object.entries(TEXTURES)
-    .map(([name, { enumValue, type, channels }]) => ({ name, enumValue, type, channels }))
+    .map(([name, { type, channels }]) => ({ name, enumValue: namesInEnumOrder.indexOf(name), type, channels }))
     .sort((a, b) => a.enumValue - b.enumValue);
   assert.deepEqual(rows, texturesOfHeader());
 });
@@ -36,4 +41,19 @@ test('each row names all of its channels for frame.json', () => {
   for (const [name, { channels, meaning }] of Object.entries(TEXTURES)) {
     assert.equal(meaning.channels.length, channels, name);
   }
+});
+
+test('camtex.js carries no description that only exports and views need', async () => {
+  const { metafile } = await build({
+    absWorkingDir: inRoot('.'),
+    entryPoints: ['web/index.ts'],
+    bundle: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+    packages: 'external',
+    external: ['#wasm', '../decoders/*'],
+  });
+  assert.ok('web/core/readable.ts' in metafile.inputs);
+  assert.ok(!('web/core/textures.ts' in metafile.inputs));
 });

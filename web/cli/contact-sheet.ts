@@ -6,14 +6,15 @@ import type { Size } from '../core/image.js';
 import type { FrameInfo, Texture, TextureName } from '../core/types.js';
 import { encodePng, type Rgba } from '../export/png.js';
 import { openTab } from '../node/browser.js';
-import { formatNumber, formatRange, type Legend, viewTexture, wheelColor } from '../views/index.js';
+import { formatNumber, formatRange, type Legend, type StatesLegend, viewTexture, wheelColor } from '../views/index.js';
 
 /** A cell's picture fits in a square of this side. */
 const CELL_PIXELS = 480;
 /** A row is a frame. A longer sequence is shown by this many of its frames, evenly spaced. */
 const MAX_ROWS = 6;
-/** A single frame with more textures than this is laid out on two lines. */
+/** A single frame with more textures than this is laid out on two lines, or on as many as `MAX_COLUMNS` needs. */
 const MAX_TEXTURES_ON_ONE_LINE = 3;
+const MAX_COLUMNS = 4;
 const WHEEL_PIXELS = 28;
 
 const STYLE = `
@@ -27,6 +28,7 @@ const STYLE = `
   figure > img { display: block; width: var(--width); outline: 1px solid #2a2f3a; image-rendering: pixelated }
   figcaption { display: flex; flex-wrap: wrap; align-items: center; gap: 0 8px; margin-top: 6px }
   .scale { display: flex; align-items: center; gap: 8px; width: 100% }
+  .swatch { width: 10px; outline: 1px solid #2a2f3a }
   .ramp { flex: 1; min-width: 0; height: 8px }`;
 
 function escapeHtml(text: string): string {
@@ -69,13 +71,22 @@ function wheelImage(): Rgba {
   });
 }
 
+function stateHtml({ name, color }: StatesLegend['states'][number]): string {
+  return `<span>${imageHtml(
+    paint({ width: 1, height: 1 }, () => color),
+    'swatch',
+  )} ${name}</span>`;
+}
+
 /** A legend's colour scale with the values at its ends, if it has one. */
 function scaleHtml(legend: Legend): string {
+  if (legend.kind === 'states') return `<small class="scale">${legend.states.map(stateHtml).join('')}</small>`;
   if (!('range' in legend)) return '';
   if (!legend.extent) return '<small class="scale">empty</small>';
 
   const [min, max] = formatRange(legend.range);
   if (legend.kind === 'wheel') return `<small class="scale">${imageHtml(wheelImage())} ${max} at the rim</small>`;
+  if (legend.kind === 'cycle') return `<small class="scale">dark to bright in ${max} world units</small>`;
   const ramp = paint({ width: legend.colors.length, height: 1 }, (x) => legend.colors[x]);
   return `<small class="scale">${min} ${imageHtml(ramp, 'ramp')} ${max}</small>`;
 }
@@ -113,8 +124,8 @@ export class ContactSheet {
 
     const time = `${formatNumber(info.time)} s`;
     const heading = number === null ? `At ${time}` : `Frame ${number}, at ${time}`;
-    const hasTwoLines = this.frameCount === 1 && textures.size > MAX_TEXTURES_ON_ONE_LINE;
-    const columns = hasTwoLines ? Math.ceil(textures.size / 2) : textures.size;
+    const isWrapped = this.frameCount === 1 && textures.size > MAX_TEXTURES_ON_ONE_LINE;
+    const columns = isWrapped ? Math.min(MAX_COLUMNS, Math.ceil(textures.size / 2)) : textures.size;
     const figures = [...textures].map(([name, texture]) => figureHtml(name, texture, info)).join('');
     this.rowsHtml.push(
       `<h2>${heading}</h2><section style="grid-template-columns: repeat(${columns}, auto)">${figures}</section>`,

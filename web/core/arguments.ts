@@ -3,7 +3,7 @@
  * into wasm, so types are checked here. Ranges and names are checked in C.
  */
 import { CamtexError } from './error.js';
-import { isTextureName, TEXTURE_NAMES, TEXTURES } from './textures.js';
+import { ARRAY_TYPES } from './readable.js';
 import type { CameraOption, ReadOptions, RendererOptions, TextureName } from './types.js';
 
 /** Throws an `argument` error unless `condition` holds. */
@@ -24,9 +24,8 @@ export function checkRendererOptions({ canvas, shared, webgl = 'auto' }: Rendere
 
 /** A texture's value in the CamtexTexture enum. */
 export function textureArgument(name: TextureName): number {
-  if (isTextureName(name)) return TEXTURES[name].enumValue;
-  // The message lists the camera textures first, as the enum does.
-  const names = [...TEXTURE_NAMES].sort((a, b) => TEXTURES[a].enumValue - TEXTURES[b].enumValue);
+  const names = Object.keys(ARRAY_TYPES);
+  if (names.includes(name)) return names.indexOf(name);
   throw new CamtexError('argument', `There is no texture "${name}". Read ${names.join(', ')}.`);
 }
 

@@ -4,7 +4,7 @@
  */
 import { CamtexError } from './error.js';
 import { type DepthCamera, isOblique, toEyeDepth } from './projection.js';
-import { STEREO_SCALE } from './textures.js';
+import { STEREO_SCALE } from './readable.js';
 import type { Vec2, Vec3, Vec4 } from './types.js';
 
 export type { DepthCamera };

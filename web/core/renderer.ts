@@ -15,10 +15,10 @@ import type { Canvas } from './context.js';
 import { Device } from './device.js';
 import { CamtexError } from './error.js';
 import { toJson } from './json.js';
+import { ARRAY_TYPES } from './readable.js';
 import { Requests } from './requests.js';
 import { SceneLoader } from './scene-loader.js';
 import { readCanvasSize, readPixels } from './structs.js';
-import { TEXTURES } from './textures.js';
 import type { Renderer, RendererOptions, Texture, TextureName } from './types.js';
 import type { Wasm } from './wasm.js';
 
@@ -64,7 +64,7 @@ function createOnDevice(device: Device, canvas: Canvas | undefined): Renderer {
         ? bridge.read(live(), texture, camera, ...area)
         : bridge.read_effect(live(), effect, target, camera, ...area),
     );
-    const type = target === undefined ? TEXTURES[name].type : Float32Array;
+    const type = target === undefined ? ARRAY_TYPES[name] : Float32Array;
     return requests.wait(request, () => readPixels(heap, wasm.check(bridge.request_pixels(request)), type));
   }
 

@@ -4,7 +4,7 @@ import type { Bytes } from './bytes.js';
 import { CamtexError, type ErrorPlace } from './error.js';
 import type { Heap } from './heap.js';
 import type { Size } from './image.js';
-import type { TextureRow } from './textures.js';
+import type { TextureArrayType } from './readable.js';
 import type { ErrorCode, Texture } from './types.js';
 
 // The offset of each field, in bytes.
@@ -73,7 +73,7 @@ export function readAsset(heap: Heap, asset: Pointer<'CamtexAsset'>): Asset {
 }
 
 /** `ArrayType` gives the type of the numbers, which the struct does not. */
-export function readPixels(heap: Heap, pixels: Pointer<'CamtexPixels'>, ArrayType: TextureRow['type']): Texture {
+export function readPixels(heap: Heap, pixels: Pointer<'CamtexPixels'>, ArrayType: TextureArrayType): Texture {
   const width = heap.int(pixels + PIXELS.width);
   const height = heap.int(pixels + PIXELS.height);
   const channels = heap.int(pixels + PIXELS.channels);

@@ -1,11 +1,14 @@
 /**
- * Every texture that can be read, described once. The public types, reading, exports, comparisons, views and the
- * command all follow from `TEXTURES`, and choose what to do by a row's `kind`. So a new output of a known kind is one
- * new row, and the type checker lists the places that a new kind must be handled in.
+ * Every texture that can be read, described once. Exports, comparisons, views and the command all follow from
+ * `TEXTURES`, and choose what to do by a row's `kind`. The type checker asks for a row for each name in readable.ts,
+ * and lists the places that a new kind must be handled in. camtex.js takes only types from this file.
  *
  * Only `pick` goes by name. If it reports the new output, add that field to `Pick` in types.ts. The inspector shows the
  * plain numbers under its probe, unless web/elements/inspector/readout.ts is given words for them.
  */
+import { ARRAY_TYPES, type TextureArrayType, type TextureName } from './readable.js';
+
+export { STEREO_SCALE, type TextureData, type TextureName } from './readable.js';
 
 /** The texture that each flag of a camera's `depthTextureMode` renders. */
 export const CAMERA_TEXTURES = {
@@ -17,15 +20,12 @@ export const CAMERA_TEXTURES = {
 export type DepthTextureFlag = keyof typeof CAMERA_TEXTURES;
 export type CameraTextureName = (typeof CAMERA_TEXTURES)[DepthTextureFlag];
 
-/** The R and G of DepthNormals, from 0 to 1, span ±this on the plane of the stereographic projection. */
-export const STEREO_SCALE = 1.7777;
-
 /** A length in world units, one float a pixel. */
 export interface LengthKind {
   kind: 'length';
   /** What legends and messages call it. */
   noun: string;
-  /** What a pixel with no surface holds. */
+  /** What a pixel with no surface holds. The far plane of an oblique or infinite projection counts as Infinity. */
   empty: 'farPlane' | 'infinity';
 }
 
@@ -47,15 +47,26 @@ export interface IdKind {
   noun: string;
 }
 
+/** One of a few states, numbered from 0. */
+export interface StateKind {
+  kind: 'state';
+  /** What messages call it. */
+  noun: string;
+  /** What each number means. */
+  states: readonly string[];
+}
+
 /** What a texture's numbers measure, with whatever else is needed to show and compare numbers of that kind. */
 type TextureKind =
   | { kind: 'color' } // sRGB and alpha, in bytes
   | { kind: 'bufferDepth' } // a depth buffer's value, which cannot be decoded without the camera
   | { kind: 'packedDepthNormal' } // a stereographic normal in R and G, and linear depth in B and A
   | { kind: 'motion' } // a displacement on the screen, in UV units
+  | { kind: 'position' } // a point of the world, or NaN where there is no surface
   | LengthKind
   | DirectionKind
-  | IdKind;
+  | IdKind
+  | StateKind;
 
 /** What frame.json says of a texture's numbers, for someone who reads its file without camtex. */
 interface Meaning {
@@ -68,10 +79,7 @@ interface Meaning {
   reversedZSign?: string;
 }
 
-export type TextureRow = TextureKind & {
-  /** Its value in the `CamtexTexture` enum of src/camtex.h. */
-  enumValue: number;
-  type: Float32ArrayConstructor | Uint8ArrayConstructor | Uint32ArrayConstructor;
+type Description = TextureKind & {
   channels: number;
   /** What the camera's `depthTextureMode` must include for it to be read. */
   flag?: DepthTextureFlag;
@@ -84,14 +92,15 @@ export type TextureRow = TextureKind & {
   meaning: Meaning;
 };
 
+export type TextureRow = Description & { type: TextureArrayType };
+
+const WORLD_AXES = 'world space, left-handed: +X right, +Y up, +Z forward';
 const VIEW_AXES = 'view space: +X right, +Y up, +Z towards the camera';
 
 /** In the order that users see, in help texts and messages. */
-const ROWS = {
+const DESCRIPTIONS: Record<TextureName, Description> = {
   color: {
     kind: 'color',
-    enumValue: 3,
-    type: Uint8Array,
     channels: 4,
     title: 'Colour',
     modes: { rgb: 'RGB', a: 'Alpha' },
@@ -99,8 +108,6 @@ const ROWS = {
   },
   depth: {
     kind: 'bufferDepth',
-    enumValue: 0,
-    type: Float32Array,
     channels: 1,
     flag: 'Depth',
     title: 'Depth',
@@ -114,8 +121,6 @@ const ROWS = {
   },
   depthNormals: {
     kind: 'packedDepthNormal',
-    enumValue: 1,
-    type: Uint8Array,
     channels: 4,
     flag: 'DepthNormals',
     title: 'DepthNormals',
@@ -128,8 +133,6 @@ const ROWS = {
   },
   motionVectors: {
     kind: 'motion',
-    enumValue: 2,
-    type: Float32Array,
     channels: 2,
     flag: 'MotionVectors',
     title: 'MotionVectors',
@@ -144,8 +147,6 @@ const ROWS = {
     kind: 'length',
     noun: 'eye depth',
     empty: 'farPlane',
-    enumValue: 4,
-    type: Float32Array,
     channels: 1,
     flag: 'Depth',
     title: 'Eye depth',
@@ -161,8 +162,6 @@ const ROWS = {
     kind: 'direction',
     space: 'view',
     quantized: true,
-    enumValue: 5,
-    type: Float32Array,
     channels: 3,
     flag: 'DepthNormals',
     title: 'Decoded normals',
@@ -173,22 +172,84 @@ const ROWS = {
   objectId: {
     kind: 'id',
     noun: 'object',
-    enumValue: 6,
-    type: Uint32Array,
     channels: 1,
     flag: 'Depth',
     title: 'Objects',
     modes: { id: 'Id' },
     meaning: { channels: ['id'], units: 'an id in "objects", or 0 for none', sign: 'unsigned' },
   },
-} as const satisfies Record<string, TextureRow>;
+  distance: {
+    kind: 'length',
+    noun: 'distance',
+    empty: 'infinity',
+    channels: 1,
+    flag: 'Depth',
+    title: 'Distance',
+    modes: { distance: 'Distance' },
+    meaning: {
+      channels: ['distance'],
+      units: "world units along the pixel's ray",
+      sign: 'positive in front of the camera; Infinity where empty',
+    },
+  },
+  worldPosition: {
+    kind: 'position',
+    channels: 3,
+    flag: 'Depth',
+    title: 'World position',
+    modes: { xyz: 'XYZ', x: 'X', y: 'Y', z: 'Z' },
+    meaning: { channels: ['x', 'y', 'z'], units: 'world units', sign: `${WORLD_AXES}; NaN where empty` },
+  },
+  viewNormals: {
+    kind: 'direction',
+    space: 'view',
+    quantized: false,
+    channels: 3,
+    flag: 'Depth',
+    title: 'View normals',
+    modes: { normals: 'Normals' },
+    meaning: { channels: ['x', 'y', 'z'], units: 'unit vector', sign: `${VIEW_AXES}; zeros where empty` },
+  },
+  worldNormals: {
+    kind: 'direction',
+    space: 'world',
+    quantized: false,
+    channels: 3,
+    flag: 'Depth',
+    title: 'World normals',
+    modes: { normals: 'Normals' },
+    meaning: { channels: ['x', 'y', 'z'], units: 'unit vector', sign: `${WORLD_AXES}; zeros where empty` },
+  },
+  partId: {
+    kind: 'id',
+    noun: 'part',
+    channels: 1,
+    flag: 'Depth',
+    title: 'Parts',
+    modes: { id: 'Id' },
+    meaning: { channels: ['id'], units: 'an id in "parts", or 0 for none', sign: 'unsigned' },
+  },
+  occlusion: {
+    kind: 'state',
+    noun: 'occlusion',
+    states: ['was in sight', 'was hidden', 'was out of view'],
+    channels: 1,
+    flag: 'Depth',
+    title: 'Occlusion',
+    modes: { state: 'State' },
+    meaning: {
+      channels: ['state'],
+      units: 'at previousTime the point was in sight (0), behind another surface (1) or out of view (2)',
+      sign: 'unsigned; 0 or 2 where empty',
+    },
+  },
+};
 
-/** The array that holds each texture's numbers. */
-export type TextureData = { -readonly [Name in keyof typeof ROWS]: (typeof ROWS)[Name]['type']['prototype'] };
-export type TextureName = keyof TextureData;
+export const TEXTURE_NAMES: readonly TextureName[] = Object.keys(DESCRIPTIONS) as TextureName[];
 
-export const TEXTURES: Readonly<Record<TextureName, TextureRow>> = ROWS;
-export const TEXTURE_NAMES: readonly TextureName[] = Object.keys(TEXTURES) as TextureName[];
+export const TEXTURES = Object.fromEntries(
+  TEXTURE_NAMES.map((name) => [name, { ...DESCRIPTIONS[name], type: ARRAY_TYPES[name] }]),
+) as Readonly<Record<TextureName, TextureRow>>;
 
 export function isTextureName(name: unknown): name is TextureName {
   return TEXTURE_NAMES.includes(name as TextureName);

@@ -8,7 +8,7 @@ import type { Texture, TextureName } from '../core/types.js';
 import { formatNumber, toAscii } from '../views/format.js';
 import { type Finding, Mark, PixelMarks } from './marks.js';
 import { type Camera, DEFAULT_TOLERANCE, decodeQuantities, type Tolerance } from './measures.js';
-import { Surface } from './surface.js';
+import { EMPTY_GAP, Surface } from './surface.js';
 
 export interface CompareOptions {
   /** The frame's `renderer.info()`. `depth` cannot be decoded without it. */
@@ -144,7 +144,7 @@ function toWorstPixel(
     quantity: expected.quantity.name,
     actual: actual.value(pixel),
     expected: expected.value(pixel),
-    difference,
+    difference: difference === EMPTY_GAP ? Infinity : difference,
     allowed,
     unit: expected.quantity.unit,
   };
@@ -157,9 +157,10 @@ function describeValue(channels: number[]): string {
 
 function describeWorst({ x, y, quantity, actual, expected, difference, allowed, unit }: WorstPixel): string {
   const values = `${quantity} is ${describeValue(actual)} and should be ${describeValue(expected)}`;
-  const amount = unit
-    ? `: off by ${formatNumber(difference, 3)} ${unit}, with ${formatNumber(allowed, 2)} allowed`
-    : '';
+  const amount =
+    unit && difference !== Infinity
+      ? `: off by ${formatNumber(difference, 3)} ${unit}, with ${formatNumber(allowed, 2)} allowed`
+      : '';
   return toAscii(`The worst is (${x}, ${y}), where ${values}${amount}.`);
 }
 

@@ -91,7 +91,7 @@ export class PixelMarks {
     for (let pixel = 0; pixel < this.marks.length; pixel++) {
       if (this.marks[pixel] === Mark.Masked) continue;
       const difference = actual.distance(pixel, expected);
-      let allowed = expected.quantity.allowed(pixel);
+      let allowed = expected.allowed(pixel);
       // Slopes take time to measure, and most pixels pass without them.
       if (difference > allowed) allowed += snapPixels * Math.min(actual.slope(pixel), expected.slope(pixel));
 

@@ -3,14 +3,16 @@
  * poor measure: one step of a depth buffer is microns near the camera and metres far from it. So each kind of texture
  * is decoded to a physical unit, and is allowed the user's tolerance plus the step that its storage has there.
  */
-import { cameraEyeDepth, type DepthCamera, decodeFloatRG, decodeViewNormalStereo } from '../core/decode.js';
+import { decodeFloatRG, decodeViewNormalStereo } from '../core/decode.js';
 import { CamtexError } from '../core/error.js';
-import { type LengthKind, STEREO_SCALE, TEXTURES } from '../core/textures.js';
+import { type DepthCamera, toStoredDepth } from '../core/projection.js';
+import { STEREO_SCALE, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
+import { eyeDepthsOf } from '../views/depth.js';
 
 /** How far a pixel may be off, on top of the steps of its storage. */
 export interface Tolerance {
-  /** Eye depth, as a fraction of the expected depth. Default 0.001. */
+  /** Eye depth, distance and position, as a fraction of how far away the expected surface is. Default 0.001. */
   depth?: number;
   /** Degrees. Default 1. */
   normal?: number;
@@ -28,6 +30,8 @@ export interface Camera extends DepthCamera {
   /** Of the whole texture, which differs from what is compared when that was read with a `rect`. */
   width?: number;
   height?: number;
+  /** World to view, which says how far away a position is. */
+  view?: readonly number[];
 }
 
 /** One decoded quantity of a texture. */
@@ -43,6 +47,10 @@ export interface Quantity {
   distance(differences: Float64Array): number;
   /** How far another value may be from this pixel's. */
   allowed(pixel: number): number;
+  /** Whether a pixel holds a mark for "no surface" that cannot be measured from, such as Infinity. */
+  isEmpty?(pixel: number): boolean;
+  /** Whether it can jump at edges of the scene that its own picture does not show. */
+  hasHiddenEdges?: boolean;
 }
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
@@ -59,8 +67,8 @@ const PACKED_DEPTH_STEPS_ALLOWED = 1.5;
 const HALF_FLOAT_STEP = 2 ** -10;
 /** Rasterisers interpolate depth in single precision, whatever the buffer holds. */
 const DEPTH_ROUNDING = 1e-6;
-/** The greatest single-precision number. */
-const FLOAT_MAX = 3.4028234663852886e38;
+/** One step of a single-precision number, as a fraction of its value. */
+const FLOAT_STEP = 2 ** -23;
 
 function largestDifference(differences: Float64Array): number {
   return differences.reduce((largest, difference) => Math.max(largest, Math.abs(difference)), 0);
@@ -76,17 +84,17 @@ function angleDegrees(differences: Float64Array): number {
   return 2 * Math.asin(halfChord) * DEGREES_PER_RADIAN;
 }
 
-/** How much the eye depth changes, at `depth`, when the depth buffer's value changes by one step. */
-function depthBufferStep(depth: number, camera: Camera | undefined): number {
-  if (!camera) return 0;
-  const { nearClipPlane: near, farClipPlane: far, depthBits = 24 } = camera;
-  const storedStep = DEPTH_ROUNDING + 2 ** -depthBits;
-  if (camera.orthographic) return storedStep * (far - near);
+/** Gives how much the eye depth changes, at any depth, when the depth buffer's value changes by one step. */
+function depthBufferStep(camera: Camera | undefined): (depth: number) => number {
+  if (!camera) return () => 0;
+  const storedStep = DEPTH_ROUNDING + 2 ** -(camera.depthBits ?? 24);
+  // Stored depth is linear in eye depth, or for a perspective camera in its reciprocal. The rate is the same on all rays.
+  const changeFrom1To2 = Math.abs(toStoredDepth(2, camera) - toStoredDepth(1, camera));
+  if (camera.orthographic) return () => storedStep / changeFrom1To2;
 
-  // The derivative of eye depth by stored depth. It is capped because near the far plane it can grow large enough to
-  // hide a surface that has gone.
-  const derivative = (far - near) * (depth ** 2 / (near * far));
-  return Math.min(storedStep * derivative, depth / 10);
+  // The step is capped because near the far plane it can grow large enough to hide a surface that has gone.
+  const stepAtDepth1 = storedStep / (2 * changeFrom1To2);
+  return (depth) => Math.min(stepAtDepth1 * depth ** 2, depth / 10);
 }
 
 /** Lengths that were computed from the depth buffer. `tolerance` is a fraction of the length. */
@@ -96,27 +104,53 @@ function lengthQuantity(
   tolerance: number,
   camera: Camera | undefined,
 ): Quantity {
+  const stepAt = depthBufferStep(camera);
   return {
     name,
     unit: 'world units',
     channels: 1,
     values,
     distance: largestDifference,
-    allowed: (pixel) => tolerance * Math.abs(values[pixel]) + depthBufferStep(values[pixel], camera),
+    allowed: (pixel) => tolerance * Math.abs(values[pixel]) + stepAt(values[pixel]),
+    isEmpty: (pixel) => values[pixel] === Infinity,
   };
 }
 
-/** An infinity that marks an empty pixel is made finite, so that two empty pixels differ by 0 and not by NaN. */
-function finiteLengths({ data }: Texture, { empty }: LengthKind): ArrayLike<number> {
-  return empty === 'infinity' ? new Float64Array(data).map((length) => Math.min(length, FLOAT_MAX)) : data;
+/**
+ * A position is as sure as the depth that it comes from, so what it is allowed grows with its distance from the camera,
+ * and not with that from the origin. With no camera to measure from, every point counts as 1 unit away.
+ */
+function positionQuantity({ data }: Texture, tolerance: number, camera: Camera | undefined): Quantity {
+  const stepAt = depthBufferStep(camera);
+  function allowed(pixel: number): number {
+    const x = data[3 * pixel];
+    const y = data[3 * pixel + 1];
+    const z = data[3 * pixel + 2];
+    const rounding = 2 * FLOAT_STEP * (Math.abs(x) + Math.abs(y) + Math.abs(z));
+    const view = camera?.view;
+    if (!view) return tolerance + rounding;
+
+    const inView = (row: number): number => view[row] * x + view[4 + row] * y + view[8 + row] * z + view[12 + row];
+    const away = camera.orthographic ? Math.abs(inView(2)) : Math.hypot(inView(0), inView(1), inView(2));
+    return tolerance * away + stepAt(away) + rounding;
+  }
+  return {
+    name: 'position',
+    unit: 'world units',
+    channels: 3,
+    values: data,
+    distance: euclideanDistance,
+    allowed,
+    isEmpty: (pixel) =>
+      Number.isNaN(data[3 * pixel]) && Number.isNaN(data[3 * pixel + 1]) && Number.isNaN(data[3 * pixel + 2]),
+  };
 }
 
-function bufferDepthQuantity({ data }: Texture, tolerance: number, camera: Camera | undefined): Quantity {
+function bufferDepthQuantity(texture: Texture, tolerance: number, camera: Camera | undefined): Quantity {
   if (!camera) {
     throw new CamtexError('argument', 'Depth is compared as eye depth: pass { camera: await renderer.info() }.');
   }
-  const depths = new Float64Array(data).map((depth) => cameraEyeDepth(depth, camera));
-  return lengthQuantity('eye depth', depths, tolerance, camera);
+  return lengthQuantity('eye depth', eyeDepthsOf(texture, camera), tolerance, camera);
 }
 
 function directionQuantity(values: ArrayLike<number>, allowedDegrees: number): Quantity {
@@ -127,6 +161,7 @@ function directionQuantity(values: ArrayLike<number>, allowedDegrees: number): Q
     values,
     distance: angleDegrees,
     allowed: () => allowedDegrees,
+    isEmpty: (pixel) => values[3 * pixel] === 0 && values[3 * pixel + 1] === 0 && values[3 * pixel + 2] === 0,
   };
 }
 
@@ -185,7 +220,7 @@ function colorQuantity({ data }: Texture, tolerance: number): Quantity {
   };
 }
 
-/** Ids have no order, so any two that differ are equally far apart. */
+/** Ids and states have no order, so any two that differ are equally far apart. */
 function idQuantity(name: string, { data }: Texture): Quantity {
   return {
     name,
@@ -214,11 +249,16 @@ export function decodeQuantities(
       return [packedNormalQuantity(texture, tolerance.normal), packedDepthQuantity(texture, tolerance.depth, camera)];
     case 'motion':
       return [motionQuantity(texture, tolerance.motion, camera)];
+    case 'position':
+      return [positionQuantity(texture, tolerance.depth, camera)];
     case 'length':
-      return [lengthQuantity(row.noun, finiteLengths(texture, row), tolerance.depth, camera)];
+      return [lengthQuantity(row.noun, texture.data, tolerance.depth, camera)];
     case 'direction':
       return [directionQuantity(texture.data, tolerance.normal + (row.quantized ? NORMAL_STEP_DEGREES : 0))];
     case 'id':
       return [idQuantity(`${row.noun} id`, texture)];
+    case 'state':
+      // Where an object moves by less than a pixel, single pixels of its outline are uncovered, and by chance.
+      return [{ ...idQuantity(row.noun, texture), hasHiddenEdges: true }];
   }
 }

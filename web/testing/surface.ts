@@ -20,6 +20,12 @@ const DIRECTIONS: Direction[] = [HORIZONTAL, VERTICAL, { dx: 1, dy: 1 }, { dx: 1
 /** At an edge, the change to one neighbour is over this many times the change to the opposite one. */
 const EDGE_RATIO = 2;
 
+/**
+ * The distance between an empty pixel and a surface. It is greater than any real one, and finite so that an outline
+ * against nothing is an edge like any other.
+ */
+export const EMPTY_GAP = 1e300;
+
 enum EdgeState {
   Unknown,
   Smooth,
@@ -45,11 +51,24 @@ export class Surface {
   /** The distance between a pixel here and a pixel of `other`, by default the same one. */
   distance(pixel: number, other: Surface, otherPixel = pixel): number {
     const { channels, values } = this.quantity;
+    const isEmpty = this.isEmpty(pixel);
+    const isOtherEmpty = other.isEmpty(otherPixel);
+    if (isEmpty || isOtherEmpty) return isEmpty === isOtherEmpty ? 0 : EMPTY_GAP;
+
     const otherValues = other.quantity.values;
     for (let channel = 0; channel < channels; channel++) {
       this.differences[channel] = values[pixel * channels + channel] - otherValues[otherPixel * channels + channel];
     }
     return this.quantity.distance(this.differences);
+  }
+
+  isEmpty(pixel: number): boolean {
+    return this.quantity.isEmpty?.(pixel) ?? false;
+  }
+
+  /** How far another value may be from this pixel's. */
+  allowed(pixel: number): number {
+    return this.isEmpty(pixel) ? 0 : this.quantity.allowed(pixel);
   }
 
   value(pixel: number): number[] {
@@ -59,7 +78,11 @@ export class Surface {
 
   /** The smooth change over one pixel in X plus one in Y, which leaves out the jump at an edge. */
   slope(pixel: number): number {
-    return this.changesAlong(pixel, HORIZONTAL).lesser + this.changesAlong(pixel, VERTICAL).lesser;
+    const along = (direction: Direction): number => {
+      const { lesser } = this.changesAlong(pixel, direction);
+      return lesser === EMPTY_GAP ? 0 : lesser; // a line one pixel wide has no slope to measure
+    };
+    return along(HORIZONTAL) + along(VERTICAL);
   }
 
   /** The greatest change to any of the eight neighbours. */
@@ -76,6 +99,7 @@ export class Surface {
 
   /** Whether there is an edge within `reach` pixels. */
   isNearEdge(pixel: number, reach: number): boolean {
+    if (this.quantity.hasHiddenEdges) return true;
     const column = pixel % this.width;
     const row = Math.floor(pixel / this.width);
     for (let y = row - reach; y <= row + reach; y++) {
@@ -92,7 +116,7 @@ export class Surface {
 
   /** Whether the changes to two opposite neighbours are unlike, by more than noise. */
   private isUneven(pixel: number): boolean {
-    const noise = this.quantity.allowed(pixel);
+    const noise = this.allowed(pixel);
     return DIRECTIONS.some((direction) => {
       const { lesser, greater } = this.changesAlong(pixel, direction);
       return greater > EDGE_RATIO * lesser + noise;

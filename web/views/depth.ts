@@ -1,5 +1,6 @@
 /** Pictures of depths and other lengths. Near is always bright, whichever way the numbers run. */
-import { cameraEyeDepth, type DepthCamera } from '../core/decode.js';
+import { CamtexError } from '../core/error.js';
+import { type DepthCamera, isOblique, pixelUv, toEyeDepth } from '../core/projection.js';
 import type { LengthKind } from '../core/textures.js';
 import type { Texture } from '../core/types.js';
 import { FAR_TO_NEAR, NEAR_TO_FAR } from './colors.js';
@@ -22,6 +23,28 @@ export function emptyDepth(camera: DepthCamera): number {
   return camera.reversedZ ? 0 : 1;
 }
 
+/** The eye depth of each pixel of Depth, as `read('eyeDepth')` gives it. */
+export function eyeDepthsOf({ width, height, data }: Texture, camera: DepthCamera): Float64Array {
+  const depths = new Float64Array(data);
+  if (!isOblique(camera)) {
+    for (let pixel = 0; pixel < depths.length; pixel++) depths[pixel] = toEyeDepth(depths[pixel], camera);
+    return depths;
+  }
+
+  if (width !== (camera.width ?? width) || height !== (camera.height ?? height)) {
+    const reason = "With an oblique projection, Depth's meaning depends on a pixel's place, so it must be whole";
+    throw new CamtexError('argument', `${reason}: ${camera.width}x${camera.height}. Read eyeDepth for a part of it.`);
+  }
+  return depths.map((depth, pixel) => toEyeDepth(depth, camera, ...pixelUv(pixel, width, height)));
+}
+
+/** The least value of a texture of lengths that means an empty pixel. */
+export function emptyLengthFrom({ empty }: LengthKind, camera: DepthCamera): number {
+  return empty === 'farPlane' && !camera.depthNeedsProjection
+    ? camera.farClipPlane * (1 - FAR_PLANE_ROUNDING)
+    : Infinity;
+}
+
 /** Shows a depth buffer's values: as eye depth, as that over the far plane, or as they are stored. */
 export function bufferDepthPicture(
   texture: Texture,
@@ -33,24 +56,17 @@ export function bufferDepthPicture(
   const clearValue = emptyDepth(camera);
   const isRaw = mode === 'raw';
   const scale = mode === 'linear' ? 1 / camera.farClipPlane : 1;
+  const shown = isRaw ? data : eyeDepthsOf(texture, camera);
 
   const values = new Float32Array(data.length);
-  for (let i = 0; i < data.length; i++) {
-    if (data[i] === clearValue) values[i] = Number.NaN;
-    else values[i] = isRaw ? data[i] : cameraEyeDepth(data[i], camera) * scale;
-  }
+  for (let i = 0; i < data.length; i++) values[i] = data[i] === clearValue ? Number.NaN : shown[i] * scale;
   const colors = isRaw && camera.reversedZ ? FAR_TO_NEAR : NEAR_TO_FAR;
   return scalarPicture(texture, values, { ...options, ...LABELS_BY_MODE[mode], colors });
 }
 
-export function lengthPicture(
-  texture: Texture,
-  { noun, empty }: LengthKind,
-  camera: DepthCamera,
-  options: RangeOptions,
-): Picture {
-  const emptyFrom = empty === 'farPlane' ? camera.farClipPlane * (1 - FAR_PLANE_ROUNDING) : Infinity;
+export function lengthPicture(texture: Texture, row: LengthKind, camera: DepthCamera, options: RangeOptions): Picture {
+  const emptyFrom = emptyLengthFrom(row, camera);
   const values = new Float32Array(texture.data).map((length) => (length < emptyFrom ? length : Number.NaN));
   const unit = 'world units';
-  return scalarPicture(texture, values, { ...options, label: `${noun}, ${unit}`, unit, colors: NEAR_TO_FAR });
+  return scalarPicture(texture, values, { ...options, label: `${row.noun}, ${unit}`, unit, colors: NEAR_TO_FAR });
 }

@@ -8,12 +8,14 @@ import { idPicture } from './ids.js';
 import { motionSizePicture, motionWheelPicture } from './motion.js';
 import { directionPicture, packedDepthPicture, packedNormalsPicture } from './normals.js';
 import type { Picture, RangeOptions } from './picture.js';
+import { AXES, coordinatePicture, positionPicture } from './position.js';
+import { statePicture } from './states.js';
 
 export { wheelColor } from './colors.js';
-export { emptyDepth } from './depth.js';
+export { emptyDepth, emptyLengthFrom, eyeDepthsOf } from './depth.js';
 export { describeLegend, formatNumber, formatRange } from './format.js';
 export { isEmptyDepthNormal, normalColor } from './normals.js';
-export type { Legend, Picture, RampLegend, Range, WheelLegend } from './picture.js';
+export type { CycleLegend, Legend, Picture, RampLegend, Range, StatesLegend, WheelLegend } from './picture.js';
 export { EMPTY_COLOR } from './picture.js';
 
 export interface ViewOptions extends RangeOptions {
@@ -43,11 +45,16 @@ export function viewTexture(
     case 'motion':
       if (mode === 'size') return motionSizePicture(texture, options);
       return motionWheelPicture(texture, options); // the inspector draws `arrows` itself, to the wheel's scale
+    case 'position':
+      if (AXES.includes(mode)) return coordinatePicture(texture, AXES.indexOf(mode), options);
+      return positionPicture(texture, options);
     case 'length':
       return lengthPicture(texture, row, camera, options);
     case 'direction':
       return directionPicture(texture, row);
     case 'id':
       return idPicture(texture, row);
+    case 'state':
+      return statePicture(texture, row);
   }
 }

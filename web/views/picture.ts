@@ -27,13 +27,29 @@ export interface WheelLegend {
   extent: Range | null;
 }
 
+/** Coordinates as colours that repeat. A channel goes from dark to bright over `range[1]` world units, and then back. */
+export interface CycleLegend {
+  kind: 'cycle';
+  label: string;
+  range: Range;
+  /** Over all three axes. */
+  extent: Range | null;
+}
+
+/** A colour for each of a few states. */
+export interface StatesLegend {
+  kind: 'states';
+  label: string;
+  states: { name: string; color: number }[];
+}
+
 /** Colours that need words and no scale. */
 export interface KeyLegend {
   kind: 'normals' | 'packed' | 'plain';
   label: string;
 }
 
-export type Legend = RampLegend | WheelLegend | KeyLegend;
+export type Legend = RampLegend | WheelLegend | CycleLegend | StatesLegend | KeyLegend;
 
 export interface Picture {
   width: number;

@@ -21,24 +21,40 @@ export function extentOf(values: Float32Array): Range | null {
   return min <= max ? [min, max] : null;
 }
 
-/**
- * The greatest value, unless a few outliers would take over half of the scale: then the greatest of the rest. Pixels at
- * the least value are not counted, since a still background would otherwise make all motion an outlier.
- */
-function maximumWithoutOutliers(values: Float32Array, [min, max]: Range): number {
+/** An even sample of the values that `isCounted` accepts, in rising order. */
+function sortedSample(values: Float32Array, isCounted: (value: number) => boolean): Float32Array {
   // An odd stride does not keep to the same few columns of an image whose width is even.
   let stride = Math.ceil(values.length / MAX_SAMPLES);
   if (stride % 2 === 0) stride++;
 
   const samples: number[] = [];
   for (let i = 0; i < values.length; i += stride) {
-    if (values[i] > min) samples.push(values[i]);
+    if (isCounted(values[i])) samples.push(values[i]);
   }
-  if (samples.length === 0) return max;
+  return Float32Array.from(samples).sort();
+}
 
-  const sorted = Float32Array.from(samples).sort();
+/** The width of the middle half of the values, or 0 if every pixel is empty. */
+export function middleSpan(values: Float32Array): number {
+  const sorted = sortedSample(values, Number.isFinite);
+  return sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)] || 0;
+}
+
+/**
+ * The greatest value, unless a few outliers would take over half of the scale: then the greatest of the rest. Pixels at
+ * the least value are not counted, since a still background would otherwise make all motion an outlier.
+ */
+function maximumWithoutOutliers(values: Float32Array, [min, max]: Range): number {
+  const sorted = sortedSample(values, (value) => value > min);
+  if (sorted.length === 0) return max;
   const percentile = sorted[Math.floor(sorted.length * (1 - OUTLIER_SHARE))];
   return percentile - min < (max - min) / 2 ? percentile : max;
+}
+
+/** The same for the least value, of a quantity that can have outliers on either side. */
+export function minimumWithoutOutliers(values: Float32Array, [min, max]: Range): number {
+  const negated = values.map((value) => -value);
+  return -maximumWithoutOutliers(negated, [-max, -min]);
 }
 
 /** The width of a range. One that is a single value counts as a fiftieth of its magnitude wide, or as 1 if it is 0. */

@@ -1,6 +1,5 @@
 /** The two ways to look around: zooming into the picture, and moving the camera through the scene. */
-import { cameraEyeDepth } from '../../../index.js';
-import { emptyDepth } from '../../../views/index.js';
+import { emptyDepth, eyeDepthsOf } from '../../../views/index.js';
 import { clamp } from '../../shared/math.js';
 import type { Point } from '../geometry.js';
 import { Orbit } from '../session/orbit.js';
@@ -37,13 +36,14 @@ function subjectDepth({ frame, pick }: Session): number {
   }
 
   const empty = emptyDepth(frame.info);
-  const middle = depth.data[Math.floor(depth.height / 2) * depth.width + Math.floor(depth.width / 2)];
-  if (middle !== empty) return cameraEyeDepth(middle, frame.info);
+  const eyeDepths = eyeDepthsOf(depth, frame.info);
+  const middle = Math.floor(depth.height / 2) * depth.width + Math.floor(depth.width / 2);
+  if (depth.data[middle] !== empty) return eyeDepths[middle];
 
   // A typed array sorts by numeric value.
-  const surfaces = depth.data.filter((value) => value !== empty).sort();
+  const surfaces = eyeDepths.filter((_, pixel) => depth.data[pixel] !== empty).sort();
   if (surfaces.length === 0) return FALLBACK_PIVOT_DEPTH;
-  return cameraEyeDepth(surfaces[Math.floor(surfaces.length / 2)], frame.info);
+  return surfaces[Math.floor(surfaces.length / 2)];
 }
 
 /** Lets `move` change the orbit of the camera on screen. The first move makes the orbit, from where the camera is. */
