@@ -42,7 +42,7 @@ vec4 camtex_instanceColor(int instance) {
   return vec4(vec2(red, tint.x - 4096.0 * red) / 4080.0, tint.yz);
 }
 
-// The object's id as three bytes, low byte first, each from 0 to 1.
+// The object's partId as three bytes, low byte first, each from 0 to 1.
 vec3 camtex_instanceId(int instance) {
   vec3 shifted = floor(camtex_fetch(instance, CAMTEX_TINT).w / vec3(1.0, 256.0, 65536.0));
   return (shifted - 256.0 * vec3(shifted.yz, 0.0)) / 255.0;

@@ -121,6 +121,8 @@ void camtex_writeColor(vec4 albedo) {
 }
 #endif
 
+vec4 camtex_redraw(float normalSign);
+
 void main() {
 #ifdef USER_HLSL
   vec4 hlslColor, target1, target2, target3;
@@ -152,9 +154,8 @@ void main() {
   camtex_writeMotion();
 #endif
 
-  // The variants of src/plan/readable.c that draw the surfaces again.
-#if defined(OBJECT_ID)
-  OUT_READBACK = vec4(camtex_id, 0.0);
+#if defined(REDRAWS)
+  OUT_READBACK = camtex_redraw(normalSign);
 #elif defined(OUT_READBACK)
   OUT_READBACK = vec4(0.0); // the colour attachment that WebGL1 needs beside Depth
 #endif

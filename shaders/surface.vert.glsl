@@ -135,14 +135,20 @@ void main() {
 #endif
 #endif
 
-  // MotionVectors, and object ids.
+  // MotionVectors.
 #if defined(OUT_MOTION) && defined(ONE_OBJECT)
   camtex_setMotion(projected * camtex_clipScale.w, camtex_objectToTravel * vec4(fromPivot, 1.0));
 #elif defined(OUT_MOTION)
   camtex_setMotion(projected * camtex_clipScale.w, camtex_findClipTravel(instance, fromPivot, relative));
 #endif
-#ifdef OBJECT_ID
+
+  // What is drawn when it is read.
+#if defined(PART_ID)
   camtex_id = camtex_instanceId(instance);
+#elif defined(HAS_CODES_POSITION)
+  camtex_codesPosition = vec4(projected.xy, hlslPosition.z, projected.w);
+#elif defined(EYE_DEPTH)
+  camtex_eyeDepth = projected.z;
 #endif
 
   // The material.

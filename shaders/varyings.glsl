@@ -10,7 +10,8 @@
 //   HLSL_PLACES, HLSL_DEPTH     its SV_POSITION places the vertices; it writes SV_Depth
 //   SKY                         it draws the far plane, and no object
 //   AT_CORNERS                  the scene's vertex code runs at the corners of a triangle that the CPU has clipped
-//   OBJECT_ID                   the pass's `variant`, here the one for reading object ids
+//   HLSL_REVERSED_Z             its clip z is that of reversed Z
+//   PART_ID, EYE_DEPTH, NORMAL  the pass's `variant`, for what is drawn when it is read: see redraw.frag.glsl
 //
 // These depend on the device: WEBGL2; MOTION_PACKED, if it cannot draw to half floats; and CAMTEX_UNIFORM_INSTANCES,
 // which instance.glsl explains.
@@ -19,7 +20,7 @@
 #define HAS_COLOR
 #endif
 
-#if defined(HAS_COLOR) || defined(OUT_NORMALS)
+#if defined(HAS_COLOR) || defined(OUT_NORMALS) || defined(NORMAL)
 #define HAS_NORMAL
 varying vec3 camtex_normal; // in view space
 #endif
@@ -54,8 +55,21 @@ varying float camtex_clipW;
 #endif
 #endif
 
-#ifdef OBJECT_ID
+#if defined(PART_ID) || defined(EYE_DEPTH) || defined(NORMAL)
+#define REDRAWS
+#endif
+
+#ifdef PART_ID
 varying vec3 camtex_id;
+#endif
+
+#ifdef EYE_DEPTH
+#if defined(HLSL_PLACES) || defined(HLSL_DEPTH)
+#define HAS_CODES_POSITION
+varying vec4 camtex_codesPosition; // SV_POSITION
+#else
+varying float camtex_eyeDepth;
+#endif
 #endif
 
 #ifdef USER_FRAGMENT

@@ -156,6 +156,9 @@ CamtexRequest *camtex_read(CamtexRenderer *renderer, CamtexTexture texture, cons
 CamtexRequest *camtex_read_effect(CamtexRenderer *renderer, const char *effect, const char *target, const char *camera,
                                   const CamtexRect *rect, CamtexError *error);
 CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *camera, CamtexError *error);
+// A pick for a pointer that keeps moving. It leaves out distance, viewNormals, worldNormals and occlusion, for which
+// the scene is drawn again, and finds worldPosition from Depth.
+CamtexRequest *camtex_pick_quick(CamtexRenderer *renderer, int x, int y, const char *camera, CamtexError *error);
 // Whether the result can be taken without waiting. Changes only between turns of the event loop.
 bool camtex_request_ready(CamtexRequest *request);
 const CamtexPixels *camtex_request_pixels(CamtexRequest *request, CamtexError *error); // of a read

@@ -214,8 +214,8 @@ EXPORT CamtexRequest *camtex_bridge_read_effect(CamtexRenderer *renderer, const 
   return camtex_read_effect(renderer, effect, target, camera, has_rect ? &rect : NULL, &last_error);
 }
 
-EXPORT CamtexRequest *camtex_bridge_pick(CamtexRenderer *renderer, int x, int y, const char *camera) {
-  return camtex_pick(renderer, x, y, camera, &last_error);
+EXPORT CamtexRequest *camtex_bridge_pick(CamtexRenderer *renderer, int x, int y, const char *camera, bool quick) {
+  return (quick ? camtex_pick_quick : camtex_pick)(renderer, x, y, camera, &last_error);
 }
 
 EXPORT bool camtex_bridge_request_ready(CamtexRequest *request) { return camtex_request_ready(request); }

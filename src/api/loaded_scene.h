@@ -10,7 +10,7 @@ typedef struct LoadedScene {
   Frame *frame;
   GpuScene gpu;
   bool has_frame; // the last render succeeded. If the context is lost, its frame is drawn once that is restored
-  int references; // the renderer's, and those of picks that will need the names of its objects
+  int references; // the renderer's, and those of requests, which will need its objects
 } LoadedScene;
 
 // Takes ownership of the scene, even when it fails, and uploads it. `host` is as for camtex_image_upload.

@@ -14,7 +14,17 @@ typedef union Value {
   uint32_t integers[MAX_CHANNELS];
 } Value;
 
-CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *camera, CamtexError *error) {
+// Where a texture's pixel is in the transfer. Those that are decoded from the same bytes share the first one's.
+static int slot_of(CamtexTexture texture) {
+  const char *variant = camtex_readable_get(texture)->variant;
+  for (int earlier = 0; variant && earlier < (int)texture; earlier++) {
+    if (camtex_readable_get(earlier)->variant == variant) return earlier;
+  }
+  return (int)texture;
+}
+
+static CamtexRequest *start_pick(CamtexRenderer *renderer, int x, int y, const char *camera, bool quick,
+                                 CamtexError *error) {
   LoadedScene *loaded = renderer->loaded;
   int index = camtex_loaded_scene_camera(loaded, camera, error);
   if (index == NONE) return NULL;
@@ -28,14 +38,13 @@ CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *c
   assert(camtex_readable_count() <= 32); // the bits of `picked`
   for (int texture = 0; added && texture < camtex_readable_count(); texture++) {
     const Readable *readable = camtex_readable_get(texture);
-    if (!camtex_readable_was_rendered(readable, plan)) continue;
-    added = camtex_transfer_add(&request->transfer, texture, &loaded->gpu, index, readable, pixel, error);
+    if (!camtex_readable_was_rendered(readable, plan) || (quick && readable->slow_to_pick)) continue;
     request->picked |= 1U << texture;
+    if (slot_of(texture) != texture) continue;
+    added = camtex_transfer_add(&request->transfer, texture, &loaded->gpu, index, readable, pixel, error);
   }
   if (!camtex_request_send(request, added, error)) return NULL;
 
-  request->loaded = loaded;
-  loaded->references++;
   camtex_json_begin_object(&request->json, NULL);
   camtex_json_write_int(&request->json, "x", x);
   camtex_json_write_int(&request->json, "y", y);
@@ -43,11 +52,25 @@ CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *c
   return request;
 }
 
-// Returns false if the texture was not rendered. The value is then zero.
+CamtexRequest *camtex_pick(CamtexRenderer *renderer, int x, int y, const char *camera, CamtexError *error) {
+  return start_pick(renderer, x, y, camera, false, error);
+}
+
+CamtexRequest *camtex_pick_quick(CamtexRenderer *renderer, int x, int y, const char *camera, CamtexError *error) {
+  return start_pick(renderer, x, y, camera, true, error);
+}
+
+// NULL if the texture was not picked.
+static const uint8_t *picked_bytes(const CamtexRequest *request, CamtexTexture texture) {
+  if (!(request->picked & (1U << texture))) return NULL;
+  return request->transfer.bytes + (size_t)slot_of(texture) * TRANSFER_BYTES_PER_PIXEL;
+}
+
+// Returns false if the texture was not picked. The value is then zero.
 static bool decode_value(const CamtexRequest *request, CamtexTexture texture, Value *value) {
   *value = (Value){0};
-  if (!(request->picked & (1U << texture))) return false;
-  const uint8_t *pixel = request->transfer.bytes + (size_t)texture * TRANSFER_BYTES_PER_PIXEL;
+  const uint8_t *pixel = picked_bytes(request, texture);
+  if (!pixel) return false;
   camtex_readable_decode(camtex_readable_get(texture), &request->decoding, pixel, 1, value);
   return true;
 }
@@ -60,7 +83,7 @@ static void write_channel(Text *json, const char *key, ChannelType type, const V
   }
 }
 
-// A number for one channel, an array for several, and null for a texture that was not rendered.
+// A number for one channel, an array for several, and null for a texture that was not picked.
 static void write_texture(CamtexRequest *request, CamtexTexture texture) {
   const Readable *readable = camtex_readable_get(texture);
   Text *json = &request->json;
@@ -80,7 +103,7 @@ static void write_texture(CamtexRequest *request, CamtexTexture texture) {
 
 // The same values in other units.
 static void write_derived(CamtexRequest *request) {
-  const View *view = &request->view;
+  const View *view = &request->decoding.view;
   Text *json = &request->json;
   Value value;
 
@@ -98,20 +121,21 @@ static void write_derived(CamtexRequest *request) {
   }
 }
 
-// The object that Depth holds there, and the point on it.
+// The object that Depth holds there, and the point on it. Unlike a read, this gives that point in doubles.
 static void write_object(CamtexRequest *request) {
   const Scene *scene = request->loaded->scene;
   Text *json = &request->json;
   Value id_value, eye_depth;
   decode_value(request, CAMTEX_OBJECT_ID, &id_value);
   decode_value(request, CAMTEX_EYE_DEPTH, &eye_depth);
-  // The id comes from the GPU, so it is checked before it is used as an index.
-  int id = id_value.integers[0] <= (uint32_t)scene->own_object_count ? (int)id_value.integers[0] : 0;
+  const uint8_t *exact = picked_bytes(request, CAMTEX_WORLD_POSITION);
+  if (exact) eye_depth.floats[0] = camtex_readable_exact_eye_depth(exact);
+  int id = (int)id_value.integers[0];
 
   if (id == 0) {
     camtex_json_write_null(json, "worldPosition");
   } else {
-    Ray ray = camtex_ray_through_pixel(&request->view, request->rect.x, request->rect.y);
+    Ray ray = camtex_ray_through_pixel(&request->decoding.view, request->rect.x, request->rect.y);
     double position[3];
     double3_store(position, double3_add_scaled(ray.origin, ray.direction, eye_depth.floats[0]));
     camtex_json_write_doubles(json, "worldPosition", position, 3);

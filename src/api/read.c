@@ -105,6 +105,7 @@ const CamtexPixels *camtex_request_pixels(CamtexRequest *request, CamtexError *e
   for (int y = 0; y < height; y++) {
     size_t from_bottom = height - 1 - y;
     const uint8_t *row = request->transfer.bytes + from_bottom * width * camtex_readable_transfer_bytes(readable);
+    request->decoding.y = request->rect.y + y;
     camtex_readable_decode(readable, &request->decoding, row, width, data + y * row_bytes);
   }
   request->pixels = (CamtexPixels){.width = width, .height = height, .channels = readable->channels, .data = data};

@@ -169,12 +169,17 @@ static void describe_camera(Text *json, const Camera *camera) {
   camtex_json_end_object(json);
 }
 
-// The file's own objects. One with a model is drawable if any of its parts has a mesh.
+// The file's own objects, and the values of the partId texture. An object with a model is drawable if any of its parts
+// has a mesh.
 static bool describe_objects(Text *json, const Scene *scene, CamtexError *error) {
-  bool *drawable = NEW(bool, scene->own_object_count);
-  if (!drawable) return camtex_fail_memory(error);
+  struct Use {
+    bool is_drawable, is_part;
+  } *uses = NEW(struct Use, scene->object_count);
+  if (!uses) return camtex_fail_memory(error);
   for (int i = 0; i < scene->object_count; i++) {
-    if (scene->objects[i].mesh != NONE) drawable[scene->objects[i].owner] = true;
+    if (scene->objects[i].mesh == NONE) continue;
+    uses[scene->objects[i].owner].is_drawable = true;
+    uses[scene_part_id(scene, i) - 1].is_part = true;
   }
 
   camtex_json_begin_array(json, "objects");
@@ -183,11 +188,22 @@ static bool describe_objects(Text *json, const Scene *scene, CamtexError *error)
     camtex_json_write_int(json, "id", i + 1);
     camtex_json_write_string(json, "name", scene->objects[i].name);
     camtex_json_write_int(json, "parent", scene->objects[i].parent + 1); // an id, and so 0 for NONE
-    camtex_json_write_bool(json, "drawable", drawable[i]);
+    camtex_json_write_bool(json, "drawable", uses[i].is_drawable);
     camtex_json_end_object(json);
   }
   camtex_json_end_array(json);
-  camtex_mem_free(drawable);
+
+  camtex_json_begin_array(json, "parts");
+  for (int i = 0; i < scene->object_count; i++) {
+    if (!uses[i].is_part) continue;
+    camtex_json_begin_object(json, NULL);
+    camtex_json_write_int(json, "id", i + 1);
+    camtex_json_write_int(json, "object", scene->objects[i].owner + 1);
+    camtex_json_write_string(json, "name", scene->objects[i].name);
+    camtex_json_end_object(json);
+  }
+  camtex_json_end_array(json);
+  camtex_mem_free(uses);
   return true;
 }
 

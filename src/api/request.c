@@ -60,11 +60,15 @@ CamtexRequest *camtex_request_create(CamtexRenderer *renderer, const Readable *r
       .device = renderer->device,
       .losses = renderer->device->losses,
       .rect = rect,
-      .view = plan->view,
-      .decoding = {.lens = plan->view.lens,
+      .loaded = renderer->loaded,
+      .decoding = {.view = plan->view,
+                   .scene = renderer->loaded->scene,
+                   .x = rect.x,
+                   .y = rect.y,
                    .reversed_z = renderer->loaded->scene->reversed_z,
                    .float_depth = caps->webgl2},
   };
+  renderer->loaded->references++;
   size_t pixel_count = (size_t)rect.width * rect.height * (readable ? 1 : camtex_readable_count());
   if (!camtex_transfer_begin(&request->transfer, pixel_count, camtex_readable_transfer_bytes(first), caps, error))
     return abandon(request, error);

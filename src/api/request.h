@@ -15,7 +15,7 @@ struct CamtexRequest {
   int losses; // the device's, when the request was made
   Transfer transfer;
   CamtexRect rect;
-  View view;
+  LoadedScene *loaded; // a reference
   Decoding decoding;
   bool decoded; // the result below is complete
 
@@ -24,8 +24,7 @@ struct CamtexRequest {
   CamtexPixels pixels;
 
   // For a pick. The transfer has room for one pixel of each CamtexTexture.
-  LoadedScene *loaded; // a reference
-  uint32_t picked;     // a bit for each CamtexTexture that was rendered
+  uint32_t picked; // a bit for each CamtexTexture that it has
   Text json;
 };
 

@@ -92,9 +92,9 @@ static SurfaceLevel choose_level(const DrawContext *context, const BatchDraw *dr
 
   bool has_texture = material->image != NONE || default_image(context, draw) != DEFAULT_WHITE;
   bool color_varies = writes_color && (has_texture || draw->geometry->mesh.colors);
-  bool shows_back_faces = draw->surface.cull != CULL_BACK;
-  return color_varies || draw->code.shader != NONE || shows_back_faces || draw->group->deformed ? LEVEL_GENERAL
-                                                                                                : LEVEL_PLAIN;
+  bool has_normal_rule = draw->surface.cull != CULL_BACK || draw->surface.normal == NORMAL_TO_CAMERA;
+  return color_varies || draw->code.shader != NONE || has_normal_rule || draw->group->deformed ? LEVEL_GENERAL
+                                                                                               : LEVEL_PLAIN;
 }
 
 // Returns false if the camera's replacement skips the batch.

@@ -76,6 +76,7 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
   define_if(text, code->places_vertices, "HLSL_PLACES");
   define_if(text, code->stages[FRAGMENT_STAGE].writes_depth, "HLSL_DEPTH");
   define_if(text, code->stages[VERTEX_STAGE].resets_z, "NUMBERED_CORNERS");
+  define_if(text, code->reversed_z, "HLSL_REVERSED_Z");
   define_if(text, code->reversed_z && !caps->clip_control, "REMAP_CLIP_Z");
 
   camtex_text_add(text, "#define CAMTEX_INSTANCE_VECTORS %d\n", INSTANCE_VECTORS);
@@ -119,6 +120,7 @@ static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCo
   }
   camtex_text_add_string(text, camtex_shader_varyings);
   camtex_text_add_string(text, camtex_shader_surface_frag);
+  if (key->variant) camtex_text_add_string(text, camtex_shader_redraw_frag);
 }
 
 void camtex_source_write(Text *text, Stage stage, const ProgramKey *key, const UserCode *code,

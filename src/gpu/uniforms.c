@@ -100,6 +100,7 @@ static const UniformField fields[] = {
     {"camtex_meshToObject", FIELD(mesh_to_object)},
     {"camtex_normalToObject", FIELD(normal_to_object)},
     {"camtex_fromClip", FIELD(from_clip)},
+    {"camtex_clipToView", FIELD(inverse_projection)},
     {"camtex_cornerTangents", FIELD(corner_tangents)},
     {"camtex_travelPerDepth", FIELD(travel_per_depth)},
     {"camtex_toInverseDepth01", FIELD(z_buffer_params)},

@@ -26,6 +26,8 @@ typedef struct ModelMaterial {
 typedef struct ModelPart {
   Transform transform;  // at rest: its `animation` is NULL
   int node;             // the glTF node that it is, or whose primitive it holds
+  const char *name;     // of the node that it is, or NULL
+  bool is_piece;        // it is a primitive or an instance of its parent
   int parent;           // an earlier part, or NONE
   int mesh, material;   // both are NONE for a part that draws nothing
   bool hidden;          // by KHR_node_visibility

@@ -15,7 +15,7 @@
 typedef struct Instance {
   vec4s axes[3];   // the matrix from positions that are measured from the pivot to camera-relative space
   vec4s change[3]; // that matrix, minus what it was a frame ago
-  vec4s tint;      // red and green packed together, blue, alpha, and the object's id
+  vec4s tint;      // red and green packed together, blue, alpha, and the object's partId
 } Instance;
 
 // Instances are uploaded as the rows of a texture, so their array is always a whole number of rows long.

@@ -142,10 +142,10 @@ static vec4s pack_tint(const float color[4], int id) {
   return (vec4s){{red * CHANNEL_RANGE + green, glm_clamp_zo(color[2]), color[3], (float)id}};
 }
 
-// A part of a model has the id and the layer of the object that owns the model.
+// A part of a model has the layer of the object that owns the model.
 static Item make_item(const Scene *scene, int index, int group) {
   const Object *object = &scene->objects[index];
-  int id = object->owner + 1;
+  int id = scene_part_id(scene, index);
   return (Item){
       .tint = pack_tint(scene->materials[camtex_rules_object_material(scene, object)].color, id),
       .object = index,

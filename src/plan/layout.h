@@ -14,7 +14,7 @@
 
 // An active object that has triangles.
 typedef struct Item {
-  vec4s tint; // its colour and id, ready for its Instance
+  vec4s tint; // its colour and partId, ready for its Instance
   int object, group;
   uint32_t layer_bit;
 } Item;

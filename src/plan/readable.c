@@ -1,13 +1,16 @@
 #include "plan/readable.h"
 
 #include "base/memory.h"
+#include "plan/ray.h"
 
 #include <assert.h>
+#include <math.h>
 #include <string.h>
 
 // ---- Decoders. Each undoes a function of shaders/encoding.glsl or shaders/screen.frag.glsl.
 
-static void decode_depth(const Decoding *decoding, const uint8_t *pixels, int count, float *depths) {
+static void decode_depth(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *depths = values;
   if (decoding->float_depth) {
     memcpy(depths, pixels, count * sizeof *depths);
     return;
@@ -19,18 +22,20 @@ static void decode_depth(const Decoding *decoding, const uint8_t *pixels, int co
   }
 }
 
-static void decode_eye_depth(const Decoding *decoding, const uint8_t *pixels, int count, float *depths) {
-  double near = decoding->lens.near, far = decoding->lens.far;
+static void decode_eye_depth(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *depths = values;
+  double near = decoding->view.lens.near, far = decoding->view.lens.far;
   decode_depth(decoding, pixels, count, depths);
   for (int i = 0; i < count; i++) {
     double nearness = decoding->reversed_z ? depths[i] : 1.0 - depths[i]; // 1 at the near plane and 0 at the far one
-    if (decoding->lens.orthographic) depths[i] = (float)(far - nearness * (far - near));
+    if (decoding->view.lens.orthographic) depths[i] = (float)(far - nearness * (far - near));
     else depths[i] = (float)(near * far / (near + nearness * (far - near)));
   }
 }
 
 // The inverse of the stereographic projection, as Unity's DecodeViewNormalStereo defines it.
-static void decode_normals(const Decoding *decoding, const uint8_t *pixels, int count, float *normals) {
+static void decode_normals(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *normals = values;
   const float STEREO_SCALE = 1.7777F; // camtex_stereoScale in shaders/encoding.glsl
   (void)decoding;
   for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL, normals += 3) {
@@ -55,7 +60,8 @@ static float half_to_float(const uint8_t bytes[2]) {
   return (half & SIGN_BIT) && magnitude > 0 ? -magnitude : magnitude; // no motion is 0, and never -0
 }
 
-static void decode_motion(const Decoding *decoding, const uint8_t *pixels, int count, float *motion) {
+static void decode_motion(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *motion = values;
   (void)decoding;
   for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL, motion += 2) {
     motion[0] = half_to_float(pixels);
@@ -63,18 +69,89 @@ static void decode_motion(const Decoding *decoding, const uint8_t *pixels, int c
   }
 }
 
-static void decode_fractions(const Decoding *decoding, const uint8_t *pixels, int count, float *fractions) {
+static void decode_fractions(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *fractions = values;
   (void)decoding;
   for (int i = 0; i < count * TRANSFER_BYTES_PER_PIXEL; i++) fractions[i] = pixels[i] / 255.F;
 }
 
+// ---- Decoders for the functions of shaders/redraw.frag.glsl. An empty pixel has four bytes of 0.
+
+static void decode_object_ids(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  const Scene *scene = decoding->scene;
+  uint32_t *ids = memcpy(values, pixels, count * sizeof *ids);
+  for (int i = 0; i < count; i++) {
+    // The part's id comes from the GPU, so it is checked before it is used as an index.
+    bool is_part = ids[i] >= 1 && ids[i] <= (uint32_t)scene->object_count;
+    ids[i] = is_part ? scene->objects[ids[i] - 1].owner + 1 : 0;
+  }
+}
+
+float camtex_readable_exact_eye_depth(const uint8_t *pixel) {
+  float eye_depth;
+  memcpy(&eye_depth, pixel, sizeof eye_depth);
+  if (eye_depth == 0) return NAN;
+  return eye_depth == FLT_MIN ? 0 : eye_depth;
+}
+
+static void decode_distance(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *distances = values;
+  for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL) {
+    float eye_depth = camtex_readable_exact_eye_depth(pixels);
+    Ray ray = camtex_ray_through_pixel(&decoding->view, decoding->x + i, decoding->y);
+    distances[i] = isnan(eye_depth) ? INFINITY : (float)(eye_depth * double3_length(ray.direction));
+  }
+}
+
+static void decode_world_position(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *positions = values;
+  for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL, positions += 3) {
+    Ray ray = camtex_ray_through_pixel(&decoding->view, decoding->x + i, decoding->y);
+    Double3 position = double3_add_scaled(ray.origin, ray.direction, camtex_readable_exact_eye_depth(pixels));
+    vec3s_store(positions, vec3s_from_double3(position));
+  }
+}
+
+// Unfolds the octahedron. An empty pixel gives the zero vector.
+static Double3 view_normal(const uint8_t *pixel) {
+  const double ZERO_CODE = 32768, CODES_PER_UNIT = 32767;
+  uint16_t codes[2];
+  memcpy(codes, pixel, sizeof codes);
+  if (codes[0] == 0) return (Double3){0};
+
+  double x = (codes[0] - ZERO_CODE) / CODES_PER_UNIT, y = (codes[1] - ZERO_CODE) / CODES_PER_UNIT;
+  double z = 1 - fabs(x) - fabs(y), fold = z < 0 ? -z : 0;
+  return double3_normalize((Double3){x - copysign(fold, x), y - copysign(fold, y), z});
+}
+
+static void decode_view_normals(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *normals = values;
+  (void)decoding;
+  for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL, normals += 3) {
+    vec3s_store(normals, vec3s_from_double3(view_normal(pixels)));
+  }
+}
+
+static void decode_world_normals(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  float *normals = values;
+  decode_view_normals(decoding, pixels, count, normals);
+  for (int i = 0; i < count; i++, normals += 3) {
+    vec3s in_camera = {{normals[0], normals[1], -normals[2]}}; // the camera's own space looks along +Z
+    vec3s in_world = glms_mat4_mulv3(decoding->view.camera_to_world, in_camera, 0);
+    vec3s_store(normals, glms_vec3_adds(in_world, 0)); // which turns -0 into 0
+  }
+}
+
 // ---- The tables
+
+// Outputs that are decoded from the same bytes name the same constant, and a pick then draws those bytes once.
+static const char PACK_DEPTH[] = "PACK_DEPTH", PART_ID[] = "PART_ID", EYE_DEPTH[] = "EYE_DEPTH", NORMAL[] = "NORMAL";
 
 // clang-format off
 static const Readable readables[] = {
     [CAMTEX_DEPTH] = {
         .type = CHANNEL_FLOAT, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "depth",
-        .method = READ_PACKED, .target = TARGET_DEPTH, .variant = "PACK_DEPTH", .decode = decode_depth},
+        .method = READ_PACKED, .target = TARGET_DEPTH, .variant = PACK_DEPTH, .decode = decode_depth},
     [CAMTEX_DEPTH_NORMALS] = {
         .type = CHANNEL_UINT8, .channels = 4, .flag = FLAG_DEPTH_NORMALS, .pick_key = "depthNormals",
         .method = READ_AS_STORED, .target = TARGET_DEPTH_NORMALS},
@@ -86,13 +163,28 @@ static const Readable readables[] = {
         .method = READ_AS_STORED, .target = TARGET_COLOR},
     [CAMTEX_EYE_DEPTH] = {
         .type = CHANNEL_FLOAT, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "eyeDepth",
-        .method = READ_PACKED, .target = TARGET_DEPTH, .variant = "PACK_DEPTH", .decode = decode_eye_depth},
+        .method = READ_PACKED, .target = TARGET_DEPTH, .variant = PACK_DEPTH, .decode = decode_eye_depth},
     [CAMTEX_NORMALS] = {
         .type = CHANNEL_FLOAT, .channels = 3, .flag = FLAG_DEPTH_NORMALS, .pick_key = "normal",
         .method = READ_AS_STORED, .target = TARGET_DEPTH_NORMALS, .decode = decode_normals},
     [CAMTEX_OBJECT_ID] = {
         .type = CHANNEL_UINT32, .channels = 1, .flag = FLAG_DEPTH,
-        .method = READ_REDRAWN, .variant = "OBJECT_ID"},
+        .method = READ_REDRAWN, .variant = PART_ID, .decode = decode_object_ids},
+    [CAMTEX_DISTANCE] = {
+        .type = CHANNEL_FLOAT, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "distance", .slow_to_pick = true,
+        .method = READ_REDRAWN, .variant = EYE_DEPTH, .decode = decode_distance},
+    [CAMTEX_WORLD_POSITION] = {
+        .type = CHANNEL_FLOAT, .channels = 3, .flag = FLAG_DEPTH, .slow_to_pick = true,
+        .method = READ_REDRAWN, .variant = EYE_DEPTH, .decode = decode_world_position},
+    [CAMTEX_VIEW_NORMALS] = {
+        .type = CHANNEL_FLOAT, .channels = 3, .flag = FLAG_DEPTH, .pick_key = "viewNormals", .slow_to_pick = true,
+        .method = READ_REDRAWN, .variant = NORMAL, .decode = decode_view_normals},
+    [CAMTEX_WORLD_NORMALS] = {
+        .type = CHANNEL_FLOAT, .channels = 3, .flag = FLAG_DEPTH, .pick_key = "worldNormals", .slow_to_pick = true,
+        .method = READ_REDRAWN, .variant = NORMAL, .decode = decode_world_normals},
+    [CAMTEX_PART_ID] = {
+        .type = CHANNEL_UINT32, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "partId",
+        .method = READ_REDRAWN, .variant = PART_ID},
 };
 // clang-format on
 
@@ -141,7 +233,6 @@ bool camtex_readable_was_rendered(const Readable *readable, const Plan *plan) {
 void camtex_readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,
                             void *values) {
   if (readable->decode) {
-    assert(readable->type == CHANNEL_FLOAT);
     readable->decode(decoding, pixels, count, values);
   } else {
     assert(camtex_readable_bytes_per_pixel(readable) == camtex_readable_transfer_bytes(readable));

@@ -25,7 +25,9 @@ typedef enum ReadMethod {
 
 // What turns the bytes of one frame into values.
 typedef struct Decoding {
-  Lens lens;
+  View view;
+  const Scene *scene; // only for which object each part belongs to, which no update changes
+  int x, y;           // the first of the pixels, from the top left. The others follow it in its row
   bool reversed_z;
   bool float_depth; // depth travels as the bits of a float, and not as 32-bit fixed point
 } Decoding;
@@ -35,12 +37,13 @@ typedef struct Readable {
   int channels;
   int flag;             // the depthTextureMode flag that it needs; 0 for the colour image
   const char *pick_key; // its key in the result of a pick. NULL leaves it out, unless api/pick.c writes it
+  bool slow_to_pick;    // a quick pick leaves it out
 
   ReadMethod method;
   Target target; // TARGET_COLOR stands for the colour image after its effects
   const char *variant;
   // Turns `count` pixels into `count * channels` values. NULL if the bytes are the values.
-  void (*decode)(const Decoding *decoding, const uint8_t *pixels, int count, float *values);
+  void (*decode)(const Decoding *decoding, const uint8_t *pixels, int count, void *values);
 } Readable;
 
 // The number of values of CamtexTexture.
@@ -55,6 +58,9 @@ int camtex_readable_transfer_bytes(const Readable *readable);
 int camtex_readable_bytes_per_pixel(const Readable *readable);
 CamtexRect camtex_readable_bounds(const Readable *readable, const Plan *plan); // the whole texture
 bool camtex_readable_was_rendered(const Readable *readable, const Plan *plan);
+
+// The eye depth in a pixel of `distance` or `worldPosition` as it leaves the GPU. NaN for an empty one.
+float camtex_readable_exact_eye_depth(const uint8_t *pixel);
 
 // Writes camtex_readable_bytes_per_pixel bytes for each of `count` pixels.
 void camtex_readable_decode(const Readable *readable, const Decoding *decoding, const uint8_t *pixels, int count,

@@ -122,6 +122,12 @@ static Surface deferred_surface(const Scene *scene, const Material *material, Su
   return surface;
 }
 
+// The normals of Depth's surfaces can be read too. They are those of DepthNormals where that shows both sides of a
+// face. Otherwise it has no rule for a back face, which then gets the normal of the side that is seen.
+static NormalRule normal_in_depth(Surface in_depth_normals) {
+  return in_depth_normals.cull == CULL_OFF ? in_depth_normals.normal : NORMAL_FLIPPED_ON_BACK;
+}
+
 MaterialRules camtex_rules_for_material(const Scene *scene, const Material *material) {
   assert(material->shader >= 0 && material->shader < scene->shader_count);
   const Shader *shader = &scene->shaders[material->shader];
@@ -136,6 +142,7 @@ MaterialRules camtex_rules_for_material(const Scene *scene, const Material *mate
   if (rules.shadow_caster != NONE) surfaces[ROLE_DEPTH] = caster_surface(scene, rules.shadow_caster, material);
   surfaces[ROLE_DEPTH_NORMALS] = apply_gltf_settings(render_type_surface(shader), material);
   surfaces[ROLE_DEFERRED] = deferred_surface(scene, material, surfaces[ROLE_OWN_SHADER], surfaces[ROLE_DEPTH]);
+  if (surfaces[ROLE_DEPTH].drawn) surfaces[ROLE_DEPTH].normal = normal_in_depth(surfaces[ROLE_DEPTH_NORMALS]);
   bool has_code = shader->subshader || shader_has_dialect(shader);
   rules.deferred_lit = shader->lit && shader->z_write && shader->blend == BLEND_OFF && !has_code;
   return rules;

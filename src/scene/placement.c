@@ -95,6 +95,8 @@ static Object convert_part(const Placement *placement, const ModelPart *part, in
       .owner = owner,
       .active = true,
       .hidden = part->hidden,
+      .is_piece = part->is_piece,
+      .name = part->name,
       .first_part = placement->first_part,
       .skin = part->skin,
       .weights = part->weights,

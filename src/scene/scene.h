@@ -127,6 +127,7 @@ typedef struct Object {
   bool active;    // its own switch: an inactive ancestor also turns it off
   bool overrides_material;
   bool hidden;      // a model's node that is posed, but neither it nor its descendants are drawn
+  bool is_piece;    // one of the primitives or instances of its parent, a model's node
   const char *name; // or NULL
 
   int first_part;       // for a part: the index at which its copy of the model starts
@@ -235,6 +236,11 @@ typedef struct Scene {
 } Scene;
 
 void camtex_scene_free(Scene *scene);
+
+// An object's value in the partId texture: its own index + 1, or for a piece of a model's node, that node's.
+static inline int scene_part_id(const Scene *scene, int object) {
+  return (scene->objects[object].is_piece ? scene->objects[object].parent : object) + 1;
+}
 
 // Whether the fallback that the shader has just been given leads back to it.
 bool camtex_scene_fallbacks_loop(const Scene *scene, const Shader *shader);

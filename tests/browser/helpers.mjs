@@ -1,6 +1,6 @@
 // Small scenes and assertions that the renderer's tests share.
 import assert from 'node:assert/strict';
-import { assertMatches, referenceFrame } from '../reference/index.mjs';
+import { assertMatches, FURTHER_OUTPUTS, referenceFrame } from '../reference/index.mjs';
 import { makeImage, pngDataUrl } from '../support/index.mjs';
 
 export const SIZE = { width: 64, height: 36 };
@@ -87,16 +87,19 @@ export function assertSameFrame(actual, expected, label = 'frame') {
 /**
  * Loads (unless `load` is false) and renders `scene`, and holds it against the reference. `render`
  * replaces the times given to the renderer, and `drawn` its scene; other options go to the reference and the comparison.
+ * With `further`, which CAMTEX_FURTHER=1 turns on for every scene that reads the usual textures, it checks the further
+ * outputs too.
  */
 export async function checkScene({ renderer, tier }, scene, options = {}) {
-  const { names = [...TEXTURES, 'objectId'], load = true, drawn = scene, camera, color } = options;
+  const { further = process.env.CAMTEX_FURTHER === '1', load = true, drawn = scene, camera, color } = options;
+  const { names = [...TEXTURES, 'objectId', ...(further ? FURTHER_OUTPUTS : [])] } = options;
   const { time, previousTime } = { ...MOVING, ...options };
   const render = { camera, color, ...(options.render ?? { time, previousTime }) };
   const [frame, truth] = await Promise.all([
     renderer.frame(load ? drawn : null, render, names),
     // The browser draws while the reference is cast.
     new Promise(setImmediate).then(() =>
-      referenceFrame(scene, { images, webgl: tier.webgl, ...options, time, previousTime }),
+      referenceFrame(scene, { images, webgl: tier.webgl, ...options, further, time, previousTime }),
     ),
   ]);
   return { ...frame, truth, counts: assertMatches(frame, truth, options) };

@@ -66,8 +66,8 @@ function clipToNearPlane(view, eyeCorners) {
   return outline;
 }
 
-/** The first and last column and row whose beams can touch a triangle, or null if there are none. */
-function pixelBounds(view, eyeCorners) {
+/** The first and last column and row whose centres are within `reach` of a triangle, or null if there are none. */
+function pixelBounds(view, eyeCorners, reach) {
   const box = { minX: Infinity, maxX: -Infinity, minY: Infinity, maxY: -Infinity };
   for (const point of clipToNearPlane(view, eyeCorners)) {
     const [x, y, w] = view.toImage(point);
@@ -77,10 +77,10 @@ function pixelBounds(view, eyeCorners) {
     box.maxY = Math.max(box.maxY, y / w);
   }
 
-  const left = Math.max(0, Math.ceil(box.minX - 0.5 - BEAM_RADIUS));
-  const right = Math.min(view.width - 1, Math.floor(box.maxX - 0.5 + BEAM_RADIUS));
-  const top = Math.max(0, Math.ceil(box.minY - 0.5 - BEAM_RADIUS));
-  const bottom = Math.min(view.height - 1, Math.floor(box.maxY - 0.5 + BEAM_RADIUS));
+  const left = Math.max(0, Math.ceil(box.minX - 0.5 - reach));
+  const right = Math.min(view.width - 1, Math.floor(box.maxX - 0.5 + reach));
+  const top = Math.max(0, Math.ceil(box.minY - 0.5 - reach));
+  const bottom = Math.min(view.height - 1, Math.floor(box.maxY - 0.5 + reach));
   return left > right || top > bottom ? null : { left, right, top, bottom };
 }
 
@@ -195,6 +195,22 @@ class Layer {
   }
 }
 
+/** Visits each triangle that comes within `reach` of a pixel's centre, with the bounds of those pixels. */
+function forEachTriangle(view, surfaces, visit, reach = BEAM_RADIUS) {
+  for (const surface of surfaces) {
+    const eyePoints = surface.positions.map(view.toEye);
+    for (let first = 0; first + 3 <= surface.indices.length; first += 3) {
+      const corners = surface.indices.slice(first, first + 3);
+      const eyeCorners = corners.map((corner) => eyePoints[corner]);
+      const bounds = pixelBounds(view, eyeCorners, reach);
+      if (!bounds) continue;
+      const triangle = makeTriangle(view, surface, corners, eyeCorners);
+      const hasArea = !sameVector(triangle.faceNormal, [0, 0, 0]);
+      if (hasArea) visit(triangle, bounds);
+    }
+  }
+}
+
 /** A `Layer` for each of `LAYERS`, by name. Stored depths closer than `margin` cannot be told apart. */
 export function cast(view, surfaces, margin) {
   const pixelCount = view.width * view.height;
@@ -213,17 +229,47 @@ export function cast(view, surfaces, margin) {
     }
   }
 
-  for (const surface of surfaces) {
-    const eyePoints = surface.positions.map(view.toEye);
-    for (let first = 0; first + 3 <= surface.indices.length; first += 3) {
-      const corners = surface.indices.slice(first, first + 3);
-      const eyeCorners = corners.map((corner) => eyePoints[corner]);
-      const bounds = pixelBounds(view, eyeCorners);
-      if (!bounds) continue;
-      const triangle = makeTriangle(view, surface, corners, eyeCorners);
-      const hasArea = !sameVector(triangle.faceNormal, [0, 0, 0]);
-      if (hasArea) draw(triangle, bounds);
+  forEachTriangle(view, surfaces, draw);
+  return Object.fromEntries(layers.map((layer) => [layer.name, layer]));
+}
+
+/** What a single ray meets in Depth: `{ triangle, eyeDepth }`, null for nothing, or undefined at the edge of a hole. */
+function nearestHit(view, triangles, ray) {
+  let nearest = { eyeDepth: Infinity, answer: null };
+  for (const triangle of triangles) {
+    if (triangle.edges.some((edge) => edgeFunction(edge, ray) < 0)) continue;
+    const eyeDepth = dot(weightsAt(triangle, ray), triangle.eyeDepths);
+    const depth = view.depthOf(eyeDepth, ray);
+    if (!(eyeDepth < nearest.eyeDepth && depth >= 0 && depth <= 1)) continue;
+
+    const rule = triangle.surface.rules.depth;
+    const [leastAlpha, greatestAlpha] = rule.cutoff === undefined ? [] : alphasInBeam(triangle, [ray], rule);
+    if (greatestAlpha < rule.cutoff - CUTOFF_MARGIN) continue;
+    nearest = { eyeDepth, answer: leastAlpha <= rule.cutoff + CUTOFF_MARGIN ? undefined : { triangle, eyeDepth } };
+  }
+  return nearest.answer;
+}
+
+/** A function that gives `nearestHit` for any ray within the image. */
+export function makeRayCaster(view, surfaces) {
+  const { width, height } = view;
+  const byPixel = Array.from({ length: width * height }, () => []);
+  function sort(triangle, { left, right, top, bottom }) {
+    const rule = triangle.surface.rules.depth;
+    if (!rule || rule.cull === (triangle.front ? 'Front' : 'Back')) return;
+    for (let y = top; y <= bottom; y++) {
+      for (let x = left; x <= right; x++) byPixel[y * width + x].push(triangle);
     }
   }
-  return Object.fromEntries(layers.map((layer) => [layer.name, layer]));
+  forEachTriangle(view, surfaces, sort, 0.5);
+
+  const known = new Map(); // neighbouring points ask for the same beams
+  return (ray) => {
+    const key = ray[0] + (width * ray[1]) / BEAM_RADIUS;
+    const isOfBeam = Number.isInteger(ray[0] / BEAM_RADIUS) && Number.isInteger(ray[1] / BEAM_RADIUS);
+    if (isOfBeam && known.has(key)) return known.get(key);
+    const hit = nearestHit(view, byPixel[Math.floor(ray[1]) * width + Math.floor(ray[0])], ray);
+    if (isOfBeam) known.set(key, hit);
+    return hit;
+  };
 }

@@ -1,6 +1,8 @@
 // Works out the textures that a frame of a scene should have.
 import { beam, cast } from './cast.mjs';
 import { ExpectedTexture } from './expected.mjs';
+import { expectedOcclusion } from './occlusion.mjs';
+import { expectedOutputs } from './outputs.mjs';
 import { expectedDepth, expectedDepthNormals, expectedMotion } from './pixels.mjs';
 import { findCamera, poseCamera, poseObjects } from './pose.mjs';
 import { rememberFrames } from './remember.mjs';
@@ -33,11 +35,11 @@ function expectedTextures(frame, layers) {
 
 function castFrame(inputs) {
   const { scene, time, previousScene = scene, previousTime, cameraName, width, height } = inputs;
-  const { deferred, images, surfaces } = inputs;
+  const { deferred, images, surfaces, further } = inputs;
 
-  function poseAt(source, at) {
+  function poseAt(source, at, keys = {}) {
     const objects = poseObjects(source, at);
-    const camera = findCamera(source, cameraName);
+    const camera = { ...findCamera(source, cameraName), ...keys };
     return { objects, camera, view: makeView(camera, poseCamera(source, camera, objects, at), width, height) };
   }
   const { objects, camera, view } = poseAt(scene, time);
@@ -47,7 +49,17 @@ function castFrame(inputs) {
   const depthStep = scene.depthBits === 16 ? 2 ** -16 : 2 ** -24;
   const layers = cast(view, [...own, ...surfaces], DEPTH_ROUNDING + 2 * depthStep);
   const frame = { view, previousView: previous.view, depthStep, reversedZ: scene.reversedZ };
-  return { ...frame, width: view.width, height: view.height, ...expectedTextures(frame, layers) };
+  const truth = { ...frame, width: view.width, height: view.height, ...expectedTextures(frame, layers) };
+  if (!further) return truth;
+
+  // Occlusion goes with motion, which takes no account of a change of jitter.
+  const before = poseAt(previousScene, previousTime, { jitter: camera.jitter });
+  const surfacesBefore = [
+    ...sceneSurfaces(previousScene, before.camera, before.objects, before.objects, { deferred, images }),
+    ...surfaces.map((surface) => ({ ...surface, positions: surface.previous })),
+  ];
+  const occlusion = expectedOcclusion(view, layers.depth, before.view, surfacesBefore);
+  return { ...truth, ...expectedOutputs(view, layers.depth), occlusion };
 }
 
 const castOnce = rememberFrames(castFrame);
@@ -72,6 +84,7 @@ function imagesNamedIn(scene, images) {
  *
  * - `time`, `previousTime` (the same by default), `camera` (a name), `width`, `height`;
  * - `previousScene`: the scene as it was a frame ago, before an `update`;
+ * - `further`: also work out each of `FURTHER_OUTPUTS`;
  * - `webgl`: 1 makes Deferred fall back to Forward;
  * - `images`: `{ width, height, data }` for each cutout's `mainTexture`;
  * - `surfaces`: more triangles, from `posedSurface`. An object's `model` is ignored.
@@ -89,7 +102,8 @@ export function referenceFrame(scene, options = {}) {
     width,
     height,
     deferred: camera.renderingPath === 'Deferred' && !camera.orthographic && options.webgl !== 1,
-    images: imagesNamedIn(scene, images),
+    images: { ...imagesNamedIn(scene, images), ...imagesNamedIn(previousScene ?? {}, images) },
     surfaces,
+    further: Boolean(options.further),
   });
 }

@@ -36,7 +36,7 @@ export function alphaRange(image, uvs) {
  * - `doubleSided`: backs appear, with the normal turned;
  * - `cutoff` makes it a cutout of `image` (`{ width, height, data }`, RGBA, top row first, repeating)
  *   at `uvs` (from the bottom left), times `alpha`, times the per-vertex `alphas`;
- * - `id` and `motionVectors`, as for an object.
+ * - `id` and `motionVectors`, as for an object, and `part`, its partId if that is not `id`.
  */
 export function posedSurface(source) {
   const { id = 1, cutoff, alpha = 1, doubleSided, motionVectors = 'Object' } = source;
@@ -46,6 +46,7 @@ export function posedSurface(source) {
   return {
     ...mesh,
     id,
+    part: source.part,
     previous,
     motionVectors,
     normals: source.normals && mesh.normals,

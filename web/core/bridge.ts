@@ -103,7 +103,7 @@ export interface Bridge {
     width: number,
     height: number,
   ): Nullable<RequestPointer>;
-  pick(renderer: RendererPointer, x: number, y: number, camera: Camera): Nullable<RequestPointer>;
+  pick(renderer: RendererPointer, x: number, y: number, camera: Camera, quick: boolean): Nullable<RequestPointer>;
   /** Cannot fail. */
   request_ready(request: RequestPointer): Bool;
   request_pixels(request: RequestPointer): Nullable<Pointer<'CamtexPixels'>>;

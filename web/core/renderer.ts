@@ -101,7 +101,7 @@ function createOnDevice(device: Device, canvas: Canvas | undefined): Renderer {
     async pick(x, y, options) {
       const column = pixelArgument(x);
       const row = pixelArgument(y);
-      const request = wasm.check(bridge.pick(live(), column, row, cameraArgument(options)));
+      const request = wasm.check(bridge.pick(live(), column, row, cameraArgument(options), Boolean(options?.quick)));
       return requests.wait(request, () => wasm.parseJson(bridge.request_json(request)));
     },
 

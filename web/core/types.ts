@@ -92,6 +92,14 @@ export interface ReadOptions extends CameraOption {
   rect?: readonly [number, number, number, number];
 }
 
+export interface PickOptions extends CameraOption {
+  /**
+   * For a pointer that keeps moving. It leaves out `distance`, `viewNormals`, `worldNormals` and `occlusion`, for which
+   * the scene is drawn again, and finds `worldPosition` from Depth.
+   */
+  quick?: boolean;
+}
+
 /** For `read('color')`: the image as one of the camera's effects left it. */
 export interface ReadEffectOptions extends ReadOptions {
   /** Its name, or its index from 0. */
@@ -165,6 +173,12 @@ export interface Pick {
   motionPixels: Vec2 | null;
   /** The position of the point that Depth holds; `null` for an empty pixel. */
   worldPosition: Vec3 | null;
+  /** As `read` gives them, except that the distance of an empty pixel is `null`. */
+  distance: number | null;
+  viewNormals: Vec3 | null;
+  worldNormals: Vec3 | null;
+  partId: number | null;
+  occlusion: number | null;
   /** The object that Depth holds: its id or 0, and its name, if it has one. */
   objectId: number;
   object: string | null;
@@ -249,6 +263,15 @@ export interface ObjectDescription extends ObjectRef {
   drawable: boolean;
 }
 
+/** What a value of the `partId` texture stands for: a mesh node of one copy of a model, or an object with a mesh. */
+export interface PartDescription {
+  id: number;
+  /** The id of the scene's object that it is, or whose model it belongs to. */
+  object: number;
+  /** That of the node, or of the object. */
+  name: string | null;
+}
+
 /** The scene with all updates applied. */
 export interface SceneDescription {
   width: number;
@@ -262,6 +285,7 @@ export interface SceneDescription {
   mainCamera: string;
   cameras: CameraDescription[];
   objects: ObjectDescription[];
+  parts: PartDescription[];
 }
 
 /** For finding leaks. The figures cover every renderer on the same context. */
@@ -289,7 +313,7 @@ export interface Renderer {
   /** Reads a texture of the last frame that was rendered before the call. */
   read<Name extends TextureName>(name: Name, options?: ReadOptions): Promise<Texture<Name>>;
   /** All that is known of one pixel. `x` and `y` are pixels of the camera's textures, from the top left. */
-  pick(x: number, y: number, options?: CameraOption): Promise<Pick>;
+  pick(x: number, y: number, options?: PickOptions): Promise<Pick>;
   /** Says why an object, given by its name or id, is or is not in each camera texture. */
   explain(object: string | number, options?: CameraOption): Explanation;
   /**

@@ -134,9 +134,24 @@ static bool add_primitive_parts(Model *model, int node, const GltfPrimitive *pri
   for (int i = 0; i < count; i++) {
     ModelPart *part = add_part(model, node, model->nodes[node].part);
     if (!part || !attach_primitive(model, part, primitive, weights)) return false;
+    part->is_piece = true;
     if (is_instanced) camtex_gltf_instance_transform(instances, i, &part->transform);
   }
   return true;
+}
+
+// Every copy of the model lists the name in `describe`, so a long one is cut, between two characters of UTF-8.
+static bool keep_node_name(Model *model, int node) {
+  enum { MAX_NAME_BYTES = 255 };
+  const char *name = camtex_gltf_string(camtex_gltf_item(&model->document, GLTF_NODES, node), "name");
+  if (!name) return true;
+  size_t length = strlen(name);
+  while (length > MAX_NAME_BYTES || (length > 0 && (name[length] & 0xC0) == 0x80)) length--;
+
+  char *copy = GLTF_NEW_OUTPUT(model, char, length + 1);
+  if (copy) memcpy(copy, name, length);
+  model->content.parts[model->nodes[node].part].name = copy;
+  return copy != NULL;
 }
 
 // A part draws one mesh. So a node holds a single primitive itself, and any more are its children.
@@ -180,7 +195,7 @@ bool camtex_gltf_build_parts(Model *model) {
 
   for (int node = 0; node < (int)model->data->nodes_count; node++) {
     bool shows_mesh = model->data->nodes[node].mesh && model->nodes[node].in_scene;
-    if (shows_mesh && !add_node_mesh(model, node)) return false;
+    if (shows_mesh && !(keep_node_name(model, node) && add_node_mesh(model, node))) return false;
   }
   return true;
 }
