@@ -193,6 +193,23 @@ test('assertTexture writes an expected file only when asked, and a difference im
   assert.deepEqual(await readTexture('depth', file), disc());
 });
 
+test("a convention describes the actual texture, and an update writes it in camtex's", async () => {
+  const motion = texture(Float32Array, (x, y) => [x / 1024, y / 512]);
+  // RGBA, bottom row first, in NDC.
+  const foreign = texture(Array, (x, y) => [x / 512, (HEIGHT - y) / 256, 0, 1]);
+  const convention = { origin: 'bottom', motionUnits: 'ndc' };
+  assert.ok(compareTextures('motionVectors', foreign, motion, { convention }).pass);
+  assert.throws(() => compareTextures('motionVectors', foreign, motion), /pass its convention/);
+  assert.throws(() => compareTextures('motionVectors', foreign, motion, { convention: 'tree' }), /"three"/);
+  const { message } = compareTextures('motionVectors', foreign, motion, { convention: { origin: 'bottom' } });
+  assert.match(message, /4000 of 4000 pixels differ.*after converting/);
+
+  const file = path.join(scratch(), 'motion.npy');
+  await assertTexture('motionVectors', foreign, file, { convention, update: true });
+  assert.deepEqual(await readTexture('motionVectors', file), motion);
+  await assertTexture('motionVectors', foreign, file, { convention, update: false });
+});
+
 test('a file that is cut short, or holds something else, is refused by name', async () => {
   const folder = scratch();
   const motion = { width: 2, height: 2, channels: 2, data: Float32Array.of(1, -2, 3, 4, 5, 6, 7, 8) };

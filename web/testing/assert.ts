@@ -5,8 +5,10 @@ import path from 'node:path';
 import { CamtexError } from '../core/error.js';
 import type { Texture, TextureName } from '../core/types.js';
 import { toPath } from '../node/files.js';
-import { type CompareOptions, type Comparison, compareTextures } from './compare.js';
+import { type Comparison, compareTextures } from './compare.js';
 import { readTexture, writeDifference, writeTexture } from './files.js';
+import { type CompareOptions, toCamtexTexture } from './inputs.js';
+import type { RawTexture } from './raw.js';
 
 export interface AssertOptions extends CompareOptions {
   /** Where a failure's difference image goes. By default beside the expected file, or else in a temporary folder. */
@@ -38,7 +40,7 @@ function defaultDiffPath(name: TextureName, expectedFile: string | undefined): s
 /** Rejects with a `TextureMismatchError`, after writing a difference image, unless the textures agree. */
 export async function assertTexture(
   name: TextureName,
-  actual: Texture,
+  actual: RawTexture,
   expected: Texture | string | URL,
   options: AssertOptions = {},
 ): Promise<void> {
@@ -47,7 +49,7 @@ export async function assertTexture(
   if (typeof expected === 'string' || expected instanceof URL) {
     expectedFile = toPath(expected);
     const shouldUpdate = options.update ?? process.env.CAMTEX_UPDATE === '1';
-    if (shouldUpdate) return writeTexture(name, actual, expectedFile);
+    if (shouldUpdate) return writeTexture(name, toCamtexTexture(name, actual, options), expectedFile);
     if (!fs.existsSync(expectedFile)) {
       throw new CamtexError('asset', `${expectedFile} does not exist. Run once with CAMTEX_UPDATE=1 to write it.`);
     }

@@ -6,7 +6,8 @@ import type { Texture, TextureName } from '../core/types.js';
 import { decodeTexture, type ExportFormat, encodeTexture, formatsFor, isPicture } from '../export/formats.js';
 import { encodePng } from '../export/png.js';
 import { causeOf, toPath, writeWhole } from '../node/files.js';
-import { type Comparison, checkTexture } from './compare.js';
+import type { Comparison } from './compare.js';
+import { checkTexture } from './inputs.js';
 
 /** The format that a file's ending names. Throws if that format cannot hold this texture's values. */
 function exactFormat(name: TextureName, file: string): ExportFormat {

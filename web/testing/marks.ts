@@ -12,6 +12,8 @@ import type { Surface } from './surface.js';
 const SNAP_PIXELS = 1 / 8;
 /** How near to an edge, in both images, a pixel must be to have changed sides. */
 const EDGE_REACH_PIXELS = 2;
+/** This many pixels may always change sides, so that a small image is not judged on the luck of a few. */
+const MIN_FLIPS_ALLOWED = 8;
 
 /** From best to worst. A pixel has the worst mark that any of its quantities gives it. */
 export enum Mark {
@@ -66,18 +68,24 @@ function mayHaveFlipped({ surfaces: { actual, expected }, pixel, difference }: F
   );
 }
 
+export interface MarkRules {
+  /** With 0, nothing is allowed for slopes and no pixel is marked `Flipped`. */
+  edgeAllowance: number;
+  mask: ArrayLike<number> | undefined;
+}
+
 /** A mark for each pixel of an image, and the worst finding of each mark. */
 export class PixelMarks {
   private readonly marks: Uint8Array;
   private readonly worst = new Map<Mark, Finding>();
+  private readonly edgeAllowance: number;
 
-  /** Unless `allowsRasterization` is set, nothing is allowed for slopes and no pixel is marked `Flipped`. */
   constructor(
     private readonly width: number,
     private readonly height: number,
-    private readonly allowsRasterization: boolean,
-    mask?: ArrayLike<number>,
+    { edgeAllowance, mask }: MarkRules,
   ) {
+    this.edgeAllowance = edgeAllowance;
     this.marks = new Uint8Array(width * height).fill(Mark.Same);
     for (let pixel = 0; mask && pixel < mask.length; pixel++) {
       if (!mask[pixel]) this.marks[pixel] = Mark.Masked;
@@ -87,7 +95,7 @@ export class PixelMarks {
   /** Worsens the mark of each pixel to what this quantity shows. */
   judge(surfaces: SurfacePair): void {
     const { actual, expected } = surfaces;
-    const snapPixels = this.allowsRasterization ? SNAP_PIXELS : 0;
+    const snapPixels = this.edgeAllowance > 0 ? SNAP_PIXELS : 0;
     for (let pixel = 0; pixel < this.marks.length; pixel++) {
       if (this.marks[pixel] === Mark.Masked) continue;
       const difference = actual.distance(pixel, expected);
@@ -109,6 +117,12 @@ export class PixelMarks {
     return count;
   }
 
+  /** A few pixels that changed sides are the rasteriser's doing. When there are many, an edge has moved, and all count. */
+  haveEdgesMoved(): boolean {
+    const flipped = this.count(Mark.Flipped);
+    return flipped > Math.max(MIN_FLIPS_ALLOWED, this.edgeAllowance * (this.count(Mark.Edge) + flipped));
+  }
+
   /** The pixel that is furthest off, preferring one that no edge explains. */
   worstFinding(): Finding | undefined {
     return this.worst.get(Mark.Differs) ?? this.worst.get(Mark.Flipped);
@@ -123,7 +137,7 @@ export class PixelMarks {
   }
 
   private record(finding: Finding): void {
-    const mark = this.allowsRasterization && mayHaveFlipped(finding) ? Mark.Flipped : Mark.Differs;
+    const mark = this.edgeAllowance > 0 && mayHaveFlipped(finding) ? Mark.Flipped : Mark.Differs;
     if (mark > this.marks[finding.pixel]) this.marks[finding.pixel] = mark;
 
     const worst = this.worst.get(mark);
