@@ -9,7 +9,6 @@ import type { RawTexture } from './raw.js';
 
 /** What converting, decoding and diagnosing may need to know. `renderer.info()` has all of it. */
 export interface FrameCamera extends Camera {
-  view?: readonly number[];
   previousViewProjection?: readonly number[];
 }
 

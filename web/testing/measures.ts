@@ -47,8 +47,8 @@ export interface Quantity {
   distance(differences: Float64Array): number;
   /** How far another value may be from this pixel's. */
   allowed(pixel: number): number;
-  /** Whether a pixel holds a mark for "no surface" that cannot be measured from, such as Infinity. */
-  isEmpty?(pixel: number): boolean;
+  /** What every channel holds where there is no surface, if that cannot be measured from, such as Infinity. */
+  emptyMark?: number;
   /** Whether it can jump at edges of the scene that its own picture does not show. */
   hasHiddenEdges?: boolean;
 }
@@ -60,22 +60,26 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
  */
 const NORMAL_STEP_DEGREES = ((4 * STEREO_SCALE * Math.SQRT2) / 255) * DEGREES_PER_RADIAN;
 /** One step of DepthNormals' low byte, as a fraction of the far plane. */
-const PACKED_DEPTH_STEP = 1 / 255 ** 2;
+export const PACKED_DEPTH_STEP = 1 / 255 ** 2;
 /** Two drivers may round to neighbouring steps. The extra half keeps that from being on the very limit. */
 const PACKED_DEPTH_STEPS_ALLOWED = 1.5;
 /** One step of a half float, in which motion is stored, as a fraction of its value. */
-const HALF_FLOAT_STEP = 2 ** -10;
+export const HALF_FLOAT_STEP = 2 ** -10;
 /** Rasterisers interpolate depth in single precision, whatever the buffer holds. */
 const DEPTH_ROUNDING = 1e-6;
 /** One step of a single-precision number, as a fraction of its value. */
 const FLOAT_STEP = 2 ** -23;
 
 function largestDifference(differences: Float64Array): number {
-  return differences.reduce((largest, difference) => Math.max(largest, Math.abs(difference)), 0);
+  let largest = 0;
+  for (let i = 0; i < differences.length; i++) largest = Math.max(largest, Math.abs(differences[i]));
+  return largest;
 }
 
 function euclideanDistance(differences: Float64Array): number {
-  return Math.sqrt(differences.reduce((sum, difference) => sum + difference * difference, 0));
+  let sum = 0;
+  for (let i = 0; i < differences.length; i++) sum += differences[i] * differences[i];
+  return Math.sqrt(sum);
 }
 
 /** The angle between two unit vectors, from the chord that joins their tips. */
@@ -112,7 +116,7 @@ function lengthQuantity(
     values,
     distance: largestDifference,
     allowed: (pixel) => tolerance * Math.abs(values[pixel]) + stepAt(values[pixel]),
-    isEmpty: (pixel) => values[pixel] === Infinity,
+    emptyMark: Infinity,
   };
 }
 
@@ -141,8 +145,7 @@ function positionQuantity({ data }: Texture, tolerance: number, camera: Camera |
     values: data,
     distance: euclideanDistance,
     allowed,
-    isEmpty: (pixel) =>
-      Number.isNaN(data[3 * pixel]) && Number.isNaN(data[3 * pixel + 1]) && Number.isNaN(data[3 * pixel + 2]),
+    emptyMark: Number.NaN,
   };
 }
 
@@ -161,7 +164,7 @@ function directionQuantity(values: ArrayLike<number>, allowedDegrees: number): Q
     values,
     distance: angleDegrees,
     allowed: () => allowedDegrees,
-    isEmpty: (pixel) => values[3 * pixel] === 0 && values[3 * pixel + 1] === 0 && values[3 * pixel + 2] === 0,
+    emptyMark: 0,
   };
 }
 
@@ -205,7 +208,8 @@ function motionQuantity(texture: Texture, tolerance: number, camera: Camera | un
     values,
     distance: euclideanDistance,
     // Each of the two textures may be off by a step.
-    allowed: (pixel) => tolerance + 2 * HALF_FLOAT_STEP * Math.hypot(values[2 * pixel], values[2 * pixel + 1]),
+    allowed: (pixel) =>
+      tolerance + 2 * HALF_FLOAT_STEP * Math.sqrt(values[2 * pixel] ** 2 + values[2 * pixel + 1] ** 2),
   };
 }
 

@@ -41,11 +41,16 @@ export class Surface {
 
   constructor(
     readonly quantity: Quantity,
-    private readonly width: number,
-    private readonly height: number,
+    readonly width: number,
+    readonly height: number,
   ) {
     this.differences = new Float64Array(quantity.channels);
     this.edgeStates = new Uint8Array(width * height).fill(EdgeState.Unknown);
+  }
+
+  /** Other values of the same quantity, which are allowed what these are. */
+  withValues(values: ArrayLike<number>, width = this.width, height = this.height): Surface {
+    return new Surface({ ...this.quantity, values }, width, height);
   }
 
   /** The distance between a pixel here and a pixel of `other`, by default the same one. */
@@ -63,7 +68,12 @@ export class Surface {
   }
 
   isEmpty(pixel: number): boolean {
-    return this.quantity.isEmpty?.(pixel) ?? false;
+    const { channels, values, emptyMark } = this.quantity;
+    if (emptyMark === undefined) return false;
+    for (let at = pixel * channels; at < (pixel + 1) * channels; at++) {
+      if (values[at] !== emptyMark && !Object.is(values[at], emptyMark)) return false;
+    }
+    return true;
   }
 
   /** How far another value may be from this pixel's. */
