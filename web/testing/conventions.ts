@@ -54,7 +54,7 @@ export type Convention = ConventionName | ConventionDescription;
 
 interface Engine {
   /** The textures that it makes, or that follow from those. Absent for all of them. */
-  textures?: readonly string[];
+  textures?: readonly TextureName[];
   /** Where it differs from camtex. */
   keys: Partial<FullConvention>;
 }

@@ -134,7 +134,7 @@ function convertValues(values: Float64Array, conversion: Conversion): void {
     convertLengths(values, row, conversion);
   } else if (row.kind === 'direction') {
     convertNormals(values, row, from, to, () => needView(conversion));
-  } else if ((row.kind as string) === 'position') {
+  } else if (row.kind === 'position') {
     convertPositions(values, conversion);
   }
 }
