@@ -51,6 +51,8 @@ const WEB_LAYERS = {
   node: ['core', 'index.ts', 'views', 'export'],
   testing: ['core', 'index.ts', 'views', 'export', 'node'],
   cli: ['schema', 'core', 'index.ts', 'history.ts', 'views', 'export', 'node', 'testing'],
+  // In the page that testing writes.
+  report: ['core', 'views', 'elements', 'testing'],
 };
 
 const readTree = (folder, pattern) =>

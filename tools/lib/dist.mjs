@@ -76,14 +76,19 @@ async function browserFiles(wasmFolder) {
   return files;
 }
 
-/** What Node runs, and the script of the page that it drives. */
+/** What Node runs, the script of the page that it drives, and the one that it puts into reports. */
 async function nodeFiles() {
   const programs = await bundle(
     { node: 'web/node/index.ts', testing: 'web/testing/index.ts', cli: 'web/cli/main.ts' },
     { shared, settings: { platform: 'node', minify: false, external: ['playwright-core'], chunkNames: 'node-[hash]' } },
   );
   const page = await bundle({ 'node-page': 'web/node/page.ts' }, { shared });
-  return new Map([...programs, ...page]);
+  // A report is passed on by itself, so its script is whole and keeps its libraries' licence notices.
+  const report = await bundle(
+    { 'report-page': 'web/report/main.ts' },
+    { settings: { splitting: false, minify: true, legalComments: 'eof' } },
+  );
+  return new Map([...programs, ...page, ...report]);
 }
 
 /**

@@ -86,7 +86,7 @@ function scaleHtml(legend: Legend): string {
 
   const [min, max] = formatRange(legend.range);
   if (legend.kind === 'wheel') return `<small class="scale">${imageHtml(wheelImage())} ${max} at the rim</small>`;
-  if (legend.kind === 'cycle') return `<small class="scale">dark to bright in ${max} world units</small>`;
+  if (legend.kind === 'cycle') return `<small class="scale">repeats every ${max} world units</small>`;
   const ramp = paint({ width: legend.colors.length, height: 1 }, (x) => legend.colors[x]);
   return `<small class="scale">${min} ${imageHtml(ramp, 'ramp')} ${max}</small>`;
 }

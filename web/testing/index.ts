@@ -8,3 +8,4 @@ export { readTexture, writeDifference, writeTexture } from './files.js';
 export type { CompareOptions } from './inputs.js';
 export type { Tolerance } from './measures.js';
 export type { RawTexture } from './raw.js';
+export { type ReportEntry, writeReport } from './report.js';

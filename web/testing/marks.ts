@@ -28,7 +28,7 @@ export enum Mark {
 }
 
 /** In the difference image. */
-const MARK_COLORS: Record<Mark, number[]> = {
+export const MARK_COLORS: Record<Mark, number[]> = {
   [Mark.Same]: [17, 19, 24, 255], // near black
   [Mark.Edge]: [84, 88, 98, 255], // grey
   [Mark.Flipped]: [255, 190, 60, 255], // amber

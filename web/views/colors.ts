@@ -31,7 +31,7 @@ export function oklch(lightness: number, chroma: number, hueDegrees: number): nu
 }
 
 /** `colorAt` is given positions from 0 to 1. */
-function ramp(colorAt: (t: number) => number): Uint32Array {
+export function ramp(colorAt: (t: number) => number): Uint32Array {
   return Uint32Array.from({ length: RAMP_LEVELS }, (_, level) => colorAt(level / (RAMP_LEVELS - 1)));
 }
 

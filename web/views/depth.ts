@@ -38,11 +38,11 @@ export function eyeDepthsOf({ width, height, data }: Texture, camera: DepthCamer
   return depths.map((depth, pixel) => toEyeDepth(depth, camera, ...pixelUv(pixel, width, height)));
 }
 
-/** The least value of a texture of lengths that means an empty pixel. */
-export function emptyLengthFrom({ empty }: LengthKind, camera: DepthCamera): number {
-  return empty === 'farPlane' && !camera.depthNeedsProjection
-    ? camera.farClipPlane * (1 - FAR_PLANE_ROUNDING)
-    : Infinity;
+/** Whether a value of a texture of lengths means that there is no surface. */
+export function isEmptyLength(length: number, { empty }: LengthKind, camera: DepthCamera): boolean {
+  if (length === Infinity) return true;
+  if (empty !== 'farPlane' || camera.depthNeedsProjection) return false;
+  return Math.abs(length / camera.farClipPlane - 1) <= FAR_PLANE_ROUNDING;
 }
 
 /** Shows a depth buffer's values: as eye depth, as that over the far plane, or as they are stored. */
@@ -65,8 +65,9 @@ export function bufferDepthPicture(
 }
 
 export function lengthPicture(texture: Texture, row: LengthKind, camera: DepthCamera, options: RangeOptions): Picture {
-  const emptyFrom = emptyLengthFrom(row, camera);
-  const values = new Float32Array(texture.data).map((length) => (length < emptyFrom ? length : Number.NaN));
+  const values = new Float32Array(texture.data).map((length) =>
+    isEmptyLength(length, row, camera) ? Number.NaN : length,
+  );
   const unit = 'world units';
   return scalarPicture(texture, values, { ...options, label: `${row.noun}, ${unit}`, unit, colors: NEAR_TO_FAR });
 }

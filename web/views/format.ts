@@ -33,6 +33,6 @@ export function formatRange([min, max]: Range): [string, string] {
 export function describeLegend(legend: Legend): string {
   if (!('range' in legend)) return legend.label;
   if (!legend.extent) return `${legend.label}: empty`;
-  if (legend.kind === 'cycle') return `${legend.label}: dark to bright in ${formatNumber(legend.range[1])} world units`;
+  if (legend.kind === 'cycle') return `${legend.label}, repeating every ${formatNumber(legend.range[1])} world units`;
   return `${legend.label}: ${toAscii(formatRange(legend.range).join(' to '))}`;
 }

@@ -12,7 +12,7 @@ import { AXES, coordinatePicture, positionPicture } from './position.js';
 import { statePicture } from './states.js';
 
 export { wheelColor } from './colors.js';
-export { emptyDepth, emptyLengthFrom, eyeDepthsOf } from './depth.js';
+export { emptyDepth, eyeDepthsOf, isEmptyLength } from './depth.js';
 export { describeLegend, formatNumber, formatRange } from './format.js';
 export { isEmptyDepthNormal, normalColor } from './normals.js';
 export type { CycleLegend, Legend, Picture, RampLegend, Range, StatesLegend, WheelLegend } from './picture.js';

@@ -27,7 +27,7 @@ export interface WheelLegend {
   extent: Range | null;
 }
 
-/** Coordinates as colours that repeat. A channel goes from dark to bright over `range[1]` world units, and then back. */
+/** Coordinates as colours that repeat. A channel is darkest at each multiple of `range[1]`, and brightest between. */
 export interface CycleLegend {
   kind: 'cycle';
   label: string;

@@ -7,8 +7,8 @@ import { scalarPicture } from './scalar.js';
 
 export const AXES = ['x', 'y', 'z'];
 
-/** The darkest level of a channel, which keeps a surface at the origin apart from an empty pixel. */
-const DARKEST_LEVEL = 48;
+/** The levels that a channel runs between. The darkest keeps a surface at the origin apart from an empty pixel. */
+const LEVELS = { darkest: 88, brightest: 224 };
 
 function coordinatesOf({ data }: Texture, axis: number): Float32Array {
   const coordinates = new Float32Array(data.length / 3);
@@ -28,13 +28,13 @@ export function coordinatePicture(texture: Texture, axis: number, options: Range
   });
 }
 
-/** A power of ten that gives a few bands across what most of the picture shows. The last one is kept while it is near. */
-function chooseBand(texture: Texture, { range, previousRange }: RangeOptions): number {
+/** Twice a power of ten that gives a few repeats across what most of the picture shows. The last one is kept while it is near. */
+function choosePeriod(texture: Texture, { range, previousRange }: RangeOptions): number {
   if (range) return range[1];
   const span = Math.max(...AXES.map((_, axis) => middleSpan(coordinatesOf(texture, axis)))) || 1;
   const exponent = Math.log10(span / 3);
-  if (previousRange && Math.abs(exponent - Math.log10(previousRange[1])) < 1) return previousRange[1];
-  return Number(`1e${Math.round(exponent)}`);
+  if (previousRange && Math.abs(exponent - Math.log10(previousRange[1] / 2)) < 1) return previousRange[1];
+  return Number(`2e${Math.round(exponent)}`);
 }
 
 /**
@@ -43,11 +43,11 @@ function chooseBand(texture: Texture, { range, previousRange }: RangeOptions): n
  */
 export function positionPicture(texture: Texture, options: RangeOptions): Picture {
   const { data } = texture;
-  const band = chooseBand(texture, options);
+  const period = choosePeriod(texture, options);
   const level = (coordinate: number): number => {
-    const bands = coordinate / band;
-    const fromEven = Math.abs(bands - 2 * Math.round(bands / 2));
-    return DARKEST_LEVEL + Math.round(fromEven * (255 - DARKEST_LEVEL));
+    const periods = coordinate / period;
+    const brightness = 2 * Math.abs(periods - Math.round(periods));
+    return LEVELS.darkest + Math.round(brightness * (LEVELS.brightest - LEVELS.darkest));
   };
 
   const pixels = new Uint32Array(data.length / 3);
@@ -56,5 +56,5 @@ export function positionPicture(texture: Texture, options: RangeOptions): Pictur
     pixels[i] = isEmpty ? EMPTY_COLOR : packColor(level(data[3 * i]), level(data[3 * i + 1]), level(data[3 * i + 2]));
   }
   const extent = extentOf(data as Float32Array);
-  return toPicture(texture, pixels, { kind: 'cycle', label: 'XYZ as RGB', range: [0, band], extent });
+  return toPicture(texture, pixels, { kind: 'cycle', label: 'XYZ as RGB', range: [0, period], extent });
 }

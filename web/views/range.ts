@@ -10,13 +10,13 @@ const STEP_SLACK = 1e-4;
 /** Fewer digits than a double has, so that 3 × 0.1 comes out as 0.3. */
 const CLEAN_DIGITS = 12;
 
-/** The least and the greatest value, or `null` if every pixel is empty. */
+/** The least and the greatest finite value, or `null` if there is none. */
 export function extentOf(values: Float32Array): Range | null {
   let min = Infinity;
   let max = -Infinity;
   for (let i = 0; i < values.length; i++) {
-    if (values[i] < min) min = values[i];
-    if (values[i] > max) max = values[i];
+    if (values[i] < min && values[i] > -Infinity) min = values[i];
+    if (values[i] > max && values[i] < Infinity) max = values[i];
   }
   return min <= max ? [min, max] : null;
 }
