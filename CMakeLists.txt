@@ -98,6 +98,7 @@ else()
   camtex_link_module(camtex_module)
   if(CAMTEX_MODE STREQUAL release)
     camtex_link_for_splitting(camtex_module)
+    target_link_options(camtex_module PRIVATE ${CAMTEX_LINKING_FOR_GZIP})
     target_compile_options(camtex_cgltf PRIVATE -fno-inline-functions) # so that the splitting can tell its functions apart
   endif()
 endif()

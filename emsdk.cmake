@@ -23,6 +23,9 @@ set(CAMTEX_SHORT_INSTRUCTIONS -mbulk-memory -mnontrapping-fptoint -msign-ext)
 # Emscripten's -Oz turns inlining off, though the compiler inlines only where that is smaller. Inlining can also turn a
 # malloc and a memset into a calloc too late for the linker to find one.
 set(CAMTEX_INLINING -finline-functions -fno-builtin-calloc)
+# gzip does better on many short functions, which resemble each other, than on a few long ones. So the linker inlines a
+# function only into its one caller, and only if it is short: that earns a bonus of 15,000 against this threshold.
+set(CAMTEX_LINKING_FOR_GZIP -Wl,-mllvm,-inline-threshold=-14500 -Wl,-mllvm,-pre-RA-sched=source)
 
 # What every program that draws with the library needs.
 set(CAMTEX_WEBGL -sMIN_WEBGL_VERSION=1 -sMAX_WEBGL_VERSION=2)
@@ -56,12 +59,14 @@ function(camtex_link_module target)
     -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sGL_EXTENSIONS_IN_PREFIXED_FORMAT=0)
 endfunction()
 
-# Leaves what tools/lib/split.mjs needs: the linker's map, the functions' names, and each function apart from its caller.
+# Leaves what tools/lib/split.mjs needs: the linker's map, the functions' names, each function apart from its caller,
+# and a table that has room for each part.
 function(camtex_link_for_splitting target)
   # 3.1.6 mistakes -Map for -M and drops it, but does not look into a response file that follows another flag.
   file(CONFIGURE OUTPUT map.rsp CONTENT "-Map=camtex.map")
   target_link_options(${target} PRIVATE
-    -Wl,--gc-sections,@map.rsp --profiling-funcs -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=0)
+    -Wl,--gc-sections,@map.rsp --profiling-funcs -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=0
+    -sALLOW_TABLE_GROWTH=1)
 endfunction()
 
 # Links `target` as one file that Node runs. 3.1.6 cannot load a separate binary on Node 18 and later.

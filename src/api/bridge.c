@@ -7,6 +7,7 @@
 #include "api/renderer.h"
 #include "base/error.h"
 #include "base/json_writer.h"
+#include "base/lazy.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "camtex.h"
@@ -118,6 +119,15 @@ EXPORT bool camtex_bridge_load_continue_shaderlab(CamtexLoad *load) {
 // The bytes are copied, and kept as long as the module.
 EXPORT bool camtex_bridge_set_includes(const char *bytes, size_t size) {
   return camtex_includes_install(bytes, size) || camtex_fail_memory(&last_error);
+}
+
+EXPORT void camtex_bridge_set_rare_part_missing(bool is_missing) { camtex_rare_part.is_missing = is_missing; }
+
+// Ask when beginning a load or providing a file has failed. If so, link that part and make the call again.
+EXPORT bool camtex_bridge_failed_for_rare_part(void) {
+  bool is_wanted = camtex_rare_part.is_wanted;
+  camtex_rare_part.is_wanted = false;
+  return is_wanted;
 }
 
 EXPORT bool camtex_bridge_load_playback(CamtexLoad *load, const char *json) {

@@ -1,5 +1,6 @@
 #include "gpu/gpu_scene.h"
 
+#include "base/lazy.h"
 #include "gpu/webgl.h"
 #include "plan/rules.h"
 
@@ -39,18 +40,15 @@ int camtex_gpu_scene_find_grab(const GpuScene *gpu, const char *sampler) {
   return NONE;
 }
 
-static bool list_grabs(GpuScene *gpu, CamtexError *error) {
-  const Scene *scene = gpu->frame->scene;
-  for (const Shader *shader = scene->shaders; shader < scene->shaders + scene->shader_count; shader++) {
-    for (int i = 0; i < shader->color_pass_count; i++) {
-      const LabPass *pass = shader->color_passes[i];
-      if (pass->kind != LAB_GRAB || camtex_gpu_scene_find_grab(gpu, lab_grab_texture(pass)) != NONE) continue;
-      if (gpu->grab_count == MAX_GRAB_TEXTURES) {
-        camtex_fail(error, CAMTEX_LIMIT, "The limit is %d different textures for GrabPass.", MAX_GRAB_TEXTURES);
-        return camtex_user_code_fail_at(error, shader->code.place.pointer, pass);
-      }
-      gpu->grabs[gpu->grab_count++] = lab_grab_texture(pass);
+SHADERLAB_ONLY static bool list_grabs(GpuScene *gpu, const Shader *shader, CamtexError *error) {
+  for (int i = 0; i < shader->color_pass_count; i++) {
+    const LabPass *pass = shader->color_passes[i];
+    if (pass->kind != LAB_GRAB || camtex_gpu_scene_find_grab(gpu, lab_grab_texture(pass)) != NONE) continue;
+    if (gpu->grab_count == MAX_GRAB_TEXTURES) {
+      camtex_fail(error, CAMTEX_LIMIT, "The limit is %d different textures for GrabPass.", MAX_GRAB_TEXTURES);
+      return camtex_user_code_fail_at(error, shader->code.place.pointer, pass);
     }
+    gpu->grabs[gpu->grab_count++] = lab_grab_texture(pass);
   }
   return true;
 }
@@ -58,7 +56,10 @@ static bool list_grabs(GpuScene *gpu, CamtexError *error) {
 static bool compile_all(GpuScene *gpu, CamtexError *error) {
   const Scene *scene = gpu->frame->scene;
   gpu->materials = (MaterialPrograms){.scene = scene, .caps = &gpu->device->caps};
-  if (!list_grabs(gpu, error) || !camtex_gpu_scene_compile_materials(gpu, error)) return false;
+  for (const Shader *shader = scene->shaders; shader < scene->shaders + scene->shader_count; shader++) {
+    if (shader->subshader && !list_grabs(gpu, shader, error)) return false;
+  }
+  if (!camtex_gpu_scene_compile_materials(gpu, error)) return false;
   for (int i = 0; i < scene->camera_count; i++) {
     if (!camtex_gpu_scene_compile_effects(gpu, i, error)) return false;
   }

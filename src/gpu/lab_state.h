@@ -2,6 +2,7 @@
 #ifndef CAMTEX_GPU_LAB_STATE_H
 #define CAMTEX_GPU_LAB_STATE_H
 
+#include "base/lazy.h"
 #include "gpu/draw_context.h"
 #include "shader/lab/state.h"
 
@@ -12,6 +13,6 @@ void camtex_lab_state_set(const DrawContext *context, const Pass *pass, const Pa
 void camtex_lab_state_reset(const DrawContext *context, const Pass *pass, const PassState *state);
 
 // Fills the bound stencil buffer with zeros.
-void camtex_lab_state_clear_stencil(void);
+SHADERLAB_ONLY void camtex_lab_state_clear_stencil(void);
 
 #endif

@@ -1,5 +1,6 @@
 #include "gpu/material_programs.h"
 
+#include "base/lazy.h"
 #include "gpu/blend.h"
 #include "plan/rules.h"
 
@@ -118,11 +119,8 @@ static bool add_code(Survey *survey, MaterialCode code, const ProgramKey *key) {
   return program != NULL;
 }
 
-static bool add_color(Survey *survey, int index, const Material *material) {
-  const Shader *shader = &survey->programs->scene->shaders[index];
-  MaterialCode code = {.shader = index, .keywords = material->keywords};
-  if (shader_has_dialect(shader)) return add_code(survey, code, NULL);
-
+SHADERLAB_ONLY static bool add_color_passes(Survey *survey, MaterialCode code, const Material *material) {
+  const Shader *shader = &survey->programs->scene->shaders[code.shader];
   for (int i = 0; i < shader->color_pass_count; i++) {
     code.pass = shader->color_passes[i];
     if (code.pass->kind != LAB_PROGRAM) continue;
@@ -133,6 +131,13 @@ static bool add_color(Survey *survey, int index, const Material *material) {
     if (!add_code(survey, code, NULL)) return false;
   }
   return true;
+}
+
+static bool add_color(Survey *survey, int index, const Material *material) {
+  const Shader *shader = &survey->programs->scene->shaders[index];
+  MaterialCode code = {.shader = index, .keywords = material->keywords};
+  if (shader_has_dialect(shader)) return add_code(survey, code, NULL);
+  return !shader->subshader || add_color_passes(survey, code, material);
 }
 
 static bool add_material(Survey *survey, const Material *material) {

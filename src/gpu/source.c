@@ -2,6 +2,7 @@
 // which has main. So camtex's macros cannot reach the scene's code, and that has no macros of its own.
 #include "gpu/source.h"
 
+#include "base/lazy.h"
 #include "gpu/target_formats.h"
 #include "gpu/uniforms.h"
 #include "shaders.h"
@@ -89,9 +90,13 @@ static void write_macros(Text *text, const ProgramKey *key, const UserCode *code
   }
 }
 
+SHADERLAB_ONLY static const char *lab_vertex_shader(ProgramKind kind) {
+  return kind == PROGRAM_STEP ? camtex_shader_user_effect_vert : camtex_shader_user_hlsl_vert;
+}
+
 static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode *code) {
   if (key->kind == PROGRAM_FULL_SCREEN || key->kind == PROGRAM_STEP) {
-    camtex_text_add_string(text, code->pass ? camtex_shader_user_effect_vert : camtex_shader_screen_vert);
+    camtex_text_add_string(text, code->pass ? lab_vertex_shader(key->kind) : camtex_shader_screen_vert);
     return;
   }
   camtex_text_add_string(text, camtex_shader_varyings);
@@ -103,7 +108,7 @@ static void write_vertex_stage(Text *text, const ProgramKey *key, const UserCode
   camtex_text_add_string(text, camtex_shader_instance);
   camtex_text_add_string(text, camtex_shader_surface_vert);
   if (has_dialect(code, VERTEX_STAGE)) camtex_text_add_string(text, camtex_shader_user_vertex);
-  if (code->pass) camtex_text_add_string(text, camtex_shader_user_hlsl_vert);
+  if (code->pass) camtex_text_add_string(text, lab_vertex_shader(key->kind));
 }
 
 static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCode *code) {

@@ -1,6 +1,7 @@
 // Tells other file formats by their first bytes.
 #include "model/formats.h"
 
+#include "base/lazy.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -61,13 +62,8 @@ static bool is_obj(const char *text) {
   return false;
 }
 
-OtherFormat camtex_model_recognize_other_format(const void *bytes, size_t size) {
-  char head[HEAD_SIZE] = "";
-  if (size > 0) memcpy(head, bytes, size < sizeof head ? size : sizeof head - 1);
-  const char *text = text_starts_with(head, BYTE_ORDER_MARK) ? head + strlen(BYTE_ORDER_MARK) : head;
-  text += strspn(text, WHITESPACE);
-  if (*text == '{' || text_starts_with(head, "glTF")) return (OtherFormat){0};
-
+// `text` is the start of `bytes`, after any white space.
+RARE_FILE_ONLY static OtherFormat match_format(const char *text, const void *bytes, size_t size) {
   for (int i = 0; i < COUNT_OF(SIGNATURES); i++) {
     if (strncasecmp(text, SIGNATURES[i].start, strlen(SIGNATURES[i].start)) == 0)
       return (OtherFormat){.name = SIGNATURES[i].name, .advice = SIGNATURES[i].advice};
@@ -77,4 +73,17 @@ OtherFormat camtex_model_recognize_other_format(const void *bytes, size_t size) 
   if (is_binary_stl(bytes, size)) return (OtherFormat){.name = "an STL file", .advice = CONVERT};
   if (is_obj(text)) return (OtherFormat){.name = "an OBJ file", .advice = CONVERT};
   return (OtherFormat){0};
+}
+
+bool camtex_model_recognize_other_format(const void *bytes, size_t size, OtherFormat *format, CamtexError *error) {
+  char head[HEAD_SIZE] = "";
+  if (size > 0) memcpy(head, bytes, size < sizeof head ? size : sizeof head - 1);
+  const char *text = text_starts_with(head, BYTE_ORDER_MARK) ? head + strlen(BYTE_ORDER_MARK) : head;
+  text += strspn(text, WHITESPACE);
+
+  *format = (OtherFormat){0};
+  if (*text == '{' || text_starts_with(head, "glTF")) return true;
+  if (!camtex_require_rare_part(error)) return false;
+  *format = match_format(text, bytes, size);
+  return true;
 }

@@ -2,6 +2,9 @@
 #ifndef CAMTEX_MODEL_FORMATS_H
 #define CAMTEX_MODEL_FORMATS_H
 
+#include "base/error.h"
+
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct OtherFormat {
@@ -9,7 +12,8 @@ typedef struct OtherFormat {
   const char *advice; // a sentence, without its full stop
 } OtherFormat;
 
-// What the bytes are, going by how they start. `name` is NULL if that is not known. JSON and .glb are never matched.
-OtherFormat camtex_model_recognize_other_format(const void *bytes, size_t size);
+// Finds what the bytes are, going by how they start. `name` is NULL if that is not known. JSON and .glb are never
+// matched. It fails only as camtex_require_rare_part does.
+bool camtex_model_recognize_other_format(const void *bytes, size_t size, OtherFormat *format, CamtexError *error);
 
 #endif

@@ -26,7 +26,8 @@ bool camtex_model_sniff(const void *bytes, size_t size) { return camtex_gltf_sni
 static bool list_assets(Model *model, const GltfChunks *chunks, bool host_decodes) {
   const int *counts = model->document.counts;
   model->assets = GLTF_NEW(model, ModelAsset, counts[GLTF_BUFFERS] + counts[GLTF_IMAGES]);
-  if (!model->assets || !camtex_gltf_list_compressed(model, host_decodes)) return false;
+  if (!model->assets) return false;
+  if (model->has_rare_extension && !camtex_gltf_list_compressed(model, host_decodes)) return false;
 
   const bool *is_buffer_used = camtex_gltf_find_used_buffers(model);
   return is_buffer_used && camtex_gltf_list_buffers(model, is_buffer_used, chunks->binary, chunks->binary_size) &&
@@ -34,7 +35,8 @@ static bool list_assets(Model *model, const GltfChunks *chunks, bool host_decode
 }
 
 static bool read_file(Model *model, const char *bytes, size_t size, bool host_decodes) {
-  OtherFormat other = camtex_model_recognize_other_format(bytes, size);
+  OtherFormat other;
+  if (!camtex_model_recognize_other_format(bytes, size, &other, model->error)) return false;
   if (other.name) return camtex_gltf_fail(model, "it is %s, not glTF. %s", other.name, other.advice);
 
   GltfChunks chunks;

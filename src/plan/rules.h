@@ -10,6 +10,7 @@
 #ifndef CAMTEX_PLAN_RULES_H
 #define CAMTEX_PLAN_RULES_H
 
+#include "base/lazy.h"
 #include "scene/scene.h"
 
 #include <stdint.h>
@@ -75,10 +76,10 @@ bool camtex_rules_material_has_shaderlab(const Scene *scene, const Material *mat
 bool camtex_rules_scene_has_shaderlab(const Scene *scene);
 
 // The render state of a pass of a ShaderLab shader, as it draws a material.
-PassState camtex_rules_pass_state(const Shader *shader, const LabPass *pass, const Material *material);
+SHADERLAB_ONLY PassState camtex_rules_pass_state(const Shader *shader, const LabPass *pass, const Material *material);
 
 // What the code of such a pass does. Colour passes answer together, so that they all put a vertex in the same place.
-PassTraits camtex_rules_pass_traits(const Shader *shader, const LabPass *pass, const Names *keywords);
+SHADERLAB_ONLY PassTraits camtex_rules_pass_traits(const Shader *shader, const LabPass *pass, const Names *keywords);
 
 // The material that an object is drawn with. A part of a model takes its owner's, if the owner overrides them.
 int camtex_rules_object_material(const Scene *scene, const Object *object);

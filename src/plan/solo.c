@@ -2,6 +2,7 @@
 // spans, and only then one by one. The add_ functions return false after they have set the error.
 #include "plan/solo.h"
 
+#include "base/lazy.h"
 #include "base/memory.h"
 #include "plan/clipper.h"
 #include "plan/frustum.h"
@@ -179,7 +180,7 @@ static bool add_visible_clusters(Solo *solo) {
   return true;
 }
 
-static bool add_whole_mesh(Solo *solo) {
+SHADERLAB_ONLY static bool add_whole_mesh(Solo *solo) {
   int index_count = solo->geometry->mesh.index_count;
   ViewVolume volume = solo->clipper.guard_band;
   if (index_count > 3 * MAX_FULLY_CUT_TRIANGLES)

@@ -47,9 +47,10 @@ struct CamtexLoad {
 // Call it after the text has failed to parse. If the file is of another known format, the error says that instead. One
 // that starts with < keeps the scanner's error, which already says that it looks like HTML or XML.
 static void explain_other_format(const char *bytes, size_t size, CamtexError *error) {
-  OtherFormat other = camtex_model_recognize_other_format(bytes, size);
   bool is_not_json = error->code == CAMTEX_SYNTAX || size > MAX_JSON_BYTES;
-  if (!other.name || !is_not_json || *bytes == '<') return;
+  if (!is_not_json || size == 0 || *bytes == '<') return;
+  OtherFormat other;
+  if (!camtex_model_recognize_other_format(bytes, size, &other, error) || !other.name) return;
 
   camtex_fail(error, CAMTEX_SYNTAX, "This is %s, not a scene or a glTF model. %s.", other.name, other.advice);
   camtex_fail_at(error, (Place){.line = 1, .column = 1});
@@ -96,8 +97,9 @@ static bool begin_scene(CamtexLoad *load, const void *bytes, size_t size) {
   Reader *reader = &load->reader;
   bool is_json = camtex_json_parse(&reader->json, bytes, size, reader->error);
   if (is_json && camtex_scene_read(reader)) return camtex_assets_add_from_scene(&load->assets);
-  if (!is_json) explain_other_format(bytes, size, reader->error);
-  return reader->error->code != CAMTEX_LIMIT && begin_if_shader(load, bytes, size);
+  if (reader->error->code != CAMTEX_LIMIT && begin_if_shader(load, bytes, size)) return true;
+  if (!is_json && !reader->has_shaderlab) explain_other_format(bytes, size, reader->error);
+  return false;
 }
 
 // With no JSON, the reader makes the default scene, whose first object is the model's owner.

@@ -79,7 +79,7 @@ const meshoptViews = (json) => json.bufferViews.map((view) => view.extensions?.E
 function fetchingTests(test) {
   // These two come first, since a page imports a module once.
   test('a decoder is fetched only when a file needs it', async ({ renderer, server }) => {
-    const fetched = () => server.requests.filter((name) => name.startsWith('/camtex-'));
+    const fetched = () => server.requests.filter((name) => /^\/camtex-(?!rare)/.test(name));
     await renderer.load(server.route('/plain.glb', await plainTwin(await wallJson(withDraco))));
     assert.deepEqual(fetched(), []);
     // A file that does not require its compression has an uncompressed copy, so the blocks are never read.
@@ -99,7 +99,8 @@ function fetchingTests(test) {
     const { server, page, guard, renderer } = context;
     guard.allow(/404/);
     // Another copy of the renderer, in a folder that lacks the decoders.
-    server.route('/bare/camtex.js', await (await fetch(`${server.origin}/camtex.js`)).text());
+    for (const name of ['camtex.js', 'camtex-rare.js'])
+      server.route(`/bare/${name}`, await (await fetch(`${server.origin}/${name}`)).text());
     const model = server.route('/draco.gltf', await compressedWall(withDraco));
     const message = await page.evaluate(async (url) => {
       const bare = await (await import('/bare/camtex.js')).createRenderer({ wasmUrl: '/camtex.wasm' });

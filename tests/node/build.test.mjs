@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { checkMarked, constantsToMove, divideFunctions } from '../../tools/lib/reach.mjs';
 import { shortenLocals, stripGlsl, tightenGlsl } from '../../tools/lib/shaders.mjs';
-import { divideFunctions, stringsToMove } from '../../tools/lib/split.mjs';
 import { ROOT, scratch, start } from './support.mjs';
 
 test('embedding a shader drops comments and indentation, and keeps every line and token apart', () => {
@@ -21,14 +21,14 @@ test('only the locals of a function get short names, and none that it uses alrea
   assert.equal(shortenLocals(outside + source), outside + short);
 });
 
-test('a function moves to the ShaderLab part only if nothing but a marked function leads to it', () => {
+test('a function moves to a part only if nothing but a marked function leads to it', () => {
   const calls = { api: ['gate', 'shared'], gate: ['shared', 'own', 'callback'], shared: [], own: [], callback: [] };
   const functions = Object.entries(calls).map(
     ([name, callees]) => ` (func $${name}\n${callees.map((callee) => `  (call $${callee})\n`).join('')} )\n`,
   );
   const module = `(module\n (elem (i32.const 1) $callback)\n (export "a" (func $api))\n${functions.join('')})\n`;
   assert.deepEqual([...divideFunctions(module, ['gate']).moved.keys()], ['gate', 'own']);
-  assert.throws(() => divideFunctions(module, ['inlined']), /inlined is marked SHADERLAB_ONLY/);
+  assert.throws(() => checkMarked(divideFunctions(module, ['inlined']), ['inlined'], 'M'), /inlined is marked M/);
 });
 
 test('a string moves only if nothing but moved code can point into it', () => {
@@ -39,9 +39,26 @@ test('a string moves only if nothing but moved code can point into it', () => {
   memory.writeUInt32LE(48, 132);
   const moved = new Map([['gate', [16, 32, 48, 64, 80, 96, 128].map((at) => `(i32.const ${at})`).join()]]);
   const kept = ['(i32.const 32)', '(i32.load8_u offset=64', `(i64.const ${80n << 32n})`, '(v128.const i32x4 0x0 0x60)'];
-  assert.deepEqual(stringsToMove(memory, { start: 16, end: 132 }, { moved, kept }), [{ start: 16, end: 32 }]);
+  const layout = { literals: { start: 16, end: 132 }, tables: [] };
+  assert.deepEqual(constantsToMove(memory, layout, { moved, kept }), [{ start: 16, end: 32 }]);
   const pointsToEnd = { moved, kept: [...kept, '(i32.const 30)'] };
-  assert.deepEqual(stringsToMove(memory, { start: 16, end: 132 }, pointsToEnd), [{ start: 16, end: 30 }]);
+  assert.deepEqual(constantsToMove(memory, layout, pointsToEnd), [{ start: 16, end: 30 }]);
+});
+
+test('a table moves, with what it points to, only if nothing but moved code can read it', () => {
+  // A string at 16, and four tables. The first points to the string and to the second, and the last to the third.
+  const memory = Buffer.alloc(160);
+  memory.write('x'.repeat(15), 16);
+  const [string, ...tables] = [16, 32, 64, 96, 128].map((start) => ({ start, end: start + 16 }));
+  for (const [at, pointer] of Object.entries({ 32: 16, 36: 64, 128: 96 })) memory.writeUInt32LE(pointer, Number(at));
+  const moved = new Map([['gate', '(i32.const 32) (i32.const 96)']]);
+  const moves = (...addresses) =>
+    constantsToMove(memory, { literals: string, tables }, { moved, kept: addresses.map((at) => `(i32.const ${at})`) });
+
+  assert.deepEqual(moves(), [string, tables[0], tables[1]]);
+  assert.deepEqual(moves(64), [string, tables[0]]);
+  assert.deepEqual(moves(60), [string, tables[0]], 'code may index a table from an address before it');
+  assert.deepEqual(moves(32), []);
 });
 
 test('a part that names no test is an error, not an empty pass', async () => {

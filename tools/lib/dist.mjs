@@ -12,38 +12,41 @@ import { splitModule } from './split.mjs';
 /** The decoders are files of their own, which every bundle that loads scenes imports on demand. */
 const decoders = { 'web/decoders/draco': 'camtex-draco.js', 'web/decoders/meshopt': 'camtex-meshopt.js' };
 
-/** So is what only ShaderLab needs. */
-const onDemand = { ...decoders, 'web/core/includes-text': 'camtex-includes.js' };
+/** So are the parts of the module. */
+const parts = { 'web/core/includes-text': 'camtex-includes.js', 'web/core/rare-code': 'camtex-rare.js' };
+const onDemand = { ...decoders, ...parts };
 
 /** What camtex.js exports is imported from it, so that there is one renderer and one CamtexError class. */
 const shared = { 'web/index': 'camtex.js', 'web/core/error': 'camtex.js', 'web/core/decode': 'camtex.js', ...onDemand };
+
+/** @param {Record<string, string>} bundles source file (no ending) to the bundle's name */
+const entryPoints = (bundles) =>
+  Object.fromEntries(Object.entries(bundles).map(([source, name]) => [path.basename(name, '.js'), `${source}.ts`]));
 
 /**
  * Draco's loader looks for Node, to read its binary from disk there. It is handed the binary, so that branch is compiled
  * out, and the same file runs in a page, a worker and Node.
  */
 function bundleDecoders() {
-  return bundle(
-    Object.fromEntries(Object.entries(decoders).map(([source, name]) => [path.basename(name, '.js'), `${source}.ts`])),
-    {
-      settings: {
-        splitting: false,
-        minify: true,
-        loader: { '.wasm': 'binary' },
-        define: { 'globalThis.process': 'undefined' },
-        external: ['node:fs'],
-      },
+  return bundle(entryPoints(decoders), {
+    settings: {
+      splitting: false,
+      minify: true,
+      loader: { '.wasm': 'binary' },
+      define: { 'globalThis.process': 'undefined' },
+      external: ['node:fs'],
     },
-  );
+  });
 }
 
-/** @param {Buffer} [code] the part of the module that only ShaderLab needs */
-function bundleIncludes(code) {
+/** @param {Record<string, Buffer>} modules as `splitModule` gives them. A dev build has only `main` */
+function bundleParts({ shaderlab, rare }) {
   const define = {
     SHADER_INCLUDES: JSON.stringify(shaderIncludes()),
-    SHADERLAB_CODE: JSON.stringify(code?.toString('base64') ?? ''),
+    SHADERLAB_CODE: JSON.stringify(shaderlab?.toString('base64') ?? ''),
+    RARE_CODE: JSON.stringify(rare?.toString('base64') ?? ''),
   };
-  return bundle({ 'camtex-includes': 'web/core/includes-text.ts' }, { settings: { splitting: false, define } });
+  return bundle(entryPoints(parts), { settings: { splitting: false, define } });
 }
 
 /** Writes dist/types/, unless no TypeScript has changed since it was last written. */
@@ -66,12 +69,12 @@ async function browserFiles(wasmFolder) {
     { elements: 'web/elements/index.ts' },
     { shared, settings: { inject: ['web/elements/server.ts'] } },
   );
-  const { main, shaderLab } =
+  const modules =
     moduleMode === 'release'
       ? splitModule(wasmFolder)
       : { main: fs.readFileSync(path.join(wasmFolder, 'camtex.wasm')) };
-  const files = new Map([...renderer, ...(await bundleDecoders()), ...(await bundleIncludes(shaderLab)), ...elements]);
-  files.set('camtex.wasm', main);
+  const files = new Map([...renderer, ...(await bundleDecoders()), ...(await bundleParts(modules)), ...elements]);
+  files.set('camtex.wasm', modules.main);
   files.set('scene.schema.json', fs.readFileSync(inRoot('web/schema/scene.schema.json')));
   return files;
 }

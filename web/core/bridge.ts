@@ -50,6 +50,9 @@ export interface Bridge {
   load_has_shaderlab(load: LoadPointer): Bool;
   load_continue_shaderlab(load: LoadPointer): Bool;
   set_includes(bytes: Uint8Array, size: number): Bool;
+  set_rare_part_missing(isMissing: boolean): void;
+  /** Cannot fail. */
+  failed_for_rare_part(): Bool;
   load_playback(load: LoadPointer, json: string): Bool;
   /** NULL when no asset is waiting. */
   load_next(load: LoadPointer): Nullable<Pointer<'CamtexAsset'>>;

@@ -11,8 +11,9 @@ import { decodeCompressed } from './compression.js';
 import { CamtexError } from './error.js';
 import { download, fileNameInUrl, isHtmlPage, resolveUrl, shortUrl, sourceBytes, sourceUrl } from './files.js';
 import { declaredSize, type Size } from './image.js';
-import { type MissingInclude, provideIncludes, withIncludeCause } from './includes.js';
+import { type MissingInclude, withIncludeCause } from './includes.js';
 import { toJson } from './json.js';
+import { provideShaderLab, withRarePart } from './parts.js';
 import { type Asset, readAsset, SCENE_ASSET_ID } from './structs.js';
 import type { LoadOptions, SceneSource } from './types.js';
 import type { Wasm } from './wasm.js';
@@ -135,7 +136,7 @@ class AssetProvider {
     if ((isInclude || isNamedCode) && isHtmlPage(bytes)) {
       throw new CamtexError('asset', `Cannot load ${shortUrl(url)}: the answer is an HTML page.`, asset.place);
     }
-    wasm.check(wasm.bridge.load_file(load, asset.id, bytes, bytes.length));
+    await withRarePart(wasm, this.signal, () => wasm.check(wasm.bridge.load_file(load, asset.id, bytes, bytes.length)));
   }
 
   /** Where the header gives the size, C hears it first, so that it can refuse a huge image before that is decoded. */
@@ -191,7 +192,7 @@ function beginLoad(wasm: Wasm, bytes: Uint8Array, file = ''): LoadPointer {
 
 /** Fetches what only ShaderLab needs, and has the load do what was waiting for that. */
 async function continueShaderLab(wasm: Wasm, load: LoadPointer, signal: AbortSignal): Promise<void> {
-  await unlessAborted(provideIncludes(wasm, signal), signal);
+  await unlessAborted(provideShaderLab(wasm, signal), signal);
   signal.throwIfAborted();
   wasm.check(wasm.bridge.load_continue_shaderlab(load));
 }
@@ -212,12 +213,16 @@ export async function loadScene(
   const { sceneUrl, baseUrl } = locateScene(source, options);
   const downloader = new Downloader(options, signal);
 
-  let load: LoadPointer | undefined;
+  let load = NULL as LoadPointer;
   try {
     const bytes = await unlessAborted(sceneUrl ? downloader.download(sceneUrl) : sourceBytes(source), signal);
     signal.throwIfAborted();
     const name = sceneUrl ? fileNameInUrl(sceneUrl) : source instanceof File ? source.name : undefined;
-    load = beginLoad(wasm, bytes, name);
+    const begin = (): void => {
+      load = beginLoad(wasm, bytes, name);
+    };
+    await unlessAborted(withRarePart(wasm, signal, begin), signal);
+    signal.throwIfAborted();
     if (bridge.load_has_shaderlab(load)) await continueShaderLab(wasm, load, signal);
     signal.throwIfAborted();
     if (name) wasm.check(bridge.load_name(load, name));
@@ -246,6 +251,6 @@ export async function loadScene(
     }
   } finally {
     cancel.abort();
-    if (load !== undefined) bridge.load_free(load);
+    if (load !== NULL) bridge.load_free(load);
   }
 }

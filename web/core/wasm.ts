@@ -33,9 +33,9 @@ function instantiationError(cause: unknown): CamtexError {
   return new CamtexError('asset', `camtex.wasm does not match camtex.js: ${cause}`);
 }
 
-/** Stands for each function of the part that `linkShaderLab` adds, until then. */
+/** Stands for each function of a part that `link` adds, until then. */
 function notLinked(): never {
-  throw new Error('camtex called its ShaderLab code before loading it. This is a bug in camtex.');
+  throw new Error('camtex called a part of its code before loading it. This is a bug in camtex.');
 }
 
 /** Emscripten's imports, and `notLinked` for any other. */
@@ -50,7 +50,8 @@ export class Wasm {
   readonly heap: Heap;
   readonly #module: EmscriptenModule;
   readonly #instance: WebAssembly.Instance;
-  #shaderLab?: Promise<unknown>;
+  /** By file. */
+  readonly #parts: Record<string, Promise<unknown>> = {};
 
   private constructor(module: EmscriptenModule, instance: WebAssembly.Instance) {
     this.#module = module;
@@ -64,6 +65,7 @@ export class Wasm {
         this.#call(Reflect.get(module, name), values);
     }
     this.bridge = methods as unknown as Bridge;
+    this.bridge.set_rare_part_missing(true);
   }
 
   /** Makes an instance with a memory of its own. */
@@ -86,11 +88,14 @@ export class Wasm {
     });
   }
 
-  /** Adds the part that only ShaderLab needs, once. It puts itself into this instance's memory and function table. */
-  async linkShaderLab(code: Bytes): Promise<void> {
-    this.#shaderLab ??= WebAssembly.instantiate(code, { main: this.#instance.exports });
-    await this.#shaderLab.catch((cause: unknown) => {
-      throw new CamtexError('asset', `camtex-includes.js does not match camtex.wasm: ${cause}`);
+  /** Adds the part that `file` holds, once. It puts itself into this instance's memory and function table. */
+  async link(file: string, base64: string): Promise<void> {
+    this.#parts[file] ??= WebAssembly.instantiate(
+      Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
+      { main: this.#instance.exports },
+    );
+    await this.#parts[file].catch((cause: unknown) => {
+      throw new CamtexError('asset', `${file} does not match camtex.wasm: ${cause}`);
     });
   }
 

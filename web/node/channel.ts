@@ -22,6 +22,7 @@ const PAGE_FILES = [
   'camtex-draco.js',
   'camtex-meshopt.js',
   'camtex-includes.js',
+  'camtex-rare.js',
 ];
 /** The empty icon saves a request for one. */
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="node-page.js"></script>';

@@ -1,7 +1,9 @@
-// Checks a model's `extensionsRequired` against what camtex reads.
+// Checks a model's extensions against what camtex reads.
 #include "model/gltf/extensions.h"
 
+#include "base/lazy.h"
 #include "base/none.h"
+#include "base/text.h"
 #include "model/gltf/report.h"
 
 #include <assert.h>
@@ -46,13 +48,7 @@ static bool changes_only_appearance(const char *name) {
   return false;
 }
 
-static bool check_extension(Model *model, const char *name) {
-  int supported = find_supported(name);
-  if (supported != NONE) {
-    model->required_extensions |= 1U << supported;
-    return true;
-  }
-
+RARE_FILE_ONLY static bool report_unsupported(Model *model, const char *name) {
   // Files that were converted from glTF 1 bring their materials as GLSL.
   if (strcmp(name, "KHR_techniques_webgl") == 0)
     return camtex_gltf_notice(
@@ -60,6 +56,13 @@ static bool check_extension(Model *model, const char *name) {
   if (changes_only_appearance(name))
     return camtex_gltf_notice(model, "it requires %s, which changes only appearance, and is ignored", name);
   return camtex_gltf_fail(model, "it needs %s, which camtex lacks. Export it without that extension", name);
+}
+
+static bool check_extension(Model *model, const char *name) {
+  int supported = find_supported(name);
+  if (supported == NONE) return camtex_require_rare_part(model->error) && report_unsupported(model, name);
+  model->required_extensions |= 1U << supported;
+  return true;
 }
 
 static bool fail_not_names(Model *model) {
@@ -83,4 +86,21 @@ bool camtex_gltf_requires_extension(const Model *model, const char *extension) {
   int supported = find_supported(extension);
   assert(supported != NONE);
   return (model->required_extensions & (1U << supported)) != 0;
+}
+
+// Files leave extensions out of `extensionsUsed`, so this looks through all of their JSON.
+static bool holds_rare_extension(const cJSON *value) {
+  static const char RARE[] =
+      GLTF_DRACO " " GLTF_EXT_MESHOPT " " GLTF_KHR_MESHOPT " EXT_mesh_gpu_instancing KHR_animation_pointer";
+  bool is_extensions = cJSON_IsObject(value) && value->string && strcmp(value->string, "extensions") == 0;
+  const cJSON *child;
+  cJSON_ArrayForEach(child, value) {
+    if ((is_extensions && camtex_text_is_among(child->string, RARE)) || holds_rare_extension(child)) return true;
+  }
+  return false;
+}
+
+bool camtex_gltf_find_rare_extensions(Model *model) {
+  model->has_rare_extension = holds_rare_extension(model->document.root);
+  return !model->has_rare_extension || camtex_require_rare_part(model->error);
 }

@@ -17,4 +17,7 @@ bool camtex_gltf_check_required_extensions(Model *model);
 // After that check, and only for an extension that camtex has.
 bool camtex_gltf_requires_extension(const Model *model, const char *extension);
 
+// Sets `has_rare_extension`. If the file has one, this requires the part of the module that reads it.
+bool camtex_gltf_find_rare_extensions(Model *model);
+
 #endif

@@ -3,6 +3,7 @@
 #include "model/gltf/node.h"
 
 #include "base/affine.h"
+#include "base/lazy.h"
 #include "base/none.h"
 #include "model/gltf/accessor.h"
 #include "model/gltf/convert.h"
@@ -134,14 +135,18 @@ static bool read_instance_attribute(Model *model, const cJSON *attributes, const
   return *values != NULL;
 }
 
-bool camtex_gltf_read_instances(Model *model, int node, GltfInstances *instances) {
-  const cJSON *instancing =
-      camtex_gltf_extension(camtex_gltf_item(&model->document, GLTF_NODES, node), "EXT_mesh_gpu_instancing");
+RARE_FILE_ONLY static bool read_instancing(Model *model, const cJSON *instancing, GltfInstances *instances) {
   const cJSON *attributes = camtex_gltf_member(instancing, "attributes");
-  *instances = (GltfInstances){.count = NONE};
   return read_instance_attribute(model, attributes, "TRANSLATION", 3, &instances->count, &instances->translations) &&
          read_instance_attribute(model, attributes, "ROTATION", 4, &instances->count, &instances->rotations) &&
          read_instance_attribute(model, attributes, "SCALE", 3, &instances->count, &instances->scales);
+}
+
+bool camtex_gltf_read_instances(Model *model, int node, GltfInstances *instances) {
+  const cJSON *instancing =
+      camtex_gltf_extension(camtex_gltf_item(&model->document, GLTF_NODES, node), "EXT_mesh_gpu_instancing");
+  *instances = (GltfInstances){.count = NONE};
+  return !instancing || read_instancing(model, instancing, instances);
 }
 
 // Does nothing if `elements` is NULL.

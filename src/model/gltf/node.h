@@ -2,6 +2,7 @@
 #ifndef CAMTEX_MODEL_GLTF_NODE_H
 #define CAMTEX_MODEL_GLTF_NODE_H
 
+#include "base/lazy.h"
 #include "model/content.h"
 #include "model/gltf/state.h"
 #include "model/transform.h"
@@ -24,6 +25,6 @@ typedef struct GltfInstances {
 bool camtex_gltf_read_instances(Model *model, int node, GltfInstances *instances);
 
 // Sets `transform`, which starts as the identity, to that of one instance relative to its node.
-void camtex_gltf_instance_transform(const GltfInstances *instances, int index, Transform *transform);
+RARE_FILE_ONLY void camtex_gltf_instance_transform(const GltfInstances *instances, int index, Transform *transform);
 
 #endif

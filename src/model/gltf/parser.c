@@ -2,6 +2,7 @@
 #include "model/gltf/parser.h"
 
 #include "base/json_tree.h"
+#include "base/lazy.h"
 #include "base/text.h"
 #include "model/gltf/extensions.h"
 #include "model/gltf/hierarchy.h"
@@ -43,8 +44,9 @@ static JsonTree parse_and_free(Model *model, Text *text) {
   return tree;
 }
 
-// `fault` is where the strict parse stopped. Messages give that, since the repaired text has other positions.
-static bool parse_leniently(Model *model, const char *text, size_t size, TextPosition fault) {
+// `stop` is where the strict parse stopped. Messages give that, since the repaired text has other positions.
+RARE_FILE_ONLY static bool parse_leniently(Model *model, const char *text, size_t size, size_t stop) {
+  TextPosition fault = position_at(text, stop < size ? stop : size);
   Text repaired = {0};
   camtex_gltf_repair_json(text, size, &repaired);
   model->document.root = parse_and_free(model, &repaired).root;
@@ -70,7 +72,7 @@ static bool parse_json(Model *model, const char *text, size_t size) {
   if (model->failed) return false;
 
   model->document.root = tree.root;
-  return tree.root || parse_leniently(model, text, size, position_at(text, tree.stop < size ? tree.stop : size));
+  return tree.root || (camtex_require_rare_part(model->error) && parse_leniently(model, text, size, tree.stop));
 }
 
 // The version should be a string, but some exporters write a number.
@@ -84,5 +86,6 @@ static bool check_version(Model *model) {
 
 bool camtex_gltf_parse(Model *model, const char *text, size_t size) {
   return parse_json(model, text, size) && check_version(model) && camtex_gltf_check_required_extensions(model) &&
-         camtex_gltf_validate(model) && camtex_gltf_resolve_hierarchy(model) && camtex_gltf_make_structs(model);
+         camtex_gltf_find_rare_extensions(model) && camtex_gltf_validate(model) &&
+         camtex_gltf_resolve_hierarchy(model) && camtex_gltf_make_structs(model);
 }

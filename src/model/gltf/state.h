@@ -36,6 +36,7 @@ typedef struct Model {
   GltfDocument document;
   cgltf_data *data;
   unsigned required_extensions; // a bit for each that extensions.c lists
+  bool has_rare_extension;      // one whose reader is RARE_FILE_ONLY
 
   // What the host is asked for: buffers.c, images.c and compression.c.
   ModelAsset *assets;

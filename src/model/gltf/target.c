@@ -1,6 +1,7 @@
 // Matches a channel's path or JSON pointer against the properties that camtex animates.
 #include "model/gltf/target.h"
 
+#include "base/lazy.h"
 #include "base/none.h"
 #include "base/text.h"
 #include "model/gltf/images.h"
@@ -100,7 +101,7 @@ static bool report_skipped_pointer(Model *model, const char *pointer) {
   return camtex_gltf_notice(model, "a clip's track for %s is skipped", camtex_quote(pointer).text);
 }
 
-static bool find_pointer_target(Model *model, const char *pointer, ChannelTarget *target) {
+RARE_FILE_ONLY static bool find_pointer_target(Model *model, const char *pointer, ChannelTarget *target) {
   int index;
   const char *path = after_index(pointer, "/cameras/", model->data->cameras_count, &index);
   if (path) {

@@ -1,5 +1,6 @@
 #include "scene/read/variants.h"
 
+#include "base/lazy.h"
 #include "scene/read/code.h"
 #include "scene/read/declarations.h"
 #include "scene/read/lab_passes.h"
@@ -14,12 +15,8 @@ static bool compile_stage(Reader *reader, const Code *code, CodeKind kind, Decla
   return ok;
 }
 
-static bool compile_shader(Reader *reader, const Shader *shader, DeclarationList *declarations,
-                           ShaderVariant *variant) {
-  if (!shader->subshader) {
-    return compile_stage(reader, &shader->vertex_code, CODE_VERTEX, declarations) &&
-           compile_stage(reader, &shader->fragment_code, CODE_FRAGMENT, declarations);
-  }
+SHADERLAB_ONLY static bool compile_passes(Reader *reader, const Shader *shader, DeclarationList *declarations,
+                                          ShaderVariant *variant) {
   for (int i = 0; i < shader->color_pass_count; i++) {
     const LabPass *pass = shader->color_passes[i];
     if (pass->kind != LAB_PROGRAM) continue;
@@ -28,6 +25,13 @@ static bool compile_shader(Reader *reader, const Shader *shader, DeclarationList
   }
   return !shader->caster || camtex_lab_add_traits(reader, &shader->code, shader->caster, variant->keywords,
                                                   declarations, &variant->caster);
+}
+
+static bool compile_shader(Reader *reader, const Shader *shader, DeclarationList *declarations,
+                           ShaderVariant *variant) {
+  if (shader->subshader) return compile_passes(reader, shader, declarations, variant);
+  return compile_stage(reader, &shader->vertex_code, CODE_VERTEX, declarations) &&
+         compile_stage(reader, &shader->fragment_code, CODE_FRAGMENT, declarations);
 }
 
 bool camtex_variants_compile(Reader *reader, int shader, const Names *keywords) {
