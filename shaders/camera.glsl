@@ -6,9 +6,11 @@ uniform float camtex_inverseFar; // 1 / the far clip plane's depth
 // Clip z is measured from one of the clip planes, the anchor. A surface on a clip plane then stays inside it, and
 // reversed Z keeps its precision. src/gpu/camera_uniforms.c derives these four.
 uniform float camtex_anchorNdcZ, camtex_anchorDepth, camtex_depthSlope, camtex_depthUnit;
+uniform vec2 camtex_depthTilt; // 0 unless the clip planes are oblique
 
 float camtex_clipZ(vec4 projected) {
-  return camtex_anchorNdcZ * projected.w + camtex_depthSlope * (camtex_anchorDepth - projected.z * camtex_depthUnit);
+  return camtex_anchorNdcZ * projected.w + camtex_depthSlope * (camtex_anchorDepth - projected.z * camtex_depthUnit) +
+         dot(camtex_depthTilt, projected.xy);
 }
 
 #ifdef OUT_MOTION

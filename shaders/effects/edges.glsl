@@ -14,8 +14,8 @@ float edgeAlong(vec2 uv, vec2 offset) {
   float here = SAMPLE_DEPTH_TEXTURE(_CameraDepthTexture, uv);
   float before = SAMPLE_DEPTH_TEXTURE(_CameraDepthTexture, uv - offset);
   float after = SAMPLE_DEPTH_TEXTURE(_CameraDepthTexture, uv + offset);
-  float eyeDepth = CameraEyeDepth(here);
-  float gap = CameraEyeDepth(saturate(before + after - here)) - eyeDepth;
+  float eyeDepth = CameraEyeDepth(here, uv);
+  float gap = CameraEyeDepth(saturate(before + after - here), uv) - eyeDepth;
   if (here == UNITY_RAW_FAR_CLIP_VALUE) return 0.0;
   if (gap > depthThreshold * eyeDepth) return 1.0;
 

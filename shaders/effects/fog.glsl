@@ -13,7 +13,7 @@ vec4 effect(vec2 uv) {
 
   // At eye depth 0 is the eye or, for an orthographic camera, this pixel's own point on its plane.
   vec3 eye = CameraWorldPosition(uv, 0.0);
-  vec3 ray = CameraWorldPosition(uv, CameraEyeDepth(depth)) - eye;
+  vec3 ray = CameraWorldPosition(uv, CameraEyeDepth(depth, uv)) - eye;
   float foggy = max(length(ray) - start, 0.0);
 
   // The mean of exp(-falloff * height) over the foggy part of the ray. The bounds keep exp finite.

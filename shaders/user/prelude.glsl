@@ -51,19 +51,25 @@ float Linear01Depth(float depth) { return 1.0 / (_ZBufferParams.x * depth + _ZBu
 float LinearEyeDepth(float depth) { return 1.0 / (_ZBufferParams.z * depth + _ZBufferParams.w); }
 float DECODE_EYEDEPTH(float depth) { return LinearEyeDepth(depth); }
 
-// The rest are right for both projections.
-float CameraEyeDepth(float depth) {
-  if (unity_OrthoParams.w == 0.0) return LinearEyeDepth(depth);
-  return mix(_ProjectionParams.z, _ProjectionParams.y, abs(depth - UNITY_RAW_FAR_CLIP_VALUE));
+// The rest are right for any projection. Only an oblique one needs the `uv`. A ray that meets no far plane gives
+// farClipPlane where it is empty.
+uniform vec4 camtex_depthDecoding; // to eye depth, or in perspective its inverse: per stored depth, at 0, per u and per v
+float CameraEyeDepth(float depth, vec2 uv) {
+  float linearPart = camtex_depthDecoding.x * depth + camtex_depthDecoding.y + dot(camtex_depthDecoding.zw, uv - 0.5);
+  if (unity_OrthoParams.w != 0.0) return linearPart;
+  return linearPart > 0.0 ? 1.0 / linearPart : _ProjectionParams.z;
 }
 
-float SampleEyeDepth(vec2 uv) { return CameraEyeDepth(tex2D(_CameraDepthTexture, uv).r); }
+float CameraEyeDepth(float depth) { return CameraEyeDepth(depth, vec2(0.5)); }
+float SampleEyeDepth(vec2 uv) { return CameraEyeDepth(tex2D(_CameraDepthTexture, uv).r, uv); }
 vec2 SampleMotionVectors(vec2 uv) { return camtex_unpackMotion(tex2D(_CameraMotionVectorsTexture, uv)); }
 
 // Undoes the projection for a known view z. Unlike the inverse matrix, it loses no precision far away.
 uniform vec4 camtex_unproject; // from uv to view x and y at eye depth 1: a scale, then an offset
+uniform vec2 camtex_slant;     // of an orthographic camera's rays
 vec3 CameraViewPosition(vec2 uv, float eyeDepth) {
-  return vec3((uv * camtex_unproject.xy + camtex_unproject.zw) * (unity_OrthoParams.w == 0.0 ? eyeDepth : 1.0), -eyeDepth);
+  float spread = unity_OrthoParams.w == 0.0 ? eyeDepth : 1.0;
+  return vec3((uv * camtex_unproject.xy + camtex_unproject.zw) * spread + camtex_slant * eyeDepth, -eyeDepth);
 }
 
 vec3 CameraWorldPosition(vec2 uv, float eyeDepth) {

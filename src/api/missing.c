@@ -24,8 +24,19 @@ typedef struct MissingList {
   int count;
 } MissingList;
 
+// The eye depths at which one pixel's ray meets the clip planes.
+typedef struct RaySpan {
+  float near, far;
+} RaySpan;
+
+static RaySpan ray_span(const View *view, int x, int y) {
+  vec2s place = view_pixel_center(view, x, y);
+  return (RaySpan){.near = (float)camtex_depth_mapping_eye_depth(&view->depth, 1, place.x, place.y),
+                   .far = (float)camtex_depth_mapping_eye_depth(&view->depth, 0, place.x, place.y)};
+}
+
 // Returns false if the ray misses the object.
-static bool find_crossing(Crossing *crossing, const Frame *frame, const Ray *ray, const Lens *lens, int object) {
+static bool find_crossing(Crossing *crossing, const Frame *frame, const Ray *ray, RaySpan span, int object) {
   if (frame->scene->objects[object].mesh == NONE) return false;
   RayHit hit = camtex_ray_cast(ray, &frame->world, &frame->layout, object);
   float eye_depth = hit.front < INFINITY ? hit.front : hit.back;
@@ -33,8 +44,8 @@ static bool find_crossing(Crossing *crossing, const Frame *frame, const Ray *ray
 
   Visibility visibility = VISIBILITY_IN_VIEW;
   if (frame->world.states[object] & STATE_HIDDEN) visibility = VISIBILITY_HIDDEN;
-  else if (eye_depth < lens->near) visibility = VISIBILITY_BEFORE_NEAR;
-  else if (eye_depth > lens->far) visibility = VISIBILITY_BEYOND_FAR;
+  else if (eye_depth < span.near) visibility = VISIBILITY_BEFORE_NEAR;
+  else if (eye_depth > span.far) visibility = VISIBILITY_BEYOND_FAR;
   *crossing = (Crossing){
       .object = object,
       .owner = frame->scene->objects[object].owner,
@@ -92,12 +103,13 @@ void camtex_missing_write(Text *json, const char *key, const LoadedScene *loaded
   const Plan *plan = camtex_loaded_scene_plan(loaded, camera);
   assert(plan);
   Ray ray = camtex_ray_through_pixel(&plan->view, x, y);
+  RaySpan span = ray_span(&plan->view, x, y);
   VerdictQuery query = camtex_explain_query(loaded, camera);
 
   MissingList list = {0};
   for (int object = 0; object < loaded->scene->object_count; object++) {
     Crossing crossing;
-    if (!find_crossing(&crossing, loaded->frame, &ray, &plan->view.lens, object)) continue;
+    if (!find_crossing(&crossing, loaded->frame, &ray, span, object)) continue;
     if (is_left_out(query, &crossing, plan->texture_flags)) add_crossing(&list, &crossing);
   }
 

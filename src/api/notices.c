@@ -95,8 +95,10 @@ static void add_path_notice(Text *json, const Camera *camera, const Capabilities
     add_notice(json, "DeferredLighting is a legacy path, and is taken as DeferredShading.");
   if (!camera->deferred || camtex_rules_uses_deferred_path(camera, caps->webgl2)) return;
   const char *where = "on WebGL1";
-  if (camera->lens.orthographic) {
+  if (camtex_lens_resolve(&camera->lens).orthographic) {
     where = caps->webgl2 ? "for orthographic cameras" : "on WebGL1 or for orthographic cameras";
+  } else if (caps->webgl2) {
+    where = "for oblique clip planes";
   }
   add_notice(json, "There is no deferred path %s, so the camera takes the forward path.", where);
 }

@@ -60,6 +60,7 @@ static void write_camera(Text *json, const LoadedScene *loaded, int camera, cons
   camtex_json_write_double(json, "previousTime", loaded->has_frame ? world->previous_time : 0);
   camtex_json_write_floats(json, "jitter", plan->view.jitter, 2);
   write_camera_mode(json, plan->texture_flags, plan->deferred, &plan->view.lens);
+  camtex_json_write_bool(json, "depthNeedsProjection", plan->view.lens.depth_needs_matrix);
 }
 
 static void write_requests(Text *json, const Plan *plan) {
@@ -93,7 +94,7 @@ static void write_work(Text *json, const LoadedScene *loaded, int camera, const 
 
 static void write_matrices(Text *json, const View *view) {
   camtex_json_write_doubles(json, "view", (const double *)view->exact_world_to_view.raw, MATRIX_NUMBERS);
-  camtex_json_write_floats(json, "projection", (const float *)view->projection.raw, MATRIX_NUMBERS);
+  camtex_json_write_doubles(json, "projection", (const double *)view->exact_projection.raw, MATRIX_NUMBERS);
   camtex_json_write_doubles(json, "previousViewProjection", (const double *)view->previous_view_projection.raw,
                             MATRIX_NUMBERS);
 }
@@ -150,11 +151,20 @@ static void describe_effect(Text *json, const Effect *effect) {
   camtex_json_end_object(json);
 }
 
+// The key that gives the shape of the view.
+static const char *lens_key(const Lens *lens) {
+  if (lens->has_matrix) return "projectionMatrix";
+  if (lens->orthographic) return "orthographicSize";
+  if (lens->intrinsics.fx > 0) return "intrinsics";
+  return lens->focal_length > 0 ? "focalLength" : "fieldOfView";
+}
+
 static void describe_camera(Text *json, const Camera *camera) {
-  const Lens *lens = &camera->lens;
+  const Lens resolved = camtex_lens_resolve(&camera->lens), *lens = &resolved;
   camtex_json_begin_object(json, NULL);
   camtex_json_write_string(json, "name", camera->name);
   camtex_json_write_bool(json, "enabled", camera->enabled);
+  camtex_json_write_string(json, "lens", lens_key(lens));
   camtex_json_write_float(json, "fieldOfView", lens->field_of_view);
   camtex_json_write_float(json, "orthographicSize", lens->orthographic_size);
   if (lens->focal_length != 0) camtex_json_write_float(json, "focalLength", lens->focal_length);

@@ -15,7 +15,8 @@
 //
 // The anchor is the far plane, where stored depths lie closest together. An orthographic camera's are evenly spread, so
 // without reversed Z it takes the near plane, where they are 0.
-static void set_clip_z(Uniforms *uniforms, const Lens *lens, bool reversed_z, bool clip_control) {
+static void set_clip_z_of_planes(Uniforms *uniforms, const Lens *lens, bool reversed_z, float near_ndc_z,
+                                 float far_ndc_z) {
   // The unit is a power of two near 1 / (far - near). Multiplying by it rounds nothing, and it keeps the other factors
   // within a float's range for any far plane.
   double range = (double)lens->far - lens->near;
@@ -30,15 +31,29 @@ static void set_clip_z(Uniforms *uniforms, const Lens *lens, bool reversed_z, bo
   float slope = (float)exact_slope;
   if (slope > exact_slope) slope *= 1 - FLT_EPSILON;
 
-  float reversed_far_ndc_z = clip_control ? 0 : -1; // with EXT_clip_control, NDC z starts at 0
-  float far_ndc_z = reversed_z ? reversed_far_ndc_z : 1;
-  float near_ndc_z = reversed_z ? 1 : -1;
   bool anchor_is_near = lens->orthographic && !reversed_z;
-
   uniforms->anchor_ndc_z = anchor_is_near ? near_ndc_z : far_ndc_z;
   uniforms->anchor_depth = (float)((anchor_is_near ? lens->near : lens->far) * unit);
   uniforms->depth_slope = (near_ndc_z - far_ndc_z) * slope;
   uniforms->depth_unit = (float)unit;
+}
+
+// The same form for any DepthMapping: the term in brackets is nearness times w, apart from the tilt.
+static void set_clip_z_of_mapping(Uniforms *uniforms, const DepthMapping *depth, float near_ndc_z, float far_ndc_z) {
+  uniforms->anchor_ndc_z = far_ndc_z;
+  uniforms->anchor_depth = (float)(depth->orthographic ? depth->offset : depth->gain);
+  uniforms->depth_slope = near_ndc_z - far_ndc_z;
+  uniforms->depth_unit = (float)-(depth->orthographic ? depth->gain : depth->offset);
+}
+
+static void set_clip_z(Uniforms *uniforms, const View *view, bool reversed_z, bool clip_control) {
+  float reversed_far_ndc_z = clip_control ? 0 : -1; // with EXT_clip_control, NDC z starts at 0
+  float far_ndc_z = reversed_z ? reversed_far_ndc_z : 1;
+  float near_ndc_z = reversed_z ? 1 : -1;
+  if (view->lens.depth_needs_matrix) set_clip_z_of_mapping(uniforms, &view->depth, near_ndc_z, far_ndc_z);
+  else set_clip_z_of_planes(uniforms, &view->lens, reversed_z, near_ndc_z, far_ndc_z);
+
+  for (int i = 0; i < 2; i++) uniforms->depth_tilt.raw[i] = (float)((near_ndc_z - far_ndc_z) * view->depth.tilt[i]);
   uniforms->sky_ndc_z = far_ndc_z;
 }
 
@@ -52,28 +67,14 @@ void camtex_camera_uniforms_set_view(Uniforms *uniforms, const View *view, bool 
   uniforms->camera_position = glms_vec3(view->camera_to_world.col[3]);
   uniforms->jitter = (vec2s){{2 * view->jitter[0] / view->width, 2 * view->jitter[1] / view->height}};
   uniforms->inverse_far = 1 / view->lens.far;
-  set_clip_z(uniforms, &view->lens, reversed_z, caps->clip_control);
+  set_clip_z(uniforms, view, reversed_z, caps->clip_control);
 }
 
 // glm_mat4_inv divides by the whole determinant, which leaves a float's range for a very large or small orthographic
-// view. A projection can be inverted in parts instead: it scales x and y, mixes z and w by a 2 x 2 matrix, and shifts x
-// and y by multiples of z and w.
+// view.
 static mat4s invert_projection(const mat4s *projection) {
-  const vec4s *column = projection->col;
-  float x_scale = 1 / column[0].x, y_scale = 1 / column[1].y;
-  float over_determinant = 1 / (column[2].z * column[3].w - column[3].z * column[2].w);
-  mat4s inverse = {.col = {
-                       {{x_scale, 0, 0, 0}},
-                       {{0, y_scale, 0, 0}},
-                       {{0, 0, column[3].w * over_determinant, -column[2].w * over_determinant}},
-                       {{0, 0, -column[3].z * over_determinant, column[2].z * over_determinant}},
-                   }};
-  for (int i = 2; i < 4; i++) {
-    vec4s *unshifted = &inverse.col[i];
-    unshifted->x -= (column[2].x * unshifted->z + column[3].x * unshifted->w) * x_scale;
-    unshifted->y -= (column[2].y * unshifted->z + column[3].y * unshifted->w) * y_scale;
-  }
-  return inverse;
+  DoubleMatrix inverse = camtex_double_matrix_invert(camtex_double_matrix_from_floats(projection));
+  return camtex_double_matrix_round(&inverse);
 }
 
 // Unity's view space looks along -Z, and its camera space along +Z.
@@ -91,7 +92,7 @@ static void set_view_matrices(Uniforms *uniforms, const View *view) {
 // Metal.
 static void set_drawing_projection(Uniforms *uniforms, mat4s projection, bool reversed_z) {
   if (reversed_z) {
-    for (int i = 2; i < 4; i++) projection.col[i].z = 0.5F * (projection.col[i].w - projection.col[i].z);
+    for (int i = 0; i < 4; i++) projection.col[i].z = 0.5F * (projection.col[i].w - projection.col[i].z);
   }
   uniforms->projection = projection;
   uniforms->inverse_projection = invert_projection(&projection);
@@ -105,11 +106,13 @@ static void set_projections(Uniforms *uniforms, const View *view, bool reversed_
   uniforms->camera_inverse_projection = invert_projection(&view->jittered_projection);
   set_drawing_projection(uniforms, view->jittered_projection, reversed_z);
 
-  // An off-centre view is shifted by the third column in perspective, and by the fourth if it is orthographic.
-  const vec4s *column = view->jittered_projection.col;
-  float shift_x = column[2].x - column[3].x, shift_y = column[2].y - column[3].y;
-  uniforms->unproject =
-      (vec4s){{2 / column[0].x, 2 / column[1].y, (shift_x - 1) / column[0].x, (shift_y - 1) / column[1].y}};
+  // An off-centre view is shifted by the third column in perspective, and by the fourth if it is orthographic. There
+  // the third slants the rays.
+  const mat4s *p = &view->jittered_projection;
+  bool orthographic = view->lens.orthographic;
+  float shift_x = orthographic ? -p->m30 : p->m20, shift_y = orthographic ? -p->m31 : p->m21;
+  uniforms->unproject = (vec4s){{2 / p->m00, 2 / p->m11, (shift_x - 1) / p->m00, (shift_y - 1) / p->m11}};
+  uniforms->slant = orthographic ? (vec2s){{p->m20 / p->m00, p->m21 / p->m11}} : glms_vec2_zero();
 }
 
 // A light's colour goes up to 16, where no sRGB curve is defined. This one is the usual cubic for a gamma of 2.2 up to
@@ -136,6 +139,14 @@ static void set_light(Uniforms *uniforms, const View *view, const Light *light) 
   uniforms->linear_ambient = light_to_linear(ambient);
 }
 
+// Stored depth is linear in 1 / eye depth, or for an orthographic camera in eye depth itself. This gives that line, and
+// how it changes across the image: see CameraEyeDepth in shaders/user/prelude.glsl.
+static vec4s depth_decoding(const DepthMapping *depth, bool reversed_z) {
+  double per_depth = reversed_z ? 1 : -1, at_zero = (reversed_z ? 0 : 1) - depth->offset;
+  return (vec4s){{(float)(per_depth / depth->gain), (float)(at_zero / depth->gain),
+                  (float)(-2 * depth->tilt[0] / depth->gain), (float)(-2 * depth->tilt[1] / depth->gain)}};
+}
+
 // The formulas are those of Unity's manual, under "Built-in shader variables".
 static void set_lens_params(Uniforms *uniforms, const View *view, bool reversed_z) {
   float near = view->lens.near, far = view->lens.far;
@@ -144,10 +155,17 @@ static void set_lens_params(Uniforms *uniforms, const View *view, bool reversed_
   else uniforms->z_buffer_params = (vec4s){{1 - ratio, ratio, 1 / far - 1 / near, 1 / near}};
   uniforms->projection_params = (vec4s){{1, near, far, 1 / far}};
 
+  // Unity leaves _ZBufferParams with the two planes, whatever the matrix. Here they decode what is really stored.
+  vec4s decoding = uniforms->depth_decoding = depth_decoding(&view->depth, reversed_z);
+  if (view->lens.depth_needs_matrix && !view->lens.orthographic)
+    uniforms->z_buffer_params = (vec4s){{decoding.x * far, decoding.y * far, decoding.x, decoding.y}};
+
   float width = view->width, height = view->height, half_height = view->lens.orthographic_size;
   uniforms->camera_texel_size = uniforms_texel_size(view->width, view->height);
   uniforms->screen_params = (vec4s){{width, height, 1 + 1 / width, 1 + 1 / height}};
-  uniforms->ortho_params = (vec4s){{half_height * width / height, half_height, 0, view->lens.orthographic}};
+  bool has_own_width = view->lens.has_matrix && view->lens.orthographic;
+  float half_width = has_own_width ? 1 / view->projection.m00 : half_height * width / height;
+  uniforms->ortho_params = (vec4s){{half_width, half_height, 0, view->lens.orthographic}};
 }
 
 static void set_time(Uniforms *uniforms, const World *world) {

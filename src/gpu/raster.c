@@ -17,10 +17,10 @@ void camtex_raster_set_wide_viewport(const View *view, int width, int height) {
 }
 
 // A power of two, so that multiplying by it rounds nothing.
-static float w_scale(const Lens *lens, float far_eye_depth) {
-  if (lens->orthographic || !camtex_workarounds.rescale_clip_w) return 1;
+static float w_scale(const View *view, float far_eye_depth) {
+  if (view->lens.orthographic || !camtex_workarounds.rescale_clip_w) return 1;
   int exponent;
-  frexpf(fminf(far_eye_depth, lens->far), &exponent);
+  frexpf(fminf(far_eye_depth, view->farthest), &exponent);
   if (exponent >= MIN_SAFE_EXPONENT && exponent <= MAX_SAFE_EXPONENT) return 1;
   return (float)fmin(ldexp(1, RESCALED_EXPONENT - exponent), 0x1p126); // the bound keeps it a finite float
 }
@@ -28,5 +28,5 @@ static float w_scale(const Lens *lens, float far_eye_depth) {
 vec4s camtex_raster_clip_scale(const View *view, int width, int height, float far_eye_depth) {
   float narrow_x = (float)(1 / camtex_frustum_viewport_factor(width, view->max_viewport_side));
   float narrow_y = (float)(1 / camtex_frustum_viewport_factor(height, view->max_viewport_side));
-  return glms_vec4_scale((vec4s){{narrow_x, narrow_y, 1, 1}}, w_scale(&view->lens, far_eye_depth));
+  return glms_vec4_scale((vec4s){{narrow_x, narrow_y, 1, 1}}, w_scale(view, far_eye_depth));
 }

@@ -18,6 +18,7 @@ static const UniformField fields[] = {
     {"camtex_anchorDepth", FIELD(anchor_depth)},
     {"camtex_depthSlope", FIELD(depth_slope)},
     {"camtex_depthUnit", FIELD(depth_unit)},
+    {"camtex_depthTilt", FIELD(depth_tilt)},
     {"camtex_inverseFar", FIELD(inverse_far)},
     {"camtex_skyNdcZ", FIELD(sky_ndc_z)},
     {"camtex_jitter", FIELD(jitter)},
@@ -29,6 +30,8 @@ static const UniformField fields[] = {
     {"camtex_ambient", FIELD(linear_ambient)},
     {"camtex_background", FIELD(background)},
     {"camtex_unproject", FIELD(unproject)},
+    {"camtex_slant", FIELD(slant)},
+    {"camtex_depthDecoding", FIELD(depth_decoding)},
     {"camtex_pixelSize", FIELD(pixel_size)},
 
     {"camtex_farCorner", FIELD(far_corner)},

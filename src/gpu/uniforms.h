@@ -25,13 +25,13 @@ typedef struct Uniforms {
   // The view: shaders/camera.glsl and sky.vert.glsl.
   mat4s to_clip, to_view, clip_change, previous_to_clip, sky_clip_change;
   float anchor_ndc_z, anchor_depth, depth_slope, depth_unit, inverse_far, sky_ndc_z;
-  vec2s jitter;
+  vec2s depth_tilt, jitter;
   vec3s camera_position;
 
   // The colour image: shaders/light.glsl and screen.frag.glsl.
   vec3s to_light, up, linear_light, linear_ambient;
-  vec4s background, unproject;
-  vec2s pixel_size;
+  vec4s background, unproject, depth_decoding;
+  vec2s slant, pixel_size;
 
   // An effect's quad: shaders/user/effect.vert.glsl.
   vec3s far_corner, far_right, far_up;

@@ -32,10 +32,13 @@ typedef enum TrackKind {
   // The rest belong to a camera's lens.
   TRACK_FIELD_OF_VIEW,
   TRACK_ORTHOGRAPHIC_SIZE,
+  TRACK_FOCAL_LENGTH,
   TRACK_NEAR,
   TRACK_FAR,
   TRACK_KIND_COUNT
 } TrackKind;
+
+static inline bool track_is_of_lens(TrackKind kind) { return kind >= TRACK_FIELD_OF_VIEW; }
 
 // All the tracks of one object or camera.
 typedef struct Animation {

@@ -82,7 +82,7 @@ static int order_opaque_items(SortEntry *order, const Plan *plan, const VisibleI
   for (int i = 0; i < plan->instance_count; i++) {
     if (!visible[i].tiny && is_opaque(layout, &visible[i])) order[count++].value = i;
   }
-  sort_near_to_far(order, count, visible, glm_min(plan->farthest_opaque_depth, plan->view.lens.far));
+  sort_near_to_far(order, count, visible, glm_min(plan->farthest_opaque_depth, plan->view.farthest));
 
   for (int i = 0; i < plan->instance_count; i++) {
     if (visible[i].tiny && is_opaque(layout, &visible[i])) order[count++].value = i;

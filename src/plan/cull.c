@@ -160,9 +160,10 @@ CullCounts camtex_cull_layout(const CullQuery *query, VisibleItem *visible) {
       .query = *query,
       .frustum = camtex_frustum_create(view, camtex_frustum_view_volume(view, 0)),
       .guard_band = camtex_frustum_create(view, camtex_frustum_guard_band(view)),
-      // ShaderLab may move an object out from behind another, or draw through one, or erase one's depth.
-      .uses_occlusion =
-          layout->item_count >= MIN_ITEMS_FOR_OCCLUSION && !view->lens.orthographic && !layout->has_shaderlab,
+      // ShaderLab may move an object out from behind another, or draw through one, or erase one's depth. An
+      // oblique plane may cut an occluder away.
+      .uses_occlusion = layout->item_count >= MIN_ITEMS_FOR_OCCLUSION && !view->lens.orthographic &&
+                        !layout->has_shaderlab && !lens_is_oblique(&view->lens),
       .visible = visible,
   };
   set_radii(&culler, view);

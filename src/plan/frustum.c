@@ -6,12 +6,12 @@
 
 ViewVolume camtex_frustum_view_volume(const View *view, double depth_margin) {
   const Lens *lens = &view->lens;
-  double near_scale = lens->orthographic ? lens->orthographic_size : lens->near;
-  double far_scale = lens->orthographic ? lens->orthographic_size : lens->far;
+  double near_scale = lens->orthographic ? lens->orthographic_size : view->nearest;
+  double far_scale = lens->orthographic ? lens->orthographic_size : view->farthest;
   return (ViewVolume){
       .side = 1,
-      .near = lens->near - depth_margin * near_scale,
-      .far = lens->far + depth_margin * far_scale,
+      .near = view->nearest - depth_margin * near_scale,
+      .far = view->farthest + depth_margin * far_scale,
       .orthographic = lens->orthographic,
   };
 }

@@ -14,7 +14,8 @@ typedef struct ViewVolume {
 } ViewVolume;
 
 // The view's volume, with its near and far planes each moved outwards by a fraction of its own eye depth. An
-// orthographic camera's planes may be at any depth, even 0, so there it is a fraction of the view's half height.
+// orthographic camera's planes may be at any depth, even 0, so there it is a fraction of the view's half height. For
+// oblique planes it is the least such volume that holds them, and they are left to the GPU.
 ViewVolume camtex_frustum_view_volume(const View *view, double depth_margin);
 
 // Objects are drawn with a viewport that is larger than their target, so that it holds the guard band and the driver

@@ -61,7 +61,7 @@ static inline void swap_vectors(vec3s *a, vec3s *b) {
 // restores it.
 static inline void turn_half_cube(Placement *placement, const Affine *pose, bool mirrored, const View *view) {
   Double3 sight =
-      view->lens.orthographic ? double3_from_vec3s(view_forward(view)) : double3_sub(pose->origin, view->eye);
+      view->lens.orthographic ? double3_from_vec3s(view->parallel_sight) : double3_sub(pose->origin, view->eye);
 
   bool winding_reversed = false;
   for (int i = 0; i < 3; i++) {

@@ -8,6 +8,7 @@
 #include "plan/step_passes.h"
 
 #include <assert.h>
+#include <math.h>
 
 // Besides its effects' passes a camera has at most fourteen, so this has some to spare.
 enum { MAX_OWN_PASSES = 16 };
@@ -58,10 +59,9 @@ static bool has_sky(const Builder *builder, const Attachments *targets) {
   return builder->plan->view.moved && camtex_attachments_include(targets, TARGET_MOTION_VECTORS);
 }
 
-// How far the stored depth at an eye depth is from the far plane's: 0 on the far plane, and 1 on the near one.
-static double depth_short_of_far(const Lens *lens, double eye_depth) {
-  double linear = (lens->far - eye_depth) / ((double)lens->far - lens->near);
-  return lens->orthographic ? linear : linear * lens->near / eye_depth;
+// The least nearness that an eye depth has anywhere in the image.
+static double least_nearness(const DepthMapping *depth, double eye_depth) {
+  return camtex_depth_mapping_nearness(depth, eye_depth, 0, 0) - fabs(depth->tilt[0]) - fabs(depth->tilt[1]);
 }
 
 // Drawn after the objects, the sky costs only the empty pixels, which the depth test finds. But a surface so far away
@@ -70,7 +70,7 @@ static bool sky_goes_first(const Builder *builder) {
   const Plan *plan = builder->plan;
   // Two steps of a 16-bit depth buffer, or four of a 24-bit one. A float's steps just below 1 are those of 24 bits.
   double margin = builder->scene->depth_bits == 16 ? 0x1p-15 : 0x1p-22;
-  bool clear_of_far_plane = depth_short_of_far(&plan->view.lens, plan->farthest_opaque_depth) > margin;
+  bool clear_of_far_plane = least_nearness(&plan->view.depth, plan->farthest_opaque_depth) > margin;
   return plan->opaque_batch_count > 0 && !clear_of_far_plane;
 }
 

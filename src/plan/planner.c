@@ -48,7 +48,7 @@ static void find_shared_passes(Plan *plan, const Layout *layout) {
 static void allow_for_code(Plan *plan, const Layout *layout) {
   for (int i = 0; layout->has_shaderlab && i < plan->opaque_batch_count; i++) {
     const Surface *surfaces = layout->groups[plan->batches[i].group].rules.surfaces;
-    if (surfaces[plan_depth_role(plan)].code) plan->farthest_opaque_depth = plan->view.lens.far;
+    if (surfaces[plan_depth_role(plan)].code) plan->farthest_opaque_depth = plan->view.farthest;
   }
 }
 

@@ -6,10 +6,9 @@
 #include <math.h>
 
 Ray camtex_ray_through_pixel(const View *view, int x, int y) {
-  float device_x = (2 * (float)x + 1) / (float)view->width - 1;
-  float device_y = 1 - (2 * (float)y + 1) / (float)view->height;
-  vec3s start = camtex_view_unproject(view, device_x, device_y, 0);
-  vec3s direction = view->lens.orthographic ? view_forward(view) : camtex_view_unproject(view, device_x, device_y, 1);
+  vec2s place = view_pixel_center(view, x, y);
+  vec3s start = camtex_view_unproject(view, place.x, place.y, 0);
+  vec3s direction = view->lens.orthographic ? view->parallel_sight : camtex_view_unproject(view, place.x, place.y, 1);
   return (Ray){.origin = double3_add(view->eye, double3_from_vec3s(start)), .direction = double3_from_vec3s(direction)};
 }
 

@@ -24,12 +24,10 @@ static void decode_depth(const Decoding *decoding, const uint8_t *pixels, int co
 
 static void decode_eye_depth(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
   float *depths = values;
-  double near = decoding->view.lens.near, far = decoding->view.lens.far;
   decode_depth(decoding, pixels, count, depths);
   for (int i = 0; i < count; i++) {
-    double nearness = decoding->reversed_z ? depths[i] : 1.0 - depths[i]; // 1 at the near plane and 0 at the far one
-    if (decoding->view.lens.orthographic) depths[i] = (float)(far - nearness * (far - near));
-    else depths[i] = (float)(near * far / (near + nearness * (far - near)));
+    double nearness = decoding->reversed_z ? depths[i] : 1.0 - depths[i];
+    depths[i] = (float)camtex_view_eye_depth(&decoding->view, nearness, decoding->x + i, decoding->y);
   }
 }
 

@@ -175,7 +175,8 @@ bool camtex_rules_scene_has_shaderlab(const Scene *scene) {
 }
 
 bool camtex_rules_uses_deferred_path(const Camera *camera, bool device_can_defer) {
-  return camera->deferred && device_can_defer && !camera->lens.orthographic;
+  Lens lens = camtex_lens_resolve(&camera->lens);
+  return camera->deferred && device_can_defer && !lens.orthographic && !lens_is_oblique(&lens);
 }
 
 int camtex_rules_object_material(const Scene *scene, const Object *object) {

@@ -165,13 +165,13 @@ static bool add_visible_clusters(Solo *solo) {
   const Affine *to_relative = &solo->to_relative;
   vec3s camera_from_pivot =
       vec3s_from_double3(camtex_affine_inverse_vector(to_relative, double3_negate(to_relative->origin)));
-  vec3s camera_forward =
-      vec3s_from_double3(camtex_affine_inverse_vector(to_relative, double3_from_vec3s(view_forward(view))));
+  vec3s parallel_sight =
+      vec3s_from_double3(camtex_affine_inverse_vector(to_relative, double3_from_vec3s(view->parallel_sight)));
 
   for (int i = 0; i < solo->geometry->cluster_count; i++) {
     const Cluster *cluster = &solo->geometry->clusters[i];
     vec3s apex_from_pivot = glms_vec3_sub(cluster->cone_apex, solo->batch->pivot);
-    vec3s sight = view->lens.orthographic ? camera_forward : glms_vec3_sub(apex_from_pivot, camera_from_pivot);
+    vec3s sight = view->lens.orthographic ? parallel_sight : glms_vec3_sub(apex_from_pivot, camera_from_pivot);
     if (solo->group->culls_back_faces && camtex_cluster_faces_away(cluster, sight)) continue;
 
     Box box = relative_box(solo, &cluster->box);

@@ -127,6 +127,12 @@ static bool check_texture_rule(const VerdictQuery *query, int flag, const Materi
 
 static bool check_in_view(const VerdictQuery *query, Verdict *verdict) {
   const Lens *lens = &query->camera->lens;
+  bool is_clipped = query->visibility == VISIBILITY_BEFORE_NEAR || query->visibility == VISIBILITY_BEYOND_FAR;
+  if (is_clipped && lens->has_matrix) {
+    return exclude(verdict, "Move it, or change projectionMatrix.",
+                   "It is outside the %s clip plane of projectionMatrix.",
+                   query->visibility == VISIBILITY_BEFORE_NEAR ? "near" : "far");
+  }
   switch (query->visibility) {
   case VISIBILITY_BEFORE_NEAR:
     return exclude(verdict, "Move it in front of the camera, or lower nearClipPlane.",

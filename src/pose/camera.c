@@ -56,6 +56,7 @@ static Lens animate_lens(const Camera *camera, double time) {
   Lens lens = camera->lens;
   lens.field_of_view = animate_number(lens.field_of_view, animation, TRACK_FIELD_OF_VIEW, time);
   lens.orthographic_size = animate_number(lens.orthographic_size, animation, TRACK_ORTHOGRAPHIC_SIZE, time);
+  lens.focal_length = animate_number(lens.focal_length, animation, TRACK_FOCAL_LENGTH, time);
   lens.near = animate_number(lens.near, animation, TRACK_NEAR, time);
   lens.far = animate_number(lens.far, animation, TRACK_FAR, time);
   return lens;
@@ -108,6 +109,6 @@ void camtex_camera_pose(CameraPose *pose, const Scene *scene, int camera, double
 
   // Each key was checked when it was read, but a spline may overshoot its keys, and near may cross far.
   Lens animated = animate_lens(self, time);
-  pose->lens_animation_ignored = !camtex_lens_is_possible(&animated);
-  pose->lens = pose->lens_animation_ignored ? self->lens : animated;
+  pose->lens_animation_ignored = !animated.has_matrix && !camtex_lens_is_possible(&animated);
+  pose->lens = camtex_lens_resolve(pose->lens_animation_ignored ? &self->lens : &animated);
 }

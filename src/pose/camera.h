@@ -7,7 +7,7 @@
 
 typedef struct CameraPose {
   Affine to_world; // the axes are right, up and forward, and have unit length
-  Lens lens;
+  Lens lens;       // resolved
   // The animation gave an impossible lens at this time, so `lens` is the camera's lens at rest.
   bool lens_animation_ignored;
   float jitter[2]; // in pixels

@@ -6,56 +6,21 @@
 #include <math.h>
 #include <string.h>
 
-static DoubleMatrix from_floats(const mat4s *numbers) {
-  DoubleMatrix matrix;
-  for (int column = 0; column < 4; column++)
-    for (int row = 0; row < 4; row++) matrix.raw[column][row] = numbers->raw[column][row];
-  return matrix;
-}
-
-static DoubleMatrix multiply(DoubleMatrix left, DoubleMatrix right) {
-  DoubleMatrix product = {0};
-  for (int column = 0; column < 4; column++)
-    for (int row = 0; row < 4; row++)
-      for (int k = 0; k < 4; k++) product.raw[column][row] += left.raw[k][row] * right.raw[column][k];
-  return product;
-}
-
-// The determinant of what is left without one column and one row, with its sign. Taking the other three in cyclic order
-// is an even permutation of them, so the sign is the usual chequerboard.
-static double cofactor(const DoubleMatrix *matrix, int column, int row) {
-  Double3 columns[3];
-  for (int i = 0; i < 3; i++) {
-    const double *numbers = matrix->raw[(column + 1 + i) % 4];
-    columns[i] = (Double3){numbers[(row + 1) % 4], numbers[(row + 2) % 4], numbers[(row + 3) % 4]};
-  }
-  double minor = double3_dot(columns[0], double3_cross(columns[1], columns[2]));
-  return (column + row) % 2 == 0 ? minor : -minor;
-}
-
-static DoubleMatrix invert(DoubleMatrix matrix) {
-  double determinant = 0;
-  for (int row = 0; row < 4; row++) determinant += matrix.raw[0][row] * cofactor(&matrix, 0, row);
-
-  DoubleMatrix inverse;
-  for (int i = 0; i < 4; i++)
-    for (int k = 0; k < 4; k++) inverse.raw[i][k] = cofactor(&matrix, k, i) / determinant;
-  return inverse;
-}
-
 static DoubleMatrix camera_matrix(const View *view, ParamSource source) {
   DoubleMatrix world_to_view = view->exact_world_to_view;
-  DoubleMatrix projection = from_floats(&view->jittered_projection);
+  DoubleMatrix projection = camtex_double_matrix_from_floats(&view->jittered_projection);
   DoubleMatrix previous = view->previous_view_projection;
   switch (source) {
   case PARAM_WORLD_TO_CAMERA: return world_to_view;
-  case PARAM_CAMERA_TO_WORLD: return invert(world_to_view);
+  case PARAM_CAMERA_TO_WORLD: return camtex_double_matrix_invert(world_to_view);
   case PARAM_PROJECTION: return projection;
-  case PARAM_INVERSE_PROJECTION: return invert(projection);
-  case PARAM_VIEW_PROJECTION: return multiply(projection, world_to_view);
-  case PARAM_INVERSE_VIEW_PROJECTION: return multiply(invert(world_to_view), invert(projection));
+  case PARAM_INVERSE_PROJECTION: return camtex_double_matrix_invert(projection);
+  case PARAM_VIEW_PROJECTION: return camtex_double_matrix_multiply(projection, world_to_view);
+  case PARAM_INVERSE_VIEW_PROJECTION:
+    return camtex_double_matrix_multiply(camtex_double_matrix_invert(world_to_view),
+                                         camtex_double_matrix_invert(projection));
   case PARAM_PREVIOUS_VIEW_PROJECTION: return previous;
-  default: assert(source == PARAM_INVERSE_PREVIOUS_VIEW_PROJECTION); return invert(previous);
+  default: assert(source == PARAM_INVERSE_PREVIOUS_VIEW_PROJECTION); return camtex_double_matrix_invert(previous);
   }
 }
 

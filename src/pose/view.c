@@ -1,67 +1,13 @@
 // Matrices here are column-major, as in cglm: raw[column][row], and m23 is column 2, row 3.
 #include "pose/view.h"
 
+#include "pose/projection.h"
+
 #include <assert.h>
+#include <float.h>
 #include <math.h>
 
 enum { CLIP_Z = 2 }; // the row of a projection that gives clip z
-
-// ---- Projections
-//
-// cglm's glm_perspective and glm_ortho work in floats throughout. A far plane may be as distant as a float allows, and
-// then its sum or product with the near plane overflows, so the terms for depth are worked out here in doubles.
-
-static mat4s orthographic_projection(const Lens *lens, float aspect) {
-  double near = lens->near, far = lens->far;
-  mat4s projection = glms_mat4_identity();
-  projection.m11 = 1 / lens->orthographic_size;
-  projection.m00 = projection.m11 / aspect;
-  projection.m22 = (float)(-2 / (far - near));
-  projection.m32 = (float)(-(far + near) / (far - near));
-  return projection;
-}
-
-// Fill and Overscan each fit the sensor's width or its height to the image, according to which is the wider shape.
-static GateFit resolve_gate_fit(GateFit fit, bool image_is_wider) {
-  if (fit == FIT_FILL) return image_is_wider ? FIT_HORIZONTAL : FIT_VERTICAL;
-  if (fit == FIT_OVERSCAN) return image_is_wider ? FIT_VERTICAL : FIT_HORIZONTAL;
-  return fit;
-}
-
-// Sets the x and y rows for a physical camera. With no gate fit, its sensor is stretched over the image. Otherwise one
-// axis is fitted, and the other is scaled so that pixels are square.
-static void apply_physical_lens(mat4s *projection, const Lens *lens, float aspect) {
-  float stretch = aspect * lens->sensor_size[1] / lens->sensor_size[0]; // the image's aspect over the sensor's
-  GateFit fit = resolve_gate_fit(lens->gate_fit, stretch > 1);
-  float scale_x = fit == FIT_VERTICAL ? 1 / stretch : 1;
-  float scale_y = fit == FIT_HORIZONTAL ? stretch : 1;
-
-  projection->m00 = 2 * lens->focal_length / lens->sensor_size[0] * scale_x;
-  projection->m11 = 2 * lens->focal_length / lens->sensor_size[1] * scale_y;
-  projection->m20 = 2 * lens->lens_shift[0] * scale_x;
-  projection->m21 = 2 * lens->lens_shift[1] * scale_y;
-}
-
-static mat4s perspective_projection(const Lens *lens, float aspect) {
-  double near = lens->near, far = lens->far;
-  mat4s projection = glms_mat4_zero();
-  projection.m22 = (float)(-(far + near) / (far - near));
-  projection.m23 = -1;
-  projection.m32 = (float)(-2 * near * (far / (far - near)));
-
-  if (lens->focal_length > 0) {
-    apply_physical_lens(&projection, lens, aspect);
-  } else {
-    double half_angle = lens->field_of_view * (M_PI / 360);
-    projection.m11 = (float)(1 / tan(half_angle));
-    projection.m00 = projection.m11 / aspect;
-  }
-  return projection;
-}
-
-static mat4s lens_projection(const Lens *lens, float aspect) {
-  return lens->orthographic ? orthographic_projection(lens, aspect) : perspective_projection(lens, aspect);
-}
 
 // The view's projection, with its image shifted by the jitter. Device coordinates span 2 across the image.
 static mat4s jitter_projection(const View *view) {
@@ -69,6 +15,16 @@ static mat4s jitter_projection(const View *view) {
   shift.m30 = 2 * view->jitter[0] / (float)view->width;
   shift.m31 = 2 * view->jitter[1] / (float)view->height;
   return glms_mat4_mul(shift, view->projection);
+}
+
+static void set_depth(View *view) {
+  view->depth = camtex_depth_mapping_of_lens(&view->lens);
+  const double *tilt = view->depth.tilt;
+  view->depth.offset -= 2 * (tilt[0] * view->jitter[0] / view->width + tilt[1] * view->jitter[1] / view->height);
+
+  view->nearest = view->lens.near;
+  view->farthest = view->lens.far;
+  if (view->lens.depth_needs_matrix) camtex_depth_mapping_range(&view->depth, &view->nearest, &view->farthest);
 }
 
 // ---- View-projection matrices, in double precision
@@ -89,14 +45,6 @@ static DoubleMatrix view_projection(const mat4s *projection, const Double3 axis[
   return product;
 }
 
-static mat4s round_to_floats(const DoubleMatrix *exact) {
-  mat4s rounded;
-  for (int column = 0; column < 4; column++) {
-    for (int row = 0; row < 4; row++) rounded.raw[column][row] = (float)exact->raw[column][row];
-  }
-  return rounded;
-}
-
 // One component of matrix * (v, w).
 static double multiply_row(const DoubleMatrix *matrix, int row, Double3 v, double w) {
   return matrix->raw[0][row] * v.x + matrix->raw[1][row] * v.y + matrix->raw[2][row] * v.z + matrix->raw[3][row] * w;
@@ -111,11 +59,12 @@ static float clamp_sky_term(double value) {
 
 // The sky moves as the far plane does. That plane may be too distant for the GPU's floats, so the formula in view.h is
 // applied to it here, and the division by its clip w brings the result back into range. A point of the plane is linear
-// in the image's x and y, so its change is too.
+// in the image's x and y, so its change is too. With no far plane, `farthest` is as good as infinity. An oblique one
+// is only a side effect of tilting the near plane, so the sky is then at farClipPlane.
 static mat4s sky_change_matrix(const View *view, const Affine *camera, const DoubleMatrix *clip_change,
                                const DoubleMatrix *previous_to_clip) {
   const mat4s *p = &view->jittered_projection;
-  double far = view->lens.far;
+  double far = lens_is_oblique(&view->lens) ? view->lens.far : view->farthest;
   double clip_w = view->lens.orthographic ? 1 : far;
 
   // The relative position of the point that is seen at (x, y) is center + x * per_x + y * per_y.
@@ -159,8 +108,8 @@ static void set_motion(View *view, const Affine *camera, const Affine *previous_
     }
   }
 
-  view->previous_to_clip = round_to_floats(&before);
-  view->clip_change = round_to_floats(&change);
+  view->previous_to_clip = camtex_double_matrix_round(&before);
+  view->clip_change = camtex_double_matrix_round(&change);
   view->sky_clip_change = sky_change_matrix(view, camera, &change, &before);
 }
 
@@ -168,7 +117,7 @@ static void set_motion(View *view, const Affine *camera, const Affine *previous_
 
 double camtex_view_orthographic_depth_step(const Lens *lens) {
   const double DEPTH_STEPS = 1 << 24;
-  return lens->orthographic ? ((double)lens->far - lens->near) / DEPTH_STEPS : 0;
+  return lens->orthographic ? -1 / camtex_depth_mapping_of_lens(lens).gain / DEPTH_STEPS : 0;
 }
 
 int camtex_view_scaled_side(int side, float scale) {
@@ -192,16 +141,22 @@ void camtex_view_create(View *view, const Camera *camera, const CameraPose *now,
 
   const mat4s no_projection = glms_mat4_identity();
   view->exact_world_to_view = view_projection(&no_projection, now->to_world.axis, view->eye);
-  view->world_to_view = round_to_floats(&view->exact_world_to_view);
+  view->world_to_view = camtex_double_matrix_round(&view->exact_world_to_view);
   view->camera_to_world = mat4s_from_affine(&now->to_world, (Double3){0});
 
   float aspect = (float)view->width / (float)view->height;
-  view->projection = lens_projection(&now->lens, aspect);
+  view->exact_projection = camtex_projection_of_lens(&now->lens, aspect, width, height);
+  view->projection = camtex_double_matrix_round(&view->exact_projection);
   view->jittered_projection = jitter_projection(view);
+  set_depth(view);
+  const mat4s *p = &view->projection;
+  vec3s sight = {{p->m20 / p->m00, p->m21 / p->m11, 1}};
+  view->parallel_sight = glms_mat4_mulv3(view->camera_to_world, sight, 0);
   DoubleMatrix relative_to_clip = view_projection(&view->jittered_projection, now->to_world.axis, (Double3){0});
-  view->relative_to_clip = round_to_floats(&relative_to_clip);
+  view->relative_to_clip = camtex_double_matrix_round(&relative_to_clip);
 
-  mat4s previous_projection = lens_projection(&previous->lens, aspect);
+  DoubleMatrix exact_previous = camtex_projection_of_lens(&previous->lens, aspect, width, height);
+  mat4s previous_projection = camtex_double_matrix_round(&exact_previous);
   view->previous_view_projection =
       view_projection(&previous_projection, previous->to_world.axis, previous->to_world.origin);
   set_motion(view, &now->to_world, &previous->to_world, &previous_projection);
@@ -221,4 +176,10 @@ vec3s camtex_view_unproject(const View *view, float x, float y, float eye_depth)
   vec4s axis = glms_vec4_sub(p->col[3], glms_vec4_scale(p->col[2], eye_depth));
   vec3s from_camera = {{(x * axis.w - axis.x) / p->m00, (y * axis.w - axis.y) / p->m11, eye_depth}};
   return glms_mat3_mulv(glms_mat4_pick3(view->camera_to_world), from_camera);
+}
+
+double camtex_view_eye_depth(const View *view, double nearness, int x, int y) {
+  if (nearness == 0) return view->lens.depth_needs_matrix ? INFINITY : view->lens.far;
+  vec2s place = view_pixel_center(view, x, y);
+  return camtex_depth_mapping_eye_depth(&view->depth, nearness, place.x, place.y);
 }

@@ -9,19 +9,18 @@
 #ifndef CAMTEX_POSE_VIEW_H
 #define CAMTEX_POSE_VIEW_H
 
+#include "base/double_matrix.h"
 #include "base/vector.h"
 #include "pose/camera.h"
 #include "scene/scene.h"
 
-// A matrix in double precision. Like cglm's it is column-major: raw[column][row].
-typedef struct DoubleMatrix {
-  double raw[4][4];
-} DoubleMatrix;
-
 typedef struct View {
   int width, height;     // of the camera's textures
   int max_viewport_side; // limits the guard band (plan/frustum.h). camtex_view_create leaves it to its caller
-  Lens lens;
+  Lens lens;             // resolved
+  DepthMapping depth;    // for places in the jittered image
+  // The eye depths between which anything can be seen. They are the lens's planes, unless its depth needs its matrix.
+  float nearest, farthest;
   float jitter[2]; // in pixels
 
   Double3 eye;        // the camera's position in the world
@@ -31,9 +30,10 @@ typedef struct View {
   mat4s world_to_view;
   mat4s projection, jittered_projection; // view to clip
   mat4s relative_to_clip;                // with jitter
+  vec3s parallel_sight;                  // the direction of an orthographic camera's rays, for one unit of eye depth
 
-  // For reports and params: world to view, and world to clip as it was a frame ago.
-  DoubleMatrix exact_world_to_view, previous_view_projection;
+  // For reports and params: world to view, view to clip, and world to clip as it was a frame ago.
+  DoubleMatrix exact_world_to_view, exact_projection, previous_view_projection;
 
   // Motion vectors are made from the change of a point's clip position since the frame before, which is
   //
@@ -62,6 +62,15 @@ mat4s camtex_view_to_projected(const View *view);
 
 // The relative position that is seen at a point of the jittered image, at an eye depth. x and y are from -1 to 1.
 vec3s camtex_view_unproject(const View *view, float x, float y, float eye_depth);
+
+// Such a point for a pixel, which is counted from the top left.
+static inline vec2s view_pixel_center(const View *view, int x, int y) {
+  return (vec2s){{(2 * (float)x + 1) / (float)view->width - 1, 1 - (2 * (float)y + 1) / (float)view->height}};
+}
+
+// The eye depth of a pixel that has this nearness (scene/lens.h). That of an empty one is the far plane's, or INFINITY
+// if the lens's depth needs its matrix.
+double camtex_view_eye_depth(const View *view, double nearness, int x, int y);
 
 // The eye depth that one step of a 24-bit depth buffer spans, for an orthographic camera. It is 0 in perspective.
 double camtex_view_orthographic_depth_step(const Lens *lens);

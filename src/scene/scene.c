@@ -56,15 +56,6 @@ int camtex_replacement_shader(const Scene *scene, const Replacement *replacement
   return NONE;
 }
 
-// Each comparison is false for NaN.
-bool camtex_lens_is_possible(const Lens *lens) {
-  bool angle_ok = lens->field_of_view > 0 && lens->field_of_view < 180;
-  bool size_ok = lens->orthographic_size > 0 && isfinite(lens->orthographic_size);
-  bool planes_ok = isfinite(lens->near) && isfinite(lens->far) && lens->near < lens->far;
-  // A perspective projection divides by the depth, but an orthographic one may start behind the camera.
-  return angle_ok && size_ok && planes_ok && (lens->orthographic || lens->near > 0);
-}
-
 bool camtex_camera_has_halton_jitter(const Camera *camera) {
   if (camera->jitter_mode != JITTER_DEFAULT) return camera->jitter_mode == JITTER_HALTON;
   for (int i = 0; i < camera->effect_count; i++) {

@@ -14,6 +14,7 @@
 #include "model/transform.h"
 #include "scene/code.h"
 #include "scene/effect.h"
+#include "scene/lens.h"
 #include "scene/textures.h"
 
 #include <stdbool.h>
@@ -137,22 +138,8 @@ typedef struct Object {
 
 // ---- Cameras
 
-// How a physical camera's sensor is fitted to an image of another shape.
-typedef enum GateFit { FIT_NONE, FIT_VERTICAL, FIT_HORIZONTAL, FIT_FILL, FIT_OVERSCAN } GateFit;
-
-typedef struct Lens {
-  float field_of_view; // vertical, in degrees
-  float near, far;     // the distances to the clipping planes
-  bool orthographic;
-  float orthographic_size; // half the height of the view
-  float focal_length;      // in millimetres; 0 unless the camera is physical
-  float sensor_size[2];    // in millimetres
-  float lens_shift[2];     // in sensor sizes
-  GateFit gate_fit;
-} Lens;
-
-// Whether the field of view, the size and the clipping planes make a finite view volume that is not empty.
-bool camtex_lens_is_possible(const Lens *lens);
+// The conventions of a camera's matrices: see read/matrices.c.
+typedef enum Axes { AXES_UNITY, AXES_OPENGL, AXES_OPENCV } Axes;
 
 typedef enum JitterMode { JITTER_DEFAULT, JITTER_FIXED, JITTER_HALTON } JitterMode;
 
@@ -175,13 +162,14 @@ typedef struct Camera {
   bool enabled;
   float depth; // Unity's Camera.depth, which orders the cameras. It is not a distance
   Transform transform;
+  Axes axes;                        // of the matrices that it is given. They have become `transform`
   int parent_object, parent_camera; // at most one is not NONE. A chain of parents has no loop
   bool has_look_at;
   double look_at[3];
   bool fit_scene; // it is for a model opened by itself, and is still to be placed so that it sees the whole model
-  Lens lens;
-  int flags;              // depthTextureMode
-  bool deferred;          // it asks for the deferred rendering path
+  Lens lens;      // as it is given: see camtex_lens_resolve
+  int flags;      // depthTextureMode
+  bool deferred;  // it asks for the deferred rendering path
   bool deferred_lighting; // by the name of Unity's legacy path, which gets a notice
   uint32_t culling_mask;  // a bit for each layer that it sees
   float resolution_scale;

@@ -5,6 +5,7 @@ import { fastPathsSuite } from '../browser/fast-paths-suite.mjs';
 import { largeSuite } from '../browser/large-suite.mjs';
 import { motionSuite } from '../browser/motion-suite.mjs';
 import { oddSuite } from '../browser/odd-suite.mjs';
+import { projectionsSuite } from '../browser/projections-suite.mjs';
 import { randomSuite } from '../browser/random-suite.mjs';
 import { rulesSuite } from '../browser/rules-suite.mjs';
 import { valuesSuite } from '../browser/values-suite.mjs';
@@ -17,6 +18,7 @@ const SUITES = [
   randomSuite,
   valuesSuite,
   camerasSuite,
+  projectionsSuite,
   motionSuite,
   rulesSuite,
   oddSuite,

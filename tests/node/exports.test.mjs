@@ -8,11 +8,9 @@ import { readTexture, writeTexture } from 'camtex/testing';
 import { FloatType, Matrix4, Vector3 } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { seededRandom } from '../support/index.mjs';
-import { camtexOk, ROOT, readJson, scratch, succeed, WALL } from './support.mjs';
+import { camtexOk, PYTHON, ROOT, readJson, scratch, succeed, WALL } from './support.mjs';
 
 const NAMES = ['color', 'depth', 'depthNormals', 'motionVectors', 'eyeDepth', 'normals', 'objectId'];
-/** Debian's packages serve Debian's Python, which may not be the first on the PATH. */
-const PYTHON = process.env.CAMTEX_PYTHON ?? (fs.existsSync('/etc/debian_version') ? '/usr/bin/python3' : 'python3');
 
 const readBack = async (folder) =>
   JSON.parse(await succeed(PYTHON, [path.join(ROOT, 'tests/node/read-back.py'), folder]));

@@ -9,6 +9,9 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = path.join(ROOT, 'dist/cli.js');
+/** Debian's packages serve Debian's Python, which may not be the first on the PATH. */
+export const PYTHON =
+  process.env.CAMTEX_PYTHON ?? (fs.existsSync('/etc/debian_version') ? '/usr/bin/python3' : 'python3');
 
 const scratchRoot = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'camtex-test-')));
 const running = new Set();

@@ -90,7 +90,7 @@ function makeTriangle(view, surface, corners, eyeCorners) {
   const winding = dot(a, cross(b, c)) < 0 ? -1 : 1;
   const normal = cross(sub(eyeCorners[1], eyeCorners[0]), sub(eyeCorners[2], eyeCorners[0]));
   const facing = scale(normal, surface.mirrored ? -1 : 1);
-  const viewDirection = view.orthographic ? [0, 0, 1] : eyeCorners[0];
+  const viewDirection = view.orthographic ? view.parallelSight : eyeCorners[0];
   return {
     surface,
     corners,
@@ -135,8 +135,13 @@ function intersect(view, { edges, eyeDepths }, rays, margin) {
   }
 
   // Stored depth has a pole at the eye. Half way to the near plane is already far outside 0 to 1.
-  const low = view.depthOf(Math.max(nearest, view.near / 2));
-  const high = view.depthOf(Math.max(farthest, view.near / 2));
+  const floor = view.orthographic ? -Infinity : view.near / 2;
+  let low = Infinity;
+  let high = -Infinity;
+  for (const ray of rays) {
+    low = Math.min(low, view.depthOf(Math.max(nearest, floor), ray));
+    high = Math.max(high, view.depthOf(Math.max(farthest, floor), ray));
+  }
   if (high < -margin || low > 1 + margin) return null;
   return { low, high, sure: inside && low > margin && high < 1 - margin };
 }

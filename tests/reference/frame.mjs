@@ -4,7 +4,7 @@ import { ExpectedTexture } from './expected.mjs';
 import { expectedOcclusion } from './occlusion.mjs';
 import { expectedOutputs } from './outputs.mjs';
 import { expectedDepth, expectedDepthNormals, expectedMotion } from './pixels.mjs';
-import { findCamera, poseCamera, poseObjects } from './pose.mjs';
+import { animateLens, findCamera, poseCamera, poseObjects } from './pose.mjs';
 import { rememberFrames } from './remember.mjs';
 import { sceneSurfaces } from './surfaces.mjs';
 import { makeView } from './view.mjs';
@@ -39,7 +39,7 @@ function castFrame(inputs) {
 
   function poseAt(source, at, keys = {}) {
     const objects = poseObjects(source, at);
-    const camera = { ...findCamera(source, cameraName), ...keys };
+    const camera = { ...animateLens(findCamera(source, cameraName), at), ...keys };
     return { objects, camera, view: makeView(camera, poseCamera(source, camera, objects, at), width, height) };
   }
   const { objects, camera, view } = poseAt(scene, time);

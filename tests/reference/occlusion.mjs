@@ -70,7 +70,7 @@ export function expectedOcclusion(view, layer, before, surfacesBefore) {
 
   function stateAt(triangle, ray) {
     if (!triangle) {
-      const { place, w } = locate(before, view.worldAt(...ray, view.skyDepth ?? view.far));
+      const { place, w } = locate(before, view.worldAt(...ray, view.skyDepth));
       const inView = isInView(before, { place, w });
       return inView ? stateOfSky(before, castRay, { place }) : inView === false && OUT_OF_VIEW;
     }

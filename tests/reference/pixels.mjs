@@ -16,7 +16,7 @@ const eyeDepthAt = (triangle, ray) => dot(weightsAt(triangle, ray), triangle.eye
 
 export function expectedDepth({ view, reversedZ }, triangle, rays) {
   if (triangle === undefined) return undefined;
-  const depths = triangle ? rays.map((ray) => view.depthOf(eyeDepthAt(triangle, ray))) : [1];
+  const depths = triangle ? rays.map((ray) => view.depthOf(eyeDepthAt(triangle, ray), ray)) : [1];
   const samples = depths.map((depth) => [reversedZ ? 1 - depth : depth]);
   return { id: idOf(triangle), samples, exact: triangle === null };
 }
@@ -41,7 +41,7 @@ export function expectedDepthNormals({ view }, triangle, rays) {
     const [x, y, z] = viewNormalAt(triangle, ray);
     if (1 + z < POLE_MARGIN) return undefined;
     const encode = (component) => clamp(0.5 + component / (2 * STEREO_SCALE * (1 + z)), 0, 1);
-    samples.push([encode(x), encode(y), eyeDepthAt(triangle, ray) / view.far]);
+    samples.push([encode(x), encode(y), Math.min(eyeDepthAt(triangle, ray) / view.far, 1)]);
   }
   return { id: idOf(triangle), samples };
 }
@@ -79,10 +79,10 @@ function pointsOnObject(triangle, rays) {
 function pointsInDepth({ view, depthStep }, triangle, rays) {
   const points = [];
   for (const ray of rays) {
-    let eyeDepths = [view.far];
+    let eyeDepths = [view.skyDepth];
     if (triangle) {
-      const depth = view.depthOf(eyeDepthAt(triangle, ray));
-      eyeDepths = [view.eyeDepthOf(depth - depthStep), view.eyeDepthOf(depth + depthStep)];
+      const depth = view.depthOf(eyeDepthAt(triangle, ray), ray);
+      eyeDepths = [view.eyeDepthOf(depth - depthStep, ray), view.eyeDepthOf(depth + depthStep, ray)];
     }
     for (const eyeDepth of eyeDepths) points.push({ ray, previousPosition: view.worldAt(ray[0], ray[1], eyeDepth) });
   }

@@ -1,7 +1,8 @@
 // Where a scene's objects and cameras are at one time.
 import * as m from './math.mjs';
 
-const TRACKS = ['position', 'rotation', 'scale'];
+const LENS_TRACKS = ['fieldOfView', 'orthographicSize', 'focalLength'];
+const TRACKS = ['position', 'rotation', 'scale', ...LENS_TRACKS];
 const ORIGIN = { linear: m.IDENTITY, shift: [0, 0, 0], rotation: m.IDENTITY, active: true };
 const asVector = (value) => (typeof value === 'number' ? [value, value, value] : value);
 
@@ -91,4 +92,10 @@ export function poseCamera(scene, camera, objects, time) {
   const { shift, rotation } = place(camera, parent, time);
   const linear = camera.lookAt ? lookRotation(m.sub(camera.lookAt, shift)) : rotation;
   return { linear, shift, rotation: linear };
+}
+
+/** The camera with the values that its lens's tracks have at a time. */
+export function animateLens(camera, time) {
+  const tracks = LENS_TRACKS.filter((track) => camera.animation?.[track]);
+  return { ...camera, ...Object.fromEntries(tracks.map((track) => [track, sample(camera, track, time)[0]])) };
 }

@@ -29,7 +29,8 @@ const TABLES = {
   material_keys: $defs.material,
   shader_keys: $defs.shader,
   mesh_keys: $defs.mesh,
-  animation_keys: $defs.animation,
+  intrinsics_keys: $defs.intrinsics,
+  animation_keys: { properties: { ...$defs.animation.properties, ...$defs.cameraAnimation.properties } },
   keyframe_keys: $defs.positionTrack.items,
 };
 

@@ -41,7 +41,8 @@ const lockOf = (name) => Object.entries(BUILDS_IN).find(([, pattern]) => pattern
  * tests/support/suites.mjs. A file may join a group if it declares all its tests with `describeTiers`.
  */
 const GROUPS = {
-  'browser/frames': /^browser\/(cameras|color|fast-paths|inspect|large-and-far|motion|odd|random|rules|values)\./,
+  'browser/frames':
+    /^browser\/(cameras|color|fast-paths|inspect|large-and-far|motion|odd|projections|random|rules|values)\./,
   'effects/all': /^effects\//,
   'shaderlab/all': /^shaderlab\//,
 };

@@ -28,7 +28,10 @@ export function cameraEyeDepth(depth: number, camera: DepthCamera, uv?: Readonly
   if (!uv && isOblique(camera)) {
     throw new CamtexError('argument', 'The clip planes are oblique, so use cameraEyeDepth(depth, camera, uv).');
   }
-  return toEyeDepth(depth, camera, uv?.[0], uv?.[1]);
+  if (camera.depthNeedsProjection) return toEyeDepth(depth, camera, uv?.[0], uv?.[1]);
+  if (!camera.orthographic) return linearEyeDepth(depth, camera);
+  const { nearClipPlane: near, farClipPlane: far } = camera;
+  return near + (camera.reversedZ ? 1 - depth : depth) * (far - near);
 }
 
 /** A number from 0 to 1 that was split over two 8-bit channels. */

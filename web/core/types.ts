@@ -248,6 +248,8 @@ export interface CameraDescription {
   renderingPath: 'Forward' | 'Deferred';
   nearClipPlane: number;
   farClipPlane: number;
+  /** The key that gives the shape of the view, at rest. */
+  lens: 'fieldOfView' | 'focalLength' | 'intrinsics' | 'orthographicSize' | 'projectionMatrix';
   fieldOfView: number;
   orthographic: boolean;
   orthographicSize: number;

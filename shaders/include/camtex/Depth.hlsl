@@ -22,22 +22,26 @@ float LinearEyeDepth(float depth) { return 1 / (_ZBufferParams.z * depth + _ZBuf
 #define UNITY_Z_0_FAR_FROM_CLIPSPACE(clipZ) (clipZ)
 #endif
 
-// ---- camtex's additions, which are right for both projections
+// ---- camtex's additions, which are right for any projection. shaders/user/prelude.glsl explains them
 
 sampler2D _CameraDepthTexture, _CameraMotionVectorsTexture;
 float4 camtex_unproject; // from a UV to view x and y at eye depth 1: a scale, then an offset
+float4 camtex_depthDecoding;
+float2 camtex_slant;
 
-float CameraEyeDepth(float depth) {
-  if (unity_OrthoParams.w == 0) return LinearEyeDepth(depth);
-  return lerp(_ProjectionParams.z, _ProjectionParams.y, abs(depth - UNITY_RAW_FAR_CLIP_VALUE));
+float CameraEyeDepth(float depth, float2 uv) {
+  float linearPart = camtex_depthDecoding.x * depth + camtex_depthDecoding.y + dot(camtex_depthDecoding.zw, uv - 0.5);
+  if (unity_OrthoParams.w != 0) return linearPart;
+  return linearPart > 0 ? 1 / linearPart : _ProjectionParams.z;
 }
 
-float SampleEyeDepth(float2 uv) { return CameraEyeDepth(tex2D(_CameraDepthTexture, uv).r); }
+float CameraEyeDepth(float depth) { return CameraEyeDepth(depth, float2(0.5, 0.5)); }
+float SampleEyeDepth(float2 uv) { return CameraEyeDepth(tex2D(_CameraDepthTexture, uv).r, uv); }
 float2 SampleMotionVectors(float2 uv) { return tex2D(_CameraMotionVectorsTexture, uv).xy; }
 
 float3 CameraViewPosition(float2 uv, float eyeDepth) {
   float spread = unity_OrthoParams.w == 0 ? eyeDepth : 1;
-  return float3((uv * camtex_unproject.xy + camtex_unproject.zw) * spread, -eyeDepth);
+  return float3((uv * camtex_unproject.xy + camtex_unproject.zw) * spread + camtex_slant * eyeDepth, -eyeDepth);
 }
 
 float3 CameraWorldPosition(float2 uv, float eyeDepth) {

@@ -6,6 +6,8 @@
 #include "scene/index.h"
 #include "scene/read/effects.h"
 #include "scene/read/keys.h"
+#include "scene/read/lenses.h"
+#include "scene/read/matrices.h"
 #include "scene/read/references.h"
 #include "scene/read/replacement.h"
 #include "scene/read/transform.h"
@@ -13,7 +15,6 @@
 #include "scene/read/words.h"
 
 #include <assert.h>
-#include <float.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -21,9 +22,15 @@ static const char *const gate_fits[] = {
     [FIT_NONE] = "None", [FIT_VERTICAL] = "Vertical", [FIT_HORIZONTAL] = "Horizontal",
     [FIT_FILL] = "Fill", [FIT_OVERSCAN] = "Overscan", NULL};
 
+static const char *const axes_names[] = {
+    [AXES_UNITY] = "Unity", [AXES_OPENGL] = "OpenGL", [AXES_OPENCV] = "OpenCV", NULL};
+
 static const Key camera_keys[] = {
     TRANSFORM_KEYS(Camera),
     {.name = "lookAt", .type = KEY_DOUBLES, KEY_FIELD(Camera, look_at)},
+    {.name = "matrix"},
+    {.name = "viewMatrix"},
+    {.name = "axes", .type = KEY_WORD, .words = axes_names, KEY_FIELD(Camera, axes)},
     {.name = "name"},
     {.name = "parent"},
     {.name = "nearClipPlane", .type = KEY_FLOATS, KEY_FIELD(Camera, lens.near)},
@@ -45,6 +52,8 @@ static const Key camera_keys[] = {
     {.name = "sensorSize", .type = KEY_FLOATS, .range = RANGE_POSITIVE, KEY_FIELD(Camera, lens.sensor_size)},
     {.name = "lensShift", .type = KEY_FLOATS, KEY_FIELD(Camera, lens.lens_shift)},
     {.name = "gateFit", .type = KEY_WORD, .words = gate_fits, KEY_FIELD(Camera, lens.gate_fit)},
+    {.name = "intrinsics"},
+    {.name = "projectionMatrix"},
     {.name = "renderingPath"},
     {.name = "resolutionScale",
      .type = KEY_FLOATS,
@@ -124,6 +133,22 @@ static bool read_depth_texture_mode(Reader *reader, Node *node, Camera *camera) 
 }
 
 // ---- Other custom keys
+
+// A matrix becomes the camera's position and rotation.
+static bool read_pose_matrix(Reader *reader, Node *node, Camera *camera) {
+  Node *matrix;
+  PoseForm form = {.axes = camera->axes};
+  if (!camtex_matrices_find_pose(reader, node, &matrix, &form)) return false;
+  if (matrix) {
+    camera->has_look_at = false;
+    camera->transform.quaternion = true;
+    return camtex_matrices_read_pose(reader, matrix, form, camera->transform.position, camera->transform.rotation);
+  }
+  if (reader->patching || camera->axes == AXES_UNITY || !json_given(json_member(node, "position"))) return true;
+  return camtex_scene_notice(reader->scene, reader->error,
+                             "The camera %s has its position in camtex's world, since axes applies only to matrices.",
+                             camtex_quote(camera->name).text);
+}
 
 // A list of layers, or a 32-bit mask.
 static bool read_culling_mask(Reader *reader, Node *node, Camera *camera) {
@@ -211,22 +236,6 @@ static bool read_parent(Reader *reader, Node *node, int index) {
   return true;
 }
 
-// The planes are checked together and after all keys, since a patch may move both or switch the projection.
-static bool check_clip_planes(Reader *reader, Node *node, const Lens *lens) {
-  Node *place = json_member(node, "nearClipPlane");
-  if (!place) place = json_member(node, "farClipPlane");
-  if (!place) place = node;
-
-  if (lens->near >= lens->far)
-    return camtex_reader_fail(reader, place, "nearClipPlane (%s) must be less than farClipPlane (%s).",
-                              camtex_number_text(lens->near).text, camtex_number_text(lens->far).text);
-  // A GPU may flush a float below FLT_MIN to zero.
-  if (!lens->orthographic && lens->near < FLT_MIN)
-    return camtex_reader_fail(reader, place, "A perspective camera's nearClipPlane must be above 0, not %s.",
-                              camtex_number_text(lens->near).text);
-  return true;
-}
-
 // ---- Names
 
 // The first camera is "Main", and the others are "Camera 2" and so on. If that name is taken, the number goes up.
@@ -276,8 +285,8 @@ bool camtex_scene_read_camera(Reader *reader, Node *node, int index) {
   Node *replacement = json_member(node, "replacement"), *effects = json_member(node, "effects");
   if (look_at) camera->has_look_at = json_given(look_at);
 
-  if (!camtex_scene_read_transform(reader, node, false, &camera->transform)) return false;
-  if (!check_clip_planes(reader, node, &camera->lens)) return false;
+  if (!camtex_scene_read_transform(reader, node, camera, &camera->transform)) return false;
+  if (!read_pose_matrix(reader, node, camera) || !camtex_scene_read_lens(reader, node, &camera->lens)) return false;
   if (name && reader->patching && !read_name(reader, name, index)) return false; // a load has named it already
   if (!read_parent(reader, json_member(node, "parent"), index)) return false;
   if (!read_depth_texture_mode(reader, json_member(node, "depthTextureMode"), camera)) return false;

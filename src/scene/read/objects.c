@@ -97,7 +97,7 @@ bool camtex_scene_read_object(Reader *reader, Node *node, int index, int *own_ma
   assert(index >= 0 && index < reader->scene->own_object_count);
   Object *object = &reader->scene->objects[index];
   if (!READ_KEYS(reader, node, object_keys, object, &default_object)) return false;
-  if (!camtex_scene_read_transform(reader, node, true, &object->transform)) return false;
+  if (!camtex_scene_read_transform(reader, node, NULL, &object->transform)) return false;
   if (!read_mesh_name(reader, json_member(node, "mesh"), object)) return false;
   if (!read_object_material(reader, json_member(node, "material"), object, own_material)) return false;
 

@@ -4,6 +4,7 @@
 #include "base/affine.h"
 #include "base/json_writer.h"
 #include "base/text.h"
+#include "scene/read/matrices.h"
 #include "scene/read/values.h"
 
 #include <assert.h>
@@ -49,6 +50,13 @@ typedef struct Keyframe {
   int width; // of `value`
 } Keyframe;
 
+// Where the keyframes of a track are written.
+typedef struct TrackSource {
+  Node *list;
+  TrackKind kind;
+  const PoseForm *matrices; // or NULL. The values are matrices, of which the track takes the position or the rotation
+} TrackSource;
+
 static const Key keyframe_keys[] = {
     {.name = "value"},
     {.name = "time", .type = KEY_DOUBLES, .range = RANGE_NOT_NEGATIVE, KEY_FIELD(Keyframe, time)},
@@ -61,9 +69,9 @@ static NumberText write_exactly(double value) {
   return number;
 }
 
-// Reads the `value` of a keyframe. What is left out is that of no translation, no rotation or a scale of 1. A value
-// that is left out altogether keeps the width that `keyframe` comes with.
-static bool read_keyframe_value(Reader *reader, Node *node, TrackKind kind, Keyframe *keyframe) {
+// Reads a position, a rotation or a scale. What is left out is that of no translation, no rotation or a scale of 1. A
+// value that is left out altogether keeps the width that `keyframe` comes with.
+static bool read_vector_value(Reader *reader, Node *node, TrackKind kind, Keyframe *keyframe) {
   double *value = keyframe->value;
   if (kind == TRACK_SCALE) value[0] = value[1] = value[2] = 1;
   if (!json_given(node)) {
@@ -77,8 +85,22 @@ static bool read_keyframe_value(Reader *reader, Node *node, TrackKind kind, Keyf
   return keyframe->width > 0;
 }
 
+static bool read_matrix_value(Reader *reader, Node *node, TrackSource source, Keyframe *keyframe) {
+  double unused[QUATERNION_WIDTH];
+  bool is_position = source.kind == TRACK_POSITION;
+  keyframe->width = is_position ? VECTOR_WIDTH : QUATERNION_WIDTH;
+  return camtex_matrices_read_pose(reader, node, *source.matrices, is_position ? keyframe->value : unused,
+                                   is_position ? unused : keyframe->value);
+}
+
+static bool read_lens_value(Reader *reader, Node *node, TrackKind kind, Keyframe *keyframe) {
+  keyframe->width = 1;
+  Range range = kind == TRACK_FIELD_OF_VIEW ? RANGE_FIELD_OF_VIEW : RANGE_POSITIVE;
+  return camtex_value_read_double(reader, node, range, keyframe->value);
+}
+
 // Reads the keyframe that comes after those that `track` already has, and checks that it fits with them.
-static bool read_keyframe(Reader *reader, Node *node, TrackKind kind, const Track *track, Keyframe *keyframe) {
+static bool read_keyframe(Reader *reader, Node *node, TrackSource source, const Track *track, Keyframe *keyframe) {
   bool is_first = track->count == 0;
   *keyframe = (Keyframe){.width = is_first ? VECTOR_WIDTH : track->width};
   if (!READ_KEYS(reader, node, keyframe_keys, keyframe, &(Keyframe){0})) return false;
@@ -91,21 +113,27 @@ static bool read_keyframe(Reader *reader, Node *node, TrackKind kind, const Trac
   }
 
   Node *value = json_member(node, "value");
-  if (!read_keyframe_value(reader, value, kind, keyframe)) return false;
+  if (source.matrices || track_is_of_lens(source.kind)) {
+    if (!json_given(value)) return camtex_reader_fail(reader, node, "This keyframe needs a value.");
+    return source.matrices ? read_matrix_value(reader, value, source, keyframe)
+                           : read_lens_value(reader, value, source.kind, keyframe);
+  }
+  if (!read_vector_value(reader, value, source.kind, keyframe)) return false;
   if (!is_first && keyframe->width != track->width)
     return camtex_reader_fail(reader, value, "A track cannot mix Euler angles and quaternions.");
   return true;
 }
 
 // An absent or empty list leaves the track with no keyframes.
-static bool read_track(Reader *reader, Node *list, TrackKind kind, Track *track) {
+static bool read_track(Reader *reader, TrackSource source, Track *track) {
   assert(track->count == 0);
+  Node *list = source.list;
   int count = json_count(list);
   if (!camtex_value_check_list(reader, list)) return false;
   if (!camtex_reader_check_limit(reader, list, count, MAX_KEYFRAMES, "keyframes in a track")) return false;
   if (count == 0) return true;
 
-  int max_width = kind == TRACK_ROTATION ? QUATERNION_WIDTH : VECTOR_WIDTH;
+  int max_width = source.kind == TRACK_ROTATION ? QUATERNION_WIDTH : VECTOR_WIDTH;
   int max_numbers = max_width * count;
   double *times = READER_NEW(reader, double, count);
   double *values = READER_NEW(reader, double, max_numbers);
@@ -115,7 +143,7 @@ static bool read_track(Reader *reader, Node *list, TrackKind kind, Track *track)
 
   EACH(node, list) {
     Keyframe keyframe;
-    if (!read_keyframe(reader, node, kind, track, &keyframe)) return false;
+    if (!read_keyframe(reader, node, source, track, &keyframe)) return false;
     assert(keyframe.width <= max_width);
     times[track->count] = keyframe.time;
     memcpy(values + track->count * keyframe.width, keyframe.value, keyframe.width * sizeof *values);
@@ -136,6 +164,11 @@ static const Key animation_keys[] = {
     {.name = "position"},
     {.name = "rotation"},
     {.name = "scale"},
+    {.name = "matrix"},
+    {.name = "viewMatrix"},
+    {.name = "fieldOfView"},
+    {.name = "orthographicSize"},
+    {.name = "focalLength"},
     {.name = "interpolation", .type = KEY_WORD, .words = interpolations, KEY_FIELD(Track, interpolation)},
     {.name = "wrap", .type = KEY_WORD, .words = camtex_scene_time_wraps, KEY_FIELD(Track, wrap)},
 };
@@ -143,41 +176,63 @@ static const Key animation_keys[] = {
 static const Track default_track = {.interpolation = LINEAR, .wrap = TIME_LOOP};
 
 // The key of each kind of track that a scene can have. The other kinds come only from models.
-static const char *const track_names[] = {
-    [TRACK_POSITION] = "position", [TRACK_ROTATION] = "rotation", [TRACK_SCALE] = "scale"};
+static const char *const track_names[TRACK_KIND_COUNT] = {
+    [TRACK_POSITION] = "position",
+    [TRACK_ROTATION] = "rotation",
+    [TRACK_SCALE] = "scale",
+    [TRACK_FIELD_OF_VIEW] = "fieldOfView",
+    [TRACK_ORTHOGRAPHIC_SIZE] = "orthographicSize",
+    [TRACK_FOCAL_LENGTH] = "focalLength",
+};
+
+// Refuses a track of the wrong owner.
+static bool check_owner(Reader *reader, TrackSource source, const Camera *camera) {
+  if (!json_given(source.list)) return true;
+  if (camera && source.kind == TRACK_SCALE) return camtex_reader_fail(reader, source.list, "A camera has no scale.");
+  if (camera || !(source.matrices || track_is_of_lens(source.kind))) return true;
+  return camtex_reader_fail(reader, source.list, "Only a camera has the track %s.", source.list->string);
+}
 
 // Sets *result to NULL for an animation that has no keyframes.
-static bool read_animation(Reader *reader, Node *node, bool has_scale, const Animation **result) {
+static bool read_animation(Reader *reader, Node *node, const Camera *camera, const Animation **result) {
   if (!node) return true;
   *result = NULL;
   if (!json_given(node)) return true;
 
   Track settings = default_track;
+  Node *matrices;
+  PoseForm form = {.axes = camera ? camera->axes : AXES_UNITY};
   if (!READ_KEYS(reader, node, animation_keys, &settings, &default_track)) return false;
-  Node *scale = json_member(node, "scale");
-  if (!has_scale && json_given(scale)) return camtex_reader_fail(reader, scale, "A camera has no scale.");
+  if (!camtex_matrices_find_pose(reader, node, &matrices, &form)) return false;
 
   Animation *animation = READER_NEW(reader, Animation, 1);
-  Track *tracks = READER_NEW(reader, Track, COUNT_OF(track_names));
-  if (!animation || !tracks) return false;
-
+  if (!animation) return false;
+  Track *tracks[TRACK_KIND_COUNT];
+  int track_count = 0;
   double duration = 0;
-  for (int kind = 0; kind < COUNT_OF(track_names); kind++) {
-    Track *track = &tracks[kind];
-    *track = settings;
-    if (!read_track(reader, json_member(node, track_names[kind]), kind, track)) return false;
-    if (track->count == 0) continue;
-    animation->tracks[kind] = track;
+  for (int kind = 0; kind < TRACK_KIND_COUNT; kind++) {
+    if (!track_names[kind]) continue;
+    TrackSource source = {.list = json_member(node, track_names[kind]), .kind = kind};
+    if (matrices && (kind == TRACK_POSITION || kind == TRACK_ROTATION))
+      source = (TrackSource){.list = matrices, .kind = kind, .matrices = &form};
+
+    Track read = settings;
+    if (!check_owner(reader, source, camera) || !read_track(reader, source, &read)) return false;
+    if (read.count == 0) continue;
+    Track *track = READER_NEW(reader, Track, 1);
+    if (!track) return false;
+    *track = read;
+    animation->tracks[kind] = tracks[track_count++] = track;
     duration = fmax(duration, track->times[track->count - 1]);
     *result = animation;
   }
 
   // The tracks wrap together, at the last keyframe of any of them.
-  for (int kind = 0; kind < COUNT_OF(track_names); kind++) tracks[kind].duration = duration;
+  for (int i = 0; i < track_count; i++) tracks[i]->duration = duration;
   return true;
 }
 
-bool camtex_scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform) {
+bool camtex_scene_read_transform(Reader *reader, Node *node, const Camera *camera, Transform *transform) {
   return read_rotation(reader, json_member(node, "rotation"), transform) &&
-         read_animation(reader, json_member(node, "animation"), has_scale, &transform->animation);
+         read_animation(reader, json_member(node, "animation"), camera, &transform->animation);
 }

@@ -22,8 +22,8 @@
 // The words for each TimeWrap, and then NULL.
 extern const char *const camtex_scene_time_wraps[];
 
-// After camtex_keys_read: reads the custom keys of TRANSFORM_KEYS from the object or camera `node`. `has_scale` is
-// false for a camera, whose animation cannot have a scale track.
-bool camtex_scene_read_transform(Reader *reader, Node *node, bool has_scale, Transform *transform);
+// After camtex_keys_read: reads the custom keys of TRANSFORM_KEYS from the object or camera `node`. `camera` is
+// NULL for an object. The two have different tracks in their animations.
+bool camtex_scene_read_transform(Reader *reader, Node *node, const Camera *camera, Transform *transform);
 
 #endif

@@ -113,6 +113,10 @@ static void add_camera(const Camera *camera) {
   ADD(camera->background);
   ADD(lens->sensor_size);
   ADD(lens->lens_shift);
+  const Intrinsics *k = &lens->intrinsics;
+  ADD_NUMBERS(camera->axes, lens->has_matrix, k->fx, k->fy, k->cx, k->cy, k->fx > 0 ? k->pixel_center : 0);
+  if (lens->has_matrix) ADD_NUMBERS(camtex_lens_resolve(lens).far);
+  if (lens->has_matrix) ADD(lens->matrix);
   add_text(camera->replacement.tag);
   for (int i = 0; i < camera->replacement.rule_count; i++) {
     add_text(camera->replacement.rules[i].value);

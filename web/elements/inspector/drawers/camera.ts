@@ -68,11 +68,20 @@ function cameraNumberField(
   });
 }
 
-/** The field for whichever key sets the size of this camera's view. */
-function lensField(state: InspectorState, camera: CameraDescription): TemplateResult {
-  if (camera.orthographic) return cameraNumberField(state, camera, 'Half height', 'orthographicSize');
-  if (camera.focalLength) return cameraNumberField(state, camera, 'Focal length, mm', 'focalLength');
-  return cameraNumberField(state, camera, 'Field of view, °', 'fieldOfView');
+const LENS_LABELS = {
+  orthographicSize: 'Half height',
+  focalLength: 'Focal length, mm',
+  fieldOfView: 'Field of view, °',
+};
+
+/** The fields for the clip planes, and for whichever key sets the size of this camera's view, if it is one number. */
+function lensFields(state: InspectorState, camera: CameraDescription): Markup {
+  const { lens } = camera;
+  if (lens === 'projectionMatrix') return html`<p class="status">The lens and its planes are a projection matrix.</p>`;
+  return html`
+    ${cameraNumberField(state, camera, 'Near plane', 'nearClipPlane')}
+    ${cameraNumberField(state, camera, 'Far plane', 'farClipPlane')}
+    ${lens === 'intrinsics' ? nothing : cameraNumberField(state, camera, LENS_LABELS[lens], lens)}`;
 }
 
 function settingsColumn(state: InspectorState, camera: CameraDescription, info: FrameInfo): TemplateResult {
@@ -86,9 +95,7 @@ function settingsColumn(state: InspectorState, camera: CameraDescription, info: 
     <div>
       <p class="heading">Camera</p>
       ${selectField('Look through', camera.name, cameraNames, lookThrough)}
-      ${cameraNumberField(state, camera, 'Near plane', 'nearClipPlane')}
-      ${cameraNumberField(state, camera, 'Far plane', 'farClipPlane')}
-      ${lensField(state, camera)}
+      ${lensFields(state, camera)}
       ${selectField('Path', camera.renderingPath, ['Forward', 'Deferred'], setPath)}
       ${state.session?.hasWebgl2 ? selectField('WebGL', String(info.webgl), ['2', '1'], switchWebgl) : nothing}
     </div>`;

@@ -2,7 +2,7 @@
  * A camera that the user moves about a pivot. The pivot is always on the view axis, so the camera's position follows
  * from the pivot, the distance and the two angles. World space is left-handed, and angles are in degrees.
  */
-import type { CameraDescription, FrameInfo, Vec3 } from '../../../index.js';
+import type { CameraDescription, FrameInfo, Mat4, Vec3 } from '../../../index.js';
 import { poseFromView } from '../../shared/camera-pose.js';
 import { clamp, dot, moveAlong, RADIANS_PER_DEGREE } from '../../shared/math.js';
 
@@ -25,11 +25,13 @@ export class Orbit {
   /** Half the view's height in world units: at distance 1, or at every distance for an orthographic camera. */
   #halfHeight: number;
   readonly #orthographic: boolean;
+  /** The camera's `projectionMatrix`, if it has one. */
+  readonly #matrix: Mat4 | undefined;
 
   /** Starts where the frame's camera is. The pivot is as deep as the camera's `lookAt`, or else at `fallbackDepth`. */
   constructor(
     { view, projection, orthographic }: FrameInfo,
-    { lookAt }: Pick<CameraDescription, 'lookAt'>,
+    { lookAt, lens }: Pick<CameraDescription, 'lookAt' | 'lens'>,
     fallbackDepth: number,
   ) {
     const { position, rotation, forward } = poseFromView(view, VERTICAL_TOLERANCE);
@@ -39,6 +41,7 @@ export class Orbit {
     [this.#pitch, this.#yaw, this.#roll] = rotation;
     this.#halfHeight = 1 / projection[PROJECTION_SCALE_Y];
     this.#orthographic = orthographic;
+    this.#matrix = lens === 'projectionMatrix' ? projection : undefined;
   }
 
   /** Turns about the pivot, so that the scene follows a drag of `dx` to the right and `dy` down, in view heights. */
@@ -72,7 +75,12 @@ export class Orbit {
       angularVelocity: null,
       animation: null,
     };
-    return this.#orthographic ? { ...placement, orthographicSize: this.#halfHeight } : placement;
+    if (!this.#orthographic) return placement;
+    if (!this.#matrix) return { ...placement, orthographicSize: this.#halfHeight };
+
+    const zoom = 1 / (this.#halfHeight * this.#matrix[PROJECTION_SCALE_Y]);
+    const isOfXOrY = (index: number): boolean => index % 4 < 2;
+    return { ...placement, projectionMatrix: this.#matrix.map((value, i) => (isOfXOrY(i) ? value * zoom : value)) };
   }
 
   /** The camera's axes in world space, without its roll. */
