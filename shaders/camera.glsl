@@ -13,10 +13,12 @@ float camtex_clipZ(vec4 projected) {
          dot(camtex_depthTilt, projected.xy);
 }
 
+uniform vec2 camtex_jitter;     // in NDC. Motion is measured without it
+uniform mat4 camtex_toPrevious; // for occlusion: the previous frame's camtex_toClip, but with this frame's jitter
+
 #ifdef OUT_MOTION
 // View in src/pose/view.h says how these two give the change of a clip position.
 uniform mat4 camtex_clipChange, camtex_previousToClip;
-uniform vec2 camtex_jitter; // in NDC. Motion is measured without it
 
 // Sets the varyings for motion. `clipTravel` is the clip position now, minus the one a frame ago.
 void camtex_setMotion(vec4 projected, vec4 clipTravel) {

@@ -75,14 +75,20 @@ vec3 camtex_toWorldNormal(vec3 x, vec3 y, vec3 z, vec3 normal) {
 vec2 camtex_toUv(vec2 meshUv) { return vec2(dot(camtex_toU, vec3(meshUv, 1.0)), dot(camtex_toV, vec3(meshUv, 1.0))); }
 #endif
 
-#if defined(OUT_MOTION) && !defined(ONE_OBJECT)
-// The vertex's clip position now, minus the one a frame ago.
-vec4 camtex_findClipTravel(int instance, vec3 fromPivot, vec4 relative) {
+// How far the vertex has moved since the previous frame, relative to the camera.
+vec3 camtex_findTravel(int instance, vec3 fromPivot) {
   vec3 travel = camtex_transform(camtex_fetch(instance, CAMTEX_CHANGE), camtex_fetch(instance, CAMTEX_CHANGE + 1),
                                  camtex_fetch(instance, CAMTEX_CHANGE + 2), fromPivot);
 #ifdef GENERAL
   travel += camtex_meshTravel;
 #endif
+  return travel;
+}
+
+#if defined(OUT_MOTION) && !defined(ONE_OBJECT)
+// The vertex's clip position now, minus the one a frame ago.
+vec4 camtex_findClipTravel(int instance, vec3 fromPivot, vec4 relative) {
+  vec3 travel = camtex_findTravel(instance, fromPivot);
   vec4 clipTravel = camtex_previousToClip * vec4(travel * camtex_ownMotion - camtex_cameraTravel * relative.w, 0.0);
   clipTravel += camtex_clipChange * relative;
   return clipTravel * (camtex_anyMotion * camtex_clipScale.w);
@@ -93,13 +99,15 @@ void main() {
   // The position.
   int instance = camtex_instance();
   vec3 fromPivot = camtex_position + camtex_toPivot;
-#ifdef ONE_OBJECT
-  vec4 projected = camtex_objectToClip * vec4(fromPivot, 1.0);
-#else
+#if !defined(ONE_OBJECT) || defined(OCCLUSION)
   vec4 x = camtex_fetch(instance, CAMTEX_AXES);
   vec4 y = camtex_fetch(instance, CAMTEX_AXES + 1);
   vec4 z = camtex_fetch(instance, CAMTEX_AXES + 2);
   vec4 relative = vec4(camtex_transform(x, y, z, fromPivot), 1.0);
+#endif
+#ifdef ONE_OBJECT
+  vec4 projected = camtex_objectToClip * vec4(fromPivot, 1.0);
+#else
   vec4 projected = camtex_toClip * relative;
 #endif
   float clipZ = camtex_clipZ(projected);
@@ -149,6 +157,11 @@ void main() {
   camtex_codesPosition = vec4(projected.xy, hlslPosition.z, projected.w);
 #elif defined(EYE_DEPTH)
   camtex_eyeDepth = projected.z;
+#endif
+#if defined(OCCLUSION) && defined(HAS_CODES_POSITION)
+  camtex_previous = camtex_toPrevious * vec4(-camtex_meshTravel, 0.0);
+#elif defined(OCCLUSION)
+  camtex_previous = camtex_toPrevious * vec4(relative.xyz - camtex_findTravel(instance, fromPivot), 1.0);
 #endif
 
   // The material.

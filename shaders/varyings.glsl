@@ -12,6 +12,7 @@
 //   AT_CORNERS                  the scene's vertex code runs at the corners of a triangle that the CPU has clipped
 //   HLSL_REVERSED_Z             its clip z is that of reversed Z
 //   PART_ID, EYE_DEPTH, NORMAL  the pass's `variant`, for what is drawn when it is read: see redraw.frag.glsl
+//   OCCLUSION                   another such variant: see occlusion.frag.glsl
 //
 // These depend on the device: WEBGL2; MOTION_PACKED, if it cannot draw to half floats; and CAMTEX_UNIFORM_INSTANCES,
 // which instance.glsl explains.
@@ -55,7 +56,7 @@ varying float camtex_clipW;
 #endif
 #endif
 
-#if defined(PART_ID) || defined(EYE_DEPTH) || defined(NORMAL)
+#if defined(PART_ID) || defined(EYE_DEPTH) || defined(NORMAL) || defined(OCCLUSION)
 #define REDRAWS
 #endif
 
@@ -63,13 +64,16 @@ varying float camtex_clipW;
 varying vec3 camtex_id;
 #endif
 
-#ifdef EYE_DEPTH
-#if defined(HLSL_PLACES) || defined(HLSL_DEPTH)
+#if (defined(EYE_DEPTH) || defined(OCCLUSION)) && (defined(HLSL_PLACES) || defined(HLSL_DEPTH))
 #define HAS_CODES_POSITION
 varying vec4 camtex_codesPosition; // SV_POSITION
-#else
+#elif defined(EYE_DEPTH)
 varying float camtex_eyeDepth;
 #endif
+
+#ifdef OCCLUSION
+// The point's projected position in the previous frame. With HAS_CODES_POSITION, only what deforming adds to that.
+varying vec4 camtex_previous;
 #endif
 
 #ifdef USER_FRAGMENT

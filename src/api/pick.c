@@ -121,11 +121,12 @@ static void write_derived(CamtexRequest *request) {
   }
 }
 
-// The object that Depth holds there, and the point on it. Unlike a read, this gives that point in doubles.
+// The object and the part that Depth holds there, and the point on it. Unlike a read, this gives that point in doubles.
 static void write_object(CamtexRequest *request) {
   const Scene *scene = request->loaded->scene;
   Text *json = &request->json;
-  Value id_value, eye_depth;
+  Value id_value, part_id, eye_depth;
+  decode_value(request, CAMTEX_PART_ID, &part_id);
   decode_value(request, CAMTEX_OBJECT_ID, &id_value);
   decode_value(request, CAMTEX_EYE_DEPTH, &eye_depth);
   const uint8_t *exact = picked_bytes(request, CAMTEX_WORLD_POSITION);
@@ -142,6 +143,7 @@ static void write_object(CamtexRequest *request) {
   }
   camtex_json_write_int(json, "objectId", id);
   camtex_json_write_string(json, "object", id == 0 ? NULL : scene->objects[id - 1].name);
+  camtex_json_write_string(json, "part", id == 0 ? NULL : scene->objects[part_id.integers[0] - 1].name);
 }
 
 const char *camtex_request_json(CamtexRequest *request, CamtexError *error) {

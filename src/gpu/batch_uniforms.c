@@ -120,12 +120,30 @@ static void set_from_clip(Uniforms *uniforms, bool reversed_z) {
   uniforms->travel_per_depth = glms_vec3_scale((vec3s){{travel.x, travel.y, travel.w}}, reversed_z ? 0.5F : 1);
 }
 
+static Affine unpack_affine(const vec4s packed[3]) {
+  mat4s matrix = camtex_instance_matrix(packed);
+  return camtex_affine_from_floats(&matrix.raw[0][0]);
+}
+
+// For occlusion, a point that code has placed is taken to have moved with its object.
+static void set_view_to_previous(Uniforms *uniforms, const Instance *instance) {
+  Affine now = unpack_affine(instance->axes), change = unpack_affine(instance->change);
+  Affine to_mesh = invert(&now);
+  Affine to_travel = camtex_affine_multiply(&change, &to_mesh);
+  Affine to_previous = affine_difference(&camtex_affine_identity, &to_travel);
+
+  mat4s view_to_relative = glms_mat4_transpose(uniforms->to_view);
+  mat4s view_to_previous = glms_mat4_mul(mat4s_from_affine(&to_previous, (Double3){0}), view_to_relative);
+  uniforms->view_to_previous = glms_mat4_mul(uniforms->to_previous, view_to_previous);
+}
+
 void camtex_batch_uniforms_set_object(DrawContext *context, const BatchDraw *draw) {
   assert(draw->batch->count == 1 && draw->group->runs_shaderlab);
   Uniforms *uniforms = &context->uniforms;
   int object = context->layout->items[draw->batch->item].object;
   set_object_space(uniforms, context->gpu->frame->world.now[object], &draw->geometry->mesh, draw->group->deformed);
   set_from_clip(uniforms, context->scene->reversed_z);
+  if (draw->pass->variant) set_view_to_previous(uniforms, &context->plan->instances[draw->batch->first]);
   uniforms->to_hlsl_position =
       (vec2s){{(float)context->plan->view.width / (float)context->width, 1 / uniforms->clip_scale.w}};
 }

@@ -206,3 +206,12 @@ void camtex_camera_uniforms_set_blit(Uniforms *uniforms, const View *view, bool 
   uniforms->view = uniforms->inverse_view = glms_mat4_identity();
   set_drawing_projection(uniforms, orthographic, reversed_z);
 }
+
+void camtex_camera_uniforms_set_previous(Uniforms *uniforms, const View *view) {
+  const DepthMapping *depth = &view->depth;
+  float width = (float)view->width, height = (float)view->height;
+  uniforms->to_previous = camtex_view_to_projected(view);
+  uniforms->previous_image = (vec4s){{width, height, 2 / (view->projection.m11 * height), view->lens.orthographic}};
+  uniforms->previous_nearness =
+      (vec4s){{(float)depth->tilt[0], (float)depth->tilt[1], (float)depth->gain, (float)depth->offset}};
+}

@@ -19,4 +19,7 @@ void camtex_camera_uniforms_set_shading(Uniforms *uniforms, const View *view, co
 SHADERLAB_ONLY void camtex_camera_uniforms_set_blit(Uniforms *uniforms, const View *view, bool unit_quad,
                                                     bool reversed_z);
 
+// For the occlusion output: the view in which the previous frame was drawn.
+void camtex_camera_uniforms_set_previous(Uniforms *uniforms, const View *view);
+
 #endif

@@ -1,6 +1,7 @@
 #include "gpu/execute.h"
 
 #include "gpu/batches.h"
+#include "gpu/camera_uniforms.h"
 #include "gpu/draw_context.h"
 #include "gpu/step.h"
 #include "gpu/texture.h"
@@ -74,6 +75,7 @@ static bool execute_camera(GpuScene *gpu, int camera, CamtexError *error) {
   const Plan *plan = context.plan;
 
   GpuCamera *gpu_camera = context.gpu_camera;
+  gpu_camera->has_previous_depth = false;
   TargetSpec spec = {
       .width = plan->view.width,
       .height = plan->view.height,
@@ -113,6 +115,9 @@ bool camtex_execute_frame(GpuScene *gpu, CamtexError *error) {
 bool camtex_execute_extra_pass(GpuScene *gpu, const Pass *pass, const CamtexRect *scissor, CamtexError *error) {
   DrawContext context;
   camtex_draw_context_begin(&context, gpu, pass->camera, error);
+  if (pass->inputs[SAMPLER_PREVIOUS_DEPTH] == TARGET_PREVIOUS_DEPTH) {
+    camtex_camera_uniforms_set_previous(&context.uniforms, &context.gpu_camera->previous_view);
+  }
   if (scissor) {
     glEnable(GL_SCISSOR_TEST);
     glScissor(scissor->x, scissor->y, scissor->width, scissor->height);

@@ -151,9 +151,11 @@ bool camtex_gpu_scene_upload_meshes(GpuScene *gpu, CamtexError *error) {
   gpu->mesh_count = layout->geometry_count;
 
   bool ok = true, uploaded = upload_main_textures(gpu);
-  for (int i = 0; ok && i < layout->group_count; i++) {
-    ok = upload_group(gpu, &layout->groups[i], &uploaded) || camtex_fail_memory(error);
-  }
+  // The previous frame's meshes are there already, unless the context has been lost since.
+  const Layout *previous = &gpu->frame->previous_layout;
+  for (int i = 0; ok && i < layout->group_count; i++) ok = upload_group(gpu, &layout->groups[i], &uploaded);
+  for (int i = 0; ok && i < previous->group_count; i++) ok = upload_group(gpu, &previous->groups[i], &uploaded);
+  if (!ok) camtex_fail_memory(error);
   if (ok && uploaded) ok = camtex_webgl_check_memory(error);
 
   if (ok) gpu->layout_version = layout->version;
@@ -171,6 +173,7 @@ void camtex_gpu_scene_release(GpuScene *gpu) {
     camtex_effect_programs_free(&gpu->cameras[i].effects);
     camtex_targets_release(&gpu->cameras[i].targets);
     camtex_plan_buffers_release(&gpu->cameras[i].buffers);
+    camtex_plan_buffers_release(&gpu->cameras[i].previous_buffers);
   }
 
   camtex_mem_free(gpu->meshes);

@@ -23,6 +23,11 @@ typedef struct GpuCamera {
   PlanBuffers buffers;
   EffectPrograms effects;
   DrawStats stats; // of its last frame
+
+  // See gpu/previous_depth.h.
+  bool has_previous_depth;
+  View previous_view;
+  PlanBuffers previous_buffers;
 } GpuCamera;
 
 // Its owner sets the first three members, and zeroes the rest.

@@ -6,7 +6,8 @@ ProgramKey camtex_program_key_for_pass(ProgramKind kind, const Pass *pass) {
   ProgramKey key = {.kind = kind, .variant = pass->variant};
   for (int i = 0; i < MAX_COLOR_ATTACHMENTS; i++) {
     Target target = pass->targets.colors[i];
-    key.outputs[i] = target_is_of_effect(target) ? TARGET_COLOR : target; // one program can copy to any of them
+    key.outputs[i] = target_is_of_effect(target) ? TARGET_COLOR : target;  // one program can copy to any of them
+    if (target == TARGET_PREVIOUS_DEPTH) key.outputs[i] = TARGET_READBACK; // the program that draws `distance`
   }
   return key;
 }

@@ -126,6 +126,7 @@ static void write_fragment_stage(Text *text, const ProgramKey *key, const UserCo
   camtex_text_add_string(text, camtex_shader_varyings);
   camtex_text_add_string(text, camtex_shader_surface_frag);
   if (key->variant) camtex_text_add_string(text, camtex_shader_redraw_frag);
+  if (key->variant) camtex_text_add_string(text, camtex_shader_occlusion_frag);
 }
 
 void camtex_source_write(Text *text, Stage stage, const ProgramKey *key, const UserCode *code,

@@ -34,6 +34,7 @@ static const struct {
     [TARGET_G_BUFFER_1] = {.contents = CONTENTS_BYTES, .output = "OUT_SPECULAR"},
     [TARGET_G_BUFFER_2] = {.contents = CONTENTS_RGB10_A2, .output = "OUT_WORLD_NORMAL"},
     [TARGET_READBACK] = {.contents = CONTENTS_BYTES, .output = "OUT_READBACK"},
+    [TARGET_PREVIOUS_DEPTH] = {.contents = CONTENTS_BYTES},
     [TARGET_CANVAS] = {.output = "OUT_COLOR"},
 };
 

@@ -1,6 +1,7 @@
 #include "gpu/transfer.h"
 
 #include "gpu/execute.h"
+#include "gpu/previous_depth.h"
 #include "gpu/webgl.h"
 
 #include <assert.h>
@@ -67,6 +68,11 @@ static bool bind_for_reading(GpuScene *gpu, int camera, const Readable *readable
                              CamtexError *error) {
   Pass pass;
   Target source = camtex_readable_source(readable, &gpu->frame->passes, camera, &gpu->frame->plans[camera], &pass);
+  if (readable->method == READ_COMPARED) {
+    Pass sky = camtex_readable_sky_pass(&pass);
+    if (!camtex_previous_depth_draw(gpu, camera, error) || !camtex_execute_extra_pass(gpu, &sky, rect, error))
+      return false;
+  }
   if (source == TARGET_READBACK) return camtex_execute_extra_pass(gpu, &pass, rect, error);
   return camtex_targets_bind(&gpu->cameras[camera].targets, &(Attachments){.colors = {source}}, &gpu->device->caps,
                              error);

@@ -110,6 +110,11 @@ static const UniformField fields[] = {
     {"camtex_toHlslPosition", FIELD(to_hlsl_position)},
     {"camtex_tangentSign", FIELD(tangent_sign)},
 
+    {"camtex_toPrevious", FIELD(to_previous)},
+    {"camtex_viewToPrevious", FIELD(view_to_previous)},
+    {"camtex_previousImage", FIELD(previous_image)},
+    {"camtex_previousNearness", FIELD(previous_nearness)},
+
     {"camtex_toU", FIELD(to_u)},
     {"camtex_toV", FIELD(to_v)},
     {"camtex_imageWrap", FIELD(image_wrap)},
@@ -133,6 +138,7 @@ static const SamplerField samplers[] = {
     {"_CameraGBufferTexture1", .layer = TARGET_G_BUFFER_1, .uses = USES_G_BUFFER},
     {"_CameraGBufferTexture2", .layer = TARGET_G_BUFFER_2, .uses = USES_G_BUFFER},
     {"camtex_shadingNormals", .unit = SAMPLER_SHADING_NORMAL},
+    {"camtex_previousDepth", .unit = SAMPLER_PREVIOUS_DEPTH},
     {"camtex_instanceTexture", .unit = INSTANCE_TEXTURE_UNIT},
 };
 

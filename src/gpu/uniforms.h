@@ -61,6 +61,10 @@ typedef struct Uniforms {
   vec2s to_hlsl_position;
   float tangent_sign;
 
+  // Occlusion: shaders/camera.glsl and occlusion.frag.glsl.
+  mat4s to_previous, view_to_previous;
+  vec4s previous_image, previous_nearness;
+
   // Its material: shaders/surface.frag.glsl.
   vec3s to_u, to_v;
   vec2s image_wrap;

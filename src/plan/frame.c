@@ -11,9 +11,24 @@ static void clear_schedule(Frame *frame) {
   frame->passes.count = 0;
 }
 
+static void drop_previous_layout(Frame *frame) {
+  camtex_layout_free(&frame->previous_layout);
+  frame->previous_layout = (Layout){0};
+  frame->has_previous_layout = false;
+}
+
+// The last frame will be the next one's previous frame, which is drawn if occlusion is read. So its items are kept.
+static void set_layout_aside(Frame *frame) {
+  if (!frame->world.started || frame->posed_version != frame->layout.version) return;
+  drop_previous_layout(frame);
+  camtex_layout_swap_items(&frame->layout, &frame->previous_layout);
+  frame->has_previous_layout = true;
+}
+
 static bool refresh_layout(Frame *frame, CamtexError *error) {
   if (!frame->layout_stale) return true;
   clear_schedule(frame); // the plans refer to the layout that is about to go
+  set_layout_aside(frame);
   camtex_world_classify(&frame->world);
   if (!camtex_layout_build(&frame->layout, &frame->world) || !camtex_planner_reserve(&frame->planner, &frame->layout)) {
     return camtex_fail_memory(error);
@@ -50,6 +65,7 @@ void camtex_frame_free(Frame *frame) {
   camtex_pass_list_free(&frame->passes);
   camtex_planner_free(&frame->planner);
   camtex_layout_free(&frame->layout);
+  camtex_layout_free(&frame->previous_layout);
   camtex_mem_free(frame->glsl_uses.variants.items);
   camtex_pool_free(&frame->pool);
   camtex_mem_free(frame);
@@ -70,6 +86,9 @@ void camtex_frame_patched(Frame *frame, const Patch *patch) {
 
 bool camtex_frame_advance(Frame *frame, const CamtexFrame *times, CamtexError *error) {
   if (!refresh_layout(frame, error)) return false;
+  if (times->has_previous_time || frame->posed_version == frame->layout.version) drop_previous_layout(frame);
+  frame->posed_version = frame->layout.version;
+
   World *world = &frame->world;
   // In a sequence, the previous time is the last frame's, and its poses are still here.
   bool has_previous_poses = world->started && !world->stale && world->time == times->previous_time;
@@ -169,6 +188,7 @@ static bool plan_camera(Frame *frame, int index, CamtexError *error) {
                      settings->height);
   plan->view.max_viewport_side = settings->narrow_viewport ? 0 : settings->max_side;
   if (!check_depth_range(camera, &plan->view.lens, error)) return false;
+  plan->resolution_scale = camera->resolution_scale;
   plan->draws_color = settings->color;
   plan->deferred = camtex_rules_uses_deferred_path(camera, settings->can_defer);
 
@@ -193,4 +213,27 @@ bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError 
   for (int i = 0; ok && i < frame->schedule_count; i++) ok = plan_camera(frame, frame->schedule[i], error);
   if (!ok) clear_schedule(frame);
   return ok;
+}
+
+// ---- The previous frame
+
+void camtex_frame_reverse(Frame *frame) {
+  camtex_world_reverse(&frame->world);
+  if (frame->has_previous_layout) camtex_layout_swap_items(&frame->layout, &frame->previous_layout);
+}
+
+bool camtex_frame_plan_reversed(Frame *frame, int camera, const Plan *last, CamtexError *error) {
+  const World *world = &frame->world;
+  Plan *plan = &frame->plans[camera];
+  *plan = (Plan){.rendered = true, .deferred = last->deferred};
+  if (!camtex_plan_reserve(plan, &frame->layout)) return camtex_fail_memory(error);
+
+  // Motion leaves out any change of jitter. With the last frame's jitter, a point was where its motion says.
+  CameraPose pose = world->previous_cameras[camera];
+  pose.jitter[0] = last->view.jitter[0];
+  pose.jitter[1] = last->view.jitter[1];
+  camtex_view_create(&plan->view, &(Camera){.resolution_scale = last->resolution_scale}, &pose, &pose,
+                     frame->settings.width, frame->settings.height);
+  plan->view.max_viewport_side = last->view.max_viewport_side;
+  return camtex_planner_run(plan, &frame->planner, &frame->layout, world, world->previous_culling_masks[camera], error);
 }

@@ -20,6 +20,11 @@ typedef struct Frame {
   bool layout_stale; // an update has changed what can be drawn together
   GlslUses glsl_uses;
 
+  // If an update has rebuilt the layout since the previous frame, these are that frame's items. It has no geometries.
+  Layout previous_layout;
+  bool has_previous_layout;
+  int posed_version; // of the layout, when the world was last advanced
+
   // The last frame that was planned.
   FrameSettings settings;
   Plan plans[MAX_CAMERAS];
@@ -48,6 +53,14 @@ void camtex_frame_forget_history(Frame *frame);
 // Plans every camera for the present poses, and lists their passes. It may be repeated. It allocates only the first
 // time, after an update that changes more than where things are, and when more is clipped than in any frame before.
 bool camtex_frame_plan(Frame *frame, const FrameSettings *settings, CamtexError *error);
+
+// Makes the previous frame's objects the present ones, so that it can be planned and drawn. A second call undoes that
+// exactly, and must come before the frame is used for anything else.
+void camtex_frame_reverse(Frame *frame);
+
+// For a reversed frame: overwrites a camera's plan with a new one for its opaque surfaces, which the caller must free
+// even after a failure. `last` is a copy of the plan that was there.
+bool camtex_frame_plan_reversed(Frame *frame, int camera, const Plan *last, CamtexError *error);
 
 // For a camera with no up-to-date plan: the depthTextureMode flags that it would render if it were drawn first.
 int camtex_frame_camera_flags(const Frame *frame, int camera);

@@ -236,6 +236,20 @@ bool camtex_layout_build(Layout *layout, const World *world) {
   return ok;
 }
 
+static void take_items(Layout *layout, Layout from) {
+  from.geometries = layout->geometries;
+  from.geometry_count = layout->geometry_count;
+  from.geometry_pool = layout->geometry_pool;
+  from.version = layout->version;
+  *layout = from;
+}
+
+void camtex_layout_swap_items(Layout *a, Layout *b) {
+  Layout held = *a;
+  take_items(a, *b);
+  take_items(b, held);
+}
+
 void camtex_layout_free(Layout *layout) {
   camtex_mem_free(layout->geometries);
   camtex_pool_free(&layout->geometry_pool);

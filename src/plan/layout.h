@@ -50,6 +50,9 @@ typedef struct Layout {
 bool camtex_layout_build(Layout *layout, const World *world);
 void camtex_layout_free(Layout *layout);
 
+// Exchanges all that a rebuild replaces. Each keeps its geometries and its version.
+void camtex_layout_swap_items(Layout *a, Layout *b);
+
 // What `for_replacement` should be. The layout needs rebuilding when an update changes this.
 bool camtex_layout_scene_has_replacement(const Scene *scene);
 

@@ -29,7 +29,8 @@ typedef enum Sampler {
   SAMPLER_MOTION_VECTORS,
   SAMPLER_LAST_DEPTH,
   SAMPLER_SHADING_NORMAL,
-  SAMPLER_COUNT
+  SAMPLER_COUNT,
+  SAMPLER_PREVIOUS_DEPTH = SAMPLER_SHADING_NORMAL, // no pass has both, and WebGL1 promises few units
 } Sampler;
 
 typedef enum PassKind {

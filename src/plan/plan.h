@@ -50,7 +50,8 @@ typedef struct Batch {
 typedef struct Plan {
   bool rendered; // in this frame. If it is not, nothing below is valid
   View view;
-  int texture_flags; // the textures to render
+  float resolution_scale; // the camera's, which an update may since have changed
+  int texture_flags;      // the textures to render
   bool deferred, draws_color;
   bool samples_g_buffer; // some code asks for _CameraGBufferTexture0 to 2, whether or not the camera has a G-buffer
   // For info(). Each is a run of JSON strings with commas between, ready to go into an array.

@@ -140,6 +140,12 @@ static void decode_world_normals(const Decoding *decoding, const uint8_t *pixels
   }
 }
 
+static void decode_first_bytes(const Decoding *decoding, const uint8_t *pixels, int count, void *values) {
+  uint8_t *bytes = values;
+  (void)decoding;
+  for (int i = 0; i < count; i++, pixels += TRANSFER_BYTES_PER_PIXEL) bytes[i] = pixels[0];
+}
+
 // ---- The tables
 
 // Outputs that are decoded from the same bytes name the same constant, and a pick then draws those bytes once.
@@ -183,6 +189,9 @@ static const Readable readables[] = {
     [CAMTEX_PART_ID] = {
         .type = CHANNEL_UINT32, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "partId",
         .method = READ_REDRAWN, .variant = PART_ID},
+    [CAMTEX_OCCLUSION] = {
+        .type = CHANNEL_UINT8, .channels = 1, .flag = FLAG_DEPTH, .pick_key = "occlusion", .slow_to_pick = true,
+        .method = READ_COMPARED, .variant = "OCCLUSION", .decode = decode_first_bytes},
 };
 // clang-format on
 
@@ -238,27 +247,53 @@ void camtex_readable_decode(const Readable *readable, const Decoding *decoding, 
   }
 }
 
+// A pass that draws Depth's surfaces into a target that it clears.
+static Pass redraw_pass(int camera, const Plan *plan, const char *variant, Target target) {
+  Pass pass = {
+      .kind = PASS_SURFACES,
+      .camera = camera,
+      .last_depth_camera = camera,
+      .targets = {.colors = {target}, .depth = TARGET_SCRATCH_DEPTH},
+      .variant = variant,
+      .role = plan_depth_role(plan),
+  };
+  camtex_pass_clear_all(&pass);
+  return pass;
+}
+
 Target camtex_readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan,
                               Pass *pass) {
   assert(camtex_readable_was_rendered(readable, plan));
   Target stored = readable->target == TARGET_COLOR ? list->final_color[camera] : readable->target;
   if (readable->method == READ_AS_STORED || readable->method == READ_AS_FLOATS) return stored;
 
-  *pass = (Pass){
-      .camera = camera,
-      .last_depth_camera = camera,
-      .targets = {.colors = {TARGET_READBACK}},
-      .variant = readable->variant,
-  };
   if (readable->method == READ_PACKED) {
-    pass->kind = PASS_FULL_SCREEN;
-    pass->inputs[SAMPLER_MAIN] = stored;
-    pass->point_sampled = true;
+    *pass = (Pass){
+        .kind = PASS_FULL_SCREEN,
+        .camera = camera,
+        .last_depth_camera = camera,
+        .targets = {.colors = {TARGET_READBACK}},
+        .inputs = {[SAMPLER_MAIN] = stored},
+        .point_sampled = true,
+        .variant = readable->variant,
+    };
   } else {
-    pass->kind = PASS_SURFACES;
-    pass->role = plan_depth_role(plan);
-    pass->targets.depth = TARGET_SCRATCH_DEPTH;
-    camtex_pass_clear_all(pass);
+    *pass = redraw_pass(camera, plan, readable->variant, TARGET_READBACK);
+  }
+  if (readable->method == READ_COMPARED) {
+    pass->inputs[SAMPLER_PREVIOUS_DEPTH] = TARGET_PREVIOUS_DEPTH;
+    pass->clears[TARGET_READBACK] = false;
   }
   return TARGET_READBACK;
+}
+
+Pass camtex_readable_previous_depth_pass(int camera, const Plan *plan) {
+  return redraw_pass(camera, plan, EYE_DEPTH, TARGET_PREVIOUS_DEPTH);
+}
+
+Pass camtex_readable_sky_pass(const Pass *surfaces) {
+  Pass sky = *surfaces;
+  sky.kind = PASS_SKY;
+  sky.targets.depth = TARGET_NONE;
+  return sky;
 }

@@ -20,7 +20,8 @@ typedef enum ReadMethod {
   READ_AS_STORED, // `target` is in that form already
   READ_AS_FLOATS, // `target` holds floats or halves, and is not packed
   READ_PACKED,    // the `variant` of shaders/screen.frag.glsl packs `target`. With none, it is clamped and rounded
-  READ_REDRAWN, // the `variant` of the surface shaders draws Depth's surfaces again. It costs nothing until it is read
+  READ_REDRAWN,  // the `variant` of the surface shaders draws Depth's surfaces again. It costs nothing until it is read
+  READ_COMPARED, // as READ_REDRAWN, but it samples TARGET_PREVIOUS_DEPTH, and draws over the same variant of the sky
 } ReadMethod;
 
 // What turns the bytes of one frame into values.
@@ -69,6 +70,10 @@ void camtex_readable_decode(const Readable *readable, const Decoding *decoding, 
 // Says where a camera's rendered texture can be read from. If that is TARGET_READBACK, `pass` is set to the pass that
 // has to run first.
 Target camtex_readable_source(const Readable *readable, const PassList *list, int camera, const Plan *plan, Pass *pass);
+
+// For READ_COMPARED, two more passes come before that one. The first draws the previous frame, and needs its plan.
+Pass camtex_readable_previous_depth_pass(int camera, const Plan *plan);
+Pass camtex_readable_sky_pass(const Pass *surfaces);
 
 // The three camera textures, in the order of their flags.
 enum { CAMERA_TEXTURE_COUNT = 3 };

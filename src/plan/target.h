@@ -32,8 +32,9 @@ typedef enum Target {
   TARGET_G_BUFFER_1,
   TARGET_G_BUFFER_2,
 
-  TARGET_READBACK, // four bytes a pixel, for what cannot be read back as it is stored
-  TARGET_CANVAS,   // the default framebuffer
+  TARGET_READBACK,       // four bytes a pixel, for what cannot be read back as it is stored
+  TARGET_PREVIOUS_DEPTH, // the previous frame's eye depths in four bytes, for reading occlusion
+  TARGET_CANVAS,         // the default framebuffer
   TARGET_COUNT
 } Target;
 

@@ -252,18 +252,29 @@ static void set_face_normals(Deformed *deformed, bool mirrored) {
   }
 }
 
-void camtex_deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh) {
-  const Object *object = &scene->objects[deformed->object];
-  DeformedPose recycled = deformed->previous;
+static void swap_poses(Deformed *deformed) {
+  DeformedPose held = deformed->previous;
   deformed->previous = deformed->now;
-  deformed->now = recycled;
+  deformed->now = held;
+}
 
-  set_pose(&deformed->now, deformed, object, world, time);
-  if (fresh) set_pose(&deformed->previous, deformed, object, world, time);
-  choose_origins(deformed);
-
+static void update_vertices(Deformed *deformed, const Affine *world) {
   set_float_joints(deformed);
   deform_vertices(deformed);
   if (deformed->mesh.flat) set_face_normals(deformed, affine_determinant(&world[deformed->object]) < 0);
   deformed->version++;
+}
+
+void camtex_deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh) {
+  const Object *object = &scene->objects[deformed->object];
+  swap_poses(deformed);
+  set_pose(&deformed->now, deformed, object, world, time);
+  if (fresh) set_pose(&deformed->previous, deformed, object, world, time);
+  choose_origins(deformed);
+  update_vertices(deformed, world);
+}
+
+void camtex_deformed_reverse(Deformed *deformed, const Affine *world) {
+  swap_poses(deformed);
+  update_vertices(deformed, world);
 }

@@ -58,6 +58,10 @@ bool camtex_deformed_create(Deformed *deformed, const Scene *scene, int object, 
 // of all objects at that time. A `fresh` mesh has no previous pose, so its vertices get no travel.
 void camtex_deformed_advance(Deformed *deformed, const Scene *scene, const Affine *world, double time, bool fresh);
 
+// Exchanges the present pose and the previous one, and moves the vertices to match. `world` has the matrices of all
+// objects for what is then the present pose. Doing it twice gives the very same vertices again.
+void camtex_deformed_reverse(Deformed *deformed, const Affine *world);
+
 // One vertex's position from the pose's origin, in double precision. `pose` is the present or the previous one.
 Double3 camtex_deformed_exact_position(const Deformed *deformed, const DeformedPose *pose, size_t vertex);
 

@@ -140,14 +140,21 @@ static void advance_cameras(World *world, double time) {
     camtex_camera_pose(&pose, world->scene, i, time);
     world->previous_cameras[i] = world->started ? world->cameras[i] : pose;
     world->cameras[i] = pose;
+
+    uint32_t mask = world->scene->cameras[i].culling_mask;
+    world->previous_culling_masks[i] = world->started ? world->culling_masks[i] : mask;
+    world->culling_masks[i] = mask;
   }
 }
 
-void camtex_world_advance(World *world, double time) {
-  // A still object has the same matrix in both arrays, so they can be swapped in place of a copy.
-  Affine *recycled = world->previous;
+static void swap_matrices(World *world) {
+  Affine *held = world->previous;
   world->previous = world->now;
-  world->now = recycled;
+  world->now = held;
+}
+
+void camtex_world_advance(World *world, double time) {
+  swap_matrices(world); // a still object has the same matrix in both arrays, so this does for a copy
   camtex_pose_objects(world->now, world->scene->objects, world->moving, world->moving_count, time);
 
   if (world->visibility_changes) advance_visibility(world, time);
@@ -159,6 +166,24 @@ void camtex_world_advance(World *world, double time) {
   world->time = time;
   world->started = true;
   world->stale = false;
+}
+
+// An object that was switched off for the present frame has not been posed since, so its vertices and its visibility
+// are those of the previous frame already.
+void camtex_world_reverse(World *world) {
+  double time = world->previous_time;
+  world->previous_time = world->time;
+  world->time = time;
+  swap_matrices(world);
+
+  for (int i = 0; i < world->moving_count; i++) {
+    int object = world->moving[i];
+    world->states[object] &= (uint8_t)~STATE_HIDDEN;
+    if (is_hidden(world, &world->scene->objects[object], time)) world->states[object] |= STATE_HIDDEN;
+  }
+  for (int i = 0; i < world->deformed_count; i++) {
+    if (needs_deforming(world, world->deformed[i].object)) camtex_deformed_reverse(&world->deformed[i], world->now);
+  }
 }
 
 void camtex_world_restart(World *world) {

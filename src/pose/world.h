@@ -33,6 +33,7 @@ typedef struct World {
   Deformed *deformed; // one for each object that deforms, active or not, in ascending order of object
   int deformed_count;
   CameraPose cameras[MAX_CAMERAS], previous_cameras[MAX_CAMERAS];
+  uint32_t culling_masks[MAX_CAMERAS], previous_culling_masks[MAX_CAMERAS];
 
   double time, previous_time;
   bool started;            // a frame has been posed
@@ -50,6 +51,10 @@ void camtex_world_classify(World *world);
 
 // Makes the present poses the previous ones, and poses everything for `time`. The first frame has no motion.
 void camtex_world_advance(World *world, double time);
+
+// Exchanges the two frames' objects: their matrices, vertices and visibility, and the two times. The cameras stay as
+// they are. It must be called a second time, which undoes it exactly, before anything else changes the world.
+void camtex_world_reverse(World *world);
 
 // Forgets the frames that have been posed, so that the next one has no motion.
 void camtex_world_restart(World *world);

@@ -4,7 +4,9 @@ import { farSuite } from '../browser/far-suite.mjs';
 import { fastPathsSuite } from '../browser/fast-paths-suite.mjs';
 import { largeSuite } from '../browser/large-suite.mjs';
 import { motionSuite } from '../browser/motion-suite.mjs';
+import { occlusionSuite } from '../browser/occlusion-suite.mjs';
 import { oddSuite } from '../browser/odd-suite.mjs';
+import { outputsSuite } from '../browser/outputs-suite.mjs';
 import { projectionsSuite } from '../browser/projections-suite.mjs';
 import { randomSuite } from '../browser/random-suite.mjs';
 import { rulesSuite } from '../browser/rules-suite.mjs';
@@ -25,6 +27,8 @@ const SUITES = [
   fastPathsSuite,
   largeSuite,
   farSuite,
+  outputsSuite,
+  occlusionSuite,
   demandSuite,
   loopsSuite,
 ];

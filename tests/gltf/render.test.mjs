@@ -4,6 +4,7 @@ import { animationTests } from './animation.mjs';
 import { SERVED } from './files.mjs';
 import { geometryTests } from './geometry.mjs';
 import { materialTests } from './materials.mjs';
+import { outputTests } from './outputs.mjs';
 import { reachTests } from './reach.mjs';
 
 describeTiers(
@@ -13,6 +14,7 @@ describeTiers(
     materialTests(test);
     animationTests(test);
     reachTests(test);
+    outputTests(test);
   },
   SERVED,
 );

@@ -122,6 +122,7 @@ async function poseModel(origin, { node, linear, shift }, time) {
         positions: vertices((i) => mesh.getVertexPosition(i, new Vector3()).applyMatrix4(toWorld)),
         normals: attributes.normal && vertices((i) => normalOf(mesh, i, toWorld, fromModel)),
         indices: index ? list(index.count, (i) => index.getX(i)) : undefined,
+        node: mesh.userData.name ?? mesh.parent.userData.name, // a node of several primitives is a group of meshes
         mirrored: toWorld.determinant() < 0,
         doubleSided: mesh.material.side === DoubleSide,
         ...cutoutOf(mesh),
@@ -131,8 +132,8 @@ async function poseModel(origin, { node, linear, shift }, time) {
   return posed;
 }
 
-/** `origin` is where the models are served. */
-export async function modelFrame(scene, { time = 0, previousTime = time }, origin) {
+/** `origin` is where the models are served. With `further`, `partOf(object, nodeName)` gives a node's partId. */
+export async function modelFrame(scene, { time = 0, previousTime = time, further, partOf }, origin) {
   const [now, before] = [time, previousTime].map((at) => poseObjects(scene, at));
   const surfaces = [];
   for (const [i, pose] of now.entries()) {
@@ -140,12 +141,19 @@ export async function modelFrame(scene, { time = 0, previousTime = time }, origi
     const earlier = await poseModel(origin, before[i], previousTime);
     const { id, node } = pose;
     for (const [k, posed] of (await poseModel(origin, pose, time)).entries()) {
+      const part = partOf?.(id, posed.node);
       surfaces.push(
-        posedSurface({ ...posed, previousPositions: earlier[k].positions, id, motionVectors: node.motionVectors }),
+        posedSurface({
+          ...posed,
+          previousPositions: earlier[k].positions,
+          id,
+          part,
+          motionVectors: node.motionVectors,
+        }),
       );
     }
   }
-  return referenceFrame(scene, { time, previousTime, surfaces });
+  return referenceFrame(scene, { time, previousTime, further, surfaces });
 }
 
 export const TEXTURES = ['depth', 'depthNormals', 'motionVectors', 'objectId'];

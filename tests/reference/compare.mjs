@@ -24,7 +24,7 @@ function outside(label, value, expected, channel, tolerance) {
   return `${label} ${value}, expected ${low} to ${high} ± ${tolerance.toPrecision(2)}`;
 }
 
-export const FURTHER_OUTPUTS = ['distance', 'worldPosition', 'viewNormals', 'worldNormals', 'partId'];
+export const FURTHER_OUTPUTS = ['distance', 'worldPosition', 'viewNormals', 'worldNormals', 'partId', 'occlusion'];
 
 /** The check of an output whose channels are all `empty` where there is no surface. */
 function furtherCheck(reference, empty, toleranceOf) {

@@ -20,6 +20,14 @@ function eyeNormalAt(triangle, ray) {
   return length(normal) < SHORTEST_NORMAL ? undefined : normalize(scale(normal, turnBack && !front ? -1 : 1));
 }
 
+/** Between two unit vectors a component can pass both of theirs, by up to this share of their distance squared. */
+const BULGE = 1 / 4;
+
+function withBulge(normals) {
+  const bulge = BULGE * Math.max(...normals.map((normal) => length(sub(normal, normals.at(-1))))) ** 2;
+  return [-bulge, bulge].flatMap((change) => normals.map((normal) => normal.map((value) => value + change)));
+}
+
 /** The samples of each output at a pixel that shows a triangle. */
 function samplesAt(view, triangle, x, y) {
   const centre = [x + 0.5, y + 0.5];
@@ -34,8 +42,8 @@ function samplesAt(view, triangle, x, y) {
     worldPosition: eyeDepths.map((e) => view.worldAt(...centre, e)),
     partId: [[triangle.surface.part ?? triangle.surface.id]],
     ...(!normals.includes(undefined) && {
-      viewNormals: normals.map(([right, up, forward]) => [right, up, -forward]),
-      worldNormals: normals.map((normal) => worldAxes.map((axis) => dot(axis, normal))),
+      viewNormals: withBulge(normals.map(([right, up, forward]) => [right, up, -forward])),
+      worldNormals: withBulge(normals.map((normal) => worldAxes.map((axis) => dot(axis, normal)))),
     }),
   };
 }

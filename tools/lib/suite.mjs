@@ -42,7 +42,7 @@ const lockOf = (name) => Object.entries(BUILDS_IN).find(([, pattern]) => pattern
  */
 const GROUPS = {
   'browser/frames':
-    /^browser\/(cameras|color|fast-paths|inspect|large-and-far|motion|odd|projections|random|rules|values)\./,
+    /^browser\/(cameras|color|fast-paths|inspect|large-and-far|motion|odd|outputs|projections|random|rules|values)\./,
   'effects/all': /^effects\//,
   'shaderlab/all': /^shaderlab\//,
 };

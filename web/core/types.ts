@@ -182,6 +182,8 @@ export interface Pick {
   /** The object that Depth holds: its id or 0, and its name, if it has one. */
   objectId: number;
   object: string | null;
+  /** The name that `describe().parts` has for `partId`. */
+  part: string | null;
   /** Nearest first. */
   missing: MissingObject[];
 }
