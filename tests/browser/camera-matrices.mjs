@@ -1,4 +1,5 @@
 // Matrices as other tools make them, each as four rows. The formulas are those of glFrustum and glOrtho.
+import { seededRandom } from '../support/index.mjs';
 
 export const frustum = (left, right, bottom, top, near, far) => [
   [(2 * near) / (right - left), 0, (right + left) / (right - left), 0],
@@ -38,3 +39,23 @@ export const PROJECTIONS = {
   obliqueOrthographic: withNearPlane(BOX, [0.3, 0.4, -0.85, -3.6], 0.2),
   cabinet: slanted(BOX, 0.06, -0.05),
 };
+
+/** Gives the camera of a seeded scene one of those kinds of projection, of about the size of its own. */
+export function withRandomProjection(seed, { scene, ...rest }) {
+  const random = seededRandom(seed + 1000);
+  const [camera, ...others] = scene.cameras;
+  const { nearClipPlane: near = 0.3, farClipPlane: far = 1000, orthographic, orthographicSize = 5 } = camera;
+  const half = orthographic ? orthographicSize : near * random.range(0.3, 1);
+  const sides = [-1.7, 1.7, -1, 1].map((side) => side * half * random.range(0.5, 1.5));
+  const endless = !orthographic && random.chance(0.4);
+  let rows = (orthographic ? ortho : frustum)(...sides, near, endless ? Infinity : far);
+
+  if (orthographic && random.chance(0.5)) rows = slanted(rows, ...random.vector(-0.5 / half, 0.5 / half, 2));
+  const oblique = !endless && random.chance(0.7);
+  if (oblique) {
+    const plane = [...random.vector(-0.8, 0.8, 2), -1, -near * random.range(1, 12)];
+    rows = withNearPlane(rows, plane, orthographic ? 2 / far : random.range(0.7, 1.4));
+  }
+  const cameras = [{ ...camera, projectionMatrix: rows, ...(oblique && { renderingPath: 'Forward' }) }, ...others];
+  return { ...rest, scene: { ...scene, cameras } };
+}

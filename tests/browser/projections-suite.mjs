@@ -1,7 +1,7 @@
 // Cameras that are given as matrices or intrinsics, and lenses that change over time.
 import assert from 'node:assert/strict';
 import { cameraEyeDepth, linearEyeDepth } from '../../dist/camtex.js';
-import { columnByColumn, frustum, PROJECTIONS, withNearPlane } from './camera-matrices.mjs';
+import { columnByColumn, frustum, PROJECTIONS, withNearPlane, withRandomProjection } from './camera-matrices.mjs';
 import {
   assertNear,
   assertSameFrame,
@@ -14,6 +14,9 @@ import {
   TEXTURES,
   wall,
 } from './helpers.mjs';
+import { largeScene } from './large-scene.mjs';
+import { randomScene } from './random-scene.mjs';
+import { checkSeeds, seedRange } from './seeded.mjs';
 
 const TURNING = { angularVelocity: [2, 8, 5], farClipPlane: undefined };
 const keys = (...values) => values.map((value, i) => ({ time: 2 * i, value }));
@@ -58,6 +61,17 @@ export function projectionsSuite(test, tier) {
         if (/oblique/.test(name)) assert.throws(() => linearEyeDepth(0.5, info), /oblique.*uv/);
       }
     }
+  });
+
+  const range = seedRange('1:16');
+  test(`random projections ${range.join(' to ')}, of small and large scenes`, { timeout: Infinity }, (context) => {
+    const make = (seed) => ({
+      ...withRandomProjection(seed, seed % 2 ? largeScene(seed) : randomScene(seed)),
+      minSurface: 0,
+      minCompared: 0,
+      label: `seed ${seed}`,
+    });
+    return checkSeeds(context, range, make, { texture: 'depth', onSurfaces: 0.2, moving: 0.3 });
   });
 
   test("effects' helpers find the point that each pixel shows, in the dialect and in HLSL", async (context) => {

@@ -41,7 +41,7 @@ export function expectedDepthNormals({ view }, triangle, rays) {
     const [x, y, z] = viewNormalAt(triangle, ray);
     if (1 + z < POLE_MARGIN) return undefined;
     const encode = (component) => clamp(0.5 + component / (2 * STEREO_SCALE * (1 + z)), 0, 1);
-    samples.push([encode(x), encode(y), Math.min(eyeDepthAt(triangle, ray) / view.far, 1)]);
+    samples.push([encode(x), encode(y), clamp(eyeDepthAt(triangle, ray) / view.far, 0, 1)]);
   }
   return { id: idOf(triangle), samples };
 }

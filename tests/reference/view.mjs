@@ -2,7 +2,7 @@
 import { add, apply, cross, determinant, dot, mapPoint, radians, scale, sub, transpose } from './math.mjs';
 
 /** Stands for the eye depth of a plane that a ray never meets. */
-const ENDLESS = 1e15;
+const ENDLESS = 1e38;
 
 /** A physical camera's lens. The gate fit says which side of the sensor fills the image when their shapes differ. */
 function physicalLens(camera, aspect) {

@@ -1,5 +1,6 @@
 // The ray caster's random scenes, with every object drawn by a caster whose code has to run.
-import { checkScene } from '../browser/helpers.mjs';
+import { PROJECTIONS } from '../browser/camera-matrices.mjs';
+import { checkScene, MOVING, stage } from '../browser/helpers.mjs';
 import { largeScene } from '../browser/large-scene.mjs';
 import { randomScene } from '../browser/random-scene.mjs';
 import { checkSeeds, seedRange } from '../browser/seeded.mjs';
@@ -34,6 +35,16 @@ function suite(test) {
       }),
     );
   }
+
+  test("a caster that moves vertices is drawn with a camera's own projection matrix", async (context) => {
+    for (const [label, projectionMatrix] of Object.entries(PROJECTIONS)) {
+      for (const reversedZ of [false, true]) {
+        const makeScene = () => ({ scene: stage({ projectionMatrix }, { reversedZ }), ...MOVING });
+        const { scene, ...options } = twins(makeScene, 0, CASTERS.moves);
+        await checkScene(context, scene, { ...options, minSurface: 0.1, label });
+      }
+    }
+  });
 
   // Code works in floats, so one that moves vertices is held only to scenes that floats can describe. The last has a dense ground.
   for (const [does, seeds] of Object.entries({ discards: [20, 29], moves: [27, 12] })) {
