@@ -8,28 +8,10 @@ import { readTexture, writeTexture } from 'camtex/testing';
 import { FloatType, Matrix4, Vector3 } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { seededRandom } from '../support/index.mjs';
-import { camtexOk, PYTHON, ROOT, readJson, scratch, succeed, WALL } from './support.mjs';
+import { assertClose, exported, plain, readBack } from './read-back.mjs';
+import { camtexOk, PYTHON, ROOT, scratch, succeed, WALL } from './support.mjs';
 
 const NAMES = ['color', 'depth', 'depthNormals', 'motionVectors', 'eyeDepth', 'normals', 'objectId'];
-
-const readBack = async (folder) =>
-  JSON.parse(await succeed(PYTHON, [path.join(ROOT, 'tests/node/read-back.py'), folder]));
-
-async function exported(scene, options) {
-  const folder = scratch({ 's.json': scene });
-  await camtexOk(folder, `render s.json --out out ${options}`);
-  const out = path.join(folder, 'out');
-  return { out, frame: readJson(out, 'frame.json'), files: await readBack(out) };
-}
-
-/** JSON has no −0. */
-const plain = (data) => Array.from(data, (value) => value + 0);
-
-function assertClose(actual, expected, tolerance, label) {
-  assert.equal(actual.length, expected.length, label);
-  const at = expected.findIndex((value, i) => !(Math.abs(actual[i] - value) <= tolerance));
-  assert.equal(at, -1, `${label}: value ${at} is ${actual[at]} and should be ${expected[at]}`);
-}
 
 test('every texture comes back from every format as the renderer gave it', async (t) => {
   // It faces the camera from just over a third of the far plane, where the last byte of DepthNormals is 0.

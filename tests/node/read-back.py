@@ -1,6 +1,7 @@
 """Prints, as JSON, what NumPy and OpenCV read from each file that a folder's frame.json lists."""
 
 import json
+import math
 import os
 import pathlib
 import sys
@@ -21,6 +22,11 @@ def read(path):
     return image if image.ndim == 2 else image[..., [2, 1, 0, 3][: image.shape[2]]]
 
 
+def numbers(array):
+    """JSON has no Infinity or NaN, so those are given as JavaScript spells them."""
+    return [value if math.isfinite(value) else json.dumps(value) for value in array.ravel().tolist()]
+
+
 folder = pathlib.Path(sys.argv[1])
 arrays = {name: read(folder / name) for name in json.loads((folder / "frame.json").read_bytes())["files"]}
-print(json.dumps({name: {"dtype": a.dtype.name, "shape": a.shape, "values": a.ravel().tolist()} for name, a in arrays.items()}))
+print(json.dumps({name: {"dtype": a.dtype.name, "shape": a.shape, "values": numbers(a)} for name, a in arrays.items()}))

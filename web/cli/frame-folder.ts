@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CAMERA_TEXTURES, TEXTURE_NAMES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
-import { type ExportFormat, formatsFor, isPicture } from '../export/formats.js';
+import { type ExportFormat, fileNameOf, formatsFor, isPicture } from '../export/formats.js';
 import { FRAME_VERSION, type FrameRecord } from '../export/frame.js';
 import { causeOf, writeWhole } from '../node/files.js';
 import { readTexture } from '../testing/files.js';
@@ -15,11 +15,7 @@ import { UsageError } from './command.js';
 
 const RECORD_FILE = 'frame.json';
 const FRAME_NUMBER_DIGITS = 6;
-const FORMATS_MOST_EXACT_FIRST: ExportFormat[] = ['npy', 'exr', 'flo', 'png'];
-
-export function textureFileName(name: TextureName, format: ExportFormat): string {
-  return `${name}.${format}`;
-}
+const FORMATS_MOST_EXACT_FIRST: ExportFormat[] = ['npy', 'exr', 'flo', 'png16', 'png'];
 
 /** Indented JSON, with lists of numbers on one line. The pattern needs a line break, which no string has. */
 function formatRecord(record: FrameRecord): string {
@@ -87,7 +83,7 @@ export class SavedFrame {
   /** The formats that a texture was saved in, the most exact first. */
   formats(name: TextureName): ExportFormat[] {
     return FORMATS_MOST_EXACT_FIRST.filter(
-      (format) => formatsFor(name).includes(format) && this.record.files[textureFileName(name, format)],
+      (format) => formatsFor(name).includes(format) && this.record.files[fileNameOf(name, format)],
     );
   }
 
@@ -95,13 +91,14 @@ export class SavedFrame {
   isForwardFlow(format: ExportFormat): boolean {
     if (format !== 'flo') return false;
     const { files, time } = this.record;
-    const targetTime = files[textureFileName(CAMERA_TEXTURES.MotionVectors, format)]?.targetTime ?? time;
+    const targetTime = files[fileNameOf(CAMERA_TEXTURES.MotionVectors, format)]?.targetTime ?? time;
     return targetTime > time;
   }
 
   /** A picture is read as a colour image. */
   read(name: TextureName, format: ExportFormat): Promise<Texture> {
-    const file = path.join(this.folder, textureFileName(name, format));
-    return readTexture(isPicture(name, format) ? 'color' : name, file);
+    const file = path.join(this.folder, fileNameOf(name, format));
+    const { depthScale } = this.record.files[fileNameOf(name, format)];
+    return readTexture(isPicture(name, format) ? 'color' : name, file, { depthScale });
   }
 }

@@ -3,11 +3,14 @@
 import { CAMERA_TEXTURES, TEXTURE_NAMES } from '../core/textures.js';
 import type { LoadOptions, TextureName } from '../core/types.js';
 import { type ExportFormat, FORMATS, formatsFor } from '../export/formats.js';
+import { DEFAULT_DEPTH_SCALE, isDepthScale } from '../export/png16.js';
 import { DEFAULT_WARM_UP_FRAMES } from '../history.js';
 import { checkSceneFile, findName, listOption, numberOption } from './arguments.js';
 import { type Option, type OptionValues, UsageError } from './command.js';
 
 const DEFAULT_FORMATS: ExportFormat[] = ['png', 'npy'];
+/** As much of a list as fits on one line of the help. */
+const LINE_OF_NAMES = /.{55,}?,/g;
 const MAX_WARM_UP_FRAMES = 10_000;
 
 export const RENDER_OPTIONS: Record<string, Option> = {
@@ -24,9 +27,10 @@ export const RENDER_OPTIONS: Record<string, Option> = {
   wrap: { value: 'MODE', help: 'For a model: loop, pingPong or clamp, at the end of a clip (default loop)' },
   textures: {
     value: 'LIST',
-    help: `Any of ${TEXTURE_NAMES.join(',')}\n(default: color, and the camera textures that the camera renders)`,
+    help: `Any of ${TEXTURE_NAMES.join(',').replace(LINE_OF_NAMES, '$&\n')}\n(default: color, and the camera textures that the camera renders)`,
   },
   format: { value: 'LIST', help: `Any of ${FORMATS.join(',')} (default ${DEFAULT_FORMATS.join(',')})` },
+  'depth-scale': { value: 'N', help: `For png16: how many steps make a world unit (default ${DEFAULT_DEPTH_SCALE})` },
   'forward-flow': { help: 'Make .flo lead to the next frame, not to the previous one' },
   webgl: { value: '1|2', help: 'The WebGL version (default: the best there is)' },
   browser: { value: 'PATH', help: 'Chromium, Chrome or Edge (default: CAMTEX_BROWSER, or one that is found)' },
@@ -47,6 +51,7 @@ export interface RenderJob {
   wrap: LoadOptions['wrap'];
   textures: TextureName[] | undefined;
   formats: ExportFormat[];
+  depthScale: number;
   forwardFlow: boolean;
   webgl: 1 | 2 | 'auto';
   browser: string | undefined;
@@ -54,6 +59,26 @@ export interface RenderJob {
 
 export function savesColor({ textures }: RenderJob): boolean {
   return textures?.includes('color') ?? true;
+}
+
+/** The formats that hold only some textures, and those textures. Asking for such a format asks for them. */
+const SPECIAL_FORMATS = new Map(
+  FORMATS.map((format) => [format, TEXTURE_NAMES.filter((name) => formatsFor(name).includes(format))] as const).filter(
+    ([, names]) => names.length < TEXTURE_NAMES.length,
+  ),
+);
+
+/** The textures that are saved because of the formats, when none are named. */
+export function impliedTextures(formats: ExportFormat[]): TextureName[] {
+  return formats.flatMap((format) => SPECIAL_FORMATS.get(format) ?? []);
+}
+
+function readDepthScale(values: OptionValues, formats: ExportFormat[]): number {
+  const text = values['depth-scale'];
+  if (text === undefined) return DEFAULT_DEPTH_SCALE;
+  if (!formats.includes('png16')) throw new UsageError('--depth-scale needs png16 in --format.');
+  if (isDepthScale(Number(text))) return Number(text);
+  throw new UsageError(`--depth-scale must be a number above 0, not "${text}".`);
 }
 
 /** "A:B", or "A" for one frame. */
@@ -100,25 +125,33 @@ function readClip(text: string | undefined): RenderJob['clip'] {
 }
 
 /** The options that say which files to write. Each texture must fit one of the formats, and each format a texture. */
-function readOutputs(values: OptionValues): Pick<RenderJob, 'textures' | 'formats' | 'forwardFlow'> {
+function readOutputs(values: OptionValues): Pick<RenderJob, 'textures' | 'formats' | 'depthScale' | 'forwardFlow'> {
   const motion = CAMERA_TEXTURES.MotionVectors;
   const formats = listOption(values, 'format', FORMATS) ?? DEFAULT_FORMATS;
   const hasFlow = formats.includes('flo');
-  const hasOnlyFlow = hasFlow && formats.length === 1;
-  const textures = listOption(values, 'textures', TEXTURE_NAMES) ?? (hasOnlyFlow ? [motion] : undefined);
+  const areAllSpecial = formats.every((format) => SPECIAL_FORMATS.has(format));
+  const textures =
+    listOption(values, 'textures', TEXTURE_NAMES) ?? (areAllSpecial ? impliedTextures(formats) : undefined);
   const forwardFlow = 'forward-flow' in values;
 
   for (const name of textures ?? []) {
     const fitting = formatsFor(name);
     if (!fitting.some((format) => formats.includes(format))) {
-      throw new UsageError(`${name} cannot be saved as ${formats.join(',')}. Add ${fitting.join(' or ')} to --format.`);
+      const instead = name === 'depth' && formats.includes('png16') ? ', or save eyeDepth' : '';
+      throw new UsageError(
+        `${name} cannot be saved as ${formats.join(',')}. Add ${fitting.join(' or ')} to --format${instead}.`,
+      );
     }
   }
   if (hasFlow && textures && !textures.includes(motion)) {
     throw new UsageError(`flo holds only motion. Add ${motion} to --textures.`);
   }
+  const lengths = impliedTextures(['png16']);
+  if (formats.includes('png16') && textures && !textures.some((name) => lengths.includes(name))) {
+    throw new UsageError(`png16 holds only ${lengths.join(' and ')}. Add one of them to --textures.`);
+  }
   if (forwardFlow && !hasFlow) throw new UsageError('--forward-flow needs flo in --format.');
-  return { textures, formats, forwardFlow };
+  return { textures, formats, depthScale: readDepthScale(values, formats), forwardFlow };
 }
 
 /** Throws a `UsageError` for anything that can be seen to be wrong without loading the scene. */

@@ -5,17 +5,18 @@ import { pathToFileURL } from 'node:url';
 import { CamtexError } from '../core/error.js';
 import { CAMERA_TEXTURES, TEXTURES } from '../core/textures.js';
 import type { FrameInfo, SceneDescription, Texture, TextureName } from '../core/types.js';
-import { encodeTexture, formatsFor } from '../export/formats.js';
+import { encodeTexture, fileNameOf, formatsFor, png16Misfits } from '../export/formats.js';
 import { describeFile, describeFrame, type FileRecord, type HistoryRecord } from '../export/frame.js';
+import { describeMisfits, type Misfits } from '../export/png16.js';
 import { DEFAULT_WARM_UP_FRAMES, frameDrawn, hasHistory, warmUpFrames } from '../history.js';
 import { causeOf, writeWhole } from '../node/files.js';
 import { createRenderer, type NodeRenderer } from '../node/renderer.js';
 import { type Command, EXIT_PROBLEM_FOUND, EXIT_SUCCESS, UsageError } from './command.js';
 import { ContactSheet } from './contact-sheet.js';
-import { textureFileName, writeFrame } from './frame-folder.js';
+import { writeFrame } from './frame-folder.js';
 import { counted, print, printNotice, printSceneError } from './print.js';
 import { ProgressBar } from './progress.js';
-import { RENDER_OPTIONS, type RenderJob, readJob, savesColor } from './render-options.js';
+import { impliedTextures, RENDER_OPTIONS, type RenderJob, readJob, savesColor } from './render-options.js';
 
 interface Frame {
   /** Its number in the sequence, or `null` for a single frame. */
@@ -50,11 +51,10 @@ async function prepareCamera(renderer: NodeRenderer, job: RenderJob, scene: Scen
   }
 
   const flags = new Set(camera.depthTextureMode);
-  for (const name of job.textures ?? []) {
+  for (const name of job.textures ?? impliedTextures(job.formats)) {
     const { flag } = TEXTURES[name];
     if (flag) flags.add(flag);
   }
-  if (job.formats.includes('flo')) flags.add('MotionVectors');
 
   const needsMoreFlags = flags.size > camera.depthTextureMode.length;
   if (!camera.enabled || needsMoreFlags) {
@@ -73,9 +73,10 @@ function prepareFolder(folder: string): void {
   }
 }
 
-/** The textures that were asked for, or else colour and whatever the camera rendered. */
+/** The textures that were asked for, or else colour, whatever the camera rendered, and what the formats imply. */
 async function readTextures(renderer: NodeRenderer, job: RenderJob, info: FrameInfo): Promise<Frame['textures']> {
-  const names = job.textures ?? ['color', ...info.depthTextureMode.map((flag) => CAMERA_TEXTURES[flag])];
+  const rendered = info.depthTextureMode.map((flag) => CAMERA_TEXTURES[flag]);
+  const names = job.textures ?? [...new Set<TextureName>(['color', ...rendered, ...impliedTextures(job.formats)])];
   const textures = await Promise.all(names.map((name) => renderer.read(name, { camera: job.camera })));
   return new Map(names.map((name, i) => [name, textures[i]]));
 }
@@ -109,26 +110,48 @@ async function renderFrame(
   return { number, info, textures, forward: { motion, time: nextTime } };
 }
 
-/** Saves each texture in each of the job's formats that can hold it. */
+function misfitNotice(fileName: string, misfits: Misfits, { depthScale }: RenderJob): string {
+  return `${fileName}: ${describeMisfits(misfits, depthScale, '--depth-scale')} Such pixels are saved as 0, like empty ones.`;
+}
+
+/** Adds one frame's misfits to those of the run, so that a long sequence gives one notice for each file name. */
+function addMisfits(totals: Map<string, Misfits>, ofFrame: Map<string, Misfits>): void {
+  for (const [fileName, { count, greatest }] of ofFrame) {
+    const total = totals.get(fileName) ?? { count: 0, greatest: 0 };
+    totals.set(fileName, { count: total.count + count, greatest: Math.max(total.greatest, greatest) });
+  }
+}
+
+/** Saves each texture in each of the job's formats that can hold it. Resolves to what did not fit, by file name. */
 async function saveFrame(
   job: RenderJob,
   scene: SceneDescription,
   frame: Frame,
   history: HistoryRecord | undefined,
-): Promise<void> {
+): Promise<Map<string, Misfits>> {
   const { info } = frame;
+  const { depthScale } = job;
+  const misfitsByFile = new Map<string, Misfits>();
   const contents = new Map<string, Uint8Array>();
   const records: Record<string, FileRecord> = {};
   for (const [name, texture] of frame.textures) {
     const formats = formatsFor(name).filter((format) => job.formats.includes(format));
     for (const format of formats) {
-      const fileName = textureFileName(name, format);
+      const fileName = fileNameOf(name, format);
       const forward = format === 'flo' ? frame.forward : undefined;
-      contents.set(fileName, await encodeTexture(name, forward?.motion ?? texture, format, info));
-      records[fileName] = describeFile(name, format, info, forward?.time);
+      contents.set(fileName, await encodeTexture(name, forward?.motion ?? texture, format, info, depthScale));
+      const misfits = format === 'png16' ? png16Misfits(name, texture, info, depthScale) : undefined;
+      if (misfits?.count) misfitsByFile.set(fileName, misfits);
+      records[fileName] = describeFile(name, format, info, {
+        targetTime: forward?.time,
+        depthScale,
+        outOfRange: misfits?.count,
+      });
     }
   }
-  writeFrame(job.out, describeFrame(frame.number, info, scene, records, history), contents);
+  const notices = [...info.notices, ...[...misfitsByFile].map((entry) => misfitNotice(...entry, job))];
+  writeFrame(job.out, describeFrame(frame.number, { ...info, notices }, scene, records, history), contents);
+  return misfitsByFile;
 }
 
 /** Renders and saves every frame of a scene that has been loaded, and then the contact sheet. */
@@ -142,6 +165,7 @@ async function renderAll(renderer: NodeRenderer, job: RenderJob): Promise<void> 
   const count = frames ? frames.last - frames.first + 1 : 1;
   const sheet = new ContactSheet(path.basename(job.scene), count);
   const notices = new Set<string>();
+  const misfits = new Map<string, Misfits>();
   const usesHistory = savesColor(job) && hasHistory(scene, camera);
   const wanted = job.warmUp ?? (usesHistory ? DEFAULT_WARM_UP_FRAMES : 0);
   const warmUp = savesColor(job) ? wanted : 0; // no other texture depends on it
@@ -156,7 +180,7 @@ async function renderAll(renderer: NodeRenderer, job: RenderJob): Promise<void> 
     for (let index = 0; index < count; index++) {
       const frame = await renderFrame(renderer, job, scene.frameRate, frames ? frames.first + index : null);
       const history = usesHistory || warmUp > 0 ? { warmUp, historyFrames: warmUp + index } : undefined;
-      await saveFrame(job, scene, frame, history);
+      addMisfits(misfits, await saveFrame(job, scene, frame, history));
       sheet.add(index, frame.number, frame.info, frame.textures);
       for (const notice of frame.info.notices) notices.add(notice);
       progress.advance();
@@ -165,6 +189,7 @@ async function renderAll(renderer: NodeRenderer, job: RenderJob): Promise<void> 
     progress.clear();
   }
 
+  for (const entry of misfits) notices.add(misfitNotice(...entry, job));
   for (const notice of notices) printNotice(job.scene, notice);
   const sheetFile = path.join(job.out, 'contact-sheet.png');
   writeWhole(sheetFile, await sheet.toPng(job.browser));
@@ -182,6 +207,7 @@ DIR/000012/. Motion is measured from the time 1 / frameRate earlier. DIR/contact
 Examples:
   camtex render scene.json --out out --time 1.5
   camtex render scene.json --out out --frames 0:119 --size 1280x720 --format exr,flo
+  camtex render scene.json --out out --format png16 --depth-scale 256
   camtex render flight.glb --out out --frames 0:59 --wrap clamp
   camtex render Water.shader --out out`,
 

@@ -10,7 +10,10 @@ import { type Bytes, bytesOf, concat, dataViewOf, startsWith } from '../core/byt
 import type { Size } from '../core/image.js';
 import type { Texture } from '../core/types.js';
 
-type Shape = Omit<Texture, 'data'>;
+/** A texture's shape, and the file's names for its channels. The file may have more than the texture. */
+interface Layout extends Omit<Texture, 'data'> {
+  names: string[];
+}
 
 // Values that the format defines.
 const MAGIC = 20000630;
@@ -21,6 +24,8 @@ const LINE_ORDER_TOP_DOWN = 0;
 const ROWS_PER_BLOCK = 16;
 /** ZIP compression adds this to each difference between bytes. */
 const DIFFERENCE_BIAS = 128;
+
+const NAMES_WITH_Z = ['Y', 'Z'];
 
 const INT_BYTES = 4;
 const BLOCK_HEADER_BYTES = 2 * INT_BYTES;
@@ -38,27 +43,27 @@ export function exrChannels(count: number): string[] {
 }
 
 /** The names of the channels in the order that the file holds them. */
-function storedChannels(count: number): string[] {
-  return exrChannels(count).sort();
+function storedChannels(names: string[]): string[] {
+  return [...names].sort();
 }
 
 function attribute(name: string, type: string, value: Uint8Array): Uint8Array {
   return concat([cString(name), cString(type), ints(value.length), value]);
 }
 
-function channelList(count: number): Uint8Array {
+function channelList(names: string[]): Uint8Array {
   const flags = 0;
   const sampling = [1, 1]; // a value for every pixel, in X and in Y
-  const entries = storedChannels(count).flatMap((name) => [cString(name), ints(PIXEL_TYPE_FLOAT, flags, ...sampling)]);
+  const entries = storedChannels(names).flatMap((name) => [cString(name), ints(PIXEL_TYPE_FLOAT, flags, ...sampling)]);
   return concat([...entries, cString('')]);
 }
 
 /** The eight attributes that every file must have. An empty name ends the list. */
-function encodeHeader({ width, height, channels }: Shape): Uint8Array {
+function encodeHeader({ width, height, names }: Layout): Uint8Array {
   const window = ints(0, 0, width - 1, height - 1);
   return concat([
     ints(MAGIC, VERSION),
-    attribute('channels', 'chlist', channelList(channels)),
+    attribute('channels', 'chlist', channelList(names)),
     attribute('compression', 'compression', Uint8Array.of(COMPRESSION_ZIP)),
     attribute('dataWindow', 'box2i', window),
     attribute('displayWindow', 'box2i', window),
@@ -106,15 +111,15 @@ function decompress(stored: Uint8Array, rawSize: number): Bytes {
 }
 
 /** The number of floats in the block that starts at row `top`. */
-function blockLength({ width, height, channels }: Shape, top: number): number {
-  return Math.min(ROWS_PER_BLOCK, height - top) * exrChannels(channels).length * width;
+function blockLength({ width, height, names }: Layout, top: number): number {
+  return Math.min(ROWS_PER_BLOCK, height - top) * names.length * width;
 }
 
 /** Calls `visit` for each number in the block that starts at row `top`, with its index there and in the texture. */
-function forEachSample(shape: Shape, top: number, visit: (inBlock: number, inTexture: number) => void): void {
-  const { width, height, channels } = shape;
-  const stored = storedChannels(channels);
-  const planeOfChannel = exrChannels(channels).map((name) => stored.indexOf(name));
+function forEachSample(layout: Layout, top: number, visit: (inBlock: number, inTexture: number) => void): void {
+  const { width, height, channels, names } = layout;
+  const stored = storedChannels(names);
+  const planeOfChannel = names.map((name) => stored.indexOf(name));
 
   for (let y = top; y < Math.min(top + ROWS_PER_BLOCK, height); y++) {
     for (let channel = 0; channel < channels; channel++) {
@@ -124,7 +129,7 @@ function forEachSample(shape: Shape, top: number, visit: (inBlock: number, inTex
   }
 }
 
-function encodeBlock(texture: Texture, top: number): Uint8Array {
+function encodeBlock(texture: Texture & Layout, top: number): Uint8Array {
   const samples = new Float32Array(blockLength(texture, top));
   forEachSample(texture, top, (inBlock, inTexture) => {
     samples[inBlock] = texture.data[inTexture];
@@ -133,7 +138,19 @@ function encodeBlock(texture: Texture, top: number): Uint8Array {
   return concat([ints(top, stored.length), stored]);
 }
 
-export function encodeExr(texture: Texture): Bytes {
+/** A texture of one channel, with `z` beside it as the channel Z. */
+function withZ({ width, height, data: y }: Texture, z: ArrayLike<number>): Texture & Layout {
+  const data = new Float32Array(2 * y.length);
+  for (let i = 0; i < y.length; i++) {
+    data[2 * i] = y[i];
+    data[2 * i + 1] = z[i];
+  }
+  return { width, height, channels: 2, data, names: NAMES_WITH_Z };
+}
+
+/** `z` is the eye depth of each pixel of a texture of one channel. Compositors look for it in a channel named Z. */
+export function encodeExr(given: Texture, z?: ArrayLike<number>): Bytes {
+  const texture = z ? withZ(given, z) : { ...given, names: exrChannels(given.channels) };
   const header = encodeHeader(texture);
   const blocks: Uint8Array[] = [];
   for (let top = 0; top < texture.height; top += ROWS_PER_BLOCK) blocks.push(encodeBlock(texture, top));
@@ -177,18 +194,20 @@ function readBlock(bytes: Uint8Array, offset: number): Uint8Array {
  */
 export function decodeExr(bytes: Uint8Array, channels: number): Texture {
   const size = readSize(bytes);
-  const header = size && encodeHeader({ ...size, channels });
-  if (!header || !startsWith(bytes, header)) throw new Error('it is not an OpenEXR file as camtex writes them');
+  const candidates = channels === 1 ? [exrChannels(1), NAMES_WITH_Z] : [exrChannels(channels)];
+  const layouts = size ? candidates.map((names) => ({ ...size, channels, names })) : [];
+  const layout = layouts.find((candidate) => startsWith(bytes, encodeHeader(candidate)));
+  if (!layout) throw new Error('it is not an OpenEXR file as camtex writes them');
 
-  const { width, height } = size;
+  const { width, height } = layout;
   const texture = { width, height, channels, data: new Float32Array(width * height * channels) };
   // The blocks follow the table of offsets in order, so the table itself is not needed.
-  let offset = header.length + Math.ceil(height / ROWS_PER_BLOCK) * BigUint64Array.BYTES_PER_ELEMENT;
+  let offset = encodeHeader(layout).length + Math.ceil(height / ROWS_PER_BLOCK) * BigUint64Array.BYTES_PER_ELEMENT;
   for (let top = 0; top < height; top += ROWS_PER_BLOCK) {
     const stored = readBlock(bytes, offset);
-    const raw = decompress(stored, blockLength(texture, top) * Float32Array.BYTES_PER_ELEMENT);
+    const raw = decompress(stored, blockLength(layout, top) * Float32Array.BYTES_PER_ELEMENT);
     const samples = new Float32Array(raw.buffer);
-    forEachSample(texture, top, (inBlock, inTexture) => {
+    forEachSample(layout, top, (inBlock, inTexture) => {
       texture.data[inTexture] = samples[inBlock];
     });
     offset += BLOCK_HEADER_BYTES + stored.length;

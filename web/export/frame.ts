@@ -3,9 +3,17 @@
  * what the numbers in each file mean. Keys are written in the order in which they are listed here.
  */
 import { TEXTURES } from '../core/textures.js';
-import type { FrameInfo, Mat4, ObjectRef, SceneDescription, TextureName, Vec2 } from '../core/types.js';
+import type {
+  FrameInfo,
+  Mat4,
+  ObjectRef,
+  PartDescription,
+  SceneDescription,
+  TextureName,
+  Vec2,
+} from '../core/types.js';
 import { exrChannels } from './exr.js';
-import { type ExportFormat, isPicture } from './formats.js';
+import { type ExportFormat, hasZChannel, isPicture } from './formats.js';
 import { npyShape } from './npy.js';
 
 /** The version of the format. A reader refuses a later one. */
@@ -15,9 +23,9 @@ export const FRAME_VERSION = 1;
 export interface FileRecord {
   texture: TextureName;
   format: ExportFormat;
-  /** False for a picture, which is only for looking at. */
+  /** False for a picture, which is only for looking at, and for png16, which is rounded. */
   exact: boolean;
-  dtype: 'uint8' | 'uint32' | 'float32';
+  dtype: 'uint8' | 'uint16' | 'uint32' | 'float32';
   shape: number[];
   channels: string[];
   units: string;
@@ -25,6 +33,19 @@ export interface FileRecord {
   origin: 'top-left';
   /** Of a .flo file: the time of the frame that its vectors lead to. */
   targetTime?: number;
+  /** Of a png16 file: how many steps make a world unit, and how many pixels are 0 because they did not fit. */
+  depthScale?: number;
+  outOfRange?: number;
+  /** Of an OpenEXR file of depth: what the channels that are not in `channels` hold, by name. */
+  extraChannels?: Record<string, string>;
+}
+
+/** What is known of a file only once it has been made. */
+export interface FileDetails {
+  /** The time that motion was measured against. By default the frame's `previousTime`. */
+  targetTime?: number | undefined;
+  depthScale?: number | undefined;
+  outOfRange?: number | undefined;
 }
 
 /**
@@ -61,6 +82,8 @@ export interface FrameRecord {
   camera: string;
   nearClipPlane: number;
   farClipPlane: number;
+  /** Whether those two planes cannot decode Depth, and `projection` must. */
+  depthNeedsProjection: boolean;
   orthographic: boolean;
   reversedZ: boolean;
   jitter: Vec2;
@@ -77,6 +100,8 @@ export interface FrameRecord {
   files: Record<string, FileRecord>;
   /** The objects whose ids can appear in a texture. */
   objects: ObjectRef[];
+  /** What the ids of `partId` stand for. */
+  parts: PartDescription[];
 }
 
 const CONVENTIONS = {
@@ -95,6 +120,14 @@ function dtypeOf(name: TextureName): FileRecord['dtype'] {
   return type === Uint32Array ? 'uint32' : 'float32';
 }
 
+function signOf(name: TextureName, { reversedZ, depthNeedsProjection }: FrameInfo): string {
+  const row = TEXTURES[name];
+  const sign = (reversedZ && row.meaning.reversedZSign) || row.meaning.sign;
+  if (!depthNeedsProjection) return sign;
+  if (row.kind === 'bufferDepth') return `${sign}; the planes are those of "projection"`;
+  return row.kind === 'length' && row.empty === 'farPlane' ? `${sign}; Infinity where empty` : sign;
+}
+
 /** The record of a file that holds a texture's numbers unchanged. */
 function describeValues(name: TextureName, format: ExportFormat, info: FrameInfo): FileRecord {
   const { channels, meaning } = TEXTURES[name];
@@ -106,7 +139,7 @@ function describeValues(name: TextureName, format: ExportFormat, info: FrameInfo
     shape: npyShape({ width: info.width, height: info.height, channels }),
     channels: [...meaning.channels],
     units: meaning.units,
-    sign: info.reversedZ && meaning.reversedZSign ? meaning.reversedZSign : meaning.sign,
+    sign: signOf(name, info),
     origin: 'top-left',
   };
 }
@@ -118,12 +151,12 @@ function exrUnits(name: TextureName): string {
   return meaning.units.replace('bytes, 0 to 255', 'the bytes, divided by 255');
 }
 
-/** Describes the file that `encodeTexture` writes. `targetTime` is the time that motion was measured against. */
+/** Describes the file that `encodeTexture` writes. */
 export function describeFile(
   name: TextureName,
   format: ExportFormat,
   info: FrameInfo,
-  targetTime = info.previousTime,
+  { targetTime = info.previousTime, depthScale, outOfRange }: FileDetails = {},
 ): FileRecord {
   const values = describeValues(name, format, info);
   const withChannels = (channels: string[]): FileRecord => ({
@@ -141,7 +174,13 @@ export function describeFile(
     return { ...values, units: 'pixels', sign, targetTime };
   }
   if (format === 'exr') {
-    return { ...withChannels(exrChannels(TEXTURES[name].channels)), dtype: 'float32', units: exrUnits(name) };
+    const extra = hasZChannel(name) && { extraChannels: { Z: 'eye depth, in world units, as in eyeDepth' } };
+    return { ...withChannels(exrChannels(TEXTURES[name].channels)), dtype: 'float32', units: exrUnits(name), ...extra };
+  }
+  if (format === 'png16') {
+    const units = `${values.units}, times depthScale and rounded`;
+    const sign = 'unsigned; 0 where empty, and where the value does not fit';
+    return { ...values, exact: false, dtype: 'uint16', units, sign, depthScale, outOfRange };
   }
   return values;
 }
@@ -181,6 +220,7 @@ export function describeFrame(
     camera: info.camera,
     nearClipPlane: info.nearClipPlane,
     farClipPlane: info.farClipPlane,
+    depthNeedsProjection: info.depthNeedsProjection,
     orthographic: info.orthographic,
     reversedZ: info.reversedZ,
     jitter: info.jitter,
@@ -194,5 +234,6 @@ export function describeFrame(
     notices: info.notices,
     files,
     objects: scene.objects.filter(({ drawable }) => drawable).map(({ id, name }) => ({ id, name })),
+    parts: scene.parts,
   };
 }

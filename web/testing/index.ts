@@ -4,7 +4,13 @@ export { type AssertOptions, assertTexture, TextureMismatchError } from './asser
 export { type Comparison, compareTextures, type WorstPixel } from './compare.js';
 export type { Convention, ConventionDescription, ConventionName } from './conventions.js';
 export { type ConvertOptions, convertTexture } from './convert.js';
-export { readTexture, writeDifference, writeTexture } from './files.js';
+export {
+  type ReadTextureOptions,
+  readTexture,
+  type WriteTextureOptions,
+  writeDifference,
+  writeTexture,
+} from './files.js';
 export type { CompareOptions } from './inputs.js';
 export type { Tolerance } from './measures.js';
 export type { RawTexture } from './raw.js';

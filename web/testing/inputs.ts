@@ -6,6 +6,7 @@ import type { Convention } from './conventions.js';
 import { convertTexture } from './convert.js';
 import { type Camera, DEFAULT_TOLERANCE, type Tolerance } from './measures.js';
 import type { RawTexture } from './raw.js';
+import { matchRounding } from './rounded.js';
 
 /** What converting, decoding and diagnosing may need to know. `renderer.info()` has all of it. */
 export interface FrameCamera extends Camera {
@@ -116,7 +117,7 @@ export function readInputs(name: TextureName, given: RawTexture, expected: Textu
   checkOptions(options);
   const { camera, expectedCamera, convention = 'camtex', mask } = options;
   if (mask !== undefined) checkMask(mask, expected);
-  return {
+  return matchRounding({
     name,
     actual,
     expected,
@@ -127,7 +128,7 @@ export function readInputs(name: TextureName, given: RawTexture, expected: Textu
     edgeAllowance: options.edgeAllowance ?? DEFAULT_EDGE_ALLOWANCE,
     maxPixels: options.maxPixels ?? 0,
     mask,
-  };
+  });
 }
 
 export function haveSameSize({ actual, expected }: Inputs): boolean {

@@ -8,6 +8,7 @@ import { CamtexError } from '../core/error.js';
 import { type DepthCamera, toStoredDepth } from '../core/projection.js';
 import { STEREO_SCALE, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
+import type { RoundedLengths } from '../export/png16.js';
 import { eyeDepthsOf } from '../views/depth.js';
 
 /** How far a pixel may be off, on top of the steps of its storage. */
@@ -101,12 +102,16 @@ function depthBufferStep(camera: Camera | undefined): (depth: number) => number 
   return (depth) => Math.min(stepAtDepth1 * depth ** 2, depth / 10);
 }
 
-/** Lengths that were computed from the depth buffer. `tolerance` is a fraction of the length. */
+/**
+ * Lengths that were computed from the depth buffer. `tolerance` is a fraction of the length.
+ * A file may have rounded them to `depthScale` steps a unit.
+ */
 function lengthQuantity(
   name: string,
   values: ArrayLike<number>,
   tolerance: number,
   camera: Camera | undefined,
+  depthScale = Infinity,
 ): Quantity {
   const stepAt = depthBufferStep(camera);
   return {
@@ -115,7 +120,7 @@ function lengthQuantity(
     channels: 1,
     values,
     distance: largestDifference,
-    allowed: (pixel) => tolerance * Math.abs(values[pixel]) + stepAt(values[pixel]),
+    allowed: (pixel) => tolerance * Math.abs(values[pixel]) + stepAt(values[pixel]) + 1 / depthScale,
     emptyMark: Infinity,
   };
 }
@@ -256,7 +261,7 @@ export function decodeQuantities(
     case 'position':
       return [positionQuantity(texture, tolerance.depth, camera)];
     case 'length':
-      return [lengthQuantity(row.noun, texture.data, tolerance.depth, camera)];
+      return [lengthQuantity(row.noun, texture.data, tolerance.depth, camera, (texture as RoundedLengths).depthScale)];
     case 'direction':
       return [directionQuantity(texture.data, tolerance.normal + (row.quantized ? NORMAL_STEP_DEGREES : 0))];
     case 'id':

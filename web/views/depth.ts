@@ -45,6 +45,12 @@ export function isEmptyLength(length: number, { empty }: LengthKind, camera: Dep
   return Math.abs(length / camera.farClipPlane - 1) <= FAR_PLANE_ROUNDING;
 }
 
+/** A copy of a texture of lengths, with Infinity in each empty pixel. Only a camera can tell the far plane. */
+export function withInfiniteEmpties({ data }: Texture, row: LengthKind, camera: DepthCamera | undefined): Float32Array {
+  const lengths = new Float32Array(data);
+  return camera ? lengths.map((length) => (isEmptyLength(length, row, camera) ? Infinity : length)) : lengths;
+}
+
 /** Shows a depth buffer's values: as eye depth, as that over the far plane, or as they are stored. */
 export function bufferDepthPicture(
   texture: Texture,

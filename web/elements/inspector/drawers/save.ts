@@ -36,10 +36,14 @@ function textureRow(state: InspectorState, name: TextureName): TemplateResult {
   const { title } = TEXTURES[name];
   const info = state.session?.frame?.info;
   const disabled = !info || !isRendered(name, info) || state.session?.isConverging;
-  const buttons = encoders?.formatsFor(name).map(
-    (format) => html`<button aria-label="Save ${title} as ${format}" ?disabled=${disabled}
+  // png16 needs a scale that suits the scene, which only the command takes.
+  const formats = encoders?.formatsFor(name).filter((format) => format !== 'png16');
+  const buttons =
+    encoders &&
+    formats?.map(
+      (format) => html`<button aria-label="Save ${title} as ${format}" ?disabled=${disabled}
       @click=${() => state.attempt(() => save(state, encoders, name, format))}>${format}</button>`,
-  );
+    );
   return html`<div><p>${title}</p><div class="formats">${buttons}</div></div>`;
 }
 
