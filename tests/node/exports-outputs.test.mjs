@@ -5,6 +5,8 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { compareTextures, readTexture, writeTexture } from 'camtex/testing';
 import { encode } from 'fast-png';
+import { FloatType } from 'three';
+import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { assertClose, exported, plain, readBack } from './read-back.mjs';
 import { camtex, camtexOk, filesIn, PYTHON, readJson, scratch, succeed, WALL } from './support.mjs';
 
@@ -158,14 +160,15 @@ open("z.exr", "wb").write(data.replace(b"Y\\0\\2\\0\\0\\0", b"X\\0\\2\\0\\0\\0",
 print(*cv2.imread("z.exr", cv2.IMREAD_UNCHANGED).ravel())`;
 
 const PROJECTIONS = {
-  'clip planes': [{}, 1000],
+  'clip planes': [{}, 1000, 1e-3],
   'an oblique projection': [
     { projectionMatrix: [FOCAL / 16, 0, 0.1, 0, 0, FOCAL / 9, -0.2, 0, 0, 0, -0.8, -1, 0, 0, -3, 0] },
     Infinity,
+    0.02, // the wall slopes in this depth buffer, so snapping its corners by 1/32 pixel moves it by so much
   ],
 };
 
-for (const [title, [lens, empty]] of Object.entries(PROJECTIONS)) {
+for (const [title, [lens, empty, tolerance]] of Object.entries(PROJECTIONS)) {
   test(`an .exr of depth has eye depth in Z, beside its own values in Y: ${title}`, async () => {
     const scene = { ...WALL, cameras: [{ position: [0, 0, -10], ...lens }] };
     const { out, frame, files } = await exported(scene, '--format exr,npy --textures depth,eyeDepth');
@@ -174,12 +177,14 @@ for (const [title, [lens, empty]] of Object.entries(PROJECTIONS)) {
     for (const name of ['depth', 'eyeDepth']) {
       assert.deepEqual(files[`${name}.exr`].values, files[`${name}.npy`].values, name);
       assert.deepEqual(Object.keys(frame.files[`${name}.exr`].extraChannels), ['Z']);
+      const { buffer } = new Uint8Array(fs.readFileSync(path.join(out, `${name}.exr`)));
+      assert.equal(new EXRLoader().setDataType(FloatType).parse(buffer).data[0], files[`${name}.npy`].values[0]);
       const printed = await succeed(PYTHON, ['-c', READ_Z, `${name}.exr`], { cwd: out });
       const z = printed.replaceAll('inf', 'Infinity').split(' ').map(Number);
       assertImage(
         z,
         image(() => 10, empty),
-        1e-3,
+        tolerance,
         `Z of ${name}`,
       );
     }

@@ -3,8 +3,8 @@
  * `TEXTURES`, and choose what to do by a row's `kind`. The type checker asks for a row for each name in readable.ts,
  * and lists the places that a new kind must be handled in. camtex.js takes only types from this file.
  *
- * Only `pick` goes by name. If it reports the new output, add that field to `Pick` in types.ts. The inspector shows the
- * plain numbers under its probe, unless web/elements/inspector/readout.ts is given words for them.
+ * Only `pick` goes by name. Add the new output's field to `Pick` in types.ts, and words for it to
+ * web/elements/inspector/readout.ts.
  */
 import { ARRAY_TYPES, type TextureArrayType, type TextureName } from './readable.js';
 

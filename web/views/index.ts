@@ -17,6 +17,7 @@ export { describeLegend, formatNumber, formatRange } from './format.js';
 export { isEmptyDepthNormal, normalColor } from './normals.js';
 export type { CycleLegend, Legend, Picture, RampLegend, Range, StatesLegend, WheelLegend } from './picture.js';
 export { EMPTY_COLOR } from './picture.js';
+export { AXES } from './position.js';
 
 export interface ViewOptions extends RangeOptions {
   /** One of the `modes` of the texture's row in `TEXTURES`. By default, the first. */

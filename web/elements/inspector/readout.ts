@@ -1,7 +1,7 @@
 /** Puts the values under the probe into words. */
-import { CAMERA_TEXTURES } from '../../core/textures.js';
-import type { FrameInfo, ObjectRef, Pick, Texture, TextureName } from '../../index.js';
-import { emptyDepth, formatNumber, isEmptyDepthNormal } from '../../views/index.js';
+import { CAMERA_TEXTURES, type StateKind, TEXTURES } from '../../core/textures.js';
+import type { FrameInfo, ObjectRef, Pick, TextureName, Vec3 } from '../../index.js';
+import { AXES, emptyDepth, formatNumber, isEmptyDepthNormal } from '../../views/index.js';
 import type { Frame } from './session/frame.js';
 import type { Panel } from './state/panel.js';
 
@@ -18,11 +18,12 @@ export interface Readout {
 }
 
 /** Gives `null` if the frame did not render the texture. */
-type ReadoutMaker = (pick: Pick, mode: string, info: FrameInfo) => Readout | null;
+type ReadoutMaker = (pick: Pick, mode: string, frame: Frame) => Readout | null;
 
 /** Enough digits to tell neighbouring values of a 24-bit depth buffer apart. */
 const STORED_DIGITS = 8;
 const MEANING_DIGITS = 4;
+const STORED_VECTOR_DIGITS = 5;
 const STORED_MOTION_DIGITS = 3;
 /** Motion of fewer pixels than this is shown with one more decimal. */
 const SMALL_MOTION_PIXELS = 0.1;
@@ -78,9 +79,11 @@ function colorReadout({ color }: Pick): Readout | null {
   return { meaning: `#${hex}`, stored: color.join(' '), mark: [alpha] };
 }
 
-function depthReadout({ depth, eyeDepth, linear01Depth }: Pick, mode: string, info: FrameInfo): Readout | null {
-  if (depth === null || eyeDepth === null || linear01Depth === null) return null;
+function depthReadout({ depth, eyeDepth, linear01Depth }: Pick, mode: string, { info }: Frame): Readout | null {
+  if (depth === null) return null;
   const stored = formatNumber(depth, STORED_DIGITS);
+  // A pick has no eye depth where that is infinite.
+  if (eyeDepth === null || linear01Depth === null) return { meaning: 'empty', stored };
   if (depth === emptyDepth(info)) return { meaning: 'empty', more: 'the far plane', stored };
   if (mode === 'linear') {
     const meaning = `${linear01Depth.toPrecision(MEANING_DIGITS)} of far`;
@@ -89,7 +92,7 @@ function depthReadout({ depth, eyeDepth, linear01Depth }: Pick, mode: string, in
   return { meaning: formatEyeDepth(eyeDepth), stored, mark: [mode === 'raw' ? depth : eyeDepth] };
 }
 
-function depthNormalsReadout(pick: Pick, mode: string, info: FrameInfo): Readout | null {
+function depthNormalsReadout(pick: Pick, mode: string, { info }: Frame): Readout | null {
   const { depthNormals: bytes, normal, packedDepth } = pick;
   if (!bytes || !normal || packedDepth === null) return null;
   const stored = bytes.join(' ');
@@ -105,7 +108,7 @@ function depthNormalsReadout(pick: Pick, mode: string, info: FrameInfo): Readout
 
 function motionReadout({ motionVectors, motionPixels }: Pick, mode: string): Readout | null {
   if (!motionVectors || !motionPixels) return null;
-  const stored = motionVectors.map((value) => formatNumber(value, STORED_MOTION_DIGITS)).join(' ');
+  const stored = storedText(motionVectors, STORED_MOTION_DIGITS);
   const length = Math.hypot(...motionPixels);
   const mark = mode === 'size' ? [length] : motionPixels;
   if (length === 0) return { meaning: 'still', stored, mark };
@@ -120,35 +123,74 @@ function objectIdReadout(pick: Pick): Readout | null {
   return pick.depth === null ? null : { meaning: pickedObjectLabel(pick), stored: String(pick.objectId) };
 }
 
-/** The textures whose values `renderer.pick` decodes. A texture that is not listed here gets the plain readout. */
-const READOUTS_FROM_PICK: Partial<Record<TextureName, ReadoutMaker>> = {
+function storedText(values: readonly number[], digits: number): string {
+  return values.map((value) => formatNumber(value, digits)).join(' ');
+}
+
+function distanceReadout({ depth, distance }: Pick): Readout | null {
+  if (depth === null) return null;
+  if (distance === null) return { meaning: 'empty', stored: 'Infinity' };
+  return { meaning: formatEyeDepth(distance), stored: formatNumber(distance, STORED_DIGITS), mark: [distance] };
+}
+
+function positionReadout({ depth, worldPosition }: Pick, mode: string): Readout | null {
+  if (depth === null) return null;
+  if (!worldPosition) return { meaning: 'empty', stored: 'NaN NaN NaN' };
+  const mark = AXES.includes(mode) ? [worldPosition[AXES.indexOf(mode)]] : undefined;
+  return { meaning: formatSigned(worldPosition, 2), stored: storedText(worldPosition, STORED_VECTOR_DIGITS), mark };
+}
+
+function directionReadout(normal: Vec3 | null): Readout | null {
+  if (!normal) return null;
+  const stored = storedText(normal, STORED_VECTOR_DIGITS);
+  if (normal.every((component) => component === 0)) return { meaning: 'empty', stored };
+  return { meaning: formatSigned(normal, 2), stored, mark: normal };
+}
+
+/** A part of a model is named with its object, since each copy of the model has a part of that name. */
+function partIdReadout(pick: Pick, _mode: string, { parts }: Frame): Readout | null {
+  const { partId, objectId } = pick;
+  if (pick.depth === null || partId === null) return null;
+  const stored = String(partId);
+  if (partId === objectId) return { meaning: pickedObjectLabel(pick), stored };
+  const name = parts.find(({ id }) => id === partId)?.name;
+  return { meaning: name ?? `part ${partId}`, more: `of ${pickedObjectLabel(pick)}`, stored };
+}
+
+function occlusionReadout({ occlusion }: Pick): Readout | null {
+  const { states } = TEXTURES.occlusion as StateKind;
+  return occlusion === null ? null : { meaning: states[occlusion], stored: String(occlusion) };
+}
+
+/** `eyeDepth` and `normals` have no panels of their own. They read as the textures that they are decoded from. */
+const READOUTS: Record<TextureName, ReadoutMaker> = {
   color: colorReadout,
   depth: depthReadout,
   depthNormals: depthNormalsReadout,
   motionVectors: motionReadout,
+  eyeDepth: depthReadout,
+  normals: depthNormalsReadout,
   objectId: objectIdReadout,
+  distance: distanceReadout,
+  worldPosition: positionReadout,
+  viewNormals: (pick) => directionReadout(pick.viewNormals),
+  worldNormals: (pick) => directionReadout(pick.worldNormals),
+  partId: partIdReadout,
+  occlusion: occlusionReadout,
 };
 
-/** The numbers of one texel as they are. Floats are rounded for reading; integers may be ids, and keep every digit. */
-function plainReadout({ data, width, channels }: Texture, { x, y }: Pick): Readout {
-  const start = (y * width + x) * channels;
-  const values = [...data.subarray(start, start + channels)];
-  const format = (digits: number): string =>
-    values.map((value) => (data instanceof Float32Array ? formatNumber(value, digits) : value)).join(' ');
-  return { meaning: format(MEANING_DIGITS), stored: format(STORED_DIGITS), mark: values };
-}
-
-/** Whether the readout is taken from the whole texture, which must then be read even while its panel is folded. */
-export function readoutNeedsTexture(name: TextureName): boolean {
-  return !(name in READOUTS_FROM_PICK);
-}
+/** The textures whose values a quick pick leaves out, or finds in another way. */
+export const NOT_IN_QUICK_PICK: TextureName[] = [
+  'distance',
+  'worldPosition',
+  'viewNormals',
+  'worldNormals',
+  'occlusion',
+];
 
 /** `null` if the frame did not render the panel's texture. */
 export function readoutOf({ name, mode }: Panel, pick: Pick, frame: Frame): Readout | null {
-  const fromPick = READOUTS_FROM_PICK[name];
-  if (fromPick) return fromPick(pick, mode, frame.info);
-  const texture = frame.textures[name];
-  return texture ? plainReadout(texture, pick) : null;
+  return READOUTS[name](pick, mode, frame);
 }
 
 /** All that the probe shows, as sentences for a screen reader. */

@@ -73,7 +73,7 @@ export class LoadedScene {
     const texel = request.probe && texelAt(request.probe, info);
     const names = request.textures.filter((name) => isRendered(name, info));
     const [pick, ...textures] = await Promise.all([
-      texel && renderer.pick(texel.x, texel.y, { camera }),
+      texel && renderer.pick(texel.x, texel.y, { camera, quick: request.isPickQuick }),
       ...names.map(async (name) => [name, await renderer.read(name, { camera })] as const),
     ]);
     return { info, pick, textures: Object.fromEntries(textures) };

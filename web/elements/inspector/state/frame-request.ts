@@ -1,7 +1,7 @@
 /** Works out which frame the state calls for, and which of its textures must be read back. */
 import type { TextureName } from '../../../index.js';
 import type { Size } from '../geometry.js';
-import { readoutNeedsTexture } from '../readout.js';
+import { NOT_IN_QUICK_PICK } from '../readout.js';
 import type { FrameRequest } from '../session/frame.js';
 import type { InspectorState } from './state.js';
 
@@ -18,10 +18,8 @@ function frameSize(stage: Size): Size {
   return width > 0 && height > 0 ? { width, height } : FALLBACK_SIZE;
 }
 
-function texturesToRead({ panels, unfoldedPanels }: InspectorState): TextureName[] {
-  const forPictures = unfoldedPanels.flatMap((panel) => panel.textureNames);
-  const forReadouts = panels.map((panel) => panel.name).filter(readoutNeedsTexture);
-  return [...new Set([...forPictures, ...forReadouts])];
+function texturesToRead({ unfoldedPanels }: InspectorState): TextureName[] {
+  return [...new Set(unfoldedPanels.flatMap((panel) => panel.textureNames))];
 }
 
 export function frameRequest(state: InspectorState): FrameRequest {
@@ -31,5 +29,6 @@ export function frameRequest(state: InspectorState): FrameRequest {
     size: frameSize(state.viewport.stage),
     textures: texturesToRead(state),
     probe: state.hasProbe ? state.probe : null,
+    isPickQuick: !state.panels.some(({ name }) => NOT_IN_QUICK_PICK.includes(name)),
   };
 }

@@ -2,7 +2,7 @@
  * All that an inspector shows, apart from the frame itself. It outlives the session, so an element that is removed and
  * put back has the same time and view. The other files of this folder hold the actions that change it.
  */
-import type { CamtexError, LoadProgress } from '../../../index.js';
+import type { CamtexError, LoadProgress, TextureName } from '../../../index.js';
 import { IMAGE_CENTER, type Point, type Size } from '../geometry.js';
 import type { Session } from '../session/session.js';
 import type { Work } from '../session/work-queue.js';
@@ -81,6 +81,13 @@ export class InspectorState {
     Object.assign(this, fields);
     this.session?.invalidate(work);
     this.requestUpdate();
+  }
+
+  /** Shows another texture in a panel's place. */
+  replacePanel(old: Panel, name: TextureName): void {
+    const replacement = new Panel(name);
+    const panels = this.panels.map((panel) => (panel === old ? replacement : panel));
+    this.set({ panels, enlarged: this.enlarged === old ? replacement : this.enlarged }, 'read');
   }
 
   /** Takes a new measurement of the stage. The frame is sized to the stage, unless the scene has a size of its own. */

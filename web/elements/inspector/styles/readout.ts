@@ -45,6 +45,7 @@ export const readoutStyles: CSSResult = css`
   .unit { flex: 1 1 0; min-width: 0; overflow: hidden; text-align: center; white-space: nowrap; text-overflow: ellipsis; }
   .key { display: grid; line-height: 16px; white-space: nowrap; }
   .key:only-child { text-align: right; }
+  .key.states { text-align: left; }
   .auto { height: 16px; padding: 0 4px; border-radius: 3px; color: var(--accent); }
 
   /* The second meaning is hidden under 420px. Under 290px the readout has its own row, so it fits down to 235px. */

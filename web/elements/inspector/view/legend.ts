@@ -1,8 +1,16 @@
 /** The markup of a panel's legend: a canvas for paint/legend.ts, the probe's mark on it, and the range to type over. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { formatRange, type RampLegend, type Range, type WheelLegend } from '../../../views/index.js';
+import {
+  type CycleLegend,
+  formatRange,
+  type RampLegend,
+  type Range,
+  type StatesLegend,
+  type WheelLegend,
+} from '../../../views/index.js';
 import type { Markup } from '../../shared/markup.js';
 import { clamp } from '../../shared/math.js';
+import { cssColor } from '../paint/canvas.js';
 import type { Panel } from '../state/panel.js';
 import type { InspectorState } from '../state/state.js';
 
@@ -114,6 +122,21 @@ function normalsLegend({ row }: Panel, mark: Mark): TemplateResult {
   return html`${disc(mark, 1)}<span class="key"><span>${space} space</span><span>XYZ as RGB</span></span>`;
 }
 
+function cycleLegend(state: InspectorState, panel: Panel, { label, range }: CycleLegend): TemplateResult {
+  return html`<span class="key"><span>${panel.range ? autoButton(state, panel) : label}</span>
+    <span>every ${rangeField(state, panel, range, 'end')} units</span></span>`;
+}
+
+/** State 0 is as dark as an empty pixel of any panel, and there is room for two lines. */
+function statesLegend({ states }: StatesLegend): TemplateResult {
+  const lines = states
+    .slice(1)
+    .map(
+      ({ name, color }) => html`<span><i class="swatch" .style=${`background:${cssColor(color)}`}></i>${name}</span>`,
+    );
+  return html`<span class="key states">${lines}</span>`;
+}
+
 export function legendView(state: InspectorState, panel: Panel, mark: Mark): Markup {
   const legend = panel.picture?.legend;
   if (!legend) return nothing;
@@ -124,6 +147,10 @@ export function legendView(state: InspectorState, panel: Panel, mark: Mark): Mar
       return wheelLegend(state, panel, legend, mark);
     case 'normals':
       return normalsLegend(panel, mark);
+    case 'cycle':
+      return cycleLegend(state, panel, legend);
+    case 'states':
+      return statesLegend(legend);
     default:
       return html`<span class="key">${legend.label.split(', ').map((line) => html`<span>${line}</span>`)}</span>`;
   }

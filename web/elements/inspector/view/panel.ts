@@ -1,6 +1,7 @@
 /** One panel's markup: its title and mode, the stage with the probe on it, and then the readout and the legend. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { TEXTURES, type TextureName } from '../../../core/textures.js';
 import type { Markup } from '../../shared/markup.js';
 import { texelAt, texelCenter } from '../geometry.js';
 import { icon } from '../icons.js';
@@ -8,7 +9,7 @@ import { type Readout, readoutOf } from '../readout.js';
 import { updateCamera } from '../state/navigation.js';
 import type { Panel } from '../state/panel.js';
 import type { InspectorState } from '../state/state.js';
-import { isRendered } from '../textures.js';
+import { isRendered, PANEL_TEXTURES } from '../textures.js';
 import type { Gestures } from './gestures.js';
 import { legendView } from './legend.js';
 
@@ -26,24 +27,36 @@ function title(state: InspectorState, panel: Panel): TemplateResult {
     @click=${toggle}>${text}${icon(isEnlarged ? 'grid' : 'enlarge')}</button>`;
 }
 
-/** A menu of modes or, with fewer controls, the name of the mode. */
+/** Starts the value of an option that names a texture, and not a mode. */
+const TEXTURE_OPTION = 'texture:';
+
+/** A menu of modes, and of the textures to show instead. With fewer controls, the name of the mode. */
 function modeChooser(state: InspectorState, panel: Panel): Markup {
   const { modes, title } = panel.row;
-  if (Object.keys(modes).length === 1) return nothing;
   if (state.controls !== 'full') {
+    if (Object.keys(modes).length === 1) return nothing;
     // That a colour image is RGB goes without saying.
     return html`<span class="mode-name">${panel.mode === 'rgb' ? '' : modes[panel.mode]}</span>`;
   }
 
   const choose = (event: Event): void => {
-    panel.mode = (event.target as HTMLSelectElement).value;
+    const { value } = event.target as HTMLSelectElement;
+    if (value.startsWith(TEXTURE_OPTION)) {
+      state.replacePanel(panel, value.slice(TEXTURE_OPTION.length) as TextureName);
+      return;
+    }
+    panel.mode = value;
     const needsOtherTextures = panel.textureNames.length > 1;
     state.set({}, needsOtherTextures ? 'read' : 'none');
   };
   const options = Object.entries(modes).map(
     ([mode, label]) => html`<option value=${mode} .selected=${live(mode === panel.mode)}>${label}</option>`,
   );
-  return html`<span class="mode"><select aria-label="${title} view" @change=${choose}>${options}</select></span>`;
+  const textureOptions = PANEL_TEXTURES.filter((name) => name !== panel.name).map(
+    (name) => html`<option value=${TEXTURE_OPTION + name}>${TEXTURES[name].title}</option>`,
+  );
+  return html`<span class="mode"><select aria-label="${title} view" @change=${choose}>
+    ${options}<optgroup label="Show instead">${textureOptions}</optgroup></select></span>`;
 }
 
 function probeBox({ viewport, probe, pinned }: InspectorState): TemplateResult {
@@ -84,6 +97,7 @@ function notRenderedCover(state: InspectorState, panel: Panel): Markup {
 function blankNote(state: InspectorState, panel: Panel): Markup {
   if (state.playing || state.viewport.zoom > 1 || !panel.isBlank) return nothing;
   if (panel.row.kind === 'motion') return html`<p class="note">Nothing moves</p>`;
+  if (panel.row.kind === 'state') return html`<p class="note">Nothing has come into sight</p>`;
   const whyButton = html`<button aria-label="Why is ${panel.row.title} empty?"
     @click=${() => state.set({ drawer: 'missing' })}>Why?</button>`;
   return html`<p class="note">All empty ${state.controls === 'full' ? whyButton : nothing}</p>`;
