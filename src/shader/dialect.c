@@ -32,7 +32,7 @@ static void define_keywords(Compilation *compilation, const Source *source) {
 
   const Pragma *pragma;
   if (!camtex_pragmas_read(source, 1, &pragma, &unit->pool, unit->error))
-    camtex_unit_rethrow(unit, (Location){0}); // which keeps its place
+    camtex_unit_rethrow(unit, NULL); // which keeps its place
   for (; pragma; pragma = pragma->next) {
     const char *keyword = camtex_pragma_lists_keywords(pragma) ? camtex_pragma_keyword(pragma, keywords) : NULL;
     camtex_compilation_define_if(compilation, keyword, keyword);
@@ -100,7 +100,7 @@ static const Function *make_material_entry(Compilation *compilation, const Diale
   Unit *unit = compilation->front.unit;
   const Symbol *own = camtex_unit_name_of(unit, entries[code->kind].own_name)->symbol;
   if (!own || !own->function) {
-    camtex_unit_fail(unit, (Location){&code->source, code->source.line, code->source.column},
+    camtex_unit_fail(unit, &(Location){&code->source, code->source.line, code->source.column},
                      "The GLSL must define %s.", entries[code->kind].own_signature);
   }
   unit->blame = own->function->at;

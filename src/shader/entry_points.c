@@ -14,7 +14,7 @@ typedef struct Port {
   const char *path; // in the entry point, such as camtex_0.uv[1]
   const Type *type;
   Semantic semantic;
-  Location at;
+  const Location *at;
   bool is_unused; // it is in a field that the code never names
 } Port;
 
@@ -74,7 +74,7 @@ static void add_ports(Front *front, Ports *ports, Port whole, const char *name) 
 // A name for a type, whatever the user's code calls it or has hidden it with.
 static const char *type_alias(Front *front, const Type *type) {
   const char *alias = FORMAT("camtex_type%d", ++front->last_id);
-  camtex_declare(front, camtex_unit_name_of(front->unit, alias), (Symbol){.type = type}, (Location){0});
+  camtex_declare(front, camtex_unit_name_of(front->unit, alias), (Symbol){.type = type}, NULL);
   return alias;
 }
 

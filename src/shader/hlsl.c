@@ -54,13 +54,13 @@ static void define_macros(Compilation *compilation, const HlslCode *code) {
 
 // ---- The two functions
 
-static Location locate_pragma(Unit *unit, const Pragma *pragma) {
+static const Location *locate_pragma(Unit *unit, const Pragma *pragma) {
   Source *source = UNIT_NEW(unit, Source, 1);
   source->file = pragma->file;
-  return (Location){.source = source, .line = pragma->line, .column = pragma->column};
+  return camtex_unit_location(unit, source, pragma->line, pragma->column);
 }
 
-static const Function *find_function(Front *front, const char *name, Location at) {
+static const Function *find_function(Front *front, const char *name, const Location *at) {
   const Name *spelling = camtex_unit_name_of(front->unit, name);
   if (!spelling->symbol || !spelling->symbol->function) camtex_fail_undeclared(front, spelling, "a function", at);
   return spelling->symbol->function;
@@ -71,7 +71,7 @@ static const Function *find_stage_function(Front *front, const HlslCode *code, c
   const Pragma *pragma = camtex_pragma_find(code->pragmas, stage);
   const Source *own = &code->blocks[code->block_count - 1];
   if (!pragma || !pragma->words)
-    camtex_unit_fail(front->unit, (Location){own, own->line, own->column}, "The program needs \"#pragma %s NAME\".",
+    camtex_unit_fail(front->unit, &(Location){own, own->line, own->column}, "The program needs \"#pragma %s NAME\".",
                      stage);
   return find_function(front, pragma->words->name, locate_pragma(front->unit, pragma));
 }
@@ -105,14 +105,14 @@ static void emit_stages(Compilation *compilation, const Function *vertex, const 
   Unit *unit = compilation->front.unit;
   Compiled *result = compilation->result;
   EntryPoints entries = camtex_entry_points_write(&compilation->front, vertex, fragment);
-  Location blame = unit->blame;
+  const Location *blame = unit->blame;
   const Function *functions[] = {
       [VERTEX_STAGE] = camtex_compilation_parse_entry(compilation, entries.vertex, "camtex_vertex"),
       [FRAGMENT_STAGE] = camtex_compilation_parse_entry(compilation, entries.fragment, "camtex_fragment"),
   };
 
   for (Stage stage = VERTEX_STAGE; stage <= FRAGMENT_STAGE; stage++) {
-    Location own = (stage == VERTEX_STAGE ? vertex : fragment)->at;
+    const Location *own = (stage == VERTEX_STAGE ? vertex : fragment)->at;
     unit->blame = location_is_built_in(own) ? blame : own;
     Emitter emitter = {.stage = stage, .hlsl = true, .unpacks_motion = compilation->variant->device.motion_packed};
     camtex_compilation_emit(compilation, emitter, functions[stage]);
@@ -131,7 +131,8 @@ void camtex_hlsl_compile(Compilation *compilation, Unit *unit, const HlslCode *c
   Front *front = &compilation->front;
   const Source *own = &code->blocks[code->block_count - 1];
   const Pragma *surface = camtex_pragma_find(code->pragmas, "surface");
-  Location start = surface ? locate_pragma(unit, surface) : (Location){own, own->line, own->column};
+  const Location *start =
+      surface ? locate_pragma(unit, surface) : camtex_unit_location(unit, own, own->line, own->column);
   unit->blame = start;
 
   camtex_compilation_begin(compilation, unit, files, false);

@@ -31,9 +31,9 @@ static void read_pragma(Unit *unit, Reading *reading, const Token *hash) {
   const Token *token = hash->next->next;
   Pragma *pragma = camtex_unit_keep(unit, reading->pool, 1, sizeof(Pragma));
   *pragma = (Pragma){.name = read_word(unit, reading->pool, &token),
-                     .file = hash->at.source->file,
-                     .line = hash->at.line,
-                     .column = hash->at.column};
+                     .file = hash->at->source->file,
+                     .line = hash->at->line,
+                     .column = hash->at->column};
   for (const Names **link = &pragma->words; !ends_line(token);) {
     Names *word = camtex_unit_keep(unit, reading->pool, 1, sizeof(Names));
     word->name = read_word(unit, reading->pool, &token);

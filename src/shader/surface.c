@@ -10,14 +10,14 @@
 typedef struct Surface {
   Unit *unit;
   const Pragma *pragma;
-  Location at; // of the pragma
+  const Location *at; // of the pragma
   Buffer code;
 } Surface;
 
 static Surface start_surface(Unit *unit, const Pragma *pragma) {
   Source *file = UNIT_NEW(unit, Source, 1);
   *file = (Source){.file = pragma->file, .text = ""};
-  Location at = {.source = file, .line = pragma->line, .column = pragma->column};
+  const Location *at = camtex_unit_location(unit, file, pragma->line, pragma->column);
   if (!pragma->words || !pragma->words->next)
     camtex_unit_fail(unit, at,
                      "#pragma surface needs a surface function and a lighting model, as in \"surf Lambert\".");

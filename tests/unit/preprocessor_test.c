@@ -33,7 +33,7 @@ static void work(Unit *unit, void *context) {
   Buffer out = {0};
   for (; job->mode != SKIPPED && token->type != END_TOKEN; token = token->next) {
     camtex_buffer_add(unit, &out, "%s%s", out.length ? " " : "", token->spelling->text);
-    if (job->mode == PLACES) camtex_buffer_add(unit, &out, "@%d:%d", token->at.line, token->at.column);
+    if (job->mode == PLACES) camtex_buffer_add(unit, &out, "@%d:%d", token->at->line, token->at->column);
   }
   for (const Names *entry = unit->skipped_names; job->mode == SKIPPED && entry; entry = entry->next)
     camtex_buffer_add(unit, &out, "%s%s", out.length ? " " : "", entry->name);

@@ -21,7 +21,7 @@ typedef enum Mark {
 typedef struct Need {
   const Function *function;
   const Variable *variable;
-  Location at;
+  const Location *at;
   struct Need *next;
 } Need;
 
@@ -41,7 +41,7 @@ typedef struct Emitter {
   Buffer types, helpers;
   int open_loop_count;
 
-  Location at; // of what is being written, for errors
+  const Location *at; // of what is being written, for errors
   // While a helper's body is written, this expression has this text.
   const Expr *substituted;
   const char *substitute;

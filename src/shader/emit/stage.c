@@ -40,7 +40,7 @@ static void write_callees(Writer *writer) {
   Emitter *emitter = writer->emitter;
   Unit *unit = emitter->unit;
   const Need *called = emitter->called;
-  Location blame = unit->blame;
+  const Location *blame = unit->blame;
   emitter->called = NULL;
 
   for (; called; called = called->next) {

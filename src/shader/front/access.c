@@ -10,7 +10,7 @@
 // ---- Elements
 
 // Chromium's GPU process can crash on a swizzle with an index that varies, so v.zx[i] becomes v[int2(2, 0)[i]].
-static Expr *index_through_swizzle(Front *front, const Expr *swizzle, Expr *index, Location at) {
+static Expr *index_through_swizzle(Front *front, const Expr *swizzle, Expr *index, const Location *at) {
   int size = swizzle->type->size;
   Expr *components[4];
   for (int i = 0; i < size; i++) components[i] = camtex_literal(front, SCALAR_INT, swizzle->swizzle[i], at);
@@ -19,7 +19,7 @@ static Expr *index_through_swizzle(Front *front, const Expr *swizzle, Expr *inde
   return camtex_index(front, swizzle->operands[0], component, at);
 }
 
-Expr *camtex_index(Front *front, Expr *value, Expr *index, Location at) {
+Expr *camtex_index(Front *front, Expr *value, Expr *index, const Location *at) {
   if (type_is_scalar(value->type) && index->constant && index->constant[0] == 0) return value; // a float1
   int length;
   const Type *type = camtex_indexed_type(front, value->type, &length);
@@ -101,7 +101,7 @@ static Expr *find_matrix_elements(Front *front, Expr *value, const char *members
   return camtex_sequence(front, before, camtex_node(front, &node, elements, size));
 }
 
-Expr *camtex_member(Front *front, Expr *value, const Name *name, Location at) {
+Expr *camtex_member(Front *front, Expr *value, const Name *name, const Location *at) {
   const Type *type = value->type;
   Expr *member = type_is_matrix(type)    ? find_matrix_elements(front, value, name->text)
                  : type_is_numeric(type) ? find_swizzle(front, value, name->text)

@@ -5,10 +5,10 @@
 #include "shader/front/state.h"
 
 // value.name
-Expr *camtex_member(Front *front, Expr *value, const Name *name, Location at);
+Expr *camtex_member(Front *front, Expr *value, const Name *name, const Location *at);
 
 // value[index]
-Expr *camtex_index(Front *front, Expr *value, Expr *index, Location at);
+Expr *camtex_index(Front *front, Expr *value, Expr *index, const Location *at);
 Expr *camtex_element(Front *front, Expr *value, int index);
 
 // Scalar `index` of any value, counted through its elements and fields.

@@ -132,7 +132,7 @@ static void consider_functions(Overload *best, const Name *name, Exprs arguments
   }
 }
 
-static _Noreturn void fail_no_overload(Front *front, const char *name, Exprs arguments, Location at) {
+static _Noreturn void fail_no_overload(Front *front, const char *name, Exprs arguments, const Location *at) {
   Buffer types = {0};
   for (int i = 0; i < arguments.count; i++) {
     const Expr *argument = arguments.items[i];
@@ -162,7 +162,7 @@ static Expr *pass_out(Front *front, Expr *argument, const Type *type, bool in, E
   return held;
 }
 
-static Expr *make_call(Front *front, const Overload *overload, const char *name, Exprs arguments, Location at) {
+static Expr *make_call(Front *front, const Overload *overload, const char *name, Exprs arguments, const Location *at) {
   Expr node = {.kind = EXPR_CALL, .type = overload->result, .at = at, .function = overload->function};
   if (overload->function) {
     node.has_effects = overload->function->has_effects;
@@ -197,7 +197,7 @@ static Expr *make_call(Front *front, const Overload *overload, const char *name,
 // ---- What GLSL's intrinsics do not cover
 
 // A function by component takes a matrix one vector at a time.
-static Expr *call_by_vectors(Front *front, Name *name, Exprs arguments, const Type *matrix, Location at) {
+static Expr *call_by_vectors(Front *front, Name *name, Exprs arguments, const Type *matrix, const Location *at) {
   camtex_check_type(front, matrix, at);
   Expr *before = NULL;
   Exprs vectors = {0};
@@ -213,7 +213,7 @@ static Expr *call_by_vectors(Front *front, Name *name, Exprs arguments, const Ty
 }
 
 // It is exact for integers, which GLSL's dot does not take.
-static Expr *sum_of_products(Front *front, Expr *a, Expr *b, Location at) {
+static Expr *sum_of_products(Front *front, Expr *a, Expr *b, const Location *at) {
   Expr *before = NULL, *products = camtex_share(front, camtex_binary(front, OP_MULTIPLY, a, b, at), &before);
   Expr *sum = camtex_component(front, products, 0);
   for (int i = 1; i < products->type->components; i++)
@@ -224,7 +224,7 @@ static Expr *sum_of_products(Front *front, Expr *a, Expr *b, Location at) {
 static bool is_integral(const Expr *expr) { return !scalar_is_float(expr->type->scalar); }
 
 // NULL unless the call is one of these.
-static Expr *call_special(Front *front, const char *name, Exprs arguments, Location at) {
+static Expr *call_special(Front *front, const char *name, Exprs arguments, const Location *at) {
   if (arguments.count != 2) return NULL;
   Expr *a = arguments.items[0], *b = arguments.items[1];
   if (!type_is_numeric(a->type) || !type_is_numeric(b->type)) return NULL;
@@ -236,7 +236,7 @@ static Expr *call_special(Front *front, const char *name, Exprs arguments, Locat
   return is_integer_dot ? sum_of_products(front, a, b, at) : NULL;
 }
 
-Expr *camtex_call(Front *front, Name *name, Exprs arguments, Location at) {
+Expr *camtex_call(Front *front, Name *name, Exprs arguments, const Location *at) {
   if (arguments.count > MAX_ARGUMENTS)
     camtex_unit_fail(front->unit, at, "The limit is %d arguments in a call.", MAX_ARGUMENTS);
   Overload best = {.cost = INT_MAX};
@@ -268,7 +268,7 @@ Expr *camtex_call(Front *front, Name *name, Exprs arguments, Location at) {
 
 // ---- Methods
 
-static _Noreturn void fail_no_method(Front *front, const Type *owner, const Name *name, Location at) {
+static _Noreturn void fail_no_method(Front *front, const Type *owner, const Name *name, const Location *at) {
   camtex_unit_fail(front->unit, at, "%s has no method %s that camtex supports.", owner->name, BRIEF(name->text));
 }
 
@@ -278,7 +278,7 @@ static bool may_be_inline_state(const Front *front, const Expr *state) {
 }
 
 // An inline SamplerState, and the methods that the table lacks, are left to functions in shaders/include.
-Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, Location at) {
+Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, const Location *at) {
   const Type *owner = arguments.items[0]->type;
   if (owner->kind == KIND_ARRAY && arguments.count == 1 && strcmp(name->text, "length") == 0)
     return camtex_literal(front, SCALAR_INT, owner->count, at);

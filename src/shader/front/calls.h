@@ -4,9 +4,9 @@
 
 #include "shader/front/nodes.h"
 
-Expr *camtex_call(Front *front, Name *name, Exprs arguments, Location at);
+Expr *camtex_call(Front *front, Name *name, Exprs arguments, const Location *at);
 
 // The first argument is the object whose method it is.
-Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, Location at);
+Expr *camtex_call_method(Front *front, const Name *name, Exprs arguments, const Location *at);
 
 #endif

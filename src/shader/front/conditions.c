@@ -12,7 +12,7 @@ typedef struct Integer {
 typedef struct Condition {
   Unit *unit;
   const Token *token; // NULL at the end
-  Location directive;
+  const Location *directive;
 } Condition;
 
 // clang-format off
@@ -156,7 +156,7 @@ static Integer read_choice(Condition *condition, bool used) {
                    .is_unsigned = first.is_unsigned || second.is_unsigned};
 }
 
-bool camtex_condition_holds(Unit *unit, const Token *tokens, Location directive) {
+bool camtex_condition_holds(Unit *unit, const Token *tokens, const Location *directive) {
   Condition condition = {.unit = unit, .token = tokens, .directive = directive};
   Integer value = read_choice(&condition, true);
   accept(&condition, ";"); // a slip that can change no meaning

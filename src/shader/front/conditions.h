@@ -9,6 +9,6 @@
 
 // `tokens` ends with NULL, and its macros and `defined` are replaced already. Of the names that are left, `true` is 1
 // and any other is 0. A number with a fraction loses it.
-bool camtex_condition_holds(Unit *unit, const Token *tokens, Location directive);
+bool camtex_condition_holds(Unit *unit, const Token *tokens, const Location *directive);
 
 #endif

@@ -4,7 +4,7 @@
 #include "shader/front/conversions.h"
 #include "shader/front/types.h"
 
-static Expr *construct_node(Front *front, const Type *type, Exprs parts, Location at) {
+static Expr *construct_node(Front *front, const Type *type, Exprs parts, const Location *at) {
   return camtex_node(front, &(Expr){.kind = EXPR_CONSTRUCT, .type = type, .at = at}, parts.items, parts.count);
 }
 
@@ -15,7 +15,7 @@ typedef struct Stream {
   int next, used; // the item that is being read, and how many of its components are gone
   Expr *filler;   // what follows the last item, again and again
   Expr *before;   // as for camtex_share
-  Location at;
+  const Location *at;
 } Stream;
 
 static Expr *take_scalar(Front *front, Stream *stream) {
@@ -53,7 +53,7 @@ static Expr *take(Front *front, Stream *stream, const Type *type) {
 }
 
 // Components that are left over are dropped, and any that are missing are 0.
-static Expr *pour(Front *front, Exprs items, const Type *type, Location at) {
+static Expr *pour(Front *front, Exprs items, const Type *type, const Location *at) {
   Stream stream = {.items = items, .filler = camtex_literal(front, SCALAR_INT, 0, at), .at = at};
   // An item that is split up is evaluated ahead of the rest. If it has effects, those before it must go first.
   int held_count = 0;
@@ -75,12 +75,12 @@ static int count_components(Front *front, Exprs items) {
   return total;
 }
 
-static _Noreturn void fail_count(Front *front, const Type *type, int given, Location at) {
+static _Noreturn void fail_count(Front *front, const Type *type, int given, const Location *at) {
   camtex_unit_fail(front->unit, at, "%s takes %d number%s, not %d.", type->name, type->components,
                    type->components == 1 ? "" : "s", given);
 }
 
-Expr *camtex_initialize(Front *front, const Type *type, Exprs items, bool padded, Location at) {
+Expr *camtex_initialize(Front *front, const Type *type, Exprs items, bool padded, const Location *at) {
   int given = count_components(front, items);
   int width = type->kind == KIND_ARRAY ? type->element->components : 0;
   int length = width > 0 && given % width == 0 ? given / width : 0;
@@ -133,7 +133,7 @@ Expr *camtex_cast(Front *front, Expr *value, const Type *type) {
   return pour(front, (Exprs){.items = &value, .count = 1}, type, value->at);
 }
 
-static Expr *construct_numeric(Front *front, const Type *type, Exprs arguments, Location at) {
+static Expr *construct_numeric(Front *front, const Type *type, Exprs arguments, const Location *at) {
   int given = count_components(front, arguments);
   // GLSL lets the last argument have components to spare.
   int spare = front->dialect && arguments.count > 0 ? arguments.items[arguments.count - 1]->type->components - 1 : 0;
@@ -151,7 +151,7 @@ static Expr *construct_numeric(Front *front, const Type *type, Exprs arguments, 
   return construct_node(front, type, arguments, at);
 }
 
-Expr *camtex_construct(Front *front, const Type *type, Exprs arguments, bool by_rows, Location at) {
+Expr *camtex_construct(Front *front, const Type *type, Exprs arguments, bool by_rows, const Location *at) {
   if (!type_is_numeric(type)) {
     if (front->dialect) return camtex_initialize(front, type, arguments, false, at);
     camtex_unit_fail(front->unit, at, "%s has no constructor. Use braces, or a cast.", type->name);

@@ -63,7 +63,7 @@ Expr *camtex_convert_condition(Front *front, Expr *value) {
 
 static int smaller(int a, int b) { return a < b ? a : b; }
 
-const Type *camtex_common_type(Front *front, const Type *a, const Type *b, Location at) {
+const Type *camtex_common_type(Front *front, const Type *a, const Type *b, const Location *at) {
   if (type_is_numeric(a) && type_is_numeric(b)) {
     Scalar scalar = a->scalar > b->scalar ? a->scalar : b->scalar;
     if (type_is_scalar(a) || type_is_scalar(b)) return type_with_scalar(front, type_is_scalar(a) ? b : a, scalar);

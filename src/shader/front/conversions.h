@@ -20,6 +20,6 @@ Expr *camtex_compare_by_component(Front *front, Expr *value);
 
 // The type of an operation by component on two numeric types. A scalar takes the other's shape, and otherwise the
 // larger is cut down to the smaller.
-const Type *camtex_common_type(Front *front, const Type *a, const Type *b, Location at);
+const Type *camtex_common_type(Front *front, const Type *a, const Type *b, const Location *at);
 
 #endif

@@ -21,7 +21,7 @@ bool camtex_accept(Front *front, const char *words) {
   return true;
 }
 
-static _Noreturn void fail_expected_at(Front *front, const char *wanted, Location at) {
+static _Noreturn void fail_expected_at(Front *front, const char *wanted, const Location *at) {
   const Token *token = front->token;
   if (token->type == END_TOKEN) camtex_unit_fail(front->unit, at, "Expected %s, but the code ends.", wanted);
   Quoted found = camtex_names_quote(token->spelling->text);
@@ -37,8 +37,8 @@ _Noreturn void camtex_fail_expected(Front *front, const char *wanted) {
 void camtex_expect(Front *front, const char *punctuation) {
   if (camtex_accept(front, punctuation)) return;
   // What is missing at the end of a line is looked for there, and not on the next line.
-  Location at = front->token->at, before = front->previous ? front->previous->at : at;
-  bool ends_line = before.source != at.source || before.line != at.line;
+  const Location *at = front->token->at, *before = front->previous ? front->previous->at : at;
+  bool ends_line = before->source != at->source || before->line != at->line;
   fail_expected_at(front, camtex_quote(punctuation).text, ends_line ? before : at);
 }
 

@@ -74,7 +74,7 @@ static void skip_block_comment(Lexer *lexer) {
     if (previous == '*' && c == '/') return;
     previous = c;
   }
-  camtex_unit_fail(lexer->unit, start, "This comment is never closed.");
+  camtex_unit_fail(lexer->unit, &start, "This comment is never closed.");
 }
 
 static void skip_line_comment(Lexer *lexer) {
@@ -177,7 +177,7 @@ static Token *lex(Unit *unit, const Source *source, bool dialect) {
   first->starts_line = true;
   for (Token *token = first;; token = token->next) {
     skip_space(&lexer, token);
-    token->at = lexer.at;
+    token->at = camtex_unit_location(unit, copy, lexer.at.line, lexer.at.column);
     lexer.length = 0;
     token->type = take_token(&lexer);
     token->spelling = camtex_unit_name(unit, lexer.spelling, lexer.length);

@@ -18,7 +18,7 @@ typedef enum TokenType {
 
 typedef struct Token {
   Name *spelling;
-  Location at;
+  const Location *at;
   TokenType type;
   bool starts_line, follows_space;
   bool never_expands; // for the preprocessor: it named a macro while that macro was being expanded

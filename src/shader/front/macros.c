@@ -268,8 +268,8 @@ static bool expand_call(Expander *expander, Token *name) {
 
   Call call = {.macro = macro, .name = name};
   switch (macro->kind) {
-  case LINE_MACRO: respell(unit, name, NUMBER_TOKEN, camtex_unit_format(unit, "%d", name->at.line)); return false;
-  case FILE_MACRO: make_string(unit, name, name->at.source->file); return false;
+  case LINE_MACRO: respell(unit, name, NUMBER_TOKEN, camtex_unit_format(unit, "%d", name->at->line)); return false;
+  case FILE_MACRO: make_string(unit, name, name->at->source->file); return false;
   case FUNCTION_MACRO:
     if (!accept_open_parenthesis(expander)) return false;
     call.arguments = read_arguments(expander, macro, name);

@@ -34,14 +34,14 @@ Expr *camtex_binary_node(Front *front, ExprKind kind, const Type *type, Expr *le
   return camtex_node(front, &(Expr){.kind = kind, .type = type, .at = left->at}, (Expr *[]){left, right}, 2);
 }
 
-Expr *camtex_literal(Front *front, Scalar scalar, double value, Location at) {
+Expr *camtex_literal(Front *front, Scalar scalar, double value, const Location *at) {
   double *constant = UNIT_NEW(front->unit, double, 1);
   *constant = value;
   Expr node = {.kind = EXPR_LITERAL, .type = scalar_type(front, scalar), .at = at, .constant = constant};
   return camtex_node(front, &node, NULL, 0);
 }
 
-Expr *camtex_variable_node(Front *front, Variable *variable, Location at) {
+Expr *camtex_variable_node(Front *front, Variable *variable, const Location *at) {
   Expr node = {.kind = EXPR_VARIABLE, .type = variable->type, .at = at, .variable = variable};
   // A parameter's initialiser is only its default.
   if (variable->read_only && variable->initializer && !variable->in && variable->storage != STORAGE_UNIFORM)
@@ -49,7 +49,7 @@ Expr *camtex_variable_node(Front *front, Variable *variable, Location at) {
   return camtex_node(front, &node, NULL, 0);
 }
 
-Expr *camtex_temporary(Front *front, const Type *type, Location at) {
+Expr *camtex_temporary(Front *front, const Type *type, const Location *at) {
   Variable *variable = camtex_new_variable(front, camtex_unit_name_of(front->unit, "held"), type, STORAGE_STATIC, at);
   variable->writes = 1;
   return camtex_variable_node(front, variable, at);

@@ -12,11 +12,11 @@ Expr *camtex_node(Front *front, const Expr *node, Expr *const *operands, int cou
 Expr *camtex_unary_node(Front *front, ExprKind kind, const Type *type, Expr *operand);
 Expr *camtex_binary_node(Front *front, ExprKind kind, const Type *type, Expr *left, Expr *right);
 
-Expr *camtex_literal(Front *front, Scalar scalar, double value, Location at);
-Expr *camtex_variable_node(Front *front, Variable *variable, Location at);
+Expr *camtex_literal(Front *front, Scalar scalar, double value, const Location *at);
+Expr *camtex_variable_node(Front *front, Variable *variable, const Location *at);
 
 // A new variable for the compiler's own use. A shader has no recursion, so a global serves.
-Expr *camtex_temporary(Front *front, const Type *type, Location at);
+Expr *camtex_temporary(Front *front, const Type *type, const Location *at);
 
 // Has a value evaluated ahead of what follows. Unless it is a constant, this adds an assignment to `*before`, which
 // starts as NULL, and returns the temporary.

@@ -11,7 +11,7 @@ static bool is_logical(Operator op) { return op == OP_NOT || op == OP_AND || op 
 static bool is_comparison(Operator op) { return op >= OP_LESS && op <= OP_NOT_EQUAL; }
 
 // The type that the operands are converted to, given what they have in common.
-static const Type *operand_type(Front *front, Operator op, const Type *common, Location at) {
+static const Type *operand_type(Front *front, Operator op, const Type *common, const Location *at) {
   if (!type_is_numeric(common)) camtex_unit_fail(front->unit, at, "This operator does not work on %s.", common->name);
   if (is_bitwise(op) && scalar_is_float(common->scalar))
     camtex_unit_fail(front->unit, at, "This operator needs integers, not %s.", common->name);
@@ -23,7 +23,7 @@ static const Type *operand_type(Front *front, Operator op, const Type *common, L
   return counts_truths ? type_with_scalar(front, common, SCALAR_INT) : common;
 }
 
-Expr *camtex_unary(Front *front, Operator op, Expr *operand, Location at) {
+Expr *camtex_unary(Front *front, Operator op, Expr *operand, const Location *at) {
   operand = camtex_convert(front, operand, operand_type(front, op, operand->type, at));
   return camtex_node(front, &(Expr){.kind = EXPR_OPERATOR, .type = operand->type, .at = at, .op = op}, &operand, 1);
 }
@@ -64,7 +64,7 @@ static bool is_product(const Expr *a, const Expr *b) {
   return !type_is_scalar(a->type) && !type_is_scalar(b->type) && (type_is_matrix(a->type) || type_is_matrix(b->type));
 }
 
-Expr *camtex_multiply(Front *front, Expr *a, Expr *b, Location at) {
+Expr *camtex_multiply(Front *front, Expr *a, Expr *b, const Location *at) {
   if (!is_product(a, b)) return camtex_binary(front, OP_MULTIPLY, a, b, at);
   if (front->dialect) return product(front, a, b);
 
@@ -76,7 +76,7 @@ Expr *camtex_multiply(Front *front, Expr *a, Expr *b, Location at) {
 
 // ---- Operators with two or three operands
 
-static Expr *equals(Front *front, Operator op, Expr *left, Expr *right, Location at) {
+static Expr *equals(Front *front, Operator op, Expr *left, Expr *right, const Location *at) {
   const Type *type = type_is_numeric(left->type) ? camtex_common_type(front, left->type, right->type, at) : left->type;
   if (type->components == 0) camtex_unit_fail(front->unit, at, "%s cannot be compared.", type->name);
   Expr *operands[] = {camtex_convert(front, left, type), camtex_convert(front, right, type)};
@@ -97,7 +97,7 @@ static Expr *combine_truths(Front *front, Operator op, Expr *left, Expr *right, 
   return camtex_node(front, &(Expr){.kind = EXPR_OPERATOR, .type = type, .at = left->at, .op = logical}, operands, 2);
 }
 
-Expr *camtex_binary(Front *front, Operator op, Expr *left, Expr *right, Location at) {
+Expr *camtex_binary(Front *front, Operator op, Expr *left, Expr *right, const Location *at) {
   if (front->dialect && op == OP_MULTIPLY && is_product(left, right)) return product(front, left, right);
   bool are_scalars = type_is_scalar(left->type) && type_is_scalar(right->type);
   if (front->dialect && (op == OP_EQUAL || op == OP_NOT_EQUAL) && !are_scalars)
@@ -120,7 +120,7 @@ Expr *camtex_binary(Front *front, Operator op, Expr *left, Expr *right, Location
   return camtex_node(front, &node, operands, 2);
 }
 
-Expr *camtex_select(Front *front, Expr *condition, Expr *if_true, Expr *if_false, Location at) {
+Expr *camtex_select(Front *front, Expr *condition, Expr *if_true, Expr *if_false, const Location *at) {
   const Type *type = if_true->type;
   if (type_is_numeric(type)) type = camtex_common_type(front, type, if_false->type, at);
   if (type->components == 0) camtex_unit_fail(front->unit, at, "?: cannot choose between values of %s.", type->name);
@@ -165,14 +165,14 @@ Expr *camtex_settle(Front *front, Expr *target, Expr **before) {
   return camtex_node(front, &node, operands, target->operand_count);
 }
 
-Expr *camtex_compound_assign(Front *front, Operator op, Expr *target, Expr *value, Location at) {
+Expr *camtex_compound_assign(Front *front, Operator op, Expr *target, Expr *value, const Location *at) {
   Expr *before = NULL;
   target = camtex_settle(front, target, &before);
   if (value->has_effects) value = camtex_share(front, value, &before); // which may change the target before it is read
   return camtex_sequence(front, before, camtex_assign(front, target, camtex_binary(front, op, target, value, at)));
 }
 
-Expr *camtex_postfix(Front *front, Operator op, Expr *target, Location at) {
+Expr *camtex_postfix(Front *front, Operator op, Expr *target, const Location *at) {
   if (!type_is_numeric(target->type) || target->type->scalar == SCALAR_BOOL)
     camtex_unit_fail(front->unit, at, "This operator does not work on %s.", target->type->name);
   if (target->kind == EXPR_VARIABLE) {

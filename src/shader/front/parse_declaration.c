@@ -127,7 +127,7 @@ static void add_field(Front *front, Type *type, Declarator declarator) {
 
 // struct = "struct" [name] "{" {specifiers declarator {"," declarator} ";"} "}" | "struct" type
 static const Type *parse_struct(Front *front) {
-  Location at = camtex_advance(front)->at;
+  const Location *at = camtex_advance(front)->at;
   if (front->token->type == NAME_TOKEN && !token_is(front->token->next, "{")) return camtex_parse_type(front);
   const Token *name = camtex_at(front, "{") ? NULL : camtex_expect_name(front);
 
@@ -187,7 +187,7 @@ static void check_matrices_are_whole(Front *front, const Type *type, Exprs items
 
 Expr *camtex_parse_initializer(Front *front, Declarator *declarator, bool padded) {
   if (!camtex_accept(front, "=")) return NULL;
-  Location at = front->token->at;
+  const Location *at = front->token->at;
   if (camtex_accept(front, "sampler_state") && camtex_skip_brackets(front, "{", "}")) return NULL;
   if (!camtex_at(front, "{") && declarator->type->kind != KIND_ARRAY)
     return camtex_convert(front, camtex_parse_assignment(front), declarator->type);

@@ -25,7 +25,7 @@ typedef struct Specifiers {
 // One name of a declaration, with what follows it.
 typedef struct Declarator {
   Name *name;
-  Location at;
+  const Location *at;
   const Type *type;
   Semantic semantic;
 } Declarator;

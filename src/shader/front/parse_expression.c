@@ -69,7 +69,7 @@ const Type *camtex_parse_type(Front *front) {
 }
 
 const Type *camtex_parse_array_lengths(Front *front, const Type *element) {
-  Location at = front->token->at;
+  const Location *at = front->token->at;
   if (!camtex_accept(front, "[")) return element;
   camtex_unit_enter(front->unit, at);
   int length = camtex_at(front, "]") ? 0 : check_length(front, camtex_parse_assignment(front), MAX_ARRAY_ELEMENTS);
@@ -82,7 +82,7 @@ const Type *camtex_parse_array_lengths(Front *front, const Type *element) {
 // ---- Primary expressions
 
 // literal = (decimal | octal | hexadecimal) ["u" | "l"] | float ["f" | "h" | "l"]
-static Expr *read_literal(Front *front, const char *text, Location at) {
+static Expr *read_literal(Front *front, const char *text, const Location *at) {
   bool is_hexadecimal = text[0] == '0' && char_is_among(text[1], "xX");
   bool is_float = !is_hexadecimal && strpbrk(text, ".eEfFhH");
 
@@ -153,7 +153,7 @@ static Expr *parse_primary(Front *front) {
 // ---- Postfix and prefix operators
 
 // texture[position] loads a texel of the largest level.
-static Expr *parse_subscript(Front *front, Expr *value, Location at) {
+static Expr *parse_subscript(Front *front, Expr *value, const Location *at) {
   Expr *index = camtex_parse_expression(front);
   camtex_expect(front, "]");
   if (value->type->kind != KIND_TEXTURE) return camtex_index(front, value, index, at);
@@ -209,7 +209,7 @@ static Expr *parse_cast(Front *front) {
 }
 
 // A whole number with no suffix is a uint only if an int cannot hold it, so its negative must not wrap around.
-static Expr *parse_negated(Front *front, Location at) {
+static Expr *parse_negated(Front *front, const Location *at) {
   const Token *first = front->token;
   Expr *value = parse_unary(front);
   bool is_large = first->type == NUMBER_TOKEN && value->kind == EXPR_LITERAL && value->type->scalar == SCALAR_UINT &&
@@ -221,7 +221,7 @@ static Expr *parse_negated(Front *front, Location at) {
 
 // prefixed = ("-" | "+" | "!" | "~" | "++" | "--") unary | cast
 static Expr *parse_prefixed(Front *front) {
-  Location at = front->token->at;
+  const Location *at = front->token->at;
   if (camtex_accept(front, "-")) return parse_negated(front, at);
   if (camtex_accept(front, "!")) return camtex_unary(front, OP_NOT, parse_unary(front), at);
   if (camtex_accept(front, "~")) return camtex_unary(front, OP_COMPLEMENT, parse_unary(front), at);
@@ -282,7 +282,7 @@ static Expr *parse_binary(Front *front, int precedence) {
   for (;;) {
     const struct BinaryOperator *row = find_operator(front->token, false);
     if (!row || row->precedence < precedence) return left;
-    Location at = camtex_advance(front)->at;
+    const Location *at = camtex_advance(front)->at;
     left = camtex_binary(front, row->op, left, parse_binary(front, row->precedence + 1), at);
   }
 }

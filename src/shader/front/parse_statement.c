@@ -10,7 +10,7 @@
 
 static Stmt *parse_statement(Front *front);
 
-static Stmt *new_statement(Front *front, StmtKind kind, Location at) {
+static Stmt *new_statement(Front *front, StmtKind kind, const Location *at) {
   Stmt *statement = UNIT_NEW(front->unit, Stmt, 1);
   *statement = (Stmt){.kind = kind, .at = at};
   return statement;
@@ -200,7 +200,7 @@ static Stmt *parse_unattributed(Front *front) {
       {"discard", STMT_DISCARD, parse_jump},
       {"return", STMT_RETURN, parse_return},
   };
-  Location at = front->token->at;
+  const Location *at = front->token->at;
   for (int i = 0; i < COUNT_OF(keywords); i++) {
     if (!camtex_accept(front, keywords[i].keyword)) continue;
     Stmt *statement = new_statement(front, keywords[i].kind, at);

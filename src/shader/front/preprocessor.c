@@ -10,7 +10,7 @@ enum { MAX_INCLUDED_MEBIBYTES = 4 }; // a file counts each time that it is inclu
 
 // An #if whose #endif is still to come.
 typedef struct Conditional {
-  Location at;
+  const Location *at;
   int include_depth;
   bool outer_skips; // it stands in a group that is skipped
   bool chosen;      // one of its groups has been taken
@@ -34,13 +34,13 @@ struct Preprocessor {
   bool skipping;
 
   int include_depth;
-  Location outer_blame[MAX_INCLUDE_DEPTH];
+  const Location *outer_blame[MAX_INCLUDE_DEPTH];
   size_t included_bytes;
   const OnceOnly *once_only;
 };
 
 typedef struct Directive {
-  Location at; // of the #
+  const Location *at; // of the #
   const Token *word;
   Token *operands; // to the end of the line. The list ends with NULL
 } Directive;
@@ -154,7 +154,7 @@ static void include(Preprocessor *preprocessor, const Directive *directive) {
 
   Source file;
   const char *name = included_name(preprocessor, directive);
-  if (!camtex_include_find(preprocessor->files, directive->at.source, name, &file, unit->error))
+  if (!camtex_include_find(preprocessor->files, directive->at->source, name, &file, unit->error))
     camtex_unit_rethrow(unit, directive->at);
   for (const OnceOnly *once = preprocessor->once_only; once; once = once->next)
     if (once->text == file.text) return;
@@ -180,7 +180,7 @@ static void end_include(Preprocessor *preprocessor) {
 
 // The other pragmas are the business of shader/pragmas.h.
 static void read_pragma(Preprocessor *preprocessor, const Directive *directive) {
-  const char *text = directive->at.source->text;
+  const char *text = directive->at->source->text;
   if (!directive->operands || !token_is(directive->operands, "once")) return;
   if (preprocessor->once_only && preprocessor->once_only->text == text) return;
   OnceOnly *once = UNIT_NEW(preprocessor->unit, OnceOnly, 1);

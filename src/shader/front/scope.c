@@ -20,7 +20,7 @@ static bool may_replace(const Symbol *earlier, const Symbol *later) {
   return (earlier->variable && earlier->variable->loop_ended) || (later->variable && later->variable->of_loop);
 }
 
-void camtex_declare(Front *front, Name *name, Symbol meaning, Location at) {
+void camtex_declare(Front *front, Name *name, Symbol meaning, const Location *at) {
   Symbol *symbol = UNIT_NEW(front->unit, Symbol, 1);
   *symbol = meaning;
   symbol->name = name;
@@ -33,7 +33,7 @@ void camtex_declare(Front *front, Name *name, Symbol meaning, Location at) {
   name->symbol = front->symbols = symbol;
 }
 
-Variable *camtex_new_variable(Front *front, Name *name, const Type *type, Storage storage, Location at) {
+Variable *camtex_new_variable(Front *front, Name *name, const Type *type, Storage storage, const Location *at) {
   Variable *variable = UNIT_NEW(front->unit, Variable, 1);
   *variable = (Variable){.name = name,
                          .type = type,
@@ -64,7 +64,7 @@ static const Type *implicit_type(Front *front, const Name *name) {
                                                                             : NULL;
 }
 
-Variable *camtex_find_variable(Front *front, Name *name, Location at) {
+Variable *camtex_find_variable(Front *front, Name *name, const Location *at) {
   const Type *type = implicit_type(front, name);
   if (type) {
     // It is a global, so it stays off the stack of symbols, which the end of this scope would pop.
@@ -81,7 +81,7 @@ Variable *camtex_find_variable(Front *front, Name *name, Location at) {
   return variable;
 }
 
-_Noreturn void camtex_fail_undeclared(Front *front, const Name *name, const char *what, Location at) {
+_Noreturn void camtex_fail_undeclared(Front *front, const Name *name, const char *what, const Location *at) {
   Nearest search = {.wanted = name->text};
   for (const Names *sampler = front->implicit_samplers; sampler; sampler = sampler->next)
     camtex_names_consider(&search, sampler->name);

@@ -46,7 +46,7 @@ typedef struct Field {
   Name *name;
   const struct Type *type;
   Semantic semantic;
-  Location at;
+  const Location *at;
   int offset;    // the components of the fields before it
   bool is_named; // some expression reads or writes it
   struct Field *next;
@@ -92,7 +92,7 @@ typedef struct Variable {
   Name *name;
   const Type *type;
   Storage storage;
-  Location at;
+  const Location *at;
   int id;                   // unique in the unit, and rising in the order of the source
   struct Expr *initializer; // or NULL. For a parameter, its default argument
   Semantic semantic;
@@ -113,7 +113,7 @@ typedef struct Function {
   Semantic semantic; // of the result
   Variable *parameters;
   struct Stmt *body; // NULL if there is only a prototype
-  Location at;
+  const Location *at;
   int id;
   bool has_effects;          // it discards or writes to a global, or has no body yet
   struct Function *overload; // an earlier function of the same name
@@ -185,7 +185,7 @@ typedef enum ExprKind {
 typedef struct Expr {
   ExprKind kind;
   const Type *type;
-  Location at;
+  const Location *at;
   struct Expr **operands;
   int operand_count;
 
@@ -223,7 +223,7 @@ typedef enum StmtKind {
 
 typedef struct Stmt {
   StmtKind kind;
-  Location at;
+  const Location *at;
   Variable *variable;
   Expr *value, *step;
   struct Stmt *start, *body, *otherwise;

@@ -36,7 +36,7 @@ const Type *camtex_numeric_type(Front *front, Scalar scalar, int count, int size
   return *known = type;
 }
 
-void camtex_check_type(Front *front, const Type *type, Location at) {
+void camtex_check_type(Front *front, const Type *type, const Location *at) {
   if (type_is_matrix(type) && (!scalar_is_float(type->scalar) || type->size == 1)) {
     camtex_unit_fail(front->unit, at, "The type %s is not supported: a matrix has floats, in two to four columns.",
                      type->name);
@@ -47,7 +47,7 @@ void camtex_check_type(Front *front, const Type *type, Location at) {
   }
 }
 
-const Type *camtex_array_type(Front *front, const Type *element, int count, Location at) {
+const Type *camtex_array_type(Front *front, const Type *element, int count, const Location *at) {
   assert(count >= 0 && count <= MAX_ARRAY_ELEMENTS);
   if (element->kind == KIND_VOID || (element->kind == KIND_ARRAY && element->count == 0))
     camtex_unit_fail(front->unit, at, "There cannot be an array of %s.", element->name);

@@ -22,10 +22,10 @@ static inline const Type *type_with_scalar(Front *front, const Type *shape, Scal
 }
 
 // A `count` of 0 stands for [], until an initialiser gives the length.
-const Type *camtex_array_type(Front *front, const Type *element, int count, Location at);
+const Type *camtex_array_type(Front *front, const Type *element, int count, const Location *at);
 
 // Refuses an array or struct that is past the limits, and a matrix that GLSL does not have.
-void camtex_check_type(Front *front, const Type *type, Location at);
+void camtex_check_type(Front *front, const Type *type, const Location *at);
 
 // The type that a name stands for in the present scope, or NULL.
 const Type *camtex_type_named(Front *front, const Name *name);

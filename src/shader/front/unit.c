@@ -22,36 +22,36 @@ bool camtex_unit_run(void (*work)(Unit *unit, void *context), void *context, Cam
   return ok;
 }
 
-_Noreturn void camtex_unit_rethrow(Unit *unit, Location at) {
+_Noreturn void camtex_unit_rethrow(Unit *unit, const Location *at) {
   CamtexError *error = unit->error;
-  if (location_is_built_in(at) && unit->blame.source) at = unit->blame;
-  if (error->code == CAMTEX_SHADER && at.source) {
-    snprintf(error->file, sizeof error->file, "%s", at.source->file);
-    error->line = at.line;
-    error->column = at.column;
+  if (location_is_built_in(at) && unit->blame) at = unit->blame;
+  if (error->code == CAMTEX_SHADER && at) {
+    snprintf(error->file, sizeof error->file, "%s", at->source->file);
+    error->line = at->line;
+    error->column = at->column;
   }
   longjmp(unit->on_failure, 1);
 }
 
-_Noreturn void camtex_unit_fail(Unit *unit, Location at, const char *format, ...) {
+_Noreturn void camtex_unit_fail(Unit *unit, const Location *at, const char *format, ...) {
   char message[sizeof unit->error->message];
   va_list arguments;
   va_start(arguments, format);
   vsnprintf(message, sizeof message, format, arguments);
   va_end(arguments);
 
-  if (at.source && at.source->built_in && *at.source->file)
-    camtex_fail(unit->error, CAMTEX_SHADER, "%s (In camtex's %s.)", message, at.source->file);
+  if (at && at->source->built_in && *at->source->file)
+    camtex_fail(unit->error, CAMTEX_SHADER, "%s (In camtex's %s.)", message, at->source->file);
   else camtex_fail(unit->error, CAMTEX_SHADER, "%s", message);
   camtex_unit_rethrow(unit, at);
 }
 
 _Noreturn void camtex_unit_fail_memory(Unit *unit) {
   camtex_fail_memory(unit->error);
-  camtex_unit_rethrow(unit, (Location){0});
+  camtex_unit_rethrow(unit, NULL);
 }
 
-void camtex_unit_enter(Unit *unit, Location at) {
+void camtex_unit_enter(Unit *unit, const Location *at) {
   if (++unit->depth > MAX_NESTING) camtex_unit_fail(unit, at, "The code is nested more than %d deep.", MAX_NESTING);
 }
 
@@ -60,8 +60,7 @@ void camtex_unit_enter(Unit *unit, Location at) {
 void *camtex_unit_alloc(Unit *unit, size_t count, size_t size) {
   const size_t MAX_BYTES = (size_t)MAX_UNIT_MEBIBYTES << 20;
   if ((uint64_t)count * size + unit->total_bytes > MAX_BYTES) {
-    camtex_unit_fail(unit, (Location){0}, "The code takes more than the limit of %d MiB to compile.",
-                     MAX_UNIT_MEBIBYTES);
+    camtex_unit_fail(unit, NULL, "The code takes more than the limit of %d MiB to compile.", MAX_UNIT_MEBIBYTES);
   }
   size_t bytes = (count * size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
   if (bytes >= unit->free_bytes) {
@@ -74,6 +73,12 @@ void *camtex_unit_alloc(Unit *unit, size_t count, size_t size) {
   unit->free_space += bytes;
   unit->free_bytes -= bytes;
   return block;
+}
+
+const Location *camtex_unit_location(Unit *unit, const Source *source, int line, int column) {
+  Location *location = UNIT_NEW(unit, Location, 1);
+  *location = (Location){.source = source, .line = line, .column = column};
+  return location;
 }
 
 void *camtex_unit_keep(Unit *unit, Pool *pool, size_t count, size_t size) {

@@ -26,13 +26,14 @@ typedef struct Name {
   struct Name *next_in_bucket;
 } Name;
 
-// Where something stands. What a macro's body gives stands where the user's code called the macro.
+// Where something stands. What a macro's body gives stands where the user's code called the macro. Tokens
+// and nodes point to one, and that pointer is NULL in code that the compiler has generated.
 typedef struct Location {
-  const Source *source; // NULL in code that the compiler has generated
-  int line, column;     // from 1. A column counts characters
+  const Source *source;
+  int line, column; // from 1. A column counts characters
 } Location;
 
-static inline bool location_is_built_in(Location at) { return !at.source || at.source->built_in; }
+static inline bool location_is_built_in(const Location *at) { return !at || at->source->built_in; }
 
 typedef struct Unit {
   Pool pool;
@@ -44,7 +45,7 @@ typedef struct Unit {
   const Names *skipped_names; // as in Compiled
 
   int depth;
-  Location blame; // stands in for a built-in location: the user's #include, call or pragma that led there
+  const Location *blame; // stands in for a built-in location: the user's #include, call or pragma that led there
   CamtexError *error;
   jmp_buf on_failure;
 } Unit;
@@ -53,14 +54,16 @@ typedef struct Unit {
 bool camtex_unit_run(void (*work)(Unit *unit, void *context), void *context, CamtexError *error);
 
 // Ends the work with a `shader` error.
-__attribute__((format(printf, 3, 4))) _Noreturn void camtex_unit_fail(Unit *unit, Location at, const char *format, ...);
+__attribute__((format(printf, 3, 4))) _Noreturn void camtex_unit_fail(Unit *unit, const Location *at,
+                                                                      const char *format, ...);
 // The same with the code and message that unit->error has already. Only a `shader` error gets the location.
-_Noreturn void camtex_unit_rethrow(Unit *unit, Location at);
+_Noreturn void camtex_unit_rethrow(Unit *unit, const Location *at);
 _Noreturn void camtex_unit_fail_memory(Unit *unit);
 
 // Zeroed memory that lasts as long as the unit.
 __attribute__((returns_nonnull)) void *camtex_unit_alloc(Unit *unit, size_t count, size_t size);
 #define UNIT_NEW(unit, type, count) ((type *)camtex_unit_alloc((unit), (count), sizeof(type)))
+const Location *camtex_unit_location(Unit *unit, const Source *source, int line, int column);
 
 // Memory from another pool, for a result that outlasts the unit.
 __attribute__((returns_nonnull)) void *camtex_unit_keep(Unit *unit, Pool *pool, size_t count, size_t size);
@@ -73,7 +76,7 @@ Name *camtex_unit_name(Unit *unit, const char *text, size_t length);
 Name *camtex_unit_name_of(Unit *unit, const char *text);
 
 // Every recursive step goes between these two, which keeps deeply nested code from overflowing the stack.
-void camtex_unit_enter(Unit *unit, Location at);
+void camtex_unit_enter(Unit *unit, const Location *at);
 static inline void unit_leave(Unit *unit) { unit->depth--; }
 
 // A string that grows in the unit's memory. A zeroed Buffer is empty.

@@ -44,7 +44,7 @@ static void parse_value(LabScanner *scanner, Scope *scope, StateKey key, const c
     value.number = is_number ? camtex_lab_expect_number(scanner) : (float)camtex_lab_expect_among(scanner, words, what);
   }
   if (!camtex_lab_state_takes(key, value.number))
-    camtex_unit_fail(scanner->unit, start, "%s is not a %s.", camtex_number_text(value.number).text, what);
+    camtex_unit_fail(scanner->unit, &start, "%s is not a %s.", camtex_number_text(value.number).text, what);
   set_state(scope, key, value);
 }
 

@@ -46,7 +46,7 @@ static bool accept_program(LabScanner *scanner, WrittenPass *pass) {
   Location start = scanner->location;
   bool cg = camtex_lab_word_is(scanner->at, "CGPROGRAM");
   if (cg || camtex_lab_word_is(scanner->at, "HLSLPROGRAM")) {
-    if (pass->program.source.text) camtex_unit_fail(scanner->unit, start, "A pass has only one program.");
+    if (pass->program.source.text) camtex_unit_fail(scanner->unit, &start, "A pass has only one program.");
     pass->program = (CodeBlock){.source = camtex_lab_expect_code(scanner, cg ? "ENDCG" : "ENDHLSL"), .cg = cg};
   } else if (camtex_lab_word_is(scanner->at, "GLSLPROGRAM")) {
     camtex_lab_expect_code(scanner, "ENDGLSL");
@@ -181,7 +181,7 @@ static void parse_body(LabParser *parser, const Scope *parent, int depth) {
       break;
     default:
       if (camtex_lab_word_is(scanner->at, "Pass") || camtex_lab_word_is(scanner->at, "CGPROGRAM"))
-        camtex_unit_fail(scanner->unit, at, "A pass or a program must stand in a SubShader.");
+        camtex_unit_fail(scanner->unit, &at, "A pass or a program must stand in a SubShader.");
       camtex_lab_parse_command(scanner, scope, words);
     }
   }
@@ -201,7 +201,7 @@ SHADERLAB_ONLY static void parse_file(Unit *unit, void *context) {
   lab->name = camtex_lab_expect_string(scanner, "the shader's name");
   parse_body(parser, NULL, 0);
   if (*scanner->at) camtex_lab_fail_expected(scanner, "the end of the file after the shader's last \"}\"");
-  if (lab->subshader_count == 0) camtex_unit_fail(unit, start, "The shader has no SubShader.");
+  if (lab->subshader_count == 0) camtex_unit_fail(unit, &start, "The shader has no SubShader.");
 
   lab->subshaders = LAB_NEW(scanner, SubShader, lab->subshader_count);
   for (int i = 0; i < lab->subshader_count; i++) make_subshader(parser, parser->subshaders[i], &lab->subshaders[i]);

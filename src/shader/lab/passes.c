@@ -76,7 +76,7 @@ static void set_program(LabScanner *scanner, const IncludeBlocks *includes, Code
                           .shadow_caster = pass->light_mode == LIGHT_MODE_SHADOW_CASTER,
                           .forward_base = pass->light_mode == LIGHT_MODE_FORWARD_BASE};
   if (!camtex_pragmas_read(blocks, count + 1, &pass->code.pragmas, scanner->pool, scanner->unit->error))
-    camtex_unit_rethrow(scanner->unit, (Location){0});
+    camtex_unit_rethrow(scanner->unit, NULL);
   refuse_other_stages(pass);
 }
 
@@ -168,9 +168,9 @@ static void add_program(LabScanner *scanner, const WrittenPass *written, LabPass
   const Pragma *surface = camtex_pragma_find(pass->code.pragmas, "surface");
   if (surface && written->is_surface) add_surface_passes(surface, pass, subshader);
   else if (surface)
-    camtex_unit_fail(scanner->unit, written->at, "A surface shader stands in the SubShader, with no Pass around it.");
+    camtex_unit_fail(scanner->unit, &written->at, "A surface shader stands in the SubShader, with no Pass around it.");
   else if (written->is_surface)
-    camtex_unit_fail(scanner->unit, written->at, "A program with no #pragma surface must stand in a Pass.");
+    camtex_unit_fail(scanner->unit, &written->at, "A program with no #pragma surface must stand in a Pass.");
 }
 
 void camtex_lab_add_passes(LabScanner *scanner, const ShaderLab *lab, const WrittenPass *written,
@@ -184,7 +184,7 @@ void camtex_lab_add_passes(LabScanner *scanner, const ShaderLab *lab, const Writ
                     .state = camtex_lab_default_state()};
   if (written->kind == LAB_USE) {
     const char *slash = strrchr(written->argument, '/');
-    if (!slash) camtex_unit_fail(scanner->unit, written->at, "UsePass takes \"Shader/Name/PASS\".");
+    if (!slash) camtex_unit_fail(scanner->unit, &written->at, "UsePass takes \"Shader/Name/PASS\".");
     pass->used = written->argument;
     pass->name = slash + 1;
     return;

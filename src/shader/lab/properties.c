@@ -20,7 +20,7 @@ static const char *copy_trimmed(LabScanner *scanner, const char *text, size_t le
 // An argument is free text, as in [Header(Foam and spray)].
 static PropertyAttribute *parse_attribute(LabScanner *scanner) {
   const char *at = scanner->at + 1, *end = at + strcspn(at, "]");
-  if (!*end) camtex_unit_fail(scanner->unit, scanner->location, "This \"[\" is never closed.");
+  if (!*end) camtex_unit_fail(scanner->unit, &scanner->location, "This \"[\" is never closed.");
 
   PropertyAttribute *attribute = LAB_NEW(scanner, PropertyAttribute, 1);
   size_t length = strcspn(at, "(]");
@@ -86,7 +86,7 @@ static void parse_property(LabScanner *scanner, Property *property) {
 
 void camtex_lab_parse_properties(LabScanner *scanner, ShaderLab *lab) {
   Location start = scanner->location;
-  if (lab->properties) camtex_unit_fail(scanner->unit, start, "A shader has only one Properties block.");
+  if (lab->properties) camtex_unit_fail(scanner->unit, &start, "A shader has only one Properties block.");
   camtex_lab_expect(scanner, '{');
 
   Property *properties = UNIT_NEW(scanner->unit, Property, MAX_PROPERTIES);

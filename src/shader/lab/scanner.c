@@ -77,13 +77,13 @@ static const char *token_text(LabScanner *scanner) {
 }
 
 _Noreturn void camtex_lab_fail_expected(LabScanner *scanner, const char *wanted) {
-  if (!*scanner->at) camtex_unit_fail(scanner->unit, scanner->location, "Expected %s, but the file ends.", wanted);
-  camtex_unit_fail(scanner->unit, scanner->location, "Expected %s, not %s.", wanted,
+  if (!*scanner->at) camtex_unit_fail(scanner->unit, &scanner->location, "Expected %s, but the file ends.", wanted);
+  camtex_unit_fail(scanner->unit, &scanner->location, "Expected %s, not %s.", wanted,
                    camtex_names_quote(token_text(scanner)).text);
 }
 
 void camtex_lab_check_room(LabScanner *scanner, int count, int limit, const char *what) {
-  if (count >= limit) camtex_unit_fail(scanner->unit, scanner->location, "The limit is %d %s.", limit, what);
+  if (count >= limit) camtex_unit_fail(scanner->unit, &scanner->location, "The limit is %d %s.", limit, what);
 }
 
 void *camtex_lab_alloc(LabScanner *scanner, size_t count, size_t size) {
@@ -140,7 +140,7 @@ int camtex_lab_expect_among(LabScanner *scanner, const char *words, const char *
     camtex_names_consider(&search, camtex_unit_format(scanner->unit, "%.*s", (int)length, words));
   }
   camtex_fail_unknown(scanner->unit->error, CAMTEX_SHADER, what, search.wanted, search.best);
-  camtex_unit_rethrow(scanner->unit, scanner->location);
+  camtex_unit_rethrow(scanner->unit, &scanner->location);
 }
 
 const char *camtex_lab_expect_name(LabScanner *scanner, const char *wanted) {
@@ -156,7 +156,7 @@ const char *camtex_lab_expect_string(LabScanner *scanner, const char *wanted) {
   if (*scanner->at != '"') camtex_lab_fail_expected(scanner, camtex_unit_format(scanner->unit, "%s in quotes", wanted));
   const char *start = scanner->at + 1;
   size_t length = strcspn(start, "\"\r\n");
-  if (start[length] != '"') camtex_unit_fail(scanner->unit, scanner->location, "The string has no closing quote.");
+  if (start[length] != '"') camtex_unit_fail(scanner->unit, &scanner->location, "The string has no closing quote.");
   camtex_lab_advance(scanner, length + 2);
   return camtex_lab_copy(scanner, start, length);
 }
@@ -188,7 +188,7 @@ void camtex_lab_expect_numbers(LabScanner *scanner, float numbers[4]) {
 // ---- Blocks
 
 bool camtex_lab_block_continues(LabScanner *scanner, Location start) {
-  if (!*scanner->at) camtex_unit_fail(scanner->unit, start, "This \"{\" is never closed.");
+  if (!*scanner->at) camtex_unit_fail(scanner->unit, &start, "This \"{\" is never closed.");
   return !camtex_lab_accept(scanner, '}');
 }
 
@@ -210,7 +210,7 @@ Source camtex_lab_expect_code(LabScanner *scanner, const char *end) {
 
   const char *at = scanner->at;
   while (!camtex_lab_word_is(at, end)) {
-    if (!*at) camtex_unit_fail(scanner->unit, start, "This %s has no %s.", opening, end);
+    if (!*at) camtex_unit_fail(scanner->unit, &start, "This %s has no %s.", opening, end);
     size_t length = comment_length(at) + camtex_lab_word_length(at);
     at += length > 0 ? length : 1;
   }
