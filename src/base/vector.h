@@ -32,4 +32,7 @@ static inline mat4s mat4s_from_affine(const Affine *m, Double3 origin) {
                  }};
 }
 
+// glms_mat4_mul, which cglm would write out again at every call.
+mat4s camtex_mat4s_multiply(mat4s outer, mat4s inner);
+
 #endif

@@ -110,7 +110,7 @@ static void set_object_space(Uniforms *uniforms, Affine pose, const Mesh *mesh, 
 static void set_from_clip(Uniforms *uniforms, bool reversed_z) {
   mat4s view_to_relative = uniforms->inverse_view;
   view_to_relative.col[3] = (vec4s){{0, 0, 0, 1}};
-  uniforms->from_clip = glms_mat4_mul(view_to_relative, uniforms->inverse_projection);
+  uniforms->from_clip = camtex_mat4s_multiply(view_to_relative, uniforms->inverse_projection);
 
   vec4s along_z = uniforms->from_clip.col[2];
   vec4s camera_travel = glms_vec4(glms_vec3_scale(uniforms->camera_travel, along_z.w), 0);
@@ -151,13 +151,13 @@ void camtex_batch_uniforms_set_object(DrawContext *context, const BatchDraw *dra
 // What shaders/surface.vert.glsl otherwise works out from the Instance at each vertex, multiplied out once.
 static void set_one_object(Uniforms *uniforms, const Instance *instance, bool clipped) {
   mat4s to_relative = camtex_instance_matrix(instance->axes);
-  uniforms->object_to_clip = glms_mat4_mul(uniforms->to_clip, to_relative);
+  uniforms->object_to_clip = camtex_mat4s_multiply(uniforms->to_clip, to_relative);
 
   // From a position in the mesh to how far it has moved relative to the camera, which is a vector and so has a w of 0.
   mat4s to_travel = glms_mat4_scale(camtex_instance_matrix(instance->change), uniforms->own_motion);
   to_travel.col[3] = glms_vec4(glms_vec3_sub(glms_vec3(to_travel.col[3]), uniforms->camera_travel), 0);
-  mat4s by_camera = glms_mat4_mul(uniforms->clip_change, to_relative);
-  mat4s by_travel = glms_mat4_mul(uniforms->previous_to_clip, to_travel);
+  mat4s by_camera = camtex_mat4s_multiply(uniforms->clip_change, to_relative);
+  mat4s by_travel = camtex_mat4s_multiply(uniforms->previous_to_clip, to_travel);
   float scale = uniforms->any_motion * uniforms->clip_scale.w;
   for (int i = 0; i < 4; i++) {
     uniforms->object_to_travel.col[i] = glms_vec4_scale(glms_vec4_add(by_camera.col[i], by_travel.col[i]), scale);
@@ -166,7 +166,8 @@ static void set_one_object(Uniforms *uniforms, const Instance *instance, bool cl
   // The normals of clipped vertices are in the world already.
   Affine pose = camtex_affine_from_floats(&to_relative.raw[0][0]);
   Affine normal_to_world = clipped ? camtex_affine_identity : camtex_affine_normal_matrix(&pose);
-  uniforms->normal_to_view = glms_mat4_mul(uniforms->to_view, mat4s_from_affine(&normal_to_world, (Double3){0}));
+  uniforms->normal_to_view =
+      camtex_mat4s_multiply(uniforms->to_view, mat4s_from_affine(&normal_to_world, (Double3){0}));
 }
 
 void camtex_batch_uniforms_set_vertices(DrawContext *context, const BatchDraw *draw, bool clipped) {

@@ -96,8 +96,8 @@ static void set_drawing_projection(Uniforms *uniforms, mat4s projection, bool re
   }
   uniforms->projection = projection;
   uniforms->inverse_projection = invert_projection(&projection);
-  uniforms->view_projection = glms_mat4_mul(projection, uniforms->view);
-  uniforms->inverse_view_projection = glms_mat4_mul(uniforms->inverse_view, uniforms->inverse_projection);
+  uniforms->view_projection = camtex_mat4s_multiply(projection, uniforms->view);
+  uniforms->inverse_view_projection = camtex_mat4s_multiply(uniforms->inverse_view, uniforms->inverse_projection);
 }
 
 // unity_CameraProjection is always OpenGL's.

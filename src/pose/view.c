@@ -14,7 +14,7 @@ static mat4s jitter_projection(const View *view) {
   mat4s shift = glms_mat4_identity();
   shift.m30 = 2 * view->jitter[0] / (float)view->width;
   shift.m31 = 2 * view->jitter[1] / (float)view->height;
-  return glms_mat4_mul(shift, view->projection);
+  return camtex_mat4s_multiply(shift, view->projection);
 }
 
 static void set_depth(View *view) {

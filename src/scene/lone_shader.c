@@ -14,14 +14,14 @@
 
 // The two objects with the shader reach into others, so that what it makes of Depth shows. The playground
 // reports on the one that turns.
-static const char *const material_scene =
+static const char material_scene[] =
     "{\"camera\":{" CAMERA "},\"shaders\":{\"Shader\":{\"src\":\"x.shader\"}},"
     "\"materials\":{\"material\":{\"shader\":\"Shader\"}},\"objects\":["
     "{" SPHERE ",\"material\":\"material\"},{" SLAB ",\"material\":\"material\"}," PILLAR "," FLOOR "]}";
 
-static const char *const effect_scene = "{\"camera\":{" CAMERA ",\"effects\":[{\"src\":\"x.shader\"}]},\"objects\":["
-                                        "{" SPHERE ",\"material\":{\"color\":\"#48d\"}},{" SLAB
-                                        ",\"material\":{\"color\":\"#5a6\"}}," PILLAR "," FLOOR "]}";
+static const char effect_scene[] = "{\"camera\":{" CAMERA ",\"effects\":[{\"src\":\"x.shader\"}]},\"objects\":["
+                                   "{" SPHERE ",\"material\":{\"color\":\"#48d\"}},{" SLAB
+                                   ",\"material\":{\"color\":\"#5a6\"}}," PILLAR "," FLOOR "]}";
 
 // Whether the text, outside its comments, has this word, and then `next` unless that is NULL.
 static bool has_words(const char *text, const char *word, const char *next) {

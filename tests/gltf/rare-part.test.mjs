@@ -77,6 +77,7 @@ function partTests(test) {
     instances: [() => sheetJson(addInstances), /"objects"/],
     'an animation pointer': [() => sheetJson(addPointer), /track for \\"\/nowhere\\" is skipped/],
     'another format': [() => 'solid cube\n', /an STL file, not .*Convert it to \.glb/],
+    'Windows-1252': [() => Buffer.from('{ "x-": "é" }', 'latin1'), /Windows-1252|not glTF/],
     meshopt: [() => compressedWall(withMeshopt), /"objects"/],
   };
   for (const [name, [make, expected]] of Object.entries(RARE_FILES)) {

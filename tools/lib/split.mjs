@@ -35,7 +35,7 @@ const UNUSED_IN_CGLTF = [
 /** `marker` is of src/base/lazy.h. `unmarked` are the functions of libraries that go too, where the module has them. */
 const PARTS = [
   { name: 'shaderlab', marker: 'SHADERLAB_ONLY', unmarked: UNUSED_IN_CGLTF },
-  { name: 'rare', marker: 'RARE_FILE_ONLY', unmarked: [] },
+  { name: 'rare', marker: 'RARE_FILE_ONLY', unmarked: ['cgltf_parse_json_draco_mesh_compression'] },
 ];
 
 /** Starts the names under which the parts import from camtex.wasm, until they are shortened. */

@@ -23,7 +23,6 @@ typedef struct Model {
   const char *name;
   CamtexError *error; // of the call in progress
   bool failed;
-  const char *notices[GLTF_MAX_NOTICES];
   int notice_count, notices_taken;
 
   // Memory: budget.c.
@@ -59,6 +58,8 @@ typedef struct Model {
   Skin *skins;
   struct GltfNodeState *nodes;
   struct ClipCache *clips;
+
+  const char *notices[GLTF_MAX_NOTICES]; // last, since code reaches the start of a struct with fewer bytes
 } Model;
 
 // Where a glTF node is in the content.

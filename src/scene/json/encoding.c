@@ -1,6 +1,7 @@
 // Detects and decodes UTF-8, UTF-16 and Windows-1252, which are what editors and shells on Windows save.
 #include "scene/json/encoding.h"
 
+#include "base/lazy.h"
 #include "base/unicode.h"
 
 #include <assert.h>
@@ -56,6 +57,20 @@ static size_t utf8_length(const uint8_t *bytes, size_t available) {
   return overlong || surrogate || code > LAST_CODE_POINT ? 0 : length;
 }
 
+static bool is_utf8(const uint8_t *bytes, size_t size) {
+  for (size_t i = 0, length; i < size; i += length) {
+    length = bytes[i] < FIRST_NON_ASCII ? 1 : utf8_length(bytes + i, size - i);
+    if (length == 0) return false;
+  }
+  return true;
+}
+
+// The length of the byte-order mark that the bytes start with, or 0.
+static size_t utf8_mark_length(const uint8_t *bytes, size_t size) {
+  static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
+  return size >= sizeof mark && memcmp(bytes, mark, sizeof mark) == 0 ? sizeof mark : 0;
+}
+
 // ---- Windows-1252
 
 // The code point of a byte that is not ASCII, or 0 where the code page has no character.
@@ -72,25 +87,16 @@ static uint32_t windows_1252_code_point(uint8_t byte) {
 
 // A file that is not UTF-8 is taken for Windows-1252, unless something speaks against that: a byte that the code page
 // does not define, or a well-formed UTF-8 character elsewhere in the file.
-static Encoding detect_byte_encoding(const uint8_t *bytes, size_t size) {
-  bool is_utf8 = true, may_be_windows_1252 = true;
+RARE_FILE_ONLY static Encoding guess_code_page(const uint8_t *bytes, size_t size) {
   for (size_t i = 0; i < size; i++) {
     if (bytes[i] < FIRST_NON_ASCII) continue;
-    size_t length = utf8_length(bytes + i, size - i);
-    if (length > 0) {
-      may_be_windows_1252 = false;
-      i += length - 1;
-    } else {
-      is_utf8 = false;
-      if (windows_1252_code_point(bytes[i]) == 0) may_be_windows_1252 = false;
-    }
+    if (utf8_length(bytes + i, size - i) > 0 || windows_1252_code_point(bytes[i]) == 0) return ENCODING_UNKNOWN;
   }
-  if (is_utf8) return ENCODING_UNICODE;
-  return may_be_windows_1252 ? ENCODING_WINDOWS_1252 : ENCODING_UNKNOWN;
+  return ENCODING_WINDOWS_1252;
 }
 
 // Keeps what is well-formed UTF-8, and reads every other byte as Windows-1252.
-static void append_mixed_bytes(Text *text, const uint8_t *bytes, size_t size) {
+RARE_FILE_ONLY static void append_mixed_bytes(Text *text, const uint8_t *bytes, size_t size) {
   for (size_t i = 0; i < size;) {
     size_t length = utf8_length(bytes + i, size - i);
     if (length > 0) {
@@ -102,19 +108,6 @@ static void append_mixed_bytes(Text *text, const uint8_t *bytes, size_t size) {
       i++;
     }
   }
-}
-
-static Encoding decode_bytes(const uint8_t *bytes, size_t size, Text *text) {
-  static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
-  Encoding encoding = detect_byte_encoding(bytes, size);
-  if (size >= sizeof mark && memcmp(bytes, mark, sizeof mark) == 0) {
-    bytes += sizeof mark;
-    size -= sizeof mark;
-  }
-
-  if (encoding == ENCODING_UNICODE) camtex_text_append(text, (const char *)bytes, size);
-  else append_mixed_bytes(text, bytes, size);
-  return encoding;
 }
 
 // ---- UTF-16
@@ -158,25 +151,36 @@ static bool refuse_file(const char *readable, const char *cause, CamtexError *er
   return camtex_fail_at(error, place);
 }
 
+static bool check_decoded(const Text *text, CamtexError *error) {
+  if (text->failed) return camtex_fail_memory(error);
+  return strlen(text->data) == text->length ||
+         refuse_file(text->data, "has zero bytes: it is binary, UTF-32 or a mix of encodings", error);
+}
+
+RARE_FILE_ONLY static bool take_utf16(const uint8_t *bytes, size_t size, Text *text, CamtexError *error) {
+  bool is_whole = decode_utf16(bytes, size, starts_as_utf16(bytes, size, true), text);
+  return check_decoded(text, error) &&
+         (is_whole || refuse_file(text->data, "starts as UTF-16, but is cut short or damaged", error));
+}
+
 bool camtex_encoding_decode(const void *bytes, size_t size, Text *text, Encoding *encoding, CamtexError *error) {
   assert(!text->data);
   if (size == 0) bytes = "";       // the caller may give NULL for an empty file
   camtex_text_append(text, "", 0); // allocates `data`, even if nothing follows
 
-  bool little_endian = starts_as_utf16(bytes, size, true);
-  bool whole = true;
-  if (little_endian || starts_as_utf16(bytes, size, false)) {
-    *encoding = ENCODING_UNICODE;
-    whole = decode_utf16(bytes, size, little_endian, text);
-  } else {
-    *encoding = decode_bytes(bytes, size, text);
-  }
+  *encoding = ENCODING_UNICODE;
+  if (starts_as_utf16(bytes, size, true) || starts_as_utf16(bytes, size, false))
+    return camtex_require_rare_part(error) && take_utf16(bytes, size, text, error);
 
-  if (text->failed) return camtex_fail_memory(error);
-  if (strlen(text->data) < text->length)
-    return refuse_file(text->data, "has zero bytes: it is binary, UTF-32 or a mix of encodings", error);
-  if (!whole) return refuse_file(text->data, "starts as UTF-16, but is cut short or damaged", error);
-  return true;
+  size_t mark = utf8_mark_length(bytes, size);
+  if (is_utf8(bytes, size)) {
+    camtex_text_append(text, (const char *)bytes + mark, size - mark);
+  } else {
+    if (!camtex_require_rare_part(error)) return false;
+    *encoding = guess_code_page(bytes, size);
+    append_mixed_bytes(text, (const uint8_t *)bytes + mark, size - mark);
+  }
+  return check_decoded(text, error);
 }
 
 // In Shift JIS, GBK and Big5 the second byte of a character may be a backslash, which at the end of a comment would

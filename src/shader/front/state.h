@@ -17,7 +17,6 @@ typedef struct Front {
   bool is_effect;
   const Names *implicit_samplers; // as in DialectCode
 
-  const Type *numeric_types[SCALAR_COUNT][4][4]; // by count and size, each made when it is first needed
   int last_id;
 
   Symbol *symbols; // the latest that is in scope
@@ -31,6 +30,8 @@ typedef struct Front {
   bool has_return;    // in that body
   int loop_depth, switch_depth;
   bool declares_loop_variables; // see Variable.of_loop
+
+  const Type *numeric_types[SCALAR_COUNT][4][4]; // by count and size, each made when it is first needed
 } Front;
 
 #endif
