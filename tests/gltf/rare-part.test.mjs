@@ -14,7 +14,7 @@ async function sheetJson(change = () => {}) {
   return JSON.stringify(json);
 }
 
-/** Neither of these two says in `extensionsUsed` what it has. */
+/** Neither this nor the next adds to `extensionsUsed`. */
 function addInstances(json) {
   const TRANSLATION = json.meshes[0].primitives[0].attributes.POSITION;
   json.nodes[0].extensions = { EXT_mesh_gpu_instancing: { attributes: { TRANSLATION } } };
@@ -77,7 +77,6 @@ function partTests(test) {
     instances: [() => sheetJson(addInstances), /"objects"/],
     'an animation pointer': [() => sheetJson(addPointer), /track for \\"\/nowhere\\" is skipped/],
     'another format': [() => 'solid cube\n', /an STL file, not .*Convert it to \.glb/],
-    'Windows-1252': [() => Buffer.from('{ "x-": "é" }', 'latin1'), /Windows-1252|not glTF/],
     meshopt: [() => compressedWall(withMeshopt), /"objects"/],
   };
   for (const [name, [make, expected]] of Object.entries(RARE_FILES)) {
@@ -94,6 +93,18 @@ function partTests(test) {
       for (const url of [alone, first]) assert.equal(server.requests.filter((path) => url.endsWith(path)).length, 1);
     });
   }
+
+  test('it is fetched for a scene or code that is not UTF-8', async (context) => {
+    const { server } = context;
+    const scene = server.route('/latin.json', Buffer.from('{ "objects": [{ "name": "café" }] }', 'latin1'));
+    const latin = await loadAfresh(context, scene);
+    assert.match(latin.outcome, /"café"/);
+
+    const src = server.route('/wide.glsl', Buffer.from('vec4 effect(vec2 uv) { return vec4(1.0); }', 'utf16le'));
+    const wide = await loadAfresh(context, { width: 32, height: 18, camera: { effects: [{ name: 'wide', src }] } });
+    assert.match(wide.outcome, /^\[.*wide/);
+    assert.deepEqual([latin.fetched, wide.fetched], [['camtex-rare.js'], ['camtex-rare.js']]);
+  });
 
   test('a page that lacks it is told so', async (context) => {
     context.guard.allow(/404/);
