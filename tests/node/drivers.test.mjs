@@ -8,7 +8,10 @@ import { createRemoteRenderer } from '../support/remote.mjs';
 import { tierNamed } from '../support/tiers.mjs';
 import { ROOT, readJson } from './support.mjs';
 
-const NAMES = ['color', 'depth', 'depthNormals', 'motionVectors', 'eyeDepth', 'normals', 'objectId'];
+const NAMES = [
+  ...['color', 'depth', 'depthNormals', 'motionVectors', 'eyeDepth', 'normals', 'objectId'],
+  ...['distance', 'worldPosition', 'viewNormals', 'worldNormals', 'partId', 'occlusion'],
+];
 const TIMES = { time: 1, previousTime: 0.9 };
 
 const example = readJson(ROOT, 'examples/scene.json');

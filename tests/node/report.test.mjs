@@ -127,6 +127,34 @@ test('the pointer, the keys and touch read exact values, and zoom shows single p
   assert.equal(await colorAt('expected', 0.99, 0.5), before);
 });
 
+test('the wheel with Ctrl and a pinch zoom, and a drag pans', async (t) => {
+  const { page, place, values } = await open(t, [RAMPS], { hasTouch: true });
+  await shows(values('error'), /fails$/);
+  const probe = () => page.locator('.actual .probe').boundingBox();
+  const [x, y] = await place('actual', 20, 10);
+  await page.mouse.move(x, y);
+  const { width: texel } = await probe();
+  const zoomIs = (zoom) => eventually(async () => assert.equal(Math.round((await probe()).width / texel), zoom));
+
+  await page.keyboard.down('Control');
+  await page.mouse.wheel(0, -150);
+  await page.keyboard.up('Control');
+  await zoomIs(2);
+
+  const before = await probe();
+  await page.mouse.down();
+  await page.mouse.move(x + 50, y);
+  await page.mouse.up();
+  await shows(page.locator('.pixel'), /^Pixel 20, 10$/);
+  assert.equal(Math.round((await probe()).x - before.x), 50);
+
+  const touch = await page.context().newCDPSession(page);
+  const fingers = (apart) => [-apart, apart].map((dx, id) => ({ x: x + dx, y, id }));
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(40) });
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(80) });
+  await zoomIs(4);
+});
+
 test('every kind of texture is shown in its own units, from any array', async (t) => {
   const flat = (Type, value) => texture(Type, () => value);
   const cases = [

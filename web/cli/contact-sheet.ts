@@ -72,10 +72,8 @@ function wheelImage(): Rgba {
 }
 
 function stateHtml({ name, color }: StatesLegend['states'][number]): string {
-  return `<span>${imageHtml(
-    paint({ width: 1, height: 1 }, () => color),
-    'swatch',
-  )} ${name}</span>`;
+  const swatch = paint({ width: 1, height: 1 }, () => color);
+  return `<span>${imageHtml(swatch, 'swatch')} ${name}</span>`;
 }
 
 /** A legend's colour scale with the values at its ends, if it has one. */

@@ -52,7 +52,8 @@ export interface StateKind {
   kind: 'state';
   /** What messages call it. */
   noun: string;
-  /** What each number means. */
+  /** What legends call it, and what each number means. */
+  label: string;
   states: readonly string[];
 }
 
@@ -232,6 +233,7 @@ const DESCRIPTIONS: Record<TextureName, Description> = {
   occlusion: {
     kind: 'state',
     noun: 'occlusion',
+    label: 'at the previous time',
     states: ['was in sight', 'was hidden', 'was out of view'],
     channels: 1,
     flag: 'Depth',

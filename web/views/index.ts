@@ -15,7 +15,16 @@ export { wheelColor } from './colors.js';
 export { emptyDepth, eyeDepthsOf, isEmptyLength } from './depth.js';
 export { describeLegend, formatNumber, formatRange } from './format.js';
 export { isEmptyDepthNormal, normalColor } from './normals.js';
-export type { CycleLegend, Legend, Picture, RampLegend, Range, StatesLegend, WheelLegend } from './picture.js';
+export type {
+  CycleLegend,
+  Legend,
+  NormalsLegend,
+  Picture,
+  RampLegend,
+  Range,
+  StatesLegend,
+  WheelLegend,
+} from './picture.js';
 export { EMPTY_COLOR } from './picture.js';
 export { AXES } from './position.js';
 

@@ -25,7 +25,7 @@ export function isEmptyDepthNormal(blue: number, alpha: number): boolean {
 }
 
 function normalsLegend(space: DirectionKind['space']): Legend {
-  return { kind: 'normals', label: `${space}-space normal` };
+  return { kind: 'normals', label: `${space}-space normal`, space };
 }
 
 /** Decoding every pixel is slow, so colours are cached by R and G byte. An entry of 0 has yet to be computed. */

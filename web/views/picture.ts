@@ -43,13 +43,20 @@ export interface StatesLegend {
   states: { name: string; color: number }[];
 }
 
+/** Unit vectors, with X, Y and Z as red, green and blue. */
+export interface NormalsLegend {
+  kind: 'normals';
+  label: string;
+  space: 'view' | 'world';
+}
+
 /** Colours that need words and no scale. */
 export interface KeyLegend {
-  kind: 'normals' | 'packed' | 'plain';
+  kind: 'packed' | 'plain';
   label: string;
 }
 
-export type Legend = RampLegend | WheelLegend | CycleLegend | StatesLegend | KeyLegend;
+export type Legend = RampLegend | WheelLegend | CycleLegend | StatesLegend | NormalsLegend | KeyLegend;
 
 export interface Picture {
   width: number;

@@ -1,6 +1,6 @@
 /** Pictures of world positions. NaN marks an empty pixel. */
 import type { Texture } from '../core/types.js';
-import { SLOW_TO_FAST } from './colors.js';
+import { FAR_TO_NEAR } from './colors.js';
 import { EMPTY_COLOR, type Picture, packColor, type RangeOptions, toPicture } from './picture.js';
 import { extentOf, middleSpan } from './range.js';
 import { scalarPicture } from './scalar.js';
@@ -23,7 +23,7 @@ export function coordinatePicture(texture: Texture, axis: number, options: Range
   return scalarPicture(texture, coordinatesOf(texture, axis), {
     ...options,
     ...labels,
-    colors: SLOW_TO_FAST,
+    colors: FAR_TO_NEAR,
     isSigned: true,
   });
 }

@@ -9,10 +9,10 @@ const STATE_COLORS = [EMPTY_COLOR, oklch(0.8, 0.15, 70), oklch(0.6, 0.13, 250)];
 /** For a number that is no state, as another engine's texture may hold. */
 const UNKNOWN_COLOR = oklch(0.65, 0.25, 330);
 
-export function statePicture(texture: Texture, { noun, states }: StateKind): Picture {
+export function statePicture(texture: Texture, { label, states }: StateKind): Picture {
   const { data } = texture;
   const pixels = new Uint32Array(data.length);
   for (let i = 0; i < pixels.length; i++) pixels[i] = STATE_COLORS[data[i]] ?? UNKNOWN_COLOR;
   const key = states.map((name, state) => ({ name, color: STATE_COLORS[state] }));
-  return toPicture(texture, pixels, { kind: 'states', label: noun, states: key });
+  return toPicture(texture, pixels, { kind: 'states', label, states: key });
 }

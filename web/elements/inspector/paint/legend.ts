@@ -1,13 +1,13 @@
 /** Paints a legend's canvas: a colour scale under its histogram, the motion wheel, or a ball of normals. */
-import { type Legend, normalColor, type RampLegend, wheelColor } from '../../../views/index.js';
+import { type Legend, type NormalsLegend, normalColor, type RampLegend, wheelColor } from '../../../views/index.js';
 import { clearedContext, cssColor } from './canvas.js';
 
 /** In pixels of the canvas, which CSS shows at about half this size so that it is sharp on dense screens. */
 const RAMP = { height: 40, colorsHeight: 12, gap: 2 };
 const DISC_DIAMETER = 72;
 
-/** What each canvas last showed. A disc is the same for every legend of its kind. */
-const lastPainted = new WeakMap<HTMLCanvasElement, RampLegend | Legend['kind']>();
+/** What each canvas last showed. A disc is the same for every legend with its label. */
+const lastPainted = new WeakMap<HTMLCanvasElement, RampLegend | string>();
 
 function paintRamp(canvas: HTMLCanvasElement, { colors, histogram }: RampLegend): void {
   const context = clearedContext(canvas, colors.length, RAMP.height);
@@ -29,9 +29,10 @@ function paintRamp(canvas: HTMLCanvasElement, { colors, histogram }: RampLegend)
   });
 }
 
-/** The colour of a unit sphere's normal at a point of its outline's disc, as it is seen from +Z. */
-function ballColor(x: number, y: number): number {
-  return normalColor(x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y)));
+/** The colour of a unit sphere's normal at a point of its outline's disc, as a camera that is not turned sees it. */
+function ballColor(x: number, y: number, { space }: NormalsLegend): number {
+  const towardsCamera = Math.sqrt(Math.max(0, 1 - x * x - y * y));
+  return normalColor(x, y, space === 'view' ? towardsCamera : -towardsCamera);
 }
 
 /**
@@ -54,9 +55,10 @@ function paintDisc(canvas: HTMLCanvasElement, colorAt: (x: number, y: number) =>
 
 /** Does nothing if the canvas already shows this legend. */
 export function paintLegend(canvas: HTMLCanvasElement, legend: Legend): void {
-  const content = legend.kind === 'ramp' ? legend : legend.kind;
+  const content = legend.kind === 'ramp' ? legend : legend.label;
   if (lastPainted.get(canvas) === content) return;
   lastPainted.set(canvas, content);
   if (legend.kind === 'ramp') paintRamp(canvas, legend);
-  else paintDisc(canvas, legend.kind === 'wheel' ? wheelColor : ballColor);
+  else if (legend.kind === 'normals') paintDisc(canvas, (x, y) => ballColor(x, y, legend));
+  else paintDisc(canvas, wheelColor);
 }

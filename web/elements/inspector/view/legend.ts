@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import {
   type CycleLegend,
   formatRange,
+  type NormalsLegend,
   type RampLegend,
   type Range,
   type StatesLegend,
@@ -117,8 +118,7 @@ function wheelLegend(state: InspectorState, panel: Panel, { range }: WheelLegend
     <span>${panel.range ? autoButton(state, panel) : 'per frame'}</span></span>`;
 }
 
-function normalsLegend({ row }: Panel, mark: Mark): TemplateResult {
-  const space = row.kind === 'direction' ? row.space : 'view';
+function normalsLegend({ space }: NormalsLegend, mark: Mark): TemplateResult {
   return html`${disc(mark, 1)}<span class="key"><span>${space} space</span><span>XYZ as RGB</span></span>`;
 }
 
@@ -146,7 +146,7 @@ export function legendView(state: InspectorState, panel: Panel, mark: Mark): Mar
     case 'wheel':
       return wheelLegend(state, panel, legend, mark);
     case 'normals':
-      return normalsLegend(panel, mark);
+      return normalsLegend(legend, mark);
     case 'cycle':
       return cycleLegend(state, panel, legend);
     case 'states':
