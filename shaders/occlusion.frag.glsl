@@ -48,12 +48,11 @@ bool camtex_wasShown(vec2 place, float eyeDepth, float rounding) {
     vec2 before = lead - vec2(camtex_lead(pixel - right, eyeDepth), camtex_lead(pixel - up, eyeDepth));
     vec2 takesAfter = step(abs(after), abs(before));
     vec2 slope = after * takesAfter + before * (1.0 - takesAfter);
-    vec2 rise = slope * (place - pixel);
-    vec2 bend = min(abs(after - before), maxBend + abs(rise));
+    vec2 bend = min(abs(after - before), maxBend + abs(slope));
 
     float steepness = abs(slope.x) + abs(slope.y);
-    float gap = lead + rise.x + rise.y;
-    float tolerance = rounding + snapping * steepness + max(bend.x, bend.y);
+    float gap = lead + dot(slope, place - pixel);
+    float tolerance = rounding + snapping * steepness + dot(bend, abs(place - pixel) + snapping);
     if (i == 0) covered = gap - tolerance;
     // A face that falls away from a ridge is behind the ridge's other face, but by no more than its own slope.
     if (abs(gap) <= tolerance && covered <= steepness) return true;
