@@ -87,11 +87,10 @@ export function assertSameFrame(actual, expected, label = 'frame') {
 /**
  * Loads (unless `load` is false) and renders `scene`, and holds it against the reference. `render`
  * replaces the times given to the renderer, and `drawn` its scene; other options go to the reference and the comparison.
- * With `further`, which CAMTEX_FURTHER=1 turns on for every scene that reads the usual textures, it checks the further
- * outputs too.
+ * With `further`, it checks the further outputs too.
  */
 export async function checkScene({ renderer, tier }, scene, options = {}) {
-  const { further = process.env.CAMTEX_FURTHER === '1', load = true, drawn = scene, camera, color } = options;
+  const { further, load = true, drawn = scene, camera, color } = options;
   const { names = [...TEXTURES, 'objectId', ...(further ? FURTHER_OUTPUTS : [])] } = options;
   const { time, previousTime } = { ...MOVING, ...options };
   const render = { camera, color, ...(options.render ?? { time, previousTime }) };
@@ -99,7 +98,7 @@ export async function checkScene({ renderer, tier }, scene, options = {}) {
     renderer.frame(load ? drawn : null, render, names),
     // The browser draws while the reference is cast.
     new Promise(setImmediate).then(() =>
-      referenceFrame(scene, { images, webgl: tier.webgl, ...options, further, time, previousTime }),
+      referenceFrame(scene, { images, webgl: tier.webgl, ...options, time, previousTime }),
     ),
   ]);
   return { ...frame, truth, counts: assertMatches(frame, truth, options) };

@@ -27,6 +27,16 @@ function suite(test, tier) {
     }
   });
 
+  test('the further outputs match the reference, also under a caster that moves vertices', async (context) => {
+    const moving = lab([pass(), caster({ before: 'float _Zero;', vertex: 'v.vertex.y += _Zero;' })]);
+    const sceneWith = (Mine) => {
+      const scene = stage({}, { shaders: { Mine } });
+      Object.assign(scene.objects[1], using('Mine'));
+      return scene;
+    };
+    await checkTwin(context, sceneWith(moving), sceneWith(SOLID), { further: true, color: false });
+  });
+
   test('large triangles are right on a target that leaves the viewport little room, or none', async (context) => {
     const side = MINIMUMS[tier.webgl].MAX_TEXTURE_SIZE;
     for (let seed = 1; seed <= 6; seed++) {

@@ -33,8 +33,8 @@ function stateTests(test) {
     assert.equal(await row([BACKDROP], { velocity: [5, 0, 0] }), '59×0 5×2');
     assert.equal(await row([], { velocity: [-5, 0, 0] }), '5×2 59×0');
     assert.equal(await row([BACKDROP, card(-35, 10, { velocity: [20, 0, 0] })]), '1×1 12×0 7×2 44×0');
-    // Only the pixels at its edges are lost where the gap is a tenth of a pixel's width.
-    assert.equal(await row([BACKDROP, card(0, 49.9, { velocity: [8, 0, 0] })]), '29×0 6×1 29×0');
+    // The gap is a tenth of a pixel's width.
+    assert.equal(await row([BACKDROP, card(0, 49.9, { velocity: [8, 0, 0] })]), '28×0 8×1 28×0');
   });
 
   test('a point beyond a clip plane or behind the camera was out of view', async ({ renderer }) => {

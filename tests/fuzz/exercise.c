@@ -81,11 +81,26 @@ static bool is_quick(const Scene *scene) {
   return work <= MAX_WORK;
 }
 
+// As a read of occlusion does.
+static void plan_previous_frame(Frame *frame, int camera) {
+  Plan *plan = &frame->plans[camera];
+  const Plan last = *plan;
+  CamtexError error;
+  camtex_frame_reverse(frame);
+  if (camtex_frame_plan_reversed(frame, camera, &last, &error)) {
+    PROMISE(plan->view.width == last.view.width && plan->instance_count <= frame->layout.item_count);
+  }
+  camtex_plan_free(plan);
+  *plan = last;
+  camtex_frame_reverse(frame);
+}
+
 static void plan_frame(Frame *frame, CamtexFrame times) {
   const Scene *scene = frame->scene;
   FrameSettings settings = {scene->width, scene->height, .color = true, .can_defer = true, .max_side = MAX_IMAGE_SIDE};
   CamtexError error;
   if (!camtex_frame_advance(frame, &times, &error) || !camtex_frame_plan(frame, &settings, &error)) return;
+  if (frame->schedule_count > 0) plan_previous_frame(frame, frame->schedule[0]);
   for (int i = 0; i < frame->schedule_count; i++) {
     const Plan *plan = &frame->plans[frame->schedule[i]];
     PROMISE(plan->view.width >= 1 && plan->view.height >= 1 && plan->instance_count <= frame->layout.item_count);
