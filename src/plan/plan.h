@@ -48,8 +48,8 @@ typedef struct Batch {
 
 // A zeroed Plan is empty. Its arrays are kept from frame to frame.
 typedef struct Plan {
-  bool rendered; // in this frame. If it is not, nothing below is valid
   View view;
+  bool rendered;          // in this frame. If it is not, nothing else is valid
   float resolution_scale; // the camera's, which an update may since have changed
   int texture_flags;      // the textures to render
   bool deferred, draws_color;

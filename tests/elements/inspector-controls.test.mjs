@@ -110,6 +110,19 @@ for (const [title, keys] of [
   });
 }
 
+test("a camera's own orthographic matrix can be zoomed, and has no lens to edit", async ({ open }) => {
+  const projectionMatrix = [0.1, 0, 0, 0, 0, 0.2, 0, 0, 0, 0, -0.05, 0, 0.3, 0, -1, 1];
+  const { element, button, stage, info } = await open(inspectorTag('', withCamera({ projectionMatrix }, STILL)));
+  await button('Move the camera').click();
+  await stage().press('+');
+  const zoomed = projectionMatrix.map((value, i) => ([0, 5, 12].includes(i) ? value * 2 ** 0.1 : value));
+  await eventually(async () => assertNear((await info()).projection, zoomed, 1e-6));
+
+  await button('Camera').click();
+  await shows(element.locator('.drawer'), /are a projection matrix/);
+  assert.equal(await element.getByLabel('Near plane').count(), 0);
+});
+
 test('the camera drawer says who asked for each texture, and its switches work', async ({ open }) => {
   const scene = withCamera({ depthTextureMode: ['MotionVectors'], effects: [{ name: 'edges' }] });
   const { element, button, panel, readout } = await open(inspectorTag('', scene));

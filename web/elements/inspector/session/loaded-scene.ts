@@ -85,7 +85,8 @@ export class LoadedScene {
 
   /** The last move's patch is exact. A pose that is recovered from the view matrix has that matrix's rounding. */
   #placementOf(camera: string): object {
-    return this.#placements.get(camera) ?? new Orbit(this.#renderer.info({ camera }), { lookAt: null }, 1).patch;
+    const { lens = 'fieldOfView' } = this.description.cameras.find(({ name }) => name === camera) ?? {};
+    return this.#placements.get(camera) ?? new Orbit(this.#renderer.info({ camera }), { lookAt: null, lens }, 1).patch;
   }
 
   #resize(size: Size): void {
