@@ -5,9 +5,9 @@
  * name, a type, a size and a value. A block is its first row's number, a size, and up to 16 rows, compressed. A row
  * holds all of one channel and then all of the next, in the alphabetical order of their names. All is little-endian.
  */
-import { unzlibSync, zlibSync } from 'fflate';
-import { type Bytes, bytesOf, concat, dataViewOf, startsWith } from '../core/bytes.js';
-import type { Size } from '../core/image.js';
+import { zlibSync } from 'fflate';
+import { type Bytes, bytesOf, concat } from '../core/bytes.js';
+
 import type { Texture } from '../core/types.js';
 
 /** A texture's shape, and the file's names for its channels. The file may have more than the texture. */
@@ -16,19 +16,17 @@ interface Layout extends Omit<Texture, 'data'> {
 }
 
 // Values that the format defines.
-const MAGIC = 20000630;
+export const MAGIC = 20000630;
 const VERSION = 2;
 const PIXEL_TYPE_FLOAT = 2;
 const COMPRESSION_ZIP = 3;
 const LINE_ORDER_TOP_DOWN = 0;
 const ROWS_PER_BLOCK = 16;
 /** ZIP compression adds this to each difference between bytes. */
-const DIFFERENCE_BIAS = 128;
+export const DIFFERENCE_BIAS = 128;
 
 const NAMES_WITH_Z = ['Y', 'Z'];
 
-const INT_BYTES = 4;
-const BLOCK_HEADER_BYTES = 2 * INT_BYTES;
 /** Of zlib's 1 to 9. A low level favours speed, since a sequence writes many files. */
 const DEFLATE_LEVEL = 3;
 
@@ -93,23 +91,6 @@ function compress(raw: Uint8Array): Uint8Array {
   return deflated.length < raw.length ? deflated : raw;
 }
 
-/** The inverse of `compress`. A block that has its full size was stored as it is. */
-function decompress(stored: Uint8Array, rawSize: number): Bytes {
-  if (stored.length === rawSize) return new Uint8Array(stored);
-
-  const filtered = unzlibSync(stored);
-  if (filtered.length !== rawSize) throw new Error('a block of pixels has the wrong size');
-  for (let i = 1; i < rawSize; i++) filtered[i] = filtered[i] + filtered[i - 1] - DIFFERENCE_BIAS;
-
-  const half = rawSize / 2;
-  const raw = new Uint8Array(rawSize);
-  for (let i = 0; i < half; i++) {
-    raw[2 * i] = filtered[i];
-    raw[2 * i + 1] = filtered[half + i];
-  }
-  return raw;
-}
-
 /** The number of floats in the block that starts at row `top`. */
 function blockLength({ width, height, names }: Layout, top: number): number {
   return Math.min(ROWS_PER_BLOCK, height - top) * names.length * width;
@@ -162,55 +143,4 @@ export function encodeExr(given: Texture, z?: ArrayLike<number>): Bytes {
     offset += block.length;
   }
   return concat([header, bytesOf(offsets), ...blocks]);
-}
-
-/** The size in a file's data window, which is the first attribute of type box2i. `undefined` if there is none. */
-function readSize(bytes: Uint8Array): Size | undefined {
-  const typeName = 'box2i';
-  const searchedBytes = 256; // more than comes before the window, with any channels
-  const type = new TextDecoder('latin1').decode(bytes.subarray(0, searchedBytes)).indexOf(typeName);
-  if (type < 0) return undefined;
-
-  // After the type's name and the value's size come xMin, yMin, xMax and yMax.
-  const box = type + cString(typeName).length + INT_BYTES;
-  const view = dataViewOf(bytes);
-  const xMax = view.getInt32(box + 2 * INT_BYTES, true);
-  const yMax = view.getInt32(box + 3 * INT_BYTES, true);
-  return { width: xMax + 1, height: yMax + 1 };
-}
-
-/** The stored rows of the block at `offset`. */
-function readBlock(bytes: Uint8Array, offset: number): Uint8Array {
-  const start = offset + BLOCK_HEADER_BYTES;
-  if (start > bytes.length) throw new Error('it is cut short');
-  const end = start + dataViewOf(bytes).getUint32(offset + INT_BYTES, true);
-  if (end > bytes.length) throw new Error('it is cut short');
-  return bytes.subarray(start, end);
-}
-
-/**
- * Reads back what `encodeExr` wrote for a texture with `channels` channels, and no other layout. It does not parse
- * the header: it takes the size from it, and requires it to be the header that would be written for that size.
- */
-export function decodeExr(bytes: Uint8Array, channels: number): Texture {
-  const size = readSize(bytes);
-  const candidates = channels === 1 ? [exrChannels(1), NAMES_WITH_Z] : [exrChannels(channels)];
-  const layouts = size ? candidates.map((names) => ({ ...size, channels, names })) : [];
-  const layout = layouts.find((candidate) => startsWith(bytes, encodeHeader(candidate)));
-  if (!layout) throw new Error('it is not an OpenEXR file as camtex writes them');
-
-  const { width, height } = layout;
-  const texture = { width, height, channels, data: new Float32Array(width * height * channels) };
-  // The blocks follow the table of offsets in order, so the table itself is not needed.
-  let offset = encodeHeader(layout).length + Math.ceil(height / ROWS_PER_BLOCK) * BigUint64Array.BYTES_PER_ELEMENT;
-  for (let top = 0; top < height; top += ROWS_PER_BLOCK) {
-    const stored = readBlock(bytes, offset);
-    const raw = decompress(stored, blockLength(layout, top) * Float32Array.BYTES_PER_ELEMENT);
-    const samples = new Float32Array(raw.buffer);
-    forEachSample(layout, top, (inBlock, inTexture) => {
-      texture.data[inTexture] = samples[inBlock];
-    });
-    offset += BLOCK_HEADER_BYTES + stored.length;
-  }
-  return texture;
 }

@@ -7,7 +7,8 @@ import type { Texture, TextureName } from '../core/types.js';
 import { eyeDepthsOf, withInfiniteEmpties } from '../views/depth.js';
 import { viewTexture } from '../views/index.js';
 import { linearToSrgb, srgbToLinear } from '../views/srgb.js';
-import { decodeExr, encodeExr } from './exr.js';
+import { encodeExr, exrChannels } from './exr.js';
+import { decodeExr } from './exr-read.js';
 import { decodeFlo, encodeFlo } from './flo.js';
 import { decodeNpy, encodeNpy } from './npy.js';
 import { decodePng, encodePng, type Rgba } from './png.js';
@@ -82,7 +83,7 @@ function toExrValues(name: TextureName, data: Texture['data']): Texture['data'] 
 }
 
 /** The inverse of `toExrValues`. */
-function fromExrValues(name: TextureName, values: Texture['data']): Texture['data'] {
+function fromExrValues(name: TextureName, values: Float64Array): Texture['data'] {
   const { kind, type } = TEXTURES[name];
   if (!isRgba8(name)) return new type(values);
 
@@ -135,7 +136,8 @@ export function decodeTexture(
     case 'npy':
       return decodeNpy(bytes);
     case 'exr': {
-      const texture = decodeExr(bytes, TEXTURES[name].channels);
+      const { channels } = TEXTURES[name];
+      const texture = decodeExr(bytes, [exrChannels(channels).slice(0, channels)]);
       return { ...texture, data: fromExrValues(name, texture.data) };
     }
     case 'flo':

@@ -5,6 +5,7 @@
 import { CamtexError } from '../core/error.js';
 import { TEXTURES } from '../core/textures.js';
 import type { TextureName } from '../core/types.js';
+import { halfToNumber } from '../export/half.js';
 import type { FullConvention } from './conventions.js';
 
 /** Another engine's buffer. It may have up to four channels, of which the first ones are used. */
@@ -28,15 +29,6 @@ function refuse(name: TextureName, problem: string): never {
 /** The name of a typed array's class. Unlike `instanceof`, this works under test runners that have their own globals. */
 function typeOf(data: ArrayLike<number>): string {
   return ArrayBuffer.isView(data) ? (data as Uint8Array)[Symbol.toStringTag].replace('Clamped', '') : 'Array';
-}
-
-/** IEEE 754's binary16: a sign, five bits of exponent and ten of fraction. */
-function halfToNumber(bits: number): number {
-  const sign = bits & 0x8000 ? -1 : 1;
-  const exponent = (bits >> 10) & 0x1f;
-  const fraction = bits & 0x3ff;
-  if (exponent === 0x1f) return fraction ? Number.NaN : sign * Infinity;
-  return sign * (exponent ? (1024 + fraction) * 2 ** (exponent - 25) : fraction * 2 ** -24);
 }
 
 function rangeOf(name: TextureName, convention: FullConvention): Range {
