@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { REVISION } from 'three';
 import { measureDownload } from '../../tools/lib/size.mjs';
 import { guardPage, launchChromium, startServer } from '../support/index.mjs';
+import { measureDiagnosis } from './diagnosis.mjs';
 import { makeRoutes, peerDownload } from './pages.mjs';
 import { kilobytes, median, milliseconds, printRace, printTable, times } from './report.mjs';
 import { longShader, timeLoads } from './translation.mjs';
@@ -12,7 +13,7 @@ import { HEIGHT, WIDTH, WORKLOADS } from './workloads.mjs';
 const USAGE = `Usage: npm run bench -- [PART…] [--frames N] [--alone] [--webgl 1|2]
 
   PART        small, crowd, dense, city; scale (ten times crowd); cold (page to first frame);
-              shader (translating ShaderLab); size. All by default
+              shader (translating ShaderLab); diagnose; size. All by default
   --frames N  timed frames for each contestant (21); a third as many cold starts
   --alone     camtex only, for tuning: no three.js, no pixel check and no full read
   --webgl V   only this WebGL version for camtex (both; with --alone, 2)`;
@@ -110,6 +111,7 @@ const PARTS = {
   scale: measureScale,
   cold: measureColdStart,
   shader: measureTranslation,
+  diagnose: measureDiagnosis,
   size: measureSize,
 };
 

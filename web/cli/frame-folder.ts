@@ -10,7 +10,7 @@ import { type ExportFormat, fileNameOf, formatsFor, isPicture } from '../export/
 import { FRAME_VERSION, type FrameRecord } from '../export/frame.js';
 import { causeOf, writeWhole } from '../node/files.js';
 import { readTexture } from '../testing/files.js';
-import type { Camera } from '../testing/measures.js';
+import type { FrameCamera } from '../testing/inputs.js';
 import { UsageError } from './command.js';
 
 const RECORD_FILE = 'frame.json';
@@ -36,19 +36,44 @@ export function writeFrame(out: string, record: FrameRecord, files: Map<string, 
   writeWhole(recordFile, formatRecord(record));
 }
 
-/** The frames in a folder, as paths from it: the empty string for the folder itself, and a sequence's numbers. */
-export function listFrames(folder: string): string[] {
-  let numbers: string[];
+/** The folder itself, as the empty string, and the numbered folders in it. */
+function possibleFrames(folder: string): string[] {
   try {
-    numbers = fs.readdirSync(folder).filter((name) => /^\d+$/.test(name));
+    return ['', ...fs.readdirSync(folder).filter((name) => /^\d+$/.test(name))];
   } catch (error) {
     throw new UsageError(`Cannot read the folder ${folder}: ${causeOf(error)}.`);
   }
-  const frames = ['', ...numbers].filter((name) => fs.existsSync(path.join(folder, name, RECORD_FILE)));
+}
+
+function hasRecord(folder: string): boolean {
+  return fs.existsSync(path.join(folder, RECORD_FILE));
+}
+
+/** The frames in a folder that `camtex render` wrote, as paths from it. */
+export function listFrames(folder: string): string[] {
+  const frames = possibleFrames(folder).filter((name) => hasRecord(path.join(folder, name)));
   if (frames.length === 0) {
     throw new UsageError(`${folder} has no frame.json. Name a folder that "camtex render" wrote.`);
   }
   return frames;
+}
+
+/**
+ * The frames in a folder that either `camtex render` or another engine wrote. If any has a frame.json, it is the
+ * former, and a frame without one is unfinished.
+ */
+export function listAnyFrames(folder: string): { frames: string[]; isLoose: boolean } {
+  const possible = possibleFrames(folder);
+  if (possible.some((name) => hasRecord(path.join(folder, name))))
+    return { frames: listFrames(folder), isLoose: false };
+  const frames = possible.filter((name) => new LooseFrame(path.join(folder, name)).textures.length > 0);
+  if (frames.length === 0) {
+    const examples = 'depth.npy, normals.exr or motionVectors.flo';
+    throw new UsageError(
+      `${folder} has no frame.json, and no file that is named after a texture, such as ${examples}.`,
+    );
+  }
+  return { frames, isLoose: true };
 }
 
 function readRecord(file: string): FrameRecord {
@@ -64,17 +89,9 @@ function readRecord(file: string): FrameRecord {
   }
 }
 
-/** A frame on disk. Only the files that its frame.json lists count, and not what an earlier render left there. */
-export class SavedFrame {
-  private readonly record: FrameRecord;
-
-  constructor(readonly folder: string) {
-    this.record = readRecord(path.join(folder, RECORD_FILE));
-  }
-
-  get camera(): Camera {
-    return { ...this.record, depthBits: this.record.tier?.depthBits };
-  }
+/** A folder with a file for each texture and format. */
+export abstract class Frame {
+  constructor(readonly folder: string) {}
 
   get textures(): TextureName[] {
     return TEXTURE_NAMES.filter((name) => this.formats(name).length > 0);
@@ -82,12 +99,47 @@ export class SavedFrame {
 
   /** The formats that a texture was saved in, the most exact first. */
   formats(name: TextureName): ExportFormat[] {
-    return FORMATS_MOST_EXACT_FIRST.filter(
-      (format) => formatsFor(name).includes(format) && this.record.files[fileNameOf(name, format)],
-    );
+    return FORMATS_MOST_EXACT_FIRST.filter((format) => formatsFor(name).includes(format) && this.has(name, format));
+  }
+
+  file(name: TextureName, format: ExportFormat): string {
+    return path.join(this.folder, fileNameOf(name, format));
   }
 
   /** Whether the file in this format is flow that leads to the next frame, and so is not the motion texture. */
+  abstract isForwardFlow(format: ExportFormat): boolean;
+
+  protected abstract has(name: TextureName, format: ExportFormat): boolean;
+}
+
+/** Another engine's files, with no frame.json. */
+export class LooseFrame extends Frame {
+  isForwardFlow(): boolean {
+    return false;
+  }
+
+  protected has(name: TextureName, format: ExportFormat): boolean {
+    return fs.existsSync(this.file(name, format));
+  }
+}
+
+/** A frame that camtex wrote. Only the files that its frame.json lists count, and not what an earlier render left. */
+export class SavedFrame extends Frame {
+  private readonly record: FrameRecord;
+
+  constructor(folder: string) {
+    super(folder);
+    this.record = readRecord(path.join(folder, RECORD_FILE));
+  }
+
+  get camera(): FrameCamera {
+    return { ...this.record, depthBits: this.record.tier?.depthBits };
+  }
+
+  protected has(name: TextureName, format: ExportFormat): boolean {
+    return Boolean(this.record.files[fileNameOf(name, format)]);
+  }
+
   isForwardFlow(format: ExportFormat): boolean {
     if (format !== 'flo') return false;
     const { files, time } = this.record;
@@ -97,8 +149,7 @@ export class SavedFrame {
 
   /** A picture is read as a colour image. */
   read(name: TextureName, format: ExportFormat): Promise<Texture> {
-    const file = path.join(this.folder, fileNameOf(name, format));
     const { depthScale } = this.record.files[fileNameOf(name, format)];
-    return readTexture(isPicture(name, format) ? 'color' : name, file, { depthScale });
+    return readTexture(isPicture(name, format) ? 'color' : name, this.file(name, format), { depthScale });
   }
 }

@@ -84,7 +84,7 @@ export function decodeSurfaces({ name, actual, expected, tolerance, camera, expe
 }
 
 export function compareInputs(inputs: Inputs): Comparison {
-  const { name, actual, expected, isConverted, maxPixels } = inputs;
+  const { name, actual, expected, convertedFrom, maxPixels } = inputs;
   const { width, height } = expected;
   const total = width * height;
   if (!haveSameSize(inputs)) {
@@ -106,7 +106,7 @@ export function compareInputs(inputs: Inputs): Comparison {
   if (worst) {
     const atEdges = edgesMoved ? ` (${flipped} of them at edges, which is past the allowance)` : '';
     message = `${name}: ${count} of ${total - masked} pixels differ${atEdges}. ${describeWorst(worst)}`;
-    if (isConverted) message += " That is after converting to camtex's convention, with the top row first.";
+    if (convertedFrom) message += " That is after converting to camtex's convention, with the top row first.";
   } else {
     const atEdges = forgiven > 0 ? `, but for ${forgiven} at edges, within the allowance` : '';
     message = `${name}: the same${atEdges}.`;

@@ -4,6 +4,8 @@ export { type AssertOptions, assertTexture, TextureMismatchError } from './asser
 export { type Comparison, compareTextures, type WorstPixel } from './compare.js';
 export type { Convention, ConventionDescription, ConventionName } from './conventions.js';
 export { type ConvertOptions, convertTexture } from './convert.js';
+export { type Cause, type DiagnoseOptions, type Diagnosis, diagnose } from './diagnose.js';
+export type { CauseId } from './diagnosis/explanation.js';
 export {
   type ReadTextureOptions,
   readTexture,

@@ -2,7 +2,7 @@
 import { CamtexError } from '../core/error.js';
 import { isTextureName, TEXTURE_NAMES, TEXTURES } from '../core/textures.js';
 import type { Texture, TextureName } from '../core/types.js';
-import type { Convention } from './conventions.js';
+import { type Convention, type FullConvention, resolveConvention } from './conventions.js';
 import { convertTexture } from './convert.js';
 import { type Camera, DEFAULT_TOLERANCE, type Tolerance } from './measures.js';
 import type { RawTexture } from './raw.js';
@@ -39,8 +39,8 @@ export interface Inputs {
   expected: Texture;
   camera: FrameCamera | undefined;
   expectedCamera: FrameCamera | undefined;
-  /** Whether `actual` was converted from another convention. */
-  isConverted: boolean;
+  /** What `actual` was converted from, unless that is camtex's own convention. */
+  convertedFrom: FullConvention | undefined;
   tolerance: Required<Tolerance>;
   edgeAllowance: number;
   maxPixels: number;
@@ -111,11 +111,15 @@ export function toCamtexTexture(name: TextureName, actual: RawTexture, options: 
   return actual as Texture;
 }
 
+export function otherConvention(convention: Convention = 'camtex'): FullConvention | undefined {
+  return convention === 'camtex' ? undefined : resolveConvention(convention);
+}
+
 export function readInputs(name: TextureName, given: RawTexture, expected: Texture, options: CompareOptions): Inputs {
   const actual = toCamtexTexture(name, given, options);
   checkTexture(name, expected, 'expected');
   checkOptions(options);
-  const { camera, expectedCamera, convention = 'camtex', mask } = options;
+  const { camera, expectedCamera, convention, mask } = options;
   if (mask !== undefined) checkMask(mask, expected);
   return matchRounding({
     name,
@@ -123,7 +127,7 @@ export function readInputs(name: TextureName, given: RawTexture, expected: Textu
     expected,
     camera: camera ?? expectedCamera,
     expectedCamera: expectedCamera ?? camera,
-    isConverted: convention !== 'camtex',
+    convertedFrom: otherConvention(convention),
     tolerance: withDefaults(options.tolerance),
     edgeAllowance: options.edgeAllowance ?? DEFAULT_EDGE_ALLOWANCE,
     maxPixels: options.maxPixels ?? 0,

@@ -9,9 +9,9 @@ import type { Texture } from '../core/types.js';
 import type { Surface } from './surface.js';
 
 /** How far snapping can slide a surface. The coarsest grid that GL allows is 1/16 pixel, and each image has its own. */
-const SNAP_PIXELS = 1 / 8;
+export const SNAP_PIXELS = 1 / 8;
 /** How near to an edge, in both images, a pixel must be to have changed sides. */
-const EDGE_REACH_PIXELS = 2;
+export const EDGE_REACH_PIXELS = 2;
 /** This many pixels may always change sides, so that a small image is not judged on the luck of a few. */
 const MIN_FLIPS_ALLOWED = 8;
 
@@ -79,6 +79,8 @@ export class PixelMarks {
   private readonly marks: Uint8Array;
   private readonly worst = new Map<Mark, Finding>();
   private readonly edgeAllowance: number;
+  /** How many pixels are marked `Differs`. */
+  private differing = 0;
 
   constructor(
     private readonly width: number,
@@ -92,27 +94,22 @@ export class PixelMarks {
     }
   }
 
-  /** Worsens the mark of each pixel to what this quantity shows. */
-  judge(surfaces: SurfacePair): void {
-    const { actual, expected } = surfaces;
-    const snapPixels = this.edgeAllowance > 0 ? SNAP_PIXELS : 0;
-    for (let pixel = 0; pixel < this.marks.length; pixel++) {
-      if (this.marks[pixel] === Mark.Masked) continue;
-      const difference = actual.distance(pixel, expected);
-      let allowed = expected.allowed(pixel);
-      // Slopes take time to measure, and most pixels pass without them.
-      if (difference > allowed) allowed += snapPixels * Math.min(actual.slope(pixel), expected.slope(pixel));
+  /** Worsens the mark of each pixel to what this quantity shows. It stops once more than `limit` pixels differ. */
+  judge(surfaces: SurfacePair, limit = Infinity): void {
+    for (let pixel = 0; pixel < this.marks.length && this.differing <= limit; pixel++) this.judgePixel(surfaces, pixel);
+    if (this.differing <= limit) this.markEdges(surfaces.expected);
+  }
 
-      const agrees = difference <= allowed && Number.isFinite(difference);
-      if (!agrees) this.record({ surfaces, pixel, difference, allowed });
-      else if (this.marks[pixel] === Mark.Same && expected.isEdge(pixel)) this.marks[pixel] = Mark.Edge;
-    }
+  /** As `judge`, where all other pixels are known to agree. The edges that set the allowance are those of `edges`. */
+  judgeOnly(pixels: number[], surfaces: SurfacePair, edges: Surface, limit: number): void {
+    for (let i = 0; i < pixels.length && this.differing <= limit; i++) this.judgePixel(surfaces, pixels[i]);
+    if (this.differing <= limit && this.count(Mark.Flipped) > MIN_FLIPS_ALLOWED) this.markEdges(edges);
   }
 
   count(mark: Mark): number {
     let count = 0;
-    for (const each of this.marks) {
-      if (each === mark) count++;
+    for (let pixel = 0; pixel < this.marks.length; pixel++) {
+      if (this.marks[pixel] === mark) count++;
     }
     return count;
   }
@@ -121,6 +118,16 @@ export class PixelMarks {
   haveEdgesMoved(): boolean {
     const flipped = this.count(Mark.Flipped);
     return flipped > Math.max(MIN_FLIPS_ALLOWED, this.edgeAllowance * (this.count(Mark.Edge) + flipped));
+  }
+
+  /** The pixels that count as different. */
+  failures(): number[] {
+    const least = this.haveEdgesMoved() ? Mark.Flipped : Mark.Differs;
+    const pixels: number[] = [];
+    for (let pixel = 0; pixel < this.marks.length; pixel++) {
+      if (this.marks[pixel] >= least && this.marks[pixel] !== Mark.Masked) pixels.push(pixel);
+    }
+    return pixels;
   }
 
   /** The pixel that is furthest off, preferring one that no edge explains. */
@@ -136,9 +143,31 @@ export class PixelMarks {
     return { width: this.width, height: this.height, channels: 4, data };
   }
 
+  private judgePixel(surfaces: SurfacePair, pixel: number): void {
+    if (this.marks[pixel] === Mark.Masked) return;
+    const { actual, expected } = surfaces;
+    const difference = actual.distance(pixel, expected);
+    let allowed = expected.allowed(pixel);
+    // Slopes take time to measure, and most pixels pass without them.
+    if (difference > allowed && this.edgeAllowance > 0) {
+      allowed += SNAP_PIXELS * Math.min(actual.slope(pixel), expected.slope(pixel));
+    }
+    const agrees = difference <= allowed && Number.isFinite(difference);
+    if (!agrees) this.record({ surfaces, pixel, difference, allowed });
+  }
+
+  private markEdges(surface: Surface): void {
+    for (let pixel = 0; pixel < this.marks.length; pixel++) {
+      if (this.marks[pixel] === Mark.Same && surface.isEdge(pixel)) this.marks[pixel] = Mark.Edge;
+    }
+  }
+
   private record(finding: Finding): void {
     const mark = this.edgeAllowance > 0 && mayHaveFlipped(finding) ? Mark.Flipped : Mark.Differs;
-    if (mark > this.marks[finding.pixel]) this.marks[finding.pixel] = mark;
+    if (mark > this.marks[finding.pixel]) {
+      this.marks[finding.pixel] = mark;
+      if (mark === Mark.Differs) this.differing++;
+    }
 
     const worst = this.worst.get(mark);
     if (!worst || severity(finding) > severity(worst)) this.worst.set(mark, finding);

@@ -176,8 +176,12 @@ function directionQuantity(values: ArrayLike<number>, allowedDegrees: number): Q
 function packedNormalQuantity({ data }: Texture, tolerance: number): Quantity {
   const pixelCount = data.length / 4;
   const normals = new Float32Array(3 * pixelCount);
+  let normal = [0, 0, 0];
   for (let i = 0; i < pixelCount; i++) {
-    normals.set(decodeViewNormalStereo([data[4 * i] / 255, data[4 * i + 1] / 255]), 3 * i);
+    // Most pixels repeat the one before, and decoding takes time.
+    const isRepeat = i > 0 && data[4 * i] === data[4 * i - 4] && data[4 * i + 1] === data[4 * i - 3];
+    if (!isRepeat) normal = decodeViewNormalStereo([data[4 * i] / 255, data[4 * i + 1] / 255]);
+    for (let axis = 0; axis < 3; axis++) normals[3 * i + axis] = normal[axis];
   }
   return directionQuantity(normals, tolerance + NORMAL_STEP_DEGREES);
 }

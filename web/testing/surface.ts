@@ -97,7 +97,9 @@ export class Surface {
 
   /** The greatest change to any of the eight neighbours. */
   jump(pixel: number): number {
-    return Math.max(...DIRECTIONS.map((direction) => this.changesAlong(pixel, direction).greater));
+    let greatest = 0;
+    for (const direction of DIRECTIONS) greatest = Math.max(greatest, this.changesAlong(pixel, direction).greater);
+    return greatest;
   }
 
   isEdge(pixel: number): boolean {
@@ -120,17 +122,51 @@ export class Surface {
     return false;
   }
 
+  /** The pixels around one, and itself, as far as they are in the image. */
+  neighbours(pixel: number): number[] {
+    const [column, row] = [pixel % this.width, Math.floor(pixel / this.width)];
+    const near = (at: number): number[] => [at - 1, at, at + 1];
+    return near(row).flatMap((y) => near(column).flatMap((x) => (this.contains(x, y) ? y * this.width + x : [])));
+  }
+
+  /** Whether a pixel has all eight neighbours. */
+  private isInside(pixel: number): boolean {
+    const column = pixel % this.width;
+    return column > 0 && column < this.width - 1 && pixel > this.width && pixel < (this.height - 1) * this.width;
+  }
+
   private contains(x: number, y: number): boolean {
     return x >= 0 && y >= 0 && x < this.width && y < this.height;
+  }
+
+  /**
+   * Whether the values around a pixel lie on a plane, to within `noise`. That is so for nearly every pixel, and is
+   * much quicker to see than that there is no edge, which follows from it.
+   */
+  private isPlain(pixel: number, noise: number): boolean {
+    const { channels, values } = this.quantity;
+    const row = this.width * channels;
+    for (let channel = 0; channel < channels; channel++) {
+      const at = pixel * channels + channel;
+      const twice = 2 * values[at];
+      const across = Math.abs(values[at - channels] + values[at + channels] - twice);
+      const down = Math.abs(values[at - row] + values[at + row] - twice);
+      const falling = Math.abs(values[at - row - channels] + values[at + row + channels] - twice);
+      const rising = Math.abs(values[at - row + channels] + values[at + row - channels] - twice);
+      this.differences[channel] = Math.max(across, down, falling, rising);
+    }
+    return this.quantity.distance(this.differences) <= noise;
   }
 
   /** Whether the changes to two opposite neighbours are unlike, by more than noise. */
   private isUneven(pixel: number): boolean {
     const noise = this.allowed(pixel);
-    return DIRECTIONS.some((direction) => {
+    if (this.isInside(pixel) && this.isPlain(pixel, noise)) return false;
+    for (const direction of DIRECTIONS) {
       const { lesser, greater } = this.changesAlong(pixel, direction);
-      return greater > EDGE_RATIO * lesser + noise;
-    });
+      if (greater > EDGE_RATIO * lesser + noise) return true;
+    }
+    return false;
   }
 
   /** The change between the pixels that are `offset` and `offset + 1` steps away. NaN if one is outside the image. */
@@ -143,8 +179,10 @@ export class Surface {
 
   /** The changes to the two neighbours along a line. */
   private changesAlong(pixel: number, direction: Direction): { lesser: number; greater: number } {
-    let before = this.change(pixel, direction, -1);
-    let after = this.change(pixel, direction, 0);
+    const step = direction.dy * this.width + direction.dx;
+    const isInside = this.isInside(pixel);
+    let before = isInside ? this.distance(pixel - step, this, pixel) : this.change(pixel, direction, -1);
+    let after = isInside ? this.distance(pixel, this, pixel + step) : this.change(pixel, direction, 0);
 
     // At the image's border one neighbour is missing, and the next change inwards serves in its place.
     if (Number.isNaN(before)) before = this.change(pixel, direction, 1);
