@@ -18,7 +18,7 @@ export interface Readout {
 }
 
 /** Gives `null` if the frame did not render the texture. */
-type ReadoutMaker = (pick: Pick, mode: string, frame: Frame) => Readout | null;
+type ReadoutMaker = (pick: Pick, mode: string, info: FrameInfo) => Readout | null;
 
 /** Enough digits to tell neighbouring values of a 24-bit depth buffer apart. */
 const STORED_DIGITS = 8;
@@ -79,7 +79,7 @@ function colorReadout({ color }: Pick): Readout | null {
   return { meaning: `#${hex}`, stored: color.join(' '), mark: [alpha] };
 }
 
-function depthReadout({ depth, eyeDepth, linear01Depth }: Pick, mode: string, { info }: Frame): Readout | null {
+function depthReadout({ depth, eyeDepth, linear01Depth }: Pick, mode: string, info: FrameInfo): Readout | null {
   if (depth === null) return null;
   const stored = formatNumber(depth, STORED_DIGITS);
   // A pick has no eye depth where that is infinite.
@@ -92,7 +92,7 @@ function depthReadout({ depth, eyeDepth, linear01Depth }: Pick, mode: string, { 
   return { meaning: formatEyeDepth(eyeDepth), stored, mark: [mode === 'raw' ? depth : eyeDepth] };
 }
 
-function depthNormalsReadout(pick: Pick, mode: string, { info }: Frame): Readout | null {
+function depthNormalsReadout(pick: Pick, mode: string, info: FrameInfo): Readout | null {
   const { depthNormals: bytes, normal, packedDepth } = pick;
   if (!bytes || !normal || packedDepth === null) return null;
   const stored = bytes.join(' ');
@@ -148,13 +148,12 @@ function directionReadout(normal: Vec3 | null): Readout | null {
 }
 
 /** A part of a model is named with its object, since each copy of the model has a part of that name. */
-function partIdReadout(pick: Pick, _mode: string, { parts }: Frame): Readout | null {
+function partIdReadout(pick: Pick): Readout | null {
   const { partId, objectId } = pick;
   if (pick.depth === null || partId === null) return null;
   const stored = String(partId);
   if (partId === objectId) return { meaning: pickedObjectLabel(pick), stored };
-  const name = parts.find(({ id }) => id === partId)?.name;
-  return { meaning: name ?? `part ${partId}`, more: `of ${pickedObjectLabel(pick)}`, stored };
+  return { meaning: pick.part ?? `part ${partId}`, more: `of ${pickedObjectLabel(pick)}`, stored };
 }
 
 function occlusionReadout({ occlusion }: Pick): Readout | null {
@@ -190,7 +189,7 @@ export const NOT_IN_QUICK_PICK: TextureName[] = [
 
 /** `null` if the frame did not render the panel's texture. */
 export function readoutOf({ name, mode }: Panel, pick: Pick, frame: Frame): Readout | null {
-  return READOUTS[name](pick, mode, frame);
+  return READOUTS[name](pick, mode, frame.info);
 }
 
 /** All that the probe shows, as sentences for a screen reader. */

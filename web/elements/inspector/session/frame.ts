@@ -1,5 +1,5 @@
 /** What the inspector asks its session for, and what it gets. */
-import type { FrameInfo, PartDescription, Texture, TextureName } from '../../../index.js';
+import type { FrameInfo, Texture, TextureName } from '../../../index.js';
 import type { Point, Size } from '../geometry.js';
 
 export interface FrameRequest {
@@ -20,8 +20,6 @@ export interface FrameRequest {
 /** A frame that has been rendered and read back. */
 export interface Frame {
   info: FrameInfo;
-  /** What the values of `partId` stand for. */
-  parts: PartDescription[];
   /** Those that were asked for and that the camera rendered. */
   textures: Partial<Record<TextureName, Texture>>;
 }

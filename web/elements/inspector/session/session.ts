@@ -276,7 +276,7 @@ export class Session {
     if (this.#closed) return;
 
     this.pick = pick;
-    if (work !== 'pick') this.frame = { info, textures, parts: scene.description.parts };
+    if (work !== 'pick') this.frame = { info, textures };
     if (info.webgl === 2) this.hasWebgl2 = true;
 
     // If another load started during the read, the host is waiting for that scene's first frame and not for this one.
