@@ -25,7 +25,7 @@ set(CAMTEX_SHORT_INSTRUCTIONS -mbulk-memory -mnontrapping-fptoint -msign-ext)
 set(CAMTEX_INLINING -finline-functions -fno-builtin-calloc)
 # gzip does better on many short functions, which resemble each other, than on a few long ones. So the linker inlines a
 # function only into its one caller, and only if it is short: that earns a bonus of 15,000 against this threshold.
-set(CAMTEX_LINKING_FOR_GZIP -Wl,-mllvm,-inline-threshold=-14500 -Wl,-mllvm,-pre-RA-sched=source)
+set(CAMTEX_LINKING_FOR_GZIP -Wl,-mllvm,-inline-threshold=-14500)
 
 # What every program that draws with the library needs.
 set(CAMTEX_WEBGL -sMIN_WEBGL_VERSION=1 -sMAX_WEBGL_VERSION=2)

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkMarked, constantsToMove, divideFunctions } from '../../tools/lib/reach.mjs';
-import { shortenLocals, stripGlsl, tightenGlsl } from '../../tools/lib/shaders.mjs';
+import { shortenHelpers, shortenLocals, stripGlsl, tightenGlsl } from '../../tools/lib/shaders.mjs';
 import { ROOT, scratch, start } from './support.mjs';
 
 test('embedding a shader drops comments and indentation, and keeps every line and token apart', () => {
@@ -19,6 +19,13 @@ test('only the locals of a function get short names, and none that it uses alrea
   const source = 'float f(S s, vec2 at) {\n  float near = a * size, far = s.at.x;\n  return g(near, far) + at.y;\n}\n';
   const short = 'float f(S s, vec2 b) {\n  float c = a * size, d = s.at.x;\n  return g(c, d) + b.y;\n}\n';
   assert.equal(shortenLocals(outside + source), outside + short);
+});
+
+test("a stock effect's helpers get short names, and its uniforms and passes keep theirs", () => {
+  const effect = (taps, fade) =>
+    `uniform float size = 1.0;\nconst int ${taps} = 2;\nvec4 ${fade}(vec2 a, int b) { return vec4(${taps}); }\n` +
+    `vec4 blur(vec2 a) { return ${fade}(a, ${taps}) * size; }\nvec4 both(vec2 a, out vec4 b) { return blur(a); }\n`;
+  assert.equal(shortenHelpers(effect('TAPS', 'fade')), effect('h_0', 'h_1'));
 });
 
 test('a function moves to a part only if nothing but a marked function leads to it', () => {

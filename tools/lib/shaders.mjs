@@ -3,6 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { inRoot, listFiles, writeIfChanged } from './project.mjs';
 
+/** Not members or swizzles. */
+const WORDS = /(?<![.\w])\w+/g;
+
 /**
  * Drops comments and indentation. Line breaks stay, so a compiler's line numbers are those of the file.
  * @param {string} source
@@ -35,13 +38,23 @@ export function tightenGlsl(source) {
 export function shortenLocals(source) {
   const functions = /^\w+ \w+\([^;{]*\{(.*\} *$|[\s\S]*?^\})/gm;
   const declarations = /(?<=\b(?:float|int|bool|[ib]?vec\d|mat\d) )\w+(?![\w(])|(?<=, )\w+(?= = )/g;
-  const words = /(?<![.\w])\w+/g; // but not members or swizzles
   return source.replace(/\/\/.*/g, '').replace(functions, (text) => {
     const locals = [...new Set(text.match(declarations))];
-    const used = new Set(text.match(words));
+    const used = new Set(text.match(WORDS));
     const letters = [...'abcdefghijklmnopqrstuvwxyz'].filter((letter) => !used.has(letter));
-    return text.replace(words, (word) => letters[locals.indexOf(word)] ?? word);
+    return text.replace(WORDS, (word) => letters[locals.indexOf(word)] ?? word);
   });
+}
+
+/**
+ * Numbers the constants and functions of a stock effect, but for the functions that a step could name as its pass.
+ * @param {string} source formatted, as for `shortenLocals`
+ */
+export function shortenHelpers(source) {
+  const declared = [...source.matchAll(/^(?:const )?\w+ (\w+)(?: =|\().*/gm)];
+  const isPass = /^vec4 \w+\(vec2 \w+(\)|, out )/;
+  const helpers = declared.filter(([line]) => !isPass.test(line)).map(([, name]) => name);
+  return source.replace(WORDS, (word) => (helpers.includes(word) ? `h_${helpers.indexOf(word)}` : word));
 }
 
 /**
@@ -84,8 +97,10 @@ export function embedShaders(folder) {
   embed('camtex_shader_includes', shaderIncludes());
   for (const file of listFiles('shaders', /\.glsl$/)) {
     const name = `camtex_shader_${file.slice('shaders/'.length, -'.glsl'.length).replace(/\W/g, '_')}`;
-    embed(name, tightenGlsl(stripGlsl(shortenLocals(fs.readFileSync(inRoot(file), 'utf8')))));
-    if (file.startsWith('shaders/effects/')) rows += ` \\\n  ${stockEffectRow(file, name)}`;
+    const isEffect = file.startsWith('shaders/effects/');
+    const glsl = shortenLocals(fs.readFileSync(inRoot(file), 'utf8'));
+    embed(name, tightenGlsl(stripGlsl(isEffect ? shortenHelpers(glsl) : glsl)));
+    if (isEffect) rows += ` \\\n  ${stockEffectRow(file, name)}`;
   }
   writeIfChanged(path.join(folder, 'shaders.h'), `${header}${rows}\n`);
   fs.writeFileSync(path.join(folder, 'shaders.c'), source);
