@@ -47,7 +47,10 @@ function elementReader(name: TextureName, type: string, convention: FullConventi
 
   if (type === 'Uint16Array') {
     if (convention.uint16 === 'unorm') return (element) => element / 65535;
-    if (convention.uint16 === 'half' || range === 'signed') return halfToNumber;
+    if (convention.uint16 === 'half' || range === 'signed') {
+      const values = Float32Array.from({ length: 2 ** 16 }, (_, bits) => halfToNumber(bits));
+      return (element) => values[element];
+    }
     refuse(name, "is a Uint16Array. Say what that holds, with uint16: 'half' or 'unorm' in the convention.");
   }
   if (type === 'Uint8Array' && range === 'fraction') return (element) => element / 255;
