@@ -115,6 +115,7 @@ describe('from npm pack', () => {
       filesIn(installed).filter((file) => !/^(dist|docs)\//.test(file)),
       ['CHANGELOG.md', 'LICENSE', 'README.md', 'package.json'],
     );
+    assert.ok(fs.existsSync(path.join(installed, 'dist/site/scenes/walker.glb')), 'the manual uses this model');
     const notices = fs.readFileSync(path.join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
     for (const name of [
       'cglm',
