@@ -122,7 +122,8 @@ static void reads_each_texture_from_a_target_of_bytes(void) {
 
 static void decodes_what_the_shaders_pack(void) {
   float values[3];
-  Decoding decoding = {.view.lens = {.near = 1, .far = 5}};
+  Decoding decoding = {.view = {.width = 1, .height = 1, .lens = {.near = 1, .far = 5}}};
+  decoding.view.depth = camtex_depth_mapping_of_lens(&decoding.view.lens);
   const uint8_t five_eighths[4] = {0, 0, 0, 160};
   camtex_readable_decode(camtex_readable_get(CAMTEX_DEPTH), &decoding, five_eighths, 1, values);
   CHECK_NEAR(values[0], 0.625, 0);
