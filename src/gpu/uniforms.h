@@ -54,16 +54,16 @@ typedef struct Uniforms {
   mat4s object_to_clip, normal_to_view, object_to_travel;
   CornerUniforms corners[3];
 
+  // Occlusion: shaders/camera.glsl and occlusion.frag.glsl.
+  mat4s to_previous, view_to_previous;
+  vec4s previous_image, previous_nearness;
+
   // An object that ShaderLab draws: shaders/user/hlsl.vert.glsl, and the surface shaders.
   mat4s mesh_to_object, normal_to_object, from_clip;
   vec4s corner_tangents[3];
   vec3s travel_per_depth;
   vec2s to_hlsl_position;
   float tangent_sign;
-
-  // Occlusion: shaders/camera.glsl and occlusion.frag.glsl.
-  mat4s to_previous, view_to_previous;
-  vec4s previous_image, previous_nearness;
 
   // Its material: shaders/surface.frag.glsl.
   vec3s to_u, to_v;

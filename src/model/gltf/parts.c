@@ -149,9 +149,11 @@ static bool keep_node_name(Model *model, int node) {
   while (length > MAX_NAME_BYTES || (length > 0 && (name[length] & 0xC0) == 0x80)) length--;
 
   char *copy = GLTF_NEW_OUTPUT(model, char, length + 1);
-  if (copy) memcpy(copy, name, length);
+  if (!copy) return false;
+  memcpy(copy, name, length);
+  copy[length] = '\0';
   model->content.parts[model->nodes[node].part].name = copy;
-  return copy != NULL;
+  return true;
 }
 
 // A part draws one mesh. So a node holds a single primitive itself, and any more are its children.
