@@ -158,7 +158,8 @@ static const char *find_projection_fault(DoubleMatrix *p) {
   if (!perspective && !ends_with(p, true, 0, 1)) {
     if (ends_with(p, false, -1, 0) || ends_with(p, false, 0, 1)) return TRANSPOSED;
     if (ends_with(p, true, 0, 0)) return SINGULAR;
-    if (ends_with(p, true, 1, 0)) return "it looks along +Z, as Direct3D's does, and OpenGL's looks along -Z";
+    if (ends_with(p, true, 1, 0))
+      return "it looks along +Z, and OpenGL's along -Z. Negate its third column, and give depths from -1 to 1";
     return "its last row is neither 0, 0, -1, 0 nor 0, 0, 0, 1";
   }
   if (fabs(p->m10) > ROUNDING * fabs(p->m00) || fabs(p->m01) > ROUNDING * fabs(p->m11))
