@@ -26,7 +26,6 @@ typedef struct Uniforms {
   mat4s to_clip, to_view, clip_change, previous_to_clip, sky_clip_change;
   float anchor_ndc_z, anchor_depth, depth_slope, depth_unit, inverse_far, sky_ndc_z;
   vec2s depth_tilt, jitter;
-  vec3s camera_position;
 
   // The colour image: shaders/light.glsl and screen.frag.glsl.
   vec3s to_light, up, linear_light, linear_ambient;
@@ -37,6 +36,7 @@ typedef struct Uniforms {
   vec3s far_corner, far_right, far_up;
 
   // Unity's built-in variables: shaders/user/prelude.glsl and shaders/include/UnityShaderVariables.cginc.
+  vec3s camera_position;
   mat4s object_to_world, world_to_object;
   vec4s world_transform_params;
   mat4s view, inverse_view, projection, inverse_projection, view_projection, inverse_view_projection;
