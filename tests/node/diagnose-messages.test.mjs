@@ -171,6 +171,36 @@ test('missing motion is named for a camera that is still, only turns, or moves a
   assert.equal(causesOf('motionVectors', zeros, await frameOf(parallel)), '');
 });
 
+test('one object without its motion is named only if the camera shows that it is there', async () => {
+  const withOneStill = (base) => withObjects(base, (_, index) => index === 2 && { motionVectors: 'Camera' });
+  assert.match(causesOf('motionVectors', (await frameOf(withOneStill(scene))).motionVectors), /^no-object-motion: .*$/);
+  const fixed = withCamera(scene, still);
+  assert.equal(causesOf('motionVectors', (await frameOf(withOneStill(fixed))).motionVectors, await frameOf(fixed)), '');
+});
+
+test('mistakes are named under off-centre, oblique and infinite projections', async () => {
+  const lens = [
+    [0.9, 0, 0.2, 0],
+    [0, 1.6, -0.1, 0],
+  ];
+  const depthRows = [
+    [0, 0, -1.02, -0.606],
+    [0, 0, -1, -0.6],
+    [0.004, 0.006, -1.02, -0.606],
+  ];
+  for (const depthRow of depthRows) {
+    const camera = { fieldOfView: undefined, nearClipPlane: undefined, farClipPlane: undefined };
+    const frame = await frameOf(withCamera(scene, { ...camera, projectionMatrix: [...lens, depthRow, [0, 0, -1, 0]] }));
+    assert.match(causesOf('motionVectors', withoutSky(frame), frame), /^no-sky-motion: .*$/);
+    assert.match(causesOf('eyeDepth', frame.distance, frame), /^ray-distance: .*$/);
+    assert.match(causesOf('depth', frame.eyeDepth, frame), /^linear-depth: .*$/);
+    assert.match(
+      causesOf('depth', flippedRows.plant(times(frame.depth, 0.5)), frame),
+      /^flipped-rows: .*\nscaled: .*$/,
+    );
+  }
+});
+
 test('a mask and maxPixels apply, and without matrices only what needs none is named', () => {
   const spoiled = mapPixels(times(right.motionVectors, -1), (value, x, y) =>
     x < 10 && y > 61 ? [Number.NaN, 0] : value,

@@ -67,7 +67,7 @@ function shader(id, form, everywhere, change) {
     mapPixels(texture, (value, x, y, pixel) =>
       everywhere || drawn.objectId.data[pixel] ? change(value, right.camera, x, y) : value,
     );
-  return { id, form: `${form}${everywhere ? '' : ', not in the sky'}`, needsPlaces: !everywhere, plant };
+  return { id, form: everywhere ? form : `${form} but for the sky`.trim(), needsPlaces: !everywhere, plant };
 }
 
 function motionMistakes({ width, height }, seed) {

@@ -15,6 +15,8 @@ const MIN_INTERIOR = 0.25;
 /** Of the outline of what is taken for an object: the share that the expected image must show, and the actual one. */
 const MIN_EXPECTED_OUTLINE = 0.95;
 const MIN_ACTUAL_OUTLINE = 0.25;
+/** The latter, where nothing else speaks for the mistake. */
+const MIN_DOUBTED_OUTLINE = 0.5;
 /** A little more than a shift of half a pixel. */
 const MAX_SLIDE_PIXELS = 0.75;
 /** A share of a region that is too small to draw a conclusion from. */
@@ -111,7 +113,7 @@ function keepsOutlines(covered: Uint8Array, undone: Surface, motion: CameraMotio
   const share = (passes: (crossing: Crossing) => boolean): number => outline.filter(passes).length / outline.length;
   const isExplained = ({ pixel }: Crossing): boolean =>
     motion.isMoving(pixel) ||
-    expected.isEdge(pixel) ||
+    expected.isNearEdge(pixel, 1) ||
     undone.distance(pixel, expected) < 2 * expected.allowed(pixel) + 2 * expected.slope(pixel);
   if (share(isExplained) < MIN_EXPECTED_OUTLINE) return false;
 
@@ -127,7 +129,26 @@ function keepsOutlines(covered: Uint8Array, undone: Surface, motion: CameraMotio
     if (stillSurfaces < NEGLIGIBLE * lost || lostSky > lost / 2 || !isSolid(covered, expected)) return false;
   }
   if (!motion.hasParallax || stillSurfaces < NEGLIGIBLE * lost) return true;
-  return !(share((crossing) => jumpsAt(undone, crossing, motion.rounding(crossing.pixel))) < MIN_ACTUAL_OUTLINE);
+  const needed = unproven > lost / 2 ? MIN_DOUBTED_OUTLINE : MIN_ACTUAL_OUTLINE;
+  return !(share((crossing) => jumpsAt(undone, crossing, motion.rounding(crossing.pixel))) < needed);
+}
+
+/**
+ * Some objects may lack their motion while others have it, as skinned ones often do. That can be told from missing
+ * objects, or from holes in the buffer, only where parallax draws their outlines in the actual image.
+ */
+function areWholeObjects(covered: Uint8Array, undone: Surface, motion: CameraMotion): boolean {
+  const { expected } = motion;
+  const outline = outlineOf(covered, expected);
+  const zeros = census(expected, (pixel) => covered[pixel] === 1 && Math.hypot(...undone.value(pixel)) === 0);
+  const atEdges = outline.filter(({ pixel }) => expected.isNearEdge(pixel, 1));
+  const drawn = atEdges.filter((crossing) => jumpsAt(undone, crossing, motion.rounding(crossing.pixel)));
+  return (
+    motion.hasParallax &&
+    zeros === 0 &&
+    atEdges.length > MIN_EXPECTED_OUTLINE * outline.length &&
+    drawn.length > MIN_DOUBTED_OUTLINE * outline.length
+  );
 }
 
 /**
@@ -171,13 +192,14 @@ export function noObjectMotion(motion: CameraMotion, isUniform: boolean): Omissi
     mistake: {
       id: 'no-object-motion',
       describe: () =>
-        "Objects that move have no motion of their own. Project each vertex's previous position, with its object's " +
+        "Moving objects have no motion of their own. Project each vertex's previous position, with its object's " +
         `previous matrix and previous skinning or morphs, and not only with the previous camera.${doubt()}`,
     },
     covers(pixel, undone, stored) {
       if (motion.hasDepth && motion.mayBeSky(pixel) && !motion.isMoving(pixel)) return false;
-      if (!isUniform && isZero(stored, 0)) return !motion.hasDepth || motion.isMoving(pixel) || expected.isEdge(pixel);
-      return motion.distanceFromStill(pixel, undone[0], undone[1]) <= expected.allowed(pixel);
+      if (motion.distanceFromStill(pixel, undone[0], undone[1]) <= expected.allowed(pixel)) return true;
+      const wroteZero = !isUniform && (isZero(stored, 0) || isZero(undone, expected.allowed(pixel)));
+      return wroteZero && (!motion.hasDepth || motion.isMoving(pixel) || expected.isEdge(pixel));
     },
     trim: (covered, undone) => trimSlides(covered, undone, motion),
     isCredible(covered, undone) {
@@ -185,7 +207,7 @@ export function noObjectMotion(motion: CameraMotion, isUniform: boolean): Omissi
       const agrees = (pixel: number): boolean => undone.distance(pixel, expected) <= expected.allowed(pixel);
       const kept = census(expected, (pixel) => agrees(pixel) && isMoving(pixel));
       const lost = census(expected, (pixel) => covered[pixel] === 1 && motion.isMoving(pixel));
-      if (kept > MAX_KEPT_MOTION * lost) return false;
+      if (kept > MAX_KEPT_MOTION * lost && !areWholeObjects(covered, undone, motion)) return false;
       return motion.hasDepth ? lost > 0 : keepsOutlines(covered, undone, motion);
     },
   };

@@ -36,6 +36,8 @@ interface Gap {
   excuses: Excuse[];
   /** The readings that they leave as they are. */
   intact: Reading[];
+  /** Whether any of those has motion, without which there is no sign or unit to see. */
+  showsMotion: boolean;
 }
 
 const NO_FACTOR: Factor = { mistakes: [], by: [1, 1] };
@@ -206,7 +208,7 @@ function fitsOf(
 }
 
 function gapsOf(readings: Reading[], { cameraMotion }: MotionFrame): Gap[] {
-  const whole: Gap = { mistakes: [], excuses: [], intact: readings };
+  const whole: Gap = { mistakes: [], excuses: [], intact: readings, showsMotion: true };
   if (!cameraMotion) return [whole];
   const uniform = isUniform(readings);
   const [sky, objects] = [noSkyMotion(cameraMotion), noObjectMotion(cameraMotion, uniform)];
@@ -222,6 +224,10 @@ function gapsOf(readings: Reading[], { cameraMotion }: MotionFrame): Gap[] {
     mistakes: parts.map(({ mistake }) => mistake),
     excuses: parts,
     intact,
+    showsMotion: intact.some(
+      ({ pixel, expected, slack }) =>
+        Math.hypot(...expected) > 2 * slack && !(parts.includes(objects) && cameraMotion.isMoving(pixel)),
+    ),
   });
 
   // One value in the whole buffer is the camera's own motion only where that is the same at every depth.
@@ -241,6 +247,9 @@ function explainMotion(readings: Reading[], frame: MotionFrame, count: number): 
       for (const sign of SIGNS) {
         const known = gap.mistakes.length + unit.mistakes.length + sign.mistakes.length;
         if (known > count || known < count - 2) continue;
+        // Units could otherwise shrink any motion to none, which a gap would then excuse.
+        const isBlind = gap.mistakes.length > 0 && !gap.showsMotion;
+        if (isBlind && known > gap.mistakes.length) continue;
         const [byX, byY] = [unit.by[0] * sign.by[0], unit.by[1] * sign.by[1]];
         const vectors = gap.intact.map(
           ({ stored, expected, slack }): Vectors => ({
@@ -249,7 +258,7 @@ function explainMotion(readings: Reading[], frame: MotionFrame, count: number): 
             slack,
           }),
         );
-        const scale = !uniform && !unit.mistakes.some(({ id }) => id === 'ndc-units');
+        const scale = !uniform && !isBlind && !unit.mistakes.some(({ id }) => id === 'ndc-units');
         const offset = !uniform || known === 0;
         for (const fit of fitsOf(vectors, frame, count - known, { scale, offset, both })) {
           const [offsetX, offsetY] = fit.offset;

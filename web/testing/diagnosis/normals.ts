@@ -12,9 +12,9 @@ const CLEAR_MARGIN = 0.02;
 /** DepthNormals cannot hold a normal whose projection is further out than this, since its bytes are then clamped. */
 const SATURATED = 0.99 * STEREO_SCALE;
 /** A normal whose z is below this is so near the projection's pole that it may be stored in any direction. */
-const POLE_Z = -0.95;
+const POLE_Z = -0.85;
 /** How far R and G may be from those of the expected normal, which has steps of its own, on a scale of ±1. */
-const SATURATED_MARGIN = 0.2;
+const SATURATED_MARGIN = 0.3;
 const UNSIGNED_MARGIN = 0.04;
 
 export interface NormalFrame extends Pick<DirectionKind, 'space' | 'quantized'> {

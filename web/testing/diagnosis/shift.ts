@@ -6,7 +6,7 @@
  * edge it has the value of either side if the camera was shifted, and a blend if the image was resampled.
  */
 import type { Vec2 } from '../../core/types.js';
-import { SNAP_PIXELS } from '../marks.js';
+
 import type { Surface } from '../surface.js';
 
 /** On a smooth surface a value may be this far from the mean, as a fraction of the corners' range. */
@@ -27,12 +27,17 @@ const MIN_MOVED_TILES = 0.8;
 /** Pixels that a shift of a whole pixel changes: this share of them must tell half a pixel from none and from one. */
 const MIN_TELLING_SHARE = 0.15;
 
+/** What a fitted figure may leave at an edge: a share of its jump, but no more than so many times the tolerance. */
+const CLEAR_SHARE_OF_JUMP = 0.1;
+const CLEAR_ALLOWANCES = 50;
+
 export class ShiftedSurface {
   /** Steps to the other corners: −1, 0 or 1. */
   private readonly stepX: number;
   private readonly stepY: number;
   /** From a pixel's index to those of its corners. */
   private readonly corners: number[];
+  private readonly opposite: number;
 
   constructor(
     private readonly surface: Surface,
@@ -42,6 +47,7 @@ export class ShiftedSurface {
     this.stepY = Math.sign(y);
     const row = this.stepY * surface.width;
     this.corners = [...new Set([0, this.stepX, row, row + this.stepX])];
+    this.opposite = row + this.stepX;
   }
 
   /** False along the border that the shift has brought in from outside the image. */
@@ -99,7 +105,7 @@ export class ShiftedSurface {
    * Whether the edges of `actual` have moved by half a pixel. `nearest` also accepts edges that have not moved, or have
    * moved by a whole pixel, and so by itself would take one moved object for a shift of the image.
    */
-  haveEdgesMovedHalfway(actual: Surface, mask: Uint8Array): boolean {
+  haveEdgesMovedHalfway(actual: Surface, mask: Uint8Array, isFitted: boolean): boolean {
     const { width, height } = this.surface;
     const crossings: number[] = [];
     for (let y = 1; y < height - 1; y++) {
@@ -110,7 +116,7 @@ export class ShiftedSurface {
 
     const wholeShifts = [-width, 0, width].flatMap((row) => [row - 1, row, row + 1]);
     const fitsWholeShift = wholeShifts.some((offset) => {
-      const telling = crossings.filter((pixel) => this.differs(actual, pixel, pixel + offset));
+      const telling = crossings.filter((pixel) => this.differs(actual, pixel, pixel + offset, isFitted));
       return telling.length < MIN_TELLING_SHARE * crossings.length;
     });
     return !fitsWholeShift && this.haveAllSlantsMoved(actual, crossings);
@@ -140,17 +146,20 @@ export class ShiftedSurface {
   /** Whether there is a jump between a pixel and its opposite corner. */
   private crossesEdge(pixel: number): boolean {
     const { surface } = this;
-    const opposite = pixel + this.corners[this.corners.length - 1];
+    const opposite = pixel + this.opposite;
     return (
       surface.isEdge(pixel) &&
       surface.distance(pixel, surface, opposite) > 4 * surface.allowed(pixel) + 2 * surface.slope(pixel)
     );
   }
 
-  private differs(actual: Surface, pixel: number, expectedPixel: number): boolean {
+  /** Whether a crossing holds a clearly other value than that of `expectedPixel`, given the size of its jump. */
+  private differs(actual: Surface, pixel: number, expectedPixel: number, isFitted = false): boolean {
     const { surface } = this;
-    const slack = surface.allowed(expectedPixel) + SNAP_PIXELS * surface.slope(expectedPixel);
-    return !(actual.distance(pixel, surface, expectedPixel) <= slack);
+    const allowed = surface.allowed(expectedPixel);
+    const jump = surface.distance(pixel, surface, pixel + this.opposite);
+    const margin = isFitted ? Math.min(CLEAR_SHARE_OF_JUMP * jump, CLEAR_ALLOWANCES * allowed) : 0;
+    return !(actual.distance(pixel, surface, expectedPixel) <= allowed + surface.slope(expectedPixel) / 2 + margin);
   }
 
   /** A blend of normals that is made a unit vector again lies on an arc, this far outside the straight line. */

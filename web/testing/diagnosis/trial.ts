@@ -229,7 +229,7 @@ export class Trial {
       return false;
     }
 
-    if (!shifted || shifted.haveEdgesMovedHalfway(surfaces.actual, judged)) return true;
+    if (!shifted || shifted.haveEdgesMovedHalfway(surfaces.actual, judged, this.explanation.fitted > 0)) return true;
     refuted.add(this.alignment);
     return false;
   }
