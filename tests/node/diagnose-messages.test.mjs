@@ -102,7 +102,9 @@ test('under a convention, a mistake is one against that convention', () => {
   const { camera } = right;
   const asThree = convertTexture('motionVectors', right.motionVectors, { to: 'three', camera });
   const causes = causesOf('motionVectors', times(asThree, -1), right, { convention: 'three' });
-  assert.match(causes, /^negated: .*check the convention's motionSign\.$/);
+  assert.match(causes, /^negated: .*put it in the convention: \{ "motionSign": "previous-now" \}\.$/);
+  const doubled = causesOf('motionVectors', times(asThree, 2), right, { convention: 'three' });
+  assert.match(doubled, /^ndc-units: .*check the convention's motionUnits\.$/);
 
   for (const [base, normalSpace] of [
     ['three', 'world'],

@@ -2,6 +2,7 @@
 import { CamtexError } from '../core/error.js';
 import type { Texture, TextureName } from '../core/types.js';
 import { decodeSurfaces } from './compare.js';
+import { type FullConvention, resolveConvention } from './conventions.js';
 import type { CauseId, Mistake } from './diagnosis/explanation.js';
 import { layersOf } from './diagnosis/layers.js';
 import { type Answer, search } from './diagnosis/search.js';
@@ -39,9 +40,10 @@ export function checkDepthOption({ depth }: DiagnoseOptions, { expected }: Input
 function describeConvention({ convention }: Mistake, { convertedFrom }: Inputs): string {
   if (!convention) return '';
   const keys = Object.entries(convention).map(([key, value]) => `"${key}": "${value}"`);
-  // The given convention may already have these keys, and have made the mistake by undoing what was never done.
-  if (convertedFrom)
-    return ` This is after conversion, so check the convention's ${Object.keys(convention).join(' and ')}.`;
+  // A convention that already sets one of these keys may have made the mistake, by undoing what was never done.
+  const names = Object.keys(convention) as (keyof FullConvention)[];
+  const isSet = convertedFrom && names.some((key) => convertedFrom[key] !== resolveConvention()[key]);
+  if (isSet) return ` This is after conversion, so check the convention's ${names.join(' and ')}.`;
   return ` If that is meant, put it in the convention: { ${keys.join(', ')} }.`;
 }
 

@@ -103,7 +103,8 @@ export class CameraMotion {
   /** Whether the expected motion is one that no still point has. No motion at all may be forced, and so is not. */
   isMoving(pixel: number): boolean {
     const { values } = this.expected.quantity;
-    const [x, y] = [values[2 * pixel], values[2 * pixel + 1]];
+    const x = values[2 * pixel];
+    const y = values[2 * pixel + 1];
     return (x !== 0 || y !== 0) && this.distanceFromStill(pixel, x, y) > CLEARLY * this.expected.allowed(pixel);
   }
 
@@ -115,12 +116,14 @@ export class CameraMotion {
     const previousY = this.ray.y - (2 * y) / this.expected.height;
 
     // The eye depth e at which start + e × direction projects nearest to that place, by least squares.
-    const [startX, startY] = [start[0] - previousX * start[2], start[1] - previousY * start[2]];
-    const [stepX, stepY] = [direction[0] - previousX * direction[2], direction[1] - previousY * direction[2]];
+    const startX = start[0] - previousX * start[2];
+    const startY = start[1] - previousY * start[2];
+    const stepX = direction[0] - previousX * direction[2];
+    const stepY = direction[1] - previousY * direction[2];
     const best = -(startX * stepX + startY * stepY) / (stepX * stepX + stepY * stepY);
     const [nearest, farthest] = this.depthRange(pixel);
-    const atEnds = Math.min(this.distanceAt(pixel, nearest, x, y), this.distanceAt(pixel, farthest, x, y));
-    return best > nearest && best < farthest ? Math.min(atEnds, this.distanceAt(pixel, best, x, y)) : atEnds;
+    const atFarthest = this.distanceAt(pixel, farthest, x, y);
+    return Math.min(atFarthest, this.distanceAt(pixel, best > nearest && best < farthest ? best : nearest, x, y));
   }
 
   /** How far the expected motion may be from its true value, in pixels. */
@@ -176,7 +179,8 @@ export class CameraMotion {
     const { ray, start, direction, camera } = this;
     if (ray.pixel === pixel) return;
     const { width, height } = this.expected;
-    const [column, row] = [pixel % width, Math.floor(pixel / width)];
+    const column = pixel % width;
+    const row = (pixel - column) / width;
     ray.pixel = pixel;
     ray.x = (2 * (column + 0.5 - (camera.jitter?.[0] ?? 0))) / width - 1;
     ray.y = 1 - (2 * (row + 0.5 + (camera.jitter?.[1] ?? 0))) / height;

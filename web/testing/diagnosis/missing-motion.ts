@@ -141,11 +141,15 @@ function areWholeObjects(covered: Uint8Array, undone: Surface, motion: CameraMot
   const { expected } = motion;
   const outline = outlineOf(covered, expected);
   const zeros = census(expected, (pixel) => covered[pixel] === 1 && Math.hypot(...undone.value(pixel)) === 0);
+  const isProven =
+    census(expected, (pixel) => covered[pixel] === 1 && motion.isMoving(pixel)) >
+    census(expected, (pixel) => covered[pixel] === 1) / 2;
   const atEdges = outline.filter(({ pixel }) => expected.isNearEdge(pixel, 1));
   const drawn = atEdges.filter((crossing) => jumpsAt(undone, crossing, motion.rounding(crossing.pixel)));
   return (
     motion.hasParallax &&
     zeros === 0 &&
+    isProven &&
     atEdges.length > MIN_EXPECTED_OUTLINE * outline.length &&
     drawn.length > MIN_DOUBTED_OUTLINE * outline.length
   );
@@ -165,7 +169,7 @@ function trimSlides(covered: Uint8Array, undone: Surface, motion: CameraMotion):
 
   const trimmed: number[] = [];
   for (let pixel = 0; pixel < covered.length; pixel++) {
-    if (!covered[pixel] || !mayHaveSlid(pixel) || motion.isMoving(pixel)) continue;
+    if (!covered[pixel] || motion.isMoving(pixel) || !mayHaveSlid(pixel)) continue;
     // The outline of an object that is known to move is just where the expected image has it.
     const isCore = (other: number): boolean =>
       covered[other] === 1 && (motion.isMoving(other) ? !expected.isEdge(pixel) : !mayHaveSlid(other));

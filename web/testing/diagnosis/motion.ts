@@ -10,8 +10,8 @@ import { noObjectMotion, noSkyMotion } from './missing-motion.js';
 const LEAST_SCALE_ERROR = 0.002;
 /** The greatest jitter that the previous frame is taken to have had, on each axis. */
 const MAX_JITTER_PIXELS = 1.01;
-/** The fewest pixels off the background that a fit can do with alone. */
-const MIN_FOREGROUND_READINGS = 8;
+/** The fewest readings of one kind that a conclusion is drawn from. */
+const MIN_READINGS = 8;
 
 export interface MotionFrame {
   /** Of the whole texture. */
@@ -38,6 +38,8 @@ interface Gap {
   intact: Reading[];
   /** Whether any of those has motion, without which there is no sign or unit to see. */
   showsMotion: boolean;
+  /** The readings that they would have spoiled, as far as those are known. */
+  spoiled: Reading[];
 }
 
 const NO_FACTOR: Factor = { mistakes: [], by: [1, 1] };
@@ -80,7 +82,7 @@ const SIGNS: Factor[] = [
 const NDC_UNITS: Mistake = {
   id: 'ndc-units',
   describe: () =>
-    'The vectors are twice too long: they are in NDC, which spans 2, and UV spans 1. Multiply them by 0.5.',
+    'The vectors are twice as long as they should be: they are in NDC, which spans 2, and UV spans 1. Multiply them by 0.5.',
   convention: { motionUnits: 'ndc' },
 };
 
@@ -208,7 +210,7 @@ function fitsOf(
 }
 
 function gapsOf(readings: Reading[], { cameraMotion }: MotionFrame): Gap[] {
-  const whole: Gap = { mistakes: [], excuses: [], intact: readings, showsMotion: true };
+  const whole: Gap = { mistakes: [], excuses: [], intact: readings, showsMotion: true, spoiled: [] };
   if (!cameraMotion) return [whole];
   const uniform = isUniform(readings);
   const [sky, objects] = [noSkyMotion(cameraMotion), noObjectMotion(cameraMotion, uniform)];
@@ -216,7 +218,7 @@ function gapsOf(readings: Reading[], { cameraMotion }: MotionFrame): Gap[] {
   const written = readings.filter(({ stored }) => stored[0] !== 0 || stored[1] !== 0);
   const preferring = (list: Reading[], isIntact: (reading: Reading) => boolean): Reading[] => {
     const intact = list.filter(isIntact);
-    return intact.length >= MIN_FOREGROUND_READINGS ? intact : list;
+    return intact.length >= MIN_READINGS ? intact : list;
   };
   const onSurfaces = (list: Reading[]): Reading[] => preferring(list, ({ isBackground }) => !isBackground);
   const still = preferring(written, ({ pixel }) => !cameraMotion.isMoving(pixel));
@@ -224,6 +226,9 @@ function gapsOf(readings: Reading[], { cameraMotion }: MotionFrame): Gap[] {
     mistakes: parts.map(({ mistake }) => mistake),
     excuses: parts,
     intact,
+    spoiled: parts.includes(sky)
+      ? readings.filter(({ pixel, isBackground }) => isBackground && cameraMotion.isSkyDistinct(pixel))
+      : [],
     showsMotion: intact.some(
       ({ pixel, expected, slack }) =>
         Math.hypot(...expected) > 2 * slack && !(parts.includes(objects) && cameraMotion.isMoving(pixel)),
@@ -233,6 +238,24 @@ function gapsOf(readings: Reading[], { cameraMotion }: MotionFrame): Gap[] {
   // One value in the whole buffer is the camera's own motion only where that is the same at every depth.
   if (uniform) return cameraMotion.hasParallax ? [whole] : [whole, gap([objects], readings)];
   return [whole, gap([sky], onSurfaces(written)), gap([objects], still), gap([sky, objects], onSurfaces(still))];
+}
+
+/**
+ * A gap's excuses let nearly anything through the screen, and a full comparison is slow. So the sample must show the
+ * gap, where it can, and must bear out any other mistakes by itself.
+ */
+function isSupported(gap: Gap, undo: (value: Float64Array) => void, hasOtherMistakes: boolean): boolean {
+  if (gap.mistakes.length === 0) return true;
+  const moving = (list: Reading[]): Reading[] =>
+    list.filter(({ expected, slack }) => Math.hypot(...expected) > 2 * slack);
+  const agrees = ({ stored, expected, slack }: Reading): boolean => {
+    const value = Float64Array.from(stored);
+    undo(value);
+    return Math.hypot(value[0] - expected[0], value[1] - expected[1]) <= slack;
+  };
+  const spoiled = moving(gap.spoiled);
+  if (spoiled.length >= MIN_READINGS && spoiled.every(agrees)) return false;
+  return !hasOtherMistakes || moving(gap.intact).some(agrees);
 }
 
 function explainMotion(readings: Reading[], frame: MotionFrame, count: number): Explanation[] {
@@ -262,14 +285,17 @@ function explainMotion(readings: Reading[], frame: MotionFrame, count: number): 
         const offset = !uniform || known === 0;
         for (const fit of fitsOf(vectors, frame, count - known, { scale, offset, both })) {
           const [offsetX, offsetY] = fit.offset;
+          const undo = (value: Float64Array): void => {
+            value[0] = value[0] / (byX * fit.scale) - offsetX;
+            value[1] = value[1] / (byY * fit.scale) - offsetY;
+          };
+          const mistakes = [...sign.mistakes, ...unit.mistakes, ...fit.mistakes, ...gap.mistakes];
+          if (!isSupported(gap, undo, mistakes.length > gap.mistakes.length && !isBlind)) continue;
           explanations.push({
-            mistakes: [...sign.mistakes, ...unit.mistakes, ...fit.mistakes, ...gap.mistakes],
+            mistakes,
             fitted: fit.mistakes.length + gap.mistakes.length,
             excuses: gap.excuses,
-            undo(value) {
-              value[0] = value[0] / (byX * fit.scale) - offsetX;
-              value[1] = value[1] / (byY * fit.scale) - offsetY;
-            },
+            undo,
           });
         }
       }

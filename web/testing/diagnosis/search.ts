@@ -81,7 +81,7 @@ function screenCandidates(screens: Screen[], count: number): Candidate[] {
 
 /**
  * Candidates with equally many mistakes, in the order to try them: the specific before the general, unless the general
- * fits clearly better. A near plane that is twice too far is within the tolerance of NDC depth, but is not that.
+ * fits clearly better. A near plane that is twice as far is within the tolerance of NDC depth, but is not that.
  */
 function rank(candidates: Candidate[]): Candidate[] {
   const best = candidates.reduce((least, { misfit }) => Math.min(least, misfit), Infinity);
