@@ -60,6 +60,9 @@ test('clip planes that cut the scene are named, and so is a near plane that is n
     /far plane of 50 /,
   );
 
+  const cutOpen = await frameOf(withCamera(scene, { nearClipPlane: 4.5 }));
+  assert.match(causesOf('depth', right.depth, cutOpen), /^wrong-clip-planes: .*near plane of 0\.3 in place of 4\.5/);
+
   const deep = await frameOf(withCamera(scene, { farClipPlane: 1000 }));
   const { depth } = await frameOf(withCamera(scene, { nearClipPlane: 0.6, farClipPlane: 1000 }));
   assert.match(causesOf('depth', depth, deep), /^wrong-clip-planes: .*cannot tell it from ndc-depth/);

@@ -89,7 +89,8 @@ function clipsOutside({ toEye, toLength, camera }: DepthSpace, near: number, far
     const [should, is] = [toEyeDepth(expected, pixel), toEyeDepth(undone, pixel)];
     // What a near plane has cut away leaves anything behind it in sight.
     if (should < (1 + PLANE_MARGIN) * near) return is > should && is > (1 - PLANE_MARGIN) * near;
-
+    // A nearer one lets in what the camera's own cuts away.
+    if (is > near && is < camera.nearClipPlane) return true;
     return should > limit && is > limit;
   };
 }
