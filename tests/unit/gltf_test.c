@@ -395,7 +395,16 @@ static void takes_a_clip_by_name_before_index(void) {
   camtex_scene_free(scene);
 }
 
+static void opens_a_model_with_nothing_in_it(void) {
+  static const char empty[] = "{\"asset\":{\"version\":\"2.0\"}}";
+  Scene *scene = load_copies(empty, strlen(empty), 0, 1);
+  REQUIRE(scene);
+  CHECK_INT(scene->object_count, 1);
+  camtex_scene_free(scene);
+}
+
 int main(void) {
+  RUN(opens_a_model_with_nothing_in_it);
   RUN(names_the_cause_and_place_of_each_fault);
   RUN(refuses_a_required_extension_by_name);
   RUN(lets_appearance_fail_unless_it_cuts_holes);
