@@ -7,7 +7,7 @@
 
 // `expected` has a word each for forward Depth, forward DepthNormals and the deferred path: "-" if it is left
 // out, else what is culled (b, f or n for none), then the cutout (c, or z at 0.001) and the normal (t turned, v to
-// the viewer).
+// the viewer). Depth's normal is the one that viewNormals reads.
 static void check_look(const char *shader, const char *material, const char *expected) {
   char json[512], got[32];
   camtex_text_add(&TEXT_IN(json),
@@ -32,8 +32,8 @@ static void check_look(const char *shader, const char *material, const char *exp
 static void check_shader(const char *keys, const char *expected) { check_look(keys, "'shader': 's'", expected); }
 
 static void places_the_stock_shaders(void) {
-  check_look("", "", "b b b");
-  check_look("", "'shader': 'Standard/Cutout'", "bc bc bc");
+  check_look("", "", "bt b b");
+  check_look("", "'shader': 'Standard/Cutout'", "bct bc bc");
   check_look("", "'shader': 'Standard/Transparent'", "- - -");
   check_look("", "'shader': 'Unlit/Color'", "- b -");
   check_look("", "'shader': 'Unlit/Texture'", "- b -");
@@ -42,20 +42,20 @@ static void places_the_stock_shaders(void) {
 }
 
 static void is_opaque_up_to_queue_2500(void) {
-  check_look("", "'renderQueue': 2500", "b b b");
+  check_look("", "'renderQueue': 2500", "bt b b");
   check_look("", "'renderQueue': 2501", "- - -");
-  check_look("", "'shader': 'Standard/Transparent', 'renderQueue': 2000", "b - b");
-  check_shader("'renderType': 'Transparent', 'shadowCaster': true", "b - b");
+  check_look("", "'shader': 'Standard/Transparent', 'renderQueue': 2000", "bt - b");
+  check_shader("'renderType': 'Transparent', 'shadowCaster': true", "bt - b");
 }
 
 static void takes_depth_from_whoever_supplies_the_caster(void) {
   check_shader("", "- - b");
   check_shader("'lit': false", "- - -");
-  check_shader("'addShadow': true, 'cull': 'Front', 'zWrite': false", "f - ft");
+  check_shader("'addShadow': true, 'cull': 'Front', 'zWrite': false", "ft - ft");
   check_shader("'fallback': 'Unlit/Color'", "- - b");
-  check_shader("'fallback': 'middle', 'cull': 'Off', 'lit': false", "bc - bc");
-  check_shader("'renderType': 'TransparentCutout', 'fallback': 'Standard'", "b bc bc");
-  check_shader("'renderType': 'TransparentCutout', 'fallback': 'Standard', 'addShadow': true", "bc bc bc");
+  check_shader("'fallback': 'middle', 'cull': 'Off', 'lit': false", "bct - bc");
+  check_shader("'renderType': 'TransparentCutout', 'fallback': 'Standard'", "bt bc bc");
+  check_shader("'renderType': 'TransparentCutout', 'fallback': 'Standard', 'addShadow': true", "bct bc bc");
 }
 
 static void takes_normals_from_the_render_type(void) {
