@@ -54,7 +54,8 @@ static void check_transform(const Transform *transform) {
 static void check_scene(const Scene *scene) {
   PROMISE(scene->camera_count >= 1 && scene->duration > 0 && isfinite(scene->duration));
   for (const Camera *camera = scene->cameras; camera < scene->cameras + scene->camera_count; camera++) {
-    PROMISE(camera->name && camera->lens.near < camera->lens.far && camera->parent_object < scene->object_count);
+    PROMISE(camera->lens.has_matrix || camera->lens.near < camera->lens.far);
+    PROMISE(camera->name && camera->parent_object < scene->object_count);
     check_transform(&camera->transform);
   }
   for (const Material *material = scene->materials; material < scene->materials + scene->material_count; material++) {

@@ -2,6 +2,7 @@
 // each of its external buffers. It is opened by itself with no decoders, and then with decoders as a model that a scene
 // uses twice.
 #include "exercise.h"
+#include "model/model.h"
 #include "scene/loader.h"
 
 #include <cJSON.h>
@@ -76,7 +77,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     buffer = (Bytes){.start = zero + 1, .size = size - model.size - 1};
   }
 
-  run(model, model, buffer, (LoadSettings){0});
+  // Any other text would be taken for a scene or a shader, which have their own fuzzers.
+  if (camtex_model_sniff(model.start, model.size)) run(model, model, buffer, (LoadSettings){0});
   run((Bytes){.start = twice, .size = strlen(twice)}, model, buffer, (LoadSettings){.host_decodes = true});
   return 0;
 }
