@@ -19,7 +19,7 @@
 // pointers or floats, and padding.
 enum { BYTES_PER_TOKEN = 4 * sizeof(size_t) + 16 };
 
-// Enough for the root object and "asset", which the schema does not list, and for the spare token that cgltf adds.
+// Enough for the root object, which the schema does not list, and for the spare token that cgltf adds.
 enum { ROOT_TOKENS = 8 };
 
 typedef struct Writer {
@@ -95,11 +95,10 @@ static void write_members(Writer *writer, const cJSON *object, const GltfField *
 
 static void write_document(Writer *writer, const cJSON *root) {
   camtex_json_begin_object(&writer->json, NULL);
-  // cgltf refuses a text that is shorter than a GLB's header, as that of an empty model would be without this member.
-  camtex_json_begin_object(&writer->json, "asset");
-  camtex_json_end_object(&writer->json);
   write_members(writer, root, camtex_gltf_root_fields);
   camtex_json_end_object(&writer->json);
+  // cgltf refuses a text that is shorter than a GLB's header of 12 bytes, as that of an empty model would be.
+  camtex_text_add_string(&writer->json, "            ");
 
   // The strings that cgltf copies are together shorter than the text.
   writer->memory += sizeof(cgltf_data) + ROOT_TOKENS * BYTES_PER_TOKEN + writer->json.length;
