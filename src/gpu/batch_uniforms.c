@@ -133,8 +133,8 @@ static void set_view_to_previous(Uniforms *uniforms, const Instance *instance) {
   Affine to_previous = affine_difference(&camtex_affine_identity, &to_travel);
 
   mat4s view_to_relative = glms_mat4_transpose(uniforms->to_view);
-  mat4s view_to_previous = glms_mat4_mul(mat4s_from_affine(&to_previous, (Double3){0}), view_to_relative);
-  uniforms->view_to_previous = glms_mat4_mul(uniforms->to_previous, view_to_previous);
+  mat4s view_to_previous = camtex_mat4s_multiply(mat4s_from_affine(&to_previous, (Double3){0}), view_to_relative);
+  uniforms->view_to_previous = camtex_mat4s_multiply(uniforms->to_previous, view_to_previous);
 }
 
 void camtex_batch_uniforms_set_object(DrawContext *context, const BatchDraw *draw) {

@@ -3,7 +3,6 @@
 #include "pose/camera_values.h"
 
 #include <assert.h>
-#include <math.h>
 #include <string.h>
 
 static DoubleMatrix camera_matrix(const View *view, ParamSource source) {

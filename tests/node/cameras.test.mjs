@@ -5,6 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { createRenderer } from 'camtex/node';
 import { PerspectiveCamera, Vector3 } from 'three';
+import { assertNear } from '../browser/helpers.mjs';
 import { seededRandom } from '../support/index.mjs';
 import { camtexOk, PYTHON, ROOT, readJson, scratch, succeed, triangleModel } from './support.mjs';
 
@@ -45,10 +46,6 @@ function bilinear({ width, channels, data }, [x, y], channel = 0) {
   const at = (dx, dy) => data[((top + dy) * width + left + dx) * channels + channel];
   const row = (dy) => at(0, dy) + (at(1, dy) - at(0, dy)) * (x - left);
   return row(0) + (row(1) - row(0)) * (y - top);
-}
-
-function assertNear(actual, expected, tolerance, label) {
-  assert.ok(Math.abs(actual - expected) <= tolerance, `${label} is ${actual} and should be ${expected}`);
 }
 
 test("OpenCV's cameras give OpenCV's pixels, depths and flow", async (t) => {

@@ -7,6 +7,7 @@
  */
 import { isOblique, pixelUv, toEyeDepth, viewPosition } from '../../core/projection.js';
 import type { Texture, Vec3 } from '../../core/types.js';
+import { emptyDepth } from '../../views/depth.js';
 import type { FrameCamera } from '../inputs.js';
 import { HALF_FLOAT_STEP } from '../measures.js';
 import type { Surface } from '../surface.js';
@@ -65,9 +66,7 @@ export class CameraMotion {
   ) {
     const { width, height } = expected;
     this.skyDepth =
-      camera.depthNeedsProjection && !isOblique(camera)
-        ? toEyeDepth(camera.reversedZ ? 0 : 1, camera)
-        : camera.farClipPlane;
+      camera.depthNeedsProjection && !isOblique(camera) ? toEyeDepth(emptyDepth(camera), camera) : camera.farClipPlane;
     const clipAt = (u: number, v: number, eyeDepth: number): Vec3 =>
       previousClip(camera, viewPosition(camera, u, v, eyeDepth));
     const directionAt = (u: number, v: number): Vec3 => {
@@ -89,7 +88,7 @@ export class CameraMotion {
 
   /** Whether the expected pixel is the sky's, or without Depth, whether it moves as the sky would. */
   mayBeSky(pixel: number): boolean {
-    if (this.depth) return this.depth[pixel] === (this.camera.reversedZ ? 0 : 1);
+    if (this.depth) return this.depth[pixel] === emptyDepth(this.camera);
     const { values } = this.expected.quantity;
     return this.distanceAt(pixel, this.skyDepth, values[2 * pixel], values[2 * pixel + 1]) <= this.rounding(pixel);
   }
